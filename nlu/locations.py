@@ -1,0 +1,19 @@
+"""Where shipped data and stored state live."""
+
+import os
+from pathlib import Path
+
+import platformdirs
+
+
+def bundled_data() -> Path:
+    """The `data` folder of a checkout, or its copy in an installed wheel."""
+    root = Path(__file__).resolve().parent.parent
+    installed = root / "supplychat-data"
+    return installed if installed.is_dir() else root / "data"
+
+
+def home() -> Path:
+    """The folder for everything that the product stores. It may not exist yet."""
+    chosen = os.environ.get("SUPPLYCHAT_HOME")
+    return Path(chosen).expanduser().resolve() if chosen else platformdirs.user_data_path("supplychat")

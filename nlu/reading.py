@@ -1,0 +1,47 @@
+"""What the parser is given, and what it gives back."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any, Protocol
+
+from nlu.acts import Act
+
+
+@dataclass(frozen=True)
+class Names:
+    """A problem's names, spelled as in its tables. A site (a `to`) is a customer or a supplier."""
+
+    suppliers: tuple[str, ...]
+    items: tuple[str, ...]
+    customers: tuple[str, ...]
+    sells: Mapping[str, frozenset[str]] = field(default_factory=dict, hash=False)
+    demanded: frozenset[str] = frozenset()
+    currency: str = "$"
+
+
+@dataclass(frozen=True)
+class Clarification:
+    """One short question. Its answer, parsed with `asked` as the open question, completes the act."""
+
+    question: str
+    asked: Mapping[str, Any] | None = None
+    choices: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class Reading:
+    acts: tuple[Act, ...] = ()
+    what_if: bool = False
+    clarify: Clarification | None = None
+    # Whole sentences for the user: a number that no act used, a foreign currency, an engine that fell back.
+    notes: tuple[str, ...] = ()
+    # The user cannot answer the open question, or asks for typical values.
+    unsure: bool = False
+
+
+class Reader(Protocol):
+    def read(
+        self, text: str, names: Names, asked: Mapping[str, Any] | None = None, recent: Sequence[Act] = ()
+    ) -> Reading:
+        """`recent` holds the acts of the last turns, newest last, for "it" and "them"."""
+        ...

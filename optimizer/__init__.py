@@ -1,0 +1,1 @@
+"""Supplier selection under uncertainty."""

@@ -1,0 +1,78 @@
+"""What every refinement shares."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Annotated, Any, Literal, Self
+
+from pydantic import BaseModel, ConfigDict, Field, StringConstraints, model_validator
+
+if TYPE_CHECKING:
+    from optimizer.problem import Problem
+
+# Beyond this, doubles cannot hold a plan's small terms beside its large ones.
+LARGEST = 1e12
+
+Name = Annotated[str, StringConstraints(strip_whitespace=True, min_length=1, max_length=200)]
+NonNegative = Annotated[float, Field(ge=0, le=LARGEST)]
+Fraction = Annotated[float, Field(ge=0, le=1)]
+Criterion = Literal["cost", "unmet", "lateness", "lead_time", "delay", "reputation", "suppliers", "risk"]
+
+
+class Statement(BaseModel):
+    """A small immutable value that says one thing, with the JSON form of an act."""
+
+    model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False)
+
+    kind: str
+
+    def as_json(self) -> dict[str, Any]:
+        """The stated fields only, with whole numbers written as such."""
+        stated = self.model_dump(mode="json", exclude_none=True)
+        return {k: int(v) if isinstance(v, float) and v.is_integer() else v for k, v in stated.items()}
+
+
+class Refinement(Statement):
+    """A change to a problem. Impossible values fail on construction; a misfit with the problem fails in `apply`."""
+
+    def apply(self, problem: Problem) -> Problem:
+        raise NotImplementedError
+
+
+class Amount(Refinement):
+    """A refinement that sets a figure (`value`), scales it (`factor`) or moves it (`add`)."""
+
+    value: NonNegative | None = None
+    factor: NonNegative | None = None
+    add: Annotated[float, Field(ge=-LARGEST, le=LARGEST)] | None = None
+
+    def _ways_stated(self) -> int:
+        return sum(way is not None for way in (self.value, self.factor, self.add))
+
+    @model_validator(mode="after")
+    def _one_way(self) -> Self:
+        if self._ways_stated() != 1:
+            raise ValueError("state the amount in exactly one way")
+        return self
+
+    def _changed(self, old: float) -> float:
+        if self.value is not None:
+            return self.value
+        return old * self.factor if self.factor is not None else old + (self.add or 0.0)
+
+
+class AmountOrRange(Amount):
+    """An amount that may instead be anywhere from `low` to `high`."""
+
+    low: NonNegative | None = None
+    high: NonNegative | None = None
+
+    def _ways_stated(self) -> int:
+        return super()._ways_stated() + (self.low is not None)
+
+    @model_validator(mode="after")
+    def _ordered(self) -> Self:
+        if (self.low is None) != (self.high is None):
+            raise ValueError("a range needs both low and high")
+        if self.low is not None and self.high is not None and self.low > self.high:
+            raise ValueError("low must not be above high")
+        return self

@@ -1,0 +1,9 @@
+"""The reference material beside the checkout. It is not part of the project, so its tests skip without it."""
+
+from pathlib import Path
+
+import pytest
+
+SHARED = Path(__file__).resolve().parents[2] / "shared"
+
+needs_shared = pytest.mark.skipif(not SHARED.is_dir(), reason="the reference data in ../shared is absent")

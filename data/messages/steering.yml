@@ -1,0 +1,1757 @@
+# Training messages that steer a plan: rules, limits, priorities, questions, commands and chatter.
+# The messages are model-written and model-labelled. Company names are invented.
+# Each expresses one act; a what-if stands under the intent of the act that it supposes.
+#
+# Annotation is inline, as [text](label):
+#   supplier, item, customer  a supplier or plant, a thing bought, a customer or destination.
+#                             A possessive 's stays outside the bracket.
+#   min, max, value           a quantity's role in a limit (value means "exactly"). The span holds
+#                             its currency sign, %, k/m or time unit, but no count noun. The role
+#                             follows the wording: "fill rate of at least 98%" is a min, although
+#                             it caps unmet demand, and likewise for on-time rates and lateness.
+#   other                     a number that sets nothing.
+#   more_X, less_X            in priority, the words for the criterion that matters more or less:
+#                             cost, unmet, lateness, lead_time, reputation, suppliers or risk.
+version: "3.1"
+nlu:
+- intent: exclude
+  examples: |
+    - drop [Harlow Mills](supplier)
+    - [Norvane Pharma](supplier) failed the audit, take them out
+    - we can't keep [Tessaro](supplier)
+    - no more [Brightwell Foods](supplier)
+    - remove [Kanto Circuits](supplier) from the plan please
+    - Could you please rework the plan so that nothing is bought from [Oakhaven Timber](supplier)?
+    - [Delmar Resins](supplier) out
+    - kill [zentrix](supplier)
+    - get rid of [Pellam & Sons](supplier)
+    - I don't want [Corvin Steel](supplier) anywhere in this
+    - legal says we have to stop trading with [Ardent Chemie](supplier)
+    - blacklist [Yulong Textile](supplier)
+    - don't buy [flour](item) from [Millbrook](supplier)
+    - no [capacitors](item) from [Sanwe](supplier), the last lot was junk
+    - [Fennick](supplier) must not ship to [Leeds](customer)
+    - [Lyon](customer) shouldn't get anything from [Valcourt](supplier)
+    - take [Stroud Castings](supplier) off [brake discs](item)
+    - please to not use the supplier [Anhui Brightway](supplier)
+    - exlude [Marlow Packaging](supplier)
+    - let's do without [Ibexa](supplier)
+    - [Greystone Aggregates](supplier) is on the sanctions list so they're off the table
+    - we're done with [Quillon](supplier)
+    - bin [Thackery Ltd](supplier)
+    - cut [Redfern Dairy](supplier) loose
+    - close the [Gdansk plant](supplier)
+    - delist [Nutriva](supplier) for [whey powder](item)
+    - [Ostrava Forge](supplier) lost their IATF cert, we can no longer award them anything
+    - leave [Bexley Labs](supplier) out of it
+    - anyone but [Cromarty](supplier)
+    - avoid [Tanaka Seiko](supplier) for [bearings](item)
+    - stop sending [Dunmore](supplier)'s [cement](item) to [Cork](customer)
+    - [Halden](supplier)? no way, remove them
+    - ditch [polyform](supplier) pls
+    - We have decided not to renew the contract with [Westmere Logistics](supplier).
+    - give [Aldous Fabrics](supplier) nothing
+    - move all the volume away from [Kirin Components](supplier)
+    - [Solvara](supplier) is not approved for [Basel](customer), block that lane
+    - I'd rather we didn't use [Penhallow](supplier) at all
+    - strike [Bruma SA](supplier) from the vendor list
+    - rerun w/o [Vantec](supplier)
+    - keeping [Ludlow Brick](supplier) is not an option
+    - don't keep [Maribel Oils](supplier)
+    - we shouldn't be using [Orrin Plastics](supplier) any more
+    - [Cedarline](supplier) has to go
+    - phase out [Hollis Wire](supplier)
+    - QA has disqualified [Medisynth](supplier) for [ibuprofen](item)
+    - ban [Torvald](supplier) from supplying [Oslo](customer)
+    - buy the [denim](item) from someone other than [Indigo Bay](supplier)
+    - is forbidden to buy from [Ferrosur](supplier), compliance told
+    - scratch [Big Pine Lumber](supplier), they stiffed us last spring
+    - do not include [Eastgate Chemicals](supplier)
+    - terminate [Lumora](supplier)
+    - can u take [arvex](supplier) out
+    - pull [Kessler Optik](supplier) from the award
+    - [Wrenfield](supplier) are a nightmare to deal with, lose them
+    - switch off [Plant North](supplier)
+    - the [Denver](customer) site refuses to accept deliveries from [Rockridge](supplier), so don't route any there
+    - never order [solvent](item) from [Chemora](supplier) again
+    - I want [Baltic Veneer](supplier) gone
+    - rule out [Sable Motors](supplier)
+    - Kindly discontinue [Shree Ganga Polymers](supplier) with immediate effect.
+    - [Apexon](supplier) is a no-go
+    - put [Tillery Farms](supplier) on the do-not-use list
+    - we need to exit [Novacast](supplier)
+    - no POs to [Garrick](supplier) going forward
+    - keep [Dravo](supplier) out of the plan
+    - keep [Elmstead](supplier) away from [Bristol](customer)
+    - deselect [Hanbit Display](supplier)
+    - not [Morland](supplier), please, find somebody else
+    - [Pinnacle Foam](supplier) shouldn't be supplying [cushions](item) to [Malmö](customer)
+    - give [Ashcombe](supplier) the boot
+    - there's no way we can carry on with [Ruiz Hermanos](supplier) after the recall
+    - dorp [Calder Glass](supplier)
+    - make a plan without [Itaca Pharma](supplier)
+    - the board won't let us work with [Zhen Metals](supplier)
+    - [Fairholt](supplier) can stay for other stuff but not for [gaskets](item)
+    - de-source [Lindqvist AB](supplier) on [seat frames](item)
+    - i no want [Okura](supplier) in plan
+    - steer clear of [Bramble & Co](supplier)
+    - we're cutting ties with [Nexolite](supplier)
+    - suspend [Carraway Meats](supplier), they had [3](other) hygiene violations
+    - [Toronto](customer) is not to be served by [Maple Ridge](supplier)
+    - none of the [rebar](item) should come from [Ironvale](supplier)
+    - replace [Sunder Yarns](supplier) with whoever is next best
+    - it's time to walk away from [Colby Adhesives](supplier)
+    - axe [GTX Industrial](supplier)
+    - [Verano](supplier) is barred from bidding on [olive oil](item)
+    - sorry but we cannot continue to buy from [Hartog BV](supplier)
+    - [Kelso](supplier)'s out, procurement committee decided this morning
+    - stop using them, [Dorrance](supplier) I mean
+    - I wouldn't touch [Mirex](supplier) with a bargepole, take it off
+    - offboard [Trellis Paper](supplier)
+    - we don't need [Avonlea](supplier), cut it
+    - what if we drop [Harwick](supplier)?
+    - suppose we stopped buying from [Lanthorn Chemicals](supplier)
+    - what is the impact of removing [Osaka Precision](supplier)?
+    - how would cost change if [Belmonte](supplier) were excluded
+    - is it possible that we manage without [Tarn Valley](supplier)?
+    - what would the plan look like with no [Greer Textiles](supplier)
+    - what happens if [Koda](supplier) can't ship to [Austin](customer)
+    - hypothetically, no [sugar](item) from [Canefield](supplier)
+    - say we took [Ravel Pharma](supplier) out, what then
+    - how much more would we pay if we didn't use [Stanmore](supplier)?
+    - could we live without [Eiger Tools](supplier)? just curious
+    - imagine the [Monterrey factory](supplier) is not allowed to serve [Dallas](customer)
+    - what if [Ulmer](supplier) no longer supplied [hinges](item)
+    - just to see, try it minus [Pacifica Seafoods](supplier)
+    - what would it cost us to fire [Brandt Coatings](supplier)
+    - if we were to shut [Wexford Works](supplier), where would that leave us?
+- intent: require
+  examples: |
+    - keep [Harlow Mills](supplier)
+    - don't drop [Tessaro](supplier)
+    - [Norland Dairy](supplier) has to stay in
+    - we must use [Kanto Circuits](supplier)
+    - include [Ashby Timber](supplier) please
+    - we have a contract with [Corvin Steel](supplier) until [2027](other), so they need to be in the plan
+    - lock in [Delphine Labs](supplier)
+    - make sure [Pellam](supplier) gets some business
+    - I want [Ardent Chemie](supplier) in
+    - whatever you do, don't remove [Yarrow Weaving](supplier)
+    - we can't drop [Millbrook](supplier), they're strategic
+    - we can't afford to lose [Sanwe](supplier)
+    - buy at least some of the [flour](item) from [Fennick](supplier)
+    - [Valcourt](supplier) must ship to [Lyon](customer)
+    - [Leeds](customer) needs to get some of its supply from [Stroud](supplier)
+    - force [Ibexa](supplier) in
+    - pin [greystone](supplier)
+    - put [Quillon](supplier) back in
+    - bring back [Thackery Ltd](supplier)
+    - Would you be so kind as to ensure that [Redfern Foods](supplier) remains one of our suppliers?
+    - keep the [Gdansk plant](supplier) open
+    - [Nutriva](supplier) is a must
+    - please to maintain [Ostrava Forge](supplier) as supplier
+    - kepp [Bexley](supplier) in the mix
+    - [Cromarty](supplier) stays
+    - use [Tanaka Seiko](supplier) for [bearings](item)
+    - [Dunmore](supplier) should be one of the [cement](item) sources
+    - don't cut [Halden](supplier)
+    - never exclude [Polyform](supplier)
+    - the CEO promised [Westmere](supplier) a share, so give them one
+    - retain [Aldous Fabrics](supplier)
+    - [Kirin Components](supplier) is non-negotiable, they're in
+    - I insist on [Solvara](supplier)
+    - we're committed to [Penhallow](supplier) for [slate](item)
+    - stick with [Bruma SA](supplier)
+    - need [vantec](supplier) in there
+    - dropping [Ludlow Brick](supplier) is not an option
+    - do not leave out [Maribel Oils](supplier)
+    - [Orrin Plastics](supplier) must be selected
+    - let's hang on to [Cedarline](supplier)
+    - is mandatory to have [Ferrosur](supplier) in the plan
+    - the customer has nominated [Hollis Wire](supplier), we have to include them
+    - give [Medisynth](supplier) part of the [paracetamol](item)
+    - have [Torvald](supplier) deliver to [Oslo](customer) as well
+    - I'd like [Indigo Bay](supplier) to be among the winners
+    - don't you dare take out [Big Pine Lumber](supplier)
+    - [Eastgate](supplier) need to be kept warm, so put some orders their way
+    - reinstate [Lumora](supplier)
+    - can u keep [arvex](supplier)
+    - [Kessler Optik](supplier) should definitely be on the award list
+    - any plan has to have [Wrenfield](supplier) in it
+    - no plan without [Rockridge](supplier)
+    - we own the tooling at [Chemora](supplier) so they remain
+    - carry on buying [plywood](item) from [Baltic Veneer](supplier)
+    - Kindly continue with [Shree Ganga Polymers](supplier).
+    - [Apexon](supplier) in pls
+    - protect [Tillery Farms](supplier), they're our local grower
+    - we are obliged to order from [Novacast](supplier)
+    - always include [Garrick](supplier)
+    - I don't want to lose [Dravo](supplier)
+    - [Elmstead](supplier) mustn't be dropped
+    - select [Hanbit Display](supplier)
+    - let's go on using [Morland](supplier) for [Cardiff](customer)
+    - [Pinnacle Foam](supplier) has to supply some [cushions](item) to [Malmö](customer)
+    - find room for [Ashcombe](supplier)
+    - don't close [Plant South](supplier)
+    - requre [Calder Glass](supplier)
+    - make a plan that uses [Itaca Pharma](supplier)
+    - [Zhen Metals](supplier) passed the audit and I want them used
+    - work [Fairholt](supplier) into the plan for [gaskets](item)
+    - we're not getting rid of [Lindqvist AB](supplier)
+    - i want still buy from [Okura](supplier)
+    - [Bramble & Co](supplier) are a keeper
+    - stay with [Nexolite](supplier), we've been with them [12 years](other)
+    - renew [Carraway Meats](supplier)
+    - don't stop the [Maple Ridge](supplier) deliveries to [Toronto](customer)
+    - some [rebar](item) has to come from [Ironvale](supplier)
+    - [Sunder Yarns](supplier) can't be left out
+    - make [Colby Adhesives](supplier) mandatory
+    - there's a take-or-pay with [GTX Industrial](supplier), keep them on
+    - please don't ditch [Verano](supplier)
+    - [Hartog BV](supplier) gets a slice no matter what
+    - [Kelso](supplier)'s got to be part of it
+    - hands off [Dorrance](supplier), they stay on the panel
+    - we should also be buying from [Mirex](supplier)
+    - what if we kept [Harwick](supplier)?
+    - suppose we had to use [Lanthorn Chemicals](supplier)
+    - what is the impact of including [Osaka Precision](supplier)
+    - how would cost change if we forced [Belmonte](supplier) in?
+    - is it possible that [Tarn Valley](supplier) stays in the plan?
+    - what would it cost to keep [Greer Textiles](supplier) on
+    - what happens if [Koda](supplier) must serve [Austin](customer)
+    - hypothetically we buy some [sugar](item) from [Canefield](supplier), then what
+    - say we didn't drop [Ravel Pharma](supplier)
+    - how much extra if we hold on to [Stanmore](supplier)
+    - try it with [Eiger Tools](supplier) in, just to see
+    - imagine we were contractually tied to [Ulmer](supplier) for [hinges](item)
+    - if [Wexford Works](supplier) had to stay open, how bad would it be?
+    - would it hurt much to bring [Pacifica Seafoods](supplier) in?
+    - what if we don't remove [Brandt Coatings](supplier)
+- intent: only
+  examples: |
+    - [Leeds](customer) only from [Harlow Mills](supplier)
+    - only [Tessaro](supplier) can supply [Milan](customer)
+    - buy [flour](item) only from [Millbrook](supplier)
+    - all the [resin](item) must come from [Delmar](supplier)
+    - single source [capacitors](item) with [Sanwe](supplier)
+    - [Norvane](supplier) is the sole approved source for [insulin pens](item)
+    - nobody but [Fennick](supplier) should deliver to [Glasgow](customer)
+    - [Lyon](customer) gets everything from [Valcourt](supplier)
+    - give [Stroud Castings](supplier) all of the [brake discs](item)
+    - [Denver](customer) should be served exclusively by [Rockridge](supplier)
+    - for [bearings](item) it's [Tanaka Seiko](supplier) and no one else
+    - only use [Dunmore](supplier) for [cement](item), no other vendor
+    - [Oslo](customer) will accept goods from [Torvald](supplier) alone
+    - sole-source the [denim](item) to [Indigo Bay](supplier)
+    - [Baltic Veneer](supplier) has exclusivity on [plywood](item)
+    - no other supplier than [Solvara](supplier) for [Basel](customer)
+    - Please arrange for [Elmstead](supplier) to be the only supplier that ships to our [Bristol](customer) warehouse.
+    - [gaskets](item): [Fairholt](supplier) only
+    - [toronto](customer) buys from [maple ridge](supplier) and nowhere else
+    - [Ironvale](supplier) gets the whole [rebar](item) package
+    - only [Verano](supplier)'s [olive oil](item) meets spec so don't buy it from anybody else
+    - the [seat frames](item) for [Gothenburg](customer) have to come solely from [Lindqvist](supplier)
+    - make [Koda](supplier) the exclusive supplier to [Austin](customer)
+    - [Canefield](supplier) should be our one and only [sugar](item) vendor
+    - is needed that [Madrid](customer) receive only from [Ferrosur](supplier)
+    - put the entire [hinge](item) spend with [Ulmer](supplier)
+    - [Cardiff](customer) can only be supplied by [Morland](supplier)
+    - [Cork](customer) can only receive from the [Wexford plant](supplier)
+    - just [Chemora](supplier) for [solvent](item), nobody else is qualified
+    - onyl [Hanbit](supplier) for [displays](item)
+    - let [Pinnacle Foam](supplier) handle all of [Malmö](customer)'s demand
+    - everything going to [Dallas](customer) must come out of [Monterrey Works](supplier)
+    - [Medisynth](supplier) alone is licensed to make the [ibuprofen](item), so it all goes to them
+    - don't let anyone except [Garrick](supplier) serve [Perth](customer)
+    - consolidate all [cartons](item) with [Trellis Paper](supplier)
+    - [Nutriva](supplier) is to be the only one delivering [whey](item)
+    - we get [wiring harnesses](item) from [Hollis](supplier), full stop, no second source
+    - [Hamburg](customer) is to rely on [Nordkai](supplier) and no other
+    - only the [Brno factory](supplier) ships to [Vienna](customer)
+    - only [Ashcombe](supplier) serves [York](customer)
+    - [Ashcombe](supplier) is the only one allowed to serve [Durham](customer)
+    - [Pune](customer) unit should procure from [Shree Ganga](supplier) only
+    - award [yarn](item) to [Sunder](supplier) in full
+    - no one else touches [lenses](item), just [Kessler Optik](supplier)
+    - [Chicago](customer) wants [Lakeshore Meats](supplier) as its single source
+    - I want every last [pallet](item) from [Big Pine](supplier)
+    - supply [Antwerp](customer) from [Hartog](supplier) only
+    - restrict [adhesive](item) purchases to [Colby](supplier)
+    - block everyone other than [Okura](supplier) from [Nagoya](customer)
+    - [Calder](supplier) takes over [vials](item) completely
+    - the only place [Seville](customer) may buy from is [Ruiz Hermanos](supplier)
+    - [Lumora](supplier) holds the patent, [LED modules](item) can't be bought from anyone else
+    - winner takes all on [steel coil](item): [Corvin](supplier)
+    - [Boston](customer) is fed by [Pellam](supplier) and only [Pellam](supplier)
+    - source [cocoa](item) exclusively from [Akwaba Trading](supplier)
+    - [Bexley Labs](supplier) covers [Dublin](customer) on its own, no other vendors there
+    - [Zurich](customer) takes [reagents](item) from nobody but [Eiger](supplier)
+    - only from [Dravo](supplier) for the [Zagreb](customer) site pls
+    - [Greystone](supplier) and nobody else for [gravel](item)
+    - what if [Leeds](customer) were supplied only by [Harwick](supplier)?
+    - suppose we single-sourced [acetone](item) from [Lanthorn](supplier)
+    - what is the impact of buying all [sensors](item) from [Osaka Precision](supplier)?
+    - how would cost change if only [Belmonte](supplier) served [Naples](customer)
+    - is it possible that [Tarn Valley](supplier) is the sole supplier of [milk](item)?
+    - what if nobody except [Greer](supplier) could ship to [Atlanta](customer)
+    - say [Stanmore](supplier) got all the [fasteners](item), what would that do
+    - what happens if [Seattle](customer) can receive from [Pacifica](supplier) alone
+    - imagine [Brandt](supplier) had the [primer](item) exclusively
+    - would it be dearer if [Paris](customer) used just [Ravel](supplier) and no one else?
+    - what if only the [Izmir plant](supplier) could supply [Sofia](customer)
+- intent: dedicate
+  examples: |
+    - [Harlow Mills](supplier) should ship to [Leeds](customer) and nowhere else
+    - [Tessaro](supplier) can only supply [Milan](customer)
+    - dedicate [Fennick](supplier) to [Glasgow](customer)
+    - [Valcourt](supplier) only serves [Lyon](customer)
+    - [Rockridge](supplier) delivers to [Denver](customer) only
+    - reserve [Torvald](supplier) for [Oslo](customer)
+    - all of [Solvara](supplier)'s output goes to [Basel](customer)
+    - [Elmstead](supplier) must not ship anywhere except [Bristol](customer)
+    - [Toronto](customer) is the only site [Maple Ridge](supplier) may serve
+    - restrict [Koda](supplier) to [Austin](customer)
+    - [Ferrosur](supplier) has no export licence so they can deliver just to [Madrid](customer)
+    - the [Wexford plant](supplier) is exclusively for [Cork](customer)
+    - ring-fence [Morland](supplier) for [Cardiff](customer)
+    - everything [Pinnacle Foam](supplier) makes should go to [Malmö](customer)
+    - [Monterrey Works](supplier) is captive to [Dallas](customer)
+    - don't send [Garrick](supplier)'s goods to any site but [Perth](customer)
+    - [nordkai](supplier) -> [hamburg](customer) only, no other destinations
+    - the [Brno factory](supplier) ships only to [Vienna](customer)
+    - [Ashcombe](supplier) serves only [York](customer)
+    - [Ashcombe](supplier) is only allowed to serve [Durham](customer)
+    - Kindly ensure [Shree Ganga](supplier) dispatches to the [Pune](customer) unit and to no other location.
+    - earmark [Lakeshore Meats](supplier) entirely for [Chicago](customer)
+    - limit [Hartog](supplier)'s deliveries to the [Antwerp](customer) depot
+    - [Okura](supplier) works for [Nagoya](customer) and no other customer
+    - the only place [Ruiz Hermanos](supplier) may deliver is [Seville](customer)
+    - [Pellam](supplier) won't truck beyond [Boston](customer), so that's their one destination
+    - make [Bexley Labs](supplier) a dedicated supplier for [Dublin](customer), serving no one else
+    - only [Zurich](customer) can receive from [Eiger](supplier)
+    - only [Zagreb](customer) gets [Dravo](supplier)'s product
+    - no site other than [Manchester](customer) should use [Quillon](supplier)
+    - [Halden](supplier) is permitted to send only at [Bergen](customer)
+    - dedciate [Vantec](supplier) to the [Phoenix](customer) DC
+    - confine [Ludlow Brick](supplier) to the [Birmingham](customer) job
+    - [Cedarline](supplier) supplies [Portland](customer), nothing else
+    - keep [Orrin](supplier) just for [Detroit](customer), no other plants
+    - [Lille](customer) is [Bruma](supplier)'s sole destination
+    - I'd like the whole of [Maribel](supplier)'s production to be sent to [Valencia](customer)
+    - [Arvex](supplier) is validated for [Riga](customer) alone and can't go to the other sites
+    - apart from [Adelaide](customer), nobody should be getting stock from [Wrenfield](supplier)
+    - [Novacast](supplier) to serve [Turin](customer) exclusively
+    - tie [Apexon](supplier) to [Houston](customer) so they ship nowhere else
+    - [Tillery Farms](supplier) only does [Nashville](customer)
+    - use [Itaca](supplier) at [Lisbon](customer) and at no other site
+    - if [Zhen Metals](supplier) ships at all, it has to be to [Shenzhen](customer)
+    - [Kelso](supplier) sells solely to [Edinburgh](customer)
+    - nowhere but [Munich](customer) for [Dorrance](supplier)'s trucks
+    - what if [Harwick](supplier) shipped only to [Leeds](customer)?
+    - suppose we dedicated [Lanthorn](supplier) to [Rotterdam](customer)
+    - what is the impact of restricting [Osaka Precision](supplier) to [Kobe](customer)?
+    - how would cost change if [Belmonte](supplier) served only [Naples](customer)
+    - is it possible that [Tarn Valley](supplier) supplies [Carlisle](customer) and no other site?
+    - what if [Greer](supplier) could ship nowhere except [Atlanta](customer)
+    - say all of [Pacifica](supplier)'s capacity was reserved for [Seattle](customer)
+    - what happens if the [Izmir plant](supplier) can only deliver to [Sofia](customer)
+    - imagine [Paris](customer) were the only customer of [Ravel](supplier)
+- intent: limit__cost
+  examples: |
+    - keep cost under [€4.5m](max)
+    - budget is [$800k](max)
+    - we can't spend more than [£2,300,000](max)
+    - cap total spend at [1.2 million](max)
+    - max [950k](max)
+    - finance has signed off [€3m](max) and not a cent more
+    - Please make sure the overall cost does not exceed [$12.5M](max).
+    - cost <= [640000](max)
+    - stay within [£75k](max)
+    - the ceiling is [5 million euros](max)
+    - it has to come in below [$410,000](max)
+    - budjet cap [2.2m](max)
+    - total must be not more of [900 000 EUR](max)
+    - I've only got [half a million](max) to play with
+    - don't go over [£1.8m](max)
+    - [$6m](max) tops
+    - spend on [resin](item) can't top [€300k](max)
+    - hold the [packaging](item) bill to [$90k](max) or less
+    - anything above [3.4m](max) won't get approved
+    - our envelope for FY[26](other) is [€7.25m](max)
+    - get it down to [two million](max) at most
+    - not to exceed [USD 1,150,000](max)
+    - the budget got cut to [£560k](max), plan has to fit
+    - need landed cost south of [$2m](max)
+    - upper limit on spend: [CHF 880k](max)
+    - we have [₹40m](max) available, that's the hard stop
+    - I want a plan that costs less than [250 thousand](max)
+    - last year we spent [5m](other), this year the limit is [4.6m](max)
+    - bring the total in at no more than [700 grand](max)
+    - keep spend between [€1m](min) and [€1.3m](max)
+    - what if the budget were [$3.9m](max)?
+    - suppose we capped spend at [£600k](max)
+    - what is the impact of a [€2m](max) cost ceiling
+    - is it possible that we stay under [1.5m](max)?
+    - how would service change if we could spend at most [$725k](max)
+- intent: limit__unmet
+  examples: |
+    - keep unmet demand below [2%](max)
+    - no more than [5%](max) short
+    - shortages must stay under [1 percent](max)
+    - max [3%](max) unfilled
+    - we can tolerate at most [0.5%](max) stockouts
+    - cap the shortfall at [4%](max)
+    - unserved demand <= [1.5%](max)
+    - I need a fill rate of at least [98%](min)
+    - service level [95%](min) minimum
+    - we have to cover [99%](min) of demand or better
+    - Please ensure that we never miss more than [2.5%](max) of orders.
+    - [zero](max) shortages allowed
+    - don't let lost sales go above [3 per cent](max)
+    - shortage of [insulin](item) can't exceed [0.1%](max)
+    - backorders under [6%](max) pls
+    - the not delivered quantity must be less of [2%](max)
+    - our SLA allows [1%](max) unfulfilled, stick to that
+    - unmet demnad max [7%](max)
+    - serve no less than [97%](min) of what customers order
+    - I can live with being [ten percent](max) short but no worse
+    - get the out-of-stocks down to [2%](max) at most
+    - for [cement](item), hold the shortfall within [5%](max)
+    - we're at [8%](other) unmet, it has to be below [3%](max)
+    - at most [500](max) units short
+    - fulfilment can't drop below [96%](min)
+    - what if we allowed up to [5%](max) unmet demand?
+    - suppose shortages had to be under [1%](max)
+    - how would cost change if we needed a [99.5%](min) fill rate
+    - what is the impact of capping stockouts at [2%](max)?
+    - is it possible that we go short by no more than [0.2%](max)
+- intent: limit__lateness
+  examples: |
+    - no more than [5%](max) late deliveries
+    - keep lateness under [3%](max)
+    - late orders capped at [2 percent](max)
+    - on-time delivery must be at least [95%](min)
+    - OTD >= [98%](min)
+    - max [10%](max) late
+    - I can't have more than [4%](max) of shipments turning up late
+    - Could you hold the share of delayed deliveries below [6%](max), please?
+    - average delay no worse than [two days](max)
+    - lateness limit [1.5 days](max)
+    - tardy shipments have to stay under [8%](max)
+    - [resistors](item) can be late [1%](max) of the time at most
+    - the retard of deliveries must not pass [5%](max)
+    - we get fined if over [7%](max) is overdue, so stay below that
+    - at least [90%](min) has to arrive on schedule
+    - latness under [2.5%](max)
+    - nothing should run more than [3 days](max) behind the due date
+    - missed delivery dates: [3%](max) tops
+    - punctuality of [97%](min) or better
+    - don't let slippage exceed [one week](max)
+    - get late arrivals from [12%](other) down to [5%](max) or less
+    - what if lateness had to be under [2%](max)?
+    - suppose we demanded [99%](min) on time
+    - how would cost change if at most [4%](max) could be late
+    - what is the impact of a [1 day](max) cap on delays
+- intent: limit__lead_time
+  examples: |
+    - lead time under [five weeks](max)
+    - keep lead times to [30 days](max) or less
+    - max lead time [3 wks](max)
+    - we need everything within [two weeks](max)
+    - nothing slower than [45 days](max)
+    - LT <= [21d](max)
+    - average lead time must not exceed [a month](max)
+    - I can't wait more than [10 days](max) for [yeast](item)
+    - [microcontrollers](item) have to arrive inside [12 weeks](max)
+    - Please restrict the plan to a delivery time of at most [six weeks](max).
+    - cap order-to-delivery at [25 days](max)
+    - [a fortnight](max) is the longest we can wait
+    - turnaround no longer than [72 hours](max)
+    - the delivery term should be maximum [20 days](max)
+    - leadtime below [8 weeks](max) pls
+    - shelf life is short so transit can be [4 days](max) at the outside
+    - goods must reach us in [15 working days](max) or sooner
+    - put a [60-day](max) ceiling on lead time
+    - lead tiem max [18 days](max)
+    - [four weeks](max) door to door, tops
+    - anything over [2 months](max) is too slow, make that the limit
+    - get the wait for [fabric](item) below [35 days](max)
+    - we're averaging [40 days](other), I need it under [28 days](max)
+    - replenishment time has to stay within [one week](max)
+    - lead time should sit between [5](min) and [14 days](max)
+    - what if we needed delivery within [three weeks](max)?
+    - suppose lead time was capped at [14 days](max)
+    - how would cost change if nothing could take longer than [a week](max)
+    - what is the impact of a [30 day](max) lead time limit?
+    - is it possible that we get it all in under [9 days](max)
+- intent: limit__reputation
+  examples: |
+    - reputation at least [4](min)
+    - keep the average supplier rating above [80](min)
+    - min reputation score [0.7](min)
+    - nobody rated below [3.5](min)
+    - I want a vendor score of [85](min) or higher
+    - rep >= [7](min)
+    - Please make sure our suppliers' reputation does not fall under [75](min).
+    - set a floor of [4.2](min) on ratings
+    - suppliers need [four](min) stars or better
+    - ESG score no lower than [60](min)
+    - the scorecard average has to reach [90%](min)
+    - for [APIs](item) the quality rating must be [9](min) and up
+    - reputaion over [0.8](min)
+    - the note of the suppliers must be minimum [70](min)
+    - policy says a standing of at least [3](min) out of [5](other)
+    - don't let reputation dip below [6.5](min)
+    - [8](min) is the lowest rating I'll accept
+    - get the reputation figure up to [82](min) at the very least
+    - audit score threshold is [88](min), stay above it
+    - we're at [3.6](other) on reputation and need [4.0](min) minimum
+    - [cotton](item) vendors should score upwards of [65](min)
+    - what if we required a rating of [4.5](min) or more?
+    - suppose reputation had to be above [0.9](min)
+    - how would cost change with a minimum supplier score of [80](min)
+    - is it possible that we keep reputation over [7.5](min)?
+- intent: limit__suppliers
+  examples: |
+    - at least [two](min) suppliers for [flour](item)
+    - [dual](min) source everything
+    - no more than [five](max) vendors
+    - max [3](max) suppliers
+    - I want [dual](min) sourcing on [microchips](item)
+    - exactly [four](value) suppliers
+    - use between [3](min) and [6](max) vendors
+    - cap the supply base at [8](max)
+    - we can't manage more than [six](max) relationships
+    - [resin](item) needs [2](min)+ sources
+    - Could you please limit the total number of suppliers to [seven](max)?
+    - minimum [three](min) vendors overall
+    - consolidate down to [4](max) suppliers or fewer
+    - [triple](min) source the [active ingredient](item)
+    - [single](max) source [cartons](item), I don't mind who
+    - just [one](max) supplier for [zippers](item)
+    - policy requires [two](min) sources per item
+    - suppliers <= [5](max)
+    - spread [steel](item) across at least [3](min) mills
+    - keep it to [a couple](max) of vendors at most
+    - we need have minimum [2](min) provider for the [cement](item)
+    - atleast [4](min) supliers
+    - split the [cocoa](item) between exactly [two](value) suppliers
+    - no fewer than [five](min) firms on the panel
+    - [three](max) vendors tops
+    - [dual](min)-source [airbags](item) pls
+    - my team is [2](other) people, so [4](max) suppliers is the most we can handle
+    - I'd like precisely [3](value) sources for [glass vials](item)
+    - rationalise the vendor list to [ten](max) at most
+    - every part should have [two](min) or more suppliers
+    - don't use more than [2](max) suppliers for [foam](item)
+    - open at most [three](max) plants
+    - [2](min) to [4](max) sources for [yarn](item)
+    - the auditors want [dual](min) supply for [excipients](item)
+    - vendor count max [12](max)
+    - pick [five](value) suppliers, no more and no less
+    - never go below [three](min) suppliers
+    - up to [6](max) vendors is ok, not more
+    - we have [9](other) suppliers today and I want [5](max) at the most
+    - [timber](item) should come from at least [two](min) different companies
+    - get me a plan with [4](max) or fewer
+    - limit [solvents](item) to [one](max) vendor
+    - make it exactly [2](value) for [PCBs](item)
+    - [double](min) sourcing is compulsory for [brake pads](item)
+    - I need a backup on [milk powder](item), so [two](min) suppliers minimum
+    - number of suppliers should not be exceeding [8](max)
+    - a maximum of [three](max) sources per SKU
+    - at least [3](min) but no more than [5](max) suppliers in all
+    - award to [one](max) vendor only, whoever is best
+    - [half a dozen](max) suppliers is my limit
+    - we need a minimum of [4](min) factories running
+    - what if we [dual](min) sourced [sensors](item)?
+    - suppose we used at most [three](max) suppliers
+    - what is the impact of going down to [4](max) vendors max
+    - how would cost change if every item had at least [two](min) sources?
+    - is it possible that we get by with only [2](max) suppliers
+    - what would it cost to have [three](min) or more sources of [sugar](item)
+    - say we had exactly [six](value) vendors
+    - what happens if [leather](item) is limited to a [single](max) supplier
+    - imagine a rule of [5](min) suppliers minimum
+- intent: limit__risk
+  examples: |
+    - keep the worst case under [€5m](max)
+    - cap downside at [$1.2m](max)
+    - in a bad year we can't go over [£900k](max)
+    - CVaR below [6.5m](max)
+    - the worst [5%](other) of cases must not cost more than [€3.8m](max)
+    - risk limit [750k](max)
+    - Please hold our exposure to no more than [$2 million](max).
+    - tail cost max [4.4m](max)
+    - even if things go wrong it has to stay below [£7m](max)
+    - value at risk can't exceed [€480,000](max)
+    - what if we capped the worst-case cost at [$9m](max)?
+    - suppose risk had to be under [2.5m](max)
+- intent: priority
+  examples: |
+    - [speed](more_lead_time) matters more than [price](less_cost)
+    - [price](less_cost) isn't the point, [being on time](more_lateness) is
+    - [cost](more_cost) is king
+    - focus on [reputation](more_reputation)
+    - prioritise [lead time](more_lead_time)
+    - I care most about [avoiding shortages](more_unmet)
+    - make it as [cheap](more_cost) as possible
+    - [safety](more_risk) first
+    - [fewer suppliers](more_suppliers) would be better
+    - [quality](more_reputation) over [cost](less_cost)
+    - put more weight on [on-time delivery](more_lateness)
+    - I'd pay [more money](less_cost) for [faster delivery](more_lead_time)
+    - [service level](more_unmet) trumps [savings](less_cost)
+    - we're pretty [risk](more_risk) averse
+    - minimize [spend](more_cost)
+    - [resilience](more_risk) is more important to us than [unit price](less_cost)
+    - Our main concern this year is [meeting demand](more_unmet), even at the expense of [margin](less_cost).
+    - [cost](more_cost) > [speed](less_lead_time)
+    - [punctuality](more_lateness) above all
+    - go for the [best rated](more_reputation) vendors
+    - I don't care about [lead time](less_lead_time), just get the [price](more_cost) down
+    - [availability](more_unmet) is what counts
+    - lean towards [a simpler supply base](more_suppliers)
+    - [cheaper](more_cost) pls
+    - [faster](more_lead_time)
+    - play it [safe](more_risk)
+    - for us is more important the [delivery time](more_lead_time) than the [price](less_cost)
+    - priortize [cost](more_cost) over [reputation](less_reputation)
+    - [late deliveries](more_lateness) hurt us more than [long lead times](less_lead_time)
+    - the CFO only looks at [the bottom line](more_cost)
+    - [money](less_cost) is no object, we must protect [supply to customers](more_unmet)
+    - weight [supplier ratings](more_reputation) higher
+    - less emphasis on [cost](less_cost), more on [risk](more_risk)
+    - [OTD](more_lateness) is our top KPI
+    - I'd trade a bit of [fill rate](less_unmet) for [lower cost](more_cost)
+    - [vendor consolidation](more_suppliers) is the goal this quarter
+    - optimise for the [worst case](more_risk)
+    - [reputation](less_reputation) is secondary to [keeping shelves full](more_unmet)
+    - [short lead times](more_lead_time) are critical in fashion
+    - [stockouts](more_unmet) are the thing I fear most
+    - [price](less_cost) matters less than [track record](more_reputation)
+    - let's favour [quick turnaround](more_lead_time)
+    - we're a JIT plant, [hitting the delivery date](more_lateness) is everything
+    - [savings](more_cost) come first, [number of vendors](less_suppliers) second
+    - I'd rather be [safe](more_risk) than [cheap](less_cost)
+    - rather [slow](less_lead_time) than [late](more_lateness)
+    - [brand image](more_reputation) counts for a lot with our board
+    - bump up the importance of [lateness](more_lateness)
+    - keep the [supplier count](more_suppliers) as low as you can
+    - forget [risk](less_risk), go for [lowest cost](more_cost)
+    - [patients getting their medicine](more_unmet) outranks [budget](less_cost)
+    - can you give [delivery speed](more_lead_time) a bigger say
+    - [downside protection](more_risk) is worth more to me than [average cost](less_cost)
+    - [reputable](more_reputation) suppliers matter most
+    - what I really want is [less admin with fewer vendors](more_suppliers), even if it's [pricier](less_cost)
+    - top prio: [fill rate](more_unmet)
+    - never mind [how many suppliers](less_suppliers), [robustness](more_risk) is the aim
+    - [timeliness](more_lateness) beats [price](less_cost) every time
+    - we compete on [price](more_cost) so that should drive it
+    - Kindly give first preference to [quality](more_reputation).
+    - [delays](more_lateness) are what I want to avoid above anything
+    - I'm willing to accept some [risk](less_risk) to [save money](more_cost)
+    - [cost](less_cost) can take a back seat to [lead time](more_lead_time)
+    - care more about [unmet demand](more_unmet)
+    - tilt it toward [stability](more_risk)
+    - the [sooner](more_lead_time) the better
+    - [ratings](less_reputation) are nice but [cost](more_cost) decides
+    - it's not about [speed](less_lead_time), it's about [keeping to schedule](more_lateness)
+    - our priority is [never running out](more_unmet)
+    - [ethical standing](more_reputation) should count for more than [lead times](less_lead_time)
+    - squeeze [costs](more_cost), that's the brief from upstairs
+    - [supply security](more_risk) ahead of [a lean vendor list](less_suppliers)
+    - i value [speeed](more_lead_time) the most
+    - [a few late trucks](less_lateness) bother me less than [empty shelves](more_unmet)
+    - stop chasing [pennies](less_cost) and look at [supplier quality](more_reputation)
+    - [TCO](more_cost) is the main driver
+    - what if [speed](more_lead_time) mattered more than [cost](less_cost)?
+    - suppose we prioritised [reputation](more_reputation)
+    - what is the impact of putting [risk](more_risk) first?
+    - how would cost change if we cared most about [being on time](more_lateness)
+    - is it possible that we favour [fewer vendors](more_suppliers) over [price](less_cost)?
+    - what would the plan be if [cost](more_cost) was all that counted
+    - say [service](more_unmet) came before [savings](less_cost), what changes
+    - imagine we were more [cautious](more_risk)
+    - what happens if I weight [lead time](more_lead_time) above [ratings](less_reputation)
+    - hypothetically, if [shortages](more_unmet) were the top concern?
+    - if we went for [quality](more_reputation) rather than [price](less_cost), who would win?
+    - just to see, optimise for [punctuality](more_lateness) instead
+    - what if we valued [low spend](more_cost) over [resilience](less_risk)
+    - how would it look with [delivery speed](more_lead_time) as the priority
+- intent: prefer__A
+  examples: |
+    - A
+    - a
+    - option A
+    - the first one
+    - first
+    - I prefer A
+    - plan A please
+    - A is better
+    - go with the first
+    - not B
+    - definitely not the second one
+    - left one
+    - the former
+    - I'd take A over B
+    - A, by a mile
+    - leaning towards A
+    - Of the two, I think the first would suit us better.
+    - [1](other)
+    - number [one](other)
+    - the top one
+    - B is worse
+    - a pls
+    - optoin a
+    - for me is better the A
+    - A wins
+    - A, because we can't afford those shortages
+    - probably A I guess
+    - B's too pricey so A
+    - my vote goes to A
+    - I don't like B, give me the other
+- intent: prefer__B
+  examples: |
+    - B
+    - b
+    - option B
+    - the second one
+    - second
+    - I like B more
+    - plan B for me
+    - B looks better
+    - let's have the second
+    - not A
+    - anything but the first one
+    - the one on the right
+    - the latter
+    - I'd pick B over A
+    - B, no contest
+    - slightly prefer B
+    - On balance I would be more comfortable with the second option.
+    - [2](other)
+    - number [two](other)
+    - the bottom one
+    - A is worse
+    - b thx
+    - secnod
+    - I am choosing the B
+    - B beats A
+    - B, it's quicker and that's worth it
+    - hmm, B I suppose
+    - A is too risky, so B
+    - the last one
+    - I don't like A, the other one
+- intent: prefer__tie
+  examples: |
+    - tie
+    - same
+    - they're about equal
+    - either
+    - either one is fine
+    - no preference
+    - both are equally good
+    - it's a toss-up
+    - six of one, half a dozen of the other
+    - much of a muchness
+    - I'm indifferent
+    - can't separate them, they're level
+    - A and B look the same to me
+    - it's a wash
+    - call it a draw
+    - for me is equal
+    - both work
+    - I'd be just as happy with one as with the other.
+    - nothing between them
+    - eitehr
+    - coin flip
+    - equally bad honestly
+    - don't mind which
+    - [50/50](other)
+    - neither is better than the other
+- intent: prefer__skip
+  examples: |
+    - skip
+    - pass
+    - next
+    - skip this one
+    - next pair please
+    - show me a different pair
+    - I'd rather not choose between these
+    - can we skip this comparison
+    - move on to the next question
+    - not going to pick here
+    - skp
+    - give me another two
+    - leave this pair out
+    - I'll pass on this one
+    - Could we come back to this pair later?
+    - no comment, next
+    - these two can't be compared, skip
+    - please jump this question
+    - I abstain
+    - ask me a different one
+- intent: complaint__unrealistic
+  examples: |
+    - this isn't realistic
+    - that would never work in practice
+    - unrealistic
+    - this plan is pure fantasy
+    - no way we could actually do this
+    - looks too good to be true
+    - I don't buy it
+    - that's not how our supply chain works
+    - these numbers don't reflect reality
+    - way too optimistic
+    - the plan doesn't make sense
+    - fine on paper but not in the real world
+    - I'm afraid this doesn't strike me as achievable.
+    - is not possible in real life this plan
+    - unrealisitc imo
+    - ops would laugh me out of the room with this
+    - you're assuming everything goes perfectly
+    - pie in the sky
+    - the volumes look implausible
+    - [Harlow](supplier) could never really deliver all that
+    - nobody would place orders like that
+    - something's off, this doesn't match what we see on the ground
+    - not workable
+    - this allocation is nuts
+    - the model is missing how things really run here
+    - I can't take this to my boss, it's not credible
+    - those lead times are wishful thinking
+    - that much [resin](item) from a tiny shop? not believable
+    - doesn't pass the sniff test
+    - this is a bit far-fetched
+    - it feels too theoretical
+    - we couldn't execute this
+    - real suppliers don't behave this way
+    - come off it, that'll never fly
+    - the quantities for [Leeds](customer) look nothing like real life
+    - I doubt this is feasible on the shop floor
+    - your assumptions are way off
+    - too rosy
+    - that's an impractical split
+    - this doesn't look right to me at all
+- intent: complaint__unmet
+  examples: |
+    - too much demand goes unserved
+    - we're short too often
+    - the shortages are too high
+    - too many stockouts
+    - that leaves customers without product
+    - fill rate is awful
+    - I can't accept that much unmet demand
+    - we're not covering demand
+    - service level is too low
+    - why so much shortage, that's no good
+    - this plan leaves us short
+    - [Leeds](customer) isn't getting enough
+    - not enough [flour](item) in this plan
+    - we'd run out
+    - too many orders unfilled
+    - The level of unfulfilled demand is rather higher than I am comfortable with.
+    - is missing too much quantity for the clients
+    - shortfall way too big
+    - too many lost sales
+    - the line would stop with gaps like that
+    - empty shelves again, not ok
+    - unmet demnad too high
+    - sales will kill me if we miss that many orders
+    - we're under-buying
+    - backorders are through the roof
+    - the hospitals would go without, that's unacceptable
+    - supply doesn't meet what we need
+    - I'm worried about how much we fail to deliver
+    - there's a big hole in [cement](item) coverage
+    - you're starving the [Denver](customer) plant
+    - too many OOS
+    - it doesn't serve everyone
+    - we'd be letting too many customers down
+    - [12%](other) short is far too much
+    - coverage is poor
+    - I don't like the amount left undelivered
+    - still too short
+    - the gap between demand and supply is too large
+    - that's a lot of missed demand
+    - we can't be turning away that many orders
+    - this undersupplies us badly
+    - shortage number is ugly
+    - customers won't get what they ordered
+    - we keep coming up short on [chips](item) here
+    - not happy with the unserved share
+- intent: complaint__spread
+  examples: |
+    - the range of outcomes is too wide
+    - too much variance
+    - that's too uncertain
+    - costs swing too much
+    - the spread is huge
+    - worst case is scary
+    - too volatile
+    - I can't budget with a range like that
+    - the gap between best and worst case is too big
+    - results are all over the place
+    - this feels like a gamble
+    - too risky
+    - the tail is too fat
+    - error bars are massive
+    - I'm uneasy about how much the outcome could vary.
+    - the result is changing too much from good to bad case
+    - too unpredictable for finance
+    - the bad scenarios are really bad
+    - way too much downside
+    - that interval is enormous
+    - too much varaince in the total
+    - the histogram is so wide
+    - it could be anything from cheap to ruinous
+    - we're too exposed if things go wrong
+    - average is ok but the extremes aren't
+    - I don't like that long tail
+    - the band needs to be tighter
+    - not stable enough
+    - anywhere from [3m](other) to [6m](other)? that's far too broad
+    - a bad year would wipe us out
+    - this plan is too fragile
+    - outcomes too dispersed
+    - it's a lottery
+    - so much uncertainty in that number
+    - the P90 is miles from the mean, not good
+    - can you narrow that range, it's too loose
+    - too much riding on luck
+    - big swings like that make me nervous
+    - the distribution is too spread out
+    - there's too much wobble in the result
+- intent: complaint__cost
+  examples: |
+    - too expensive
+    - that costs too much
+    - the costs look wrong
+    - way over what I expected to pay
+    - those prices can't be right
+    - ouch, pricey
+    - the total seems high
+    - that's a lot of money
+    - we can't afford this
+    - cost figures are off
+    - the price data looks out of date
+    - that's daylight robbery
+    - I'm afraid the overall spend is considerably more than we had in mind.
+    - is very costly this plan
+    - too dear
+    - to expensive
+    - finance will never approve that amount
+    - the [flour](item) costs look inflated
+    - [Harlow](supplier)'s prices look wrong in here
+    - freight seems overstated
+    - that total doesn't match our invoices
+    - sticker shock
+    - we pay less than that today
+    - the bill is too steep
+    - spend is too high
+    - I think you've got the prices wrong
+    - unit costs seem too low to be right
+    - this blows the budget
+    - costs an arm and a leg
+    - the cost doesn't add up
+    - not happy with the price tag
+    - still too costly
+    - shipping to [Leeds](customer) can't be that expensive
+    - the fixed charges look excessive
+    - something is wrong with the money side
+    - $$$ way too high
+    - these aren't the rates we negotiated
+    - we'd be overpaying
+    - that number is bonkers for a year's spend
+    - landed cost looks fishy
+- intent: why
+  examples: |
+    - why [Harlow Mills](supplier)?
+    - why are we using [Tessaro](supplier)
+    - why is [Norvane](supplier) in the plan?
+    - what's the reason for picking [Kanto Circuits](supplier)
+    - how come [Delmar](supplier) gets so much
+    - explain the choice of [Corvin Steel](supplier)
+    - why buy [flour](item) from [Millbrook](supplier)?
+    - why does [Fennick](supplier) ship to [Leeds](customer)
+    - what makes [Sanwe](supplier) so good
+    - justify [Ibexa](supplier)
+    - Could you help me understand why [Greystone](supplier) was selected?
+    - y [quillon](supplier)
+    - for what reason you choose [Ferrosur](supplier)?
+    - what's [Thackery](supplier) doing in there
+    - why did [Nutriva](supplier) win the [whey](item)
+    - do we really need [Ostrava Forge](supplier)?
+    - my boss will ask why we went with [Bexley Labs](supplier)
+    - why is [Lyon](customer) served by [Valcourt](supplier)
+    - whats the case for [Cromarty](supplier)
+    - wy is [Halden](supplier) selected
+    - rationale for [Polyform](supplier) pls
+    - I don't get why [Westmere](supplier) is included
+    - why keep [Aldous Fabrics](supplier)
+    - why not drop [Kirin](supplier)?
+    - what do we gain from [Solvara](supplier)
+    - why is the [Gdansk plant](supplier) open
+    - [Penhallow](supplier)? why them
+    - how did [Bruma](supplier) make the cut
+    - why so much [plywood](item) from [Baltic Veneer](supplier)
+    - surprised to see [Vantec](supplier), what's the logic
+    - why does [Oslo](customer) get its [salt](item) from [Torvald](supplier)
+    - what's driving the award to [Ludlow Brick](supplier)
+    - why on earth [Orrin](supplier), they're the priciest
+    - tell me why [Cedarline](supplier) is worth having
+    - why haven't you removed [Hollis Wire](supplier)
+    - what earned [Medisynth](supplier) a place
+    - why are we still with [Lumora](supplier)
+    - why them?
+    - why did you choose that supplier
+    - talk me through the [Arvex](supplier) decision, why are they in
+- intent: why_not
+  examples: |
+    - why not [Harlow Mills](supplier)?
+    - why aren't we using [Tessaro](supplier)
+    - why is [Norvane](supplier) missing from the plan?
+    - what's wrong with [Kanto Circuits](supplier)
+    - how come [Delmar](supplier) gets nothing
+    - explain why [Corvin Steel](supplier) was left out
+    - why don't we buy [flour](item) from [Millbrook](supplier)?
+    - why doesn't [Fennick](supplier) ship to [Leeds](customer)
+    - why was [Sanwe](supplier) dropped
+    - where's [Ibexa](supplier)? I expected to see them
+    - Could you tell me why [Greystone](supplier) was not selected?
+    - y no [quillon](supplier)
+    - for what reason you don't choose [Ferrosur](supplier)?
+    - what happened to [Thackery](supplier)
+    - why did [Nutriva](supplier) lose the [whey](item)
+    - [Ostrava Forge](supplier) is cheaper, so why aren't they in
+    - [Bexley Labs](supplier) will ask why they didn't get the award
+    - why isn't [Lyon](customer) served by [Valcourt](supplier)
+    - what have you got against [Cromarty](supplier)
+    - why isnt [Halden](supplier) selcted
+    - reason for excluding [Polyform](supplier)?
+    - I don't get why [Westmere](supplier) isn't included
+    - why did you skip [Aldous Fabrics](supplier)
+    - why not use [Kirin](supplier) for [connectors](item)
+    - what kept [Solvara](supplier) out
+    - why is the [Gdansk plant](supplier) closed
+    - no [Penhallow](supplier)? how come
+    - how did [Bruma](supplier) miss the cut
+    - why no [plywood](item) from [Baltic Veneer](supplier)
+    - surprised [Vantec](supplier) isn't there, what's the logic
+    - why can't [Oslo](customer) get its [salt](item) from [Torvald](supplier)
+    - what ruled out [Ludlow Brick](supplier)
+    - why zero volume for [Orrin](supplier)
+    - any reason [Cedarline](supplier) was passed over
+    - why did you remove [Hollis Wire](supplier)
+    - where does [Medisynth](supplier) fall down
+    - why are we ignoring [Lumora](supplier)
+    - why not them?
+    - why wasn't that supplier picked
+    - shouldn't [Arvex](supplier) be in here? why aren't they
+- intent: show__plan
+  examples: |
+    - show the plan
+    - plan
+    - what's the current plan?
+    - who are we buying from
+    - let me see the allocation
+    - which suppliers did you pick
+    - show me the award
+    - Could you display the latest sourcing plan, please?
+    - who gets what
+    - remind me where we are
+    - current split pls
+    - how much are we ordering from each vendor
+    - shwo plan
+    - I want see the solution
+    - pull up the recommendation again
+    - list the selected suppliers
+    - who supplies the [flour](item)?
+    - what are we buying from [Harlow](supplier)
+    - order quantities
+    - give me a summary of the plan
+    - what does it look like now
+    - volumes by supplier
+    - what do you recommend we buy
+    - recap the sourcing
+    - put the plan back on screen
+- intent: show__cost
+  examples: |
+    - where does the money go?
+    - cost breakdown
+    - show costs
+    - how much does this cost
+    - what's the total spend
+    - break down the spend by supplier
+    - costs
+    - how much is freight versus purchase price
+    - May I see how the total is made up?
+    - what's the damage
+    - spend by item pls
+    - show me the cost chart
+    - how much we pay in total?
+    - cost brekdown
+    - what are the biggest cost drivers
+    - how much of it is fixed cost
+    - what are we spending on [resin](item)
+    - how much goes to [Tessaro](supplier) in money terms
+    - itemise the bill
+    - what's the price tag on this plan
+    - give me the financials
+    - split of landed cost
+    - what will I be paying overall
+    - $ breakdown
+    - walk me through the spend
+- intent: show__risk
+  examples: |
+    - show risk
+    - how risky is this?
+    - what's the worst case
+    - risk
+    - how bad could it get
+    - show the range of outcomes
+    - let me see the cost distribution
+    - what's our exposure
+    - what are the chances we run short
+    - Could you show me how this plan holds up in a bad year?
+    - downside?
+    - histogram pls
+    - how much is the risk of this plan
+    - risk profle
+    - what could go wrong
+    - how resilient are we
+    - best and worst case please
+    - show me the tail
+    - what's the CVaR
+    - how likely is a stockout
+    - where are we vulnerable
+    - how much could the total vary
+    - give me the risk chart
+    - what do the worst [5%](other) of cases look like
+    - how sure are you about that total
+- intent: show__network
+  examples: |
+    - show the network
+    - map
+    - who ships where?
+    - draw the flows
+    - let me see the supply chain diagram
+    - which supplier serves which site
+    - show lanes
+    - network view pls
+    - Could I have a picture of the routes from suppliers to sites?
+    - flow chart of shipments
+    - where does [Leeds](customer) get its stuff from
+    - where does [Fennick](supplier) ship to
+    - netwrok
+    - I want see the map of deliveries
+    - visualise the supply network
+    - sankey please
+    - show the links between plants and customers
+    - how do the goods move
+    - graph of who feeds whom
+    - display the shipping routes
+- intent: show__history
+  examples: |
+    - history
+    - what have we changed so far?
+    - show the change log
+    - list my edits
+    - how has the plan evolved
+    - what did we do earlier
+    - show previous versions
+    - recap the changes pls
+    - Could you list every adjustment made in this conversation?
+    - how has cost moved over the rounds
+    - audit trail
+    - histroy
+    - which modifications I did until now?
+    - timeline of our tweaks
+    - what steps got us here
+    - show me the earlier plans
+    - remind me what I asked for before
+    - what's changed since we started
+    - progress so far
+    - go through the revisions for me
+- intent: show__assumptions
+  examples: |
+    - assumptions
+    - what are you assuming?
+    - show the inputs
+    - what data is this based on
+    - list the constraints
+    - which rules are in force
+    - what numbers did you use for demand
+    - Could you set out the assumptions behind this plan?
+    - what limits are set right now
+    - show settings
+    - assumtions pls
+    - which hypothesis you are using?
+    - what price do you have for [flour](item)
+    - what capacity are you using for [Harlow](supplier)
+    - what did you take for granted
+    - which values are defaults
+    - let me check the parameters
+    - what's baked into the model
+    - what confidence level are we on
+    - show me what you guessed
+- intent: compare
+  examples: |
+    - compare
+    - let me compare some options
+    - give me two plans to choose between
+    - ask me which I prefer
+    - show me A vs B
+    - can we do pairwise comparisons
+    - help me work out my priorities
+    - I don't know my weights, quiz me
+    - start the comparison questions
+    - put two alternatives side by side and I'll pick
+    - Would you walk me through a few either-or choices to learn what I value?
+    - head to head pls
+    - this or that
+    - comapre plans
+    - I want to make comparison of two plans
+    - learn my preferences
+    - test my trade-offs with some pairs
+    - let's play which is better
+    - offer me pairs and I'll say which I like
+    - figure out what matters to me by asking
+    - more comparisons
+    - let's do the A/B thing
+    - can you elicit my preferences
+    - I'd know it when I see it, show me two at a time
+    - run me through some choices
+    - ask me some trade-off questions
+    - let me vote between plans
+    - tune the weights by asking me
+    - do another round of pairs
+    - compare options one against another
+- intent: shortlist
+  examples: |
+    - shortlist
+    - give me a few options
+    - show me some alternative plans
+    - what are my choices
+    - I need [three](other) candidates for the steering committee
+    - a handful of plans from cautious to aggressive
+    - any other good plans?
+    - top options pls
+    - Could you prepare a short list of plans for different risk appetites?
+    - give me a menu
+    - show a safe, a middle and a cheap plan
+    - short list
+    - shorlist please
+    - I want some different proposals
+    - what else could we do
+    - plans under different risk measures
+    - several alternatives I can take to my boss
+    - best few plans
+    - lay out the contenders
+    - got any alternatives
+    - give me a selection to pick from
+    - narrow it down to a few finalists
+    - what would a cautious buyer and a bold one each do
+    - top [5](other) plans
+    - generate some variants
+- intent: frontier
+  examples: |
+    - frontier
+    - show the efficient frontier
+    - cost vs resilience
+    - plot cost against risk
+    - what's the trade-off between cost and risk
+    - how much does extra safety cost
+    - pareto curve
+    - trade-off curve pls
+    - Could you chart how cost rises as the plan becomes more resilient?
+    - what's the price of resilience
+    - risk/cost tradeoff
+    - show the pareto front
+    - fronteir
+    - I want the curve of cost and security
+    - how much risk do I shed for each extra euro
+    - where's the sweet spot between cheap and safe
+    - graph spend versus worst case
+    - sweep from cheapest to most robust
+    - where do diminishing returns on resilience start
+    - draw the risk-return curve
+    - what does buying down risk cost at each level
+    - show me the knee of the curve
+    - map out cost against robustness
+    - how do savings trade against exposure
+    - efficiency curve
+- intent: accept
+  examples: |
+    - accept
+    - I accept this plan
+    - let's go with this plan
+    - approved
+    - looks good, finalise it
+    - lock it in
+    - ship it
+    - that's the one
+    - we're done, this is the plan
+    - sign it off
+    - I'm happy with this plan
+    - go ahead with this allocation
+    - This meets our needs; please treat it as final.
+    - lgtm
+    - final answer
+    - book it
+    - good to go
+    - plan is ok for me, we confirm it
+    - acept plan
+    - make it official
+    - that'll do nicely, we'll take it
+    - award it as shown
+    - green light
+    - no more changes, finalize
+    - I'm satisfied, wrap it up
+    - sold
+    - this works, let's proceed with it
+    - adopt this plan
+    - commit to this
+    - perfect, we'll run with that
+    - you have my approval
+    - call it final
+    - freeze the plan
+    - happy to sign off on this
+    - job done, use this one
+    - we have a winner
+    - let's put this into action
+    - the committee approved it, mark it accepted
+    - Kindly proceed with the same as final plan.
+    - spot on, that's our plan
+    - I'll take it
+    - settle on this
+    - good enough, let's close it out
+    - it's a deal
+    - ok this is what we'll buy
+- intent: undo
+  examples: |
+    - undo
+    - undo that
+    - go back
+    - revert
+    - take that back
+    - scratch that
+    - roll back the last change
+    - ctrl z
+    - put it back how it was
+    - oops, I didn't mean that
+    - cancel my last change
+    - Could you please restore the previous plan?
+    - back one step
+    - forget what I just said
+    - that was a mistake, reverse it
+    - udno
+    - return to the before version
+    - never mind that last one
+    - rewind
+    - the earlier plan was better, go back to it
+    - remove the rule I just added
+    - ignore my previous message
+    - unwind that
+    - revert pls
+    - wrong, undo it
+    - back to what we had
+    - I take it back
+    - strike that last edit
+    - can we step back
+    - disregard the last instruction
+    - drop that last change
+    - bring back the old plan
+    - pretend I never said that
+    - rollback
+    - whoops, change it back
+- intent: export
+  examples: |
+    - export
+    - export the plan
+    - download
+    - send me a spreadsheet
+    - can I get this in Excel
+    - csv please
+    - save it to a file
+    - give me the xlsx
+    - I need a file to share with finance
+    - Would you be able to produce a workbook of this plan?
+    - dump it to csv
+    - exprot
+    - I want download the result
+    - write out the orders
+    - make a report I can forward
+    - get me something to upload to the ERP
+    - put it in a sheet
+    - export allocation
+    - need a copy for my records
+    - attach the plan as a file
+    - printable version pls
+    - download link?
+    - can I take this offline
+    - generate the award sheet
+    - save as excel
+    - output the numbers to a table I can open
+    - give me a document for the meeting
+    - spreadsheet
+    - export the [flour](item) orders and the rest to a file
+    - pdf it
+- intent: help
+  examples: |
+    - help
+    - what can you do?
+    - how does this work
+    - I'm lost
+    - what can I say
+    - commands
+    - show me some examples
+    - how do I use this
+    - Could you explain what kinds of requests you understand?
+    - halp
+    - ?
+    - what now
+    - instructions please
+    - I don't know how to use this tool
+    - how do I exclude a supplier
+    - how can I change a price
+    - what is this bot for
+    - first time here, where do I start
+    - need a hand
+    - what sort of questions can I ask
+    - how I can use you?
+    - user guide
+    - is there a cheat sheet
+    - what are you able to change
+    - give me a quick tour
+    - how do I set a budget
+    - /help
+    - I'm stuck, what should I type
+    - what features do you have
+    - can you explain how to talk to you
+- intent: "yes"
+  examples: |
+    - yes
+    - y
+    - yep
+    - yeah
+    - sure
+    - ok
+    - okay
+    - correct
+    - that's right
+    - yes please
+    - please do
+    - go on then
+    - affirmative
+    - absolutely
+    - yup
+    - aye
+    - do it
+    - exactly
+    - of course
+    - Yes, that is what I meant.
+    - yse
+    - 👍
+    - sure thing
+    - uh huh
+    - right
+    - indeed
+    - fine
+    - yes keep that change
+    - sounds right
+    - you got it
+    - by all means
+    - yes is correct
+    - k
+    - definitely
+    - yeah why not
+- intent: "no"
+  examples: |
+    - no
+    - n
+    - nope
+    - nah
+    - no thanks
+    - not really
+    - negative
+    - that's not right
+    - no, don't
+    - please don't
+    - wrong
+    - No, that isn't what I meant.
+    - absolutely not
+    - no way
+    - not now
+    - nop
+    - 👎
+    - I'd rather not
+    - don't bother
+    - incorrect
+    - not at all
+    - no is not correct
+    - I don't think so
+    - no need
+    - nah leave it
+    - not quite
+    - no, don't keep that
+    - hell no
+    - certainly not
+    - better not
+    - not this time
+    - noo
+    - not yet
+    - afraid not
+    - no thank you, I was only curious
+- intent: unsure
+  examples: |
+    - I don't know
+    - no idea
+    - not sure
+    - dunno
+    - idk
+    - use typical values
+    - just use a default
+    - your guess is as good as mine
+    - can't say
+    - I don't have that number
+    - haven't a clue
+    - you decide
+    - whatever is normal
+    - assume something sensible
+    - I'm afraid I don't have that information to hand.
+    - I'd have to check
+    - go with the industry standard
+    - hard to say
+    - no data on that
+    - I not know this
+    - not shure
+    - beats me
+    - take your best guess
+    - they haven't told us yet
+    - 🤷
+    - we never measured it
+    - pick a reasonable figure
+    - couldn't tell you
+    - use whatever you usually use
+    - unknown
+    - I can't remember
+    - estimate it for me
+    - [Harlow](supplier) hasn't quoted yet so I really don't know
+    - no clue what [resin](item) goes for
+    - tbd, put a placeholder
+- intent: no_change
+  examples: |
+    - [Harlow Mills](supplier) isn't changing
+    - their price stays as it is
+    - no change to lead times
+    - [Tessaro](supplier)'s capacity is the same as before
+    - demand is unchanged
+    - [flour](item) prices are not going up
+    - nothing new from [Norvane](supplier)
+    - leave the costs as they are
+    - [Kanto](supplier) is not raising prices after all
+    - same as last year for [Leeds](customer)
+    - don't change the capacity
+    - [Delmar](supplier) confirmed their terms remain the same
+    - lead time for [resin](item) hasn't moved
+    - volumes are flat
+    - no update on [Corvin Steel](supplier)'s pricing
+    - I would like to confirm that the demand figures remain as they were.
+    - the price of [Ferrosur](supplier) is not changed
+    - no chnage for [Sanwe](supplier)
+    - status quo on freight
+    - [Fennick](supplier) is holding its prices
+    - [Lyon](customer) doesn't need any more than before
+    - [Ibexa](supplier) won't be any slower
+    - the budget hasn't changed
+    - don't touch the [cement](item) numbers
+    - [Greystone](supplier) didn't cut capacity
+    - no increase from [Quillon](supplier) this year
+    - everything's the same on the demand side
+    - [Nutriva](supplier)'s reliability is no different
+    - the setup fee stays put
+    - rates are steady
+    - the [5%](other) rise at [Bexley](supplier) isn't happening
+    - [Cromarty](supplier) is not going up by [10%](other), that was a rumour
+    - no movement on [copper](item)
+    - forecast still stands
+    - [Halden](supplier)'s quote is still valid, nothing to update
+    - keep the lead times as they are
+    - my priorities haven't shifted
+    - [Denver](customer) demand isn't dropping
+    - business as usual at [Polyform](supplier)
+    - no need to alter [Westmere](supplier)'s figures
+    - MOQ is unchanged
+    - [cotton](item) costs neither more nor less than it did
+    - there's been no delay at [Solvara](supplier)
+    - they aren't adding capacity
+    - prices frozen, so no edits there
+    - [Bruma](supplier) same as ever
+    - nothing has changed
+    - the strike didn't affect [Vantec](supplier)'s output
+    - we're not revising the [Oslo](customer) forecast
+    - leave [Orrin](supplier)'s price alone
+- intent: offtopic
+  examples: |
+    - hi
+    - hello there
+    - good morning all
+    - hey team
+    - thanks
+    - thank you so much
+    - cheers
+    - ta
+    - bye
+    - see you tomorrow
+    - have a good weekend
+    - lol
+    - haha nice
+    - brb
+    - sorry, wrong channel
+    - how are you today?
+    - anyone want coffee
+    - what's the weather like
+    - tell me a joke
+    - who won the match last night
+    - is the wifi down for anyone else
+    - my laptop is updating again
+    - you're on mute
+    - can someone share the meeting link
+    - happy birthday!
+    - I'm working from home today
+    - the printer is jammed
+    - who took my stapler
+    - running late, start without me
+    - traffic is terrible this morning
+    - did you get my email
+    - let's take this offline, you and me
+    - congrats on the promotion
+    - welcome to the team
+    - I need a holiday
+    - hang on, phone's ringing
+    - one sec
+    - are you a real person
+    - what's for lunch
+    - the canteen is too expensive these days
+    - I'll drop the kids off and then log on
+    - keep the door shut, it's freezing
+    - why is the lift broken again
+    - why not grab a pint after work
+    - can you cover for me on Friday
+    - don't forget your timesheets
+    - how do I reset my payroll password
+    - asdfgh
+    - test test
+    - good night everybody
+    - many thanks for your kind support
+    - sorry for my english
+    - has anyone seen the new org chart
+    - that meeting could have been an email
+    - fire drill this afternoon apparently
+    - I accepted the calendar invite
+    - show me your holiday photos later
+    - my priority today is clearing my inbox
+    - no more biscuits in the kitchen
+    - the dog ate my headset
+    - @channel who's in the office tomorrow
+    - looping in legal for visibility
+    - ugh, Mondays
+    - please remove me from the social mailing list
+    - what's the plan for the Christmas party
+    - write me a poem about autumn
+    - I'll ping you after standup
+    - 🎉
+    - appreciate it, mate
+    - the air con is too loud
+    - lunch with the [Harlow](supplier) rep at [1](other)
+    - meeting moved to [3pm](other)
+    - I'm in room [204](other)
+    - back in [10 minutes](other)
+    - call me on extension [4471](other)
+    - [Tessaro](supplier) sent us a Christmas hamper
+    - flying to [Milan](customer) on Tuesday
+    - it's raining in [Leeds](customer) again
+    - anyone have a phone number for [Norvane](supplier)?
+    - I spilled [flour](item) all over my kitchen
+    - the [Kanto Circuits](supplier) account manager is really nice
+    - my train is [20 minutes](other) late
+    - I'm off for [two weeks](other) in August
+    - [Denver](customer) office is having a barbecue
+    - who's going to the [Delmar](supplier) golf day
+    - parking costs [£12](other) a day now, outrageous
+    - we won [3](other)-[1](other) last night
+    - [Corvin Steel](supplier) has a new logo
+    - my battery is at [5%](other)
+    - can somebody book a table for [8](other)
+    - good hotel in [Lyon](customer), anyone?
+    - left my umbrella at [Fennick](supplier)'s reception
+    - invoice [88213](other) is with accounts payable
+    - I used to work at [Sanwe](supplier) years ago
+    - it's [32](other) degrees outside
+    - the [Ibexa](supplier) webinar starts at [11:30](other)
+    - is there any [sugar](item) left for the tea
+    - see slide [14](other) for the team photo
+    - my sister just moved to [Toronto](customer)
+    - [Greystone](supplier) sponsors the local rugby club
+    - I've been here [15 years](other) today
+    - pizza's here, [4](other) boxes in the kitchen
+    - did you send the NDA to [Quillon](supplier) yet
+    - taxi from the airport was [€60](other)
+    - the [Oslo](customer) team says hi
+    - the [Nutriva](supplier) people are downstairs, can someone sign them in
+    - only [3 days](other) until the weekend
+    - I have [200](other) unread emails
+    - how do you pronounce [Bruma](supplier)
+    - our [coffee](item) machine is broken again
+    - dial-in code is [552 901](other)
+    - [Bexley Labs](supplier) brought doughnuts
+    - what time is it in [Singapore](customer)
+    - ran [10k](other) on Sunday, legs are dead
+    - drop the [Cromarty](supplier) brochure on my desk when you're done
+    - keep the [Halden](supplier) visitor badges at the front desk
+    - Q[3](other) town hall is on the [18th](other)
+    - nice write-up on [Polyform](supplier) in the trade press
+    - at least [two](other) of us should go to the leaving do
+    - no more than [5](other) people fit in that meeting room
+    - the trade fair in [Hamburg](customer) was packed
+    - my kid made a castle out of [cardboard](item)
+    - are you joining the [Westmere](supplier) call or shall I
+    - chip in [$10](other) for the gift if you can
+    - [Solvara](supplier)'s office has a lovely view
+    - I'm [90%](other) sure I left my keys in the car
+    - anyone driving to [Bristol](customer) tomorrow? need a lift
+    - ticket [7731](other) is still open with IT
+    - the [Vantec](supplier) mug is mine, hands off
+    - happy new year [2026](other)
+    - who has the [denim](item) swatches, I left them by the copier
+    - [Ludlow Brick](supplier) invited us to their [50th](other) anniversary dinner
+    - stuck at [Chicago](customer) airport for [4 hours](other)
+    - gym membership went up [8%](other), might cancel
+    - forwarded you the [Orrin](supplier) newsletter
+    - standup in [5](other)
+    - best tapas I ever had was in [Seville](customer)
+    - you owe me [20 quid](other)
+    - their rep from [Cedarline](supplier) is getting married
+    - we need [6](other) more chairs for the workshop
+    - I'm allergic to [peanuts](item), so not that restaurant
+    - thanks for the notes from the [Medisynth](supplier) visit
+    - expense claims are due by the [25th](other)
+    - is [Lumora](supplier) spelled with a u or an o
+    - [Madrid](customer) is on a public holiday so nobody's answering email
+    - the new intern starts on [1 March](other)
+    - I'll be at [Arvex](supplier) all day Thursday, text me
+    - floor [3](other) toilets are closed
+    - my commute is [45 mins](other) each way
+    - saw a [Torvald](supplier) lorry on the motorway, funny coincidence
+    - bought an [oak](item) table for the dining room
+    - reschedule our catch-up to [half past two](other)?
+    - [Boston](customer) marathon is on this weekend
+    - the quiz night needs [four](other) per team
+    - can you ask [Pellam](supplier) which entrance we should use
+    - [chocolate](item) on my desk, help yourselves
+    - what if we did the team dinner in [Dublin](customer)
+    - page [12](other) of the handbook covers sick leave
+    - greetings from sunny [Lisbon](customer)
+    - great job on the [Ashcombe](supplier) presentation yesterday

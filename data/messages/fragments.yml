@@ -1,0 +1,141 @@
+# Training messages that are a figure with no subject matter: answers to a question, and the tails of longer messages.
+# They are model-written and model-labelled, with the labels of changes.yml.
+version: "3.1"
+nlu:
+- intent: amount
+  examples: |
+    - [120](value)
+    - [15%](value)
+    - [$40](value)
+    - [12 days](value)
+    - about [300](value) I think
+    - around [20%](value) at a guess
+    - call it [85](value)
+    - let's go with [90%](value)
+    - make it [250](value)
+    - make that [18%](value)
+    - set it to [4,000](value)
+    - change it to [65](value)
+    - put [75](value) in
+    - use [0.9](value) for now
+    - [95](value) would be fine
+    - [98%](value) is enough for me
+    - [12%](value) sounds about right
+    - [25%](value) at the very most
+    - no more than [30%](value) I'd say
+    - [a third](value), worst case
+    - probably [a tenth](value) or so
+    - last I heard it was [310](value)
+    - it's [44](value) these days
+    - they are on [72](value) at the moment
+    - they told me [1,500](value)
+    - they said [three weeks](value)
+    - roughly [2,400](value) in all
+    - [800](value) altogether
+    - [5k](value) a month
+    - [six weeks](value) usually
+    - [10 days](value) give or take
+    - now [19 days](value)
+    - now it is [530](value)
+    - it is now at [€61](value)
+    - should be [140](value)
+    - more like [35%](value)
+    - more like [900](value)
+    - closer to [60](value) really
+    - I'd say [80](value), maybe
+    - hmm, [seventy](value) ish
+    - off the top of my head [15](value)
+    - historically about [8%](value)
+    - we usually work to [97%](value)
+    - typically [20 percent](value)
+    - go for [99](value)
+    - [9 times out of 10](value)
+    - [one in twenty](value)
+    - about [4 in 5](value)
+    - up [5%](up)
+    - up by [12](up)
+    - gone up [8%](up)
+    - it went up by [$3](up)
+    - [10%](up) more
+    - [200](up) more
+    - another [40](up)
+    - an extra [150](up) or so
+    - add [25](up)
+    - plus [7%](up)
+    - [a fifth](up) higher
+    - raise it by [15%](up)
+    - [3 days](up) more
+    - they rose [4%](up)
+    - increase of [500](up)
+    - down [9%](down)
+    - down by [30](down)
+    - they went down by [2](down)
+    - it fell [6%](down)
+    - [20%](down) less
+    - [80](down) fewer
+    - take [10](down) off
+    - minus [15%](down)
+    - [a quarter](down) lower
+    - cut it by [100](down)
+    - it dropped by [a third](down)
+    - [a week](down) less
+    - up to [260](value) now
+    - down to [48](value)
+    - it went to [1,100](value)
+    - from [90](old) to [105](value)
+    - was [400](old), now [350](value)
+    - it used to be [22](old)
+    - it was [700](old) before
+    - previously [14%](old)
+    - up from [55](old)
+    - down from [3,000](old)
+    - [double](times)
+    - it has [doubled](times)
+    - [half](times) of that
+    - [twice](times) as much
+    - [halve](times) it
+    - [60%](times) of what it was
+    - [40](low) to [55](high)
+    - between [100](low) and [130](high)
+    - anywhere from [8](low) to [12](high)
+    - somewhere around [70](low) to [90](high)
+    - [2.10](low) at best, [2.90](high) at worst
+    - as low as [15](low), as high as [24](high)
+    - low [300](low), high [420](high)
+    - min [5](low) max [9](high)
+    - never under [60](low), never over [85](high)
+    - we've seen [110](low) on a good day and [150](high) on a bad one
+    - the lowest was [18](low)
+    - the highest was [27](high)
+    - [44](high) at the top end
+    - [31](low) at the bottom
+    - [33](low) on a good day
+    - could go as high as [95](high)
+    - best case [12](low)
+    - worst case [20](high)
+    - [Harlow](supplier) [50](value)
+    - [Tessaro](supplier) to [900](value)
+    - set [Kanto](supplier) to [120](value)
+    - make [Delmar](supplier) [75](value)
+    - put [Fennick](supplier) at [300](value)
+    - update [Corvin](supplier) to [40](value) please
+    - [Ibexa](supplier) should be [2,000](value)
+    - [Quillon](supplier) is [65](value) now
+    - change the [Halden](supplier) number to [18](value)
+    - adjust [Sanwe](supplier) by [10%](up)
+    - [Bexley](supplier)'s figure is [1,200](value)
+    - increase [Vantec](supplier) by [20](up)
+    - reduce [Solvara](supplier) by [15%](down)
+    - [Nutriva](supplier) [30%](value)
+    - can you change [Bruma](supplier) to [35](value)
+    - [Lumora](supplier)'s is [480](value)
+    - [Cromarty](supplier) by [5%](up)
+    - [resin](item) [200](value)
+    - change [flour](item) to [60](value)
+    - [gaskets](item) by [10%](up)
+    - set [yarn](item) at [450](value)
+    - [Leeds](customer) [25%](value)
+    - for [Lyon](customer) it's [12%](value)
+    - [40%](value) for [bearings](item)
+    - [300](value) for [Cork](customer)
+    - [14](value) at [Stroud](supplier)

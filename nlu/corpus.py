@@ -1,0 +1,48 @@
+"""Reads the training messages, which are in Rasa's YAML format."""
+
+import re
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+
+from nlu.locations import bundled_data
+
+NAME_LABELS = ("supplier", "item", "customer", "new_supplier")
+_ENTITY = re.compile(r"\[([^\[\]]+)\]\((\w+)\)")
+
+
+@dataclass(frozen=True)
+class Example:
+    intent: str
+    annotated: str
+
+    def text_and_spans(self) -> tuple[str, list[tuple[int, int, str]]]:
+        """The message as typed, and the start, end and label of each entity in it."""
+        text, spans, position = "", [], 0
+        for match in _ENTITY.finditer(self.annotated):
+            text += self.annotated[position : match.start()]
+            spans.append((len(text), len(text) + len(match[1]), match[2]))
+            text += match[1]
+            position = match.end()
+        return text + self.annotated[position:], spans
+
+    def without_names(self) -> str:
+        return _ENTITY.sub(lambda match: "" if match[2] in NAME_LABELS else match[1], self.annotated)
+
+
+def message_files() -> list[Path]:
+    return sorted((bundled_data() / "messages").glob("*.yml"))
+
+
+@cache
+def examples() -> tuple[Example, ...]:
+    import yaml
+
+    loader = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
+    return tuple(
+        Example(block["intent"], line.removeprefix("- ").strip())
+        for path in message_files()
+        for block in yaml.load(path.read_text(encoding="utf-8"), loader)["nlu"]
+        for line in block["examples"].splitlines()
+        if line.startswith("- ")
+    )

@@ -1,0 +1,120 @@
+"""Turns a draft into an act, or into the one question that would complete it."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from pydantic import ValidationError
+
+from nlu.acts import Act, act_from_json
+from nlu.reading import Clarification, Names
+from nlu.slots.clause import AMOUNT_FIELDS, NAME_FIELDS, Draft, Gap
+
+CRITERIA = {
+    "cost": "cost",
+    "unmet": "shortages",
+    "lateness": "late deliveries",
+    "lead_time": "lead time",
+    "reputation": "reputation",
+    "suppliers": "the number of suppliers",
+    "risk": "risk",
+}
+_FIGURES = {
+    "demand": "demand",
+    "cost": "unit price",
+    "fixed_cost": "fixed fee",
+    "capacity": "capacity",
+    "lead_time": "lead time in days",
+    "unit_cost": "unit price",
+    "min_quantity": "smallest order",
+}
+_SHARES = {
+    "fraction": ("By how much can demand{of} vary either way?", ("10%", "20%", "30%")),
+    "probability": ("What is the chance{of} being able to deliver?", ("80%", "90%", "95%", "99%")),
+    "level": ("How sure do you want to be of meeting demand?", ("90%", "95%", "99%")),
+}
+_MOST_CHOICES = 10
+
+
+def settled(draft: Draft, names: Names) -> Act | Clarification:
+    gaps = {field: value for field, value in draft.items() if isinstance(value, Gap)}
+    known = {field: _tidy(value) for field, value in draft.items() if field not in gaps}
+    if gaps:
+        field = min(gaps, key=lambda field: field not in NAME_FIELDS)
+        pending = [other for other in gaps if other != field and other in NAME_FIELDS]
+        return _question(known | ({"pending": pending} if pending else {}), field, gaps[field], names)
+    try:
+        return act_from_json(known)
+    except ValidationError as error:
+        fault = error.errors()[0]
+        field = str(fault["loc"][1]) if len(fault["loc"]) > 1 else "max" if known["kind"] == "limit" else "value"
+        spoiled = {*AMOUNT_FIELDS} if field in AMOUNT_FIELDS else {"min", "max"} if len(fault["loc"]) < 2 else {field}
+        rest = {name: value for name, value in known.items() if name not in spoiled}
+        reason = _objection(field, known.get(field)) if spoiled & known.keys() else ""
+        return _question(rest, "value" if field in AMOUNT_FIELDS else field, Gap(reason), names)
+
+
+def choice_between(question: str, meanings: Mapping[str, Sequence[Draft]]) -> Clarification:
+    """Each choice stands for whole drafts, which travel in the open question."""
+    listed = {text: [{f: _tidy(v) for f, v in draft.items()} for draft in drafts] for text, drafts in meanings.items()}
+    options = [draft for drafts in listed.values() for draft in drafts]
+    shared = {field: value for field, value in options[0].items() if all(d.get(field) == value for d in options)}
+    return Clarification(question, {"kind": options[0]["kind"], **shared, "meanings": listed}, tuple(listed))
+
+
+def _tidy(value: Any) -> Any:
+    """1.1 + 0.1 should be stored and shown as 1.2."""
+    return float(f"{value:.12g}") if isinstance(value, float) else value
+
+
+def _objection(field: str, value: Any) -> str:
+    if field == "level":
+        return "Confidence must be above 0% and below 100%."
+    if field in _SHARES:
+        return "That must be between 0% and 100%."
+    if isinstance(value, str):
+        return "That name is too long."
+    if value is None:
+        return "Those figures contradict each other."
+    return "That cannot go below zero." if value < 0 and field != "add" else "That figure is too large."
+
+
+def _question(known: Draft, field: str, gap: Gap, names: Names) -> Clarification:
+    if field == "more":
+        others = {words.capitalize(): {"more": name} for name, words in CRITERIA.items() if name != known.get("less")}
+        gap = Gap("What should matter more?", meanings=others)
+    if gap.meanings:
+        return choice_between(gap.question, {text: [known | fields] for text, fields in gap.meanings.items()})
+    question, choices = _wording(known, field, names)
+    asked = {**known, "missing": field} | ({"among": list(gap.names)} if gap.names else {})
+    choices = tuple(gap.names) or choices
+    text = gap.question if gap.question.endswith("?") else f"{gap.question} {question}".strip()
+    return Clarification(text, asked, choices[:_MOST_CHOICES] if gap.names or len(choices) <= _MOST_CHOICES else ())
+
+
+def _wording(known: Draft, field: str, names: Names) -> tuple[str, tuple[str, ...]]:
+    kind = known["kind"]
+    subject = [known[name] for name in NAME_FIELDS if name in known]
+    if field == "supplier":
+        if kind == "add_supplier":
+            return "What is the supplier called?", ()
+        sellers = tuple(name for name in names.suppliers if known.get("item") in names.sells.get(name, ()))
+        return "Which supplier do you mean?", sellers or names.suppliers
+    if field == "item":
+        fitting = names.demanded if kind.startswith("demand") else names.sells.get(known.get("supplier", ""), ())
+        return "Which item do you mean?", tuple(item for item in names.items if item in fitting) or names.items
+    if field in ("customer", "to"):
+        return f"Which {'site' if field == 'to' else field} do you mean?", names.customers
+    if field in _SHARES:
+        question, choices = _SHARES[field]
+        return question.format(
+            of=f" {'for' if field == 'fraction' else 'of'} {', '.join(subject)}" if subject else ""
+        ), choices
+    of = f" for {', '.join(subject)}" if subject else ""
+    if kind == "limit":
+        return (
+            f"What is the {'lowest' if field == 'min' else 'highest'} you will accept for {CRITERIA.get(known.get('criterion', ''), 'that')}?",
+            (),
+        )
+    if kind == "add_supplier":
+        return f"What is the {_FIGURES.get(field, field)}{of}?", ()
+    return f"What is the new {_FIGURES.get(kind, field)}{of}, or by how much does it change?", ()

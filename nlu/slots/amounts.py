@@ -1,0 +1,179 @@
+"""Reads how much a figure changes: to a value, by a factor, by a difference, or across a range."""
+
+from nlu.slots.clause import Clause, Draft, Gap
+from nlu.slots.scope import scopes
+from nlu.text.tokens import Quantity, Tokens, concepts, kind_at, word_at, word_set, words
+
+HEDGES = word_set("about around roughly approx approximately maybe like some ~ nearly almost just only say circa c ca")
+# Below this share among the roles that fit, the reading of a number is put to the user.
+SURE_OF_ROLE = 0.6
+_WAIVED = word_set("waive waived waiving waives free scrapped scrapping abolished nothing nil")
+_FIELDS = {
+    "demand": ("customer", "item"),
+    "cost": ("supplier", "item", "to"),
+    "fixed_cost": ("supplier",),
+    "capacity": ("supplier",),
+    "lead_time": ("supplier", "item"),
+}
+
+
+def change(clause: Clause) -> list[Draft]:
+    kind = clause.family
+    drafts = scopes(clause, _FIELDS[kind], needs_supplier=kind not in ("demand", "cost"))
+    amount = _amount(clause)
+    if kind == "cost" and drafts == [{}] and amount.keys() & {"value", "low"}:
+        drafts = [{"item": Gap()}]  # One price for everything is never meant.
+    return [{"kind": kind, **draft, **amount} for draft in drafts]
+
+
+def word_before(tokens: Tokens, index: int) -> str:
+    return next((word for word in reversed(words(tokens[max(0, index - 4) : index])) if word not in HEDGES), "")
+
+
+def range_at(tokens: Tokens, index: int) -> bool:
+    """Whether this quantity and the next are joined as in "10-15" and "between 10 and 15"."""
+    if kind_at(tokens, index + 2) != "quantity":
+        return False
+    link, before = word_at(tokens, index + 1), word_before(tokens, index)
+    return link in ("-", "..", "or") or (link in ("and", "n", "&", "to") and before in ("between", "btw"))
+
+
+def _possible_roles(clause: Clause, index: int, quantity: Quantity) -> list[str]:
+    """What grammar and the unit leave open; the classifier chooses among these."""
+    tokens, before = clause.tokens, word_before(clause.tokens, index)
+    several = len(clause.quantities()) > 1
+    fits = {"days": clause.family == "lead_time", "money": "cost" in clause.family, "odds": False}
+    if not fits.get(quantity.unit, True):
+        return ["other"]
+    idle = ["other", "old"] if several else []
+    if quantity.unit == "times":
+        return ["times", *idle]
+    if quantity.sign in ("+", "-"):
+        negative_target = (
+            quantity.sign == "-" and before in ("to", "of", "is", "at", "=") and quantity.unit != "percent"
+        )
+        return ["value"] if negative_target else ["up" if quantity.sign == "+" else "down"]
+    if before == "by" and word_at(tokens, index - 2) != "multiplied":
+        scales = {"multiply", "scale", "multiplied", "scaled"} & set(words(tokens))
+        return ["times"] if scales and quantity.unit == "number" else ["up", "down", *idle]
+    ranged = ["low", "high"] if several else []
+    if quantity.unit == "percent":
+        return (
+            ["times", *ranged, *idle]
+            if before == "to" and "up" not in words(tokens)
+            else ["up", "down", "times", *ranged, *idle]
+        )
+    if before == "to":
+        return ["value", *ranged, *idle]
+    factor = ["times"] if quantity.unit == "number" and "factor" in words(tokens) else []
+    return [
+        "value",
+        "up",
+        "down",
+        *factor,
+        *ranged,
+        *(idle or ["old"]),
+        *(["other"] if _is_year(quantity, before) else []),
+    ]
+
+
+def _is_year(quantity: Quantity, before: str) -> bool:
+    return (
+        quantity.unit == "number"
+        and 2015 <= quantity.value <= 2045
+        and before in ("in", "for", "since", "until", "the")
+    )
+
+
+def _amount(clause: Clause) -> Draft:
+    tokens = clause.tokens
+    read = [
+        (index, quantity, *clause.role(index, _possible_roles(clause, index, quantity)))
+        for index, quantity in clause.quantities()
+    ]
+    pair = next((one[0] for one in read if one[2:3] != ("other",) and range_at(tokens, one[0])), None)
+    ends = [one for one in read if (one[0] - pair in (0, 2) if pair is not None else one[2] in ("low", "high"))]
+    for index, _, role, _ in read:
+        if role == "old":
+            clause.take(index)
+    if len(ends) == 1:  # The other end was taken for a plain value.
+        ends = [one for one in read if one[2] in ("low", "high", "value")]
+    if len(ends) == 2:
+        return _range(clause, [index for index, *_ in ends])
+    stated = [one for one in read if one[2] not in ("old", "other")]
+    if not stated:
+        waived = clause.family == "fixed_cost" and not read and (_WAIVED & set(words(tokens)) or _says_no_fee(tokens))
+        return {"value": 0} if waived else {"value": Gap()}
+    if len(stated) > 1:
+        # "Up 10% to 220" says one thing twice, and the new figure is the exact one.
+        targets = [one for one in stated if one[2] == "value"]
+        if len(targets) > 1:
+            targets = [one for one in targets if word_before(tokens, one[0]) in ("to", "now")]
+        if len(targets) != 1:
+            return {"value": Gap("I see more than one figure there.")}
+        for index, _, role, _ in stated:
+            if role != "value":
+                clause.take(index)
+        stated = targets
+    index, quantity, role, share = stated[0]
+    clause.take(index)
+    if quantity.sign == "±":
+        return {"value": Gap("I can take a range as its lowest and highest figures.")}
+    directions = concepts(tokens) & {"up", "down"}
+    unfounded = role in ("up", "down") and not quantity.sign and directions != {role} and share < 0.8
+    if share < SURE_OF_ROLE or unfounded or (not clause.roles and quantity.unit == "percent" and not quantity.sign):
+        return {"value": _which_way(clause, index, quantity)}
+    return _fields(role, quantity)
+
+
+def _says_no_fee(tokens: Tokens) -> bool:
+    fee_at = next((index for index, token in enumerate(tokens) if "fee" in token.concepts), 0)
+    return bool({"no", "dropped", "dropping", "removed"} & set(words(tokens[max(0, fee_at - 4) : fee_at])))
+
+
+def _fields(role: str, quantity: Quantity) -> Draft:
+    size = quantity.value
+    if role == "times":
+        return {"factor": size}
+    if role not in ("up", "down"):
+        return {"value": -size if quantity.sign == "-" else size}
+    signed = size if role == "up" else -size
+    return {"factor": 1 + signed} if quantity.unit == "percent" else {"add": signed}
+
+
+def _which_way(clause: Clause, index: int, quantity: Quantity) -> Gap:
+    text = clause.tokens[index].text
+    meanings = {f"Up by {text}": _fields("up", quantity), f"Down by {text}": _fields("down", quantity)}
+    if quantity.unit != "percent":
+        meanings = {f"Set to {text}": _fields("value", quantity), **meanings}
+    elif clause.family in ("capacity", "demand") or word_at(clause.tokens, index + 1) == "of":
+        meanings[f"{text} of what it is now"] = _fields("times", quantity)
+    return Gap(f"How should I read {text}?", meanings=meanings)
+
+
+def _range(clause: Clause, indices: list[int]) -> Draft:
+    ends = sorted(
+        ((clause.tokens[index].quantity or Quantity(0), index) for index in indices), key=lambda end: end[0].value
+    )
+    for index in indices:
+        clause.take(index)
+    (low, _), (high, _) = ends
+    if "-" in (low.sign, high.sign):
+        return {"value": Gap("A range cannot go below zero.")}
+    directions = concepts(clause.tokens) & {"up", "down"}
+    around = {word_before(clause.tokens, indices[0]), word_at(clause.tokens, indices[1] + 1)}
+    relative = low.unit == "percent" or bool(around & {"by", "up", "down", "more", "less", "extra", "another", "fewer"})
+    if clause.family in ("demand", "cost") and not relative:
+        return {"low": low.value, "high": high.value}
+    if relative and len(directions) != 1:
+        return {"value": Gap("I need one figure, not a range.")}
+    role = directions.pop() if relative else "value"
+    lead = {"up": "Up by ", "down": "Down by ", "value": ""}[role]
+    meanings = {lead + spelled(quantity): _fields(role, quantity) for quantity, _ in ends}
+    return {"value": Gap("I need one figure, not a range. Which shall I use?", meanings=meanings)}
+
+
+def spelled(quantity: Quantity) -> str:
+    if quantity.unit == "percent":
+        return f"{100 * quantity.value:g}%"
+    return f"{quantity.value:,.10g}" + " days" * (quantity.unit == "days")

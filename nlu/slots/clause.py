@@ -1,0 +1,67 @@
+"""A classified clause, and the draft acts that are made from it."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+from nlu.learning.local import Scores
+from nlu.reading import Names
+from nlu.text.tokens import Quantity, Tokens
+
+# An act's JSON fields, any of which may still be a Gap.
+Draft = dict[str, Any]
+
+NAME_FIELDS = ("supplier", "item", "customer", "to")
+AMOUNT_FIELDS = ("value", "factor", "add", "low", "high")
+
+
+@dataclass(frozen=True)
+class Gap:
+    """A field that needs a question. It offers names to choose from, or phrases and the fields that each means."""
+
+    question: str = ""
+    names: Sequence[str] = ()
+    meanings: Mapping[str, Draft] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class Context:
+    """What a clause may lean on. `earlier` is from this message and `recent` from those before it, newest last."""
+
+    names: Names
+    asked: Mapping[str, Any]
+    message: Tokens = ()
+    earlier: Sequence[Sequence[Draft]] = ()
+    recent: Sequence[Draft] = ()
+
+
+@dataclass
+class Clause:
+    tokens: Tokens
+    intent: str
+    roles: Mapping[int, Scores]
+    context: Context
+    # The clause has no subject matter of its own: "and Paris 200".
+    elliptical: bool = False
+    # Where in the message the quantities that were taken start.
+    used: set[int] = field(default_factory=set)
+
+    @property
+    def family(self) -> str:
+        return self.intent.partition("__")[0]
+
+    @property
+    def variant(self) -> str:
+        return self.intent.partition("__")[2]
+
+    def quantities(self) -> list[tuple[int, Quantity]]:
+        return [(index, token.quantity) for index, token in enumerate(self.tokens) if token.quantity]
+
+    def role(self, index: int, allowed: Sequence[str]) -> tuple[str, float]:
+        """The likeliest of the allowed roles and its share among them. Without scores, that is the first."""
+        scores = self.roles.get(index) or {allowed[0]: 1.0}
+        best = max(allowed, key=lambda role: scores.get(role, 0))
+        return best, scores.get(best, 0) / (sum(scores.get(role, 0) for role in allowed) or 1)
+
+    def take(self, index: int) -> None:
+        self.used.add(self.tokens[index].start)

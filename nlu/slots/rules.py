@@ -1,0 +1,151 @@
+"""Fills the acts that constrain or weigh a plan, and the questions about a supplier's place in it."""
+
+import re
+from dataclasses import replace
+
+from nlu.slots.amounts import range_at
+from nlu.slots.clause import Clause, Draft, Gap
+from nlu.slots.scope import scopes
+from nlu.text.tokens import Quantity, Tokens, outline, word_at, word_set, words
+
+_OPPOSITE = {"exclude": "require", "require": "exclude", "why": "why_not", "why_not": "why"}
+_INSTEAD = re.compile(r"\b(instead of|rather than|in place of|over|and not|but not|not) (the )?SUPPLIER")
+_SWAP = re.compile(
+    r"\b(?:replac|swap|switch|substitut|mov)\w* (?:\S+ ){0,4}?SUPPLIER (?:\S+ ){0,3}?(with|for|by|to) SUPPLIER"
+)
+_COUNTS = {"single": 1, "sole": 1, "dual": 2, "multi": 2, "multiple": 2, "second": 2, "backup": 2}
+_NONE = word_set("no zero nothing never none nobody")
+_UNITS = {
+    "cost": ("money", "number"),
+    "risk": ("money", "number"),
+    "lead_time": ("days", "number"),
+    "unmet": ("number", "percent", "odds"),
+    "lateness": ("number", "percent", "odds", "days"),
+    "reputation": ("number", "percent", "odds"),
+    "suppliers": ("number", "times"),
+}
+
+
+def about_supplier(clause: Clause) -> list[Draft]:
+    """`exclude`, `require`, `only`, `why` and `why_not`."""
+    kind, said = clause.family, outline(clause.tokens)
+    if kind in _OPPOSITE and said.count("SUPPLIER") == 2 and (found := _SWAP.search(said) or _INSTEAD.search(said)):
+        cut = [index for index, token in enumerate(clause.tokens) if token.kind == "supplier"][1]
+        first = "why" if kind.startswith("why") else "exclude" if found.re is _SWAP else kind
+        items = [token for token in clause.tokens if token.kind in ("item", "customer")]
+        halves = [(first, clause.tokens[:cut]), (_OPPOSITE[first], clause.tokens[cut:])]
+        return [
+            draft
+            for half, tokens in halves
+            for draft in about_supplier(replace(clause, intent=half, tokens=[*tokens, *items]))
+        ]
+    drafts = [{"kind": kind, **draft} for draft in scopes(clause, ("supplier", "item", "to"), needs_supplier=True)]
+    if kind == "only" and len({str(draft["supplier"]) for draft in drafts}) > len(
+        {str((d.get("item"), d.get("to"))) for d in drafts}
+    ):
+        named = [draft["supplier"] for draft in drafts if isinstance(draft["supplier"], str)]
+        return [{**drafts[0], "supplier": Gap("Only one supplier can be the sole source. Which one?", named)}]
+    return drafts
+
+
+def dedicate(clause: Clause) -> list[Draft]:
+    drafts = scopes(clause, ("supplier", "to"), needs_supplier=True)
+    sites = [draft["to"] for draft in drafts if isinstance(draft.get("to"), str)]
+    if len(set(sites)) > 1:
+        return [
+            {"kind": "dedicate", **drafts[0], "to": Gap("I can tie a supplier to one site only. Which one?", sites)}
+        ]
+    return [{"kind": "dedicate", "to": Gap(), **draft} for draft in drafts]
+
+
+def limit(clause: Clause) -> list[Draft]:
+    criterion = clause.variant
+    bounds = _bounds(clause, criterion) or _worded_bounds(clause.tokens, criterion)
+    bounds = bounds or {"min" if criterion == "reputation" else "max": Gap()}
+    return [{"kind": "limit", "criterion": criterion, **draft, **bounds} for draft in scopes(clause, ("item",))]
+
+
+def _bounds(clause: Clause, criterion: str) -> Draft:
+    fitting = {
+        index: quantity
+        for index, quantity in clause.quantities()
+        if quantity.unit in _UNITS.get(criterion, ("number",))
+    }
+    wanted = clause.context.asked.get("missing") if clause.elliptical else None
+    usual = wanted if wanted in ("min", "max") else "min" if criterion == "reputation" else "max"
+    bounds: Draft = {}
+    for index, quantity in fitting.items():
+        idle = ["other", "old"] if len(fitting) > 1 else []
+        role = clause.role(index, [usual, *{"min", "max"} - {usual}, *["value"] * (criterion == "suppliers"), *idle])[0]
+        if (
+            criterion == "suppliers"
+            and index + 2 in fitting
+            and (range_at(clause.tokens, index) or word_at(clause.tokens, index + 1) == "to")
+            and role != "old"
+        ):
+            clause.take(index)
+            clause.take(index + 2)
+            return {"min": quantity.value, "max": fitting[index + 2].value}
+        if role in idle:
+            continue
+        clause.take(index)
+        for end, value in _ends(clause.tokens, index, quantity, criterion, role).items():
+            bounds[end] = value if bounds.get(end, value) == value else Gap("I see more than one figure there.")
+    return bounds
+
+
+def _ends(tokens: Tokens, index: int, quantity: Quantity, criterion: str, role: str) -> Draft:
+    size = -quantity.value if quantity.sign == "-" else quantity.value
+    if criterion == "suppliers":
+        before = words(tokens[max(0, index - 2) : index])
+        strict = not {"no", "not", "never", "nobody"} & set(words(tokens[:index]))
+        if strict and before == ["more", "than"] and role == "min":
+            size += 1
+        elif strict and before in (["fewer", "than"], ["less", "than"]) and role == "max":
+            size -= 1
+        return {"min": size, "max": size} if role == "value" else {role: size}
+    if criterion == "reputation":
+        return {"min": size * 100 if quantity.unit == "percent" else size}
+    if criterion in ("unmet", "lateness") and quantity.unit in ("percent", "odds") and 0.5 < size <= 1:
+        return {"max": 1 - size}  # A fill rate of 98% leaves 2% short.
+    return {"max": size}
+
+
+def _worded_bounds(tokens: Tokens, criterion: str) -> Draft:
+    said = words(tokens)
+    if criterion in ("unmet", "lateness"):
+        return {"max": 0} if _NONE & set(said) else {}
+    count = next((_COUNTS[word] for word in said if word in _COUNTS), 1 if "one" in said else 0)
+    if criterion != "suppliers" or not count:
+        return {}
+    denied = bool(
+        {"no", "not", "never", "avoid", "stop"}
+        & set(said[: next(i for i, w in enumerate(said) if w in (*_COUNTS, "one"))])
+    )
+    if count == 1:
+        return {"min": 2} if denied else {"max": 1}
+    return {} if denied else {"min": count}
+
+
+def priority(clause: Clause) -> list[Draft]:
+    ranked: dict[str, dict[str, float]] = {"more": {}, "less": {}}
+    for index, token in enumerate(clause.tokens):
+        if token.criterion:
+            role, share = clause.role(index, ["more", "less", "other"])
+            if role in ranked:
+                ranked[role][token.criterion] = max(share, ranked[role].get(token.criterion, 0))
+    more, less = ranked["more"], ranked["less"]
+    for criterion in more.keys() & less.keys():
+        del (less if more[criterion] >= less[criterion] else more)[criterion]
+    if not more and len(less) > 1:  # Of two that are weighed against each other, one must matter more.
+        more[min(less, key=less.__getitem__)] = less.pop(min(less, key=less.__getitem__))
+    if (
+        not less
+        and len(more) > 1
+        and {"than", "over", "above", "before", "ahead", "beats", "trumps", "not"} & set(words(clause.tokens))
+    ):
+        less[min(more, key=more.__getitem__)] = more.pop(min(more, key=more.__getitem__))
+    lesser = {"less": max(less, key=less.__getitem__)} if less else {}
+    return [{"kind": "priority", "more": criterion, **lesser} for criterion in more] or [
+        {"kind": "priority", "more": Gap(), **lesser}
+    ]

@@ -1,0 +1,207 @@
+"""Works out which suppliers, items and sites a clause is about, including "it" and "them"."""
+
+from collections.abc import Sequence
+from itertools import product
+
+from nlu.slots.clause import NAME_FIELDS, Clause, Draft, Gap
+from nlu.text.tokens import Token, concepts, kind_at, of_kind, word_at, word_set, words
+from nlu.text.vocabulary import is_everyday, is_trade_word
+
+_Filler = str | Gap
+
+THEY = word_set("they them their theirs")
+IT = word_set("it its those these there")
+_EVERY = word_set("all every everything everyone everywhere across overall total general both any whole each")
+_REPORTING = word_set("says said say told tells thinks reckons wants asked confirmed mentioned in from")
+_ASIDE = word_set("to of per thanks hi hey hello after during with the in by since before")
+_MOST_COMBINATIONS = 24
+
+
+def scopes(clause: Clause, fields: Sequence[str], needs_supplier: bool = False) -> list[Draft]:
+    """One draft for each combination of names: "drop A and B" is two acts."""
+    found: dict[str, list[_Filler]] = {}
+    items = of_kind(clause.tokens, "item")
+    if "supplier" in fields:
+        found["supplier"] = _suppliers(clause, items, needs_supplier)
+    for field in {"customer", "to"} & set(fields):
+        found[field] = _sites(clause, field, [name for name in found.get("supplier", ()) if isinstance(name, str)])
+    if "item" in fields:
+        found["item"] = _items(clause, items, [name for name in found.get("supplier", ()) if isinstance(name, str)])
+    found = {field: fillers for field, fillers in found.items() if fillers}
+    _question_strangers(clause, fields, found, needs_supplier)
+    _inherit(clause, fields, found, needs_supplier)
+    if needs_supplier:
+        found.setdefault("supplier", [Gap()])
+    count = 1
+    for fillers in found.values():
+        count *= len(fillers)
+    if count > _MOST_COMBINATIONS and len(found) > 1:
+        return [{fields[0]: Gap("That names too many things at once. Which one shall I start with?")}]
+    drafts = [dict(zip(found, fillers, strict=True)) for fillers in product(*found.values())]
+    return [draft for draft in drafts if _sold(clause, draft)] or drafts
+
+
+def _sold(clause: Clause, draft: Draft) -> bool:
+    supplier, item = draft.get("supplier"), draft.get("item")
+    return not (isinstance(supplier, str) and isinstance(item, str)) or item in clause.context.names.sells.get(
+        supplier, (item,)
+    )
+
+
+def _choose(mentions: Sequence[tuple[Token, list[str]]]) -> list[_Filler]:
+    """The definite names. A vague word beside one ("Porto's plant") adds nothing; a vague name needs a question."""
+    definite = list(dict.fromkeys(options[0] for _, options in mentions if len(options) == 1))
+    vague = [
+        Gap(f"Which do you mean by “{token.text}”?", options)
+        for token, options in mentions
+        if len(options) > 1 and not set(options) & set(definite) and (not definite or token.text[:1].isupper())
+    ]
+    return [*definite, *vague[:1]]
+
+
+def _suppliers(clause: Clause, items: Sequence[Token], needed: bool) -> list[_Filler]:
+    mentions = of_kind(clause.tokens, "supplier")
+    if not mentions and (needed or clause.family == "cost"):
+        # A name that is a customer's too is the supplier's, unless goods go to it.
+        mentions = [
+            token
+            for index, token in enumerate(clause.tokens)
+            if token.kind == "customer" and word_at(clause.tokens, index - 1) not in ("to", "into")
+        ]
+        mentions = [token for token in mentions if token.names("supplier")][:1]
+    wanted = {name for token in items for name in token.names("item")}
+    sells = clause.context.names.sells
+    options = [token.names("supplier") for token in mentions]
+    narrowed = [[name for name in names if wanted & sells.get(name, frozenset())] or names for names in options]
+    return _choose(list(zip(mentions, narrowed, strict=True)))
+
+
+def _sites(clause: Clause, field: str, suppliers: Sequence[str]) -> list[_Filler]:
+    if field == "customer":
+        named = [token for token in clause.tokens if token.kind != "item" and token.names("customer")]
+        return _choose([(token, token.names("customer")) for token in named])
+    mentions = [
+        (token, token.names("customer") or token.names("supplier")) for token in of_kind(clause.tokens, "customer")
+    ]
+    if not of_kind(clause.tokens, "supplier") and suppliers:
+        mentions = mentions[1:] if set(mentions[0][0].names("supplier")) & set(suppliers) else mentions
+    return _choose(mentions)
+
+
+def _items(clause: Clause, mentions: Sequence[Token], suppliers: Sequence[str]) -> list[_Filler]:
+    names = clause.context.names
+    if clause.family.startswith("demand"):
+        possible = set(names.demanded)
+    else:
+        possible = set().union(*(names.sells.get(supplier, ()) for supplier in suppliers))
+    narrowed = []
+    for token in mentions:
+        options = token.names("item")
+        options = [name for name in options if name in possible] or options
+        # "Bikes" is no one item where everything in question is a bike.
+        if len(options) == 1 or not possible or not possible <= set(options):
+            narrowed.append((token, options))
+    return _choose(narrowed)
+
+
+def _question_strangers(clause: Clause, fields: Sequence[str], found: dict[str, list[_Filler]], needed: bool) -> None:
+    """An unknown name where a known one could stand must not widen a change to everything."""
+    tokens = clause.tokens
+    for index, token in enumerate(tokens):
+        if token.kind != "stranger":
+            continue
+        before, after = word_at(tokens, index - 1), word_at(tokens, index + 1)
+        question = f"I don't know “{token.text}”."
+        listed = (before == "and" and kind_at(tokens, index - 2)) or (after == "and" and kind_at(tokens, index + 2))
+        is_place = before in ("to", "into", "for") and word_at(tokens, index - 2) not in ("due", "according", "thanks")
+        if listed in found and listed in ("supplier", "customer"):
+            found[str(listed)].append(Gap(question))
+        elif "to" in fields and is_place and "supplier" in found and not found.keys() & {"to", "item"}:
+            found["to"] = [Gap(question)]
+        elif fields[0] in found or (found and not needed and _is_aside(before, after, fields[0])):
+            continue
+        elif fields[0] != "item" or not _is_aside(before, after, "item"):
+            found[fields[0]] = [Gap(question)]
+
+
+def _is_aside(before: str, after: str, field: str) -> bool:
+    """ "Maria says…" and "because of Brexit" name no one in the problem."""
+    if field == "customer" and (before == "in" or after == "wants"):
+        return False
+    return after in _REPORTING or before in _ASIDE
+
+
+def _inherit(clause: Clause, fields: Sequence[str], found: dict[str, list[_Filler]], needed: bool) -> None:
+    context, said = clause.context, set(words(clause.tokens))
+    last = next((drafts for drafts in reversed(context.earlier) if drafts), ())
+    sweeping = bool(said & _EVERY - {"each", "total", "both", "any"}) and not needed
+
+    def adopt(drafts: Sequence[Draft], wanted: Sequence[str]) -> None:
+        for field in wanted:
+            fillers = [draft[field] for draft in drafts if field in draft]
+            fillers = [filler for index, filler in enumerate(fillers) if filler not in fillers[:index]]
+            own = {name: known[0] for name, known in found.items()}
+            if fillers and field not in found and field in fields and _sold(clause, {**own, field: fillers[0]}):
+                found[field] = fillers
+
+    if last and last[0]["kind"] == clause.family and clause.elliptical and found.keys() <= last[0].keys():
+        adopt(last, NAME_FIELDS)
+    asked = {field: context.asked[field] for field in NAME_FIELDS if context.asked.get(field)}
+    agrees = all(found[field] == [asked[field]] for field in asked.keys() & found.keys())
+    if context.asked.get("kind") == clause.family and agrees and not (sweeping and not clause.elliptical):
+        adopt([asked], NAME_FIELDS)
+
+    refers = bool(said & THEY) or ("supplier" in fields and {"that", "vendor"} <= said | concepts(clause.tokens))
+    loosely = refers or bool(said & IT) or clause.elliptical
+    if fields[0] in found or sweeping or fields[0] == "item":
+        if needed and "item" not in found and _object_pronoun(clause):
+            adopt(last or context.recent[-1:], ["item"])
+        return
+    subject = fields[0]
+    if needed or refers or not found:
+        adopt(
+            next((drafts for drafts in reversed(context.earlier) if any(subject in d for d in drafts)), ()), [subject]
+        )
+        elsewhere = {name for token in of_kind(context.message, subject) for name in token.names(subject)}
+        if len(elsewhere) == 1 and (needed or refers or subject == "supplier"):
+            adopt([{subject: elsewhere.pop()}], [subject])
+    if subject not in found and (refers or (loosely and (needed or not found))):
+        sources = [*last[-1:], *([asked] if asked else []), *reversed(context.recent)]
+        source = next((d for d in sources if subject in d or (not needed and not found and "item" in d)), {})
+        same_topic = source.get("kind") == clause.family and not refers and not found
+        adopt([source], NAME_FIELDS if same_topic or subject not in source else [subject])
+        if not found and refers and not needed:
+            found[subject] = [Gap()]
+    if not found and not needed and (unknown := _unknown_topic(clause)):
+        found["item"] = [Gap(f"I don't know “{unknown}”.")]
+
+
+def _object_pronoun(clause: Clause) -> bool:
+    """The "them" of "buy them only from VoltCell" is an item."""
+    said = words(clause.tokens)
+    return any(
+        word in ("them", "it", "those") and word_at(clause.tokens, index - 1) in ("buy", "source", "get", "order")
+        for index, word in enumerate(said)
+    )
+
+
+def _unknown_topic(clause: Clause) -> str:
+    """The "steel" of "steel prices are up", in a problem that has no steel."""
+    tokens = clause.tokens
+    for index, token in enumerate(tokens):
+        if (
+            token.kind != "word"
+            or token.concepts
+            or is_everyday(token.word)
+            or token.word.endswith(("ly", "ed", "ing"))
+        ):
+            continue
+        topics = {"price", "demand"}
+        modifies = index + 1 < len(tokens) and tokens[index + 1].concepts & topics
+        governed = (
+            index > 1 and word_at(tokens, index - 1) in ("of", "for", "in") and tokens[index - 2].concepts & topics
+        )
+        opens = index == 0 and not concepts(tokens) & topics
+        if (modifies or governed or opens) and not is_trade_word(token.word) and token.word not in _EVERY:
+            return token.text
+    return ""

@@ -1,0 +1,1 @@
+"""What can be read off a message exactly: words, names, quantities and self-corrections."""

@@ -1,0 +1,78 @@
+"""Runs the passes that turn a message into words, names and quantities."""
+
+from dataclasses import replace
+
+from nlu.corpus import NAME_LABELS, Example
+from nlu.reading import Names
+from nlu.text.corrections import corrected
+from nlu.text.mentions import with_mentions
+from nlu.text.quantities import with_quantities
+from nlu.text.strangers import with_strangers
+from nlu.text.tokens import Token, Tokens, clean, joined, tokenize, word_at, word_set
+from nlu.text.vocabulary import respelled, with_concepts
+
+_TO = word_set("to into for at serve serves serving supply supplies supplying feed feeds feeding towards in")
+_LISTING = word_set("and or , & / nor than of over vs versus not")
+
+
+def analysed(text: str, names: Names) -> list[Token]:
+    tokens = with_mentions(with_concepts(tokenize(clean(text))), names)
+    return _with_sites(corrected(_finished(tokens)), names)
+
+
+def analysed_example(example: Example) -> tuple[list[Token], dict[int, str]]:
+    """A training message, whose names are annotated, and the role of each quantity and criterion by its index."""
+    text, spans = example.text_and_spans()
+    tokens = with_concepts(tokenize(text.replace("’", "'")))
+    for start, end, label in spans:
+        inside = [i for i, token in enumerate(tokens) if start <= token.start < end]
+        if label in NAME_LABELS and inside:
+            name = joined(tokens[inside[0] : inside[-1] + 1], "stranger" if label == "new_supplier" else label)  # type: ignore[arg-type]
+            tokens[inside[0] : inside[-1] + 1] = [replace(name, candidates=((label, name.text),))]
+    tokens = _finished(tokens)
+    roles = {}
+    for index, token in enumerate(tokens):
+        labels = [label for start, end, label in spans if token.start < end and start < token.end]
+        if token.quantity:
+            roles[index] = next((label for label in labels if label not in NAME_LABELS), "other")
+        elif token.criterion and example.intent == "priority":
+            roles[index] = labels[0].partition("_")[0] if labels else "other"
+    return tokens, roles
+
+
+def _finished(tokens: Tokens) -> list[Token]:
+    tokens = with_strangers(with_quantities(tokens))
+    plain = [
+        replace(t, word=respelled(t.word) if t.kind == "word" else t.word, concepts=frozenset(), criterion="")
+        for t in tokens
+    ]
+    return with_concepts(plain)
+
+
+def _with_sites(tokens: list[Token], names: Names) -> list[Token]:
+    """A supplier that receives from another one stands where a customer would: "Winery A ships to Plant E"."""
+    places = [index for index, token in enumerate(tokens) if token.kind == "supplier"]
+    sites = set()
+    for first, second in zip(places, places[1:], strict=False):
+        between = [token.word for token in tokens[first + 1 : second]]
+        if first in sites and between and set(between) <= {"and", "or", ","}:
+            sites.add(second)
+        if (
+            len(between) > 12
+            or set(between) & {".", ";", ",", "and", "?", "\n"}
+            or (between and between[-1] in _LISTING)
+        ):
+            continue
+        goods = [set().union(*(names.sells.get(n, ()) for n in tokens[i].names("supplier"))) for i in (first, second)]
+        if goods[0] & goods[1]:
+            continue  # rivals
+        link = next(
+            (word for word in reversed(between) if word not in ("the", "only", "just", "our", "but", "except")), ""
+        )
+        if link in ("from", "by", "with") or {"use", "uses", "buy", "buys"} & set(between[-2:]):
+            sites.add(first)
+        elif link in _TO or link == "-" or _TO & set(between):
+            sites.add(second)
+        elif word_at(tokens, first - 1) in _TO:
+            sites.add(first)
+    return [replace(token, kind="customer") if index in sites else token for index, token in enumerate(tokens)]

@@ -1,0 +1,223 @@
+"""Finds the problem's names in a message, however shortened, inflected or mistyped."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import lru_cache
+
+from rapidfuzz import process
+from rapidfuzz.distance import OSA
+
+from nlu.reading import Names
+from nlu.text.tokens import Token, Tokens, clean, joined, kind_at, starts_sentence, tokenize, word_at, word_set
+from nlu.text.vocabulary import commonness, is_english, is_everyday, respelled
+
+_Candidates = tuple[tuple[str, str], ...]
+
+LEGAL_FORMS = word_set("gmbh ltd llc inc co corp sa ag bv nv plc srl spa oy ab kg sas pty limited company group")
+_JOINERS = word_set("- & and . ' + / _ # 's ( )")
+_SMALL_WORDS = word_set("the of de la le el van von del du da di for")
+_SPOKEN_LABELS = {
+    word: str(number)
+    for number, word in enumerate(["one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten", "eleven", "twelve"], 1)
+}
+_UNITS = word_set("% k percent days day weeks week in out")
+_LONGEST_NAME = 12
+
+
+def _singular(word: str) -> str:
+    if len(word) < 4:
+        return word
+    return re.sub(r"(?<=[^s])s$", "", re.sub(r"(?<=[xzho])es$|(?<=ss)es$", "", re.sub(r"ie?s$|ie$", "y", word)))
+
+
+def _key(tokens: Tokens) -> str:
+    """The same for "Shin-Mei", "shin mei" and "shinmeis", and for "plant 2", "plant2" and "plant two"."""
+    key = ""
+    for token in tokens:
+        if token.word not in _JOINERS:
+            part = _SPOKEN_LABELS.get(token.word) or _singular(token.word.replace("'", ""))
+            part = (part.lstrip("0") or "0") if token.kind == "digits" else part
+            key += " " + part if key[-1:].isdigit() and part[:1].isdigit() else part
+    return key
+
+
+class _Index:
+    """Every way to write each name: in full, by its first words, and by any later words."""
+
+    def __init__(self, names: Names) -> None:
+        tables: list[dict[str, list[tuple[str, str]]]] = [defaultdict(list) for _ in range(3)]
+        self.full, self.opening, self.inner = tables
+        for kind, listed in (("supplier", names.suppliers), ("customer", names.customers), ("item", names.items)):
+            for name in listed:
+                self._add(kind, name)
+        self.spellings = [key for key in {**self.full, **self.opening, **self.inner} if len(key) > 3]
+
+    def _add(self, kind: str, name: str) -> None:
+        parts = [token for token in tokenize(clean(name)) if token.word not in _JOINERS][:_LONGEST_NAME]
+        self.full[_key(parts)].append((kind, name))
+        for start in range(len(parts)):
+            for end in range(start + 1, len(parts) + 1):
+                piece = parts[start:end]
+                telling = [t for t in piece if t.kind == "word" and t.word not in LEGAL_FORMS | _SMALL_WORDS]
+                if len(piece) < len(parts) and piece[-1].word not in _SMALL_WORDS:
+                    if any(len(t.word) > 2 or (len(t.word) == 2 and t.text.isupper()) for t in telling):
+                        opens = start == 0 or (start == 1 and parts[0].word in _SMALL_WORDS) or kind == "item"
+                        (self.opening if opens else self.inner)[_key(piece)].append((kind, name))
+        if len(parts) > 2 and all(token.kind == "word" for token in parts):
+            self.inner["".join(token.word[0] for token in parts)].append((kind, name))
+        if len(parts) == 1 and (hump := re.match(r"[A-Z][a-z]{3,}(?=[A-Z])", name)):
+            self.inner[hump[0].lower()].append((kind, name))
+        if kind == "item" and len(parts) == 2 and parts[1].kind == "word":
+            self.opening[_key(parts[::-1])].append((kind, name))
+
+
+@lru_cache(maxsize=16)
+def _index(names: Names) -> _Index:
+    return _Index(names)
+
+
+def with_mentions(tokens: Tokens, names: Names) -> list[Token]:
+    index = _index(names)
+    found: list[Token] = []
+    at = 0
+    while at < len(tokens):
+        match = _elided(tokens, at, found, index) or _best(tokens, at, index)
+        if not match:
+            found.append(tokens[at])
+            at += 1
+            continue
+        end, candidates = match
+        end += word_at(tokens, end) in LEGAL_FORMS - {"limited", "company", "group", "kg"}
+        kinds = [kind for kind, _ in candidates]
+        # "Frames" is the item before it is short for Norrland Frames.
+        kind = "item" if "item" in kinds and not _capitalised(tokens, at) else kinds[0]
+        found.append(replace(joined(tokens[at:end], kind), candidates=candidates))  # type: ignore[arg-type]
+        at = end
+    return found
+
+
+def _best(tokens: Tokens, at: int, index: _Index) -> tuple[int, _Candidates] | None:
+    if tokens[at].kind == "mark" or tokens[at].word in _JOINERS:
+        return None
+    spans = list(_spans(tokens, at))[::-1]
+    exact = next(((end, found) for end in spans if (found := _exact(tokens, at, end, index))), None)
+    for end in spans:
+        if end - at <= 4 and end > (exact[0] if exact else at) and (found := _mistyped(tokens, at, end, index)):
+            return end, found
+    return exact
+
+
+def _spans(tokens: Tokens, at: int) -> Iterator[int]:
+    for index in range(at, min(len(tokens), at + _LONGEST_NAME)):
+        token = tokens[index]
+        if token.word == "." and len(word_at(tokens, index - 1)) > 3:
+            return
+        if token.word not in _JOINERS:
+            if token.kind == "mark" and token.word in ",;:?!\n":
+                return
+            yield index + 1
+
+
+def _capitalised(tokens: Tokens, at: int) -> bool:
+    return tokens[at].text[:1].isupper() and not starts_sentence(tokens, at)
+
+
+def _exact(tokens: Tokens, at: int, end: int, index: _Index) -> _Candidates:
+    span, key = tokens[at:end], _key(tokens[at:end])
+    first, last = span[0], span[-1]
+    if len(span) > 1 and last.start > span[-2].end:
+        # "a 1 in 8 chance" does not name A1, nor "the plant a discount" Plant A, nor "plant 2 weeks late" Plant 2.
+        if first.word in ("a", "i") and len(span) == 2 and (first.text == "a" or word_at(tokens, end) in _UNITS):
+            return ()
+        if last.text == "a" and word_at(tokens, end) in ("bit", "lot", "week", "discount", "little"):
+            return ()
+        if last.kind == "digits" and word_at(tokens, end) == "%":
+            return ()
+    if key in index.full:
+        found = index.full[key]
+        if key.isdigit():
+            found = [(kind, name) for kind, name in found if word_at(tokens, at - 1) in (kind, "vendor", "#")]
+        elif len(span) == 1 and is_everyday(first.word) and not first.text[:1].isupper():
+            found = [(kind, name) for kind, name in found if kind == "item" or commonness(first.word) < 50_000]
+        # "Porto" may be the customer or Porto Assembly; the act decides.
+        others = [other for other in index.opening.get(key, ()) if other[0] not in {kind for kind, _ in found}]
+        return tuple(found + others) if found else ()
+    plain = all(is_everyday(token.word) for token in span) and len(span) == 1
+    marked = _capitalised(tokens, at) or word_at(tokens, end) == "'s"
+    opening = index.opening.get(key, [])
+    if opening and plain and not marked:
+        opening = [(kind, name) for kind, name in opening if _may_stand_for(tokens, at, kind, name)]
+    if opening:
+        return tuple(dict.fromkeys(opening))
+    rare = commonness(first.word) < 2000 and len(key) > 3
+    if key in index.inner and (len(span) > 1 or marked or rare) and not (plain and not first.text[:1].isupper()):
+        return tuple(dict.fromkeys(index.inner[key]))
+    return ()
+
+
+def _may_stand_for(tokens: Tokens, at: int, kind: str, name: str) -> bool:
+    """Whether an everyday word is short for a name that contains it."""
+    word = tokens[at].word
+    if tokens[at].concepts or commonness(word) > 150_000:
+        return False
+    if kind == "item":
+        return _singular(word) not in ("unit", "piece", "part", "product", "component", "pack", "order", "supply")
+    return tokens[at].text[:1].isupper()
+
+
+def _mistyped(tokens: Tokens, at: int, end: int, index: _Index) -> _Candidates:
+    span, key = tokens[at:end], _key(tokens[at:end])
+    said = [token for token in span if token.word not in _JOINERS]
+    odd = [t for t in said if t.kind == "word" and (not is_english(t.word) or _rare_name(t))]
+    if not odd or not 4 <= len(key) <= 60:
+        return ()
+    if len(said) == 1 and respelled(said[0].word) != said[0].word and len(key) < 6 and key not in index.full:
+        if is_everyday(respelled(said[0].word)):
+            return ()
+    slips = 1 if len(key) < 8 or is_english(odd[0].word) else 2
+    near = process.extract(key, index.spellings, scorer=OSA.distance, score_cutoff=slips, limit=8)
+    # A different label is a different name: Plant F is no slip for Plant E, nor part 12 for part 11.
+    label = _key(said[-1:]) if len(said) > 1 and (len(said[-1].word) < 3 or said[-1].kind == "digits") else ""
+    near = [
+        match
+        for match in near
+        if re.findall(r"\d+", match[0]) == re.findall(r"\d+", key)
+        and match[0].endswith(label)
+        and (match[0][0] == key[0] or (match[1] == 1 and len(key) > 5 and len(said) == 1))
+    ]
+    if not near and len(said) == 1:
+        near = [(spelling, 0, 0) for spelling in index.spellings if _abbreviates(said[0].word, spelling)]
+    closest = [spelling for spelling, distance, _ in near if distance == near[0][1]]
+    for table in (index.full, index.opening, index.inner):
+        if found := [candidate for spelling in closest for candidate in table.get(spelling, ())]:
+            return tuple(dict.fromkeys(found))
+    return ()
+
+
+def _rare_name(token: Token) -> bool:
+    return len(token.word) > 4 and commonness(token.word) < 120
+
+
+def _abbreviates(word: str, spelling: str) -> bool:
+    """ "batts" for batteries, "a'dam" for Amsterdam."""
+    opening, apostrophe, ending = word.partition("'")
+    if apostrophe:
+        return len(ending) > 2 and spelling.startswith(opening) and spelling.endswith(ending)
+    return spelling.startswith(_singular(word)) and respelled(word) == word
+
+
+def _elided(tokens: Tokens, at: int, found: Tokens, index: _Index) -> tuple[int, _Candidates] | None:
+    """The F of "plants E and F"."""
+    if len(found) < 2 or found[-1].word not in ("and", "or", ",", "&", "/") or not found[-2].candidates:
+        return None
+    *shared, label = found[-2].word.split()
+    token = tokens[at]
+    alike = token.kind == "digits" if label.isdigit() else len(label) == len(token.word) == 1 and token.text != "a"
+    if not shared or not alike or token.word == "i" or word_at(tokens, at + 1) in _UNITS - {"in", "out"}:
+        return None
+    if kind_at(tokens, at + 1) == "digits" and token.end == tokens[at + 1].start:
+        return None
+    candidates = index.full.get("".join(map(_singular, shared)) + token.word)
+    return (at + 1, tuple(candidates)) if candidates and len(shared[0]) > 1 else None

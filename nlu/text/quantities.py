@@ -1,0 +1,255 @@
+"""Finds quantities with their units: 1.2k, $4,500, 12,50 €, 15%, a fifth, one in ten, three weeks, double."""
+
+from dataclasses import replace
+
+from nlu.text.numerals import numeral_at
+from nlu.text.tokens import Quantity, Token, Tokens, joined, kind_at, word_at, word_set
+
+_Found = tuple[Quantity, int]
+
+_CURRENCIES = {
+    word: symbol
+    for symbol, listed in {
+        "$": "$ usd dollar dollars buck bucks",
+        "€": "€ eur euro euros",
+        "£": "£ gbp quid",
+        "¥": "¥ jpy yen cny rmb yuan",
+        "₹": "₹ inr rupees",
+        "CHF": "chf francs",
+        "kr": "kr sek nok dkk kronor",
+        "zł": "zl pln zloty",
+    }.items()
+    for word in listed.split()
+}
+_SCALES = {
+    **dict.fromkeys(["k", "thousand", "grand"], 1e3),
+    **dict.fromkeys(["m", "mm", "mn", "mil", "mill", "mio", "mln", "million", "millions"], 1e6),
+    **dict.fromkeys(["bn", "billion"], 1e9),
+    "hundred": 100,
+    "dozen": 12,
+}
+_DAYS = {
+    **dict.fromkeys(["d", "day", "days", "dys"], 1.0),
+    **dict.fromkeys(["w", "wk", "wks", "week", "weeks"], 7.0),
+    **dict.fromkeys(["fortnight", "fortnights"], 14.0),
+    **dict.fromkeys(["mo", "mos", "mth", "mths", "month", "months"], 30.0),
+    **dict.fromkeys(["h", "hr", "hrs", "hour", "hours"], 1 / 24),
+}
+_PARTS = {
+    word + ending: size
+    for word, size in {
+        "half": 2, "third": 3, "quarter": 4, "fifth": 5, "sixth": 6, "seventh": 7, "eighth": 8, "ninth": 9,
+        "tenth": 10, "twentieth": 20, "hundredth": 100,
+    }.items()
+    for ending in ("", "s")
+}  # fmt: skip
+_MULTIPLES = {
+    word: times
+    for times, listed in {
+        2: "double doubles doubled doubling twice twofold",
+        3: "triple triples tripled tripling treble trebles trebled thrice threefold",
+        4: "quadruple quadruples quadrupled quadrupling fourfold",
+        10: "tenfold",
+        0.5: "halve halves halved halving",
+    }.items()
+    for word in listed.split()
+}
+_PERCENT = word_set("% percent pct pc percentage procent prozent")
+_ORDINAL_NOUNS = word_set("supplier vendor source party shift line option time one plant site floor quote firm company")
+_COUNTED = word_set("supplier vendor source unit units extra more single")
+_BEFORE_A_COUNT = word_set("least most than to by max maximum min minimum exactly")
+_BEFORE_A_SPAN = word_set(
+    "by to in of about around takes take is than within under extra another additional at now adds add"
+)
+_RANGE_WORDS = ("-", "to", "and", "or", "n", "..", "/")
+
+
+def with_quantities(tokens: Tokens) -> list[Token]:
+    found: list[Token] = []
+    at = 0
+    while at < len(tokens):
+        read = _signed(tokens, at, found)
+        if read:
+            found.append(replace(joined(tokens[at : read[1]], "quantity"), quantity=read[0]))
+            at = read[1]
+        elif kind_at(tokens, at + 1) == "digits" and _is_code(tokens, at):
+            found.append(replace(joined(tokens[at : at + 2], "word"), word=tokens[at].word + tokens[at + 1].word))
+            at += 2
+        else:
+            found.append(replace(tokens[at], kind="word") if tokens[at].kind == "digits" else tokens[at])
+            at += 1
+    return _share_units(found)
+
+
+def _is_code(tokens: Tokens, at: int) -> bool:
+    """Q3 and PO1234 are labels, but "to95" lacks a space."""
+    letters = tokens[at]
+    glued = letters.kind == "word" and letters.end == tokens[at + 1].start and letters.text.isalpha()
+    return glued and (len(letters.word) == 1 or letters.text.isupper()) and letters.word not in ("lt", "moq")
+
+
+def _signed(tokens: Tokens, at: int, before: Tokens) -> _Found | None:
+    ahead = [word_at(tokens, at + step) for step in range(3)]
+    if ahead[0] == "plus" and (ahead[1] == "minus" or ahead[1:] in (["or", "minus"], ["/", "minus"])):
+        read = _unsigned(tokens, at + ahead.index("minus") + 1, before)
+        return read and (replace(read[0], sign="±"), read[1])
+    if ahead[0] in ("±", "+", "-", "minus", "negative") and (read := _unsigned(tokens, at + 1, before)):
+        if ahead[0] == "±":
+            return replace(read[0], sign="±"), read[1]
+        touches_next = tokens[at].end == tokens[at + 1].start or tokens[at].kind == "word"
+        touches_last = bool(before) and before[-1].end == tokens[at].start and before[-1].kind != "mark"
+        if ahead[0] == "+" and touches_next:
+            return replace(read[0], sign="+"), read[1]
+        if touches_next and not touches_last and not (before and before[-1].quantity):
+            return replace(read[0], sign="-"), read[1]
+    return _unsigned(tokens, at, before)
+
+
+def _unsigned(tokens: Tokens, at: int, before: Tokens) -> _Found | None:
+    if kind_at(tokens, at) not in ("word", "digits", "mark"):
+        return None
+    word = tokens[at].word
+    if word in _CURRENCIES and (read := _counted(tokens, at + 1)):
+        return replace(read[0], unit="money", currency=_CURRENCIES[word]), read[1]
+    if word in ("x", "×") and kind_at(tokens, at + 1) == "digits" and (number := numeral_at(tokens, at + 1)):
+        return Quantity(number[0], "times"), number[1]
+    if word in _MULTIPLES and word_at(tokens, at + 1) not in ("check", "checked", "booked", "-", "shift"):
+        return Quantity(_MULTIPLES[word], "times"), at + 1
+    return _idiom(tokens, at, before) or _odds(tokens, at) or _fraction(tokens, at, before) or _counted(tokens, at)
+
+
+def _idiom(tokens: Tokens, at: int, before: Tokens) -> _Found | None:
+    ahead = [word_at(tokens, at + step) for step in range(5)]
+    if ahead[:2] == ["half", "as"] and ahead[3] == "again":
+        return Quantity(1.5, "times"), at + 4
+    if ahead[:3] in (["fifty", "-", "fifty"], ["50", "/", "50"], ["50", "-", "50"]):
+        return Quantity(0.5, "odds"), at + 3
+    if ahead[:2] in (["fifty", "fifty"], ["coin", "flip"], ["coin", "toss"]):
+        return Quantity(0.5, "odds"), at + 2
+    if ahead[:2] == ["half", "a"] and ahead[2] in _SCALES:
+        return _with_unit(tokens, 0.5, at + 2)
+    if ahead[0] in ("a", "an", "another", "extra", "additional") and ahead[1] in _DAYS and len(ahead[1]) > 1:
+        # "900 a month" and "900 units a month" are rates.
+        last = word_at(before, len(before) - 1)
+        if last in _BEFORE_A_SPAN or not any(token.quantity for token in before[-3:]):
+            if ahead[0] in ("a", "an"):
+                return _with_unit(tokens, 1, at + 1)
+    if ahead[0] in _DAYS and word_at(before, len(before) - 1) in ("another", "extra", "additional", "full", "whole"):
+        return _with_unit(tokens, 1, at)
+    return None
+
+
+def _odds(tokens: Tokens, at: int) -> _Found | None:
+    first = (1, at + 1) if word_at(tokens, at) == "once" else numeral_at(tokens, at)
+    if not first:
+        return None
+    place = first[1]
+    if word_at(tokens, place) == "/" and tokens[at].kind == "digits" and (whole := numeral_at(tokens, place + 1)):
+        glued = tokens[place - 1].end == tokens[place + 1].start - 1
+        simple = glued and first[0] < whole[0] and whole[0] in (2, 3, 4, 5, 6, 8, 10, 20, 100)
+        return (Quantity(first[0] / whole[0], "percent"), whole[1]) if simple else None
+    for _ in range(2):  # "9 times out of 10", "1-in-10", "one year in five"
+        if word_at(tokens, place) in ("in", "out") or kind_at(tokens, place) not in ("word", "mark"):
+            break
+        if word_at(tokens, place) != "-" and tokens[place].kind != "word":
+            return None
+        place += 1
+    if word_at(tokens, place) not in ("in", "out") or place - first[1] > 1:
+        return None
+    place += 1
+    while word_at(tokens, place) in ("of", "every", "-") and place < first[1] + 5:
+        place += 1
+    whole = numeral_at(tokens, place)
+    if not whole or not first[0] <= whole[0] <= 1000 or not whole[0] or word_at(tokens, whole[1]) in _DAYS:
+        return None
+    return Quantity(first[0] / whole[0], "odds"), whole[1]
+
+
+def _fraction(tokens: Tokens, at: int, before: Tokens) -> _Found | None:
+    word = tokens[at].word
+    if word in ("a", "an"):
+        count: tuple[float, int] | None = (1, at + 1)
+        if any(token.quantity for token in before[-2:]) and word_at(before, len(before) - 1) not in _BEFORE_A_SPAN:
+            return None  # "900 a quarter"
+    elif word == "half":
+        count = (1, at) if word_at(before, len(before) - 1) not in ("first", "second", "other") else None
+    else:
+        count = numeral_at(tokens, at)
+    if not count:
+        return None
+    place = count[1] + (word_at(tokens, count[1]) == "-")
+    part = word_at(tokens, place)
+    if part not in _PARTS or count[0] >= _PARTS[part]:
+        return None
+    if part != "half" and (word_at(tokens, place + 1) in _ORDINAL_NOUNS or kind_at(tokens, place + 1) == "item"):
+        return None  # "a third supplier"
+    if [word_at(tokens, place + step) for step in (1, 2)] == ["of", "a"] and word_at(tokens, place + 3) in _SCALES:
+        return _with_unit(tokens, count[0] / _PARTS[part], place + 3)
+    return Quantity(count[0] / _PARTS[part], "percent"), place + 1
+
+
+def _counted(tokens: Tokens, at: int) -> _Found | None:
+    number = numeral_at(tokens, at)
+    if not number:
+        return None
+    quantity, end = _with_unit(tokens, *number)
+    if tokens[at].word == "one" and end == at + 1:
+        counts = word_at(tokens, at - 1) in _BEFORE_A_COUNT or word_at(tokens, end) in _COUNTED - {"more"}
+        if not counts and kind_at(tokens, end) != "item":
+            return None  # "the cheap one", "one-off"
+    return quantity, end
+
+
+def _with_unit(tokens: Tokens, value: float, end: int) -> _Found:
+    def word(index: int) -> str:
+        return word_at(tokens, index) if kind_at(tokens, index) in ("word", "mark") else ""
+
+    scale = 1.0
+    if word(end) in _SCALES:
+        scale, end = _SCALES[word(end)], end + 1
+    place = end + (word(end) == "-")
+    if word(place) in _PERCENT or (word(place), word(place + 1)) == ("per", "cent"):
+        if word(place) != "pc" or value <= 100:
+            return Quantity(value * scale / 100, "percent", scale=scale / 100), place + 1 + (word(place) == "per")
+    if word(end) in _CURRENCIES and not (
+        kind_at(tokens, end + 1) == "digits" and tokens[end].end == tokens[end + 1].start
+    ):
+        return Quantity(value * scale, "money", currency=_CURRENCIES[word(end)], scale=scale), end + 1
+    if word(end) in ("cent", "cents", "pence") or (
+        word(end) in ("p", "c", "¢") and tokens[end].start == tokens[end - 1].end
+    ):
+        return Quantity(value / 100, "money", scale=0.01), end + 1
+    if word(end) in ("x", "×", "times", "fold"):
+        return Quantity(value * scale, "times"), end + 1
+    between = (
+        word(place) if word(place) in ("working", "business", "calendar", "more", "extra", "full", "fewer") else ""
+    )
+    unit = word(place + bool(between))
+    if unit in _DAYS and (len(unit) > 1 or tokens[place].start == tokens[end - 1].end):
+        days, end = _DAYS[unit], place + bool(between) + 1
+        if [word(end + step) for step in range(3)] == ["and", "a", "half"]:
+            value, end = value + 0.5, end + 3
+        elif days > 1 and (rest := numeral_at(tokens, end + (word(end) == "and"))) and word(rest[1]) in ("day", "days"):
+            value, end = value + rest[0] / days, rest[1] + 1
+        sign = {"more": "+", "extra": "+", "fewer": "-"}.get(between, "")
+        return Quantity(value * scale * days, "days", sign, scale=days), end  # type: ignore[arg-type]
+    return Quantity(value * scale, scale=scale), end
+
+
+def _share_units(tokens: list[Token]) -> list[Token]:
+    """In "2 to 3 weeks" and "1.2-1.5k" the first number takes the unit of the second."""
+    for index in range(len(tokens) - 2):
+        first, second = tokens[index].quantity, tokens[index + 2].quantity
+        if not first or not second or tokens[index + 1].word not in _RANGE_WORDS:
+            continue
+        if first.unit in ("number", "money") and first.scale == 1 and second.scale != 1:
+            alike = 0.1 <= first.value * second.scale / (second.value or 1) <= 10
+            if alike and (first.unit == "number" or second.unit in ("number", "money")):
+                unit = second.unit if first.unit == "number" else first.unit
+                shared = replace(first, value=first.value * second.scale, unit=unit, scale=second.scale)
+                tokens[index] = replace(tokens[index], quantity=shared)
+        elif second.unit == "number" and second.scale == 1 and first.unit in ("days", "percent"):
+            if tokens[index + 1].word in ("to", "-") and 0.1 <= second.value * first.scale / (first.value or 1) <= 10:
+                shared = replace(second, value=second.value * first.scale, unit=first.unit, scale=first.scale)
+                tokens[index + 2] = replace(tokens[index + 2], quantity=shared)
+    return tokens

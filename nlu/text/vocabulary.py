@@ -1,0 +1,122 @@
+"""Which words are English, which are the trade's, and what a mistyped one was meant to be."""
+
+import re
+import tomllib
+from collections import Counter
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
+from functools import cache, lru_cache
+
+from rapidfuzz import process
+from rapidfuzz.distance import OSA
+
+from nlu.corpus import examples
+from nlu.locations import bundled_data
+from nlu.text.tokens import Token, Tokens, tokenize, word_set, words
+
+_SHORTHAND = {
+    "u": "you", "ur": "your", "pls": "please", "plz": "please", "wot": "what", "wat": "what", "wht": "what",
+    "teh": "the", "hte": "the", "abt": "about", "btwn": "between", "b4": "before", "thx": "thanks", "qty": "quantity",
+    "cust": "customer", "dmd": "demand", "shld": "should", "cld": "could", "wld": "would", "cos": "because",
+    "cuz": "because", "bc": "because", "coz": "because", "whatif": "suppose", "nvm": "nevermind", "frm": "from",
+}  # fmt: skip
+_NEVER_MISTYPED = word_set("ish lol brb tbh fyi imo btw asap fwiw eur usd gbp chf pct pcs wks kgs mio mln")
+_LONGEST_PHRASE = 4
+# A word that this many training messages use is ordinary talk about sourcing, even where a name contains it.
+_EVERYDAY = 4
+
+_Phrases = Mapping[tuple[str, ...], frozenset[str]]
+
+
+@lru_cache(maxsize=20_000)
+def stem(word: str) -> str:
+    """Crude, but the same for "price", "prices", "priced" and "pricing"."""
+    if len(word) < 4:
+        return word
+    root = re.sub(r"(?<=..)(ies|ied)$", "y", word)
+    root = re.sub(r"(?<=...)(ing|(?<!e)ed|(?<![su])s)$", "", root)
+    return re.sub(r"(?<=...)e$|(?<=([bdgmnplt]))\1$", "", root)
+
+
+@cache
+def _phrases(table: str) -> _Phrases:
+    groups = tomllib.loads((bundled_data() / "messages" / "concepts.toml").read_text(encoding="utf-8"))[table]
+    phrases: dict[tuple[str, ...], frozenset[str]] = {}
+    for concept, listed in groups.items():
+        for phrase in listed.split(","):
+            key = tuple(stem(word) for word in words(tokenize(" ".join(phrase.split()))))
+            phrases[key] = phrases.get(key, frozenset()) | {concept}
+    return phrases
+
+
+@cache
+def _trade_words() -> Counter[str]:
+    counts = Counter(word for example in examples() for word in re.findall("[a-z]+", example.without_names().lower()))
+    listed = (bundled_data() / "messages" / "concepts.toml").read_text(encoding="utf-8")
+    counts.update(dict.fromkeys(re.findall("[a-z]+", listed), 2))
+    return counts
+
+
+@cache
+def _english() -> Mapping[str, int]:
+    from spellchecker import SpellChecker
+
+    return SpellChecker().word_frequency.dictionary
+
+
+def commonness(word: str) -> int:
+    """How often the word occurs in a large body of English: 0 for "voltcell", hundreds for "kestrel"."""
+    return max(_english().get(word, 0), 5000 if _trade_words()[word] > 1 or word in _NEVER_MISTYPED else 0)
+
+
+def is_english(word: str) -> bool:
+    return commonness(word) > 0 or word in _SHORTHAND
+
+
+def is_everyday(word: str) -> bool:
+    return _trade_words()[word] >= _EVERYDAY or commonness(word) > 150_000
+
+
+def is_trade_word(word: str) -> bool:
+    return _trade_words()[word] > 1
+
+
+@cache
+def _spellings() -> list[str]:
+    return [word for word, count in _trade_words().most_common() if count > 1 and len(word) > 2 and word in _english()]
+
+
+@lru_cache(maxsize=20_000)
+def respelled(word: str) -> str:
+    """The commonest trade word within a slip or two of a word that is not English."""
+    if word in _SHORTHAND:
+        return _SHORTHAND[word]
+    if not 4 <= len(word) <= 20 or not word.isalpha() or word in _english() or _trade_words()[word] > 2:
+        return word
+    if word in _NEVER_MISTYPED or (stem(word),) in _phrases("concepts"):
+        return word
+    unstretched = re.sub(r"(.)\1{2,}", r"\1", word)
+    found = process.extractOne(unstretched, _spellings(), scorer=OSA.distance, score_cutoff=1 + (len(word) > 8))
+    return found[0] if found else word
+
+
+def with_concepts(tokens: Tokens) -> list[Token]:
+    """Marks the first word of each listed phrase."""
+    marked = list(tokens)
+    for index, found in _matches(tokens, _phrases("concepts")):
+        marked[index] = replace(marked[index], concepts=found)
+    for index, found in _matches(tokens, _phrases("criteria")):
+        marked[index] = replace(marked[index], criterion=min(found))
+    return marked
+
+
+def _matches(tokens: Tokens, phrases: _Phrases) -> Iterator[tuple[int, frozenset[str]]]:
+    places = [i for i, token in enumerate(tokens) if token.word != "-"]
+    stems = [stem(tokens[i].word) if tokens[i].kind in ("word", "mark") else "" for i in places]
+    at = 0
+    while at < len(stems):
+        sizes = range(min(_LONGEST_PHRASE, len(stems) - at), 0, -1)
+        size = next((size for size in sizes if tuple(stems[at : at + size]) in phrases), 0)
+        if size:
+            yield places[at], phrases[tuple(stems[at : at + size])]
+        at += size or 1

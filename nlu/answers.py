@@ -23,6 +23,7 @@ _AROUND_A_NAME = word_set(
 _INTRODUCTIONS = word_set(
     "yes yeah yep sure ok it its 's is they 're are called named name the their try add there , : - . ! call them company supplier"
 )
+_FIGURES = {"demand_variation": "fraction", "confidence": "level", "reliability": "probability", "limit": "max"}
 _MENU = ("unrealistic", "unmet", "spread", "cost")
 _TOPICS = ("plan", "cost", "risk", "network", "history", "assumptions")
 
@@ -76,7 +77,7 @@ def known_fields(asked: Mapping[str, Any]) -> Draft:
 def set_phrase(text: str, context: Context) -> list[Draft] | None:
     """A choice that was offered, a menu number, yes or no, or a command."""
     asked, gist = context.asked, _gist(text)
-    kind, wanted = asked.get("kind"), _wanted(asked)
+    kind, wanted = asked.get("kind"), wanted_field(asked)
     if chosen := _chosen_meaning(text, gist, asked.get("meanings") or {}):
         return [known_fields(draft) for draft in chosen]
     if wanted in NAME_FIELDS:
@@ -108,12 +109,12 @@ def set_phrase(text: str, context: Context) -> list[Draft] | None:
 def bare_answer(tokens: Tokens, context: Context) -> tuple[list[Draft], set[int]] | None:
     """A name or a figure with nothing that could change the subject. Also gives the quantities that it took."""
     asked = context.asked
-    kind, wanted = asked.get("kind", ""), _wanted(asked)
+    kind, wanted = asked.get("kind", ""), wanted_field(asked)
     said = [token for token in tokens if token.kind != "mark" and token.word not in _POLITE]
     figures = of_kind(said, "quantity")
     if kind == "add_supplier" and wanted == "supplier" and (name := _bare_name(tokens)):
         return [known_fields(asked) | {"supplier": name}], set()
-    if wanted in NAME_FIELDS and not figures and (named := _named(said, context, wanted)):
+    if wanted in NAME_FIELDS and not figures and (named := named_answer(said, context, wanted)):
         return named, set()
     ranged = len(figures) == 2 and range_at(tokens, tokens.index(figures[0]))
     if kind in INTENTS and INTENTS[kind].numeric and (len(figures) == 1 or ranged) and wanted not in NAME_FIELDS:
@@ -125,17 +126,21 @@ def bare_answer(tokens: Tokens, context: Context) -> tuple[list[Draft], set[int]
     return None
 
 
-def _wanted(asked: Mapping[str, Any]) -> str:
+def wanted_field(asked: Mapping[str, Any]) -> str:
+    """The field that the open question asks for, if it asks for one."""
     kind = asked.get("kind", "")
     if kind == "add_supplier":
         return wanted_detail(asked)
-    if asked.get("missing") or kind not in INTENTS:
+    if asked.get("missing") or kind not in INTENTS or "meanings" in asked:
         return asked.get("missing", "")
     if INTENTS[kind].needs_supplier and not asked.get("supplier"):
         return "supplier"
     if kind == "dedicate" and not asked.get("to"):
         return "to"
-    return "" if asked.keys() & set(AMOUNT_FIELDS) else "value"
+    if asked.keys() & {*AMOUNT_FIELDS, "fraction"}:
+        subject = "customer" if kind.startswith("demand") else "supplier"
+        return "item" if subject in asked else subject
+    return _FIGURES.get(kind, "value") if INTENTS[kind].numeric else ""
 
 
 def _chosen_meaning(text: str, gist: str, meanings: Mapping[str, list[Draft]]) -> list[Draft]:
@@ -155,7 +160,7 @@ def _for_all(context: Context, field: str) -> list[Draft]:
     return [known | {field: name} for name in among] or [known]
 
 
-def _named(said: Tokens, context: Context, field: str) -> list[Draft]:
+def named_answer(said: Tokens, context: Context, field: str) -> list[Draft]:
     asked = context.asked
     mentions = [token for token in said if token.candidates]
     among = asked.get("among") or ()

@@ -8,19 +8,22 @@ from typing import Any
 
 from nlu.intents import INTENTS, Intent, family_of
 from nlu.learning.local import Scores
+from nlu.mood import denies_figures
 from nlu.slots.scope import IT, THEY
 from nlu.text.tokens import Tokens, concepts, of_kind, outline, words
 
-_EXPECTED = 5.0
-_ILL_FITTING = 0.2
+_EXPECTED = 6.0
+_ILL_FITTING = 0.15
 _NAMES_A_PLAN = re.compile(r"\b(plan|option) [ab]\b")
+_DENIABLE = ("cost", "demand", "fixed_cost", "capacity", "lead_time", "amount")
 
 
 @dataclass(frozen=True)
 class Verdict:
-    """Intents with their probabilities, likeliest first."""
+    """Intents with their probabilities, likeliest first, and whether the first answers the open question."""
 
     ranking: tuple[tuple[str, float], ...]
+    expected: bool = False
 
     @property
     def intent(self) -> str:
@@ -42,46 +45,48 @@ class Verdict:
         return sum(probability for intent, probability in self.ranking if family_of(intent) in families)
 
 
-def ranked(scores: Mapping[str, float]) -> Verdict:
+def ranked(scores: Mapping[str, float], question: str = "") -> Verdict:
     total = sum(scores.values()) or 1
-    return Verdict(
-        tuple(sorted(((name, score / total) for name, score in scores.items()), key=lambda e: (-e[1], e[0])))
-    )
+    ranking = sorted(((name, score / total) for name, score in scores.items()), key=lambda one: (-one[1], one[0]))
+    return Verdict(tuple(ranking), _answers(ranking[0][0], question))
 
 
 def weighed(scores: Scores, tokens: Tokens, asked: Mapping[str, Any]) -> Verdict:
-    adjusted: dict[str, float] = defaultdict(float)
-    question, said = asked.get("kind"), concepts(tokens)
-    refers = bool(of_kind(tokens, "supplier", "stranger") or (THEY | IT) & set(words(tokens)))
-    refers = refers or any(token.names("supplier") for token in tokens)
+    question, said = asked.get("kind", ""), concepts(tokens)
+    named = any(token.names("supplier") for token in tokens)
     counted = bool(of_kind(tokens, "quantity"))
-    named = bool(of_kind(tokens, "supplier"))
-    plan_named = bool(_NAMES_A_PLAN.search(outline(tokens)))
+    refers = named or bool(of_kind(tokens, "stranger") or (THEY | IT) & set(words(tokens)) or "vendor" in said)
+    choosing = question == "prefer" or bool(_NAMES_A_PLAN.search(outline(tokens)))
+    denied = denies_figures(tokens)
+    adjusted: dict[str, float] = defaultdict(float)
     for intent, score in scores.items():
         family = family_of(intent)
-        if (INTENTS[family].needs_supplier and not refers and not counted) or (family == "amount" and not counted):
+        lacks_supplier = INTENTS[family].needs_supplier and not refers and not (counted and INTENTS[family].numeric)
+        lacks_criterion = family == "priority" and not any(token.criterion for token in tokens)
+        if lacks_supplier or lacks_criterion or (family == "amount" and not counted):
             score *= _ILL_FITTING
-        if family == "prefer" and question != "prefer" and not plan_named:
+        if family == "prefer" and not choosing:
             intent, score = "offtopic", score * _ILL_FITTING
-        intent = _as_answer(intent, question, said, named)
-        expected = family_of(intent) == question or (question in ("yes", "add_supplier") and intent in ("yes", "no"))
-        adjusted[intent] += score * (_EXPECTED if expected and not named and not INTENTS[family].numeric else 1)
-    return ranked(adjusted)
+        intent = "no_change" if denied and family in _DENIABLE else _as_answer(intent, question, tokens, named)
+        adjusted[intent] += score * (_EXPECTED if _answers(intent, question) and not named else 1)
+    return ranked(adjusted, question)
 
 
-def _as_answer(intent: str, question: str | None, said: set[str], named: bool) -> str:
+def _answers(intent: str, question: str) -> bool:
+    if intent in ("yes", "no"):
+        return question in ("yes", "add_supplier")
+    return question in ("prefer", "complaint") and family_of(intent) == question
+
+
+def _as_answer(intent: str, question: str, tokens: Tokens, named: bool) -> str:
     """What an intent comes to as the answer to this question."""
-    if question == "prefer" and intent == "unsure":
-        return "prefer__skip"
+    if question == "prefer":
+        return "prefer__skip" if intent == "unsure" else "offtopic" if intent in ("accept", "compare") else intent
     if question == "yes" and not named:
-        if intent == "require" or (intent == "accept" and "plan" not in said):
+        if intent == "require" or (intent == "accept" and "plan" not in concepts(tokens)):
             return "yes"
-        if intent in ("no_change", "exclude") or (intent == "undo" and "undo" not in said):
+        if intent in ("no_change", "exclude") or (intent == "undo" and "undo" not in words(tokens)):
             return "no"
-    if question == "complaint" and "show" not in said:
-        return (
-            {"show__cost": "complaint__cost", "show__risk": "complaint__spread"}.get(intent, intent)
-            if not said & {"breakdown"}
-            else intent
-        )
+    if question == "complaint" and not concepts(tokens) & {"show", "breakdown"} and "?" not in words(tokens):
+        return {"show__cost": "complaint__cost", "show__risk": "complaint__spread"}.get(intent, intent)
     return intent

@@ -12,6 +12,7 @@ _HUB_PATIENCE_SECONDS = 3
 # A model's repository holds the same weights in several formats.
 _OTHER_FORMATS = ["onnx/*", "openvino/*", "*.h5", "*.ot", "*.msgpack", "*.onnx"]
 _LONGEST_CLAUSE = 96
+_BULK = 2500
 
 
 class NoWeightsError(Exception):
@@ -35,7 +36,14 @@ class Encoder:
         self.identity = repr([(str(path), path.stat().st_size, path.stat().st_mtime) for path in files])
 
     def encode(self, sentences: Sequence[str]) -> np.ndarray:
-        return self._model.encode(list(sentences), batch_size=64, normalize_embeddings=True, show_progress_bar=False)
+        import torch
+
+        distinct = {sentence: row for row, sentence in enumerate(dict.fromkeys(sentences))}
+        # Half precision nearly halves the first training where the processor has it, and moves no vector visibly.
+        halved = len(distinct) > _BULK and getattr(torch.cpu, "get_capabilities", dict)().get("avx512_bf16", False)
+        with torch.autocast("cpu", torch.bfloat16, enabled=halved):
+            vectors = self._model.encode(list(distinct), batch_size=64, normalize_embeddings=True, show_progress_bar=False)
+        return vectors[[distinct[sentence] for sentence in sentences]]
 
 
 def model_folder() -> Path:

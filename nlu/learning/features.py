@@ -2,6 +2,7 @@
 
 import math
 from functools import lru_cache
+from itertools import pairwise
 
 from nlu.text.tokens import Token, Tokens, word_set
 from nlu.text.vocabulary import stem
@@ -12,7 +13,7 @@ NEGATORS = word_set("not never no nobody nothing none neither nor")
 _SCOPE_ENDS = word_set(", . ; ! ? but so and because - — :")
 _STAND_INS = {
     "supplier": "Acme",
-    "stranger": "Zenko",
+    "stranger": "Acme",
     "item": "parts",
     "customer": "Boston",
     "number": "100",
@@ -39,7 +40,9 @@ def masked(tokens: Tokens) -> str:
 def _symbol(token: Token) -> str:
     if token.quantity:
         return f"<{'number' if token.quantity.unit == 'money' else token.quantity.unit}>"
-    return stem(token.word) if token.kind in ("word", "mark") else f"<{token.kind}>"
+    if token.kind in ("word", "mark"):
+        return stem(token.word)
+    return "<supplier>" if token.kind == "stranger" else f"<{token.kind}>"
 
 
 def _classes(token: Token) -> list[str]:
@@ -77,7 +80,7 @@ def clause_features(tokens: Tokens) -> Features:
     features: Features = {}
     said = [token for token in tokens if token.kind != "mark" or token.word in "?±≤≥<>"]
     symbols = ["^", *map(_symbol, said), "$"]
-    features.update({f"b:{one} {two}": 0.6 for one, two in zip(symbols, symbols[1:], strict=False)})
+    features.update({f"b:{one} {two}": 0.6 for one, two in pairwise(symbols)})
     negated = False
     for token in tokens:
         negated = negated and token.word not in _SCOPE_ENDS
@@ -96,8 +99,15 @@ def clause_features(tokens: Tokens) -> Features:
     skeleton = [_classes(token) for token in said if token.concepts or token.kind != "word" or token.word in NEGATORS]
     for one, two in zip([["^"], *skeleton], [*skeleton, ["$"]], strict=True):
         features.update({f"s:{a} {b}": 0.6 for a in one for b in two})
+    if any(token.word in NEGATORS for token in tokens):
+        # A negation turns the whole clause round, wherever it stands: "dropping them is not an option".
+        features.update({f"k:{concept} with not": 1.2 for token in said for concept in token.concepts})
     kinds = {token.kind for token in tokens}
-    shape = "".join(kind[0] for kind in ("supplier", "quantity") if kind in kinds)
+    shape = "s" * bool(kinds & {"supplier", "stranger"}) + "q" * ("quantity" in kinds)
+    if "stranger" in kinds:
+        features[f"stranger {'item' in kinds} {'quantity' in kinds}"] = 2.0
+    elif "supplier" in kinds:
+        features["known supplier"] = 2.0
     features["shape:" + shape + "+" * bool(kinds & {"item", "customer"})] = 1.5
     for token in said:
         features.update({f"k:{concept} in {shape}": 0.9 for concept in token.concepts})

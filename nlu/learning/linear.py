@@ -1,4 +1,4 @@
-"""A ridge classifier. It has a closed form, so training takes a second and always gives the same model."""
+"""A linear support-vector classifier over named features and, optionally, a sentence embedding."""
 
 import math
 from collections import Counter
@@ -11,37 +11,40 @@ import numpy as np
 
 from nlu.learning.features import Features
 
+# Words never seen in training dilute the rest, so that strange text gets no confident answer.
+_UNSEEN_RARITY = 1.5
+
 
 @dataclass(frozen=True)
 class Linear:
+    """Plain arrays, so that using a stored classifier needs neither scikit-learn nor pickle."""
+
     labels: np.ndarray
     features: np.ndarray
     rarity: np.ndarray
     weights: np.ndarray
     embedding_weights: np.ndarray
+    bias: np.ndarray
 
     @classmethod
-    def fit(
-        cls, rows: Sequence[Features], labels: Sequence[str], penalty: float, embeddings: np.ndarray | None = None
-    ) -> Self:
-        from scipy import linalg, sparse
+    def fit(cls, rows: Sequence[Features], labels: Sequence[str], embeddings: np.ndarray | None = None) -> Self:
+        from scipy import sparse
+        from sklearn.preprocessing import normalize
+        from sklearn.svm import LinearSVC
 
         counts = Counter(name for row in rows for name in row)
         column = {name: index for index, name in enumerate(sorted(counts))}
-        rarity = np.array([_rarity(counts[name], len(rows)) for name in column], dtype=np.float32)
+        rarity = np.sqrt(1 + np.log(len(rows) / np.array([counts[name] for name in column])))
         columns = np.fromiter((column[name] for row in rows for name in row), dtype=np.int32)
-        values = np.fromiter((value for row in rows for value in row.values()), dtype=np.float32) * rarity[columns]
-        table = sparse.csr_array((values, columns, np.cumsum([0, *map(len, rows)])), shape=(len(rows), len(column)))
-        table = sparse.diags_array(1 / np.sqrt(table.power(2).sum(axis=1))) @ table
-        dense = np.zeros((len(rows), 0), dtype=np.float32) if embeddings is None else embeddings
-
-        # There are fewer messages than features, so the dual form is the smaller system.
-        gram = (table @ table.T).toarray() + dense @ dense.T
-        gram[np.diag_indices_from(gram)] += penalty
-        classes = np.array(sorted(set(labels)))
-        targets = (np.array(labels)[:, None] == classes).astype(np.float32)
-        dual = linalg.cho_solve(linalg.cho_factor(gram, overwrite_a=True, check_finite=False), targets)
-        return cls(classes, np.array(list(column)), rarity, table.T @ dual, dense.T @ dual)
+        values = np.fromiter((value for row in rows for value in row.values()), dtype=float) * rarity[columns]
+        starts = np.cumsum([0, *map(len, rows)], dtype=np.int32)
+        table = normalize(sparse.csr_matrix((values, columns, starts), shape=(len(rows), len(column))))
+        if embeddings is not None:
+            table = sparse.hstack([table, embeddings], format="csr")
+        machine = LinearSVC(C=1, dual=True, tol=0.01, random_state=0).fit(table, labels)
+        weights = np.ascontiguousarray(machine.coef_.T, dtype=np.float32)
+        size = len(column)
+        return cls(machine.classes_, np.array(list(column)), rarity, weights[:size], weights[size:], machine.intercept_)
 
     @cached_property
     def _column(self) -> Mapping[str, int]:
@@ -51,17 +54,9 @@ class Linear:
         known = [name for name in row if name in self._column]
         columns = [self._column[name] for name in known]
         values = np.array([row[name] for name in known]) * self.rarity[columns]
-        # Words never seen in training dilute the rest, so that strange text gets no confident answer.
         unseen = sum(value**2 for name, value in row.items() if name not in self._column) * _UNSEEN_RARITY**2
-        scores = values @ self.weights[columns] / (math.sqrt(values @ values + unseen) or 1)
+        scores = values @ self.weights[columns] / (math.sqrt(values @ values + unseen) or 1) + self.bias
         if embedding is not None:
             scores += embedding @ self.embedding_weights
         odds = np.exp(sharpness * (scores - scores.max()))
         return dict(zip(self.labels.tolist(), (odds / odds.sum()).tolist(), strict=True))
-
-
-_UNSEEN_RARITY = 1.5
-
-
-def _rarity(count: int, total: int) -> float:
-    return math.sqrt(1 + math.log(total / count))

@@ -13,15 +13,15 @@ import numpy as np
 
 from nlu.corpus import Example, examples
 from nlu.learning.encoder import Encoder
-from nlu.learning.features import clause_features, masked, role_features
+from nlu.learning.features import Features, clause_features, masked, role_features
 from nlu.learning.linear import Linear
+from nlu.learning.variants import variants
 from nlu.locations import bundled_data, home
 from nlu.text.tokens import Tokens
 
 # Chosen by cross-validation (benchmarks/language_calibration.py). Sharpness turns scores into honest probabilities.
-_INTENT_PENALTY, _INTENT_SHARPNESS = 0.3, 11.0
-_ROLE_PENALTY, _ROLE_SHARPNESS = 0.2, 8.0
-_EMBEDDING_WEIGHT = 0.7
+_INTENT_SHARPNESS, _ROLE_SHARPNESS = 4.5, 3.0
+_EMBEDDING_WEIGHT = 0.9
 _CACHES_KEPT = 4
 
 
@@ -35,16 +35,20 @@ class Models:
     def trained(cls, messages: Sequence[Example], encoder: Encoder | None) -> Self:
         from nlu.text.analysis import analysed_example
 
-        clauses, role_rows, roles = [], [], []
-        for message in messages:
+        clauses: list[Tokens] = []
+        intents: list[str] = []
+        role_rows: list[Features] = []
+        roles: list[str] = []
+        for number, message in enumerate(messages):
             tokens, labelled = analysed_example(message)
-            clauses.append(tokens)
+            forms = [tokens, *variants(tokens, message.intent, number)]
+            clauses += forms
+            intents += [message.intent] * len(forms)
             if message.intent not in ("offtopic", "no_change"):
                 role_rows += [role_features(tokens, index, message.intent.partition("__")[0]) for index in labelled]
                 roles += labelled.values()
-        rows, intents = [clause_features(tokens) for tokens in clauses], [message.intent for message in messages]
-        intent = Linear.fit(rows, intents, _INTENT_PENALTY, _embedded(clauses, encoder))
-        return cls(intent, Linear.fit(role_rows, roles, _ROLE_PENALTY), encoder)
+        intent = Linear.fit([clause_features(tokens) for tokens in clauses], intents, _embedded(clauses, encoder))
+        return cls(intent, Linear.fit(role_rows, roles), encoder)
 
     @classmethod
     def cached(cls, encoder: Encoder | None) -> Self:

@@ -8,6 +8,7 @@ HEDGES = word_set("about around roughly approx approximately maybe like some ~ n
 # Below this share among the roles that fit, the reading of a number is put to the user.
 SURE_OF_ROLE = 0.6
 _WAIVED = word_set("waive waived waiving waives free scrapped scrapping abolished nothing nil")
+_MOVED = word_set("went gone moved changed revised updated change update move revise")
 _FIELDS = {
     "demand": ("customer", "item"),
     "cost": ("supplier", "item", "to"),
@@ -91,6 +92,8 @@ def _amount(clause: Clause) -> Draft:
         (index, quantity, *clause.role(index, _possible_roles(clause, index, quantity)))
         for index, quantity in clause.quantities()
     ]
+    if (joint := _from_to(clause)) is not None:
+        return joint
     pair = next((one[0] for one in read if one[2:3] != ("other",) and range_at(tokens, one[0])), None)
     ends = [one for one in read if (one[0] - pair in (0, 2) if pair is not None else one[2] in ("low", "high"))]
     for index, _, role, _ in read:
@@ -177,3 +180,30 @@ def spelled(quantity: Quantity) -> str:
     if quantity.unit == "percent":
         return f"{100 * quantity.value:g}%"
     return f"{quantity.value:,.10g}" + " days" * (quantity.unit == "days")
+
+
+def _from_to(clause: Clause) -> Draft | None:
+    """Reads "from X to Y" as a whole, since it is either a change or a range and never half of each."""
+    tokens, figures = clause.tokens, clause.quantities()
+    if len(figures) != 2 or figures[1][0] != figures[0][0] + 2 or word_at(tokens, figures[0][0] + 1) != "to":
+        return None
+    (first, old), (second, new) = figures
+    if "percent" in (old.unit, new.unit) and old.unit != new.unit or word_before(tokens, first) in ("by", "between"):
+        return None
+    if new.unit == "percent":
+        return _range(clause, [first, second])
+    said = concepts(tokens)
+    scores = [clause.roles.get(index, {}) for index in (first, second)]
+    as_range = scores[0].get("low", 0) + scores[1].get("high", 0)
+    as_change = scores[0].get("old", 0) + scores[1].get("value", 0)
+    moved = tokens[first + 1].text.endswith((">", "→")) or old.value > new.value or _MOVED & set(words(tokens[:first]))
+    ranges = said & {"range", "vary"} or (word_before(tokens, first) != "from" and not said & {"up", "down"})
+    if not moved and (ranges or (as_range > 2 * as_change and not said & {"up", "down"})):
+        return _range(clause, [first, second])
+    clause.take(first)
+    clause.take(second)
+    if moved or said & {"up", "down"} or as_change > 2 * as_range or clause.family not in ("demand", "cost"):
+        return _fields("value", new)
+    ends = {"low": old.value, "high": new.value}
+    meanings = {f"Anywhere from {spelled(old)} to {spelled(new)}": ends, f"Now {spelled(new)}": {"value": new.value}}
+    return {"value": Gap("Is that a range or a change?", meanings=meanings)}

@@ -1,11 +1,12 @@
 """Fills `add_supplier`, whose details may come in any order and over several messages."""
 
 import re
+from collections.abc import Mapping
 from typing import Any
 
 from nlu.slots.amounts import range_at
 from nlu.slots.clause import Clause, Draft, Gap
-from nlu.text.tokens import Quantity, Token, of_kind, outline, word_at, word_set
+from nlu.text.tokens import Quantity, Tokens, concepts, of_kind, outline, word_at, word_set, words
 
 DETAILS = ("supplier", "item", "unit_cost", "capacity", "fixed_cost", "lead_time")
 UNLIMITED = 1e12
@@ -14,72 +15,75 @@ _ROLES = {
     "money": ["unit_cost", "fixed_cost"],
     "number": ["unit_cost", "capacity", "fixed_cost", "lead_time", "min_quantity"],
 }
+_LABELS = {
+    "unit_cost": {"each", "price"},
+    "capacity": {"capacity"},
+    "fixed_cost": {"fee"},
+    "lead_time": {"lead"},
+    "min_quantity": {"smallest_order"},
+}
 _SURE_OF_ROLE = 0.5
 _NO_FEE = re.compile(
     r"\b(no|zero|without|free|waiv\w+) (\w+ |- ){0,3}?(fees?|fixed|onboarding|setup|set - up|set up|tooling|upfront)\b"
 )
 _NO_LIMIT = re.compile(r"\b(unlimited|no (capacity |volume )?(limit|cap)\b)")
+_COMPARING = word_set("than to of replace besides like alongside for undercut undercuts beat beats")
+_RECOMMENDING = word_set("says found met suggested recommends recommended told")
 _INTRODUCED_BY = word_set("called named add adding onboard is from")
 
 
-def wanted_detail(asked: Any) -> str:
+def wanted_detail(asked: Mapping[str, Any]) -> str:
     return asked.get("missing") or next((detail for detail in DETAILS if asked.get(detail) is None), "")
 
 
 def add_supplier(clause: Clause) -> list[Draft]:
     asked = clause.context.asked if clause.context.asked.get("kind") == "add_supplier" else {}
-    names = _newcomers(clause)
     mentions = [token.names("item") for token in of_kind(clause.tokens, "item")]
     definite = [options[0] for options in mentions if len(options) == 1]
     item = definite[0] if definite else Gap("Which item would they supply?", mentions[0]) if mentions else None
     if isinstance(item, Gap) and asked.get("item") in item.names:
         item = asked["item"]
+    newcomers = _newcomers(clause)
+    if not asked and not concepts(clause.tokens) & {"new", "vendor"} and not item and newcomers:
+        # "Zentrak now charges 4.40" is more likely a slip of a name than an offer of nothing in particular.
+        offer = {"kind": "add_supplier", "supplier": newcomers[0], **_terms(clause, "")}
+        if len(offer) < 4:
+            question = f"I don't know “{newcomers[0]}”. Is that a new supplier?"
+            return [offer | {"unknown": Gap(question, meanings={f"Add {newcomers[0]}": {}})}]
     drafts = []
-    for name in names or [None]:
+    for name in newcomers or [""]:
         stated = {field: value for field, value in (("supplier", name), ("item", item)) if value}
         known = {field: asked[field] for field in (*DETAILS, "min_quantity") if asked.get(field) is not None}
-        if any(
-            str(known[field]).casefold() != str(value).casefold() for field, value in stated.items() if field in known
-        ):
-            # Another item from "them" keeps the name; another supplier keeps the item only if that was all we had.
-            keeps = "item" if name and "supplier" not in known else ""
-            known = {field: known[field] for field in known.keys() & {keeps}}
-        drafts.append(
-            {"kind": "add_supplier", **known, **stated, **_terms(clause, wanted_detail(asked) if known else "")}
-        )
+        if any(str(known.get(field, value)).casefold() != str(value).casefold() for field, value in stated.items()):
+            known = {}  # Another offer altogether.
+        terms = _terms(clause, wanted_detail(asked) if known else "")
+        drafts.append({"kind": "add_supplier", **known, **stated, **terms})
     return drafts
 
 
 def _newcomers(clause: Clause) -> list[str]:
     tokens = clause.tokens
-    strangers = [index for index, token in enumerate(tokens) if token.kind == "stranger"]
-    if not strangers:
-        existing = [token for token in of_kind(tokens, "supplier") if len(token.names("supplier")) == 1]
-        compared = any(
-            word_at(tokens, i - 1) in ("than", "to", "of", "replace", "besides", "like", "alongside", "for")
-            for i, t in enumerate(tokens)
-            if t in existing
-        )
-        return existing[0].names("supplier") if existing and not compared else []
-
-    def standing(index: int) -> int:
-        before, after = word_at(tokens, index - 1), word_at(tokens, index + 1)
-        aside = before in ("in", "of", "near", "at", "to") or after in (
-            "says",
-            "found",
-            "met",
-            "suggested",
-            "recommends",
-            "recommended",
-            "told",
-        )
-        return 3 * (before in ("called", "named")) + (before in _INTRODUCED_BY) - 2 * aside
-
-    best = max(strangers, key=standing)
-    if standing(best) < 0 and word_at(tokens, best - 1) in ("in", "near"):
-        return []
-    together = [best, best + 2] if word_at(tokens, best + 1) == "and" and best + 2 in strangers else [best]
+    standings = {index: _standing(tokens, index) for index, token in enumerate(tokens) if token.kind == "stranger"}
+    best = max(standings, key=standings.__getitem__, default=None)
+    existing = [
+        token.names("supplier")[0]
+        for index, token in enumerate(tokens)
+        if token.kind == "supplier" and len(token.names("supplier")) == 1 and word_at(tokens, index - 1) not in _COMPARING
+    ]
+    if best is None or (standings[best] < 0 and (existing or word_at(tokens, best - 1) in ("in", "near"))):
+        return existing[:1]
+    together = [best, best + 2] if word_at(tokens, best + 1) == "and" and best + 2 in standings else [best]
     return [tokens[index].text for index in together]
+
+
+def _standing(tokens: Tokens, index: int) -> float:
+    """How much a name looks like the supplier's, rather than a town's or a colleague's."""
+    before, after = word_at(tokens, index - 1), word_at(tokens, index + 1)
+    if before == "in" and word_at(tokens, index - 2) in ("bring", "brought", "bringing", "add", "put", "pull", "throw"):
+        return 2
+    aside = before in ("in", "of", "near", "at") or after in _RECOMMENDING
+    introduced = before in _INTRODUCED_BY or (index > 0 and "vendor" in tokens[index - 1].concepts)
+    return 3 * (before in ("called", "named")) + introduced - 2 * aside + 0.5 * tokens[index].text[:1].isupper()
 
 
 def _terms(clause: Clause, wanted: str) -> Draft:
@@ -116,20 +120,10 @@ def _terms(clause: Clause, wanted: str) -> Draft:
     return terms
 
 
-def _labelled(tokens: Any, wanted: str) -> bool:
+def _labelled(tokens: Tokens, wanted: str) -> bool:
     """Whether the words say that the figure is something other than what was asked for."""
-    labels = {
-        "unit_cost": {"each"},
-        "capacity": {"capacity"},
-        "fixed_cost": {"fee"},
-        "lead_time": {"lead"},
-        "min_quantity": {"smallest_order"},
-    }
-    found: set[str] = set().union(*(token.concepts for token in tokens if isinstance(token, Token)))
-    said = {field for field, marks in labels.items() if marks & found} | (
-        {"unit_cost"} if "price" in found and wanted != "fixed_cost" else set()
-    )
-    if wanted == "capacity" and "per" in [token.word for token in tokens]:
+    said = {field for field, marks in _LABELS.items() if marks & concepts(tokens)}
+    if wanted == "fixed_cost" and "each" not in concepts(tokens) or (wanted == "capacity" and "per" in words(tokens)):
         said.discard("unit_cost")
     return bool(said) and wanted not in said
 

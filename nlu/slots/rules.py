@@ -138,14 +138,19 @@ def priority(clause: Clause) -> list[Draft]:
     for criterion in more.keys() & less.keys():
         del (less if more[criterion] >= less[criterion] else more)[criterion]
     if not more and len(less) > 1:  # Of two that are weighed against each other, one must matter more.
-        more[min(less, key=less.__getitem__)] = less.pop(min(less, key=less.__getitem__))
+        _move_least_sure(less, more)
     if (
         not less
         and len(more) > 1
         and {"than", "over", "above", "before", "ahead", "beats", "trumps", "not"} & set(words(clause.tokens))
     ):
-        less[min(more, key=more.__getitem__)] = more.pop(min(more, key=more.__getitem__))
+        _move_least_sure(more, less)
     lesser = {"less": max(less, key=less.__getitem__)} if less else {}
     return [{"kind": "priority", "more": criterion, **lesser} for criterion in more] or [
         {"kind": "priority", "more": Gap(), **lesser}
     ]
+
+
+def _move_least_sure(source: dict[str, float], target: dict[str, float]) -> None:
+    criterion = min(source, key=source.__getitem__)
+    target[criterion] = source.pop(criterion)

@@ -14,6 +14,7 @@ IT = word_set("it its those these there")
 _EVERY = word_set("all every everything everyone everywhere across overall total general both any whole each")
 _REPORTING = word_set("says said say told tells thinks reckons wants asked confirmed mentioned in from")
 _ASIDE = word_set("to of per thanks hi hey hello after during with the in by since before")
+_QUALIFIERS = word_set("actual real true global aggregate annual future current typical average market underlying base")
 _MOST_COMBINATIONS = 24
 
 
@@ -202,6 +203,6 @@ def _unknown_topic(clause: Clause) -> str:
             index > 1 and word_at(tokens, index - 1) in ("of", "for", "in") and tokens[index - 2].concepts & topics
         )
         opens = index == 0 and not concepts(tokens) & topics
-        if (modifies or governed or opens) and not is_trade_word(token.word) and token.word not in _EVERY:
+        if (modifies or governed or opens) and not is_trade_word(token.word) and token.word not in _EVERY | _QUALIFIERS:
             return token.text
     return ""

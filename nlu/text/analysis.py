@@ -1,6 +1,7 @@
 """Runs the passes that turn a message into words, names and quantities."""
 
 from dataclasses import replace
+from itertools import pairwise
 
 from nlu.corpus import NAME_LABELS, Example
 from nlu.reading import Names
@@ -41,19 +42,25 @@ def analysed_example(example: Example) -> tuple[list[Token], dict[int, str]]:
 
 
 def _finished(tokens: Tokens) -> list[Token]:
-    tokens = with_strangers(with_quantities(tokens))
-    plain = [
-        replace(t, word=respelled(t.word) if t.kind == "word" else t.word, concepts=frozenset(), criterion="")
-        for t in tokens
-    ]
-    return with_concepts(plain)
+    tokens = with_strangers(with_quantities([_respelled(token) if _is_small(token) else token for token in tokens]))
+    return with_concepts([replace(_respelled(token), concepts=frozenset(), criterion="") for token in tokens])
+
+
+def _is_small(token: Token) -> bool:
+    """A word with a capital may be a new name, so it keeps its spelling until that is settled."""
+    return not token.text[:1].isupper()
+
+
+def _respelled(token: Token) -> Token:
+    word = respelled(token.word) if token.kind == "word" else token.word
+    return token if word == token.word else replace(token, word=word)
 
 
 def _with_sites(tokens: list[Token], names: Names) -> list[Token]:
     """A supplier that receives from another one stands where a customer would: "Winery A ships to Plant E"."""
     places = [index for index, token in enumerate(tokens) if token.kind == "supplier"]
     sites = set()
-    for first, second in zip(places, places[1:], strict=False):
+    for first, second in pairwise(places):
         between = [token.word for token in tokens[first + 1 : second]]
         if first in sites and between and set(between) <= {"and", "or", ","}:
             sites.add(second)

@@ -12,7 +12,7 @@ _MARKERS = {
     tuple(phrase.split()): mark
     for mark, listed in {
         AMENDS: "sorry, actually, oops, whoops, er, erm, err, make that, make it, or rather, rather, wait, hang on, "
-        "typo, my bad, my mistake, no, nope, apologies, argh, oh, hmm, sry, hold on, should be, that should be",
+        "tell a lie, typo, my bad, my mistake, no, nope, apologies, argh, oh, hmm, sry, hold on, should be, that should be",
         REPLACES: "no wait, wait no, i mean, i meant, meant, correction, no sorry, sorry no, no actually, actually no, "
         "on second thought, on second thoughts",
         CANCELS: "scratch that, scrap that, strike that, forget that, forget it, never mind, nevermind, ignore that, "

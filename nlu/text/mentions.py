@@ -11,7 +11,7 @@ from rapidfuzz.distance import OSA
 
 from nlu.reading import Names
 from nlu.text.tokens import Token, Tokens, clean, joined, kind_at, starts_sentence, tokenize, word_at, word_set
-from nlu.text.vocabulary import commonness, is_english, is_everyday, respelled
+from nlu.text.vocabulary import commonness, is_english, is_everyday, is_trade_word, respelled
 
 _Candidates = tuple[tuple[str, str], ...]
 
@@ -95,7 +95,21 @@ def with_mentions(tokens: Tokens, names: Names) -> list[Token]:
         kind = "item" if "item" in kinds and not _capitalised(tokens, at) else kinds[0]
         found.append(replace(joined(tokens[at:end], kind), candidates=candidates))  # type: ignore[arg-type]
         at = end
-    return found
+    return _without_plain_words(found)
+
+
+def _without_plain_words(tokens: list[Token]) -> list[Token]:
+    """With a supplier named Reliable, the last word of "Summit is 95% reliable" is still just a word."""
+    doubtful = {
+        index
+        for index, token in enumerate(tokens)
+        if token.kind in ("supplier", "customer") and token.text.islower() and token.concepts and is_english(token.word)
+    }
+    others = any(token.kind == "supplier" and index not in doubtful for index, token in enumerate(tokens))
+    for index in doubtful:
+        if others or word_at(tokens, index - 1) in ("%", "percent", "more", "less", "very", "too", "a"):
+            tokens[index] = replace(tokens[index], kind="word", candidates=())
+    return tokens
 
 
 def _best(tokens: Tokens, at: int, index: _Index) -> tuple[int, _Candidates] | None:
@@ -106,6 +120,12 @@ def _best(tokens: Tokens, at: int, index: _Index) -> tuple[int, _Candidates] | N
     for end in spans:
         if end - at <= 4 and end > (exact[0] if exact else at) and (found := _mistyped(tokens, at, end, index)):
             return end, found
+    if exact and len(exact[1]) > 1 and len(following := word_at(tokens, exact[0])) > 2:
+        # "Northgate med" is Northgate Medical.
+        start = _key(tokens[at : exact[0]]) + following
+        longer = [found for key, found in index.full.items() if key.startswith(start)]
+        if len(longer) == 1 and not is_everyday(following):
+            return exact[0] + 1, tuple(longer[0])
     return exact
 
 
@@ -176,7 +196,7 @@ def _mistyped(tokens: Tokens, at: int, end: int, index: _Index) -> _Candidates:
     if len(said) == 1 and respelled(said[0].word) != said[0].word and len(key) < 6 and key not in index.full:
         if is_everyday(respelled(said[0].word)):
             return ()
-    slips = 1 if len(key) < 8 or is_english(odd[0].word) else 2
+    slips = 1 if len(key) < 7 or is_english(odd[0].word) else 2
     near = process.extract(key, index.spellings, scorer=OSA.distance, score_cutoff=slips, limit=8)
     # A different label is a different name: Plant F is no slip for Plant E, nor part 12 for part 11.
     label = _key(said[-1:]) if len(said) > 1 and (len(said[-1].word) < 3 or said[-1].kind == "digits") else ""
@@ -197,7 +217,8 @@ def _mistyped(tokens: Tokens, at: int, end: int, index: _Index) -> _Candidates:
 
 
 def _rare_name(token: Token) -> bool:
-    return len(token.word) > 4 and commonness(token.word) < 120
+    """An English word may still be a slip: "harbor" for Harbour."""
+    return len(token.word) > 4 and commonness(token.word) < (120 if len(token.word) == 5 else 20_000) and not is_trade_word(token.word)
 
 
 def _abbreviates(word: str, spelling: str) -> bool:

@@ -193,6 +193,8 @@ def _counted(tokens: Tokens, at: int) -> _Found | None:
     if not number:
         return None
     quantity, end = _with_unit(tokens, *number)
+    if end == at + 1 and _is_shorthand(tokens, at):
+        return None
     if tokens[at].word == "one" and end == at + 1:
         counts = word_at(tokens, at - 1) in _BEFORE_A_COUNT or word_at(tokens, end) in _COUNTED - {"more"}
         if not counts and kind_at(tokens, end) != "item":
@@ -253,3 +255,11 @@ def _share_units(tokens: list[Token]) -> list[Token]:
                 shared = replace(second, value=second.value * first.scale, unit=first.unit, scale=first.scale)
                 tokens[index + 2] = replace(tokens[index + 2], quantity=shared)
     return tokens
+
+
+def _is_shorthand(tokens: Tokens, at: int) -> bool:
+    """Digits typed for words: "2 expensive", "need 2 b", "the 2nd 1"."""
+    word, following = tokens[at].word, word_at(tokens, at + 1)
+    if word == "2":
+        return following in ("b", "be", "much", "many", "high", "expensive", "pricey", "risky", "wide", "costly")
+    return word == "1" and word_at(tokens, at - 1) in ("first", "second", "that", "this", "other")

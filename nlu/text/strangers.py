@@ -8,7 +8,8 @@ from nlu.text.tokens import Token, Tokens, joined, kind_at, starts_sentence, wor
 from nlu.text.vocabulary import commonness, is_english, is_everyday, is_trade_word, respelled
 
 _NOT_NAMES = word_set(
-    """i a b ok monday tuesday wednesday thursday friday saturday sunday january february march april may june july
+    """i a b ok bonjour hola ciao hallo
+    monday tuesday wednesday thursday friday saturday sunday january february march april may june july
     august september october november december jan feb aug sept oct nov dec christmas easter excel slack cvar var moq
     lt erp sap cfo ceo coo cpo vp csv pdf xlsx fyi btw asap otif esg rfq rfp po qa hr it eu uk us usa fx ea pcs nre tco
     sku skus mape kpi ops finance legal sales procurement marketing compliance chinese german european asian american
@@ -94,7 +95,7 @@ def _is_complete(mention: Token) -> bool:
 
 def _uncapitalised_name(tokens: Tokens, at: int) -> int:
     token, before = tokens[at], word_at(tokens, at - 1)
-    if token.kind != "word":
+    if token.kind != "word" or token.word in _NOT_NAMES:
         return at
     named = before in _NAMING or (before in ("is", "'s") and word_at(tokens, at - 2) == "name")
     rare = token.word.isalpha() and commonness(token.word) < 3000 and respelled(token.word) == token.word

@@ -49,7 +49,7 @@ _TOKEN = re.compile(
     r"""(?P<clock>\d{1,2}:\d\d(?:\s?[ap]m)?\b|\d{1,2}\s?[ap]m\b|\d{1,4}[/-]\d\d?[/-]\d{2,4}\b|\d{1,4}(?:st|nd|rd|th)\b)
       |(?P<digits>\d+(?:[.,']\d+)*|(?<![\w.])\.\d+)
       |(?P<word>[^\W\d_]+(?:'[^\W\d_]+)*)
-      |(?P<mark>\+\s?/?\s?-|-/\+|[-=]>|[<>]=|\.{2,}|\n|[^\w\s])""",
+      |(?P<mark>\+\s?/?\s?-|-/\+|[-=]{1,3}>|[<>]=|\.{2,}|\n|[^\w\s])""",
     re.VERBOSE,
 )
 _SAME_LENGTH = str.maketrans("’‘`´“”−‐‑\u00a0\u202f", "''''\"\"---  ")
@@ -84,7 +84,7 @@ def tokenize(text: str) -> list[Token]:
         elif match.lastgroup == "digits":
             tokens.append(Token("digits", typed, typed, start, end))
         elif unicodedata.category(typed[0]) not in ("So", "Mn", "Cf", "Cs", "Cc") or typed in "\n👍👎":
-            word = "±" if "+" in typed and "-" in typed else _MARKS.get(typed, typed[:2])
+            word = "±" if "+" in typed and "-" in typed else _MARKS.get(typed[-2:], typed[:2])
             tokens.append(Token("word" if word.isalpha() else "mark", word, typed, start, end))
     return tokens
 

@@ -12,6 +12,7 @@ from rapidfuzz.distance import OSA
 
 from nlu.corpus import examples
 from nlu.locations import bundled_data
+from nlu.text.numerals import NUMBER_WORDS
 from nlu.text.tokens import Token, Tokens, tokenize, word_set, words
 
 _SHORTHAND = {
@@ -19,8 +20,11 @@ _SHORTHAND = {
     "teh": "the", "hte": "the", "abt": "about", "btwn": "between", "b4": "before", "thx": "thanks", "qty": "quantity",
     "cust": "customer", "dmd": "demand", "shld": "should", "cld": "could", "wld": "would", "cos": "because",
     "cuz": "because", "bc": "because", "coz": "because", "whatif": "suppose", "nvm": "nevermind", "frm": "from",
+    "hw": "how", "supp": "supplier", "supps": "suppliers", "wo": "without", "dwn": "down", "ovr": "over", "2nd": "second",
+    "1st": "first", "former": "first", "latter": "second", "atleast": "minimum", "upto": "maximum", "ninty": "ninety",
+    "fourty": "forty", "hundered": "hundred", "precent": "percent", "percnt": "percent",
 }  # fmt: skip
-_NEVER_MISTYPED = word_set("ish lol brb tbh fyi imo btw asap fwiw eur usd gbp chf pct pcs wks kgs mio mln")
+_NEVER_MISTYPED = word_set("omg ugh meh hmm argh ish lol brb tbh fyi imo btw asap fwiw eur usd gbp chf pct pcs wks kgs mio mln")
 _LONGEST_PHRASE = 4
 # A word that this many training messages use is ordinary talk about sourcing, even where a name contains it.
 _EVERYDAY = 4
@@ -53,7 +57,7 @@ def _phrases(table: str) -> _Phrases:
 def _trade_words() -> Counter[str]:
     counts = Counter(word for example in examples() for word in re.findall("[a-z]+", example.without_names().lower()))
     listed = (bundled_data() / "messages" / "concepts.toml").read_text(encoding="utf-8")
-    counts.update(dict.fromkeys(re.findall("[a-z]+", listed), 2))
+    counts.update(dict.fromkeys([*re.findall("[a-z]+", listed), *NUMBER_WORDS], 2))
     return counts
 
 
@@ -88,16 +92,22 @@ def _spellings() -> list[str]:
 
 @lru_cache(maxsize=20_000)
 def respelled(word: str) -> str:
-    """The commonest trade word within a slip or two of a word that is not English."""
+    """The commonest trade word that a word which is not English misspells or abbreviates."""
     if word in _SHORTHAND:
         return _SHORTHAND[word]
-    if not 4 <= len(word) <= 20 or not word.isalpha() or word in _english() or _trade_words()[word] > 2:
+    if not 3 <= len(word) <= 20 or not word.isalpha() or word in _english() or _trade_words()[word] > 2:
         return word
     if word in _NEVER_MISTYPED or (stem(word),) in _phrases("concepts"):
         return word
+    if len(word) == 3:  # Only a dropped vowel can be told apart in so short a word.
+        return next((full for full in _spellings() if len(full) == 4 and _without_a_vowel(full, word)), word)
     unstretched = re.sub(r"(.)\1{2,}", r"\1", word)
     found = process.extractOne(unstretched, _spellings(), scorer=OSA.distance, score_cutoff=1 + (len(word) > 8))
     return found[0] if found else word
+
+
+def _without_a_vowel(full: str, short: str) -> bool:
+    return any(full[at] in "aeiou" and full[:at] + full[at + 1 :] == short for at in range(1, len(full)))
 
 
 def with_concepts(tokens: Tokens) -> list[Token]:

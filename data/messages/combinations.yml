@@ -1,0 +1,1984 @@
+# Plain wordings, made by recombining model-written phrases so that each common word is seen in several settings.
+# They are model-labelled, with the labels of changes.yml and steering.yml. Company names are invented.
+version: "3.1"
+nlu:
+- intent: exclude
+  examples: |
+    - let's block [Harlow Mills](supplier) for good
+    - now kick out [Fennick](supplier) from the plan
+    - delist [Bexley Labs](supplier) entirely
+    - could you cut [Ibexa](supplier) from the plan
+    - please block [Fennick](supplier)
+    - we should exclude [Ashcombe](supplier)
+    - lose [Ibexa](supplier)
+    - we should axe [Halden](supplier)
+    - axe [Ibexa](supplier) from the plan
+    - please ban [Vantec](supplier)
+    - lose [Solvara](supplier) altogether
+    - stop buying from [Solvara](supplier)
+    - ban [Okura](supplier) for good
+    - ok sack [Okura](supplier)
+    - they failed the inspection, so block [Vantec](supplier)
+    - kick out [Ibexa](supplier) because they failed the inspection
+    - leave out [Ashcombe](supplier) because too many defects
+    - cut [Solvara](supplier), their last batch was rejected
+    - sack [Norvane](supplier) because they keep letting us down
+    - exclude [Okura](supplier) because the contract has ended
+    - ditch [Lumora](supplier), they failed the inspection
+    - they're too expensive, so lose [Ibexa](supplier)
+    - lose [Lumora](supplier), their last batch was rejected
+    - lose [Ashcombe](supplier) because the board said so
+    - strike that vendor out of the plan
+    - take out those guys out
+    - strike that supplier out of the plan
+    - strike those guys off the list
+    - strike them off the list
+    - sack that supplier from the plan
+    - strike that vendor off the list
+    - cross that vendor out
+    - do not allow [Fennick](supplier) sending anything to [Austin](customer)
+    - do not allow [Norvane](supplier) serve [Turin](customer)
+    - don't let [Vantec](supplier) sending anything to [Basel](customer)
+    - we can't have [Harlow Mills](supplier) sending anything to [Austin](customer)
+    - I don't want [Okura](supplier) ship to [Austin](customer)
+    - don't let [Kanto Circuits](supplier) deliver to [Osaka](customer)
+    - don't let [Tessaro](supplier) serve [Turin](customer)
+    - stop [Norvane](supplier) supply [Perth](customer)
+    - don't let [Harlow Mills](supplier) ship to [Osaka](customer)
+    - do not allow [Halden](supplier) deliver to [Lyon](customer)
+    - do not allow [Vantec](supplier) supply [Turin](customer)
+    - we can't have [Lumora](supplier) delivering to [Denver](customer)
+    - [Bexley Labs](supplier) can't ship to [Perth](customer)
+    - [Norvane](supplier) is not allowed to ship to [Osaka](customer)
+    - [Kanto Circuits](supplier) isn't certified to supply [Osaka](customer)
+    - [Delmar](supplier) should never deliver [sensors](item) to [Perth](customer)
+    - [Corvin Steel](supplier) is not allowed to supply [cement](item)
+    - [Bexley Labs](supplier) must not supply [bearings](item)
+    - [Halden](supplier) is not allowed to supply [Denver](customer)
+    - [Corvin Steel](supplier) may no longer deliver [cartons](item) to [Leeds](customer)
+    - never buy [resin](item) from [Okura](supplier)
+    - don't source [cartons](item) from [Corvin Steel](supplier)
+    - we won't take [gaskets](item) from [Okura](supplier)
+    - stop ordering [timber](item) from [Halden](supplier)
+    - no more [cartons](item) from [Halden](supplier)
+    - no [resin](item) from [Ashcombe](supplier)
+    - [Bexley Labs](supplier) has gone bust
+    - [Okura](supplier) is off limits
+    - [Okura](supplier) is out
+    - [Ibexa](supplier) can't be used
+    - [Kanto Circuits](supplier) is not to be used
+    - [Lumora](supplier) is blacklisted
+    - [Ibexa](supplier) has closed down
+    - [Ashcombe](supplier) has pulled out
+    - imagine we dropped [Ibexa](supplier)
+    - what happens if we dropped [Halden](supplier)
+    - suppose we didn't use [Ibexa](supplier)
+    - say we didn't use [Delmar](supplier)
+    - what happens if [Okura](supplier) was out of the picture
+    - what happens if [Quillon](supplier) weren't available
+    - suppose [Ashcombe](supplier) was out of the picture
+    - is it possible that we lost [Okura](supplier)
+    - keeping [Fennick](supplier) isn't possible
+    - using [Quillon](supplier) isn't possible
+    - including [Solvara](supplier) would be a mistake
+    - using [Ibexa](supplier) is out of the question
+    - keeping [Okura](supplier) would be a mistake
+    - including [Lumora](supplier) isn't possible
+    - we won't order from [Corvin Steel](supplier)
+    - we can't include [Bexley Labs](supplier)
+    - I refuse to work with [Bexley Labs](supplier)
+    - I refuse to keep [Tessaro](supplier) any more
+    - I refuse to include [Ibexa](supplier) again
+    - we shouldn't order from [Fennick](supplier) any more
+- intent: require
+  examples: |
+    - stick with [Tessaro](supplier) in the mix
+    - lock in [Fennick](supplier), no matter what
+    - we should always use [Corvin Steel](supplier), regardless
+    - hold on to [Kanto Circuits](supplier)
+    - we should always use [Harlow Mills](supplier)
+    - can you protect [Norvane](supplier)
+    - now stick with [Harlow Mills](supplier)
+    - stick with [Okura](supplier) in the plan
+    - could you always use [Solvara](supplier)
+    - always use [Quillon](supplier) in the plan
+    - hang on to [Norvane](supplier) in the plan
+    - let's always use [Vantec](supplier) in the plan
+    - lock in [Solvara](supplier) in the mix
+    - include [Corvin Steel](supplier) on board
+    - leave them on board
+    - put that supplier on board
+    - we need that supplier in
+    - put them in
+    - leave them in anyway
+    - leave that supplier in the plan
+    - we have to keep that supplier in regardless
+    - keep that supplier in anyway
+    - do not cut [Solvara](supplier)
+    - we must not bin [Delmar](supplier)
+    - never delist [Halden](supplier)
+    - we must not exclude [Vantec](supplier)
+    - no way can we drop [Okura](supplier)
+    - we must not take out [Halden](supplier)
+    - no way can we exclude [Vantec](supplier)
+    - no way can we stop buying from [Ibexa](supplier)
+    - I don't want to leave out [Lumora](supplier)
+    - we can't lose [Harlow Mills](supplier)
+    - do not stop buying from [Vantec](supplier)
+    - don't scrap [Solvara](supplier)
+    - doing without [Okura](supplier) is out of the question
+    - losing [Okura](supplier) is out of the question
+    - getting rid of [Quillon](supplier) isn't allowed
+    - removing [Halden](supplier) would be a mistake
+    - leaving out [Tessaro](supplier) is not an option
+    - excluding [Vantec](supplier) is not an option
+    - doing without [Delmar](supplier) isn't going to happen
+    - cutting [Norvane](supplier) isn't allowed
+    - doing without [Corvin Steel](supplier) is off the table
+    - [Ashcombe](supplier) should always be part of it, regardless
+    - [Ashcombe](supplier) has to be among the [cartons](item) suppliers
+    - [Corvin Steel](supplier) must be included, whatever it costs
+    - [Halden](supplier) must be one of our suppliers, they've been good to us
+    - [Lumora](supplier) has got to be one of our suppliers, we have a contract with them
+    - [Vantec](supplier) needs to be among the [sensors](item) suppliers
+    - [Fennick](supplier) is to be used
+    - [Ibexa](supplier) has got to be in the plan
+    - [Vantec](supplier) has got to be included, regardless
+    - [Tessaro](supplier) has to be used
+    - [Lumora](supplier) is not to be excluded
+    - [Quillon](supplier) can't be cut
+    - [Fennick](supplier) shouldn't be cut
+    - [Solvara](supplier) can't be dropped
+    - [Delmar](supplier) shouldn't be dropped
+    - [Fennick](supplier) shouldn't be removed
+    - at least part of the [cement](item) must come from [Quillon](supplier)
+    - a share of the [resin](item) should come from [Ibexa](supplier)
+    - some of the [vials](item) has to come from [Harlow Mills](supplier)
+    - some of the [sensors](item) must come from [Vantec](supplier)
+    - a share of the [cables](item) must come from [Solvara](supplier)
+    - at least part of the [valves](item) should come from [Bexley Labs](supplier)
+    - imagine we kept [Okura](supplier)
+    - how would cost change if we were obliged to buy from [Ashcombe](supplier)
+    - what would it look like if [Solvara](supplier) had to be in
+    - what if [Okura](supplier) had to be in
+    - assume for now that we were obliged to buy from [Quillon](supplier)
+    - assume for now that we forced [Kanto Circuits](supplier) in
+- intent: only
+  examples: |
+    - all the [resin](item) must be supplied by [Okura](supplier)
+    - 100% of the [cartons](item) should be sourced from [Kanto Circuits](supplier)
+    - 100% of the [valves](item) will be bought from [Kanto Circuits](supplier)
+    - all of our [cartons](item) must come from [Delmar](supplier)
+    - 100% of the [flour](item) must come from [Delmar](supplier)
+    - all of our [timber](item) has to be bought from [Norvane](supplier)
+    - all the [vials](item) has to come from [Ibexa](supplier)
+    - 100% of the [flour](item) will be supplied by [Corvin Steel](supplier)
+    - every [sensors](item) will be supplied by [Okura](supplier)
+    - all [bearings](item) must be supplied by [Tessaro](supplier)
+    - all of our [sensors](item) has to be supplied by [Ashcombe](supplier)
+    - all of our [sensors](item) is to be supplied by [Lumora](supplier)
+    - all of our [vials](item) is to come from [Harlow Mills](supplier)
+    - all of our [yarn](item) has to be sourced from [Norvane](supplier)
+    - buy [flour](item) from nobody but [Delmar](supplier)
+    - get [sensors](item) exclusively from [Bexley Labs](supplier)
+    - take all [gaskets](item) from [Norvane](supplier)
+    - I'd like you to source all [timber](item) from [Vantec](supplier)
+    - we should take [valves](item) exclusively from [Solvara](supplier)
+    - take [resin](item) from [Ibexa](supplier) and no one else
+    - can you get [cables](item) only from [Lumora](supplier)
+    - we should source [cement](item) exclusively from [Norvane](supplier)
+    - can you take [bearings](item) only from [Tessaro](supplier)
+    - we should take [valves](item) only from [Solvara](supplier)
+    - [Denver](customer) must be supplied solely by [Harlow Mills](supplier)
+    - [Denver](customer) can only buy from [Harlow Mills](supplier)
+    - [Austin](customer) is served only by [Okura](supplier)
+    - [Austin](customer) may use nobody but [Lumora](supplier)
+    - [Austin](customer) will only accept [Corvin Steel](supplier)
+    - [Leeds](customer) is to be covered entirely by [Quillon](supplier)
+    - [Basel](customer) should get everything from [Fennick](supplier)
+    - [Osaka](customer) takes deliveries only from [Lumora](supplier)
+    - only [Lumora](supplier) should provide [gaskets](item)
+    - just [Bexley Labs](supplier) gets to supply [vials](item)
+    - just [Bexley Labs](supplier) may provide [gaskets](item)
+    - only [Vantec](supplier) should serve [Cork](customer)
+    - nobody but [Harlow Mills](supplier) is allowed to provide [flour](item)
+    - just [Okura](supplier) can supply [flour](item)
+    - [Solvara](supplier) alone is allowed to supply [yarn](item)
+    - [Solvara](supplier) alone may serve [Leeds](customer)
+    - [Harlow Mills](supplier) and no other supplier gets to ship to [Cork](customer)
+    - just [Halden](supplier) is allowed to supply [Austin](customer)
+    - sole-source with [Kanto Circuits](supplier) for [resin](item)
+    - give [Okura](supplier) all the [resin](item)
+    - please make [Delmar](supplier) our only source for [gaskets](item)
+    - could you make [Vantec](supplier) the sole supplier of [vials](item)
+    - I'd like you to give [Ashcombe](supplier) all the [cables](item)
+    - can you sole-source with [Okura](supplier) for [resin](item)
+    - go all in with [Fennick](supplier) on [gaskets](item)
+    - make [Tessaro](supplier) our only source for [resin](item)
+    - never buy [resin](item) from anyone other than [Kanto Circuits](supplier)
+    - never buy [cables](item) from anybody except [Okura](supplier)
+    - don't take [vials](item) from anybody except [Okura](supplier)
+    - never take [timber](item) from anybody except [Ashcombe](supplier)
+- intent: dedicate
+  examples: |
+    - [Kanto Circuits](supplier) is to supply [Basel](customer) and no other customer
+    - [Norvane](supplier) is to deliver to [Denver](customer) and no other depot
+    - [Corvin Steel](supplier) can supply [Lyon](customer) and no one else
+    - [Norvane](supplier) will supply [Perth](customer) and nobody else
+    - [Kanto Circuits](supplier) must supply [Lyon](customer) and no other store
+    - [Ashcombe](supplier) is to supply [Basel](customer) and no other site
+    - [Tessaro](supplier) is to serve [Basel](customer) and no other site
+    - [Solvara](supplier) should serve [Perth](customer) and nobody else
+    - [Quillon](supplier) can ship to [Ghent](customer) and no other depot
+    - [Ashcombe](supplier) is to supply [Turin](customer) and no other location
+    - [Delmar](supplier) may ship to [Basel](customer) and nobody else
+    - [Lumora](supplier) may supply [Ghent](customer) and nobody else
+    - [Corvin Steel](supplier) is licensed to ship to [Denver](customer) and no other site
+    - [Quillon](supplier) is to serve [Austin](customer) and nobody else
+    - [Harlow Mills](supplier) is only allowed to supply [Ghent](customer)
+    - [Fennick](supplier) must only deliver to [Austin](customer)
+    - [Lumora](supplier) must only serve [Turin](customer)
+    - [Norvane](supplier) only ship to [Lyon](customer)
+    - [Ibexa](supplier) should only supply [Denver](customer)
+    - [Delmar](supplier) may only serve [Cork](customer)
+    - [Solvara](supplier) must only sell to [Turin](customer)
+    - [Halden](supplier) is only allowed to sell to [Ghent](customer)
+    - [Ashcombe](supplier) can only ship to [Austin](customer)
+    - [Ashcombe](supplier) can only deliver to [Osaka](customer)
+    - [Solvara](supplier) only supply [Osaka](customer)
+    - [Vantec](supplier) is only allowed to deliver to [Basel](customer)
+    - ok use [Solvara](supplier) only for [Osaka](customer)
+    - ok restrict [Harlow Mills](supplier) to [Cork](customer)
+    - please use [Solvara](supplier) only for [Turin](customer) alone
+    - dedicate [Tessaro](supplier) to [Leeds](customer) alone
+    - now reserve [Delmar](supplier) for [Denver](customer)
+    - limit [Vantec](supplier) to [Ghent](customer) only
+    - ok tie [Solvara](supplier) to [Denver](customer)
+    - limit [Ashcombe](supplier) to [Cork](customer)
+    - whatever [Vantec](supplier) ships is for [Osaka](customer)
+    - everything [Norvane](supplier) makes must go to [Osaka](customer)
+    - whatever [Norvane](supplier) ships goes to [Leeds](customer)
+    - all of [Corvin Steel](supplier)'s output is reserved for [Ghent](customer)
+    - [Tessaro](supplier)'s whole capacity is for [Cork](customer)
+    - whatever [Vantec](supplier) ships is reserved for [Lyon](customer)
+    - [Kanto Circuits](supplier) sells to [Lyon](customer) only
+    - [Okura](supplier) delivers to [Austin](customer) exclusively
+    - [Halden](supplier) ships to [Osaka](customer) only
+    - [Corvin Steel](supplier) ships to [Ghent](customer) exclusively
+    - [Corvin Steel](supplier) delivers solely to [Cork](customer)
+- intent: why
+  examples: |
+    - how come [Delmar](supplier) was chosen
+    - what's the reason we buy [sensors](item) from [Solvara](supplier)?
+    - I'm curious why [Halden](supplier) made it in?
+    - what's the reason [Kanto Circuits](supplier) gets so much?
+    - tell me why [Lumora](supplier) won
+    - why are we with [Quillon](supplier)?
+    - any reason why [Vantec](supplier) supplies [Basel](customer)
+    - on what basis [Harlow Mills](supplier) gets so much
+    - can you say why [Quillon](supplier) made it in?
+    - explain why [Norvane](supplier) was chosen
+    - can you say why is [Okura](supplier) in the plan
+    - tell me why are we with [Kanto Circuits](supplier)?
+    - on what basis was [Corvin Steel](supplier) selected
+    - I'm curious why was [Delmar](supplier) selected?
+    - I'm curious why are we with [Vantec](supplier)
+    - can you say why [Halden](supplier) won?
+    - tell me why [Okura](supplier) made it in
+    - I don't get why [Halden](supplier) won?
+    - I'm curious why we buy [valves](item) from [Norvane](supplier)
+    - what's the reason is [Norvane](supplier) in the plan?
+    - tell me why [Lumora](supplier) supplies [Cork](customer)?
+    - explain why [Harlow Mills](supplier) won
+    - what is so good about [Okura](supplier)?
+    - what's the logic behind [Norvane](supplier)
+    - what's the rationale for using [Norvane](supplier)
+    - defend [Solvara](supplier)?
+    - what is so good about [Harlow Mills](supplier)
+    - what's the point of [Harlow Mills](supplier)
+    - what's the case for [Vantec](supplier)
+    - what's the case for [Ashcombe](supplier)?
+    - why is that supplier there
+    - can you say why is that supplier there
+    - what's the reason is that supplier there
+    - help me understand why are we using them
+- intent: why_not
+  examples: |
+    - help me understand why [Harlow Mills](supplier) is not?
+    - how come [Kanto Circuits](supplier) is out?
+    - I don't get why was [Solvara](supplier) dropped?
+    - help me understand why [Bexley Labs](supplier) lost
+    - any reason why was [Kanto Circuits](supplier) dropped?
+    - why [Solvara](supplier) is not
+    - explain why we don't buy [flour](item) from [Halden](supplier)
+    - can you say why not [Delmar](supplier)
+    - why [Tessaro](supplier) doesn't supply [Austin](customer)
+    - explain why [Delmar](supplier) is not?
+    - why [Kanto Circuits](supplier) is not?
+    - what's the reason isn't [Halden](supplier) in the plan
+    - on what basis didn't you pick [Fennick](supplier)
+    - tell me why [Vantec](supplier) is not?
+    - help me understand why [Kanto Circuits](supplier) is not in
+    - how come [Okura](supplier) was passed over
+    - why [Solvara](supplier) is missing
+    - any reason why [Quillon](supplier) didn't make it?
+    - what's the reason [Vantec](supplier) doesn't supply [Austin](customer)
+    - I'm curious why isn't [Norvane](supplier) in the plan?
+    - can you say why [Tessaro](supplier) got nothing
+    - help me understand why isn't [Harlow Mills](supplier) in the plan
+    - explain why did you skip [Fennick](supplier)?
+    - any reason why didn't you pick [Norvane](supplier)?
+    - any reason why we're not using [Lumora](supplier)
+    - how come was [Quillon](supplier) left out
+    - what's the problem with [Norvane](supplier)?
+    - what happened to [Corvin Steel](supplier)?
+    - what's the case against [Delmar](supplier)?
+    - what have you got against [Harlow Mills](supplier)?
+    - explain the absence of [Lumora](supplier)?
+    - what kept out [Ibexa](supplier)?
+    - what's the reason for leaving out [Kanto Circuits](supplier)?
+    - where is [Fennick](supplier)?
+    - on what basis didn't they get picked
+    - tell me why are we not using them
+    - what's the reason not them
+    - I don't get why aren't they in
+- intent: priority
+  examples: |
+    - [saving money](more_cost) takes precedence over [punctuality](less_lateness) for us
+    - [fill rate](more_unmet) is a bigger deal than [lateness](less_lateness) for us
+    - [lead time](more_lead_time) outranks [unmet demand](less_unmet) right now
+    - [lead time](more_lead_time) trumps [reputation](less_reputation)
+    - [supplier reputation](more_reputation) outranks [keeping costs down](less_cost) for us
+    - [keeping costs down](more_cost) comes before [supplier reputation](less_reputation)
+    - [quality](more_reputation) outranks [low spend](less_cost) right now
+    - [lateness](more_lateness) outweighs [lead time](less_lead_time)
+    - [quick delivery](more_lead_time) beats [resilience](less_risk) for us
+    - [risk](more_risk) matters more than [punctuality](less_lateness) right now
+    - [unmet demand](more_unmet) is a bigger deal than [having fewer suppliers](less_suppliers)
+    - [lead time](more_lead_time) takes precedence over [supplier reputation](less_reputation) here
+    - [reputation](more_reputation) is a bigger deal than [quick delivery](less_lead_time) here
+    - [quick delivery](more_lead_time) outweighs [being on time](less_lateness)
+    - [unmet demand](more_unmet) is a bigger deal than [keeping costs down](less_cost) here
+    - [short lead times](more_lead_time) is a bigger deal than [fill rate](less_unmet) for us
+    - [quality](more_reputation) comes ahead of [having fewer suppliers](less_suppliers) for us
+    - [lateness](more_lateness) should weigh more than [fill rate](less_unmet) right now
+    - [cost](more_cost) comes ahead of [lead time](less_lead_time)
+    - [unmet demand](more_unmet) outranks [reputation](less_reputation)
+    - [supplier reputation](more_reputation) trumps [avoiding shortages](less_unmet) here
+    - [unmet demand](more_unmet) outweighs [keeping costs down](less_cost)
+    - I'd take [lateness](more_lateness) over [avoiding shortages](less_unmet)
+    - put [punctuality](more_lateness) ahead of [reputation](less_reputation)
+    - put [price](more_cost) ahead of [short lead times](less_lead_time)
+    - rank [short lead times](more_lead_time) above [being on time](less_lateness)
+    - we value [avoiding shortages](more_unmet) over [reputation](less_reputation)
+    - go for [fill rate](more_unmet) even at the expense of [lateness](less_lateness)
+    - we value [low spend](more_cost) over [short lead times](less_lead_time)
+    - focus on [speed](more_lead_time) rather than [fill rate](less_unmet)
+    - we value [risk](more_risk) over [unmet demand](less_unmet)
+    - we worry more about [risk](more_risk) than [price](less_cost)
+    - I care more about [cost](more_cost) than about [avoiding shortages](less_unmet)
+    - focus on [reputation](more_reputation) rather than [cost](less_cost)
+    - we worry more about [keeping costs down](more_cost) than [lead time](less_lead_time)
+    - go for [lead time](more_lead_time) even at the expense of [being on time](less_lateness)
+    - [quality](less_reputation) isn't as important as [being on time](more_lateness)
+    - [having fewer suppliers](less_suppliers) isn't as important as [avoiding shortages](more_unmet)
+    - [reputation](less_reputation) can give way to [lateness](more_lateness)
+    - [risk](less_risk) comes after [price](more_cost)
+    - [risk](less_risk) matters less than [quality](more_reputation)
+    - [quick delivery](less_lead_time) is less important than [having fewer suppliers](more_suppliers)
+    - [being on time](less_lateness) takes a back seat to [cost](more_cost)
+    - [having fewer suppliers](less_suppliers) isn't as important as [short lead times](more_lead_time)
+    - [quick delivery](less_lead_time) is less important than [unmet demand](more_unmet)
+    - [lead time](less_lead_time) doesn't matter as much as [price](more_cost)
+    - [lateness](less_lateness) doesn't matter as much as [speed](more_lead_time)
+    - [quick delivery](less_lead_time) is secondary to [cost](more_cost)
+    - [lateness](less_lateness) comes after [speed](more_lead_time)
+    - [quality](less_reputation) matters less than [keeping costs down](more_cost)
+    - [avoiding shortages](less_unmet) is not the issue, [price](more_cost) is
+    - [avoiding shortages](less_unmet) isn't what matters, [low spend](more_cost) is
+    - I'd sacrifice [resilience](less_risk) for [having fewer suppliers](more_suppliers)
+    - [keeping costs down](less_cost) is not the issue, [supplier reputation](more_reputation) is
+    - it isn't [lateness](less_lateness) I care about, it's [lead time](more_lead_time)
+    - less emphasis on [reputation](less_reputation) and more on [punctuality](more_lateness)
+    - [lead time](less_lead_time) isn't what matters, [meeting demand](more_unmet) is
+    - [being on time](less_lateness) is not the issue, [quality](more_reputation) is
+    - trade some [risk](less_risk) for [speed](more_lead_time)
+    - never mind [being on time](less_lateness), I want [keeping costs down](more_cost)
+    - trade some [meeting demand](less_unmet) for [resilience](more_risk)
+    - [meeting demand](less_unmet) is not the issue, [quick delivery](more_lead_time) is
+    - I don't care about [avoiding shortages](less_unmet), only [punctuality](more_lateness)
+    - happy to give up [saving money](less_cost) to get [short lead times](more_lead_time)
+    - more weight on [resilience](more_risk), less on [lateness](less_lateness)
+    - [reputation](more_reputation) is the priority, not [price](less_cost)
+    - [supplier reputation](more_reputation) is the priority, not [speed](less_lead_time)
+    - [punctuality](more_lateness) first, [saving money](less_cost) second
+    - more weight on [lateness](more_lateness), less on [quick delivery](less_lead_time)
+    - give more weight to [being on time](more_lateness)
+    - pay more attention to [lateness](more_lateness)
+    - lean towards [quick delivery](more_lead_time)
+    - emphasise [short lead times](more_lead_time)
+    - give more weight to [meeting demand](more_unmet)
+    - the main thing is [punctuality](more_lateness)
+    - I mostly care about [lateness](more_lateness)
+    - our top priority is [lateness](more_lateness)
+    - pay more attention to [low spend](more_cost)
+    - I mostly care about [unmet demand](more_unmet)
+    - give more weight to [lead time](more_lead_time)
+    - emphasise [cost](more_cost)
+    - what matters most is [low spend](more_cost)
+    - lean towards [lateness](more_lateness)
+    - our top priority is [avoiding shortages](more_unmet)
+    - our top priority is [keeping costs down](more_cost)
+    - [having fewer suppliers](more_suppliers) comes first
+    - [resilience](more_risk) is king
+    - [speed](more_lead_time) matters most
+    - [saving money](more_cost) should count for more
+    - [punctuality](more_lateness) is the top priority
+    - [unmet demand](more_unmet) comes first
+- intent: limit__cost
+  examples: |
+    - cap the total within [€2m](max)
+    - cap the budget to no more than [480,000](max)
+    - hold total spend below [250k](max)
+    - limit the overall bill under [€2m](max)
+    - cap total cost below [$900k](max)
+    - keep spending within [1.5m](max)
+    - hold spend within [250k](max)
+    - hold the budget within [1.5m](max)
+    - limit spending below [€2m](max)
+    - limit total spend below [$900k](max)
+    - hold the total under [480,000](max)
+    - limit total cost below [1.5m](max)
+    - cap total spend within [6 million](max)
+    - limit spend at [€2m](max)
+    - cap the overall bill to [6 million](max)
+    - limit total spend under [1.5m](max)
+    - I can't sign off anything above [$900k](max) all in
+    - we only have [1.5m](max)
+    - the budget is [6 million](max) in total
+    - we only have [250k](max) overall
+    - our spending ceiling is [€2m](max)
+    - our spending ceiling is [$900k](max) in total
+    - don't go over [1.5m](max) in total
+    - don't go over [480,000](max) overall
+    - finance has approved at most [£75,000](max) overall
+    - the budget is [1.5m](max)
+    - finance has approved at most [$900k](max)
+    - total cost must not exceed [250k](max) in total
+- intent: limit__unmet
+  examples: |
+    - hold unserved demand below [10%](max)
+    - cap lost sales to [20](max)
+    - cap unfilled orders to no more than [20](max)
+    - keep unmet demand under [120](max) units
+    - cap unfilled orders to no more than [400](max) units
+    - cap unfilled orders below [80](max) units
+    - limit the shortfall at [a fifth](max)
+    - hold stockouts at [120](max) units
+    - cap shortages under [20](max) units
+    - limit unfilled orders below [40](max)
+    - cap unserved demand under [150](max) units
+    - cap stockouts at [50](max) units
+    - limit shortages under [400](max) units
+    - keep unmet demand under [120](max)
+    - limit unfilled orders below [150](max) units
+    - limit stockouts to [40](max)
+    - shortage must be [30%](max)
+    - the shortfall has to be [20](max) units
+    - shortage should stay [zero](max)
+    - the shortfall must be [zero](max)
+    - unmet demand must be [12%](max)
+    - shortage must not exceed [30%](max)
+    - unmet demand has to stay below [zero](max)
+    - unmet demand has to stay below [40](max) units
+    - shortage has to stay below [8%](max)
+    - unmet demand should stay [12%](max)
+    - no more than [20%](max) unfilled
+    - not over [400](max) units of demand unserved
+    - at most [80](max) units unfilled
+    - a maximum of [80](max) units unmet
+    - at most [3%](max) short
+    - a maximum of [600](max) units of demand unserved
+    - not over [a fifth](max) unfilled
+    - a maximum of [8%](max) short
+    - nothing may go unfilled
+    - no unmet demand at all
+    - no shortages allowed
+    - I want no stockouts whatsoever
+- intent: limit__lateness
+  examples: |
+    - limit average lateness to [5 days](max)
+    - keep tardiness at [two](max)
+    - hold lateness to [4](max)
+    - hold tardiness to [ten percent](max)
+    - cap average lateness below [4](max)
+    - limit the late share under [a week](max)
+    - keep the late share below [2](max)
+    - hold late deliveries to [45 days](max)
+    - limit lateness to [a week](max)
+    - keep average lateness to [3%](max)
+    - keep late deliveries under [a third](max)
+    - keep late deliveries below [a third](max)
+    - no delivery may be more than [two weeks](max) late
+    - nothing can be more than [45 days](max) late
+    - no order can be more than [a month](max) late
+    - no order should arrive more than [45 days](max) late
+    - no order may be more than [a week](max) late
+- intent: limit__lead_time
+  examples: |
+    - cap lead time at [3 weeks](max)
+    - keep all lead times below [10 days](max)
+    - everything has to arrive within [a week](max)
+    - no supplier with a lead time over [a month](max)
+    - lead times must be under [a week](max)
+    - lead time must not exceed [two weeks](max)
+    - we can't accept lead times beyond [a week](max)
+    - only use vendors who deliver within [a month](max)
+    - maximum lead time [45 days](max)
+- intent: limit__reputation
+  examples: |
+    - only use suppliers with a reputation of at least [75](min)
+    - don't use anybody with reputation less than [8.5](min)
+    - all suppliers must score at least [8.5](min)
+    - I want reputation no lower than [8.5](min)
+    - minimum reputation [60](min)
+    - no vendor with a score under [75](min)
+    - reputation must be above [80](min)
+    - exclude anyone rated below [60](min)
+    - keep the rating at or above [80](min)
+- intent: limit__suppliers
+  examples: |
+    - at least [3](min) suppliers
+    - don't go below [three](min) suppliers for [yarn](item)
+    - no fewer than [3](min) sources
+    - a minimum of [2](min) suppliers
+    - we need at least [six](min) sources
+    - more than [5](min) sources of [sensors](item)
+    - never fewer than [4](min) sources of [flour](item)
+    - can't have fewer than [2](min) vendors
+    - can't have fewer than [six](min) sources
+    - I want at least [three](min) sources of [vials](item)
+    - can't have fewer than [2](min) [flour](item) vendors
+    - no fewer than [5](min) suppliers
+    - don't go below [5](min) sources
+    - don't go below [3](min) [resin](item) suppliers
+    - don't go below [2](min) sources of [cartons](item)
+    - always have at least [four](min) sources
+    - not less than [2](min) vendors
+    - more than [three](min) suppliers
+    - at least [4](min) [vials](item) vendors
+    - a minimum of [three](min) [gaskets](item) vendors
+    - never fewer than [2](min) [bearings](item) vendors
+    - always have at least [three](min) suppliers for [bearings](item)
+    - cut down to [two](max) suppliers in total
+    - cut down to [5](max) vendors
+    - limit us to [3](max) suppliers for [resin](item)
+    - never more than [four](max) suppliers in total
+    - a maximum of [six](max) sources
+    - no more than [two](max) suppliers in total
+    - no more than [2](max) suppliers
+    - don't go above [3](max) sources
+    - a maximum of [5](max) suppliers in total
+    - we can't handle more than [six](max) vendors overall
+    - at most [six](max) suppliers for [sensors](item)
+    - use at most [three](max) suppliers
+    - don't go above [two](max) vendors overall
+    - limit us to [three](max) vendors
+    - up to [two](max) [yarn](item) suppliers
+    - at most [2](max) sources
+    - at most [three](max) [sensors](item) suppliers
+    - use at most [two](max) vendors overall
+    - no more than [5](max) [gaskets](item) suppliers
+    - consolidate to [six](max) suppliers for [valves](item)
+    - [three](max) or fewer sources
+    - [2](max) or fewer [valves](item) suppliers
+    - exactly [four](value) vendors for [cables](item)
+    - [5](min) or more [cartons](item) suppliers
+    - [two](min) or more vendors for [vials](item)
+    - [4](max) or fewer suppliers
+    - [4](max) or fewer vendors for [cartons](item)
+    - [three](min) or more suppliers
+    - [flour](item) needs multiple sources
+    - dual source the [timber](item)
+    - [cables](item) must be dual sourced
+    - never single source [sensors](item)
+    - don't rely on a single supplier for [flour](item)
+    - we need a backup supplier for [gaskets](item)
+- intent: limit__risk
+  examples: |
+    - cap tail risk under [1.5m](max)
+    - hold risk to [$900k](max)
+    - limit the worst case at [£75,000](max)
+    - limit tail risk at [$900k](max)
+    - limit the worst case below [6 million](max)
+    - limit tail risk under [$900k](max)
+    - hold worst-case cost below [480,000](max)
+    - limit worst-case cost to [£75,000](max)
+- intent: complaint__cost
+  examples: |
+    - the spend looks too expensive
+    - it comes out a lot more than I hoped
+    - the total is more than we can afford
+    - the price is still more than we can afford
+    - the cost seems outrageous
+    - the bill looks too expensive
+    - the plan is still astronomical
+    - the cost looks on the high side
+    - the total is on the high side
+    - the total is still on the high side
+    - this seems far too high
+    - that figure is astronomical
+    - it looks on the high side
+    - it looks a lot more than I hoped
+    - the plan looks too much money
+    - that is more than we can afford
+    - the plan is higher than I can accept
+    - that is still too steep
+    - the total seems too expensive
+    - the price is still too expensive
+    - the spend is still too much money
+    - it looks far too high
+    - the total comes out way over budget
+    - the plan comes out astronomical
+    - the cost comes out too much money
+    - the bill is still outrageous
+    - the CFO will hit the roof over the total
+    - we don't have that kind of money
+    - there's no margin at that cost
+    - my boss will choke on that number
+    - I can't justify spending so much
+    - that spend would wipe out our profit
+    - finance will never approve that much
+    - so expensive
+    - we can't afford that
+    - that's an arm and a leg
+    - the cost is the problem
+    - mainly the money
+    - it costs a fortune
+    - the expense bothers me
+- intent: complaint__unmet
+  examples: |
+    - so many shortages
+    - too many shortages
+    - so many sites are left short
+    - a worrying number of units are short
+    - far too many orders are missed
+    - I can't accept that many backorders
+    - far too many sites are left short
+    - so many orders go unfilled
+    - far too many orders go unfilled
+    - I can't accept that many clients don't get their goods
+    - I can't accept that many customers go without
+    - far too many backorders
+    - too many orders go unfilled
+    - a worrying number of customers go without
+    - a worrying number of stockouts
+    - so many orders are missed
+    - a worrying number of lost sales
+    - so many customers go without
+    - so many backorders
+    - a worrying number of sites are left short
+    - so many lost sales
+    - far too many lost sales
+    - the unserved volume won't do
+    - leaving customers short is not good enough
+    - the shortfall is too high
+    - running out like that is not good enough
+    - the shortage won't do
+    - the shortfall is a real problem
+    - running out like that is a safety issue
+    - unmet demand is not good enough
+    - the shortfall will cost us customers
+    - going short this much is not good enough
+    - the unserved volume is a real problem
+    - the shortfall won't do
+    - the service level here is what bothers me
+    - the shortage is unacceptable
+    - leaving customers short will cost us customers
+    - going short this much is unacceptable
+    - the shortfall is unacceptable
+    - running out like that is too high
+    - we're not delivering enough
+    - mostly the stockouts
+    - we can't let that many people down
+    - customers will be furious at being short
+    - shelves will be empty
+    - we run out too often
+    - demand isn't being met
+    - not enough gets delivered
+- intent: complaint__spread
+  examples: |
+    - the distance from best to worst is huge
+    - the gap between good and bad years worries me
+    - the variance in cost makes me nervous
+    - the gap between good and bad years is more than I can live with
+    - the variance in cost is the problem
+    - the band is the problem
+    - the swing in results makes me nervous
+    - the swing in results is too big
+    - the band is too big
+    - the distance from best to worst makes me nervous
+    - the range of outcomes is more than I can live with
+    - the swing in results is too wide
+    - the gap between good and bad years is huge
+    - the band is more than I can live with
+    - the range of outcomes is the problem
+    - the range of outcomes makes me nervous
+    - the swing in results worries me
+    - the variance in cost is too wide
+    - the band is huge
+    - the gap between good and bad years needs to be tighter
+    - the variance in cost is more than I can live with
+    - the uncertainty in the total is the problem
+    - the totals vary too much
+    - the numbers are too volatile
+    - the numbers vary too much
+    - the totals are too volatile
+    - results are too volatile
+    - the totals jump around too much
+    - outcomes are too unpredictable
+    - the costs vary too much
+    - the numbers could land anywhere
+    - the totals are too unpredictable
+- intent: complaint__unrealistic
+  examples: |
+    - the model is not believable
+    - that is too good to be true
+    - this doesn't match what we see on the ground
+    - the plan doesn't reflect how things really are
+    - this result isn't realistic
+    - this result feels like a textbook exercise
+    - this is wishful thinking
+    - this assumes everything goes perfectly
+    - that looks too neat
+    - the model is wishful thinking
+    - the model ignores reality
+    - that is unrealistic
+    - the plan is too optimistic
+    - this is unrealistic
+    - the plan assumes everything goes perfectly
+    - this is not believable
+    - this result doesn't reflect how things really are
+    - it is not believable
+    - the model feels like a textbook exercise
+    - it is unrealistic
+    - the model looks too neat
+    - the model is too optimistic
+    - nothing ever runs that smoothly
+    - the real world is messier
+    - I don't believe these numbers
+- intent: show__plan
+  examples: |
+    - display the plan
+    - show me the chosen suppliers
+    - bring up the order quantities
+    - pull up the solution
+    - let me see the solution
+    - I need the latest plan
+    - I'd like to see the solution
+    - I'd like to see where we stand
+    - show the latest plan
+    - give me the plan again
+    - open the allocation
+    - display the solution
+    - open who supplies what
+    - can I see where we stand
+    - let me see the plan again
+    - take me through the current plan
+    - which suppliers are we using?
+    - remind me of the plan?
+    - what does the plan look like?
+    - who got selected?
+    - what's the plan now?
+- intent: show__cost
+  examples: |
+    - I need the total cost
+    - I need the cost breakdown
+    - let me see the cost breakdown
+    - I need the cost details
+    - show me the cost breakdown
+    - bring up the spend split
+    - show me a breakdown of spend
+    - take me through the costs
+    - put up the costs
+    - can I see a breakdown of spend
+    - let me see what we're paying for
+    - let's look at a breakdown of spend
+    - pull up what we're paying for
+    - let's look at the cost breakdown
+    - can I see the spend split
+    - I'd like to see the costs
+    - what's the total spend?
+    - itemise the bill?
+    - what drives the cost?
+    - what makes up the total?
+    - what does it all add up to?
+    - break the cost down?
+    - what are we spending it on?
+    - where is the money going?
+    - how does the cost split?
+- intent: show__risk
+  examples: |
+    - display the downside
+    - give me our exposure
+    - take me through the risk
+    - show me our exposure
+    - I'd like to see the distribution of outcomes
+    - I need the distribution of outcomes
+    - I'd like to see the risk summary
+    - display our exposure
+    - show the risk profile
+    - show the risk
+    - give me the risks
+    - could I have the distribution of outcomes
+    - I need the risk profile
+    - open our exposure
+    - I'd like to see the risk
+    - show me the risk profile
+    - what are the chances we run short?
+    - how safe is this?
+    - how badly could things go?
+    - how bad could it get?
+    - what does a bad year look like?
+    - what's the worst that can happen?
+    - how exposed are we?
+    - how risky is this plan?
+    - what's the downside?
+- intent: show__network
+  examples: |
+    - bring up the routes
+    - take me through a picture of the links
+    - give me a picture of the links
+    - take me through how suppliers connect to customers
+    - show me what goes where
+    - bring up who ships to whom
+    - show me the flows
+    - put up the routes
+    - show the supply map
+    - open the supply map
+    - I need the network graph
+    - let's look at who ships to whom
+    - I'd like to see a map
+    - could I have a picture of the links
+    - pull up a map
+    - bring up a diagram of the supply chain
+    - can I see the network graph
+    - I need the supply map
+- intent: show__history
+  examples: |
+    - bring up the list of edits
+    - let's look at the previous steps
+    - display the audit trail
+    - I'd like to see the audit trail
+    - display the list of edits
+    - could I have the history
+    - bring up the previous steps
+    - let me see all changes so far
+    - let me see what we've changed
+    - take me through the audit trail
+    - bring up what I've told you
+    - give me the previous steps
+    - put up the list of edits
+    - can I see what I've told you
+    - what did we do earlier?
+    - which changes have been made?
+    - who changed what?
+    - how did we get here?
+- intent: show__assumptions
+  examples: |
+    - I'd like to see what you're assuming
+    - could I have your assumptions
+    - could I have the settings behind this
+    - show the parameters
+    - show the assumptions
+    - pull up the underlying data
+    - put up your assumptions
+    - I'd like to see the assumptions
+    - could I have the inputs
+    - could I have the assumptions
+    - can I see the underlying data
+    - bring up the assumptions
+    - which numbers did you take for granted?
+    - what went into the model?
+    - what have you assumed about demand?
+    - what is this based on?
+- intent: compare
+  examples: |
+    - begin the pairwise questions
+    - take me through a few either-or questions
+    - let's do a few either-or questions
+    - I'd like a this-or-that round
+    - can we start the comparisons
+    - can we start a this-or-that round
+    - let's do a this-or-that round
+    - let's do side by side choices
+    - run a few either-or questions
+    - I'd like side by side choices
+    - start the pairwise questions
+    - can we start A versus B questions
+    - give me some A or B choices
+    - give me the pairwise questions
+    - take me through the comparisons
+    - can we start a few either-or questions
+    - start A versus B questions
+    - start some A or B choices
+    - start pairwise comparisons
+    - run some A or B choices
+    - compare plans
+    - show me pairs and I'll pick
+    - work out my preferences from my choices
+    - help me find my trade-offs by comparing
+    - let me choose between two plans at a time
+    - ask me to pick between plans
+    - offer two plans and I'll say which is better
+- intent: shortlist
+  examples: |
+    - I need several options with different risk appetites
+    - generate a small set of plans across risk measures
+    - draw up a menu of plans from cautious to aggressive
+    - put together a few alternative plans from cautious to aggressive
+    - give me several options
+    - put together a handful of options
+    - generate a selection of plans
+    - I need a menu of plans
+    - put together a handful of options from cautious to aggressive
+    - show me a menu of plans
+    - show me a selection of plans for the board
+    - show me several options for the board
+    - draw up some candidate plans to choose from
+    - put together a shortlist for the board
+    - prepare a menu of plans across risk measures
+    - I need a few alternative plans
+    - can I have a menu of plans across risk measures
+    - I need a shortlist
+    - prepare some candidate plans across risk measures
+    - put together some candidate plans with different risk appetites
+    - generate a handful of options across risk measures
+    - make some candidate plans
+    - generate a menu of plans with different risk appetites
+    - show me several options
+- intent: frontier
+  examples: |
+    - map out the Pareto curve
+    - graph the price of resilience
+    - map out cost versus resilience
+    - graph the frontier
+    - show me cost versus resilience
+    - trace resilience vs spend
+    - show me the frontier
+    - plot the trade-off curve
+    - map out the trade-off curve
+    - chart the cost-resilience trade-off
+    - show me resilience vs spend
+    - I want to see cost against resilience
+    - draw resilience vs spend
+    - plot cost versus resilience
+    - trace the trade-off curve
+    - plot the price of resilience
+    - draw the price of resilience
+    - I want to see cost versus resilience
+    - chart resilience vs spend
+    - trace the cost-resilience trade-off
+    - plot the cost-resilience trade-off
+    - show me the cost-resilience trade-off
+    - how much safer can we get for more money?
+    - how much does extra resilience cost?
+    - what do we pay for more robustness?
+- intent: accept
+  examples: |
+    - confirm this plan
+    - I'm satisfied with this plan
+    - finalise the plan
+    - let's go with this one
+    - we'll take it as final
+    - confirm this one
+    - lock in this plan
+    - I approve this one
+    - I'm happy with that plan
+    - sign off the plan
+    - we'll take the current plan
+    - sign off the current plan
+    - I accept the plan
+    - sign off it as final
+    - finalise the current plan
+    - lock in that plan
+    - confirm the current plan
+    - I'm satisfied with the plan
+    - go ahead with the current plan
+    - go ahead with that plan
+    - lock in it as final
+    - go ahead with this plan
+    - we agree on that plan
+    - I accept that plan
+    - that's settled then
+    - no complaints
+    - that'll do nicely
+    - this works for us
+    - good enough, we're finished
+    - nothing, I like it
+    - looks good to me
+    - I'm satisfied
+    - perfect, we're done
+    - it's fine as it is
+    - signed and sealed
+    - all good, wrap it up
+    - nothing more to change
+    - that's the plan agreed
+- intent: undo
+  examples: |
+    - take back the last change
+    - back out my last edit
+    - now cancel the change
+    - reverse that last one
+    - can you revert the previous step
+    - take back my last edit
+    - please cancel that last one
+    - please unwind the last change
+    - please scrap what I just said
+    - please revert that last one
+    - ok cancel the previous step
+    - back out that
+    - I'd like you to roll back that
+    - cancel the last change
+    - I'd like you to unwind my last edit
+    - could you unwind the last change
+    - roll back the previous step
+    - now scrap the last change
+    - I'd like you to undo the previous step
+    - I'd like you to scrap what I just said
+    - take back the previous step
+    - can you reverse that
+    - please reverse the change
+    - roll back the change
+    - put it back as it was
+    - that was a mistake, go back
+    - back to how it was
+    - go back one step
+    - I preferred it before
+    - restore what we had
+    - return to the previous version
+    - change it back
+- intent: export
+  examples: |
+    - save this as a CSV
+    - email me the plan as a spreadsheet
+    - now download the results to a file
+    - please dump the plan as a CSV
+    - save the plan as a spreadsheet
+    - send me this as a spreadsheet
+    - download this as a workbook
+    - export the results to a file
+    - export the results as a CSV
+    - send me everything to Excel
+    - ok save the results in xlsx
+    - let's download this to Excel
+    - write out everything as a spreadsheet
+    - we should export the plan as a spreadsheet
+    - now export the plan as a CSV
+    - I'd like you to email me the plan as a workbook
+    - give me the results to a file
+    - give me everything as a spreadsheet
+    - save this as a workbook
+    - email me the results as a spreadsheet
+    - save it as a workbook
+    - I'd like you to send me the plan to a file
+    - please send me the plan as a workbook
+    - give me it in xlsx
+    - can I get a file of this
+    - I need a copy to share
+    - save a copy
+    - export it
+    - export the plan too
+    - download it for me
+- intent: help
+  examples: |
+    - what are my options for talking to you?
+    - I need help?
+    - I don't know how this works
+    - I have no idea how to use this, first day on this tool
+    - I don't know how this works, I'm standing in for a colleague
+    - what do you understand, I'm standing in for a colleague
+    - what do you understand, I'm new here
+    - I need help, I'm new here
+    - explain how to use you
+    - I need help, first day on this tool
+    - I don't know how this works, I'm new here
+    - where do I start
+    - how do I use this, first day on this tool
+    - where do I start, first day on this tool
+    - I have no idea how to use this
+    - where do I start, I'm standing in for a colleague
+    - what can I say, first day on this tool
+    - I have no idea how to use this, I'm standing in for a colleague
+    - what are my options for talking to you
+    - give me some examples of what to type, first day on this tool
+- intent: no_change
+  examples: |
+    - no need to roll back it
+    - I don't want you to finalise it
+    - hold off, don't show me it yet
+    - please don't accept anything
+    - no need to finalise anything
+    - we're not going to change just yet
+    - we won't revert anything
+    - we're not going to show me until I've checked
+    - we won't download anything
+    - there's no reason to export the plan
+    - no need to download that
+    - no need to change it yet
+    - don't accept it
+    - let's not roll back anything
+    - hold off, don't export anything yet
+    - let's not approve anything
+    - no need to change anything yet
+    - let's not export anything yet
+    - do not show me it
+    - don't undo for now
+    - we're not going to finalise the plan
+    - I don't want you to roll back it yet
+    - no need to accept just yet
+    - we won't roll back the plan
+    - let's not undo for now
+    - hold off, don't undo the plan
+    - we're not bringing in [Maplecroft](new_supplier)
+    - we're not bringing in [Torrance Gear](new_supplier) as a supplier
+    - don't bother adding [Fjordpak](new_supplier)
+    - don't bother adding [Veridane](new_supplier) for [cement](item)
+    - no point adding [Brennwald](new_supplier)
+    - we decided against adding [Castellan Foods](new_supplier), the samples were poor
+    - we turned down [Maplecroft](new_supplier) as a supplier
+    - we turned down [Brennwald](new_supplier), their quote of [3.10](other) was too high
+    - don't bother adding [Veridane](new_supplier), their quote of [18.50](other) was too high
+    - we won't be adding [Torrance Gear](new_supplier) as a supplier
+    - hold off, don't onboard [Fjordpak](new_supplier)
+    - we won't be adding [Larkspur Medical](new_supplier), the samples were poor
+    - no point adding [Torrance Gear](new_supplier) for [gaskets](item)
+    - there's no reason to add [Hexley](new_supplier)
+    - forget about adding [Larkspur Medical](new_supplier)
+    - no point adding [Okuda Seiko](new_supplier) as a supplier
+    - [Lumora](supplier)'s lead time isn't changing
+    - [Tessaro](supplier)'s rate is unchanged
+    - [Okura](supplier)'s rate wasn't cut
+    - [Tessaro](supplier)'s lead time is unchanged
+    - [Ibexa](supplier)'s rate won't change
+    - [Harlow Mills](supplier)'s lead time won't change
+    - [Solvara](supplier)'s reliability wasn't cut
+    - [Ashcombe](supplier)'s fixed fee is not going up [ten percent](other)
+    - [Solvara](supplier)'s reliability did not go up
+    - [Harlow Mills](supplier)'s capacity didn't drop by [a fifth](other)
+    - [Lumora](supplier)'s fixed fee hasn't changed
+    - [Delmar](supplier)'s lead time hasn't changed
+    - [Ibexa](supplier)'s capacity hasn't changed
+    - [Lumora](supplier)'s fixed fee has not moved
+    - [Quillon](supplier)'s lead time wasn't cut
+    - [Halden](supplier)'s lead time is not what changed
+    - [Okura](supplier)'s capacity won't change
+    - [Delmar](supplier)'s rate stays the same
+    - [Fennick](supplier)'s price is not what changed
+    - [Harlow Mills](supplier)'s capacity wasn't cut
+    - [Ibexa](supplier)'s reliability stays where it is
+    - [Okura](supplier)'s price isn't changing
+    - no change to [bearings](item) prices
+    - don't alter [Ghent](customer) demand
+    - do not lower the forecast
+    - nothing has changed in the confidence level
+    - don't touch [yarn](item) prices
+    - leave alone the forecast
+    - don't increase the confidence level
+    - nothing has changed in [Tessaro](supplier)'s capacity
+    - nothing has changed in [Perth](customer) demand
+    - don't alter the forecast
+    - forget what I said about a [15%](other) price rise
+    - pay no attention to the talk of [Denver](customer) wanting [20](other) more
+    - ignore the talk of [Perth](customer) wanting [20](other) more
+    - disregard the rumour about the [two weeks](other) delay
+    - don't act on the rumour about [Kanto Circuits](supplier) going up [10%](other)
+    - disregard the rumour about [Austin](customer) wanting [40](other) more
+    - don't act on the email about a [a third](other) price rise
+    - forget the email about a [15%](other) price rise
+    - disregard what I said about the [10 days](other) delay
+    - ignore the talk of the [45 days](other) delay
+    - disregard that note on [Osaka](customer) wanting [120](other) more
+    - don't act on what I said about [Ibexa](supplier) going up [10%](other)
+    - [Lumora](supplier) did not cut capacity
+    - [Tessaro](supplier) won't cut capacity
+    - [Quillon](supplier) isn't going to go up by [3.10](other)
+    - [Fennick](supplier) isn't going to cut capacity
+    - [Kanto Circuits](supplier) won't increase by [20%](other)
+    - [Bexley Labs](supplier) won't charge more
+    - [Fennick](supplier) did not slip by [45 days](other)
+    - [Harlow Mills](supplier) won't slip by [a month](other)
+    - [Corvin Steel](supplier) didn't raise prices
+    - [Bexley Labs](supplier) isn't going to increase by [10%](other)
+    - it's not that it's too costly
+    - I'm not saying it's too costly
+    - I'm not saying it's too risky
+    - I don't think it's too expensive
+    - I don't think it's too wide a range
+    - it's not that it's short on deliveries
+    - the plan is not short on deliveries
+    - the plan is not too risky
+    - it isn't too costly
+    - it's not that it's unrealistic
+    - I don't think it's too risky
+    - I'm not saying it's too expensive
+    - I don't think it's too costly
+    - it isn't too risky
+    - the shortage isn't the problem
+    - cost doesn't bother me
+    - the spread is not my complaint
+    - the total is not my complaint
+    - the price doesn't bother me
+    - unmet demand isn't the problem
+    - the total doesn't bother me
+    - the spread is acceptable
+- intent: prefer__A
+  examples: |
+    - I'll go with the first one this time
+    - put me down for A on this round
+    - I'd pick the first on this round
+    - probably option A on this round
+    - go with option A
+    - I prefer A this time
+    - probably plan A on this round
+    - has to be A
+    - probably plan A this time
+    - I prefer option A please
+    - my vote is the first one
+    - go with the first one
+    - I like the first
+    - I'd pick A
+    - put me down for plan A
+    - I'd pick option A
+    - I'd rather have A please
+    - put me down for the first one
+    - go with A on this round
+    - I like A I think
+    - I'd rather have option A
+    - has to be the first one
+    - go with A
+    - go with the first
+    - I'd rather have A this time
+    - has to be option A
+    - probably option A I think
+    - go with option A please
+    - I'd pick A on this round
+    - my vote is A
+    - I'd rather have option A on this round
+    - my vote is plan A I think
+    - put me down for plan A I think
+    - option A gets my vote
+    - the first one looks safer
+    - A gets my vote
+    - A is better
+    - the first one is cheaper so that one
+    - plan A is the better of the pair
+    - the first one wins
+    - option A is better
+    - plan A is cheaper so that one
+    - A looks safer
+    - option A is the better of the pair
+    - A wins
+    - plan A is clearly stronger
+    - the first one suits us
+    - A over B
+    - I'd take A over B
+    - B is fine but A is better
+    - I prefer A to B
+    - B costs too much, go with A
+    - A rather than B
+    - A is better than B
+    - A beats B
+    - B is worse than A
+    - B won't work for us
+    - no to B
+    - not the second one
+    - B is too risky
+    - certainly not option B
+    - B gets a no
+    - I'd never pick B
+    - I don't like B
+    - rule out B
+    - B is terrible
+    - not B
+    - B is worse
+    - anything but B
+    - B is out
+    - I wouldn't touch B
+    - B is a non-starter
+- intent: prefer__B
+  examples: |
+    - I'll go with the second one this time
+    - put me down for B on this round
+    - I'd pick the second on this round
+    - probably option B on this round
+    - go with option B
+    - I prefer B this time
+    - probably plan B on this round
+    - has to be B
+    - probably plan B this time
+    - I prefer option B please
+    - my vote is the second one
+    - go with the second one
+    - I like the second
+    - I'd pick B
+    - put me down for plan B
+    - I'd pick option B
+    - I'd rather have B please
+    - put me down for the second one
+    - go with B on this round
+    - definitely B
+    - I like B I think
+    - I'd rather have option B
+    - has to be the second one
+    - go with B
+    - go with the second
+    - I'd rather have B this time
+    - has to be option B
+    - probably option B I think
+    - go with option B please
+    - I'd pick B on this round
+    - my vote is B
+    - I'd rather have option B on this round
+    - my vote is plan B I think
+    - put me down for plan B I think
+    - option B gets my vote
+    - the second one looks safer
+    - B gets my vote
+    - B is better
+    - the second one is cheaper so that one
+    - plan B is the better of the pair
+    - the second one wins
+    - option B is better
+    - plan B is cheaper so that one
+    - B looks safer
+    - option B is the better of the pair
+    - B wins
+    - plan B is clearly stronger
+    - the second one suits us
+    - B over A
+    - I'd take B over A
+    - A is fine but B is better
+    - I prefer B to A
+    - A costs too much, go with B
+    - B rather than A
+    - B is better than A
+    - B beats A
+    - A is worse than B
+    - A won't work for us
+    - no to A
+    - not the first one
+    - A is too risky
+    - certainly not option A
+    - A gets a no
+    - I'd never pick A
+    - I don't like A
+    - rule out A
+    - A is terrible
+    - not A
+    - A is worse
+    - anything but A
+    - A is out
+    - I wouldn't touch A
+    - A is a non-starter
+- intent: prefer__tie
+  examples: |
+    - both plans seem neck and neck
+    - both plans seem as good as each other
+    - A and B are about equal
+    - the two look the same to me
+    - both are as good as each other
+    - both are about equal
+    - both are fine
+    - the two look neck and neck
+    - they're as good as each other
+    - A and B are fine
+    - both plans seem fine
+    - the two look much of a muchness
+    - A and B are level
+    - the two look equally good
+    - they're neck and neck
+    - A and B are much of a muchness
+    - both plans seem equally bad
+    - they're equally good
+    - either is fine
+    - I could live with either
+    - too close to call
+    - makes no difference to me
+- intent: prefer__skip
+  examples: |
+    - neither of these
+    - can't decide, next
+    - I'll pass on this
+    - move on
+    - no answer for this pair
+    - leave this one out
+    - I'll sit this one out
+    - I can't compare these
+    - skip these
+    - I'd rather not answer this one
+    - another pair
+    - let's not do this one
+    - can't judge these two
+    - I prefer not to say
+- intent: demand_variation
+  examples: |
+    - [sensors](item) demand can end up [a third](fraction) higher or lower
+    - note that [yarn](item) demand may come in [a third](fraction) above or below plan
+    - [Lyon](customer)'s orders could be [20%](fraction) higher or lower
+    - just heard that sales may come in [3%](fraction) over or under
+    - bad news, sales runs [3%](fraction) higher or lower
+    - bad news, sales runs [ten percent](fraction) either way
+    - heads up, [valves](item) demand runs [a fifth](fraction) up or down
+    - the forecast may come in [ten percent](fraction) up or down
+    - heads up, usage of [flour](item) can be [8%](fraction) higher or lower
+    - just heard that the forecast can end up [20%](fraction) either way
+    - from next month sales can end up [25%](fraction) more or less
+    - sales may come in [15%](fraction) up or down
+    - usage of [yarn](item) runs [a third](fraction) either way
+    - [Ghent](customer)'s orders runs [12%](fraction) above or below plan
+    - demand in [Leeds](customer) may come in [3%](fraction) above or below plan
+    - heads up, usage of [gaskets](item) can end up [3%](fraction) above or below plan
+    - [Ghent](customer)'s orders could be [12%](fraction) either way
+    - consumption can be [12%](fraction) off in either direction
+    - [Osaka](customer)'s orders could be [10%](fraction) more or less
+    - update: [cement](item) demand can be [a third](fraction) off in either direction
+    - the need for [bearings](item) goes up [15%](fraction) or down [15%](fraction)
+    - demand might be up [15%](fraction) or down [15%](fraction)
+    - demand might be [20%](fraction) above or [20%](fraction) below
+    - usage goes [20%](fraction) above or [20%](fraction) below
+    - the need for [resin](item) goes [20%](fraction) above or [20%](fraction) below
+    - [Ghent](customer) volume can be [10%](fraction) more or [10%](fraction) less
+    - the need for [yarn](item) goes [10%](fraction) more or [10%](fraction) less
+    - the need for [resin](item) might be up [15%](fraction) or down [15%](fraction)
+    - demand is +/-[15%](fraction)
+    - [sensors](item) usage is ±[a third](fraction)
+    - [vials](item): plus or minus [5%](fraction)
+    - demand is ±[ten percent](fraction)
+    - orders at [Denver](customer) at plus or minus [a fifth](fraction)
+    - [Ghent](customer) demand more like +/-[8%](fraction)
+    - [cement](item) usage is closer to +/-[10%](fraction)
+    - [Basel](customer) demand is ±[a third](fraction)
+    - [Leeds](customer) demand more like plus or minus [20%](fraction)
+    - [flour](item) usage: ±[15%](fraction)
+    - [Perth](customer) more like plus or minus [a third](fraction)
+    - [Lyon](customer) is closer to plus or minus [20%](fraction)
+    - [flour](item) is closer to ±[30%](fraction)
+    - [Basel](customer) demand is closer to plus or minus [ten percent](fraction)
+    - [Turin](customer) demand is +/-[15%](fraction)
+    - [cement](item) at plus or minus [30%](fraction)
+    - [Lyon](customer) is about plus or minus [12%](fraction)
+    - demand more like ±[a fifth](fraction)
+    - [cables](item) is about plus or minus [10%](fraction)
+    - demand: +/-[25%](fraction)
+    - [valves](item) sales fluctuates around [a fifth](fraction)
+    - demand wanders around [3%](fraction)
+    - [yarn](item) sales is uncertain around [ten percent](fraction)
+    - the order book fluctuates by [ten percent](fraction)
+    - demand goes up and down by [30%](fraction)
+    - the order book fluctuates around [a fifth](fraction)
+    - demand swings by about [a fifth](fraction)
+    - demand wanders by up to [a third](fraction)
+    - demand goes up and down by about [30%](fraction)
+    - offtake bounces around by up to [3%](fraction)
+    - the order book fluctuates by up to [a third](fraction)
+    - offtake varies by up to [20%](fraction)
+    - [Lyon](customer)'s volume bounces around around [25%](fraction)
+    - [vials](item) sales wanders around [15%](fraction)
+    - demand is not that steady
+    - the forecast is never right
+    - orders fluctuate a lot
+    - [resin](item) demand is very uncertain
+    - [Lyon](customer) is really unpredictable
+- intent: demand
+  examples: |
+    - [Leeds](customer) wants [250](up) more [yarn](item)
+    - [Turin](customer) needs another [250](up) [cables](item)
+    - as of today [Osaka](customer) is asking for [a fifth](up) more
+    - [Ghent](customer) is asking for [250](down) fewer [timber](item)
+    - apparently [Basel](customer) now requires [800](value) [vials](item)
+    - just heard that [Perth](customer) wants an extra [40](up)
+    - just heard that [Leeds](customer) now requires an extra [250](up)
+    - heads up, [Ghent](customer) now requires [40](up) more [flour](item)
+    - note that [Basel](customer) now requires [15%](up) more
+    - from next month [Turin](customer) now requires [a third](down) less
+    - [Osaka](customer) now requires an extra [40](up)
+    - [Perth](customer) now requires [15%](up) more
+    - [Austin](customer) now requires [ten percent](down) less
+    - [Basel](customer) will take [20%](down) less
+    - [Cork](customer) has ordered an extra [20](up)
+    - heads up, [Perth](customer) has ordered [half](times) as many [gaskets](item)
+    - [resin](item) demand should land from [2000](low) to [2600](high)
+    - [Cork](customer) demand for [cartons](item) should land anywhere from [800](low) to [1100](high)
+    - [Ghent](customer) will be from [800](low) to [1100](high)
+    - [Ghent](customer) will be somewhere between [800](low) and [1100](high)
+    - [Ghent](customer) should land between [2000](low) and [2600](high)
+    - [Lyon](customer) demand for [timber](item) is expected at anywhere from [120](low) to [160](high)
+    - [resin](item) demand could be from [30](low) to [45](high)
+    - [Ghent](customer) should land anywhere from [30](low) to [45](high)
+    - [Austin](customer) will be anywhere from [30](low) to [45](high)
+    - [Ghent](customer) could be between [2000](low) and [2600](high)
+    - [Ghent](customer) demand for [vials](item) should land from [800](low) to [1100](high)
+    - [bearings](item) demand will take somewhere between [120](low) and [160](high)
+    - the [Perth](customer) forecast went from [4,000](old) to [3k](value)
+    - demand for [sensors](item) revised from [12k](old) to [7500](value)
+    - [Lyon](customer)'s [cables](item) order changed from [2,500](old) to [1,200](value)
+    - [Leeds](customer)'s [vials](item) order went from [4,000](old) to [20,000](value)
+    - the [Perth](customer) forecast revised from [3k](old) to [1,200](value)
+    - [Osaka](customer) [cartons](item) has moved from [800](old) to [20,000](value)
+    - demand for [cables](item) has moved from [2,500](old) to [1,200](value)
+    - demand for [cement](item) goes from [2,500](old) to [4,000](value)
+    - [Leeds](customer) [cables](item) went from [12k](old) to [12k](value)
+    - the [Turin](customer) forecast goes from [4,000](old) to [2,500](value)
+    - overall demand drops by [250](down)
+    - [Basel](customer) demand has [tripled](times)
+    - [Turin](customer) demand is down [25%](down)
+    - [Denver](customer) [vials](item) grows by [a third](up)
+    - demand up [a third](up)
+    - sales in [Perth](customer) down [ten percent](down)
+    - [gaskets](item) demand drops by [600](down)
+    - sales in [Denver](customer) is down [20%](down)
+    - demand is now [12k](value)
+    - [Basel](customer) demand is up to [12k](value)
+    - sales in [Denver](customer) drops by [50](down)
+    - demand has [doubled](times)
+    - [cables](item) demand up [12%](up)
+    - [Austin](customer) demand grows by [5%](up)
+    - demand for [vials](item) is going up
+    - [Osaka](customer)'s order has changed
+    - [Lyon](customer) will need more [bearings](item)
+    - [vials](item) demand has dropped
+    - [Denver](customer) wants less
+- intent: cost
+  examples: |
+    - just heard that [cartons](item) came down by [a third](down)
+    - bad news, [cement](item) down [ten percent](down)
+    - update: [Solvara](supplier)'s price down [10%](down)
+    - update: [resin](item) went up [ten percent](up)
+    - [cartons](item) came down by [8%](down)
+    - from next month [valves](item) prices went up [12%](up)
+    - [Kanto Circuits](supplier)'s [vials](item) is [$4.20](up) dearer
+    - [Okura](supplier)'s [cartons](item) is [20%](down) cheaper
+    - update: [Corvin Steel](supplier)'s [cement](item) down [ten percent](down)
+    - from next month [Quillon](supplier) went from [240](old) to [€12](value)
+    - as of today [resin](item) prices is [€12](up) dearer
+    - just heard that [Delmar](supplier)'s price is up to [240](value)
+    - just heard that [Okura](supplier)'s [cartons](item) is [240](up) dearer
+    - [Delmar](supplier)'s price went from [240](old) to [€12](value)
+    - [flour](item) prices went from [£7](old) to [€12](value)
+    - [timber](item) is up by [3.10](up)
+    - note that [Corvin Steel](supplier)'s price went up [ten percent](up)
+    - apparently [Okura](supplier)'s unit price is down to [95](value)
+    - just heard that [Ashcombe](supplier) went from [$130](old) to [240](value)
+    - fyi [cartons](item) dropped by [95](down)
+    - update: [Harlow Mills](supplier)'s price is [a fifth](down) cheaper
+    - as of today [cables](item) prices went up [a third](up)
+    - we settled [Ibexa](supplier) [valves](item) at [0.65](value) a unit
+    - [Harlow Mills](supplier)'s new rate is [95](value) per piece
+    - we fixed the [valves](item) price with [Vantec](supplier) at [€12](value) a unit
+    - we locked [Bexley Labs](supplier)'s [yarn](item) at [240](value) each
+    - [Delmar](supplier) wants [18.50](value) a unit
+    - we locked [Lumora](supplier)'s [gaskets](item) at [€12](value)
+    - we settled [Kanto Circuits](supplier) [cartons](item) at [$130](value) a pop
+    - [Vantec](supplier) is quoting [18.50](value) per piece
+    - [Okura](supplier) wants [18.50](value) each
+    - price is now [€12](value) a unit
+    - [Lumora](supplier) now charges [95](value)
+    - [Vantec](supplier) now charges [240](value) a pop
+    - we agreed with [Tessaro](supplier) on [€12](value)
+    - price is now [95](value)
+    - we agreed with [Corvin Steel](supplier) on [3.10](value) a pop
+    - we settled [Ibexa](supplier) [cement](item) at [€12](value) per piece
+    - [cartons](item) could cost from [120](low) to [160](high) for [bearings](item)
+    - we should budget from [800](low) to [1100](high) each
+    - expect to pay between [4](low) and [7](high) each
+    - [cartons](item) could cost between [4](low) and [7](high) per unit of [cartons](item)
+    - [sensors](item) trades at anywhere from [30](low) to [45](high) for [bearings](item)
+    - [timber](item) trades at from [800](low) to [1100](high) per unit of [cartons](item)
+    - expect to pay anywhere from [800](low) to [1100](high) per unit of [resin](item)
+    - prices for [valves](item) run anywhere from [2000](low) to [2600](high) for [gaskets](item)
+    - [gaskets](item) could cost from [4](low) to [7](high) per unit of [cables](item)
+    - prices for [valves](item) run from [30](low) to [45](high) for [resin](item)
+    - how would cost change if all prices rose [ten percent](up)
+    - suppose [Tessaro](supplier) charged [$130](value)
+    - what happens if [Vantec](supplier) came down by [ten percent](down)
+    - imagine [vials](item) prices [tripled](times)
+    - what is the impact if [timber](item) got [10%](up) dearer
+    - assume for now that [sensors](item) got [a third](up) dearer
+    - how would cost change if [Corvin Steel](supplier) charged [3.10](value)
+    - imagine [Delmar](supplier) charged [$4.20](value)
+    - [Kanto Circuits](supplier) gave us a discount
+    - [Vantec](supplier) sent a new price
+    - [cables](item) is getting more expensive
+    - [sensors](item) costs have gone up
+    - [Solvara](supplier) has put prices up
+    - [Ashcombe](supplier)'s price has changed
+    - [Corvin Steel](supplier) is cheaper now
+- intent: fixed_cost
+  examples: |
+    - its onboarding fee is now [480,000](value)
+    - its onboarding fee has [tripled](times)
+    - their account charge drops by [a third](down)
+    - its setup charge has [doubled](times)
+    - its account charge went from [4,000](old) to [7500](value)
+    - [Tessaro](supplier)'s onboarding fee is [2,500](value)
+    - its fixed fee went from [20,000](old) to [1,200](value)
+    - its setup charge is [12k](value)
+    - [Vantec](supplier)'s account charge has [doubled](times)
+    - its retainer is down to [12k](value)
+    - its onboarding fee drops by [20%](down)
+    - their annual fee went from [4,000](old) to [2,500](value)
+    - its setup charge goes up by [3k](up)
+    - [Ibexa](supplier)'s fixed fee went from [20,000](old) to [800](value)
+    - [Norvane](supplier)'s account charge is now [1.5m](value)
+    - its setup charge drops by [20%](down)
+    - [Kanto Circuits](supplier) put [3%](up) on their setup fee
+    - [Lumora](supplier) knocked [12k](down) off their annual account charge
+    - [Quillon](supplier) knocked [7500](down) off their fixed cost
+    - [Fennick](supplier) are adding [7500](up) to their setup fee
+    - [Corvin Steel](supplier) knocked [20,000](down) off their yearly membership charge
+    - [Delmar](supplier) put [12%](up) on their yearly membership charge
+    - [Okura](supplier) took [3%](down) off their fixed cost
+    - [Lumora](supplier) took [ten percent](down) off their annual account charge
+    - fixed cost [1,200](value)
+    - onboarding [12k](value)
+    - fixed fee [4,000](value)
+    - setup fee [800](value)
+    - [Kanto Circuits](supplier) no longer charges an onboarding fee
+    - [Ashcombe](supplier) waived the setup fee
+    - [Bexley Labs](supplier)'s fixed cost has changed
+    - no fixed fee at [Delmar](supplier) any more
+- intent: capacity
+  examples: |
+    - [Corvin Steel](supplier) maxes out at [3k](value) units
+    - [Tessaro](supplier) maxes out at [2,500](value)
+    - [Ashcombe](supplier) can't make more than [20,000](value) units
+    - [Norvane](supplier) can only make [7500](value)
+    - fyi [Ashcombe](supplier) can only supply [12k](value)
+    - as of today [Ashcombe](supplier) can deliver at most [1,200](value) units
+    - heads up, [Halden](supplier) maxes out at [12k](value) now
+    - just heard that [Bexley Labs](supplier) is capped at [3k](value)
+    - [Ashcombe](supplier) can only supply [1,200](value) now
+    - bad news, [Harlow Mills](supplier) can't make more than [3k](value)
+    - just heard that [Halden](supplier) can deliver at most [12k](value)
+    - [Kanto Circuits](supplier) can't make more than [1,200](value)
+    - heads up, [Solvara](supplier) can stretch to [2,500](value) now
+    - from next month [Fennick](supplier) can only make [1,200](value) now
+    - update: [Fennick](supplier) can only make [2,500](value) units
+    - just heard that [Bexley Labs](supplier) can now do [7500](value)
+    - [Vantec](supplier) cannot go above [20,000](value) a month
+    - fyi [Delmar](supplier) can stretch to [800](value)
+    - [Solvara](supplier) can deliver at most [4,000](value) units
+    - [Ibexa](supplier) can stretch to [3k](value) units
+    - [Halden](supplier)'s capacity fell [12%](down)
+    - [Ibexa](supplier)'s capacity is up by [50](up)
+    - capacity has [halved](times)
+    - their capacity fell [10%](down)
+    - their capacity is up by [40](up)
+    - capacity at [Harlow Mills](supplier) is up by [40](up)
+    - [Quillon](supplier)'s capacity is down to [12k](value)
+    - [Delmar](supplier)'s capacity is at [10%](times) of normal
+    - capacity is up by [250](up)
+    - [Kanto Circuits](supplier)'s capacity has [doubled](times)
+    - capacity at [Kanto Circuits](supplier) [1,200](value)
+    - capacity at [Tessaro](supplier) fell [12%](down)
+    - [Vantec](supplier)'s output is up by [50](up)
+    - [Solvara](supplier)'s output fell [a third](down)
+    - their capacity is [4,000](value)
+    - [Ibexa](supplier)'s capacity went from [7500](old) to [800](value)
+    - [Ibexa](supplier)'s capacity has changed
+    - [Delmar](supplier) can't make as much now
+    - [Kanto Circuits](supplier) has more capacity
+    - [Halden](supplier) lost some capacity
+    - [Ibexa](supplier)'s capacity is different too
+- intent: lead_time
+  examples: |
+    - apparently [Kanto Circuits](supplier) takes [3 weeks](value)
+    - [Quillon](supplier) now needs [a week](value) for [flour](item)
+    - update: [Okura](supplier) now takes [5 days](value)
+    - [Okura](supplier) delivers within [a week](value) for [flour](item)
+    - [Solvara](supplier) now takes [two weeks](value) to deliver
+    - bad news, [Delmar](supplier) delivers within [45 days](value)
+    - update: [Quillon](supplier) is quoting [a month](value)
+    - as of today [Bexley Labs](supplier) takes [10 days](value) for [cartons](item)
+    - update: [Okura](supplier) takes [3 weeks](value) these days
+    - bad news, [Fennick](supplier) ships in [45 days](value) for [timber](item)
+    - just heard that [Okura](supplier) delivers within [10 days](value)
+    - note that [Lumora](supplier) can deliver in [5 days](value) these days
+    - [Delmar](supplier) ships in [3 weeks](value) to deliver
+    - just heard that [Tessaro](supplier) delivers within [3 weeks](value) for [gaskets](item)
+    - fyi [Halden](supplier) is quoting [10 days](value) for [cement](item)
+    - [Lumora](supplier) is quoting [45 days](value)
+    - note that [Halden](supplier) ships in [two weeks](value)
+    - note that [Kanto Circuits](supplier) ships in [a week](value) for [resin](item)
+    - delivery from [Bexley Labs](supplier) improved by [10 days](down)
+    - lead time was [3 weeks](old), now [a week](value)
+    - [Quillon](supplier)'s lead time is [5 days](value)
+    - lead time is down to [5 days](value)
+    - lead time improved by [3 weeks](down)
+    - their lead time improved by [5 days](down)
+    - lead time slipped by [a month](up)
+    - [Solvara](supplier)'s lead time slipped by [a week](up)
+    - [Halden](supplier) LT is up to [3 weeks](value)
+    - delivery from [Kanto Circuits](supplier) is up to [5 days](value)
+    - lead time [a week](value)
+    - [Tessaro](supplier) LT [5 days](value)
+    - [Quillon](supplier)'s lead time has [tripled](times)
+    - [Corvin Steel](supplier) LT was [a week](old), now [45 days](value)
+    - [Norvane](supplier) is [5 days](down) faster
+    - [Bexley Labs](supplier) can get it here [a week](down) sooner
+    - [Solvara](supplier) will be [45 days](up) late
+    - [Harlow Mills](supplier) is [a month](up) slower
+    - [Delmar](supplier)'s lead time has changed
+    - [Norvane](supplier) is taking longer now
+    - [Okura](supplier) has got slower
+    - [Ibexa](supplier) delivers faster these days
+- intent: reliability
+  examples: |
+    - they are [98%](probability) reliable
+    - [Ashcombe](supplier) is [75%](probability) dependable
+    - I'd call them [98%](probability) reliable
+    - treat [Bexley Labs](supplier) as [92%](probability) likely to deliver
+    - I'd call them [80%](probability) likely to deliver
+    - I'd rate [Quillon](supplier) [90%](probability) likely to deliver
+    - [Lumora](supplier) is only about [99%](probability) reliable
+    - [Ibexa](supplier) is only about [90%](probability) likely to deliver
+    - treat [Solvara](supplier) as [80%](probability) dependable
+    - I'd call them [80%](probability) dependable
+    - I'd call them [80%](probability) sure to come through
+    - I'd rate [Halden](supplier) [75%](probability) reliable
+    - they are [90%](probability) dependable
+    - they are [95%](probability) sure to come through
+    - figure on a [one in five](failure) chance they shut down
+    - figure on a [1 in 20](failure) risk [Ibexa](supplier) won't be able to supply
+    - I see a [ten percent](failure) risk [Solvara](supplier) can't deliver
+    - figure on a [1 in 20](failure) chance of an outage at [Lumora](supplier)
+    - assume a [a fifth](failure) risk of an outage at [Solvara](supplier)
+    - figure on a [1 in 20](failure) chance [Lumora](supplier) goes down
+    - I see a [one in five](failure) chance [Kanto Circuits](supplier) won't be able to supply
+    - assume a [one in five](failure) risk [Okura](supplier) can't deliver
+    - assume a [one in five](failure) chance [Okura](supplier) can't deliver
+    - assume a [one in five](failure) risk they shut down
+    - I see a [1 in 20](failure) probability of [Corvin Steel](supplier) going bust
+    - there's a [one in ten](failure) probability they shut down
+    - there's a [1 in 20](failure) chance [Tessaro](supplier) can't deliver
+    - there's a [1 in 20](failure) chance [Ibexa](supplier) goes down
+    - assume a [a third](failure) chance that [Harlow Mills](supplier) fails
+    - I see a [25%](failure) chance that [Lumora](supplier) fails
+    - only a [95%](probability) probability [Okura](supplier) stays up
+    - give it a [98%](probability) probability [Lumora](supplier) doesn't fail
+    - give it a [80%](probability) chance [Okura](supplier) doesn't fail
+    - give it a [75%](probability) probability [Harlow Mills](supplier) can supply
+    - there's a [85%](probability) chance [Norvane](supplier) doesn't fail
+    - only a [92%](probability) chance [Ibexa](supplier) can supply
+    - give it a [98%](probability) chance [Vantec](supplier) can supply
+    - only a [75%](probability) chance [Vantec](supplier) doesn't fail
+    - [Okura](supplier) might not be able to deliver
+    - [Tessaro](supplier) is unreliable
+    - [Kanto Circuits](supplier) isn't very dependable
+    - [Vantec](supplier)'s reliability has dropped
+- intent: confidence
+  examples: |
+    - management wants to be [95%](level) certain we don't run out
+    - management wants to be [92%](level) confident we can deliver
+    - make it [75%](level) sure we don't run out
+    - make it [98%](level) confident
+    - management wants to be [90%](level) certain we can deliver
+    - let's be [98%](level) confident
+    - I want to be [75%](level) certain
+    - I'd like to be [92%](level) confident
+    - I'd like to be [75%](level) confident of meeting demand
+    - we need to be [90%](level) confident we don't run out
+    - let's be [92%](level) sure
+    - I want to be [75%](level) sure of meeting demand
+    - I want to be [80%](level) certain of meeting demand
+    - we need to be [95%](level) confident we can deliver
+    - raise the confidence to [95%](level)
+    - confidence level [75%](level)
+    - lower confidence to [99%](level)
+    - set confidence to [98%](level)
+    - use a confidence of [92%](level)
+    - we need higher confidence
+    - I want to be more certain
+    - I want to be really sure we cover demand
+    - raise the confidence
+- intent: add_supplier
+  examples: |
+    - new supplier [Fjordpak](new_supplier) for [gaskets](item) at [0.65](unit_cost), capacity [800](capacity), [7500](fixed_cost) setup
+    - let's try [Torrance Gear](new_supplier) for [timber](item), [0.65](unit_cost) a pop, max [3k](capacity) units, delivery in [10 days](lead_time)
+    - new supplier [Okuda Seiko](new_supplier) for [cables](item) at [£7](unit_cost), up to [7500](capacity)
+    - let's try [Veridane](new_supplier) selling [resin](item) at [3.10](unit_cost), onboarding fee [800](fixed_cost)
+    - include a new source, [Castellan Foods](new_supplier) who make [timber](item), [240](unit_cost) a pop, up to [2,500](capacity), [a week](lead_time) lead time, onboarding fee [4,000](fixed_cost)
+    - what if we brought in [Veridane](new_supplier) selling [timber](item), [€12](unit_cost) a pop, max [4,000](capacity) units
+    - what if we brought in [Larkspur Medical](new_supplier) for [cables](item) at [0.65](unit_cost), up to [800](capacity) and [7500](fixed_cost) up front
+    - there's a new vendor, [Castellan Foods](new_supplier) for [bearings](item), max [800](capacity) units, [1,200](fixed_cost) setup
+    - please add [Maplecroft](new_supplier) for [yarn](item) at [$4.20](unit_cost) each, max [20,000](capacity) units, [800](fixed_cost) setup
+    - new supplier [Maplecroft](new_supplier) selling [cartons](item), [$130](unit_cost) a unit, up to [12k](capacity)
+    - onboard [Fjordpak](new_supplier) who make [cables](item), [€12](unit_cost) a pop, max [2,500](capacity) units, onboarding fee [2,500](fixed_cost)
+    - onboard [Castellan Foods](new_supplier) who make [bearings](item), [0.65](unit_cost) a pop, capacity [2,500](capacity)
+    - there's a new vendor, [Maplecroft](new_supplier) who make [gaskets](item) at [£7](unit_cost) each, capacity [4,000](capacity), [5 days](lead_time) lead time, onboarding fee [800](fixed_cost)
+    - what if we brought in [Fjordpak](new_supplier) for [sensors](item), [£7](unit_cost) a pop
+    - include a new source, [Larkspur Medical](new_supplier) who make [timber](item), [18.50](unit_cost) a pop and [3k](fixed_cost) up front
+    - new supplier [Brennwald](new_supplier) for [cables](item), delivery in [45 days](lead_time)
+    - onboard [Hexley](new_supplier) selling [timber](item), capacity [20,000](capacity), delivery in [a month](lead_time)
+    - please add [Fjordpak](new_supplier) as a [flour](item) supplier, capacity [2,500](capacity), [45 days](lead_time) lead time, [800](fixed_cost) setup
+    - we found [Castellan Foods](new_supplier) for [cartons](item), capacity [7500](capacity), delivery in [a month](lead_time) and [12k](fixed_cost) up front
+    - please add [Torrance Gear](new_supplier) as a [sensors](item) supplier at [0.65](unit_cost), up to [2,500](capacity) and [800](fixed_cost) up front
+    - bring in [Maplecroft](new_supplier) selling [valves](item) at [3.10](unit_cost), capacity [7500](capacity), delivery in [a week](lead_time)
+    - include a new source, [Isolara](new_supplier) selling [yarn](item) at [$4.20](unit_cost), max [20,000](capacity) units
+    - please add [Fjordpak](new_supplier) who make [cartons](item) at [0.65](unit_cost) each, up to [2,500](capacity), delivery in [3 weeks](lead_time), [7500](fixed_cost) setup
+    - there's a new vendor, [Castellan Foods](new_supplier) selling [gaskets](item), max [12k](capacity) units, delivery in [two weeks](lead_time), [3k](fixed_cost) setup
+    - onboard [Okuda Seiko](new_supplier) selling [gaskets](item) at [3.10](unit_cost) each, capacity [2,500](capacity) and [1,200](fixed_cost) up front
+    - please add [Larkspur Medical](new_supplier) selling [yarn](item) at [$130](unit_cost) each, delivery in [10 days](lead_time), [4,000](fixed_cost) setup
+    - [Veridane](new_supplier) quoted for [yarn](item) for [€12](unit_cost), in [a month](lead_time)
+    - [Hexley](new_supplier) has offered us [yarn](item) at [$4.20](unit_cost)
+    - [Maplecroft](new_supplier) offers [sensors](item) for [$4.20](unit_cost) each
+    - [Veridane](new_supplier) can supply [yarn](item) at [95](unit_cost)
+    - [Maplecroft](new_supplier) would sell us [resin](item) at [0.65](unit_cost), up to [3k](capacity)
+    - [Fjordpak](new_supplier) would sell us [yarn](item) for [$4.20](unit_cost)
+    - [Brennwald](new_supplier) has offered us [gaskets](item) at [95](unit_cost) each
+    - [Isolara](new_supplier) quoted for [cables](item) at [18.50](unit_cost) each, up to [12k](capacity)
+    - [Isolara](new_supplier) could make [cables](item) for [£7](unit_cost)
+    - [Fjordpak](new_supplier) would sell us [vials](item) at [240](unit_cost) apiece, up to [4,000](capacity)
+    - [Maplecroft](new_supplier) would sell us [yarn](item) at [95](unit_cost) apiece
+    - [Brennwald](new_supplier) offers [yarn](item) at [0.65](unit_cost) apiece
+    - [Isolara](new_supplier) can supply [gaskets](item) at [$130](unit_cost) each, in [45 days](lead_time)
+    - [Castellan Foods](new_supplier) could make [resin](item) at [$130](unit_cost) each, MOQ [80](min_quantity)
+    - a local company quoted [cables](item) at [0.65](unit_cost)
+    - a new broker has offered [yarn](item) at [18.50](unit_cost)
+    - someone new can supply [bearings](item) at [95](unit_cost)
+    - a local company has offered [cement](item) at [240](unit_cost)
+    - someone new has offered [flour](item) at [240](unit_cost)
+    - another vendor can supply [timber](item) at [0.65](unit_cost)
+    - a new broker quoted [gaskets](item) at [95](unit_cost)
+    - someone new quoted [yarn](item) at [$130](unit_cost)
+    - I know another supplier
+    - there is one more company that makes [gaskets](item)
+    - I want to add a new [resin](item) vendor
+    - we have another source for [gaskets](item)
+- intent: offtopic
+  examples: |
+    - get well soon!
+    - happy Friday, Maria!
+    - thanks for the cake team
+    - happy Friday
+    - happy anniversary, Tom
+    - happy Friday, Tom
+    - happy Friday team
+    - happy anniversary!
+    - get well soon, everyone
+    - welcome back, Tom
+    - happy birthday, Tom
+    - thanks for the cake
+    - get well soon
+    - get well soon, Maria!
+    - congratulations, Tom
+    - welcome back
+    - happy anniversary, everyone
+    - safe travels, Maria!
+    - thanks for the cake, Maria!
+    - welcome back, everyone
+    - good luck!
+    - congratulations!
+    - happy birthday, everyone
+    - good luck, everyone
+    - get well soon, Tom
+    - well done!
+    - welcome back team
+    - well done
+    - welcome back!
+    - well done team
+    - the [Quillon](supplier) rep is [two](other) minutes late
+    - someone from [Ibexa](supplier) is visiting on Thursday
+    - someone from [Quillon](supplier) sent a calendar
+    - the [Bexley Labs](supplier) team sent a calendar
+    - [Corvin Steel](supplier)'s account manager bought us lunch
+    - [Norvane](supplier)'s account manager just had a baby
+    - the [Ibexa](supplier) team just had a baby
+    - our contact at [Kanto Circuits](supplier) is visiting on Thursday
+    - our contact at [Bexley Labs](supplier) bought us lunch
+    - the [Bexley Labs](supplier) rep bought us lunch
+    - someone from [Quillon](supplier) retires next month
+    - someone from [Harlow Mills](supplier) just had a baby
+    - someone from [Solvara](supplier) is [two](other) minutes late
+    - [Solvara](supplier)'s account manager is visiting on Thursday
+    - someone from [Vantec](supplier) left a coat here
+    - the [Vantec](supplier) rep called about the golf day
+    - our contact at [Delmar](supplier) just had a baby
+    - the [Lumora](supplier) team is [4](other) minutes late
+    - the [Quillon](supplier) team is stuck in traffic
+    - the [Kanto Circuits](supplier) rep retires next month
+    - the [Solvara](supplier) team is on holiday for [3 weeks](other)
+    - our contact at [Corvin Steel](supplier) sent a calendar
+    - our contact at [Ashcombe](supplier) retires next month
+    - the [Ashcombe](supplier) rep sent a calendar
+    - I'm flying to [Osaka](customer) today
+    - anyone know a good hotel in [Ghent](customer) next week
+    - my sister lives in [Lyon](customer) again
+    - trains to [Ghent](customer) are cancelled today
+    - I'm in the [Basel](customer) office for [3 weeks](other)
+    - I'm in the [Turin](customer) office today
+    - the weather in [Basel](customer) is awful next week
+    - the weather in [Denver](customer) is awful
+    - I'm in the [Turin](customer) office
+    - anyone know a good hotel in [Denver](customer)
+    - I'm in the [Lyon](customer) office next week
+    - trains to [Austin](customer) are cancelled next week
+    - trains to [Austin](customer) are cancelled
+    - my sister lives in [Cork](customer) today
+    - trains to [Lyon](customer) are cancelled again
+    - I'm flying to [Lyon](customer)
+    - anyone know a good hotel in [Leeds](customer) today
+    - my sister lives in [Perth](customer) next week
+    - petrol is [8%](other) off this week
+    - my rent has gone up again
+    - the gym costs [0.65](other) now
+    - my rent costs [95](other) now
+    - my phone bill went up [a third](other)
+    - a pint went up [ten percent](other)
+    - petrol is too expensive
+    - my phone bill costs [3.10](other) now
+    - parking is [ten percent](other) off this week
+    - my phone bill is [95](other)
+    - a pint is [18.50](other)
+    - the gym is [25%](other) off this week
+    - petrol went up [12%](other)
+    - my rent is too expensive
+    - parking is [$130](other)
+    - a pint is [8%](other) off this week
+    - my rent is [ten percent](other) off this week
+    - the sandwich has gone up again
+    - parking costs [95](other) now
+    - my train ticket is [a fifth](other) off this week
+    - my phone bill has gone up again
+    - my phone bill is too expensive
+    - I'm [75%](other) certain we met before
+    - I'm [90%](other) certain she's on leave
+    - I'm [85%](other) sure she's on leave
+    - pretty sure I locked the door
+    - I'm [90%](other) sure I locked the door
+    - I'm [85%](other) sure the meeting is tomorrow
+    - I'm [92%](other) certain the meeting is tomorrow
+    - I'm [99%](other) certain I locked the door
+    - pretty sure it's going to rain
+    - pretty sure she's on leave
+    - I'm [98%](other) certain it's going to rain
+    - pretty sure I sent that email
+    - I'm [80%](other) certain I sent that email
+    - pretty sure the meeting is tomorrow
+    - two things
+    - quick one for you
+    - room [150](other) is booked
+    - by the way
+    - the seals on the fridge split again
+    - unrelated
+    - before I forget
+    - one moment, someone's at the door
+    - the lift is broken again
+    - just got off a call
+    - I'm out for [a month](other)
+    - my phone is on [15%](other)
+    - see the new contract folder on the drive
+    - back in [5](other) minutes
+    - we won [3](other) games
+    - give me a second

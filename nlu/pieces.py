@@ -1,0 +1,114 @@
+"""Cuts a message at every comma, stop and conjunction."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from nlu.slots.amounts import word_before
+from nlu.text.corrections import AMENDS, CANCELS, REPLACES
+from nlu.text.tokens import NAME_KINDS, Token, Tokens, concepts, kind_at, of_kind, word_at, word_set, words
+from nlu.verdicts import Verdict
+
+SECOND_THOUGHT, SENTENCE = 5, 4
+TOPICS = word_set("price fee capacity lead confidence reliable")
+
+_STRENGTHS = {
+    **dict.fromkeys((AMENDS, REPLACES, CANCELS), SECOND_THOUGHT),
+    **dict.fromkeys((".", "!", "?", "\n", ";"), SENTENCE),
+    **dict.fromkeys(("but", "then", "also", "while", "whereas", "meanwhile"), 3),
+    **dict.fromkeys(("and", "&", "plus", "+", "so", "..", "—", "-", "/", "|", "with"), 2),
+    **dict.fromkeys((",", "because"), 1),
+    ":": 0,
+}
+_EXCEPTING = word_set("nobody anyone anybody one nothing nowhere anywhere everyone anything any no")
+_ELSE = word_set("nowhere nobody noone nothing only")
+_PAIRS = ({"up", "down"}, {"a", "b"}, {"rise", "fall"}, {"cost", "resilience"}, {"best", "worst"})
+_UNJUDGED = Verdict((("offtopic", 1.0),))
+
+
+@dataclass
+class Piece:
+    tokens: list[Token]
+    # The words and marks between this piece and the one before.
+    joint: list[Token]
+    verdict: Verdict = _UNJUDGED
+
+    @property
+    def strength(self) -> int:
+        return max((_STRENGTHS[token.word] for token in self.joint), default=0)
+
+    @property
+    def counted(self) -> bool:
+        return bool(of_kind(self.tokens, "quantity"))
+
+    def names(self, *kinds: str) -> set[str]:
+        return {str(token.candidates or token.word) for token in of_kind(self.tokens, *(kinds or NAME_KINDS))}
+
+
+def merged(pieces: Sequence[Piece]) -> Piece:
+    rest = (token for piece in pieces[1:] for token in (*piece.joint, *piece.tokens))
+    return Piece([*pieces[0].tokens, *rest], pieces[0].joint, pieces[0].verdict)
+
+
+def cut(tokens: Tokens) -> list[Piece]:
+    pieces = [Piece([], [])]
+    for index, token in enumerate(tokens):
+        current = pieces[-1]
+        if not _is_joint(tokens, index):
+            if current.tokens and _runs_on(tokens, index, current.tokens):
+                pieces.append(Piece([], []))
+            pieces[-1].tokens.append(token)
+        elif not current.tokens:
+            current.joint.append(token)
+        elif token.word == "?":
+            current.tokens.append(token)
+            pieces.append(Piece([], [Token("mark", ".", "", token.end, token.end)]))
+        else:
+            pieces.append(Piece([], [token]))
+    return [piece for piece in pieces if piece.tokens or CANCELS in words(piece.joint)]
+
+
+def _is_joint(tokens: Tokens, index: int) -> bool:
+    token = tokens[index]
+    if token.word not in _STRENGTHS or token.kind not in ("word", "mark"):
+        return False
+    before, after = kind_at(tokens, index - 1), kind_at(tokens, index + 1)
+    last, following = word_at(tokens, index - 1), word_at(tokens, index + 1)
+    glued = before and after and tokens[index - 1].end == token.start == tokens[index + 1].start - 1
+    if glued and token.word in ("-", "/", "."):
+        return token.word == "." and len(last) > 2
+    if before == after == "quantity":
+        return token.word not in ("-", "..") and word_before(tokens, index - 1) != "between"
+    match token.word:
+        case ".":  # An abbreviation's stop is followed by a small word or a figure.
+            return not (before == "word" and len(last) <= 6 and tokens[index + 1 :] and _continues(tokens, index))
+        case "but":
+            return not _EXCEPTING & set(words(tokens[max(0, index - 2) : index]))
+        case "also":
+            return before in ("mark", "") or last == "and"
+        case "so":
+            return following not in ("far", "much", "many") and last not in ("or", "is", "not", "be", "'s", "are")
+        case "with":
+            return before == "quantity" and any(ahead.quantity for ahead in tokens[index : index + 6])
+        case "and" | ",":
+            alone = following in _ELSE or words(tokens[index + 1 : index + 3]) in (["no", "other"], ["no", "one"])
+            alone = alone and not any(ahead.quantity for ahead in tokens[index : index + 6])
+            bound = "between" in words(tokens[max(0, index - 4) : index]) or {last, following} in _PAIRS
+            return not alone and not (bound and token.word == "and")
+    return True
+
+
+def _continues(tokens: Tokens, index: int) -> bool:
+    abbreviation = tokens[index - 1].word in ("approx", "max", "min", "incl", "excl", "vs", "ca", "no", "cap", "est")
+    return (abbreviation and kind_at(tokens, index + 1) == "quantity") or tokens[index + 1].text in ("to", "of", "on")
+
+
+def _runs_on(tokens: Tokens, index: int, so_far: Tokens) -> bool:
+    """Finds the missing comma in "price 200 capacity 900"."""
+    token = tokens[index]
+    opens = token.kind in ("supplier", "customer") or (token.concepts & TOPICS and concepts(so_far[-6:]) & TOPICS)
+    if not tokens[index - 1].quantity or not opens:
+        return False
+    for ahead in tokens[index + 1 : index + 5]:
+        if ahead.quantity or ahead.word in _STRENGTHS or ahead.word in ("from", "(", "was", "not"):
+            return bool(ahead.quantity)
+    return False

@@ -1,0 +1,102 @@
+"""Gives a figure with no subject matter ("and Paris 200", "about 15%") that of the clause or question before it."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from nlu.clauses import Judge
+from nlu.intents import INTENTS, family_of
+from nlu.pieces import Piece
+from nlu.slots.clause import Context
+from nlu.slots.scope import IT, THEY
+from nlu.text.tokens import NAME_KINDS, concepts, words
+from nlu.verdicts import Verdict, ranked
+
+_SUBJECT_MATTER = {
+    "cost": {"price", "each"},
+    "fixed_cost": {"fee"},
+    "capacity": {"capacity"},
+    "lead_time": {"lead"},
+    "reliability": {"reliable", "fail"},
+    "confidence": {"confidence"},
+    "demand": {"demand"},
+    "demand_variation": {"vary", "both_ways"},
+}
+_UNIT_FITS = {
+    "days": ("lead_time", "limit"),
+    "money": ("cost", "fixed_cost", "limit"),
+    "odds": ("reliability", "confidence", "demand_variation", "limit"),
+}
+_OFFER_TERMS = ("cost", "fixed_cost", "capacity", "lead_time", "amount", "limit__lead_time")
+
+
+def intent_asked(asked: Mapping[str, Any]) -> str:
+    """The intent of the figure that this question, or act, is about. Empty if it has none."""
+    kind = asked.get("kind", "")
+    if kind not in INTENTS or not INTENTS[kind].numeric:
+        return ""
+    return f"limit__{asked.get('criterion', 'cost')}" if kind == "limit" else kind
+
+
+def current_topic(piece: Piece, previous: Piece | None, context: Context, judge: Judge) -> str:
+    if previous and previous.tokens and previous.verdict.family == "no_change" and piece.counted:
+        # "It didn't go up by 3, it came down by 3" is about whatever was denied.
+        affirmed = [token for token in previous.tokens if token.word not in ("not", "no", "never")]
+        figures = (intent for intent, _ in judge([affirmed])[0].ranking if family_of(intent) in _SUBJECT_MATTER)
+        return next(figures, "")
+    if previous and previous.verdict.row.numeric and previous.verdict.family != "amount":
+        return previous.verdict.intent
+    refers = (THEY | IT | {"that", "actually", "instead", "and"}) & set(words([*piece.joint, *piece.tokens]))
+    return intent_asked(context.asked) or (intent_asked(context.recent[-1]) if refers and context.recent else "")
+
+
+def with_topic(piece: Piece, topic: str) -> tuple[Verdict, bool]:
+    """The verdict in the light of the topic, and whether the clause leans on it."""
+    verdict, family = piece.verdict, family_of(topic)
+    if not piece.counted:
+        return verdict, False
+    scores = dict(verdict.ranking)
+    stated = {kind for kind, marks in _SUBJECT_MATTER.items() if marks & concepts(piece.tokens)}
+    if family == "add_supplier":
+        continues = not piece.names("item") or verdict.family == family or THEY & set(words(piece.tokens))
+        if continues and not piece.names("supplier", "customer"):
+            terms = _OFFER_TERMS if "demand" in stated else (*_OFFER_TERMS, "demand")
+            scores[topic] = scores.get(topic, 0) + sum(scores.pop(term, 0) for term in terms)
+            return ranked(scores), not piece.names("stranger")
+        topic = ""
+    bare = scores.pop("amount", 0)
+    if topic and (not stated or family in stated or bare > 0.5) and _fits(piece, family):
+        # With no word for a subject of its own, a clause's leaning towards another figure is mere noise.
+        named = piece.names(*NAME_KINDS, "stranger")
+        rivals = [
+            intent
+            for intent, score in scores.items()
+            if INTENTS[family_of(intent)].numeric and family_of(intent) not in stated | {family}
+            if score < 0.9 or not (named or intent.startswith("limit"))
+        ]
+        scores[topic] = 2 * (scores.get(topic, 0) + bare + sum(scores.pop(intent) for intent in rivals))
+        return ranked(scores), True
+    implied = _implied(piece, stated)
+    scores[implied] = scores.get(implied, 0) + bare
+    return ranked(scores), False
+
+
+def _fits(piece: Piece, family: str) -> bool:
+    if piece.names("supplier") and family in ("demand", "demand_variation", "confidence", "limit"):
+        return False
+    if piece.names("customer") and not piece.names("supplier") and INTENTS[family].needs_supplier:
+        return False
+    return any(family in _UNIT_FITS.get(token.quantity.unit, (family,)) for token in piece.tokens if token.quantity)
+
+
+def _implied(piece: Piece, stated: set[str]) -> str:
+    """What a figure must be about, going by its unit and the kind of name beside it."""
+    units = {token.quantity.unit for token in piece.tokens if token.quantity}
+    if len(stated) == 1:
+        return next(iter(stated))
+    if piece.names("supplier") and units == {"days"}:
+        return "lead_time"
+    if piece.names("supplier", "item") and "money" in units:
+        return "cost"
+    if piece.names("customer") and not piece.names("supplier") and units <= {"number", "percent", "times"}:
+        return "demand"
+    return "amount"

@@ -1,10 +1,13 @@
 """Everything that a message can mean: the optimizer's refinements, and the acts that steer the conversation."""
 
 from collections.abc import Mapping
+from functools import reduce
+from operator import or_
 from typing import Annotated, Any, Literal
 
 from pydantic import Field, TypeAdapter
 
+from nlu import method_acts
 from optimizer.refinements import (
     AddSupplier,
     Capacity,
@@ -77,7 +80,8 @@ Act = (
     | Command
 )
 
-_ADAPTER: TypeAdapter[Act] = TypeAdapter(Annotated[Act, Field(discriminator="kind")])
+_ANY_ACT: Any = reduce(or_, method_acts.ACTS, Act)
+_ADAPTER: TypeAdapter[Act] = TypeAdapter(Annotated[_ANY_ACT, Field(discriminator="kind")])
 
 
 def act_from_json(fields: Mapping[str, Any]) -> Act:

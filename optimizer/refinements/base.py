@@ -2,20 +2,15 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Annotated, Any, Literal, Self
+from typing import TYPE_CHECKING, Annotated, Any, Self
 
-from pydantic import BaseModel, ConfigDict, Field, StringConstraints, model_validator
+from pydantic import BaseModel, ConfigDict, Field, model_validator
+
+from optimizer.errors import RefinementError
+from optimizer.tables import LARGEST, NonNegative
 
 if TYPE_CHECKING:
     from optimizer.problem import Problem
-
-# Beyond this, doubles cannot hold a plan's small terms beside its large ones.
-LARGEST = 1e12
-
-Name = Annotated[str, StringConstraints(strip_whitespace=True, min_length=1, max_length=200)]
-NonNegative = Annotated[float, Field(ge=0, le=LARGEST)]
-Fraction = Annotated[float, Field(ge=0, le=1)]
-Criterion = Literal["cost", "unmet", "lateness", "lead_time", "delay", "reputation", "suppliers", "risk"]
 
 
 class Statement(BaseModel):
@@ -54,10 +49,21 @@ class Amount(Refinement):
             raise ValueError("state the amount in exactly one way")
         return self
 
-    def _changed(self, old: float) -> float:
+    def _changed(self, old: float, what: str) -> float:
         if self.value is not None:
             return self.value
-        return old * self.factor if self.factor is not None else old + (self.add or 0.0)
+        new = old * self.factor if self.factor is not None else old + (self.add or 0.0)
+        if not 0 <= new <= LARGEST:
+            beyond = "below zero" if new < 0 else "beyond what I can work with"
+            raise RefinementError(f"That would take {what} from {old:,.10g} to {new:,.10g}, which is {beyond}.")
+        return new
+
+    def _carried(self, stated: float, old: float, new: float) -> float:
+        """A figure that a named scenario states, moved as the listed figure moved from `old` to `new`."""
+        if self.factor is not None:
+            return min(stated * self.factor, LARGEST)
+        moved = stated * new / old if self.add is None and old > 0 else stated + new - old
+        return min(max(moved, 0.0), LARGEST)
 
 
 class AmountOrRange(Amount):
@@ -76,3 +82,8 @@ class AmountOrRange(Amount):
         if self.low is not None and self.high is not None and self.low > self.high:
             raise ValueError("low must not be above high")
         return self
+
+
+def as_variation(low: float, high: float) -> tuple[float, float]:
+    """A range as its middle and the fraction either way."""
+    return (low + high) / 2, (high - low) / (high + low) if high > 0 else 0.0

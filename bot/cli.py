@@ -1,0 +1,48 @@
+"""The `supplychat` command. Each subcommand imports what it needs when it runs, so that help is quick."""
+
+import io
+import os
+import sys
+
+import typer
+
+from bot.commands import chat, experiment, files, parse, scripts, slack, solve
+from bot.terminal.safe_text import printable
+from optimizer.errors import ProblemError, SolveError, SupplyChatError
+
+_MOST_FAULTS = 100
+
+app = typer.Typer(
+    help="Refine a sourcing plan by chatting. Start with: supplychat chat",
+    no_args_is_help=True,
+    add_completion=False,
+    rich_markup_mode=None,
+    pretty_exceptions_enable=False,
+)
+for command in (chat.chat, solve.solve, parse.parse, scripts.replay, scripts.save):
+    app.command()(command)
+for name, named in (slack.COMMANDS | files.COMMANDS | experiment.COMMANDS).items():
+    app.command(name)(named)
+
+
+def main() -> None:
+    for stream in (sys.stdin, sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="replace", encoding=None if stream.isatty() else "utf-8")
+    try:
+        app(prog_name="supplychat")
+    except SupplyChatError as error:
+        print(printable(_explained(error)), file=sys.stderr)
+        sys.exit(1 if isinstance(error, SolveError) else 2)
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        sys.exit(1)
+    except OSError as error:
+        print(printable(f"{error.filename or 'Error'}: {error.strerror or error}."), file=sys.stderr)
+        sys.exit(2)
+
+
+def _explained(error: SupplyChatError) -> str:
+    if not isinstance(error, ProblemError) or len(error.faults) <= _MOST_FAULTS:
+        return str(error)
+    return "\n".join([*map(str, error.faults[:_MOST_FAULTS]), f"…and {len(error.faults) - _MOST_FAULTS:,} more."])

@@ -1,0 +1,1 @@
+"""The subcommands. Heavy imports stay inside the functions."""

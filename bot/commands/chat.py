@@ -1,0 +1,60 @@
+"""`supplychat chat`."""
+
+import getpass
+import sys
+from contextlib import closing
+from datetime import datetime
+from itertools import count
+from typing import Annotated
+
+import typer
+
+from bot.commands.options import OptionalProblemPath, RasaUrl, TimeLimit, problem_at, warm_parser
+
+
+def chat(
+    problem: OptionalProblemPath = None,
+    conversation: Annotated[str | None, typer.Option(metavar="NAME", help="A name used before resumes it.")] = None,
+    as_json: Annotated[bool, typer.Option("--json", help="Print one JSON object a turn.")] = False,
+    time_limit: TimeLimit = 30.0,
+    rasa: RasaUrl = None,
+) -> None:
+    """Talk a plan through. Piped input is read one message a line."""
+    from optimizer.solving.pool import WorkerPool
+
+    if conversation is not None and not (conversation.strip() and conversation.isprintable()):
+        raise typer.BadParameter("must be a name in printable characters", param_hint="--conversation")
+    # The workers load the solver while this process loads everything else.
+    pool = WorkerPool()
+
+    from bot.terminal.session import run_session
+    from dialogs.charts.canvas import preload
+    from dialogs.conversation import Conversation
+    from dialogs.store import Store
+    from optimizer.solving.solver import Solver
+
+    with Solver(pool, time_limit=time_limit) as solver, closing(Store()) as store:
+        preload()
+        author, name = _login_name(), conversation
+        if name is not None and store.exists(name):
+            if problem is not None and (
+                not problem.exists() or problem_at(problem).fingerprint != store.first_base(name)
+            ):
+                print(
+                    f"“{name}” goes on with the problem that it began with. Use a new name to start from {problem}.",
+                    file=sys.stderr,
+                )
+        elif name is not None:
+            store.create(name, problem_at(problem), author)
+        else:
+            loaded, stamp = problem_at(problem), f"{datetime.now():%Y-%m-%d-%H%M}"
+            names = (stamp if k == 1 else f"{stamp}-{k}" for k in count(1))
+            name = next(name for name in names if store.create(name, loaded, author))
+        run_session(Conversation(name, store, solver, warm_parser(rasa)), author, as_json)
+
+
+def _login_name() -> str:
+    try:
+        return getpass.getuser()
+    except (KeyError, OSError):
+        return "you"

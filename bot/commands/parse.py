@@ -1,0 +1,40 @@
+"""`supplychat parse`."""
+
+import json
+import sys
+from typing import Any
+
+from bot.commands.options import ProblemPath, RasaUrl, problem_at, warm_parser
+from optimizer.errors import SupplyChatError
+
+
+def parse(problem: ProblemPath, rasa: RasaUrl = None) -> None:
+    """Read JSON lines {"text": …, "asked": …} and write what each means. Solves nothing."""
+    from dialogs.names import names_of
+
+    names = names_of(problem_at(problem))
+    parser = warm_parser(rasa)
+    for number, line in enumerate(sys.stdin, 1):
+        if line.strip():
+            text, asked = _request(number, line)
+            reading = parser.read(text, names, asked)
+            answer = {
+                "understood": [act.as_json() for act in reading.acts],
+                "what_if": reading.what_if,
+                "clarify": reading.clarify and reading.clarify.question,
+                "notes": reading.notes,
+            }
+            print(json.dumps(answer), flush=True)
+
+
+def _request(number: int, line: str) -> tuple[str, dict[str, Any] | None]:
+    try:
+        request = json.loads(line.removeprefix("\ufeff"))
+    except (ValueError, RecursionError):
+        request = None
+    if not isinstance(request, dict) or not isinstance(request.get("text"), str):
+        raise SupplyChatError(f'Line {number} must be a JSON object with a "text", such as {{"text": "undo"}}.')
+    asked = request.get("asked")
+    if asked is not None and not (isinstance(asked, dict) and isinstance(asked.get("kind"), str)):
+        raise SupplyChatError(f'Line {number}: "asked" must be null, or an object with a "kind".')
+    return request["text"], asked

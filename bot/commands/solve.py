@@ -1,0 +1,32 @@
+"""`supplychat solve`."""
+
+import json
+from typing import Annotated
+
+import typer
+
+from bot.commands.options import Gap, ProblemPath, TimeLimit, problem_at
+
+
+def solve(
+    problem: ProblemPath,
+    gap: Gap = 0.001,
+    time_limit: TimeLimit = None,
+    as_json: Annotated[bool, typer.Option("--json", help="Print the plan as JSON.")] = False,
+) -> None:
+    """Find the best plan, without a conversation."""
+    from optimizer.solving.pool import WorkerPool
+
+    pool = WorkerPool()
+
+    from bot.terminal.screen import Screen
+    from dialogs.wording.summary import plan_summary
+    from optimizer.solving.solver import Solver
+
+    with Solver(pool, gap, time_limit) as solver:
+        loaded = problem_at(problem)
+        plan = solver.solve(loaded)
+    if as_json:
+        print(json.dumps(plan.as_json()))
+    else:
+        Screen().parts(plan_summary(loaded, plan, "The plan"))

@@ -1,0 +1,77 @@
+"""Draws replies for a person."""
+
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager
+from pathlib import Path
+
+from rich.console import Console
+from rich.status import Status
+from rich.text import Text as Styled
+
+from bot.terminal.safe_text import printable
+from dialogs.reply import Attachment, Chart, Part, Reply, Table, Text
+from dialogs.waiting import Listener
+
+_WIDEST = 100
+
+
+class Screen(Listener):
+    def __init__(self) -> None:
+        self._console = Console(markup=False, emoji=False, highlight=False)
+        self._spinner: Status | None = None
+
+    def reply(self, reply: Reply, files: Mapping[Chart | Attachment, Path] | None = None) -> None:
+        self.parts(reply.parts, files)
+        if reply.question is not None:
+            self._prose(reply.question.text, "bold")
+            if menu := reply.question.menu:
+                self._lines(menu)
+            elif reply.question.choices:
+                self._prose(" · ".join(choice.label for choice in reply.question.choices), "dim")
+            self._console.print()
+
+    def parts(self, parts: Iterable[Part], files: Mapping[Chart | Attachment, Path] | None = None) -> None:
+        for part in parts:
+            if isinstance(part, Text):
+                self._prose(part.text, "dim" if part.aside else "")
+            elif isinstance(part, Table):
+                header, _, rows = part.as_text().partition("\n")
+                self._lines(header, "bold")
+                self._lines(rows)
+            elif isinstance(part, Chart):
+                self._lines(part.sketch, "cyan")
+            if isinstance(part, Chart | Attachment) and files and part in files:
+                self._lines(f"{'Chart' if isinstance(part, Chart) else 'File'}: {files[part]}", "dim")
+            self._console.print()
+
+    def message(self, text: str) -> None:
+        self._prose(f"> {text}\n", "green")
+
+    def note(self, text: str) -> None:
+        self._prose(text, "dim")
+
+    @contextmanager
+    def working(self) -> Iterator[None]:
+        with self._console.status(Styled("Working")) as self._spinner:
+            yield
+
+    def status(self, text: str) -> None:
+        if self._spinner is not None:
+            self._spinner.update(Styled(f"{printable(text)} (Ctrl-C stops)"))
+
+    def early_plan(self, text: str) -> None:
+        self._prose(f"{text}\n", "italic")
+
+    def _prose(self, text: str, style: str) -> None:
+        # A pipe gets each paragraph on one line, which is what other programs can search.
+        wrap = self._console.is_terminal
+        self._console.print(
+            Styled(printable(text), style),
+            width=min(self._console.width, _WIDEST) if wrap else None,
+            soft_wrap=not wrap,
+        )
+
+    def _lines(self, text: str, style: str = "") -> None:
+        self._console.print(
+            Styled("\n".join(f"  {line}" for line in printable(text).split("\n")), style), soft_wrap=True
+        )

@@ -1,0 +1,101 @@
+"""The loop of a terminal chat: read a message, wait for its reply, show it."""
+
+import hashlib
+import json
+import re
+import shlex
+import signal
+import sys
+import threading
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, nullcontext
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+from bot.terminal.screen import Screen
+from bot.terminal.uploads import files_named_in
+from dialogs.conversation import Conversation
+from dialogs.reply import Attachment, Chart, Reply
+from dialogs.store import Message
+from nlu.locations import home
+
+
+def run_session(conversation: Conversation, author: str, as_json: bool) -> None:
+    screen = None if as_json else Screen()
+    in_person = screen is not None and sys.stdin.isatty() and sys.stdout.isatty()
+
+    def show(answer: Callable[..., Reply]) -> Reply:
+        with _stopped_by_ctrl_c() as stop, screen.working() if screen else nullcontext():
+            reply = answer(listener=screen, stop=stop)
+        files = _saved_files(conversation.name, reply)
+        if screen is None:
+            print(json.dumps(_turn_object(reply, files)), flush=True)
+        else:
+            screen.reply(reply, files)
+        return reply
+
+    show(conversation.open)
+    for text in _messages(conversation, in_person):
+        if screen is not None and not sys.stdin.isatty():
+            screen.message(text)
+        files = files_named_in(text)
+        message = Message("" if files else text, author, files=files)
+        if show(partial(conversation.say, message)).question is None and in_person:
+            break
+    if screen is not None:
+        screen.note(f"To come back: supplychat chat --conversation {shlex.quote(conversation.name)}")
+
+
+def _messages(conversation: Conversation, in_person: bool) -> Iterator[str]:
+    if in_person:
+        from bot.terminal.prompt import typed_messages
+    lines = typed_messages(conversation) if in_person else sys.stdin
+    return filter(None, (line.removeprefix("\ufeff").strip() for line in lines))
+
+
+@contextmanager
+def _stopped_by_ctrl_c() -> Iterator[threading.Event]:
+    stop = threading.Event()
+    usual = signal.signal(signal.SIGINT, lambda *_: stop.set())
+    try:
+        yield stop
+    finally:
+        signal.signal(signal.SIGINT, usual)
+
+
+def _saved_files(name: str, reply: Reply) -> dict[Chart | Attachment, Path]:
+    folder = home() / "files" / (name if _plain(name) == name else f"{_plain(name)}-{_digest(name.encode())}")
+    files: dict[Chart | Attachment, Path] = {}
+    try:
+        for part in (part for part in reply.parts if isinstance(part, Chart | Attachment)):
+            content = part.png if isinstance(part, Chart) else part.content
+            stem, _, ending = (f"{part.name}.png" if isinstance(part, Chart) else part.name).rpartition(".")
+            file = folder / f"{reply.turn}-{_plain(stem)}-{_digest(content)}.{_plain(ending)}"
+            folder.mkdir(parents=True, exist_ok=True)
+            file.write_bytes(content)
+            files[part] = file
+    except OSError as error:
+        print(f"I could not save a file in {folder}: {error.strerror}.", file=sys.stderr)
+    return files
+
+
+def _plain(name: str) -> str:
+    """Names are the user's text, so only their plain characters reach a path."""
+    return re.sub(r"[^A-Za-z0-9_-]+", "-", name)[:40]
+
+
+def _digest(content: bytes) -> str:
+    return hashlib.sha256(content).hexdigest()[:6]
+
+
+def _turn_object(reply: Reply, files: dict[Chart | Attachment, Path]) -> dict[str, Any]:
+    return {
+        "text": reply.as_text(),
+        "understood": reply.understood,
+        "what_if": reply.what_if,
+        "asked": reply.question and reply.question.asked,
+        "plan": reply.plan and reply.plan.as_json(),
+        "charts": [str(file) for part, file in files.items() if isinstance(part, Chart)],
+        "files": [str(file) for part, file in files.items() if isinstance(part, Attachment)],
+    }

@@ -1,0 +1,1 @@
+"""Charts for a phone screen. No meaning rests on colour alone, and the colours are safe for colour-blind readers."""

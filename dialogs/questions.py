@@ -1,0 +1,62 @@
+"""The questions that more than one topic asks."""
+
+from collections.abc import Sequence
+
+from dialogs.reply import Choice, Json, Question
+from dialogs.turn import Turn
+
+_MOST_CHOICES = 8
+
+YES = Choice(label="Yes", acts=({"kind": "yes"},))
+NO = Choice(label="No", acts=({"kind": "no"},))
+UNSURE = Choice(label="I don't know")
+
+COMPLAINT = Question(
+    text="What don't you like about this plan?",
+    asked={"kind": "complaint"},
+    numbered=True,
+    choices=(
+        Choice(label="It looks unrealistic", acts=({"kind": "complaint", "about": "unrealistic"},)),
+        Choice(label="Too much demand goes unmet", acts=({"kind": "complaint", "about": "unmet"},)),
+        Choice(label="The outcome is too uncertain", acts=({"kind": "complaint", "about": "spread"},)),
+        Choice(label="The costs are off", acts=({"kind": "complaint", "about": "cost"},)),
+        Choice(label="Nothing, I'm satisfied", acts=({"kind": "accept"},)),
+    ),
+)
+
+KEEP = Question(
+    text="Keep this change?",
+    asked={"kind": "yes"},
+    choices=(Choice(label="Keep it", acts=YES.acts), Choice(label="Discard it", acts=NO.acts)),
+)
+
+VARIATION = Question(
+    text="How far can demand swing either way? For example, 15%.",
+    asked={"kind": "demand_variation"},
+    choices=(
+        *(Choice(label=f"±{p}%", acts=({"kind": "demand_variation", "fraction": p / 100},)) for p in (10, 20, 30)),
+        UNSURE,
+    ),
+)
+
+CONFIDENCE = Question(
+    text="How sure do you need to be of covering demand? At 95%, I guard against the worst 5% of cases.",
+    asked={"kind": "confidence"},
+    choices=tuple(Choice(label=f"{p}%", acts=({"kind": "confidence", "level": p / 100},)) for p in (80, 90, 95)),
+)
+
+
+def with_choices(text: str, asked: Json, choices: Sequence[Choice], what_if: bool = False) -> Question:
+    """A menu is numbered unless its entries are numbers themselves."""
+    shown = tuple(choices[:_MOST_CHOICES])
+    numbered = bool(shown) and not any(choice.label[:1].isdigit() for choice in shown)
+    return Question(text=text, asked=asked, choices=shown, numbered=numbered, what_if=what_if)
+
+
+def subject(asked: Json) -> Json:
+    """What a question is about, as `State.declined` records it."""
+    return {key: asked[key] for key in ("kind", "supplier", "item", "customer") if key in asked}
+
+
+def declined_items(turn: Turn, kind: str) -> set[str]:
+    return {asked["item"] for asked in turn.state.declined if asked["kind"] == kind and "item" in asked}

@@ -1,0 +1,123 @@
+"""What the conversation says, in a form that any channel can draw. Every string is plain text, never markup."""
+
+from typing import Annotated, Any, Literal
+
+from pydantic import BaseModel, ConfigDict, Field
+
+from optimizer.plan import Plan
+
+Json = dict[str, Any]
+
+
+class Stored(BaseModel):
+    """A value that is kept in the log. Fields may be added, with defaults, but never renamed or removed."""
+
+    model_config = ConfigDict(
+        frozen=True, ser_json_bytes="base64", val_json_bytes="base64", ser_json_inf_nan="constants"
+    )
+
+
+class Text(Stored):
+    part: Literal["text"] = "text"
+    text: str
+    # Background that a channel may set smaller or fainter.
+    aside: bool = False
+
+
+class Table(Stored):
+    """The first `labels` columns are words; the rest are figures, to be aligned right."""
+
+    part: Literal["table"] = "table"
+    header: tuple[str, ...]
+    rows: tuple[tuple[str, ...], ...]
+    labels: int = 1
+
+    def as_text(self) -> str:
+        lines = [self.header, *self.rows]
+        widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
+        return "\n".join(
+            "  ".join(
+                cell.ljust(width) if k < self.labels else cell.rjust(width)
+                for k, (cell, width) in enumerate(zip(line, widths, strict=True))
+            ).rstrip()
+            for line in lines
+        )
+
+
+class Chart(Stored):
+    part: Literal["chart"] = "chart"
+    name: str
+    title: str
+    png: bytes = Field(repr=False)
+    # A few lines for a fixed-width font, where the picture cannot be shown.
+    sketch: str
+
+
+class Attachment(Stored):
+    """A file, sent either way. Its name is the user's text, not a path."""
+
+    part: Literal["attachment"] = "attachment"
+    name: str
+    content: bytes = Field(repr=False)
+
+
+Part = Annotated[Text | Table | Chart | Attachment, Field(discriminator="part")]
+
+
+class Choice(Stored):
+    """Sending the label as a message picks it. Without `acts`, the label is parsed as the answer."""
+
+    label: str
+    acts: tuple[Json, ...] = ()
+
+
+class Question(Stored):
+    text: str
+    # The kind of act that would answer it, and what is known already.
+    asked: Json
+    choices: tuple[Choice, ...] = ()
+    # Whether a bare number picks a choice.
+    numbered: bool = False
+    # Whether the answer completes a what-if.
+    what_if: bool = False
+    # The acts that a plain "yes", "no", "accept" or "unsure" stands for, where that is not the usual.
+    meanings: dict[str, tuple[Json, ...]] = {}
+
+    def choice_for(self, text: str) -> Choice | None:
+        typed = text.strip().casefold()
+        for number, choice in enumerate(self.choices, 1):
+            if typed == choice.label.casefold() or (self.numbered and typed.strip("#.) ") == str(number)):
+                return choice
+        return None
+
+    @property
+    def menu(self) -> str:
+        return "\n".join(f"{number}. {choice.label}" for number, choice in enumerate(self.choices, 1) if self.numbered)
+
+    def as_text(self) -> str:
+        return f"{self.text}\n{self.menu}".strip()
+
+
+class Reply(Stored):
+    """`turn` is 0 for the opening. `plan` is the plan that the reply shows, which for a what-if is the alternative."""
+
+    turn: int
+    parts: tuple[Part, ...]
+    question: Question | None = None
+    understood: tuple[Json, ...] = ()
+    what_if: bool = False
+    plan: Plan | None = None
+    outcome: Literal["answered", "not_understood", "stopped", "failed"] = "answered"
+    can_undo: bool = False
+
+    @property
+    def charts(self) -> list[Chart]:
+        return [part for part in self.parts if isinstance(part, Chart)]
+
+    @property
+    def attachments(self) -> list[Attachment]:
+        return [part for part in self.parts if isinstance(part, Attachment)]
+
+    def as_text(self) -> str:
+        blocks = [p.text if isinstance(p, Text) else p.as_text() for p in self.parts if isinstance(p, Text | Table)]
+        return "\n\n".join([*blocks, *([self.question.as_text()] if self.question else [])])

@@ -1,0 +1,142 @@
+"""From a message to acts, and from each act to the topic that deals with it."""
+
+from itertools import groupby
+
+from pydantic import ValidationError
+
+from dialogs import questions
+from dialogs.names import names_of
+from dialogs.next_question import next_question
+from dialogs.reply import Choice, Question
+from dialogs.store import Message
+from dialogs.topics import (
+    answers,
+    changes,
+    complaints,
+    explaining,
+    files,
+    goals,
+    preferences,
+    resilience,
+    shortlist,
+    taking,
+    views,
+)
+from dialogs.turn import Topics, Turn
+from nlu.acts import Act, act_from_json
+from nlu.reading import Clarification, Reader, Reading
+from optimizer.errors import SupplyChatError
+from optimizer.refinements import Refinement
+
+_REMEMBERED_ACTS = 6
+
+# Every act that is not a refinement.
+_TOPICS: Topics = {
+    "accept": views.close,
+    "complaint": complaints.hear,
+    "help": views.help_,
+    "no": answers.no,
+    "show": views.show,
+    "undo": changes.undo,
+    "take": taking.take,
+    "yes": answers.yes,
+    **explaining.TOPICS,
+    **files.TOPICS,
+    **goals.TOPICS,
+    **preferences.TOPICS,
+    **resilience.TOPICS,
+    **shortlist.TOPICS,
+}
+
+
+def respond(turn: Turn, reader: Reader, message: Message) -> None:
+    if turn.number == 0:
+        views.opening(turn)
+        return
+    if message.files:
+        files.receive(turn, message.files)
+    reading = _read(turn, reader, message) if message.acts or message.text.strip() else Reading()
+    turn.understood = [act.as_json() for act in reading.acts]
+    turn.what_if = reading.what_if or _continues_a_what_if(turn, reading)
+    turn.update(recent=(*turn.state.recent, *turn.understood)[-_REMEMBERED_ACTS:])
+    meant = _meant(turn, reading)
+    for are_refinements, acts in groupby(meant, key=lambda act: isinstance(act, Refinement)):
+        if are_refinements:
+            changes.refine(turn, [act for act in acts if isinstance(act, Refinement)])
+        else:
+            for act in acts:
+                _TOPICS.get(act.kind, views.not_available)(turn, act)
+    if reading.unsure and not meant:
+        answers.unsure(turn)
+    elif not meant and reading.clarify is None and not message.files:
+        turn.outcome = "not_understood"
+        turn.say("I didn't catch that, so nothing has changed. Say “help” for examples.")
+    for note in reading.notes:
+        turn.aside(note)
+    if reading.clarify is not None:
+        turn.ask(_clarifying(turn, reading.clarify))
+    _end_with_a_question(turn)
+
+
+def leave_unchanged(turn: Turn, apology: str) -> None:
+    """The reply to a turn that was stopped or failed. It solves nothing."""
+    plan = turn.around.store.plan(turn.around.name, turn.problem.fingerprint)
+    if plan is None:
+        turn.say(apology, "There is no plan yet. Say “show plan” to try again.")
+    else:
+        turn.say(apology, "Nothing has changed.")
+        turn.shown = plan
+    turn.ask(turn.answering or questions.COMPLAINT)
+
+
+def _read(turn: Turn, reader: Reader, message: Message) -> Reading:
+    choice = turn.answering.choice_for(message.text) if turn.answering else None
+    given = message.acts or (choice.acts if choice else ())
+    if given:
+        try:
+            return Reading(acts=tuple(map(act_from_json, given)))
+        except ValidationError as error:
+            detail = error.errors()[0]
+            raise SupplyChatError(
+                f"I can't use that {str(detail['loc'][-1]).replace('_', ' ')}: {detail['msg']}."
+            ) from None
+    asked = turn.answering.asked if turn.answering else None
+    recent: list[Act] = [act_from_json(act) for act in turn.state.recent]
+    return reader.read(choice.label if choice else message.text, names_of(turn.problem), asked, recent)
+
+
+def _meant(turn: Turn, reading: Reading) -> list[Act]:
+    """The acts, with those replaced to which the open question gives a meaning of its own."""
+    meanings = turn.answering.meanings if turn.answering else {}
+    if reading.unsure and not reading.acts:
+        return [act_from_json(act) for act in meanings.get("unsure", ())]
+    return [act_from_json(meant) for act in reading.acts for meant in meanings.get(act.kind, (act.as_json(),))]
+
+
+def _continues_a_what_if(turn: Turn, reading: Reading) -> bool:
+    """Whether the message answers a question that a what-if raised, rather than changing the subject."""
+    question = turn.answering
+    if question is None or not question.what_if:
+        return False
+    known = {key: value for key, value in question.asked.items() if key in ("supplier", "item", "customer", "to")}
+    completes = (
+        all(getattr(act, key, None) == value for key, value in known.items())
+        for act in reading.acts
+        if isinstance(act, Refinement)
+    )
+    return any(completes) or not reading.acts
+
+
+def _clarifying(turn: Turn, clarify: Clarification) -> Question:
+    asked = dict(clarify.asked or (turn.answering or questions.COMPLAINT).asked)
+    return questions.with_choices(
+        clarify.question, asked, [Choice(label=label) for label in clarify.choices], turn.what_if
+    )
+
+
+def _end_with_a_question(turn: Turn) -> None:
+    if turn.state.question is None and not turn.closing:
+        turn.ask(turn.answering or next_question(turn))
+    question = turn.state.question
+    if turn.state.supposed is not None and question != questions.KEEP and not (question and question.what_if):
+        turn.update(supposed=None)

@@ -1,0 +1,107 @@
+"""Where a conversation stands. Each turn stores one of these, so nothing has to be parsed or solved to resume."""
+
+from typing import Annotated, ClassVar
+
+from pydantic import Field
+
+from dialogs.reply import Json, Question, Stored
+from optimizer.refinements import (
+    AddSupplier,
+    Adopt,
+    Budget,
+    Capacity,
+    Confidence,
+    Cost,
+    Dedicate,
+    Demand,
+    DemandVariation,
+    Exclude,
+    FixedCost,
+    LeadTime,
+    Learned,
+    Limit,
+    Only,
+    Priority,
+    Rates,
+    Reliability,
+    Require,
+)
+
+AnyRefinement = Annotated[
+    AddSupplier
+    | Adopt
+    | Budget
+    | Capacity
+    | Confidence
+    | Cost
+    | Dedicate
+    | Demand
+    | DemandVariation
+    | Exclude
+    | FixedCost
+    | LeadTime
+    | Learned
+    | Limit
+    | Only
+    | Priority
+    | Rates
+    | Reliability
+    | Require,
+    Field(discriminator="kind"),
+]
+
+
+class Step(Stored):
+    """One refinement, and how it was put to the manager."""
+
+    refinement: AnyRefinement
+    echo: str
+    # The refinement's fields that hold typical values rather than the manager's.
+    assumed: tuple[str, ...] = ()
+
+
+class Change(Stored):
+    """What one message changed. Undo takes back one of these."""
+
+    steps: tuple[Step, ...]
+    turn: int
+    author: str
+
+    @property
+    def echo(self) -> str:
+        return " ".join(step.echo for step in self.steps)
+
+
+class Offered(Stored):
+    """A plan on show, and the steps that would make it the manager's."""
+
+    label: str
+    title: str
+    steps: tuple[Step, ...]
+
+
+class Memory(Stored):
+    """What one topic keeps between turns. Every field has a default, which stands for nothing kept."""
+
+    topic: ClassVar[str]
+
+
+class State(Stored):
+    # The fingerprint of the stored problem that the changes apply to.
+    base: str
+    changes: tuple[Change, ...] = ()
+    question: Question | None = None
+    # A what-if that waits to be kept or dropped.
+    supposed: Change | None = None
+    # The last few acts, for "it" and "them".
+    recent: tuple[Json, ...] = ()
+    # Questions that the manager could not answer, which are not asked again.
+    declined: tuple[Json, ...] = ()
+    offered: tuple[Offered, ...] = ()
+    # The fingerprint of the problem that the offered plans solve.
+    offered_for: str = ""
+    memories: dict[str, Json] = {}
+
+    @property
+    def steps(self) -> list[Step]:
+        return [step for change in self.changes for step in change.steps]

@@ -1,0 +1,154 @@
+"""Changing the problem: for good, as a what-if, or back again."""
+
+from collections.abc import Sequence
+
+from dialogs import questions
+from dialogs.charts.outcomes import outcomes_chart
+from dialogs.next_question import next_question
+from dialogs.reply import Choice, Question
+from dialogs.state import Change, Step
+from dialogs.topics import conflicts, new_supplier, risk
+from dialogs.turn import Turn
+from dialogs.wording.echo import echo
+from dialogs.wording.movement import comparison_table, what_moved
+from dialogs.wording.summary import proof_caveat
+from nlu.acts import Command
+from optimizer.errors import RefinementError
+from optimizer.plan import Plan
+from optimizer.problem import Problem
+from optimizer.refinements import AddSupplier, Confidence, Refinement
+
+
+def refine(turn: Turn, refinements: Sequence[Refinement]) -> None:
+    """Applies those that fit, in one solve. Those that do not are explained or asked about."""
+    pending = turn.state.supposed if turn.what_if and turn.answering and turn.answering.what_if else None
+    steps = list(pending.steps) if pending else []
+    problem = turn.problem.refine(*(step.refinement for step in steps))
+    follow_up: Question | None = None
+    refusals = []
+    for stated in refinements:
+        try:
+            refinement, assumed = (
+                new_supplier.completed(turn, problem, stated) if isinstance(stated, AddSupplier) else (stated, ())
+            )
+            refined = problem.refine(refinement)
+        except RefinementError as error:
+            if error.missing is None:
+                refusals.append(str(error))
+            else:
+                follow_up = follow_up or _asking_for(turn, stated, error)
+            continue
+        steps.append(Step(refinement=refinement, echo=echo(refinement, problem, refined, assumed), assumed=assumed))
+        problem = refined
+
+    if steps:
+        propose(turn, Change(steps=tuple(steps), turn=turn.number, author=turn.author))
+    if refusals:
+        turn.say(*refusals, "I left that part out." if steps else "Nothing has changed.")
+        turn.shown = turn.shown or turn.plan
+    if follow_up is not None:
+        turn.ask(follow_up)
+
+
+def propose(turn: Turn, change: Change) -> bool:
+    """Solves with the change and reports what moved. Returns whether there is a plan with it."""
+    before, old_problem = turn.plan, turn.problem
+    problem = turn.problem_after([*turn.state.changes, change])
+    if turn.what_if:
+        turn.say(f"Just supposing: {change.echo}")
+    else:
+        turn.say(change.echo)
+    after = turn.solve(problem)
+    if after.status == "infeasible" and before.status != "infeasible":
+        _refuse(turn, before, change)
+        return False
+    if turn.what_if:
+        report(turn, problem, before, after, ("Now", "What if"))
+        turn.update(supposed=change)
+        turn.ask(questions.KEEP)
+        return True
+    turn.update(changes=(*turn.state.changes, change), supposed=None)
+    if problem == old_problem:
+        turn.say("That is what I had already, so the plan stands.", turn.figures.headline(after))
+        turn.shown = after
+    else:
+        report(turn, problem, before, after)
+    _ask_what_follows(turn, change, before, after)
+    return True
+
+
+def keep(turn: Turn, change: Change) -> None:
+    """Makes a what-if real."""
+    before = turn.plan
+    turn.update(
+        changes=(*turn.state.changes, change.model_copy(update={"turn": turn.number, "author": turn.author})),
+        supposed=None,
+    )
+    turn.shown = turn.plan
+    turn.say("Kept.", change.echo, turn.figures.headline(turn.plan))
+    _ask_what_follows(turn, change, before, turn.plan)
+
+
+def discard(turn: Turn) -> None:
+    turn.update(supposed=None)
+    turn.shown = turn.plan
+    turn.say("Discarded, so the plan stands.", turn.figures.headline(turn.plan))
+    turn.ask(next_question(turn))
+
+
+def undo(turn: Turn, _: Command) -> None:
+    if turn.state.supposed is not None:
+        discard(turn)
+        return
+    if turn.state.changes:
+        before = turn.plan
+        *kept, last = turn.state.changes
+        turn.update(changes=tuple(kept))
+        turn.say(f"I took this back: {last.echo}")
+        report(turn, turn.problem, before, turn.plan)
+    else:
+        turn.say("There is nothing to undo.")
+        turn.shown = turn.plan
+    turn.ask(next_question(turn))
+
+
+def report(
+    turn: Turn, problem: Problem, before: Plan, after: Plan, labels: tuple[str, str] = ("Before", "After")
+) -> None:
+    """What moved between two plans, in words, figures and a chart. `problem` is the one that `after` solves."""
+    turn.shown = after
+    if after.status == "infeasible":
+        turn.say("No plan meets all the rules.")
+    elif before.status == "infeasible":
+        turn.say("That makes a plan possible.", turn.figures.headline(after), proof_caveat(after))
+    else:
+        turn.say(what_moved(before, after), proof_caveat(after))
+        turn.add(
+            comparison_table(before, after, turn.figures, problem, labels),
+            outcomes_chart(dict(zip(labels, (before, after), strict=True)), turn.figures),
+        )
+
+
+def _refuse(turn: Turn, standing: Plan, refused: Change) -> None:
+    turn.update(supposed=None)
+    turn.shown = standing
+    turn.say("No plan is possible with that, so the last plan stands.", turn.figures.headline(standing))
+    turn.ask(conflicts.explain_conflict(turn, refused) or next_question(turn))
+
+
+def _asking_for(turn: Turn, stated: Refinement, error: RefinementError) -> Question:
+    asked = {key: value for key, value in stated.as_json().items() if key != error.missing}
+    if error.missing == "value":
+        asked = questions.subject(asked)
+    choices = [Choice(label=name, acts=(asked | {str(error.missing): name},)) for name in error.choices]
+    return questions.with_choices(str(error), asked | {"missing": error.missing}, choices, turn.what_if)
+
+
+def _ask_what_follows(turn: Turn, change: Change, before: Plan, after: Plan) -> None:
+    question = None
+    for refinement in (step.refinement for step in change.steps):
+        if isinstance(refinement, AddSupplier):
+            question = new_supplier.next_detail(turn, refinement) or question
+        elif isinstance(refinement, Confidence) and "infeasible" not in (before.status, after.status):
+            question = risk.explain_confidence(turn, before, after) or question
+    turn.ask(question or next_question(turn))

@@ -1,0 +1,83 @@
+"""The four things that a manager can dislike, each with its follow-up question (Jayarathne and others, 5.3)."""
+
+from collections import Counter
+
+from dialogs import questions
+from dialogs.charts.cost import cost_chart
+from dialogs.next_question import next_question
+from dialogs.reply import Question
+from dialogs.topics.shortage import ask_about_bottleneck
+from dialogs.turn import Turn
+from dialogs.wording.figures import percent
+from dialogs.wording.summary import is_uncertain
+from nlu.acts import Complaint
+from optimizer.refinements import Cost
+
+
+def hear(turn: Turn, complaint: Complaint) -> None:
+    if turn.plan.status == "infeasible":
+        turn.say("There is no plan to judge until the rules allow one.")
+        return
+    follow_ups = {"unrealistic": _unrealistic, "unmet": _unmet, "spread": _spread, "cost": _cost}
+    turn.ask(follow_ups[complaint.about](turn) or next_question(turn))
+
+
+def _unrealistic(turn: Turn) -> Question:
+    swings = {need.variation for need in turn.problem.demand}
+    if swings != {0}:
+        most = "by" if len(swings) == 1 else "by up to"
+        turn.say(f"I let demand vary {most} ±{percent(max(swings))} now. You can give a figure per item or customer.")
+    elif any(row.field in ("demand", "demand_factor") for row in turn.problem.scenarios):
+        turn.say("So far demand only takes the values in your named scenarios. I can let it vary around those too.")
+    else:
+        turn.say("So far I take demand as exact, which it rarely is.")
+    return questions.VARIATION
+
+
+def _unmet(turn: Turn) -> Question | None:
+    if turn.plan.criteria["unmet"] > 0:
+        return ask_about_bottleneck(turn)
+    if is_uncertain(turn.plan):
+        turn.say("This plan meets all demand in every case that I tried. Wider swings might change that.")
+    else:
+        turn.say("This plan meets all demand as listed. Shortages could only come from demand running higher.")
+    return questions.VARIATION
+
+
+def _spread(turn: Turn) -> Question:
+    plan, level = turn.plan, turn.problem.settings.confidence
+    least, most = plan.outcomes.span("unmet")
+    if not is_uncertain(plan):
+        turn.say("So far I treat everything as certain, so this can't help until I also know how far demand swings.")
+    elif most <= 0:
+        turn.say("Demand is met in every case that I tried; it is the cost that varies, which this will not narrow.")
+    else:
+        turn.say(f"Depending on how things turn out, {turn.figures.span('unmet', least, most)} go unmet.")
+    if level is not None:
+        turn.say(f"I plan for {percent(level)} confidence now.")
+    return questions.CONFIDENCE
+
+
+def _cost(turn: Turn) -> Question | None:
+    plan, figures = turn.plan, turn.figures
+    spend: Counter[str] = Counter()
+    for flow in plan.flows:
+        spend[flow.item] += flow.spend  # type: ignore[assignment]
+    turn.add(cost_chart(plan, figures))
+    settled = questions.declined_items(turn, "cost") | {
+        step.refinement.item
+        for step in turn.state.steps
+        if isinstance(step.refinement, Cost) and step.refinement.supplier is None
+    }
+    item = next((item for item, money in spend.most_common() if item not in settled and money > 0), None)
+    if item is None:
+        turn.say("I have no more prices to ask about. You can still correct any price or fixed cost, or cap the total.")
+        return None
+    prices = [offer.unit_cost for offer in turn.problem.offers if offer.item == item]
+    listed = " to ".join(dict.fromkeys(map(figures.price, (min(prices), max(prices)))))
+    turn.say(
+        f"The price that matters most{' of those left' if settled else ''} is that of {item}:",
+        f"it makes up {percent(spend[item] / plan.criteria['cost'])} of the cost, at {listed} a unit.",
+    )
+    text = f"What does {item} really cost? Give a price, a range, or a change such as “up 5%”."
+    return Question(text=text, asked={"kind": "cost", "item": item}, choices=(questions.UNSURE,))

@@ -1,0 +1,5 @@
+"""Topic."""
+
+from dialogs.turn import Topics
+
+TOPICS: Topics = {}

@@ -1,0 +1,186 @@
+"""Replies that change nothing: the opening, the views, help and the closing summary."""
+
+from dialogs import questions
+from dialogs.charts.cost import cost_chart
+from dialogs.charts.network import network_chart
+from dialogs.charts.outcomes import outcomes_chart
+from dialogs.charts.progress import progress_chart
+from dialogs.next_question import next_question
+from dialogs.topics import conflicts, shortlist
+from dialogs.topics.new_supplier import assumed_terms
+from dialogs.turn import Turn
+from dialogs.wording.assumptions import assumptions, main_assumptions
+from dialogs.wording.echo import describe_term
+from dialogs.wording.figures import count_of, listing, percent, units
+from dialogs.wording.summary import NO_PLAN, figures_table, is_uncertain, plan_summary
+from nlu.acts import Act, Command, Show
+from optimizer.goal import confidence_level
+
+_MOST_CHANGES_LISTED = 15
+
+_EXAMPLES = (
+    ("Demand", "demand swings 15% · {customer} needs 10% more"),
+    ("Prices", "{item} is up 8% · {item} costs between {low} and {high}"),
+    ("Suppliers", "add a new {item} supplier · drop {supplier}"),
+    ("Their terms", "{supplier} can only manage half"),
+    ("Risk", "I need to be 95% sure"),
+    ("Rules", "at least two {item} suppliers"),
+    ("Priorities", "speed matters more than price · compare"),
+    ("Trying out", "what if demand rose 20%? · undo"),
+    ("Looking", "show plan, cost, risk, network, history or assumptions"),
+    ("Finishing", "done"),
+)
+
+
+def opening(turn: Turn) -> None:
+    if _has_plan(turn):
+        _plan(turn, "Here is a first plan")
+        turn.aside(main_assumptions(turn.problem, turn.plan))
+        turn.add(network_chart(turn.problem, turn.plan))
+    turn.ask(next_question(turn))
+
+
+def welcome_back(turn: Turn) -> None:
+    turn.say(f"Welcome back. You have made {count_of(len(turn.state.changes), 'change')} so far.")
+    if _has_plan(turn):
+        _plan(turn, "The plan now")
+        turn.add(network_chart(turn.problem, turn.plan))
+    if turn.state.supposed is not None:
+        turn.say(f"You were supposing: {turn.state.supposed.echo}")
+    if turn.answering is not None:
+        turn.ask(turn.answering)
+
+
+def show(turn: Turn, act: Show) -> None:
+    if act.topic == "assumptions":
+        _assumptions(turn)
+    elif act.topic == "history":
+        _history(turn)
+    elif not _has_plan(turn):
+        return
+    elif act.topic == "cost":
+        _cost(turn)
+    elif act.topic == "risk":
+        _risk(turn)
+    else:
+        if act.topic == "plan":
+            _plan(turn, "The plan now")
+        else:
+            suppliers, routes = count_of(len(turn.plan.selected), "supplier"), count_of(len(turn.plan.flows), "route")
+            turn.say(f"The plan uses {suppliers} and {routes}.")
+        turn.add(network_chart(turn.problem, turn.plan))
+
+
+def close(turn: Turn, _: Command) -> None:
+    if turn.state.supposed is not None:
+        turn.say("I left the what-if out, as you had not kept it.")
+    if not _has_plan(turn):
+        return
+    _plan(turn, "Your final plan")
+    if turn.state.changes:
+        _history(turn)
+    else:
+        turn.add(network_chart(turn.problem, turn.plan))
+    shortlist.check_final_plan(turn)
+    if typical := _typical_terms(turn):
+        turn.say("Check before you sign:", *typical)
+    turn.say("It is saved, and you can come back to it at any time.")
+    turn.update(question=None)
+    turn.closing = True
+
+
+def help_(turn: Turn, _: Command) -> None:
+    offer = turn.problem.offers[0]
+    names = {
+        "supplier": offer.supplier,
+        "item": offer.item,
+        "customer": turn.problem.customers[0],
+        "low": units(0.9 * offer.unit_cost),
+        "high": units(1.2 * offer.unit_cost),
+    }
+    turn.say("Tell me what you know, in your own words, and I'll plan again. For example:")
+    turn.say("\n".join(f"{topic}: {examples.format(**names)}" for topic, examples in _EXAMPLES))
+
+
+def not_available(turn: Turn, act: Act) -> None:
+    turn.say(f"I understood that as “{act.kind.replace('_', ' ')}”, which I can't do. Say “help” for what I can.")
+
+
+def _has_plan(turn: Turn) -> bool:
+    turn.shown = turn.plan
+    if turn.plan.status == "infeasible":
+        turn.say(NO_PLAN)
+        conflicts.explain_conflict(turn, None)
+    return turn.plan.status != "infeasible"
+
+
+def _plan(turn: Turn, title: str) -> None:
+    turn.add(*plan_summary(turn.problem, turn.plan, title))
+
+
+def _cost(turn: Turn) -> None:
+    plan, money = turn.plan, turn.figures.money
+    parts = {
+        "purchases": sum(flow.spend for flow in plan.flows),
+        "fixed costs": plan.fixed_cost,
+        "extra capacity": plan.expansion_cost,
+    }
+    beyond = plan.objective - plan.criteria["cost"]
+    turn.say(
+        f"The plan costs {money(plan.criteria['cost'])}:",
+        f"{listing([f'{money(amount)} in {name}' for name, amount in parts.items() if amount]) or 'it buys nothing'}.",
+        f"Shortages, delays and whatever else you weigh add {money(beyond)}, for {money(plan.objective)} all-in."
+        if beyond > 0.5
+        else "",
+    )
+    turn.add(cost_chart(plan, turn.figures))
+
+
+def _risk(turn: Turn) -> None:
+    plan, figures = turn.plan, turn.figures
+    outcomes, level = plan.outcomes, confidence_level(turn.problem)
+    if not is_uncertain(plan):
+        turn.say("Nothing is uncertain yet, so there is just one outcome.", figures.headline(plan))
+        turn.ask(questions.VARIATION)
+        return
+    chance = sum(p for p, short in zip(outcomes.probability, outcomes.unmet, strict=True) if short > 0)
+    turn.say(
+        f"You run short in {percent(chance)} of cases." if chance else "You run short in none of the cases.",
+        f"In the worst {percent(1 - level)} you are {units(outcomes.tail_mean('unmet', level))} units short on average."
+        if chance
+        else "",
+    )
+    turn.add(figures_table(turn.problem, plan, figures), outcomes_chart({"This plan": plan}, figures))
+    if outcomes.sampled:
+        means = [figures.span(name, *plan.intervals[name]) for name in ("cost", "unmet")]
+        turn.aside(
+            f"The averages come from {len(outcomes.probability)} sampled cases. "
+            f"I am 95% sure that the true ones are {means[0]} and {means[1]} short."
+        )
+
+
+def _history(turn: Turn) -> None:
+    changes = turn.state.changes
+    if not changes:
+        turn.say("You have changed nothing so far.")
+        return
+    several_authors = len({change.author for change in changes}) > 1
+    lines = [f"{k}. {c.echo}{f' ({c.author})' if several_authors else ''}" for k, c in enumerate(changes, 1)]
+    earlier = len(lines) - _MOST_CHANGES_LISTED
+    heading = f"What you told me, after {count_of(earlier, 'earlier change')}:" if earlier > 0 else "What you told me:"
+    turn.say("\n".join([heading, *lines[-_MOST_CHANGES_LISTED:]]))
+    plans = [turn.solve(turn.problem_after(changes[:k])) for k in range(len(changes) + 1)]
+    turn.add(progress_chart(plans, turn.figures))
+
+
+def _assumptions(turn: Turn) -> None:
+    lines = [*assumptions(turn.problem), *_typical_terms(turn), *turn.problem.notes]
+    turn.say("\n".join(["What I assume:", *(f"• {line}" for line in lines)]))
+
+
+def _typical_terms(turn: Turn) -> list[str]:
+    return [
+        f"{supplier} is on typical terms, not its own: "
+        f"{listing([describe_term(*term, turn.figures) for term in terms.items()])}."
+        for supplier, terms in assumed_terms(turn.state.steps).items()
+    ]

@@ -1,0 +1,127 @@
+"""One turn in the making: what a topic can read, solve and say."""
+
+import json
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, replace
+from typing import Any, TypeVar
+
+from dialogs.reply import Json, Part, Question, Reply, Text
+from dialogs.state import Change, Memory, State
+from dialogs.store import Entry, Store
+from dialogs.waiting import Listener, Wait
+from dialogs.wording.figures import Figures
+from optimizer.plan import Plan
+from optimizer.problem import Problem
+from optimizer.solving.solver import Solver
+
+_Memory = TypeVar("_Memory", bound=Memory)
+
+# For each kind of act, what deals with it. A topic that asks nothing leaves the open question in place.
+Topics = Mapping[str, Callable[["Turn", Any], None]]
+
+
+@dataclass(frozen=True)
+class Surroundings:
+    """What a turn needs from its conversation."""
+
+    name: str
+    store: Store
+    solver: Solver
+    listener: Listener
+    base_problem: Callable[[str], Problem]
+
+
+class Turn:
+    """Nothing here is kept unless the turn ends normally, so a stopped or failed turn changes nothing."""
+
+    def __init__(self, around: Surroundings, entry: Entry, state: State) -> None:
+        self.around = around
+        self.solver = around.solver
+        self.number = entry.number
+        self.author = entry.message.author
+        # What was open when the message arrived. `state.question` is what this turn will ask.
+        self.answering = state.question
+        self.state = state.model_copy(update={"question": None})
+        self.understood: list[Json] = []
+        self.what_if = False
+        self.shown: Plan | None = None
+        self.outcome: Any = "answered"
+        self.closing = False
+        self._parts: list[Part] = []
+        self._problems: dict[tuple[str, ...], Problem] = {}
+        self._last_plan: Plan | None = None
+
+    @property
+    def problem(self) -> Problem:
+        return self.problem_after(self.state.changes)
+
+    @property
+    def plan(self) -> Plan:
+        return self.solve(self.problem)
+
+    @property
+    def figures(self) -> Figures:
+        return Figures(self.around.base_problem(self.state.base).settings.currency)
+
+    def problem_after(self, changes: Iterable[Change]) -> Problem:
+        key: tuple[str, ...] = (self.state.base,)
+        problem = self.around.base_problem(self.state.base)
+        for step in (step for change in changes for step in change.steps):
+            key = (*key, step.refinement.model_dump_json())
+            if key not in self._problems:
+                self._problems[key] = problem.refine(step.refinement)
+            problem = self._problems[key]
+        return problem
+
+    def solve(self, problem: Problem) -> Plan:
+        """The conversation's plan for a problem: solved once, then read from the log, which makes undo instant."""
+        around = self.around
+        plan = around.store.plan(around.name, problem.fingerprint)
+        if plan is None:
+            wait = Wait(around.listener, self.figures)
+            plan = replace(self.solver, watch=wait.see).solve(problem, start=self._last_plan)
+            around.store.keep_plan(around.name, problem.fingerprint, plan)
+            if verdict := wait.verdict(plan):
+                self.aside(verdict)
+        if plan.status != "infeasible":
+            self._last_plan = plan
+        return plan
+
+    def status(self, text: str) -> None:
+        """Tells the manager how a long run is going. It is no part of the reply."""
+        self.around.listener.status(text)
+
+    def update(self, **changes: Any) -> None:
+        self.state = self.state.model_copy(update=changes)
+
+    def recall(self, memory: type[_Memory]) -> _Memory:
+        return memory.model_validate_json(json.dumps(self.state.memories.get(memory.topic, {})))
+
+    def remember(self, memory: Memory) -> None:
+        self.update(memories=self.state.memories | {memory.topic: json.loads(memory.model_dump_json())})
+
+    def say(self, *sentences: str) -> None:
+        if text := " ".join(filter(None, sentences)):
+            self._parts.append(Text(text=text))
+
+    def aside(self, text: str) -> None:
+        self._parts.append(Text(text=text, aside=True))
+
+    def add(self, *parts: Part) -> None:
+        self._parts += parts
+
+    def ask(self, question: Question) -> None:
+        """A reply ends with one question, so the last call wins."""
+        self.update(question=question)
+
+    def reply(self) -> Reply:
+        return Reply(
+            turn=self.number,
+            parts=tuple(self._parts),
+            question=self.state.question,
+            understood=tuple(self.understood),
+            what_if=self.what_if,
+            plan=self.shown,
+            outcome=self.outcome,
+            can_undo=bool(self.state.changes),
+        )

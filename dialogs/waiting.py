@@ -1,0 +1,56 @@
+"""What the manager hears while a solve runs."""
+
+import time
+
+from dialogs.wording.figures import Figures, listing, percent
+from dialogs.wording.movement import supplier_moves
+from optimizer.plan import Plan
+
+# A solve that ends sooner than this needs no early plan.
+_PATIENCE_SECONDS = 1.0
+# An early plan that may be further than this from the best is only shown after a longer wait.
+_GOOD_GAP, _LONG_WAIT_SECONDS = 0.25, 5.0
+
+
+class Listener:
+    """A channel's way of showing work in progress. This one shows nothing."""
+
+    def status(self, text: str) -> None:
+        """A short line that replaces the one before."""
+
+    def early_plan(self, text: str) -> None:
+        """A plan to read while the proof goes on. The reply will confirm it or say what changed."""
+
+
+class Wait:
+    """Follows one solve."""
+
+    def __init__(self, listener: Listener, figures: Figures) -> None:
+        self._listener = listener
+        self._figures = figures
+        self._started = time.monotonic()
+        self._early: Plan | None = None
+
+    def see(self, plan: Plan) -> None:
+        self._listener.status(f"Improving the plan: at most {percent(plan.gap)} from the best")
+        patience = _PATIENCE_SECONDS if plan.gap <= _GOOD_GAP else _LONG_WAIT_SECONDS
+        if self._early is None and plan.status != "optimal" and time.monotonic() - self._started > patience:
+            self._early = plan
+            self._listener.early_plan(
+                f"An early plan, not yet proven best: {listing(plan.selected) or 'buy nothing'}. "
+                f"{self._figures.headline(plan)} I'm still checking."
+            )
+
+    def verdict(self, plan: Plan) -> str | None:
+        """How the final plan compares with the early one, if one was shown."""
+        if self._early is None or plan.status == "infeasible" or type(self._listener) is Listener:
+            return None
+        gain = self._early.objective - plan.objective
+        moves = supplier_moves(self._early, plan)
+        if not moves and gain <= 1e-6 * plan.objective:
+            return (
+                "The early plan is confirmed."
+                if plan.status == "optimal"
+                else "I found none better than the early plan."
+            )
+        return f"I improved on the early plan by {self._figures.money(gain)} all-in. {moves}".strip()

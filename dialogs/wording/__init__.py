@@ -1,0 +1,1 @@
+"""Figures, changes and plans in a manager's words."""

@@ -1,0 +1,122 @@
+"""What a plan takes for granted."""
+
+from collections.abc import Iterator
+
+from dialogs.wording.echo import describe_rule
+from dialogs.wording.figures import Figures, count_of, listing, percent
+from dialogs.wording.summary import is_uncertain
+from optimizer.futures import count_futures, is_sampled
+from optimizer.goal import stated_rate
+from optimizer.plan import Plan
+from optimizer.problem import Problem
+from optimizer.tables import Criterion
+
+_RATE_UNITS: dict[Criterion, str] = {
+    "lateness": "a day late at a customer",
+    "lead_time": "a day on the longest lead time",
+    "delay": "a day on the worst usual delay",
+    "reputation": "a point off the lowest reputation",
+    "suppliers": "each supplier to manage",
+}
+
+
+def main_assumptions(problem: Problem, plan: Plan) -> str:
+    """The few that shape the plan most, for the opening."""
+    future = (
+        f"the future is one of {len(plan.outcomes.probability)} cases"
+        if is_uncertain(plan)
+        else "demand and prices are exact"
+    )
+    assumed = listing([future, _shortage(problem), *_rates(problem)])
+    return f"I assumed that {assumed}. Say “show assumptions” for the rest."
+
+
+def assumptions(problem: Problem) -> list[str]:
+    figures = Figures(problem.settings.currency)
+    weighed = listing([_shortage(problem), *_rates(problem)])
+    return [
+        *_uncertainty(problem),
+        f"{weighed[0].upper()}{weighed[1:]}. The “all-in” figure adds these to the cost.",
+        *_risk(problem, figures),
+        "Suppliers, routes and price breaks are settled in advance; volumes follow what happens.",
+        f"Capacity holds {'in every case' if problem.settings.capacity_rule == 'each' else 'on average only'}.",
+        *_gaps(problem),
+        *(describe_rule(rule, figures) for rule in problem.rules if rule.kind not in ("keep", "leave")),
+        *(
+            ["The suppliers are those of the plan that you took."]
+            if any(r.kind == "keep" for r in problem.rules)
+            else []
+        ),
+    ]
+
+
+def _shortage(problem: Problem) -> str:
+    figures = Figures(problem.settings.currency)
+    costs = [problem.shortage_cost(need) for need in problem.demand]
+    known = [problem.settings.shortage_weight * cost for cost in costs if cost is not None]
+    if not known:
+        return "all demand that can be met must be"
+    others = " (demand with no such figure comes first)" if None in costs else ""
+    return f"a unit short costs {figures.span('cost', min(known), max(known))}{others}"
+
+
+def _rates(problem: Problem) -> list[str]:
+    money = Figures(problem.settings.currency).money
+    rates = [
+        f"{unit} costs {money(rate)}" for name, unit in _RATE_UNITS.items() if (rate := stated_rate(problem, name))
+    ]
+    if not stated_rate(problem, "lateness") and any(need.due_days is not None for need in problem.demand):
+        rates.append("being late costs nothing")
+    return rates
+
+
+def _uncertainty(problem: Problem) -> Iterator[str]:
+    count = count_futures(problem)
+    if count == 1:
+        yield "Demand, prices and deliveries are exactly as listed."
+        return
+    yield f"I plan for {count} {'sampled cases' if is_sampled(problem) else 'cases, which are all that can happen'}."
+    if named := len({row.scenario for row in problem.scenarios}):
+        yield f"They come from your {count_of(named, 'named scenario')}."
+    if swing := max(need.variation for need in problem.demand):
+        yield f"Demand varies evenly by up to ±{percent(swing)}, for each customer and item separately."
+    if varying := list(dict.fromkeys(offer.item for offer in problem.offers if offer.variation)):
+        yield f"The price of {listing(varying)} varies evenly within its range, for all suppliers together."
+    for name, terms in problem.supplier.items():
+        if terms.reliability < 1:
+            rare = is_sampled(problem) and (1 - terms.reliability) * count <= 0.5
+            unseen = ", too few to show in my sample" if rare else ""
+            yield f"{name} is wholly out in {percent(1 - terms.reliability)} of cases{unseen}."
+
+
+def _risk(problem: Problem, figures: Figures) -> Iterator[str]:
+    level, rate = problem.settings.confidence, stated_rate(problem, "risk")
+    if level is not None and rate:
+        yield f"Each unit short in the worst {percent(1 - level)} of cases counts another {figures.money(rate)}."
+    elif count_futures(problem) > 1:
+        yield "I plan for the average, with no extra weight on bad cases."
+
+
+def _gaps(problem: Problem) -> Iterator[str]:
+    limited = {row.supplier for row in problem.resources} | {
+        o.supplier for o in problem.offers if o.max_quantity is not None
+    }
+    if unlimited := [
+        name for name, terms in problem.supplier.items() if terms.capacity is None and name not in limited
+    ]:
+        yield f"No capacity is given for {listing(unlimited)}, so I take it as unlimited."
+    blank = [
+        timed for offer, timed in zip(problem.offers, problem.timed_offers, strict=True) if offer.lead_time is None
+    ]
+    if predicted := sum(offer.lead_time is not None for offer in blank):
+        yield f"I predicted {count_of(predicted, 'lead time')} from past orders."
+    instant = list(dict.fromkeys(offer.supplier for offer in blank if offer.lead_time is None))
+    if instant and any(need.due_days is not None for need in problem.demand):
+        yield f"No lead time is given for {listing(instant)}, so I take it as zero."
+    scored = any(terms.reputation is not None for terms in problem.supplier.values())
+    if scored and (unscored := [name for name, terms in problem.supplier.items() if terms.reputation is None]):
+        yield f"No reputation is given for {listing(unscored)}, so I leave that out of the score."
+    if idle := [row.supplier for row in problem.suppliers if row.supplier not in problem.supplier]:
+        yield f"There are no offers from {listing(idle)}."
+    if unneeded := [item for item, sites in problem.sites.items() if not sites]:
+        yield f"Nobody needs {listing(unneeded)}."

@@ -1,0 +1,235 @@
+"""Each refinement in plain words, with the figures before and after, so that a misreading shows at once."""
+
+from collections.abc import Callable, Collection, Iterable
+from dataclasses import dataclass
+from typing import Any
+
+from dialogs.wording.figures import Figures, count_of, exact, listing, percent, units
+from optimizer import refinements as refine
+from optimizer.goal import RATE_SETTINGS, stated_rate
+from optimizer.problem import Problem
+from optimizer.refinements.lookup import matching_offers
+from optimizer.tables import LARGEST, Criterion, Offer, Rule, fits
+
+_CRITERIA: dict[str, str] = {
+    "cost": "cost",
+    "unmet": "unmet demand",
+    "lateness": "lateness",
+    "lead_time": "lead time",
+    "delay": "suppliers' delays",
+    "reputation": "reputation",
+    "suppliers": "the number of suppliers",
+    "risk": "the shortfall in bad cases",
+}
+_RATE_UNITS: dict[str, str] = {
+    "unmet": "a unit short",
+    "lateness": "a day late",
+    "lead_time": "a day of lead time",
+    "delay": "a day of delay",
+    "reputation": "a point of reputation",
+    "suppliers": "each extra supplier",
+    "risk": "a unit short in bad cases",
+}
+
+
+@dataclass(frozen=True)
+class _Edit:
+    before: Problem
+    after: Problem
+    assumed: Collection[str]
+
+    @property
+    def figures(self) -> Figures:
+        return Figures(self.after.settings.currency)
+
+
+def echo(refinement: refine.Refinement, before: Problem, after: Problem, assumed: Collection[str] = ()) -> str:
+    return _ECHOES[refinement.kind](refinement, _Edit(before, after, assumed))
+
+
+def describe_term(term: str, value: float, figures: Figures) -> str:
+    return {
+        "unit_cost": f"{figures.price(value)} a unit",
+        "capacity": f"up to {units(value)} units" if value < LARGEST else "no limit on volume",
+        "fixed_cost": f"a fixed cost of {figures.money(value)}" if value else "no fixed cost",
+        "lead_time": f"{count_of(value, 'day')} to deliver",
+        "min_quantity": f"a minimum order of {units(value)}",
+    }[term]
+
+
+def describe_rule(rule: Rule, figures: Figures) -> str:
+    scope = f" for {' to '.join(filter(None, (rule.item, rule.to)))}" if rule.item or rule.to else ""
+    match rule.kind:
+        case "exclude":
+            return f"{rule.supplier} is ruled out{scope}."
+        case "require":
+            return f"{rule.supplier} must get a real share of the orders{scope}."
+        case "only":
+            return f"{rule.supplier} is the only supplier{scope or ' of what it offers'}."
+        case "keep" | "leave":
+            return f"{rule.supplier} is {'in' if rule.kind == 'keep' else 'not in'} the plan that you took."
+        case "dedicate":
+            return f"{rule.supplier} serves {rule.to} and nowhere else."
+    criterion = str(rule.criterion)
+    shown = (
+        figures.money
+        if criterion == "cost"
+        else exact
+        if criterion == "suppliers"
+        else lambda v: figures.of(criterion, v)
+    )
+    ends = [f"{word} {shown(end)}" for word, end in (("at least", rule.min), ("at most", rule.max)) if end is not None]
+    return f"{_CRITERIA[criterion].capitalize()}{scope} must be {' and '.join(ends)}."
+
+
+def _from_to(old: Iterable[float], new: Iterable[float], shown: Callable[[float], str]) -> str:
+    was, now = ("–".join(dict.fromkeys((shown(min(v)), shown(max(v))))) for v in (list(old), list(new)))
+    return f"stays at {now}" if was == now else f"goes from {was} to {now}"
+
+
+def _by(amount: Any, shown: Callable[[float], str]) -> str:
+    """The step as it was stated, where the figures alone would not show it."""
+    if amount.factor is not None and amount.factor != 1:
+        return f" ({'up' if amount.factor > 1 else 'down'} {percent(abs(amount.factor - 1))})"
+    return f" ({'up' if amount.add > 0 else 'down'} {shown(abs(amount.add))})" if amount.add else ""
+
+
+def _demand_subject(act: refine.Demand | refine.DemandVariation) -> str:
+    whose = f"{act.customer}'s demand" if act.customer else "Demand"
+    return f"{whose} for {act.item}" if act.item else whose
+
+
+def _variation(act: refine.DemandVariation, _: _Edit) -> str:
+    if not act.fraction:
+        return f"{_demand_subject(act)} is now taken as exact."
+    return f"{_demand_subject(act)} now swings by up to {percent(act.fraction)} either way."
+
+
+def _demand(act: refine.Demand, edit: _Edit) -> str:
+    old, new = (
+        [n.quantity for n in p.demand if fits(act.item, n.item) and fits(act.customer, n.customer)]
+        for p in (edit.before, edit.after)
+    )
+    in_all = " in all" if len(new) > 1 else ""
+    if act.low is not None and act.high is not None:
+        span = f"between {exact(act.low)} and {exact(act.high)} units{in_all}"
+        return f"{_demand_subject(act)} now lies {span} (it was {units(sum(old))})."
+    return f"{_demand_subject(act)} {_from_to([sum(old)], [sum(new)], units)} units{in_all}{_by(act, units)}."
+
+
+def _priced(problem: Problem, act: refine.Cost) -> list[Offer]:
+    offers = matching_offers(problem, act.supplier, act.item, act.to)
+    own = {(offer.supplier, offer.item) for offer in offers if act.to and offer.to}
+    return [offer for offer in offers if offer.to or (offer.supplier, offer.item) not in own]
+
+
+def _cost(act: refine.Cost, edit: _Edit) -> str:
+    old, new = _priced(edit.before, act), _priced(edit.after, act)
+    price, items = edit.figures.price, list(dict.fromkeys(offer.item for offer in new))
+    several = len({offer.supplier for offer in new}) > 1
+    whose = f"{act.supplier}'s price" if act.supplier else "Every supplier's price" if several else "The price"
+    subject = f"{whose} for {listing(items, 3)}{f' to {act.to}' if act.to else ''}"
+    breaks = (
+        " Price breaks keep their discount."
+        if len({offer.min_quantity for offer in new}) > 1 and act.add is None and act.factor is None
+        else ""
+    )
+    if act.low is not None and act.high is not None:
+        order = ", with the cheaper ones staying cheaper" if len({offer.unit_cost for offer in new}) > 1 else ""
+        return f"{subject} now varies between {price(act.low)} and {price(act.high)}{order}.{breaks}"
+    return (
+        f"{subject} {_from_to((o.unit_cost for o in old), (o.unit_cost for o in new), price)}{_by(act, price)}.{breaks}"
+    )
+
+
+def _fixed_cost(act: refine.FixedCost, edit: _Edit) -> str:
+    old, new = ([problem.supplier[act.supplier].fixed_cost] for problem in (edit.before, edit.after))
+    return f"{act.supplier}'s fixed cost {_from_to(old, new, edit.figures.money)}{_by(act, edit.figures.money)}."
+
+
+def _capacity(act: refine.Capacity, edit: _Edit) -> str:
+    old, new = (problem.supplier[act.supplier].capacity for problem in (edit.before, edit.after))
+    if new is None:
+        what = "capacity is now unlimited" if act.factor is None else "resources are scaled"
+        return f"{act.supplier}'s {what}{_by(act, units)}."
+    if old is None:
+        return f"{act.supplier}'s capacity goes from unlimited to {units(new)} units."
+    return f"{act.supplier}'s capacity {_from_to([old], [new], units)} units{_by(act, units)}."
+
+
+def _lead_time(act: refine.LeadTime, edit: _Edit) -> str:
+    old, new = (
+        [o.lead_time or 0.0 for o in p.timed_offers if o.supplier == act.supplier and fits(act.item, o.item)]
+        for p in (edit.before, edit.after)
+    )
+    subject = f"{act.supplier}'s lead time{f' for {act.item}' if act.item else ''}"
+    return f"{subject} {_from_to(old, new, units)} days{_by(act, units)}."
+
+
+def _reliability(act: refine.Reliability, _: _Edit) -> str:
+    if act.probability in (0, 1):
+        return f"{act.supplier} can {'always' if act.probability else 'never'} deliver."
+    return f"{act.supplier} can deliver {percent(act.probability)} of the time, and is wholly out otherwise."
+
+
+def _confidence(act: refine.Confidence, _: _Edit) -> str:
+    return f"At {percent(act.level)} confidence, shortages in the worst {percent(1 - act.level)} of cases count extra."
+
+
+def _add_supplier(act: refine.AddSupplier, edit: _Edit) -> str:
+    terms = {term: value for term, value in act.as_json().items() if isinstance(value, float | int)}
+    stated, typical = (
+        listing(
+            [
+                describe_term(term, value, edit.figures)
+                for term, value in terms.items()
+                if (term in edit.assumed) == guessed
+            ]
+        )
+        for guessed in (False, True)
+    )
+    if (act.supplier, act.item) in edit.before.roles:
+        return f"{act.supplier} offers {act.item}{f' on these terms: {stated}' if stated else ' already'}."
+    role = ""
+    if act.item in edit.after.components:
+        assembles = edit.after.roles[str(act.supplier), act.item] == "plant"
+        role = ", assembling it from your components" if assembles else ", as a finished product"
+    added = f"{act.supplier} can now supply {act.item}{role}{f': {stated}' if stated else ''}."
+    return f"{added} I assumed what is typical: {typical}." if typical else added
+
+
+def _rule(act: refine.Refinement, edit: _Edit) -> str:
+    rule = edit.after.rules[-1]
+    lifted = [r for r in edit.before.rules if r not in edit.after.rules and r.kind != "limit"]
+    replaced = "".join(f" That replaces: {describe_rule(earlier, edit.figures)}" for earlier in lifted)
+    return describe_rule(rule, edit.figures) + replaced
+
+
+def _rate_changes(_: refine.Refinement, edit: _Edit) -> str:
+    money = edit.figures.money
+    criteria: list[Criterion] = ["unmet", *RATE_SETTINGS]
+    rates = {name: (stated_rate(edit.before, name), stated_rate(edit.after, name)) for name in criteria}
+    moved = [f"{_RATE_UNITS[n]} as {money(new)} (it was {money(old)})" for n, (old, new) in rates.items() if old != new]
+    return f"I now count {listing(moved)}." if moved else "I was counting it that way already."
+
+
+def _priority(act: refine.Priority, edit: _Edit) -> str:
+    than = f" than {_CRITERIA[act.less]}" if act.less else ""
+    return f"{_CRITERIA[act.more].capitalize()} matters more{than}. {_rate_changes(act, edit)}"
+
+
+_ECHOES: dict[str, Callable[[Any, _Edit], str]] = {
+    "add_supplier": _add_supplier,
+    "budget": lambda act, edit: f"The budget is {edit.figures.money(act.value)}.",
+    "capacity": _capacity,
+    "confidence": _confidence,
+    "cost": _cost,
+    "demand": _demand,
+    "demand_variation": _variation,
+    "fixed_cost": _fixed_cost,
+    "lead_time": _lead_time,
+    "priority": _priority,
+    "rates": _rate_changes,
+    "reliability": _reliability,
+    **dict.fromkeys(("dedicate", "exclude", "limit", "only", "require"), _rule),
+}

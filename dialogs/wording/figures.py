@@ -1,0 +1,128 @@
+"""Numbers and lists as people write them."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from optimizer.plan import Plan
+
+LABELS = {
+    "cost": "Cost",
+    "shortage": "Lost to shortages",
+    "unmet": "Units short",
+    "lateness": "Days late",
+    "risk": "Short in bad cases",
+    "lead_time": "Longest lead time",
+    "delay": "Worst usual delay",
+    "reputation": "Lowest reputation",
+    "suppliers": "Suppliers",
+    "objective": "All-in",
+}
+_MONEY = ("cost", "shortage", "objective")
+_UNITS = {
+    "unmet": "unit",
+    "risk": "unit",
+    "lateness": "day",
+    "lead_time": "day",
+    "delay": "day",
+    "suppliers": "supplier",
+}
+
+
+def units(value: float) -> str:
+    """Whole numbers, with decimals only where they carry most of the meaning."""
+    size = abs(value)
+    if size < 1e-7:
+        return "0"
+    if size < 1:
+        return f"{value:.2g}" if size >= 1e-3 else "under 0.001"
+    return f"{value:,.0f}" if size >= 100 else f"{value:.1f}".removesuffix(".0")
+
+
+def exact(value: float) -> str:
+    """A figure that the manager gave, with every digit that they could have given."""
+    return f"{value:,.6f}".rstrip("0").removesuffix(".")
+
+
+def percent(fraction: float) -> str:
+    value = 100 * fraction
+    if 0 < value < 0.01:
+        return "0.01%"
+    digits = 2 if value < 1 or 99 < value < 100 else 1
+    return f"{value:,.{digits}f}".rstrip("0").removesuffix(".") + "%"
+
+
+def count_of(count: float, noun: str) -> str:
+    shown = units(count)
+    return f"{shown} {noun}{'' if shown == '1' else 's'}"
+
+
+def listing(names: Sequence[str], most: int = 8) -> str:
+    shown = list(names) if len(names) <= most else [*names[: most - 1], f"{len(names) - most + 1} others"]
+    return " and ".join(filter(None, [", ".join(shown[:-1]), *shown[-1:]]))
+
+
+def abridged(value: float) -> str:
+    """Three digits: 2.66m, 450k."""
+    for size, suffix in ((1e9, "bn"), (1e6, "m"), (1e3, "k")):
+        if abs(value) >= 0.9995 * size:
+            return f"{float(f'{value / size:.3g}'):g}{suffix}"
+    return units(value)
+
+
+@dataclass(frozen=True)
+class Figures:
+    currency: str
+
+    def money(self, amount: float) -> str:
+        size = abs(amount)
+        whole = size >= 100 or round(size, 2).is_integer()
+        return self._with_currency(f"{size:,.0f}" if whole else f"{size:.2f}", amount <= -0.005)
+
+    def round_money(self, amount: float) -> str:
+        """For an estimate, whose last digits would mislead."""
+        return self.money(float(f"{amount:.3g}"))
+
+    def short_money(self, amount: float) -> str:
+        return self._with_currency(abridged(abs(amount)), amount < 0)
+
+    def price(self, amount: float) -> str:
+        shown = exact(round(abs(amount), 2 if abs(amount) >= 10 else 4))
+        return self._with_currency(shown + "0" * (shown[-2:-1] == "."), amount < 0)
+
+    def bare(self, criterion: str, value: float) -> str:
+        """For a table or a chart whose label gives the unit."""
+        return self.money(value) if criterion in _MONEY else units(value)
+
+    def brief(self, criterion: str, value: float) -> str:
+        return self.short_money(value) if criterion in _MONEY else units(value)
+
+    def of(self, criterion: str, value: float) -> str:
+        """For a sentence: with its unit."""
+        return count_of(value, _UNITS[criterion]) if criterion in _UNITS else self.bare(criterion, value)
+
+    def span(self, criterion: str, low: float, high: float) -> str:
+        start = self.bare(criterion, low)
+        return (
+            self.of(criterion, high)
+            if start == self.bare(criterion, high)
+            else f"{start} to {self.of(criterion, high)}"
+        )
+
+    def change(self, criterion: str, before: float, after: float) -> str:
+        if self.bare(criterion, before) == self.bare(criterion, after):
+            return "same"
+        return f"{'+' if after > before else '−'}{self.brief(criterion, abs(after - before))}"
+
+    def headline(self, plan: Plan) -> str:
+        if plan.status == "infeasible":
+            return "No plan meets all the rules."
+        unmet, lateness = plan.criteria["unmet"], plan.criteria["lateness"]
+        parts = [
+            f"{self.of('unmet', unmet)} short" if unmet else "nothing short",
+            *([f"{self.of('lateness', lateness)} late"] if lateness else []),
+        ]
+        return f"It costs {self.money(plan.criteria['cost'])}, with {listing(parts)}."
+
+    def _with_currency(self, digits: str, negative: bool) -> str:
+        space = " " if self.currency[-1].isalpha() else ""
+        return f"{'−' if negative else ''}{self.currency}{space}{digits}"

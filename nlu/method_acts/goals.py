@@ -1,0 +1,5 @@
+"""Acts."""
+
+from optimizer.refinements import Statement
+
+ACTS: tuple[type[Statement], ...] = ()

@@ -1,0 +1,92 @@
+"""The columns of a row type, and the reading of one cell."""
+
+from dataclasses import MISSING, dataclass, fields
+from datetime import date, datetime
+from functools import cache
+from typing import Any, Literal, get_args
+
+from pydantic import TypeAdapter, ValidationError
+
+_DATES = ("ordered", "promised", "delivered")
+
+
+@dataclass(frozen=True)
+class Column:
+    name: str
+    meaning: str
+    required: bool
+    default: Any
+    holds: Literal["text", "choice", "number", "date"]
+    _adapter: TypeAdapter[Any]
+
+    def read(self, cell: Any) -> Any:
+        """The cell's value. Raises ValueError, whose text says what is wrong and how to mend it."""
+        if isinstance(cell, str):
+            cell = cell.strip()
+        if cell is None or cell == "":
+            if self.required:
+                raise ValueError(f"is empty. Fill it in: {self.meaning[0].lower()}{self.meaning[1:]}")
+            return self.default
+        if self.holds == "date":
+            return _iso_date(cell)
+        if self.holds == "text":
+            cell = str(int(cell) if isinstance(cell, float) and cell.is_integer() else cell)
+        elif self.holds == "choice":
+            cell = str(cell).casefold().replace(" ", "_")
+        try:
+            return self._adapter.validate_python(cell)
+        except ValidationError as error:
+            raise ValueError(_complaint(cell, error)) from None
+
+
+@cache
+def columns_of(row_type: type) -> dict[str, Column]:
+    columns = {}
+    for spec in fields(row_type):
+        annotation: Any = spec.type
+        adapter: TypeAdapter[Any] = TypeAdapter(annotation)
+        schema = adapter.json_schema()
+        schema = schema.get("anyOf", [schema])[0]
+        holds: Any = "choice" if "enum" in schema else "text" if schema["type"] == "string" else "number"
+        required = spec.default is MISSING
+        columns[spec.name] = Column(
+            name=spec.name,
+            meaning=get_args(spec.type)[-1],
+            required=required,
+            default=None if required else spec.default,
+            holds="date" if spec.name in _DATES else holds,
+            _adapter=adapter,
+        )
+    return columns
+
+
+def _iso_date(cell: Any) -> str:
+    try:
+        moment = cell if isinstance(cell, date) else datetime.fromisoformat(str(cell))
+    except ValueError:
+        raise ValueError(f"“{cell}” is not a date. Write it as year-month-day, such as 2026-03-31.") from None
+    return moment.isoformat()[:10]
+
+
+def _complaint(cell: Any, error: ValidationError) -> str:
+    detail = error.errors()[0]
+    bounds = detail.get("ctx", {})
+    shown = str(cell)[:60]
+    match detail["type"]:
+        case "greater_than_equal":
+            wrong = "is negative" if bounds["ge"] == 0 else "is too small"
+            return f"{shown} {wrong}. Use {bounds['ge']:g} or more."
+        case "less_than_equal" if bounds["le"] == 1:
+            return f"{shown} is above 1. Write a fraction, such as 0.9 for 90%."
+        case "less_than_equal":
+            return f"{shown} is too large. Use at most {bounds['le']:,.0f}."
+        case "less_than":
+            return f"{shown} must be below 1. Write a fraction, such as 0.95 for 95%."
+        case "literal_error":
+            return f"“{shown}” is not known. Use {bounds['expected']}."
+        case "string_too_long":
+            return f"“{shown}…” is too long. Use at most {bounds['max_length']} characters."
+        case "int_from_float" | "int_parsing":
+            return f"“{shown}” is not a whole number. Write one, such as 2."
+        case _:
+            return f"“{shown}” is not a number. Write one, such as 12.5."

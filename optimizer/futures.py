@@ -1,0 +1,123 @@
+"""The futures that a plan is judged on: named scenarios, outages, and draws of demand and prices."""
+
+import hashlib
+from dataclasses import dataclass
+from functools import lru_cache
+from itertools import product
+
+import numpy as np
+
+from optimizer.network import Network
+from optimizer.problem import Problem
+from optimizer.refinements.named_scenarios import Target
+from optimizer.scenario_table import Floats, ScenarioTable
+
+
+@dataclass(frozen=True)
+class Futures:
+    """Each array has a row per future, and a column per demand row, lane or supplier."""
+
+    names: tuple[str, ...]
+    probability: Floats
+    sampled: bool
+    demand: Floats
+    price: Floats
+    # The part of each supplier, and of each lane, that is working.
+    working: Floats
+    lane_working: Floats
+    # Before any loss; infinite where there is no limit.
+    capacity: Floats
+    expansion_cost: Floats
+    # Limits that a scenario puts on just one item or site of a supplier.
+    narrow_limits: dict[Target, Floats]
+
+    def __len__(self) -> int:
+        return len(self.probability)
+
+
+def is_sampled(problem: Problem) -> bool:
+    """Whether the futures are a sample, rather than all that can happen."""
+    varies = any(need.variation for need in problem.demand) or any(offer.variation for offer in problem.offers)
+    return varies or _combinations(problem) > problem.settings.scenarios
+
+
+def count_futures(problem: Problem) -> int:
+    return problem.settings.scenarios if is_sampled(problem) else _combinations(problem)
+
+
+def draw_futures(network: Network) -> Futures:
+    problem = network.problem
+    named = ScenarioTable(network)
+    sampled = is_sampled(problem)
+    source, probability, out = (_sample if sampled else _enumerate)(problem, named.probability)
+    up = np.array(
+        [[row.reliability > 0 and name not in names for name, row in problem.supplier.items()] for names in out]
+    )
+    owner = {name: position for position, name in enumerate(network.suppliers)}
+    demand, price = named.demand[source], named.price[source]
+    for column, need in enumerate(problem.demand):
+        if need.variation:
+            demand[:, column] *= 1 + need.variation * (2 * _draws(problem, "demand", need.customer, need.item) - 1)
+    for column, lane in enumerate(network.lanes):
+        if lane.offer.variation:
+            price[:, column] *= 1 + lane.offer.variation * (2 * _draws(problem, "price", lane.item) - 1)
+    labels = [[named.names[row], *(f"{name} out" for name in names)] for row, names in zip(source, out, strict=True)]
+    return Futures(
+        names=tuple(
+            ", ".join(filter(None, [f"draw {k + 1}" if sampled else "", *parts])) or "as listed"
+            for k, parts in enumerate(labels)
+        ),
+        probability=probability,
+        sampled=sampled,
+        demand=demand,
+        price=np.maximum(price + named.extra_cost[source], 0.0),
+        working=named.working[source] * up,
+        lane_working=named.lane_working[source] * up[:, [owner[lane.supplier] for lane in network.lanes]],
+        capacity=named.capacity[source],
+        expansion_cost=named.expansion_cost[source],
+        narrow_limits={target: limits[source] for target, limits in named.narrow_limits.items()},
+    )
+
+
+def _unreliable(problem: Problem) -> dict[str, float]:
+    return {name: row.reliability for name, row in problem.supplier.items() if 0 < row.reliability < 1}
+
+
+def _combinations(problem: Problem) -> int:
+    named = {row.scenario for row in problem.scenarios if row.probability > 0}
+    return max(len(named), 1) * 2 ** len(_unreliable(problem))
+
+
+# For each future: its named scenario, its probability, and the suppliers that are out.
+_Outline = tuple[list[int], Floats, list[list[str]]]
+
+
+def _enumerate(problem: Problem, named: Floats) -> _Outline:
+    unreliable = _unreliable(problem)
+    source, probability, out = [], [], []
+    for row, states in product(range(len(named)), product((True, False), repeat=len(unreliable))):
+        working = dict(zip(unreliable, states, strict=True))
+        source.append(row)
+        probability.append(named[row] * np.prod([p if working[name] else 1 - p for name, p in unreliable.items()]))
+        out.append([name for name in unreliable if not working[name]])
+    return source, np.array(probability), out
+
+
+def _sample(problem: Problem, named: Floats) -> _Outline:
+    source = np.minimum(np.searchsorted(np.cumsum(named), _draws(problem, "scenario")), len(named) - 1)
+    times_drawn = np.bincount(source, minlength=len(named))
+    # Once every named scenario is in the sample, each can keep its exact probability.
+    probability = (named / times_drawn)[source] if times_drawn.all() else np.full(len(source), 1 / len(source))
+    down = {name: _draws(problem, "outage", name) > p for name, p in _unreliable(problem).items()}
+    return source.tolist(), probability, [[name for name in down if down[name][k]] for k in range(len(source))]
+
+
+def _draws(problem: Problem, *name: str) -> Floats:
+    return _stratified(problem.settings.seed, problem.settings.scenarios, name)
+
+
+@lru_cache(maxsize=256)
+def _stratified(seed: int, count: int, name: tuple[str, ...]) -> Floats:
+    """Evenly spread on (0, 1), in an order keyed by seed and name, so that no other figure's draws matter."""
+    keys = [hashlib.blake2b(repr((seed, name, k)).encode(), digest_size=8).digest() for k in range(count)]
+    return (np.array(sorted(range(count), key=keys.__getitem__)) + 0.5) / count

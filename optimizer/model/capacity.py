@@ -1,0 +1,64 @@
+"""What suppliers can ship: capacity, expansion and resources."""
+
+from collections.abc import Callable
+from functools import partial
+
+import numpy as np
+from pyomo.core import quicksum
+
+from optimizer.model.base import Expression, Future, Model
+from optimizer.model.volumes import Load
+from optimizer.scenario_table import Floats
+
+
+def add_capacity(model: Model) -> None:
+    """shipped ≤ capacity × chosen + expansion;  expansion ≤ its limit × chosen;  Σ usage × shipped ≤ room × chosen."""
+    network, volumes = model.network, model.volumes
+    for name, lanes in network.of_supplier.items():
+        capacity = volumes.capacity(name)
+        if not lanes or np.isinf(capacity).all():
+            continue
+        if model.problem.supplier[name].expansion_limit:
+            for future in model.futures:
+                future.expansion[name] = future.amount()
+                future.require(future.expansion[name] <= future.of(volumes.expansion(name)) * model.chosen[name])
+        _limit(model, lanes, partial(_over_capacity, model, name, _finite(model, capacity, lanes)))
+
+    for load in volumes.loads:
+        lanes = [k for k in network.of_supplier[load.supplier] if load.usage[network.lanes[k].item] > 0]
+        if load.overloaded:
+            model.require(model.chosen[load.supplier] <= 0)
+        elif lanes:
+            _limit(model, lanes, partial(_over_resource, model, load, lanes))
+
+    for target, units in model.data.narrow_limits.items():
+        lanes = network.matching(*target)
+        for future in model.futures:
+            model.limits.append(
+                (future.require(future.shipped(lanes) <= future.of(_finite(model, units, lanes))), lanes)
+            )
+
+
+def _limit(model: Model, lanes: list[int], excess: Callable[[Future], Expression]) -> None:
+    if model.problem.settings.capacity_rule == "average":
+        model.limits.append((model.require(model.expected(excess) <= 0), lanes))
+    else:
+        model.limits += [(future.require(excess(future) <= 0), lanes) for future in model.futures]
+
+
+def _over_capacity(model: Model, name: str, capacity: Floats, future: Future) -> Expression:
+    shipped = future.shipped(model.network.of_supplier[name])
+    return shipped - future.of(capacity) * model.chosen[name] - future.expansion.get(name, 0.0)
+
+
+def _over_resource(model: Model, load: Load, lanes: list[int], future: Future) -> Expression:
+    used = quicksum(load.usage[model.network.lanes[k].item] * future.flow[k] for k in lanes)
+    return used - future.of(load.room) * model.chosen[load.supplier]
+
+
+def _finite(model: Model, limit: Floats, lanes: list[int]) -> Floats:
+    """A limit that lies far beyond what the lanes can carry would only harm the solver's arithmetic."""
+    carried = model.volumes.lane_most[:, lanes].sum(axis=1)
+    if model.problem.settings.capacity_rule == "average":
+        return np.where(np.isfinite(limit), limit, carried)
+    return np.minimum(limit, 2 * carried.max() + 1)

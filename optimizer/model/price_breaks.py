@@ -1,0 +1,32 @@
+"""All-units price breaks and minimum orders. The band is agreed before the future is known."""
+
+from collections import defaultdict
+
+import numpy as np
+from pyomo.core import quicksum
+
+from optimizer.model.base import Model
+from optimizer.network import Band, Place
+
+
+def add_price_breaks(model: Model) -> None:
+    """Σ in_band ≤ chosen for each supplier and item;  start × in_band ≤ shipped in the band ≤ end × in_band."""
+    volumes = model.volumes
+    bands_of: dict[Place, list[Band]] = defaultdict(list)
+    for band in model.network.in_band:
+        bands_of[band[:2]].append(band)
+    for (supplier, item), bands in bands_of.items():
+        # An item whose suppliers are counted needs the choice even without a break.
+        if len(bands) > 1 or bands[0][2] > 0 or item in volumes.counts:
+            model.in_band |= {band: model.choice() for band in bands}
+            model.require(quicksum(model.in_band[band] for band in bands) <= model.chosen[supplier])
+
+    for band, lanes in model.network.in_band.items():
+        agreed = model.agreement(band)
+        least = volumes.band_least(band) if band[2] > 0 else None
+        most = np.minimum(volumes.band_most[band], 2 * volumes.lane_most[:, lanes].sum(axis=1).max() + 1)
+        for future in model.futures:
+            if least is not None:
+                future.require(future.shipped(lanes) >= future.of(least) * agreed)
+            if band in model.network.band_ends:
+                model.limits.append((future.require(future.shipped(lanes) <= future.of(most) * agreed), lanes))

@@ -1,0 +1,26 @@
+"""Who is contracted: groups, the number of suppliers, and the lowest reputation."""
+
+from collections import defaultdict
+
+from pyomo.core import quicksum
+
+from optimizer.model.base import Model
+
+
+def add_suppliers(model: Model) -> None:
+    """Σ chosen ≤ 1 in each group;  reputation ≥ (best − own) × chosen."""
+    suppliers = model.problem.supplier
+    model.chosen = {name: model.choice() for name in suppliers}
+    groups = defaultdict(list)
+    for name, row in suppliers.items():
+        if row.group is not None:
+            groups[row.group].append(model.chosen[name])
+    for members in groups.values():
+        model.require(quicksum(members) <= 1)
+    model.criteria["suppliers"] = quicksum(model.chosen.values())
+
+    if "reputation" in model.needed:
+        scores = {name: row.reputation for name, row in suppliers.items() if row.reputation is not None}
+        model.criteria["reputation"] = below_best = model.amount()
+        for name, score in scores.items():
+            model.require(below_best >= (max(scores.values()) - score) * model.chosen[name])

@@ -1,0 +1,176 @@
+"""The lanes that a problem's offers and rules leave open."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+
+from optimizer.goal import Design, LaneKey
+from optimizer.problem import Problem
+from optimizer.tables import Offer, Rule, fits
+
+# A supplier or a site, and an item.
+Place = tuple[str, str]
+# A supplier, an item, and the quantity at which a price break starts.
+Band = tuple[str, str, float]
+
+
+@dataclass(frozen=True, slots=True)
+class Lane:
+    """One item from one supplier to one site, within one price band."""
+
+    supplier: str
+    item: str
+    to: str
+    start: float
+    offer: Offer
+
+    @property
+    def key(self) -> LaneKey:
+        return self.supplier, self.item, self.to, self.start
+
+    @property
+    def band(self) -> Band:
+        return self.supplier, self.item, self.start
+
+    @property
+    def lead_time(self) -> float:
+        return self.offer.lead_time or 0.0
+
+    @property
+    def delay(self) -> float:
+        return self.offer.lateness or 0.0
+
+
+class Network:
+    """Lanes, and their positions grouped in the ways that the model sums them."""
+
+    def __init__(self, problem: Problem, design: Design | None = None) -> None:
+        self.problem = problem
+        offered = list(_lanes(problem))
+        self.band_ends = _band_ends(problem, offered)
+        self.lanes = tuple(lane for lane in offered if _allowed(problem, lane) and _in_design(design, lane))
+        self.suppliers = tuple(problem.supplier)
+        self.of_supplier: dict[str, list[int]] = {name: [] for name in self.suppliers}
+        self.out_of: dict[Place, list[int]] = {}
+        self.into: dict[Place, list[int]] = {}
+        self.in_band: dict[Band, list[int]] = {}
+        for position, lane in enumerate(self.lanes):
+            self.of_supplier[lane.supplier].append(position)
+            self.out_of.setdefault((lane.supplier, lane.item), []).append(position)
+            self.into.setdefault((lane.to, lane.item), []).append(position)
+            self.in_band.setdefault(lane.band, []).append(position)
+
+    def matching(self, supplier: str | None, item: str | None, to: str | None) -> list[int]:
+        candidates = range(len(self.lanes)) if supplier is None else self.of_supplier[supplier]
+        return [k for k in candidates if fits(item, self.lanes[k].item) and fits(to, self.lanes[k].to)]
+
+    def feeding(self, supplier: str, item: str) -> list[int]:
+        """The lanes that bring what the supplier needs in order to ship the item."""
+        return [k for needed in self.problem.inputs(supplier, item) for k in self.into.get((supplier, needed), ())]
+
+    def upstream(self, supplier: str, item: str) -> set[str]:
+        """The supplier itself, and everyone whose goods can end up in its shipments of the item."""
+        seen, waiting = {(supplier, item)}, [(supplier, item)]
+        while waiting:
+            feeders = {(self.lanes[k].supplier, self.lanes[k].item) for k in self.feeding(*waiting.pop())}
+            waiting += feeders - seen
+            seen |= feeders
+        return {name for name, _ in seen}
+
+    def ready_days(self, in_use: Mapping[int, bool] | None = None) -> dict[Place, float]:
+        """The longest chain of lead times before each supplier can ship each item, over all lanes or those in use."""
+        feeding = {place: [k for k in self.feeding(*place) if in_use is None or in_use[k]] for place in self.out_of}
+        ready = dict.fromkeys(self.out_of, 0.0)
+        # No chain has more links than there are places, which also ends the search where warehouses feed each other.
+        for _ in range(sum(map(bool, feeding.values()))):
+            before = ready
+            ready = {
+                place: max((self.arrival(k, before) for k in lanes), default=0.0) for place, lanes in feeding.items()
+            }
+            if ready == before:
+                break
+        return ready
+
+    def arrival(self, position: int, ready: Mapping[Place, float]) -> float:
+        lane = self.lanes[position]
+        return ready[lane.supplier, lane.item] + lane.lead_time
+
+
+def _lanes(problem: Problem) -> Iterator[Lane]:
+    quotes: dict[Place, dict[str | None, list[Offer]]] = defaultdict(lambda: defaultdict(list))
+    for offer in sorted(problem.timed_offers, key=lambda offer: offer.min_quantity):
+        quotes[offer.supplier, offer.item][offer.to].append(offer)
+    demanded = {(need.customer, need.item) for need in problem.demand}
+    for (supplier, item), by_site in quotes.items():
+        starts = sorted({offer.min_quantity for offers in by_site.values() for offer in offers})
+        passes_on = problem.roles[supplier, item] == "warehouse"
+        for site in problem.sites[item]:
+            # Warehouses supply each other only where an offer says so.
+            lateral = passes_on and problem.roles.get((site, item)) == "warehouse"
+            if (site == supplier and passes_on) or (lateral and site not in by_site and (site, item) not in demanded):
+                continue
+            offers = by_site.get(site) or by_site.get(None, [])
+            for start in starts:
+                earned = [offer for offer in offers if offer.min_quantity <= start]
+                if earned:
+                    yield Lane(supplier, item, site, start, earned[-1])
+
+
+def _band_ends(problem: Problem, lanes: list[Lane]) -> dict[Band, float]:
+    """The most that can be bought in a band: its offer's own limit, or the start of a dearer band."""
+    ends: dict[Band, float] = {}
+    general: dict[Place, list[Offer]] = defaultdict(list)
+    for offer in sorted(problem.offers, key=lambda offer: offer.min_quantity):
+        if offer.to is None:
+            general[offer.supplier, offer.item].append(offer)
+    by_site: dict[tuple[str, str, str], list[Lane]] = defaultdict(list)
+    for lane in lanes:
+        by_site[lane.supplier, lane.item, lane.to].append(lane)
+    for bands in by_site.values():
+        for lane in bands:
+            earned = [offer for offer in general[lane.supplier, lane.item] if offer.min_quantity <= lane.start]
+            limits = [b.start for b in bands if b.start > lane.start and b.offer.unit_cost > lane.offer.unit_cost]
+            limits += [offer.max_quantity for offer in earned[-1:] if offer.max_quantity is not None]
+            if limits:
+                ends[lane.band] = min([*limits, ends.get(lane.band, limits[0])])
+    return ends
+
+
+def _allowed(problem: Problem, lane: Lane) -> bool:
+    return not any(_forbids(problem, rule, lane) for rule in problem.rules)
+
+
+def _forbids(problem: Problem, rule: Rule, lane: Lane) -> bool:
+    if not fits(rule.item, lane.item):
+        return False
+    match rule.kind:
+        case "exclude" | "leave":
+            return lane.supplier == rule.supplier and fits(rule.to, lane.to)
+        case "dedicate":
+            return lane.supplier == rule.supplier and lane.to != rule.to
+        case "only":
+            return lane.supplier != rule.supplier and fits(rule.to, lane.to) and _competes(problem, rule, lane)
+        case "limit" if rule.criterion == "reputation":
+            reputation = problem.supplier[lane.supplier].reputation
+            return reputation is not None and reputation < (rule.min or 0.0)
+        case "limit" if rule.criterion in ("lead_time", "delay") and rule.max is not None:
+            return getattr(lane, rule.criterion) > rule.max
+    return False
+
+
+def _competes(problem: Problem, rule: Rule, lane: Lane) -> bool:
+    """Whether another supplier's lane does what an `only` rule reserves."""
+    own_role = problem.roles.get((rule.supplier or "", lane.item))
+    if rule.to is not None:
+        # A plant still needs the components that its sole source does not sell.
+        return own_role is not None or rule.to not in problem.supplier
+    if own_role == "warehouse":
+        return problem.roles.get((lane.to, lane.item)) != "warehouse"  # it still has to be stocked
+    return own_role is not None and problem.roles[lane.supplier, lane.item] != "warehouse"
+
+
+def _in_design(design: Design | None, lane: Lane) -> bool:
+    if design is None or lane.supplier in design.optional:
+        return True
+    settled = design.lanes is not None and lane.to not in design.optional
+    return lane.supplier in design.suppliers and (not settled or lane.key in (design.lanes or ()))

@@ -1,0 +1,115 @@
+"""The model as numbers: one future's rows, with the values that they take in every future."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy import sparse
+
+from optimizer.scenario_table import Floats
+
+Ints = NDArray[np.intp]
+Flags = NDArray[np.bool_]
+
+
+@dataclass(frozen=True)
+class Rows:
+    """lower ≤ Σ value × column ≤ upper. `value`, `lower` and `upper` have a line per future."""
+
+    row: Ints
+    column: Ints
+    value: Floats
+    lower: Floats
+    upper: Floats
+
+    @property
+    def count(self) -> int:
+        return self.lower.shape[1]
+
+    def with_row(self, coefficients: Floats, upper: float) -> Rows:
+        (columns,) = np.nonzero(coefficients.any(axis=0))
+        ends = np.ones((len(self.value), 1))
+        return Rows(
+            np.concatenate([self.row, np.full(len(columns), self.count)]),
+            np.concatenate([self.column, columns]),
+            np.hstack([self.value, coefficients[:, columns]]),
+            np.hstack([self.lower, -np.inf * ends]),
+            np.hstack([self.upper, upper * ends]),
+        )
+
+
+@dataclass(frozen=True)
+class Program:
+    """Minimise cost · x, with row_lower ≤ matrix x ≤ row_upper and lower ≤ x ≤ upper."""
+
+    cost: Floats
+    matrix: sparse.csr_array
+    row_lower: Floats
+    row_upper: Floats
+    lower: Floats
+    upper: Floats
+    integer: Flags
+
+
+@dataclass(frozen=True)
+class Form:
+    """Columns are the first stage's, then those of one future."""
+
+    probability: Floats
+    first_count: int
+    lower: Floats
+    upper: Floats
+    integer: Flags
+    # Rows that hold in each future, and rows that hold once, in expectation.
+    each: Rows
+    overall: Rows
+    # By future and column.
+    cost: Floats
+
+    @property
+    def second_count(self) -> int:
+        return len(self.lower) - self.first_count
+
+    def aimed(
+        self, criteria: Mapping[str, Floats], weights: Mapping[str, float], ceilings: Mapping[str, float]
+    ) -> Form:
+        overall = self.overall
+        for name, ceiling in ceilings.items():
+            overall = overall.with_row(criteria[name], ceiling)
+        cost = sum((weight * criteria[name] for name, weight in weights.items()), np.zeros_like(self.cost))
+        return replace(self, overall=overall, cost=cost)
+
+    def tiled(self) -> Program:
+        """The extensive form. Its rows are the overall ones, then each future's; its columns likewise."""
+        count, first, chance = len(self.probability), self.first_count, self.probability
+        future = np.arange(count)[:, None]
+
+        def columns(rows: Rows) -> Ints:
+            return rows.column + np.where(rows.column >= first, future * self.second_count, 0)
+
+        each_rows = self.overall.count + self.each.row + future * self.each.count
+        overall_rows = np.broadcast_to(self.overall.row, self.overall.value.shape)
+        values = np.concatenate([(self.overall.value * chance[:, None]).ravel(), self.each.value.ravel()])
+        places = (
+            np.concatenate([overall_rows.ravel(), each_rows.ravel()]),
+            np.concatenate([columns(self.overall).ravel(), columns(self.each).ravel()]),
+        )
+        shape = (self.overall.count + count * self.each.count, first + count * self.second_count)
+        matrix = sparse.csr_array((values, places), shape=shape)
+        matrix.eliminate_zeros()
+        return Program(
+            cost=np.concatenate([chance @ self.cost[:, :first], (self.cost[:, first:] * chance[:, None]).ravel()]),
+            matrix=matrix,
+            row_lower=np.concatenate([chance @ self.overall.lower, self.each.lower.ravel()]),
+            row_upper=np.concatenate([chance @ self.overall.upper, self.each.upper.ravel()]),
+            lower=self._spread(self.lower),
+            upper=self._spread(self.upper),
+            integer=self._spread(self.integer),
+        )
+
+    def _spread(self, by_column: NDArray) -> NDArray:
+        first = self.first_count
+        return np.concatenate([by_column[:first], np.tile(by_column[first:], len(self.probability))])

@@ -1,0 +1,25 @@
+"""What is known part of the way through a solve."""
+
+from dataclasses import dataclass
+
+from optimizer.plan import Plan
+
+# Gaps below this are rounding.
+_EXACT = 1e-7
+
+
+@dataclass(frozen=True)
+class Progress:
+    """News from a worker: a better plan, a better bound, or both."""
+
+    plan: Plan | None = None
+    bound: float = 0.0
+
+
+def graded(plan: Plan, bound: float, gap: float) -> Plan:
+    """The plan with its bound, called optimal only if that proves it within the gap."""
+    if plan.status == "infeasible":
+        return plan
+    bounded = plan.model_copy(update={"bound": min(max(bound, 0.0), plan.objective)})
+    proven = bounded.gap <= gap + _EXACT or bounded.objective - bounded.bound <= 1e-6
+    return bounded.model_copy(update={"status": "optimal" if proven else "feasible"})

@@ -1,0 +1,54 @@
+"""A worker process: runs the calls that arrive on standard input, one at a time."""
+
+import os
+import pickle
+import queue
+import sys
+import threading
+from typing import IO, Any
+
+_to_parent: IO[bytes] | None = None
+_sending = threading.Lock()
+
+
+def report(news: Any) -> None:
+    """Sends news to the listener of the running call. Outside a worker it does nothing."""
+    _send("news", news)
+
+
+def _send(kind: str, content: Any) -> None:
+    if _to_parent is not None:
+        message = pickle.dumps((kind, content))
+        with _sending:
+            _to_parent.write(message)
+            _to_parent.flush()
+
+
+def _listen(calls: queue.SimpleQueue[bytes]) -> None:
+    # Reading on a thread of its own is what ends a busy worker the moment that its parent is gone.
+    with open(0, "rb", closefd=False) as from_parent:
+        while True:
+            try:
+                calls.put(pickle.load(from_parent))
+            except (EOFError, pickle.UnpicklingError):
+                os._exit(0)
+
+
+def main() -> None:
+    global _to_parent
+    # Solvers print; only messages may reach the parent's pipe.
+    _to_parent = os.fdopen(os.dup(sys.stdout.fileno()), "wb")
+    os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    calls: queue.SimpleQueue[bytes] = queue.SimpleQueue()
+    threading.Thread(target=_listen, args=(calls,), daemon=True).start()
+    import optimizer.solving.search  # noqa: F401  (loads while the parent is still busy starting)
+
+    while True:
+        call = calls.get()
+        try:
+            function, args, kwargs = pickle.loads(call)
+            _send("result", function(*args, **kwargs))
+        except BrokenPipeError:
+            os._exit(0)
+        except Exception as error:
+            _send("error", error)

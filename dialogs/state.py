@@ -100,7 +100,7 @@ class State(Stored):
     offered: tuple[Offered, ...] = ()
     # The fingerprint of the problem that the offered plans solve.
     offered_for: str = ""
-    memories: dict[str, Json] = {}
+    memories: dict[str, Json] = Field(default_factory=dict)
 
     @property
     def steps(self) -> list[Step]:

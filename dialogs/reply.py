@@ -69,6 +69,8 @@ class Choice(Stored):
 
     label: str
     acts: tuple[Json, ...] = ()
+    # Shown after a numbered menu, without a number. Such choices come last.
+    unnumbered: bool = False
 
 
 class Question(Stored):
@@ -85,14 +87,19 @@ class Question(Stored):
 
     def choice_for(self, text: str) -> Choice | None:
         typed = text.strip().casefold()
-        for number, choice in enumerate(self.choices, 1):
-            if typed == choice.label.casefold() or (self.numbered and typed.strip("#.) ") == str(number)):
-                return choice
-        return None
+        by_number = {str(number): choice for number, choice in enumerate(self._in_menu, 1)}
+        labelled = (choice for choice in self.choices if typed == choice.label.casefold())
+        return next(labelled, by_number.get(typed.strip("#.) ")))
+
+    @property
+    def _in_menu(self) -> list[Choice]:
+        return [choice for choice in self.choices if self.numbered and not choice.unnumbered]
 
     @property
     def menu(self) -> str:
-        return "\n".join(f"{number}. {choice.label}" for number, choice in enumerate(self.choices, 1) if self.numbered)
+        lines = [f"{number}. {choice.label}" for number, choice in enumerate(self._in_menu, 1)]
+        others = " · ".join(choice.label for choice in self.choices if choice.unnumbered)
+        return "\n".join([*lines, f"Or say: {others}"] if lines and others else lines)
 
     def as_text(self) -> str:
         return f"{self.text}\n{self.menu}".strip()

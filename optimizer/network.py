@@ -91,6 +91,23 @@ class Network:
                 break
         return ready
 
+    def earliest_days(self) -> dict[Place, float]:
+        """The soonest that each supplier could ship each item, with every input on its quickest lane."""
+        inputs = {
+            place: [self.into.get((place[0], needed), []) for needed in self.problem.inputs(*place)]
+            for place in self.out_of
+        }
+        ready = dict.fromkeys(self.out_of, 0.0)
+        for _ in range(sum(map(any, inputs.values()))):
+            before = ready
+            ready = {
+                place: max((min(self.arrival(k, before) for k in lanes) for lanes in needs if lanes), default=0.0)
+                for place, needs in inputs.items()
+            }
+            if ready == before:
+                break
+        return ready
+
     def arrival(self, position: int, ready: Mapping[Place, float]) -> float:
         lane = self.lanes[position]
         return ready[lane.supplier, lane.item] + lane.lead_time

@@ -20,7 +20,7 @@ def add_flows(model: Model) -> None:
 
     for future in model.futures:
         future.flow = [future.amount() for _ in network.lanes]
-        future.short = [future.amount() for _ in problem.demand]
+        future.short = [future.amount(most=float(most)) for most in model.data.demand.max(axis=0)]
         for site in dict.fromkeys([*rows, *used_by, *network.into]):
             left = future.shipped(network.into.get(site, ()))
             right = quicksum(units * future.shipped(network.out_of[place]) for units, place in used_by.get(site, ()))

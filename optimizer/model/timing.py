@@ -1,8 +1,12 @@
-"""Lateness, the longest lead time and the largest delay: all follow from which lanes are in use."""
+"""Lateness, the longest lead time and the largest delay: all follow from which lanes are in use.
 
-from collections import defaultdict
+Closing a lane never helps while a slower one to the same place is open. So where a lane's time is fixed, the
+choice is not lane by lane, but how slow the slowest may be. That has far fewer equivalent answers to search.
+"""
 
-from pyomo.core import quicksum
+from collections.abc import Mapping
+
+from pyomo.core import Binary, quicksum
 
 from optimizer.model.base import Expression, Model
 from optimizer.network import Place
@@ -13,33 +17,35 @@ def add_timing(model: Model) -> None:
         model.criteria["lateness"] = _Lateness(model).total()
     for name in ("lead_time", "delay"):
         if name in model.needed:
-            model.criteria[name] = _longest(model, name)
+            days = {k: getattr(lane, name) for k, lane in enumerate(model.network.lanes)}
+            model.criteria[name] = _slowest(model, days)
 
 
 def _in_use(model: Model, position: int) -> Expression:
-    """in_use ≤ the choice of band or supplier, which serves as it is where it covers this lane alone."""
+    """in_use ≤ the choice of band or supplier. A band that covers this lane alone serves as it is."""
     if position not in model.in_use:
-        lane, wider = model.network.lanes[position], model.gate(position)
-        covered = (
-            model.network.in_band[lane.band] if lane.band in model.in_band else model.network.of_supplier[lane.supplier]
-        )
-        if len(covered) == 1:
+        band, wider = model.network.lanes[position].band, model.gate(position)
+        if band in model.in_band and len(model.network.in_band[band]) == 1:
             return wider
-        model.in_use[position] = model.choice()
+        model.in_use[position] = model.amount(most=1.0)
         model.require(model.in_use[position] <= wider)
     return model.in_use[position]
 
 
-def _longest(model: Model, measure: str) -> Expression:
-    """longest ≥ Σ days × in_use, over the bands of one lane, of which at most one is in use."""
-    longest = model.amount()
-    routes = defaultdict(list)
-    for k, lane in enumerate(model.network.lanes):
-        if days := getattr(lane, measure):
-            routes[lane.supplier, lane.item, lane.to].append(days * _in_use(model, k))
-    for terms in routes.values():
-        model.require(longest >= quicksum(terms))
-    return longest
+def _slowest(model: Model, days: Mapping[int, float], floor: float = 0.0) -> Expression:
+    """The days by which the slowest lane in use exceeds `floor`:  Σ step × reached, with in_use ≤ reached."""
+    reached: dict[float, Expression] = {}
+    steps, below = [], floor
+    for level in sorted({value for value in days.values() if value > floor}):
+        reached[level] = model.choice()
+        if below in reached:
+            model.require(reached[level] <= reached[below])
+        steps.append((level - below) * reached[level])
+        below = level
+    for k, value in days.items():
+        if value > floor:
+            model.require(_in_use(model, k) <= reached[value])
+    return quicksum(steps)
 
 
 class _Lateness:
@@ -48,36 +54,43 @@ class _Lateness:
     def __init__(self, model: Model) -> None:
         self._model = model
         self._latest = model.network.ready_days()
+        self._earliest = model.network.earliest_days()
         self._ready: dict[tuple[str, frozenset[str]], Expression] = {}
 
     def total(self) -> Expression:
         model = self._model
-        late: dict[str, Expression] = {}
+        due: dict[str, dict[int, float]] = {}
         for need in model.problem.demand:
-            for k in model.network.into.get((need.customer, need.item), ()):
-                if need.due_days is not None and model.network.arrival(k, self._latest) > need.due_days:
-                    if need.customer not in late:
-                        late[need.customer] = model.amount()
-                    self._follow(k, late[need.customer], need.due_days)
-        return quicksum(late.values())
+            if need.due_days is not None:
+                lanes = model.network.into.get((need.customer, need.item), ())
+                due.setdefault(need.customer, {}).update(dict.fromkeys(lanes, need.due_days))
+        late = [model.amount() for _ in due]
+        for days, allowances in zip(late, due.values(), strict=True):
+            self._follow(allowances, days, floor=0.0)
+        return quicksum(late)
 
-    def _follow(self, position: int, end: Expression, allowance: float = 0.0) -> None:
-        """Off the lane, the row is slack by the longest chain that the data allow."""
-        model = self._model
-        lane = model.network.lanes[position]
-        start = (lane.supplier, lane.item)
-        slack = model.network.arrival(position, self._latest) - allowance
-        if slack > 0:
-            arrival = self._ready_at(start) + lane.lead_time - allowance
-            model.require(end >= arrival - slack * (1 - _in_use(model, position)))
+    def _follow(self, allowances: Mapping[int, float], end: Expression, floor: float) -> None:
+        """end ≥ arrival − allowance on each lane in use. Off the lane, the row is slack by what the data allow."""
+        model, fixed = self._model, {}
+        for k, allowance in allowances.items():
+            lane = model.network.lanes[k]
+            soonest, latest = (model.network.arrival(k, ready) - allowance for ready in (self._earliest, self._latest))
+            if latest <= soonest:
+                fixed[k] = latest
+            elif latest > floor:
+                in_use = _in_use(model, k)
+                in_use.domain = Binary
+                arrival = self._ready_at((lane.supplier, lane.item)) + lane.lead_time - allowance
+                model.require(end >= arrival - (latest - floor) * (1 - in_use))
+                if soonest > floor:
+                    model.require(end >= floor + (soonest - floor) * in_use)
+        model.require(end >= floor + _slowest(model, fixed, floor))
 
     def _ready_at(self, place: Place) -> Expression:
-        if not self._latest[place]:
-            return 0.0
         # A plant's products that need the same components are ready together.
         key = (place[0], frozenset(self._model.problem.inputs(*place)))
         if key not in self._ready:
-            self._ready[key] = self._model.amount(most=self._latest[place])
-            for k in self._model.network.feeding(*place):
-                self._follow(k, self._ready[key])
+            earliest = self._earliest[place]
+            self._ready[key] = self._model.amount(earliest, self._latest[place])
+            self._follow(dict.fromkeys(self._model.network.feeding(*place), 0.0), self._ready[key], earliest)
         return self._ready[key]

@@ -43,7 +43,7 @@ class Rows:
 
 @dataclass(frozen=True)
 class Program:
-    """Minimise cost · x, with row_lower ≤ matrix x ≤ row_upper and lower ≤ x ≤ upper."""
+    """Minimise cost · x + offset, with row_lower ≤ matrix x ≤ row_upper and lower ≤ x ≤ upper."""
 
     cost: Floats
     matrix: sparse.csr_array
@@ -52,6 +52,7 @@ class Program:
     lower: Floats
     upper: Floats
     integer: Flags
+    offset: float = 0.0
 
 
 @dataclass(frozen=True)

@@ -11,10 +11,27 @@ import numpy as np
 from optimizer.errors import SolveError
 from optimizer.scenario_table import Floats
 from optimizer.solving.form import Program
+from optimizer.solving.shrink import shrink
 
 _Status = highspy.HighsModelStatus
-_INFEASIBLE = (_Status.kInfeasible, _Status.kUnboundedOrInfeasible)
+_INFEASIBLE = (_Status.kInfeasible, _Status.kUnboundedOrInfeasible, _Status.kObjectiveBound)
 _STOPPED = (_Status.kTimeLimit, _Status.kInterrupt, _Status.kSolutionLimit, _Status.kObjectiveTarget)
+
+# The first run fixes the thread count for the whole process, so it is the same everywhere.
+_ALWAYS: dict[str, Any] = {"output_flag": False, "threads": 1, "mip_heuristic_run_feasibility_jump": False}
+# In a small model, or with a good plan known, HiGHS's searches for plans and its restarts cost more than they find.
+_LEAN: dict[str, Any] = {
+    "mip_heuristic_run_rins": False,
+    "mip_heuristic_run_rens": False,
+    "mip_heuristic_run_root_reduced_cost": False,
+    "mip_heuristic_effort": 0.0,
+    "mip_allow_restart": False,
+    "mip_detect_symmetry": False,
+    "mip_pscost_minreliable": 0,
+    "mip_pool_soft_limit": 1,
+    "mip_allow_cut_separation_at_nodes": False,
+}
+_LEAN_COLUMNS = 2500
 
 
 @dataclass(frozen=True)
@@ -26,58 +43,73 @@ class Result:
     row_duals: Floats | None = None
 
 
-def load(program: Program, options: Mapping[str, Any] | None = None) -> Any:
+def run(
+    program: Program,
+    deadline: float,
+    gap: float = 0.0,
+    cutoff: float = np.inf,
+    on_solution: Callable[[Floats], None] | None = None,
+    on_bound: Callable[[float], None] | None = None,
+    guess: bool = False,
+) -> Result:
+    """`deadline` is on the clock of `time.monotonic`.
+
+    Choices that cannot get below `cutoff` are not explored, so `infeasible` then means that there are none.
+    For a `guess`, a wrong verdict of infeasible would do no harm, and is not checked.
+    """
+    shrunk = shrink(program)
+    small = shrunk.program
+    if not small.cost.size:
+        if small.row_lower.size:
+            return Result("infeasible", bound=np.inf)
+        return Result(
+            "solved", shrunk.all_values(small.cost), small.offset, small.offset, shrunk.all_duals(small.row_lower)
+        )
+    is_mip = bool(small.integer.any())
+    cutoff = cutoff if is_mip else np.inf
+    options = {"mip_rel_gap": gap, "objective_bound": cutoff} | (
+        _LEAN if cutoff < np.inf or small.cost.size < _LEAN_COLUMNS else {}
+    )
+    # Presolve has been known to call a feasible model infeasible, so that verdict is checked without it.
+    for presolve in ("choose", "off"):
+        highs = _loaded(small, options | {"presolve": presolve, "time_limit": max(deadline - time.monotonic(), 0.0)})
+        if on_solution is not None:
+            highs.cbMipImprovingSolution += lambda e: on_solution(shrunk.all_values(np.array(e.data_out.mip_solution)))
+        if on_bound is not None:
+            highs.cbMipInterrupt += lambda event: on_bound(min(event.data_out.mip_dual_bound, cutoff))
+        highs.run()
+        status = highs.getModelStatus()
+        if status == _Status.kOptimal or status in _STOPPED or (status in _INFEASIBLE and (guess or cutoff < np.inf)):
+            break
+    if status in _INFEASIBLE:
+        return Result("infeasible", bound=cutoff)
+    if status != _Status.kOptimal and status not in _STOPPED:
+        raise SolveError(f"The solver gave up on this problem ({highs.modelStatusToString(status).lower()}).")
+
+    info, solved = highs.getInfo(), status == _Status.kOptimal
+    bound = min(info.mip_dual_bound, cutoff) if is_mip else info.objective_function_value if solved else -np.inf
+    if not solved and info.primal_solution_status != highspy.SolutionStatus.kSolutionStatusFeasible:
+        return Result("stopped", bound=bound)
+    solution = highs.getSolution()
+    return Result(
+        status="solved" if solved else "stopped",
+        values=shrunk.all_values(np.array(solution.col_value)),
+        objective=info.objective_function_value,
+        bound=bound,
+        row_duals=shrunk.all_duals(np.array(solution.row_dual)) if solved and not is_mip else None,
+    )
+
+
+def _loaded(program: Program, options: Mapping[str, Any]) -> Any:
     highs = highspy.Highs()
-    # The first run fixes the thread count for the whole process, so it is the same everywhere.
-    for name, value in {"output_flag": False, "threads": 1, **(options or {})}.items():
+    for name, value in (_ALWAYS | dict(options)).items():
         highs.setOptionValue(name, value)
     matrix = program.matrix
     status = highs.passModel(
-        matrix.shape[1], matrix.shape[0], matrix.nnz, int(highspy.MatrixFormat.kRowwise), 1, 0.0,
+        matrix.shape[1], matrix.shape[0], matrix.nnz, int(highspy.MatrixFormat.kRowwise), 1, program.offset,
         program.cost, program.lower, program.upper, program.row_lower, program.row_upper,
         matrix.indptr.astype(np.int32), matrix.indices.astype(np.int32), matrix.data, program.integer.astype(np.int32),
     )  # fmt: skip
     if status == highspy.HighsStatus.kError:
         raise SolveError("Some figures in this problem are too large for the solver. Try larger units.")
     return highs
-
-
-def run(
-    program: Program,
-    deadline: float,
-    gap: float = 0.0,
-    start: Floats | None = None,
-    on_solution: Callable[[Floats], None] | None = None,
-    on_bound: Callable[[float], None] | None = None,
-    options: Mapping[str, Any] | None = None,
-) -> Result:
-    """`deadline` is on the clock of `time.monotonic`."""
-    highs = load(program, {"mip_rel_gap": gap, "time_limit": max(deadline - time.monotonic(), 0.0), **(options or {})})
-    if start is not None:
-        highs.setSolution(len(start), np.arange(len(start), dtype=np.int32), start)
-    if on_solution is not None:
-        highs.cbMipImprovingSolution += lambda event: on_solution(np.array(event.data_out.mip_solution))
-    if on_bound is not None:
-        highs.cbMipInterrupt += lambda event: on_bound(event.data_out.mip_dual_bound)
-    highs.run()
-    status, info = highs.getModelStatus(), highs.getInfo()
-    if status != _Status.kOptimal and status not in _STOPPED:
-        # Presolve has been known to call a feasible model infeasible.
-        if (options or {}).get("presolve") != "off":
-            return run(program, deadline, gap, start, on_solution, on_bound, {**(options or {}), "presolve": "off"})
-        if status in _INFEASIBLE:
-            return Result("infeasible", bound=np.inf)
-        raise SolveError(f"The solver gave up on this problem ({highs.modelStatusToString(status).lower()}).")
-
-    solved, is_mip = status == _Status.kOptimal, program.integer.any()
-    bound = info.mip_dual_bound if is_mip else info.objective_function_value if solved else -np.inf
-    if not solved and info.primal_solution_status != highspy.SolutionStatus.kSolutionStatusFeasible:
-        return Result("stopped", bound=bound)
-    solution = highs.getSolution()
-    return Result(
-        status="solved" if solved else "stopped",
-        values=np.array(solution.col_value),
-        objective=info.objective_function_value,
-        bound=bound,
-        row_duals=np.array(solution.row_dual) if solved and not is_mip else None,
-    )

@@ -1,5 +1,6 @@
 """What is known part of the way through a solve."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 from optimizer.plan import Plan
@@ -14,6 +15,9 @@ class Progress:
 
     plan: Plan | None = None
     bound: float = 0.0
+
+
+Report = Callable[[Progress], None]
 
 
 def graded(plan: Plan, bound: float, gap: float) -> Plan:

@@ -50,7 +50,7 @@ class Solver:
             known.status == "infeasible" or graded(known, known.bound, self.gap).status == "optimal"
         ):
             return known
-        plan = self._follow(self.pool.submit(_search, problem, goal, self.gap, self.time_limit or math.inf))
+        plan = self._follow(self.pool.submit(_search, problem, goal, self.gap, self.time_limit or math.inf, start))
         with self._lock:
             if plan.status != "feasible":
                 self._proven[key] = plan
@@ -116,11 +116,11 @@ class _EitherEvent(threading.Event):
         return super().is_set() or self._other.is_set()
 
 
-def _search(problem: Problem, goal: Goal, gap: float, seconds: float) -> Plan:
+def _search(problem: Problem, goal: Goal, gap: float, seconds: float, start: Plan | None) -> Plan:
     from optimizer.solving.search import search
 
     worker.report(Progress())
-    return search(problem, goal, gap, seconds, worker.report)
+    return search(problem, goal, gap, seconds, worker.report, start)
 
 
 @cache

@@ -1,0 +1,82 @@
+"""Decides which futures may be merged (an adaptive partition, after Song and Luedtke).
+
+At a given plan, merging a group loses the covariance within it of the rows' prices and their right-hand sides.
+That is nothing where the same limits bind throughout, so groups are cut where most is lost.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from optimizer.scenario_table import Floats
+from optimizer.solving.form import Ints
+from optimizer.solving.merging import Groups, Merger, Reference
+
+# Cuts that only narrow the prices within a group gain little each, so only small models can afford them.
+_COLUMNS_FOR_PRICE_CUTS = 700
+
+
+def first_groups(merger: Merger) -> Groups:
+    """The future that asks the most, and the rest."""
+    heaviest = int(np.argmax(np.nan_to_num(merger.form.each.lower, neginf=0.0).sum(axis=1)))
+    futures = np.arange(len(merger.form.probability))
+    return [futures[futures == heaviest], futures[futures != heaviest]]
+
+
+def regroup(
+    merger: Merger, groups: Groups, at: Reference, duals: Floats, tolerance: float, most: int, priced: bool = True
+) -> Groups:
+    """Cuts groups until merging loses at most `tolerance` at this plan, or there are `most` of them."""
+    chance = merger.form.probability
+    room = merger.room(at.first)
+    varying = np.ptp(room, axis=0) > 0
+    delta = merger.multipliers(np.arange(len(chance)), at) if priced else np.zeros_like(room)
+    flow = chance @ at.second
+    spend = ((merger.prices - delta @ merger.recourse) * flow)[:, flow > 0]
+    affordable = priced and merger.prices_vary and len(groups) * merger.form.second_count < _COLUMNS_FOR_PRICE_CUTS
+    losses = _Losses(
+        chance, (duals / chance[:, None] - delta)[:, varying], room[:, varying], spend if affordable else spend[:, :0]
+    )
+    if affordable:
+        most = min(most, max(_COLUMNS_FOR_PRICE_CUTS // merger.form.second_count, len(groups) + 2))
+    ranked = [(losses.of(group), group) for group in groups]
+    while len(ranked) < most and sum(loss for loss, _ in ranked) > tolerance:
+        _, worst = ranked.pop(int(np.argmax([loss for loss, _ in ranked])))
+        ranked += [(losses.of(half), half) for half in losses.best_cut(worst)]
+    return [group for _, group in ranked]
+
+
+@dataclass(frozen=True)
+class _Losses:
+    """All by future: the rows' prices, their right-hand sides, and the restated cost of the mean flows."""
+
+    chance: Floats
+    duals: Floats
+    room: Floats
+    spend: Floats
+
+    def of(self, group: Ints) -> float:
+        return max(float(self._of_each_prefix(group)[-1]), 0.0) if len(group) > 1 else 0.0
+
+    def best_cut(self, group: Ints) -> tuple[Ints, Ints]:
+        duals, room = self.duals[group], self.room[group]
+        cuts = []
+        for features in (duals * room.std(axis=0), room * duals.std(axis=0), self.spend[group]):
+            if features.size:
+                centred = features - features.mean(axis=0)
+                order = group[np.argsort(centred @ np.linalg.svd(centred, full_matrices=False)[2][0], kind="stable")]
+                lost = self._of_each_prefix(order)[:-1] + self._of_each_prefix(order[::-1])[-2::-1]
+                cuts.append((lost.min(), order, int(np.argmin(lost)) + 1))
+        _, order, size = min(cuts, key=lambda cut: cut[0])
+        return order[:size], order[size:]
+
+    def _of_each_prefix(self, order: Ints) -> Floats:
+        chance = self.chance[order, None]
+        mass = np.cumsum(chance, axis=0)
+        duals, room, spend = (values[order] - values[order[0]] for values in (self.duals, self.room, self.spend))
+        covariance = (
+            np.cumsum(chance * duals * room, axis=0)
+            - np.cumsum(chance * duals, axis=0) * np.cumsum(chance * room, axis=0) / mass
+        )
+        above_lowest = np.cumsum(chance * spend, axis=0) - mass * np.minimum.accumulate(spend, axis=0)
+        return np.abs(covariance.sum(axis=1)) + above_lowest.sum(axis=1)

@@ -1,0 +1,123 @@
+"""The best plan and the best bound of one search. Every plan here is priced on all futures."""
+
+import threading
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+from scipy import sparse
+
+from optimizer.errors import SolveError
+from optimizer.goal import Goal
+from optimizer.plan import Plan
+from optimizer.scenario_table import Floats
+from optimizer.solving import highs
+from optimizer.solving.derive import Derived
+from optimizer.solving.form import Program
+from optimizer.solving.merging import Reference
+from optimizer.solving.progress import Progress, Report, graded
+from optimizer.solving.readout import read_plan
+
+# Pricing a plan that is already found may run this long past the deadline.
+_OVERTIME_SECONDS = 0.7
+
+
+@dataclass(frozen=True)
+class Priced:
+    """How a set of choices does. If they break a rule, `value` is by how much, and the duals are of that."""
+
+    feasible: bool
+    value: float
+    reference: Reference
+    duals: Floats
+
+
+class Incumbent:
+    def __init__(self, derived: Derived, goal: Goal, gap: float, deadline: float, report: Report) -> None:
+        self.derived, self.gap, self.deadline = derived, gap, deadline
+        self.form = derived.form.aimed(derived.criteria, goal.weights, goal.ceilings)
+        self._goal, self._report = goal, report
+        self._lock = threading.Lock()
+        self._plan: Plan | None = None
+        self._told_bound = 0.0
+        self.bound = 0.0
+        self.best: Priced | None = None
+
+    @cached_property
+    def whole(self) -> Program:
+        return self.form.tiled()
+
+    @property
+    def value(self) -> float:
+        return np.inf if self._plan is None else self._plan.objective
+
+    @property
+    def proven(self) -> bool:
+        return self.bound >= self.value * (1 - self.gap - 1e-9) - 1e-7
+
+    def raise_bound(self, bound: float) -> None:
+        with self._lock:
+            self.bound = max(self.bound, bound)
+            if self._told_bound * (1 + 1e-4) < self.bound < np.inf:
+                self._told_bound = self.bound
+                self._report(Progress(bound=self.bound))
+
+    def offer(self, values: Floats, duals: Floats | None = None) -> None:
+        """Takes a solution of the whole model, if it is the best so far."""
+        with self._lock:
+            if self.whole.cost @ values <= self.value * (1 + 1e-9) + 1e-9 or duals is not None:
+                plan = read_plan(self.derived, self._goal, values, duals)
+                if plan.objective <= self.value * (1 + 1e-9 * (duals is not None)):
+                    self._plan = plan
+                    self._report(Progress(plan=plan))
+
+    def price(self, values: Floats) -> Priced | None:
+        """Keeps the choices that `values` start with, and finds the best flows for them in every future."""
+        whole, first = self.whole, self.form.first_count
+        choices = np.zeros_like(whole.lower)
+        choices[:first] = np.round(values[:first])
+        fixed = replace(
+            whole,
+            lower=np.where(whole.integer, choices, whole.lower),
+            upper=np.where(whole.integer, choices, whole.upper),
+            integer=np.zeros_like(whole.integer),
+        )
+        result = highs.run(fixed, self.deadline + _OVERTIME_SECONDS)
+        feasible = result.status != "infeasible"
+        if not feasible:
+            result = highs.run(self._elastic(fixed), self.deadline)
+        if result.values is None or result.row_duals is None:
+            return None
+        futures = len(self.form.probability)
+        reference = Reference(result.values[:first], result.values[first : len(whole.cost)].reshape(futures, -1))
+        priced = Priced(
+            feasible, result.objective, reference, result.row_duals[self.form.overall.count :].reshape(futures, -1)
+        )
+        if feasible:
+            self.offer(result.values, result.row_duals)
+            if self.best is None or priced.value < self.best.value:
+                self.best = priced
+        return priced
+
+    def result(self) -> Plan:
+        if self._plan is not None:
+            return graded(self._plan, self.bound, self.gap)
+        if self.bound == np.inf:
+            return Plan(status="infeasible")
+        raise SolveError("I found no plan in the time allowed.")
+
+    def _elastic(self, fixed: Program) -> Program:
+        """Minimises by how much the rows that span the futures are broken."""
+        overall = self.form.overall
+        rows = np.unique(overall.row[overall.column >= self.form.first_count])
+        count = 2 * len(rows)
+        signs = np.repeat([1.0, -1.0], len(rows))
+        give = sparse.csr_array((signs, (np.tile(rows, 2), np.arange(count))), shape=(len(fixed.row_lower), count))
+        return replace(
+            fixed,
+            cost=np.concatenate([np.zeros_like(fixed.cost), np.ones(count)]),
+            matrix=sparse.hstack([fixed.matrix, give], format="csr"),
+            lower=np.concatenate([fixed.lower, np.zeros(count)]),
+            upper=np.concatenate([fixed.upper, np.full(count, np.inf)]),
+            integer=np.zeros(len(fixed.cost) + count, dtype=bool),
+        )

@@ -1,0 +1,47 @@
+"""From a solver's numbers to a plan."""
+
+import numpy as np
+
+from optimizer.goal import Goal
+from optimizer.measure import measure_plan, objective_of
+from optimizer.plan import Plan
+from optimizer.scenario_table import Floats
+from optimizer.solving.derive import Derived
+
+
+def read_plan(derived: Derived, goal: Goal, values: Floats, duals: Floats | None) -> Plan:
+    """`values` and `duals` are those of the tiled form."""
+    model, first = derived.model, derived.form.first_count
+    (future,) = model.futures
+    second = values[first:].reshape(len(model.data), -1)
+    expansion = np.zeros_like(model.data.expansion_cost)
+    expandable = [model.network.suppliers.index(name) for name in future.expansion]
+    expansion[:, expandable] = second[:, derived.columns(future.expansion.values()) - first]
+    flow = second[:, derived.columns(future.flow) - first]
+    # A method's part may keep a supplier in reserve, and only the solver knows the part's criteria.
+    chosen = values[derived.columns(model.chosen.values())] > 0.5
+    reserved = {name for name, is_chosen in zip(model.chosen, chosen, strict=True) if is_chosen and goal.parts}
+    plan = measure_plan(model.network, model.data, goal, flow, expansion, reserved, "risk" in model.needed)
+    added = {
+        name: float(
+            model.data.probability @ (terms[:, :first] @ values[:first] + (terms[:, first:] * second).sum(axis=1))
+        )
+        for name, terms in derived.criteria.items()
+        if name not in (*plan.criteria, "unpriced", "reputation")
+    }
+    plan = plan.model_copy(update={"criteria": plan.criteria | added})
+    scarcity = {} if duals is None else _scarcity(derived, plan, duals)
+    return plan.model_copy(update={"objective": objective_of(model.problem, goal, plan), "scarcity": scarcity})
+
+
+def _scarcity(derived: Derived, plan: Plan, duals: Floats) -> dict[str, float]:
+    model, form = derived.model, derived.form
+    start = len(duals) - len(form.probability) * form.each.count
+    each = duals[start:].reshape(len(form.probability), -1).sum(axis=0)
+    scarcity: dict[str, float] = {}
+    for row, lanes in model.limits:
+        worth = 0.0 if row is None else -(duals if row.parent_block() is model.block else each)[row.index() - 1]
+        for lane in (model.network.lanes[k] for k in lanes) if worth > 0 else ():
+            if lane.supplier in plan.selected and worth > scarcity.get(lane.item, 1e-7):
+                scarcity[lane.item] = float(worth)
+    return scarcity

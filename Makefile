@@ -27,3 +27,5 @@ $(BIN)/python:
 .venv/installed-for-tests: pyproject.toml constraints.txt | $(BIN)/python
 	$(BIN)/pip install --quiet -c constraints.txt -e '.[test]'
 	touch $@ .venv/installed
+
+include rasa.mk

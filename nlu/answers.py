@@ -1,129 +1,64 @@
-"""Reads the short answers and one-word commands that need no classifier, so they never wait for one."""
+"""Reads a reply that is only a name or a figure. That needs no classifier, so it never waits for one."""
 
+import contextlib
+import re
 from collections.abc import Mapping
 from typing import Any
 
-from nlu.intents import INTENTS
+from pydantic import TypeAdapter, ValidationError
+
+from nlu.intents import INTENTS, intent_asked
 from nlu.slots.amounts import HEDGES, range_at
 from nlu.slots.clause import AMOUNT_FIELDS, NAME_FIELDS, Clause, Context, Draft, Gap
-from nlu.slots.offers import UNLIMITED, wanted_detail
-from nlu.text.tokens import Tokens, as_typed, clean, fold, of_kind, tokenize, word_set, words
+from nlu.slots.offers import wanted_detail
+from nlu.text.tokens import Tokens, as_typed, of_kind, outline, tokenize, word_set, words
 from nlu.text.vocabulary import commonness, is_everyday
 
-UNSURE: Draft = {"kind": "unsure"}
+POLITE = word_set("please pls plz thanks thx thank you hmm um uh well oh")
 
-_BOOKKEEPING = ("missing", "options", "meanings", "among", "pending")
-_POLITE = word_set("please pls plz thanks thx thank you hmm um uh well oh")
+_TEXT_FIELDS = (*NAME_FIELDS, "kind", "missing", "criterion", "more", "less", "choice", "topic", "about")
+_TEXT, _FIGURE = TypeAdapter(str), TypeAdapter(float)
+_SHAPES: dict[str, TypeAdapter[Any]] = {
+    "options": TypeAdapter(dict[str, dict[str, float | None]]),
+    "meanings": TypeAdapter(dict[str, list[dict[str, Any]]]),
+    "among": TypeAdapter(list[str]),
+    "pending": TypeAdapter(list[str]),
+}
+_FIGURES = {"demand_variation": "fraction", "confidence": "level", "reliability": "probability", "limit": "max"}
 _AROUND_A_FIGURE = HEDGES | word_set(
     "ish so or i 'd would think guess probably it 's is make let us go with use units each"
 )
 _AROUND_A_NAME = word_set(
-    "i mean meant it 's is its the one for to from that just only sorry of course yes at they them sell supply make"
+    "i mean meant it 's is its the one for to from that just only sorry no of course yes at they them sell supply make"
 )
 _INTRODUCTIONS = word_set(
-    "yes yeah yep sure ok it its 's is they 're are called named name the their try add there , : - . ! call them company supplier"
+    "yes yeah yep sure ok it its 's is they 're are called named name the their try add there call them company "
+    "supplier , : - . !"
 )
-_FIGURES = {"demand_variation": "fraction", "confidence": "level", "reliability": "probability", "limit": "max"}
-_MENU = ("unrealistic", "unmet", "spread", "cost")
-_TOPICS = ("plan", "cost", "risk", "network", "history", "assumptions")
-
-
-def _phrases(listed: str) -> frozenset[str]:
-    return frozenset(_gist(phrase) for phrase in listed.split(", "))
-
-
-def _gist(text: str) -> str:
-    return " ".join(
-        t.word for t in tokenize(clean(text)) if (t.kind != "mark" or t.word in "👍👎") and t.word not in _POLITE
-    )
-
-
-_YES = _phrases("yes, y, yeah, yep, yup, sure, ok, okay, correct, 👍")
-_NO = _phrases("no, n, nope, nah, 👎")
-_KEEP = _phrases("keep, keep it, keep that, keep this, yes keep it, apply, apply it")
-_DISCARD = _phrases("discard, discard it, discard that, drop it, no discard it, cancel, forget it, never mind")
-_CANNOT_SAY = _phrases(
-    "I don't know, don't know, dunno, idk, no idea, no clue, not sure, unsure, skip, skip it, skip that, pass, unknown, "
-    "use typical values, typical values, typical, use defaults, use the default, default, use a typical value"
+_VERBS = word_set("is are was can could will would has have does do did or but not for to at in on with i we you maybe")
+_AGAIN = re.compile(
+    r"(and )?((do the )?same (thing )?(goes )?(for|with)|ditto( for)?|likewise( for)?) [A-Z]+( too| please)?( [.?!])?"
+    r"|(and )?[A-Z]+ (too|as well)( [.!])?"
 )
-_NOTHING = _phrases(
-    "none, no, nothing, nil, no fee, no fees, free, zero, there is none, there isn't one, nope, no fixed cost"
-)
-_NO_LIMIT = _phrases(
-    "unlimited, no limit, no limits, no cap, none, infinite, limitless, any amount, as much as we want, as many as we need"
-)
-_ALL = _phrases("all, both, all of them, both of them, every one, everything, each, everyone, everywhere")
-_CHOICES = {
-    "A": _phrases("a, 1, plan a, option a, first, the first, first one, the first one"),
-    "B": _phrases("b, 2, plan b, option b, second, the second, second one, the second one"),
-    "tie": _phrases("tie, same, equal, either, both"),
-    "skip": _phrases("neither, next") | _CANNOT_SAY,
-}
-_COMMANDS: dict[str, Draft] = {
-    **{kind: {"kind": kind} for kind in ("undo", "help", "compare", "shortlist", "frontier", "export", "accept")},
-    **{lead + topic: {"kind": "show", "topic": topic} for topic in _TOPICS for lead in ("", "show ", "show the ")},
-    "show": {"kind": "show", "topic": "plan"},
-    "done": {"kind": "accept"},
-    **dict.fromkeys(_YES, {"kind": "yes"}),
-    **dict.fromkeys(_NO, {"kind": "no"}),
-}
+
+
+def well_formed(asked: Mapping[str, Any]) -> Draft:
+    """The open question without fields of the wrong type, since any program may have written it."""
+    kept: Draft = {}
+    for field, value in asked.items():
+        with contextlib.suppress(ValidationError):
+            kept[field] = _SHAPES.get(field, _TEXT if field in _TEXT_FIELDS else _FIGURE).validate_python(
+                value, strict=True
+            )
+    if "meanings" in kept:
+        meanings = {choice: [well_formed(draft) for draft in drafts] for choice, drafts in kept["meanings"].items()}
+        kept["meanings"] = {choice: drafts for choice, drafts in meanings.items() if all(drafts)}
+    return kept if "kind" in kept else {}
 
 
 def known_fields(asked: Mapping[str, Any]) -> Draft:
-    known = {field: value for field, value in asked.items() if field not in _BOOKKEEPING and value is not None}
+    known = {field: value for field, value in asked.items() if field not in (*_SHAPES, "missing")}
     return known | {field: Gap() for field in asked.get("pending", ())}
-
-
-def set_phrase(text: str, context: Context) -> list[Draft] | None:
-    """A choice that was offered, a menu number, yes or no, or a command."""
-    asked, gist = context.asked, _gist(text)
-    kind, wanted = asked.get("kind"), wanted_field(asked)
-    if chosen := _chosen_meaning(text, gist, asked.get("meanings") or {}):
-        return [known_fields(draft) for draft in chosen]
-    if wanted in NAME_FIELDS:
-        names = context.names
-        listed = {"supplier": names.suppliers, "item": names.items, "customer": names.customers}
-        for name in listed.get(wanted, names.customers + names.suppliers):
-            if fold(name) == fold(text.strip()):
-                return [known_fields(asked) | {wanted: name}]
-        if gist in _ALL and kind != "add_supplier":
-            return _for_all(context, wanted)
-    if kind == "complaint":
-        number = gist.removeprefix("option ").removeprefix("number ")
-        about = dict(zip("1234", _MENU, strict=True)).get(number, gist)
-        if about in _MENU or number in ("5", "satisfied"):
-            return [{"kind": "complaint", "about": about} if about in _MENU else {"kind": "accept"}]
-    if kind == "prefer" and (choice := next((c for c, said in _CHOICES.items() if gist in said), None)):
-        return [{"kind": "prefer", "choice": choice}]
-    if kind == "yes" and gist in _KEEP | _DISCARD:
-        return [{"kind": "yes" if gist in _KEEP else "no"}]
-    figure = wanted if kind == "add_supplier" else kind if wanted == "value" else ""
-    if (figure == "fixed_cost" and gist in _NOTHING) or (figure == "capacity" and gist in _NO_LIMIT):
-        return [known_fields(asked) | {wanted: UNLIMITED if figure == "capacity" else 0}]
-    if kind and gist in _CANNOT_SAY:
-        return [UNSURE]
-    command = _COMMANDS.get(gist) or (_COMMANDS["help"] if text.strip() == "?" else None)
-    return [command] if command else None
-
-
-def bare_answer(tokens: Tokens, context: Context) -> tuple[list[Draft], set[int]] | None:
-    """A name or a figure with nothing that could change the subject. Also gives the quantities that it took."""
-    asked = context.asked
-    kind, wanted = asked.get("kind", ""), wanted_field(asked)
-    said = [token for token in tokens if token.kind != "mark" and token.word not in _POLITE]
-    figures = of_kind(said, "quantity")
-    if kind == "add_supplier" and wanted == "supplier" and (name := _bare_name(tokens)):
-        return [known_fields(asked) | {"supplier": name}], set()
-    if wanted in NAME_FIELDS and not figures and (named := named_answer(said, context, wanted)):
-        return named, set()
-    ranged = len(figures) == 2 and range_at(tokens, tokens.index(figures[0]))
-    if kind in INTENTS and INTENTS[kind].numeric and (len(figures) == 1 or ranged) and wanted not in NAME_FIELDS:
-        if all(token.quantity or token.word in _AROUND_A_FIGURE for token in said):
-            intent = f"limit__{asked.get('criterion', 'cost')}" if kind == "limit" else kind
-            clause = Clause(tokens, intent, {}, context, elliptical=True)
-            drafts = INTENTS[kind].fill(clause)
-            return (drafts, clause.used) if clause.used else None
-    return None
 
 
 def wanted_field(asked: Mapping[str, Any]) -> str:
@@ -143,21 +78,37 @@ def wanted_field(asked: Mapping[str, Any]) -> str:
     return _FIGURES.get(kind, "value") if INTENTS[kind].numeric else ""
 
 
-def _chosen_meaning(text: str, gist: str, meanings: Mapping[str, list[Draft]]) -> list[Draft]:
-    if text.strip() in meanings:
-        return meanings[text.strip()]
-    if len(meanings) == 1 and gist in _YES:
-        return next(iter(meanings.values()))
-    said = set(gist.split()) - word_set("the their its it i mean meant 's one")
-    fitting = [drafts for choice, drafts in meanings.items() if said and said <= set(_gist(choice).split())]
-    return fitting[0] if len(fitting) == 1 and gist not in _NO else []
+def repeated(tokens: Tokens, context: Context) -> list[Draft]:
+    """Does the last thing again with another name: "same for Amperia"."""
+    again = _AGAIN.fullmatch(outline(tokens))
+    mention = next((token for token in tokens if token.candidates), None)
+    if not again or not mention or not context.recent or mention.kind not in context.recent[-1]:
+        return []
+    last, options = dict(context.recent[-1]), mention.names(mention.kind)
+    if last["kind"] == "add_supplier":
+        return []
+    if mention.kind == "supplier" and last.get("item") not in context.names.sells.get(options[0], ()):
+        last.pop("item", None)
+    return [last | {mention.kind: options[0] if len(options) == 1 else Gap("Which one?", options)}]
 
 
-def _for_all(context: Context, field: str) -> list[Draft]:
-    known = known_fields(context.asked)
-    sold = sorted(context.names.sells.get(known.get("supplier", ""), ())) if field == "item" else []
-    among = context.asked.get("among") or (sold if "value" in known or "low" in known else [])
-    return [known | {field: name} for name in among] or [known]
+def bare_answer(tokens: Tokens, context: Context) -> tuple[list[Draft], set[int]] | None:
+    """A name or a figure with nothing that could change the subject. Also gives the quantities that it took."""
+    asked = context.asked
+    kind, wanted = asked.get("kind", ""), wanted_field(asked)
+    said = [token for token in tokens if token.kind != "mark" and token.word not in POLITE]
+    figures = of_kind(said, "quantity")
+    if kind == "add_supplier" and wanted == "supplier" and (name := _bare_name(tokens)):
+        return [known_fields(asked) | {"supplier": name}], set()
+    if wanted in NAME_FIELDS and not figures and (named := named_answer(said, context, wanted)):
+        return named, set()
+    ranged = len(figures) == 2 and range_at(tokens, tokens.index(figures[0]))
+    only_figures = all(token.quantity or token.word in _AROUND_A_FIGURE for token in said)
+    if intent_asked(asked) and only_figures and (len(figures) == 1 or ranged) and wanted not in NAME_FIELDS:
+        clause = Clause(tokens, intent_asked(asked), {}, context, elliptical=True)
+        drafts = INTENTS[kind].fill(clause)
+        return (drafts, clause.used) if clause.used else None
+    return None
 
 
 def named_answer(said: Tokens, context: Context, field: str) -> list[Draft]:
@@ -197,6 +148,8 @@ def _bare_name(tokens: Tokens) -> str:
     name = name[:-1] if name and name[-1].word == "." else name
     if not 0 < len(name) <= 5 or any(token.word in ",?:;" for token in name if token.kind == "mark"):
         return ""
+    if len(name) == 1 and re.fullmatch(r"\d+[A-Z]+", name[0].text):
+        return name[0].text
     if len(name) == 1 and name[0].kind == "supplier":
         return name[0].names("supplier")[0] if len(name[0].names("supplier")) == 1 else ""
     if any(token.kind in ("quantity", "supplier") for token in name) or name[0].kind in ("item", "mark"):
@@ -204,7 +157,7 @@ def _bare_name(tokens: Tokens) -> str:
     if len(name) == 1 and name[0].kind == "stranger":
         return name[0].text
     lettered = [token for token in name if token.kind != "mark"]
-    if any(token.kind == "word" and commonness(fold(token.text)) > 150_000 for token in lettered[1:]):
+    if any(token.word in _VERBS for token in lettered[1:]):
         return ""
     titled = len(lettered) > 1 and all(token.text[:1].isupper() and not token.text.isupper() for token in lettered)
     opening = lettered[0]

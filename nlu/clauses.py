@@ -64,17 +64,24 @@ def _is_head(piece: Piece) -> bool:
         has_subject = piece.names() or concepts(piece.tokens) & TOPICS
         if row.numeric or (has_subject and verdict.share("offtopic") < 0.5):
             return True
-    if verdict.probability < _STANDS_ALONE or verdict.family in ("offtopic", "unsure", "amount"):
+    if verdict.kin_probability < _STANDS_ALONE or verdict.family in ("offtopic", "unsure", "amount"):
+        return False
+    if (
+        "would" in words(piece.tokens)
+        and "?" in words(piece.tokens)
+        and not piece.names()
+        and "you" not in words(piece.tokens)
+    ):
+        return False  # The tail of a what-if: "how much would we save?"
+    cued = not row.cue or row.cue in concepts(piece.tokens) or (row.needs_supplier and "not" in words(piece.tokens))
+    if not cued and (verdict.probability < _CERTAIN or len(piece.tokens) < 3 - row.needs_supplier):
         return False
     has_words = any(token.kind == "word" for token in piece.tokens)
     if row.numeric:
         return has_words and (bool(piece.names()) or verdict.family in ("add_supplier", "limit"))
     if row.needs_supplier:
         return has_words and bool(piece.names("supplier", "stranger") or (THEY | IT) & set(words(piece.tokens)))
-    if verdict.family == "complaint":
-        return not piece.names("supplier")
-    # A request shows itself by a word for it; "seals split again" does not ask for the cost split.
-    return verdict.probability >= _CERTAIN or verdict.family != "show" or "show" in concepts(piece.tokens)
+    return verdict.family != "complaint" or not piece.names("supplier")
 
 
 def _differ(first: Piece, second: Piece, kinds: Sequence[str] = (*NAME_KINDS, "stranger")) -> bool:
@@ -83,6 +90,12 @@ def _differ(first: Piece, second: Piece, kinds: Sequence[str] = (*NAME_KINDS, "s
 
 def _are_separate(first: Piece, second: Piece) -> bool:
     one, other = first.verdict, second.verdict
+    if one.family == "priority" and not second.counted and any(token.criterion for token in second.tokens):
+        return other.family not in ("priority", "no_change") and other.row.cue in concepts(second.tokens)
+    if one.family == "no_change" and first.names("stranger") and not second.names("supplier", "customer"):
+        return not other.row.numeric and other.family != "no_change"  # The terms of an offer that was turned down.
+    if one.family == "no_change" and other.family == "priority":
+        return not any(token.criterion for token in first.tokens)
     if one.family == "no_change":
         # What follows a denial is part of it ("no change, ignore the rumour") unless it is a clear act.
         return other.family != "no_change" and (second.counted or other.probability > 0.7 or _differ(first, second))
@@ -114,7 +127,7 @@ def _is_reason_for(reason: Piece, act: Piece, comes_first: bool) -> bool:
     if reason.counted and (reason.verdict.row.numeric or reason.names()):
         return False
     if family in ("yes", "no"):
-        return other != "no_change" and not (comes_first and certain and reason.verdict.expected) or other in _ANSWERS
+        return (other != "no_change" and not (comes_first and certain and reason.verdict.expected)) or other in _ANSWERS
     if family == "complaint":
         return act.verdict.row.changes and other not in ("undo", "accept") and not (certain and act.counted)
     if _differ(reason, act, NAME_KINDS):
@@ -123,12 +136,24 @@ def _is_reason_for(reason: Piece, act: Piece, comes_first: bool) -> bool:
         return other in ("amount", "require") or not certain
     if reason.verdict.row.numeric:
         shares_subject = not act.names() or not reason.names() - act.names()
-        return shares_subject and (comes_first or not certain) and (act.verdict.row.changes or act.counted)
+        return (
+            shares_subject
+            and (comes_first or not certain)
+            and (act.verdict.row.changes or act.counted or act.verdict.row.needs_supplier)
+        )
     if reason.verdict.row.needs_supplier and (act.verdict.row.needs_supplier or other in ("amount", "cost")):
+        if act.counted and reason.verdict.row.cue and reason.verdict.row.cue not in concepts(reason.tokens):
+            return "not" not in words(reason.tokens)
         if act.counted or family.startswith("why") != other.startswith("why"):
             return reason.verdict.probability < (_CERTAIN if comes_first else 0.7)
         return True
-    return family == "accept" and other == "prefer"
+    if family == "show" and other in ("frontier", "shortlist", "compare"):
+        return bool({"it", "that", "them"} & set(words(reason.tokens)))  # "Graph it."
+    if family == "undo":
+        return "undo" not in concepts(reason.tokens)
+    return family == "accept" and (
+        other == "prefer" or (act.verdict.row.changes and "plan" not in concepts(reason.tokens))
+    )
 
 
 _ANSWERS = ("yes", "no", "prefer", "accept", "add_supplier", "complaint")
@@ -173,7 +198,9 @@ def _with_best_verdict(clause: Piece, pieces: list[Piece]) -> Piece:
     """Chatter around a clear request can drown it, so a sure head outvotes a less sure whole."""
     heads = [piece for piece in pieces if _is_head(piece) and piece.verdict.family not in _IDLE]
     overall = clause.verdict
-    if heads and overall.family != "add_supplier" and overall.probability < _CERTAIN:
+    if overall.family == "add_supplier" and pieces[0].verdict.family == "no_change" and pieces[0].names("stranger"):
+        clause.verdict = pieces[0].verdict  # An offer that was turned down, however much of it is quoted.
+    elif heads and overall.family != "add_supplier" and overall.probability < _CERTAIN:
         best = max(heads, key=lambda piece: (piece.counted, piece.verdict.probability)).verdict
         if best.probability > max(0.7, overall.probability):
             clause.verdict = best

@@ -5,15 +5,17 @@ from dataclasses import dataclass, field, replace
 
 from nlu.answers import known_fields, named_answer, wanted_field
 from nlu.clauses import clauses
-from nlu.intents import INTENTS, family_of
+from nlu.intents import INTENTS, family_of, intent_asked
 from nlu.learning.local import Engine
+from nlu.mood import inquires, is_hearsay
 from nlu.pieces import Piece
-from nlu.questions import CRITERIA, choice_between
+from nlu.questions import choice_between, described
 from nlu.reading import Clarification
 from nlu.slots.clause import NAME_FIELDS, Clause, Context, Draft, Gap
+from nlu.slots.offers import waived_terms
 from nlu.text.corrections import AMENDS, CANCELS, REPLACES
-from nlu.text.tokens import NAME_KINDS, Tokens, words
-from nlu.topics import current_topic, intent_asked, with_topic
+from nlu.text.tokens import NAME_KINDS, Tokens, concepts, of_kind, words
+from nlu.topics import current_topic, joint_subjects, with_topic
 from nlu.verdicts import Verdict, weighed
 
 # An act is taken at or above the first two, offered as a guess above the third, and otherwise left alone.
@@ -43,6 +45,7 @@ class _Interpreter:
         self._found = Interpretation()
         self._context = replace(context, earlier=self._found.drafts)
         self._engine = engine
+        self._hearsay = is_hearsay(context.message)
 
     def run(self) -> Interpretation:
         found, previous = self._found, None
@@ -50,6 +53,8 @@ class _Interpreter:
         for piece in pieces:
             verdict, elliptical = with_topic(piece, current_topic(piece, previous, self._context, self._judge))
             piece = replace(piece, verdict=verdict)
+            if previous and previous.verdict.family == "no_change" and verdict.row.numeric and not piece.names():
+                piece.tokens = [*of_kind(previous.tokens, *NAME_KINDS), *piece.tokens]  # Denied figure, same subject.
             drafts = (len(pieces) == 1 and self._vague_answer(piece)) or self._drafts(piece, elliptical)
             if previous and found.drafts[-1] and _supersedes(set(words(piece.joint)), drafts, found.drafts[-1]):
                 self._set_aside(previous)
@@ -61,7 +66,7 @@ class _Interpreter:
 
     def _judge(self, parts: Sequence[Tokens]) -> list[Verdict]:
         scored = zip(self._engine.intents(parts), parts, strict=True)
-        return [weighed(scores, part, self._context.asked) for scores, part in scored]
+        return [weighed(scores, part, self._context) for scores, part in scored]
 
     def _set_aside(self, piece: Piece) -> None:
         self._found.used |= {token.start for token in piece.tokens}
@@ -70,21 +75,24 @@ class _Interpreter:
         """A reply with no figure that does not clearly change the subject gives a name, or is asked again."""
         asked, verdict = self._context.asked, piece.verdict
         wanted = wanted_field(asked)
-        same_subject = verdict.family == asked.get("kind") or verdict.probability < _NEW_SUBJECT
+        doubtful = verdict.probability < _NEW_SUBJECT or (verdict.family == "complaint" and len(piece.tokens) < 4)
+        same_subject = verdict.family == asked.get("kind") or doubtful
         if piece.counted or not wanted or verdict.family == "unsure":
             return []
+        if asked["kind"] == "add_supplier" and (terms := waived_terms(piece.tokens, wanted)):
+            return [known_fields(asked) | terms]
         if wanted in NAME_FIELDS or asked["kind"] == "add_supplier":
             mentions = [token for token in piece.tokens if token.names("customer" if wanted == "to" else wanted)]
             if mentions and (same_subject or verdict.family in ("yes", "offtopic")) and not piece.names("stranger"):
                 return named_answer(mentions, self._context, wanted)
         elif intent_asked(asked) and not piece.names() and (same_subject or verdict.family == "amount"):
-            if verdict.family not in INTENTS or not (verdict.row.gloss and verdict.probability > 0.5):
-                return [known_fields(asked) | {wanted: Gap("I need a figure.")}]
+            is_request = verdict.row.cue in concepts(piece.tokens)
+            return [] if is_request else [known_fields(asked) | {wanted: Gap("I need a figure.")}]
         return []
 
     def _filled(self, piece: Piece, intent: str, elliptical: bool) -> list[Draft]:
         family = family_of(intent)
-        wants_roles = family == "priority" or (INTENTS[family].numeric and piece.counted)
+        wants_roles = family in ("priority", "prefer") or (INTENTS[family].numeric and piece.counted)
         roles = self._engine.roles(piece.tokens, family) if wants_roles else {}
         clause = Clause(piece.tokens, intent, roles, self._context, elliptical)
         drafts = INTENTS[family].fill(clause)
@@ -101,8 +109,11 @@ class _Interpreter:
                 self._set_aside(piece)
             return []
         threshold = SURE_OF_CHANGE if verdict.row.changes else _SURE_OF_REQUEST
-        if verdict.family != "amount" and verdict.probability >= threshold:
-            return self._filled(piece, verdict.intent, elliptical)
+        # "Did prices go up 5%?" tells of no change, so it needs confirming.
+        stated = not (verdict.row.numeric and inquires(piece.tokens)) and not (verdict.row.changes and self._hearsay)
+        if verdict.family != "amount" and verdict.probability >= threshold and stated:
+            intents = joint_subjects(piece, verdict.intent)
+            return [draft for intent in intents for draft in self._filled(piece, intent, elliptical)]
         self._ask_which(piece, elliptical)
         return []
 
@@ -117,15 +128,16 @@ class _Interpreter:
             gloss = INTENTS[family_of(intent)].gloss
             drafts = self._filled(piece, intent, elliptical) if gloss else []
             gaps = {name for draft in drafts for name, value in draft.items() if isinstance(value, Gap)}
-            if drafts and not gaps & {*NAME_FIELDS, "more"}:
-                worded = {name: CRITERIA.get(drafts[0][name]) for name in drafts[0].keys() & {"criterion", "more"}}
+            if drafts and not gaps & {*NAME_FIELDS, "more", "choice"}:
                 whole = [{name: value for name, value in draft.items() if name not in gaps} for draft in drafts]
-                meanings[gloss.format(**drafts[0] | worded)] = whole
+                meanings[described(gloss, whole[0])] = whole
         if meanings:
             only = next(iter(meanings))
-            question = "Which do you mean?" if len(meanings) > 1 else f"Do you mean this: {only[0].lower()}{only[1:]}?"
+            question = "Which do you mean?" if len(meanings) > 1 else f"Do you mean “{only}”?"
             self._found.doubts.append(choice_between(question, meanings))
-        elif (verdict.row.changes or verdict.family == "amount") and (piece.counted or piece.names(*NAME_KINDS, "stranger")):
+        elif (verdict.row.changes or verdict.family == "amount") and (
+            piece.counted or piece.names(*NAME_KINDS, "stranger")
+        ):
             self._found.doubts.append(Clarification("What should change, and for which supplier, item or customer?"))
 
 

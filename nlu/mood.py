@@ -22,6 +22,9 @@ _SUPPOSING = re.compile(
             r"\b(?:what|how) (?:does|do) (?:\S+ ){1,3}?(?:look|change) (?:like )?(?:with|without|at|when)\b",
             _START + r"(?:scenario :|were (?:SUPPLIER|CUSTOMER|ITEM|we)|picture (?:a|this|SUPPLIER|CUSTOMER))",
             _START + r"(?:let 's |lets |let us )?say (?:that |, )?(?!QUANTITY|about|around)\w",
+            _START + r"(?:should (?:we|i)|(?:can|could) SUPPLIER|is it worth)\b[^.]*\?",
+            _START + r"(?:would (?:\w+ing|SUPPLIER|an?|cost)|model (?:a|an|SUPPLIER|CUSTOMER|what))\b",
+            r"\bis it possible to\b(?! (?:add|see|get|have|show|export|set|change|please))",
             _START + r"(?:try|test) (?:it |one |a run )?(?:with|without)\b",
         ]
     )
@@ -30,7 +33,24 @@ _IF = re.compile(
     r"\b(?:if|assuming)\b(?! (?:you|possible|that 's|that is|it 's (?:ok|possible)|needed|necessary|need be|so|not"
     r"|anything|i (?:remember|recall))\b)"
 )
-_WONDERING = re.compile(r"\?|\b(?:would|'d|were|what|how|show|see)\b|^(?:and )?if [^,]*$")
+_WONDERING = re.compile(r"\?|\b(?:would|'d|were|what|how|show|see)\b|^(?:and )?if ")
+_NO_COMPLAINT = re.compile(
+    r"^[^,]*\b(?:not (?:that |saying |it |'s |is |really )*(?:too|unrealistic|the (?:problem|issue))"
+    r"|no (?:issue|problem|complaint|quarrel)s? (?:with|about))\b[^,]*$"
+)
+_INQUIRY = re.compile(
+    r"(?:(?:did|does|is|are|was|were|has|have) (?:SUPPLIER|CUSTOMER|ITEM|the|we|they|their|demand|prices?)\b.*\?"
+    r"|(?:what (?:is|'s|are)|how (?:much|many|long) (?:ITEM )?(?:does|do|is|can)) )"
+)
+_EXCEPT = re.compile(
+    r"\b(?:except|apart from|other than|aside from|(?:all|every\w*)(?: \w+)? (?:but|bar))"
+    r"(?: (?:for|at|in|from|to|the))*$"
+)
+_HEARSAY = re.compile(
+    r"\b(?:(?:was|were) (?:going|planning|about|meant|supposed) to|i doubt|unlikely to|called off|withdrawn|withdrew"
+    r"|already (?:in|included|counted|reflected)"
+    r"|(?:increase|rise|hike|cut)\b.{0,30} (?:cancell?ed|scrapped|postponed))\b"
+)
 _BOUNDING = word_set("than above over beyond exceed below under past only until unless more longer if")
 _SCOPE_ENDS = word_set(", . ; : ! ? but so and because - — ( has have is are will can offers wants now")
 
@@ -48,8 +68,34 @@ def denies_figures(tokens: Tokens) -> bool:
 
 def _is_denied(before: list[str]) -> bool:
     for word in reversed(before):
-        if word in ("not", "never"):
-            return before[-1] != "for"  # "They cannot ship for three weeks" is news.
+        if word in ("not", "never") or (word == "against" and "decided" in before):
+            return "why" not in before and before[-1] != "for"  # "They cannot ship for three weeks" is news.
         if word in _SCOPE_ENDS or word in _BOUNDING:
             return False
     return False
+
+
+def denies(tokens: Tokens, concept: str) -> bool:
+    """True for "I don't need an export", given the concept `export`. A question is no denial."""
+    at = next((index for index, token in enumerate(tokens) if concept in token.concepts), 0)
+    before = words(tokens[max(0, at - 6) : at])
+    return "?" not in words(tokens) and (_is_denied(before) or (before[-1:] == ["no"] and "needed" in words(tokens)))
+
+
+def denies_complaint(tokens: Tokens) -> bool:
+    return bool(_NO_COMPLAINT.search(outline(tokens)))
+
+
+def inquires(tokens: Tokens) -> bool:
+    """True for a question of fact: "is Amperia in the plan?", "what is their capacity?"."""
+    return bool(_INQUIRY.match(outline(tokens))) and not supposes(tokens)
+
+
+def is_excepted(tokens: Tokens, index: int) -> bool:
+    """True for the name in "all but VoltCell" and "except at Paris"."""
+    return bool(_EXCEPT.search(outline(tokens[max(0, index - 5) : index])))
+
+
+def is_hearsay(tokens: Tokens) -> bool:
+    """True if a change is spoken of but perhaps not made: it was planned, is doubted, or is already counted."""
+    return bool(_HEARSAY.search(outline(tokens)))

@@ -5,16 +5,17 @@ from dataclasses import replace
 from typing import Any
 
 from nlu.acts import Act
-from nlu.answers import UNSURE, bare_answer, set_phrase
-from nlu.intents import INTENTS
+from nlu.answers import bare_answer, repeated, well_formed
 from nlu.interpreter import Interpretation, interpret
 from nlu.learning.local import Engine, LocalEngine
 from nlu.mood import supposes
+from nlu.phrases import UNSURE, set_phrase
 from nlu.questions import settled
 from nlu.reading import Clarification, Names, Reading
 from nlu.slots.clause import Context, Draft
 from nlu.text.analysis import analysed
 from nlu.text.tokens import Tokens
+from optimizer.refinements import Refinement
 
 _LONGEST_MESSAGE = 4000
 _SAME_CURRENCY = {"USD": "$", "US$": "$", "EUR": "€", "GBP": "£", "JPY": "¥", "CNY": "¥", "INR": "₹", "PLN": "zł"}
@@ -45,17 +46,16 @@ class Parser:
                 f"That is over {_LONGEST_MESSAGE:,} characters, so I have not read it. Could you send it in parts?"
             )
             return Reading(clarify=Clarification(refusal, asked))
-        stated = {field: value for field, value in (asked or {}).items() if value is not None}
-        context = Context(names, stated, recent=[act.as_json() for act in recent])
+        context = Context(names, well_formed(asked or {}), recent=[act.as_json() for act in recent])
         if (drafts := set_phrase(text, context)) is not None:
             return Reading(unsure=True) if drafts == [UNSURE] else _reading(Interpretation([drafts]), (), names)
         tokens = analysed(text, names)
+        if drafts := repeated(tokens, context):
+            return _reading(Interpretation([drafts]), tokens, names)
         if bare := bare_answer(tokens, context):
             return _reading(Interpretation([bare[0]], used=bare[1]), tokens, names)
         reading = _reading(interpret(tokens, context, self._engine), tokens, names)
-        changes = any(
-            INTENTS[act.kind].changes and act.kind not in ("yes", "prefer", "accept", "undo") for act in reading.acts
-        )
+        changes = any(isinstance(act, Refinement) for act in reading.acts)
         return replace(reading, what_if=(changes or bool(reading.clarify)) and supposes(tokens))
 
 
@@ -71,7 +71,7 @@ def _reading(found: Interpretation, tokens: Tokens, names: Names) -> Reading:
 
 
 def _distinct(drafts: list[Draft]) -> list[Draft]:
-    """Without repeats, without a yes or no that merely opens a request, and with the last choice of plan."""
+    """Without repeats, and with only the last choice of plan."""
     unique = list({repr(sorted(draft.items())): draft for draft in drafts}.values())
     choices = [draft for draft in unique if draft["kind"] == "prefer"]
     return [draft for draft in unique if draft not in choices[:-1]]

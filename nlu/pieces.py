@@ -21,7 +21,7 @@ _STRENGTHS = {
 }
 _EXCEPTING = word_set("nobody anyone anybody one nothing nowhere anywhere everyone anything any no")
 _ELSE = word_set("nowhere nobody noone nothing only")
-_PAIRS = ({"up", "down"}, {"a", "b"}, {"rise", "fall"}, {"cost", "resilience"}, {"best", "worst"})
+_PAIRS = ({"up", "down"}, {"a", "b"}, {"rise", "fall"}, {"rises", "falls"}, {"cost", "resilience"}, {"best", "worst"})
 _UNJUDGED = Verdict((("offtopic", 1.0),))
 
 
@@ -88,10 +88,12 @@ def _is_joint(tokens: Tokens, index: int) -> bool:
         case "so":
             return following not in ("far", "much", "many") and last not in ("or", "is", "not", "be", "'s", "are")
         case "with":
-            return before == "quantity" and any(ahead.quantity for ahead in tokens[index : index + 6])
+            sides = (tokens[max(0, index - 3) : index], tokens[index : index + 7])
+            return all(of_kind(side, "quantity") for side in sides)
         case "and" | ",":
             alone = following in _ELSE or words(tokens[index + 1 : index + 3]) in (["no", "other"], ["no", "one"])
             alone = alone and not any(ahead.quantity for ahead in tokens[index : index + 6])
+            alone = alone or (following == "not" and kind_at(tokens, index + 2) == "supplier")
             bound = "between" in words(tokens[max(0, index - 4) : index]) or {last, following} in _PAIRS
             return not alone and not (bound and token.word == "and")
     return True

@@ -9,7 +9,7 @@ from nlu.acts import Act, act_from_json
 from nlu.reading import Clarification, Names
 from nlu.slots.clause import AMOUNT_FIELDS, NAME_FIELDS, Draft, Gap
 
-CRITERIA = {
+_CRITERIA = {
     "cost": "cost",
     "unmet": "shortages",
     "lateness": "late deliveries",
@@ -32,6 +32,7 @@ _SHARES = {
     "probability": ("What is the chance{of} being able to deliver?", ("80%", "90%", "95%", "99%")),
     "level": ("How sure do you want to be of meeting demand?", ("90%", "95%", "99%")),
 }
+_LIMIT_UNITS = {"unmet": ", in units", "lateness": ", in days", "lead_time": ", in days"}
 _MOST_CHOICES = 10
 
 
@@ -46,6 +47,8 @@ def settled(draft: Draft, names: Names) -> Act | Clarification:
         return act_from_json(known)
     except ValidationError as error:
         fault = error.errors()[0]
+        if fault["type"] in ("union_tag_invalid", "extra_forbidden", "literal_error"):
+            return Clarification("I could not fit that to my question. Could you say it as a whole sentence?")
         field = str(fault["loc"][1]) if len(fault["loc"]) > 1 else "max" if known["kind"] == "limit" else "value"
         spoiled = {*AMOUNT_FIELDS} if field in AMOUNT_FIELDS else {"min", "max"} if len(fault["loc"]) < 2 else {field}
         rest = {name: value for name, value in known.items() if name not in spoiled}
@@ -59,6 +62,24 @@ def choice_between(question: str, meanings: Mapping[str, Sequence[Draft]]) -> Cl
     options = [draft for drafts in listed.values() for draft in drafts]
     shared = {field: value for field, value in options[0].items() if all(d.get(field) == value for d in options)}
     return Clarification(question, {"kind": options[0]["kind"], **shared, "meanings": listed}, tuple(listed))
+
+
+def described(gloss: str, draft: Draft) -> str:
+    """A guess in a few words: "Unit price for VoltCell: up 10%"."""
+    text = gloss.format(**draft | {name: _CRITERIA.get(draft[name]) for name in draft.keys() & {"criterion", "more"}})
+    names = ", ".join(draft[name] for name in NAME_FIELDS if name in draft and f"{{{name}}}" not in gloss)
+    figures = [figure for name, value in draft.items() if (figure := _figure(name, value))]
+    return text + f" for {names}" * bool(names) + f": {' '.join(figures)}" * bool(figures)
+
+
+def _figure(field: str, value: Any) -> str:
+    if field in _SHARES:
+        return f"{100 * value:.4g}%"
+    if field in ("factor", "add"):
+        move = 100 * (value - 1) if field == "factor" else value
+        return f"{'down' if move < 0 else 'up'} {abs(move):,.6g}{'%' * (field == 'factor')}"
+    lead = {"value": "", "low": "from ", "high": "to ", "min": "at least ", "max": "at most "}.get(field)
+    return "" if lead is None else f"{lead}{value:,.10g}"
 
 
 def _tidy(value: Any) -> Any:
@@ -80,7 +101,7 @@ def _objection(field: str, value: Any) -> str:
 
 def _question(known: Draft, field: str, gap: Gap, names: Names) -> Clarification:
     if field == "more":
-        others = {words.capitalize(): {"more": name} for name, words in CRITERIA.items() if name != known.get("less")}
+        others = {words.capitalize(): {"more": name} for name, words in _CRITERIA.items() if name != known.get("less")}
         gap = Gap("What should matter more?", meanings=others)
     if gap.meanings:
         return choice_between(gap.question, {text: [known | fields] for text, fields in gap.meanings.items()})
@@ -111,10 +132,9 @@ def _wording(known: Draft, field: str, names: Names) -> tuple[str, tuple[str, ..
         ), choices
     of = f" for {', '.join(subject)}" if subject else ""
     if kind == "limit":
-        return (
-            f"What is the {'lowest' if field == 'min' else 'highest'} you will accept for {CRITERIA.get(known.get('criterion', ''), 'that')}?",
-            (),
-        )
+        criterion = known.get("criterion", "")
+        what = _CRITERIA.get(criterion, "that") + _LIMIT_UNITS.get(criterion, "")
+        return f"What is the {'least' if field == 'min' else 'most'} you will accept for {what}?", ()
     if kind == "add_supplier":
         return f"What is the {_FIGURES.get(field, field)}{of}?", ()
     return f"What is the new {_FIGURES.get(kind, field)}{of}, or by how much does it change?", ()

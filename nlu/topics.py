@@ -1,10 +1,9 @@
 """Gives a figure with no subject matter ("and Paris 200", "about 15%") that of the clause or question before it."""
 
-from collections.abc import Mapping
-from typing import Any
+from itertools import pairwise
 
 from nlu.clauses import Judge
-from nlu.intents import INTENTS, family_of
+from nlu.intents import INTENTS, family_of, intent_asked
 from nlu.pieces import Piece
 from nlu.slots.clause import Context
 from nlu.slots.scope import IT, THEY
@@ -27,14 +26,6 @@ _UNIT_FITS = {
     "odds": ("reliability", "confidence", "demand_variation", "limit"),
 }
 _OFFER_TERMS = ("cost", "fixed_cost", "capacity", "lead_time", "amount", "limit__lead_time")
-
-
-def intent_asked(asked: Mapping[str, Any]) -> str:
-    """The intent of the figure that this question, or act, is about. Empty if it has none."""
-    kind = asked.get("kind", "")
-    if kind not in INTENTS or not INTENTS[kind].numeric:
-        return ""
-    return f"limit__{asked.get('criterion', 'cost')}" if kind == "limit" else kind
 
 
 def current_topic(piece: Piece, previous: Piece | None, context: Context, judge: Judge) -> str:
@@ -100,3 +91,18 @@ def _implied(piece: Piece, stated: set[str]) -> str:
     if piece.names("customer") and not piece.names("supplier") and units <= {"number", "percent", "times"}:
         return "demand"
     return "amount"
+
+
+def joint_subjects(piece: Piece, intent: str) -> list[str]:
+    """Both of the figures in "price and capacity are up 10%"; usually just the intent."""
+    subjects = [
+        (index, kind)
+        for index, token in enumerate(piece.tokens)
+        for kind in ("cost", "fixed_cost", "capacity", "lead_time")
+        if token.concepts & _SUBJECT_MATTER[kind] - {"each"}
+    ]
+    for (start, one), (end, other) in pairwise(subjects):
+        between = set(words(piece.tokens[start + 1 : end]))
+        if "and" in between and between <= {"and", "their", "the", "time", "times"} and intent in (one, other):
+            return list(dict.fromkeys((one, other)))
+    return [intent]

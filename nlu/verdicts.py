@@ -4,17 +4,18 @@ import re
 from collections import defaultdict
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Any
 
-from nlu.intents import INTENTS, Intent, family_of
+from nlu.intents import INTENTS, Intent, family_of, intent_asked
 from nlu.learning.local import Scores
-from nlu.mood import denies_figures
+from nlu.mood import denies, denies_complaint, denies_figures, inquires, is_excepted
+from nlu.slots.clause import Context
 from nlu.slots.scope import IT, THEY
 from nlu.text.tokens import Tokens, concepts, of_kind, outline, words
 
 _EXPECTED = 6.0
 _ILL_FITTING = 0.15
 _NAMES_A_PLAN = re.compile(r"\b(plan|option) [ab]\b")
+_RULES = ("exclude", "require", "only", "dedicate")
 _DENIABLE = ("cost", "demand", "fixed_cost", "capacity", "lead_time", "amount")
 
 
@@ -41,6 +42,12 @@ class Verdict:
     def row(self) -> Intent:
         return INTENTS[self.family]
 
+    @property
+    def kin_probability(self) -> float:
+        """That the clause is this intent or one so like it that they would be cut from a message alike."""
+        kin = next((group for group in (_RULES, ("why", "why_not")) if self.family in group), (self.family,))
+        return self.share(*kin)
+
     def share(self, *families: str) -> float:
         return sum(probability for intent, probability in self.ranking if family_of(intent) in families)
 
@@ -51,25 +58,80 @@ def ranked(scores: Mapping[str, float], question: str = "") -> Verdict:
     return Verdict(tuple(ranking), _answers(ranking[0][0], question))
 
 
-def weighed(scores: Scores, tokens: Tokens, asked: Mapping[str, Any]) -> Verdict:
-    question, said = asked.get("kind", ""), concepts(tokens)
+def weighed(scores: Scores, tokens: Tokens, context: Context) -> Verdict:
+    question = context.asked.get("kind", "")
     named = any(token.names("supplier") for token in tokens)
-    counted = bool(of_kind(tokens, "quantity"))
-    refers = named or bool(of_kind(tokens, "stranger") or (THEY | IT) & set(words(tokens)) or "vendor" in said)
-    choosing = question == "prefer" or bool(_NAMES_A_PLAN.search(outline(tokens)))
-    denied = denies_figures(tokens)
+    unlikely, recast = _ill_fitting(tokens, question), _recast(tokens, context)
     adjusted: dict[str, float] = defaultdict(float)
     for intent, score in scores.items():
         family = family_of(intent)
-        lacks_supplier = INTENTS[family].needs_supplier and not refers and not (counted and INTENTS[family].numeric)
-        lacks_criterion = family == "priority" and not any(token.criterion for token in tokens)
-        if lacks_supplier or lacks_criterion or (family == "amount" and not counted):
-            score *= _ILL_FITTING
-        if family == "prefer" and not choosing:
-            intent, score = "offtopic", score * _ILL_FITTING
-        intent = "no_change" if denied and family in _DENIABLE else _as_answer(intent, question, tokens, named)
-        adjusted[intent] += score * (_EXPECTED if _answers(intent, question) and not named else 1)
+        intent = _as_answer(recast.get(intent) or recast.get(family, intent), question, tokens, named)
+        expected = _answers(intent, question) and not named
+        adjusted[intent] += score * (_ILL_FITTING if family in unlikely else 1) * (_EXPECTED if expected else 1)
     return ranked(adjusted, question)
+
+
+def _is_choosing(tokens: Tokens, question: str) -> bool:
+    return question == "prefer" or bool(_NAMES_A_PLAN.search(outline(tokens)))
+
+
+def _ill_fitting(tokens: Tokens, question: str) -> set[str]:
+    """The intents for which the clause lacks the makings."""
+    counted = bool(of_kind(tokens, "quantity"))
+    refers = any(t.names("supplier") or t.kind == "stranger" or t.word in THEY | IT for t in tokens)
+    unlikely = set()
+    if not refers and "vendor" not in concepts(tokens):
+        unlikely |= {name for name, row in INTENTS.items() if row.needs_supplier and not (counted and row.numeric)}
+    lacking = {
+        "amount": not counted,
+        "priority": not any(token.criterion for token in tokens),
+        "prefer": not _is_choosing(tokens, question),
+    }
+    return unlikely | {family for family, lacks in lacking.items() if lacks}
+
+
+def _recast(tokens: Tokens, context: Context) -> dict[str, str]:
+    """What grammar and the problem's tables make of an intent or a family, whatever the classifier thinks."""
+    recast = {}
+    figures = [token.quantity for token in tokens if token.quantity]
+    if not _is_choosing(tokens, context.asked.get("kind", "")):
+        recast["prefer"] = "offtopic"
+    elif plan := next((token.option for token in tokens if token.option), ""):
+        # Which way the choice goes is read off each mention later.
+        recast |= dict.fromkeys(("prefer__A", "prefer__B"), "prefer__" + plan)
+    if any(q.unit == "percent" and (q.sign == "±" or "both_ways" in concepts(tokens)) for q in figures):
+        recast["demand"] = "demand_variation"
+    if any(q.unit in ("number", "money") for q in figures) and _offers_new_item(tokens, context):
+        recast |= dict.fromkeys(("cost", "capacity", "amount", "require"), "add_supplier")
+    if any(token.kind == "supplier" and is_excepted(tokens, index) for index, token in enumerate(tokens)):
+        recast["exclude"] = "only"  # "Drop everyone but VoltCell."
+    if figures and intent_asked(context.asked):
+        recast["unsure"] = "amount"  # "Not sure, maybe 15%."
+    if not figures and "too" in concepts(tokens) and words(tokens)[-1] != "too":
+        recast["cost"] = "complaint__cost"
+    if inquires(tokens) and not figures:
+        recast |= {name: "offtopic" for name, row in INTENTS.items() if row.numeric}
+        recast |= dict.fromkeys(_RULES, "show__plan")
+    # Denying a rule is a rule too, which the classifier has learned.
+    denied = {name for name, row in INTENTS.items() if row.cue and name not in _RULES and denies(tokens, row.cue)}
+    denied |= set(_DENIABLE if denies_figures(tokens) else ()) | set(["complaint"] * denies_complaint(tokens))
+    return recast | dict.fromkeys(denied - {"help"}, "no_change")
+
+
+def _offers_new_item(tokens: Tokens, context: Context) -> bool:
+    """A price from a known supplier for something that it does not sell is an offer."""
+    suppliers = {name for token in of_kind(tokens, "supplier") for name in token.names("supplier")}
+    items = {name for token in of_kind(tokens, "item") for name in token.names("item")}
+    if not items and context.asked.get("kind") == "add_supplier" and "supplier" not in context.asked:
+        items = {context.asked["item"]} if "item" in context.asked and (THEY | IT) & set(words(tokens)) else set()
+    sold = [context.names.sells.get(supplier) for supplier in suppliers]
+    return (
+        len(sold) == 1
+        and bool(items)
+        and sold[0] is not None
+        and not items & sold[0]
+        and not concepts(tokens) & {"down", "demand"}
+    )
 
 
 def _answers(intent: str, question: str) -> bool:

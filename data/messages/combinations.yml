@@ -90,6 +90,22 @@ nlu:
     - I refuse to keep [Tessaro](supplier) any more
     - I refuse to include [Ibexa](supplier) again
     - we shouldn't order from [Fennick](supplier) any more
+    - [Lumora](supplier) must be out
+    - [Fennick](supplier) needs to go
+    - [Lumora](supplier) should be taken out
+    - [Okura](supplier) has to come off the list
+    - [Halden](supplier) has to be dropped of the plan
+    - [Halden](supplier) must come out
+    - [Corvin Steel](supplier) should be left out
+    - [Fennick](supplier) must be removed of the plan
+    - [Norvane](supplier) has to come off the list of the plan
+    - [Solvara](supplier) should be left out of the plan
+    - shut [Ibexa](supplier) and still deliver
+    - what if we close [Corvin Steel](supplier) and still deliver
+    - what if we close [Corvin Steel](supplier)
+    - shut down [Okura](supplier) and still deliver
+    - shut down [Quillon](supplier) for good
+    - mothball [Quillon](supplier)
 - intent: require
   examples: |
     - stick with [Tessaro](supplier) in the mix
@@ -142,7 +158,6 @@ nlu:
     - [Lumora](supplier) has got to be one of our suppliers, we have a contract with them
     - [Vantec](supplier) needs to be among the [sensors](item) suppliers
     - [Fennick](supplier) is to be used
-    - [Ibexa](supplier) has got to be in the plan
     - [Vantec](supplier) has got to be included, regardless
     - [Tessaro](supplier) has to be used
     - [Lumora](supplier) is not to be excluded
@@ -163,6 +178,17 @@ nlu:
     - what if [Okura](supplier) had to be in
     - assume for now that we were obliged to buy from [Quillon](supplier)
     - assume for now that we forced [Kanto Circuits](supplier) in
+    - never close [Halden](supplier)
+    - on no account let go of [Vantec](supplier)
+    - don't shut [Halden](supplier)
+    - on no account shut down [Tessaro](supplier)
+    - never let go of [Ibexa](supplier)
+    - under no circumstances lose [Okura](supplier)
+    - we must not lose [Ashcombe](supplier)
+    - don't shut down [Tessaro](supplier)
+    - [Ashcombe](supplier) stays open
+    - [Fennick](supplier) is staying, end of story
+    - [Tessaro](supplier) must stay open
 - intent: only
   examples: |
     - all the [resin](item) must be supplied by [Okura](supplier)
@@ -219,6 +245,35 @@ nlu:
     - never buy [cables](item) from anybody except [Okura](supplier)
     - don't take [vials](item) from anybody except [Okura](supplier)
     - never take [timber](item) from anybody except [Ashcombe](supplier)
+    - [Denver](customer) must only get goods from [Vantec](supplier)
+    - [Basel](customer) only accepts product from [Okura](supplier)
+    - [Basel](customer) can only receive [vials](item) from [Okura](supplier)
+    - [Denver](customer) must only get product from [Solvara](supplier)
+    - [Austin](customer) only accepts [cartons](item) from [Solvara](supplier)
+    - [Perth](customer) only accepts deliveries from [Quillon](supplier)
+    - [Lyon](customer) can only receive deliveries from [Ibexa](supplier)
+    - [Leeds](customer) should only take product from [Vantec](supplier)
+    - each and every [cement](item) is bought at [Delmar](supplier)
+    - every single [cement](item) must be made by [Bexley Labs](supplier)
+    - every [cartons](item) is bought at [Ashcombe](supplier)
+    - every single [flour](item) comes from [Ashcombe](supplier)
+    - every [gaskets](item) comes from [Harlow Mills](supplier)
+    - [Harlow Mills](supplier) should be [Perth](customer)'s sole vendor
+    - [Delmar](supplier) is [Austin](customer)'s only source
+    - [Vantec](supplier) has to be [Leeds](customer)'s sole supplier
+    - [Vantec](supplier) will be [Turin](customer)'s single supplier
+    - [Norvane](supplier) will be [Basel](customer)'s only vendor
+    - [Okura](supplier) should be [Osaka](customer)'s only vendor
+    - [Norvane](supplier) should be [Denver](customer)'s exclusive supplier
+    - [Bexley Labs](supplier) will be [Turin](customer)'s sole source
+    - [Norvane](supplier) has to be [Denver](customer)'s exclusive vendor
+    - [Ibexa](supplier) will be [Austin](customer)'s single vendor
+    - drop all suppliers but [Quillon](supplier) for [vials](item)
+    - remove everybody but [Tessaro](supplier) for [bearings](item)
+    - drop everyone but [Halden](supplier) for [sensors](item)
+    - cut all suppliers except [Ibexa](supplier) for [cement](item)
+    - cut everyone but [Bexley Labs](supplier) for [sensors](item)
+    - drop everybody except [Quillon](supplier) for [timber](item)
 - intent: dedicate
   examples: |
     - [Kanto Circuits](supplier) is to supply [Basel](customer) and no other customer
@@ -342,6 +397,13 @@ nlu:
     - tell me why are we not using them
     - what's the reason not them
     - I don't get why aren't they in
+    - what keeps you from picking [Bexley Labs](supplier)?
+    - is there a reason you avoid [Ibexa](supplier)?
+    - what's holding back [Quillon](supplier)?
+    - what's stopping us from using [Tessaro](supplier)?
+    - what disqualified [Ashcombe](supplier)?
+    - what prevents buying from [Okura](supplier)?
+    - what counts against [Corvin Steel](supplier)?
 - intent: priority
   examples: |
     - [saving money](more_cost) takes precedence over [punctuality](less_lateness) for us
@@ -435,6 +497,20 @@ nlu:
     - [saving money](more_cost) should count for more
     - [punctuality](more_lateness) is the top priority
     - [unmet demand](more_unmet) comes first
+    - put less weight on [having fewer suppliers](less_suppliers)
+    - care less about [punctuality](less_lateness)
+    - put less weight on [cost](less_cost)
+    - I'm not bothered about [supplier reputation](less_reputation)
+    - [unmet demand](less_unmet) doesn't matter so much
+    - [punctuality](less_lateness) is less important now
+    - [price](less_cost) is a low priority
+    - [saving money](less_cost) is less important now
+    - [quality](less_reputation) doesn't matter so much
+    - I'm not bothered about [avoiding shortages](less_unmet)
+    - [cheapest](more_cost) wins
+    - go as [cheap](more_cost) as possible
+    - make it as [safe](more_risk) as you can
+    - as [fast](more_lead_time) as possible please
 - intent: limit__cost
   examples: |
     - cap the total within [€2m](max)
@@ -604,6 +680,10 @@ nlu:
     - never single source [sensors](item)
     - don't rely on a single supplier for [flour](item)
     - we need a backup supplier for [gaskets](item)
+    - I want more than one source of [yarn](item)
+    - [yarn](item) needs a second source
+    - no single sourcing on [sensors](item)
+    - don't put all our eggs in one basket for [gaskets](item)
 - intent: limit__risk
   examples: |
     - cap tail risk under [1.5m](max)
@@ -656,6 +736,32 @@ nlu:
     - mainly the money
     - it costs a fortune
     - the expense bothers me
+    - what bothers me is how much it costs
+    - I object to how much it costs
+    - it's just the price
+    - I object to the price
+    - my problem is the total spend
+    - my issue is the price
+    - the trouble is how much it costs
+    - what bothers me is the cost
+    - unaffordable
+    - costs too much
+    - it's overpriced
+    - the money
+    - overpriced
+    - can you make it cheaper
+    - can't we do it for less
+    - is there no cheaper way
+    - bring the total down
+    - we need to spend less than this
+    - get the cost down
+    - [1.5m](other) ? that's insane
+    - [480,000](other) is far more than I expected
+    - [6 million](other) is ridiculous
+    - [€2m](other) for this is crazy
+    - [$900k](other) is too much
+    - [£75,000](other) is a lot
+    - [6 million](other) is not affordable
 - intent: complaint__unmet
   examples: |
     - so many shortages
@@ -706,6 +812,20 @@ nlu:
     - we run out too often
     - demand isn't being met
     - not enough gets delivered
+    - my problem is the shortfall
+    - I object to the shortfall
+    - my problem is how much goes short
+    - it's just the shortages
+    - my issue is how much goes short
+    - what bothers me is the shortages
+    - my issue is the shortages
+    - what bothers me is the unfilled orders
+    - [400](other) units short is too many
+    - we can't leave customers without supplies
+    - [a third](other) unmet is unacceptable
+    - [800](other) unfilled orders is a disaster
+    - we can't have people going without
+    - we can't leave shops with nothing to sell
 - intent: complaint__spread
   examples: |
     - the distance from best to worst is huge
@@ -767,6 +887,14 @@ nlu:
     - nothing ever runs that smoothly
     - the real world is messier
     - I don't believe these numbers
+    - it's a fairy tale
+    - it assumes nothing goes wrong
+    - demand is never that certain
+    - suppliers never behave that well
+    - it treats the forecast as exact
+    - it leaves out the uncertainty
+    - nobody who has bought this stuff would believe it
+    - prices aren't that stable in real life
 - intent: show__plan
   examples: |
     - display the plan
@@ -796,7 +924,6 @@ nlu:
     - I need the cost breakdown
     - let me see the cost breakdown
     - I need the cost details
-    - show me the cost breakdown
     - bring up the spend split
     - show me a breakdown of spend
     - take me through the costs
@@ -938,10 +1065,8 @@ nlu:
     - draw up a menu of plans from cautious to aggressive
     - put together a few alternative plans from cautious to aggressive
     - give me several options
-    - put together a handful of options
     - generate a selection of plans
     - I need a menu of plans
-    - put together a handful of options from cautious to aggressive
     - show me a menu of plans
     - show me a selection of plans for the board
     - show me several options for the board
@@ -1149,9 +1274,9 @@ nlu:
     - we turned down [Maplecroft](new_supplier) as a supplier
     - we turned down [Brennwald](new_supplier), their quote of [3.10](other) was too high
     - don't bother adding [Veridane](new_supplier), their quote of [18.50](other) was too high
-    - we won't be adding [Torrance Gear](new_supplier) as a supplier
+    - we shan't take on [Torrance Gear](new_supplier) as a supplier
     - hold off, don't onboard [Fjordpak](new_supplier)
-    - we won't be adding [Larkspur Medical](new_supplier), the samples were poor
+    - we shan't take on [Larkspur Medical](new_supplier), the samples were poor
     - no point adding [Torrance Gear](new_supplier) for [gaskets](item)
     - there's no reason to add [Hexley](new_supplier)
     - forget about adding [Larkspur Medical](new_supplier)
@@ -1191,9 +1316,9 @@ nlu:
     - forget what I said about a [15%](other) price rise
     - pay no attention to the talk of [Denver](customer) wanting [20](other) more
     - ignore the talk of [Perth](customer) wanting [20](other) more
-    - disregard the rumour about the [two weeks](other) delay
-    - don't act on the rumour about [Kanto Circuits](supplier) going up [10%](other)
-    - disregard the rumour about [Austin](customer) wanting [40](other) more
+    - disregard the gossip on the [two weeks](other) delay
+    - don't act on the gossip on [Kanto Circuits](supplier) going up [10%](other)
+    - disregard the gossip on [Austin](customer) wanting [40](other) more
     - don't act on the email about a [a third](other) price rise
     - forget the email about a [15%](other) price rise
     - disregard what I said about the [10 days](other) delay
@@ -1210,16 +1335,16 @@ nlu:
     - [Harlow Mills](supplier) won't slip by [a month](other)
     - [Corvin Steel](supplier) didn't raise prices
     - [Bexley Labs](supplier) isn't going to increase by [10%](other)
-    - it's not that it's too costly
+    - I wouldn't call it too costly
     - I'm not saying it's too costly
     - I'm not saying it's too risky
     - I don't think it's too expensive
     - I don't think it's too wide a range
-    - it's not that it's short on deliveries
+    - I wouldn't call it short on deliveries
     - the plan is not short on deliveries
     - the plan is not too risky
     - it isn't too costly
-    - it's not that it's unrealistic
+    - I wouldn't call it unrealistic
     - I don't think it's too risky
     - I'm not saying it's too expensive
     - I don't think it's too costly
@@ -1232,6 +1357,46 @@ nlu:
     - unmet demand isn't the problem
     - the total doesn't bother me
     - the spread is acceptable
+    - no need for a comparison
+    - no need for the spreadsheet right now
+    - skip a comparison today
+    - skip the spreadsheet right now
+    - no need for the spreadsheet needed
+    - skip a shortlist today
+    - we don't want the chart
+    - no need for an export right now
+    - we don't want a comparison right now
+    - I don't need the spreadsheet right now
+    - we don't want an export right now
+    - we don't want the spreadsheet thanks
+    - I'm not approving this
+    - I am not yet accepting it
+    - I'm not undoing that
+    - I am not yet ready to finalise
+    - I'm not ready to finalise
+    - we're not undoing that
+    - I'm not accepting it
+    - I'm not signing off
+    - I can live with the price
+    - I'm not complaining about the cost
+    - no problem with the shortages
+    - I'm not complaining about the price
+    - no problem with the price
+    - I'm not complaining about the range
+    - I can live with the cost
+    - I have no issue with the shortages
+    - [Bexley Labs](supplier)'s lead time is the same, regardless of the note about [a week](other)
+    - [Harlow Mills](supplier)'s lead time has not moved, whatever they said about [12k](other)
+    - [Norvane](supplier)'s capacity is the same, whatever they said about [7500](other)
+    - [Halden](supplier)'s lead time hasn't changed, whatever they said about [10%](other)
+    - [Tessaro](supplier)'s lead time is the same, despite the talk of [a fifth](other)
+    - [Bexley Labs](supplier)'s price has not moved, despite the talk of [45 days](other)
+    - we're not going with [Castellan Foods](new_supplier), even at [£7](other) each
+    - we decided against [Brennwald](new_supplier), whatever their [$4.20](other) quote
+    - we aren't taking on [Maplecroft](new_supplier), even at [$130](other) each
+    - we said no to [Isolara](new_supplier), whatever their [£7](other) quote
+    - we decided against [Castellan Foods](new_supplier) after all
+    - we're not going with [Hexley](new_supplier), whatever their [0.65](other) quote
 - intent: prefer__A
   examples: |
     - I'll go with the first one this time
@@ -1357,7 +1522,6 @@ nlu:
     - plan B is clearly stronger
     - the second one suits us
     - B over A
-    - I'd take B over A
     - A is fine but B is better
     - I prefer B to A
     - A costs too much, go with B
@@ -1421,6 +1585,10 @@ nlu:
     - let's not do this one
     - can't judge these two
     - I prefer not to say
+    - no more pairs
+    - I'm tired of these, skip
+    - enough of this one
+    - stop, enough questions
 - intent: demand_variation
   examples: |
     - [sensors](item) demand can end up [a third](fraction) higher or lower
@@ -1490,6 +1658,22 @@ nlu:
     - orders fluctuate a lot
     - [resin](item) demand is very uncertain
     - [Lyon](customer) is really unpredictable
+    - the volume goes up and down by [3%](fraction)
+    - usage of [flour](item) goes up and down by [30%](fraction)
+    - usage of [timber](item) ebbs and flows by [a fifth](fraction)
+    - the volume ebbs and flows by [a third](fraction)
+    - demand ebbs and flows by [12%](fraction)
+    - usage of [cement](item) isn't steady, it shifts by [ten percent](fraction)
+    - demand is not stable, it moves by [ten percent](fraction)
+    - [Osaka](customer)'s consumption isn't steady, it shifts by [a fifth](fraction)
+    - [Lyon](customer)'s orders are only good to [5%](fraction)
+    - [timber](item) requisitions can miss by [ten percent](fraction)
+    - [Lyon](customer)'s orders are accurate to within [a third](fraction)
+    - [Austin](customer)'s orders are right to about [10%](fraction)
+    - our estimates are typically off by [a third](fraction)
+    - [Perth](customer)'s orders can miss by [15%](fraction)
+    - [Austin](customer)'s orders are typically off by [3%](fraction)
+    - the forecasts are typically off by [a third](fraction)
 - intent: demand
   examples: |
     - [Leeds](customer) wants [250](up) more [yarn](item)
@@ -1614,6 +1798,21 @@ nlu:
     - [Solvara](supplier) has put prices up
     - [Ashcombe](supplier)'s price has changed
     - [Corvin Steel](supplier) is cheaper now
+    - [Kanto Circuits](supplier) is putting [£7](up) on each unit
+    - [Kanto Circuits](supplier) adds [$4.20](up) per unit to [Cork](customer)
+    - [Halden](supplier) has stuck [95](up) on the price
+    - [Quillon](supplier) has repriced from [$130](old) to [0.65](value)
+    - [Ibexa](supplier) gives [10%](down) off
+    - [Fennick](supplier) is taking [18.50](down) off each [resin](item)
+    - we signed [Corvin Steel](supplier) [cement](item) at [£7](value) this morning
+    - we haggled [Bexley Labs](supplier) down to [0.65](value)
+    - [Solvara](supplier)'s latest quote is [240](value)
+    - [Ashcombe](supplier)'s [cables](item) was agreed at [$4.20](value) today
+    - the contract with [Delmar](supplier) is now at [$130](value)
+    - we got [12%](down) off from [Corvin Steel](supplier)
+    - [Norvane](supplier) is passing on a [12%](up) increase
+    - [Ashcombe](supplier) came back with [95](value)
+    - we squeezed [30%](down) out of [Solvara](supplier)
 - intent: fixed_cost
   examples: |
     - its onboarding fee is now [480,000](value)
@@ -1809,15 +2008,12 @@ nlu:
     - new supplier [Okuda Seiko](new_supplier) for [cables](item) at [£7](unit_cost), up to [7500](capacity)
     - let's try [Veridane](new_supplier) selling [resin](item) at [3.10](unit_cost), onboarding fee [800](fixed_cost)
     - include a new source, [Castellan Foods](new_supplier) who make [timber](item), [240](unit_cost) a pop, up to [2,500](capacity), [a week](lead_time) lead time, onboarding fee [4,000](fixed_cost)
-    - what if we brought in [Veridane](new_supplier) selling [timber](item), [€12](unit_cost) a pop, max [4,000](capacity) units
-    - what if we brought in [Larkspur Medical](new_supplier) for [cables](item) at [0.65](unit_cost), up to [800](capacity) and [7500](fixed_cost) up front
     - there's a new vendor, [Castellan Foods](new_supplier) for [bearings](item), max [800](capacity) units, [1,200](fixed_cost) setup
     - please add [Maplecroft](new_supplier) for [yarn](item) at [$4.20](unit_cost) each, max [20,000](capacity) units, [800](fixed_cost) setup
     - new supplier [Maplecroft](new_supplier) selling [cartons](item), [$130](unit_cost) a unit, up to [12k](capacity)
     - onboard [Fjordpak](new_supplier) who make [cables](item), [€12](unit_cost) a pop, max [2,500](capacity) units, onboarding fee [2,500](fixed_cost)
     - onboard [Castellan Foods](new_supplier) who make [bearings](item), [0.65](unit_cost) a pop, capacity [2,500](capacity)
     - there's a new vendor, [Maplecroft](new_supplier) who make [gaskets](item) at [£7](unit_cost) each, capacity [4,000](capacity), [5 days](lead_time) lead time, onboarding fee [800](fixed_cost)
-    - what if we brought in [Fjordpak](new_supplier) for [sensors](item), [£7](unit_cost) a pop
     - include a new source, [Larkspur Medical](new_supplier) who make [timber](item), [18.50](unit_cost) a pop and [3k](fixed_cost) up front
     - new supplier [Brennwald](new_supplier) for [cables](item), delivery in [45 days](lead_time)
     - onboard [Hexley](new_supplier) selling [timber](item), capacity [20,000](capacity), delivery in [a month](lead_time)
@@ -1856,6 +2052,14 @@ nlu:
     - there is one more company that makes [gaskets](item)
     - I want to add a new [resin](item) vendor
     - we have another source for [gaskets](item)
+    - [Quillon](supplier) has started selling [resin](item) at [0.65](unit_cost) as well
+    - [Bexley Labs](supplier) now also offers [gaskets](item) for [€12](unit_cost) as well
+    - [Halden](supplier) now also offers [vials](item) at [€12](unit_cost)
+    - [Tessaro](supplier) can also supply [cement](item) at [€12](unit_cost) too
+    - [Delmar](supplier) now also offers [yarn](item) for [18.50](unit_cost), up to [3k](capacity)
+    - [Quillon](supplier) has started selling [cartons](item) at [240](unit_cost) too
+    - [Okura](supplier) can also supply [gaskets](item) for [€12](unit_cost), up to [7500](capacity)
+    - [Corvin Steel](supplier) has started selling [sensors](item) for [$4.20](unit_cost), up to [800](capacity)
 - intent: offtopic
   examples: |
     - get well soon!
@@ -1982,3 +2186,108 @@ nlu:
     - back in [5](other) minutes
     - we won [3](other) games
     - give me a second
+    - [Norvane](supplier) sent an update
+    - their plant had a fire
+    - they won an award
+    - [Norvane](supplier) passed the audit
+    - the factory has a machine down
+    - the factory is restructuring
+    - they got back to me
+    - [Vantec](supplier) wrote to us
+    - they failed an audit
+    - they sent an update
+    - they has been a nightmare
+    - they wrote to us
+    - their plant has been a nightmare
+    - their plant got back to me
+    - their plant changed their terms of business
+    - the factory had a break-in
+    - their plant is having a rough time
+    - [Fennick](supplier) got back to me
+    - [Kanto Circuits](supplier) is having a rough time
+    - their plant had a break-in
+    - [Vantec](supplier) has a new owner
+    - the factory wrote to us
+    - [Norvane](supplier) has been a nightmare
+    - they passed the audit
+    - [Ibexa](supplier) had a fire
+    - they is short of staff
+    - [Bexley Labs](supplier) is restructuring
+    - they changed their terms of business
+    - the factory has been a nightmare
+    - their plant sent an update
+    - they opened a new building
+    - [Kanto Circuits](supplier) has a machine down
+    - the factory passed the audit
+    - the factory has a new owner
+    - they had a flood last week
+    - [Bexley Labs](supplier) had a flood last week
+    - the factory just called
+    - [Corvin Steel](supplier) had a break-in
+    - the factory is having a rough time
+    - they has a machine down
+    - that's the latest
+    - give or take
+    - how would that look
+    - more or less
+    - long story
+    - is that a problem
+    - where does that leave us
+    - good news
+    - would that matter
+    - as discussed
+    - hands down
+    - tops
+    - on another note
+    - I just checked
+    - for what it's worth
+    - hang on a sec
+    - first things first
+    - this is urgent
+    - any difference
+    - it's confirmed in writing
+    - a couple of updates
+    - according to the latest email
+    - park that for now
+    - bad news
+    - what next for us
+    - depends on the season
+    - leaving that aside
+    - what then
+    - one more thing
+    - ops approved the overtime
+    - before we go on
+    - sorry to interrupt
+    - never mind the question
+    - while I remember
+    - does it change much
+    - at the outside
+    - some ground rules
+    - it's in the contract
+    - they can't narrow it down
+    - [Lumora](supplier) has been with us for [2](other) years
+    - [Quillon](supplier) shuts its office for [a week](other) at Easter
+    - [Corvin Steel](supplier) is closed for [two weeks](other) over the summer
+    - [Ashcombe](supplier) was founded in [1987](other)
+    - [Okura](supplier) employs [250](other) people
+    - gate B is closed
+    - stairwell B is being painted
+    - entrance B is locked
+    - meeting room A is free
+    - we're in building A today
+    - car park A is full
+- intent: unsure
+  examples: |
+    - they didn't say
+    - just use something typical
+    - I need to check with them
+    - go with the usual
+    - I really couldn't say
+    - assume the same as the others
+    - pick a sensible number
+    - we haven't discussed that yet
+    - can't remember
+    - leave that blank
+    - I don't have that figure
+    - I'll find out later
+    - I'd have to ask them

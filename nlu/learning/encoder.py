@@ -40,9 +40,12 @@ class Encoder:
 
         distinct = {sentence: row for row, sentence in enumerate(dict.fromkeys(sentences))}
         # Half precision nearly halves the first training where the processor has it, and moves no vector visibly.
-        halved = len(distinct) > _BULK and getattr(torch.cpu, "get_capabilities", dict)().get("avx512_bf16", False)
+        abilities = torch.cpu.get_capabilities() if hasattr(torch.cpu, "get_capabilities") else {}
+        halved = len(distinct) > _BULK and abilities.get("avx512_bf16", False)
         with torch.autocast("cpu", torch.bfloat16, enabled=halved):
-            vectors = self._model.encode(list(distinct), batch_size=64, normalize_embeddings=True, show_progress_bar=False)
+            vectors = self._model.encode(
+                list(distinct), batch_size=64, normalize_embeddings=True, show_progress_bar=False
+            )
         return vectors[[distinct[sentence] for sentence in sentences]]
 
 

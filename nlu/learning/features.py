@@ -4,7 +4,7 @@ import math
 from functools import lru_cache
 from itertools import pairwise
 
-from nlu.text.tokens import Token, Tokens, word_set
+from nlu.text.tokens import Token, Tokens, concepts, word_set
 from nlu.text.vocabulary import stem
 
 Features = dict[str, float]
@@ -38,6 +38,8 @@ def masked(tokens: Tokens) -> str:
 
 
 def _symbol(token: Token) -> str:
+    if token.option:
+        return "<option>"
     if token.quantity:
         return f"<{'number' if token.quantity.unit == 'money' else token.quantity.unit}>"
     if token.kind in ("word", "mark"):
@@ -102,6 +104,8 @@ def clause_features(tokens: Tokens) -> Features:
     if any(token.word in NEGATORS for token in tokens):
         # A negation turns the whole clause round, wherever it stands: "dropping them is not an option".
         features.update({f"k:{concept} with not": 1.2 for token in said for concept in token.concepts})
+    if "only" in (found := concepts(tokens)) or "dedicate" in found:
+        features["exclusive:" + " ".join(filter(None, map(_part_in_pairing, said)))] = 2.5
     kinds = {token.kind for token in tokens}
     shape = "s" * bool(kinds & {"supplier", "stranger"}) + "q" * ("quantity" in kinds)
     if "stranger" in kinds:
@@ -112,6 +116,12 @@ def clause_features(tokens: Tokens) -> Features:
     for token in said:
         features.update({f"k:{concept} in {shape}": 0.9 for concept in token.concepts})
     return features
+
+
+def _part_in_pairing(token: Token) -> str:
+    if token.kind in ("supplier", "stranger", "customer"):
+        return _symbol(token)
+    return "only" if token.concepts & {"only", "dedicate"} else "from" if token.word in ("from", "by") else ""
 
 
 def role_features(tokens: Tokens, index: int, family: str) -> Features:
@@ -145,8 +155,8 @@ def role_features(tokens: Tokens, index: int, family: str) -> Features:
                 shared.setdefault(f"k {concept}", 1.0 * weight)
                 if concepts_seen < 2:
                     shared.setdefault(f"{side}k {concept} {symbols[0]}", 1.0 * weight)
-            if token.criterion and tokens[index].criterion:
-                shared.setdefault(f"{side} criterion", 1.0)
+            if (token.criterion and tokens[index].criterion) or (token.option and tokens[index].option):
+                shared.setdefault(f"{side} rival", 1.0)
             concepts_seen += bool(token.concepts)
             weight *= 0.4 if token.quantity or token.word in (",", ".", ";", "/", "and") else 0.92
         other = next((token.quantity for token in nearby if token.quantity), None)

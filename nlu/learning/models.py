@@ -78,7 +78,7 @@ class Models:
         return {
             index: self.role.probabilities(role_features(tokens, index, family), _ROLE_SHARPNESS)
             for index, token in enumerate(tokens)
-            if token.quantity or (token.criterion and family == "priority")
+            if token.quantity or (token.criterion and family == "priority") or (token.option and family == "prefer")
         }
 
     def _save(self, path: Path) -> None:

@@ -26,4 +26,8 @@ def variants(tokens: Tokens, intent: str, number: int) -> Iterator[Tokens]:
         owns = word_at(tokens, at + 1) in ("'s", "'")
         is_subject = at == 0 or word_at(tokens, at + 1) in ("is", "are", "has", "have", "can", "will", "must", "was")
         pronoun = "their" if owns else "they" if is_subject else "them"
-        yield [*tokens[:at], Token("word", pronoun, pronoun, tokens[at].start, tokens[at].end), *tokens[at + 1 + owns :]]
+        yield [
+            *tokens[:at],
+            Token("word", pronoun, pronoun, tokens[at].start, tokens[at].end),
+            *tokens[at + 1 + owns :],
+        ]

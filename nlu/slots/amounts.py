@@ -8,7 +8,8 @@ HEDGES = word_set("about around roughly approx approximately maybe like some ~ n
 # Below this share among the roles that fit, the reading of a number is put to the user.
 SURE_OF_ROLE = 0.6
 _WAIVED = word_set("waive waived waiving waives free scrapped scrapping abolished nothing nil")
-_MOVED = word_set("went gone moved changed revised updated change update move revise")
+_MOVED = word_set("went gone moved changed revised updated change update move revise go goes going moves moving")
+_UNSETTLED = word_set("expect expected could might may depending depends run runs take")
 _FIELDS = {
     "demand": ("customer", "item"),
     "cost": ("supplier", "item", "to"),
@@ -44,7 +45,8 @@ def _possible_roles(clause: Clause, index: int, quantity: Quantity) -> list[str]
     tokens, before = clause.tokens, word_before(clause.tokens, index)
     several = len(clause.quantities()) > 1
     fits = {"days": clause.family == "lead_time", "money": "cost" in clause.family, "odds": False}
-    if not fits.get(quantity.unit, True):
+    lasts = quantity.unit == "days" and before == "for" and "lead" not in concepts(tokens)  # "closed for a week"
+    if lasts or not fits.get(quantity.unit, True):
         return ["other"]
     idle = ["other", "old"] if several else []
     if quantity.unit == "times":
@@ -74,20 +76,13 @@ def _possible_roles(clause: Clause, index: int, quantity: Quantity) -> list[str]
         *factor,
         *ranged,
         *(idle or ["old"]),
-        *(["other"] if _is_year(quantity, before) else []),
     ]
-
-
-def _is_year(quantity: Quantity, before: str) -> bool:
-    return (
-        quantity.unit == "number"
-        and 2015 <= quantity.value <= 2045
-        and before in ("in", "for", "since", "until", "the")
-    )
 
 
 def _amount(clause: Clause) -> Draft:
     tokens = clause.tokens
+    if "smallest_order" in concepts(tokens):
+        return {"value": Gap("I cannot change a minimum order from here.")}
     read = [
         (index, quantity, *clause.role(index, _possible_roles(clause, index, quantity)))
         for index, quantity in clause.quantities()
@@ -122,11 +117,22 @@ def _amount(clause: Clause) -> Draft:
     clause.take(index)
     if quantity.sign == "±":
         return {"value": Gap("I can take a range as its lowest and highest figures.")}
+    if len(tokens) == 1 and tokens[0].word == "half":
+        return {"factor": 0.5}
     directions = concepts(tokens) & {"up", "down"}
+    if not directions and not quantity.sign and word_before(tokens, index) == "by" and (way := _last_direction(clause)):
+        return _fields(way, quantity)  # "Raise A by 5% and B by 3%."
     unfounded = role in ("up", "down") and not quantity.sign and directions != {role} and share < 0.8
     if share < SURE_OF_ROLE or unfounded or (not clause.roles and quantity.unit == "percent" and not quantity.sign):
         return {"value": _which_way(clause, index, quantity)}
     return _fields(role, quantity)
+
+
+def _last_direction(clause: Clause) -> str:
+    last = clause.context.earlier[-1] if clause.context.earlier else ()
+    if not last or last[0]["kind"] != clause.family or not last[0].keys() & {"factor", "add"}:
+        return ""
+    return "up" if last[0].get("factor", 1) > 1 or last[0].get("add", 0) > 0 else "down"
 
 
 def _says_no_fee(tokens: Tokens) -> bool:
@@ -188,16 +194,20 @@ def _from_to(clause: Clause) -> Draft | None:
     if len(figures) != 2 or figures[1][0] != figures[0][0] + 2 or word_at(tokens, figures[0][0] + 1) != "to":
         return None
     (first, old), (second, new) = figures
-    if "percent" in (old.unit, new.unit) and old.unit != new.unit or word_before(tokens, first) in ("by", "between"):
+    if ("percent" in (old.unit, new.unit) and old.unit != new.unit) or word_before(tokens, first) in ("by", "between"):
         return None
     if new.unit == "percent":
         return _range(clause, [first, second])
-    said = concepts(tokens)
+    said = concepts(tokens[: second + 2]) | concepts(tokens) - {"up", "down"}
     scores = [clause.roles.get(index, {}) for index in (first, second)]
     as_range = scores[0].get("low", 0) + scores[1].get("high", 0)
     as_change = scores[0].get("old", 0) + scores[1].get("value", 0)
-    moved = tokens[first + 1].text.endswith((">", "→")) or old.value > new.value or _MOVED & set(words(tokens[:first]))
-    ranges = said & {"range", "vary"} or (word_before(tokens, first) != "from" and not said & {"up", "down"})
+    moved = tokens[first + 1].text.endswith((">", "→")) or old.value > new.value or _says_moved(tokens[:first])
+    ranges = (
+        said & {"range", "vary"}
+        or (_UNSETTLED & set(words(tokens)) and not said & {"up", "down"})
+        or (word_before(tokens, first) != "from" and not said & {"up", "down"})
+    )
     if not moved and (ranges or (as_range > 2 * as_change and not said & {"up", "down"})):
         return _range(clause, [first, second])
     clause.take(first)
@@ -207,3 +217,9 @@ def _from_to(clause: Clause) -> Draft | None:
     ends = {"low": old.value, "high": new.value}
     meanings = {f"Anywhere from {spelled(old)} to {spelled(new)}": ends, f"Now {spelled(new)}": {"value": new.value}}
     return {"value": Gap("Is that a range or a change?", meanings=meanings)}
+
+
+def _says_moved(before: Tokens) -> bool:
+    said = words(before)
+    past_verb = said[-1:] == ["from"] and word_at(before, len(before) - 2).endswith("ed")
+    return (past_verb or bool(_MOVED & set(said))) and not concepts(before) & {"range", "vary"}

@@ -56,7 +56,7 @@ def _share(clause: Clause, field: str, role: str, opposite: str = "") -> Draft:
         clause.take(index)
         size, (found, share) = as_fraction(quantity), clause.role(index, meant)
         size = abs(size) if not opposite else size
-        if opposite and word_before(tokens, index) in ("by", "up", "down"):
+        if opposite and quantity.unit != "odds" and word_before(tokens, index) in ("by", "up", "down"):
             return {field: Gap("I need the new figure itself.")}
         if opposite and (share < SURE_OF_ROLE if clause.roles else size < 0.5) and 0 < size < 1 and size != 0.5:
             readings |= {round(size, 9): "", round(1 - size, 9): ""}

@@ -26,6 +26,10 @@ _SURE_OF_ROLE = 0.5
 _NO_FEE = re.compile(
     r"\b(no|zero|without|free|waiv\w+) (\w+ |- ){0,3}?(fees?|fixed|onboarding|setup|set - up|set up|tooling|upfront)\b"
 )
+_NONE_CHARGED = re.compile(
+    r"\b(none|nothing|free|waived|not (charge|have|ask for|want) (one|any\w*|a fee)|is not (one|any))\b"
+)
+_COUNTS_SUPPLIERS = re.compile(r"(new |more |other |ITEM )?(suppliers|vendors|sources|quotes)\b")
 _NO_LIMIT = re.compile(r"\b(unlimited|no (capacity |volume )?(limit|cap)\b)")
 _COMPARING = word_set("than to of replace besides like alongside for undercut undercuts beat beats")
 _RECOMMENDING = word_set("says found met suggested recommends recommended told")
@@ -68,7 +72,9 @@ def _newcomers(clause: Clause) -> list[str]:
     existing = [
         token.names("supplier")[0]
         for index, token in enumerate(tokens)
-        if token.kind == "supplier" and len(token.names("supplier")) == 1 and word_at(tokens, index - 1) not in _COMPARING
+        if token.kind == "supplier"
+        and len(token.names("supplier")) == 1
+        and word_at(tokens, index - 1) not in _COMPARING
     ]
     if best is None or (standings[best] < 0 and (existing or word_at(tokens, best - 1) in ("in", "near"))):
         return existing[:1]
@@ -83,13 +89,21 @@ def _standing(tokens: Tokens, index: int) -> float:
         return 2
     aside = before in ("in", "of", "near", "at") or after in _RECOMMENDING
     introduced = before in _INTRODUCED_BY or (index > 0 and "vendor" in tokens[index - 1].concepts)
-    return 3 * (before in ("called", "named")) + introduced - 2 * aside + 0.5 * tokens[index].text[:1].isupper()
+    return (
+        3 * (before in ("called", "named"))
+        + introduced
+        - 2 * aside
+        + 0.5 * tokens[index].text[:1].isupper()
+        - 0.7 * (tokens[index].text.isupper() and tokens[index].text.isalpha())
+    )
 
 
 def _terms(clause: Clause, wanted: str) -> Draft:
     """Gives each quantity a field of its own, the surest first."""
     terms: Draft = {}
     waiting = {index: quantity for index, quantity in clause.quantities() if quantity.unit in _ROLES}
+    for index in [index for index in waiting if _COUNTS_SUPPLIERS.match(outline(clause.tokens[index + 1 : index + 3]))]:
+        del waiting[index]
     if len(waiting) == 1 and clause.elliptical and not _labelled(clause.tokens, wanted):
         ((index, quantity),) = waiting.items()
         if wanted in _ROLES[quantity.unit]:
@@ -112,18 +126,20 @@ def _terms(clause: Clause, wanted: str) -> Draft:
         if role != "other" and share >= _SURE_OF_ROLE:
             clause.take(index)
             terms[role] = _signed(quantity)
-    said = outline(clause.tokens)
-    if _NO_FEE.search(said):
-        terms.setdefault("fixed_cost", 0)
-    if _NO_LIMIT.search(said):
-        terms.setdefault("capacity", UNLIMITED)
-    return terms
+    return waived_terms(clause.tokens) | terms
+
+
+def waived_terms(tokens: Tokens, wanted: str = "") -> Draft:
+    """The terms that are given without a figure: no fee, and no limit."""
+    said = outline(tokens)
+    no_fee = _NO_FEE.search(said) or (wanted == "fixed_cost" and _NONE_CHARGED.search(said))
+    return ({"fixed_cost": 0} if no_fee else {}) | ({"capacity": UNLIMITED} if _NO_LIMIT.search(said) else {})
 
 
 def _labelled(tokens: Tokens, wanted: str) -> bool:
     """Whether the words say that the figure is something other than what was asked for."""
     said = {field for field, marks in _LABELS.items() if marks & concepts(tokens)}
-    if wanted == "fixed_cost" and "each" not in concepts(tokens) or (wanted == "capacity" and "per" in words(tokens)):
+    if (wanted == "fixed_cost" and "each" not in concepts(tokens)) or (wanted == "capacity" and "per" in words(tokens)):
         said.discard("unit_cost")
     return bool(said) and wanted not in said
 

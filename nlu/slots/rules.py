@@ -71,6 +71,10 @@ def _bounds(clause: Clause, criterion: str) -> Draft:
         for index, quantity in clause.quantities()
         if quantity.unit in _UNITS.get(criterion, ("number",))
     }
+    if any(quantity.unit in ("days", "money") for quantity in fitting.values()) and criterion != "suppliers":
+        fitting = {
+            index: quantity for index, quantity in fitting.items() if quantity.unit != "number" or quantity.scale > 1
+        }
     wanted = clause.context.asked.get("missing") if clause.elliptical else None
     usual = wanted if wanted in ("min", "max") else "min" if criterion == "reputation" else "max"
     bounds: Draft = {}
@@ -106,8 +110,10 @@ def _ends(tokens: Tokens, index: int, quantity: Quantity, criterion: str, role: 
         return {"min": size, "max": size} if role == "value" else {role: size}
     if criterion == "reputation":
         return {"min": size * 100 if quantity.unit == "percent" else size}
-    if criterion in ("unmet", "lateness") and quantity.unit in ("percent", "odds") and 0.5 < size <= 1:
-        return {"max": 1 - size}  # A fill rate of 98% leaves 2% short.
+    if criterion in ("unmet", "lateness") and quantity.unit in ("percent", "odds"):
+        counted_in = "shortages in units" if criterion == "unmet" else "lateness in days"
+        # Both "0% short" and "100% filled" allow none.
+        return {"max": 0 if size in (0, 1) else Gap(f"I count {counted_in}, not as a share.")}
     return {"max": size}
 
 
@@ -125,32 +131,3 @@ def _worded_bounds(tokens: Tokens, criterion: str) -> Draft:
     if count == 1:
         return {"min": 2} if denied else {"max": 1}
     return {} if denied else {"min": count}
-
-
-def priority(clause: Clause) -> list[Draft]:
-    ranked: dict[str, dict[str, float]] = {"more": {}, "less": {}}
-    for index, token in enumerate(clause.tokens):
-        if token.criterion:
-            role, share = clause.role(index, ["more", "less", "other"])
-            if role in ranked:
-                ranked[role][token.criterion] = max(share, ranked[role].get(token.criterion, 0))
-    more, less = ranked["more"], ranked["less"]
-    for criterion in more.keys() & less.keys():
-        del (less if more[criterion] >= less[criterion] else more)[criterion]
-    if not more and len(less) > 1:  # Of two that are weighed against each other, one must matter more.
-        _move_least_sure(less, more)
-    if (
-        not less
-        and len(more) > 1
-        and {"than", "over", "above", "before", "ahead", "beats", "trumps", "not"} & set(words(clause.tokens))
-    ):
-        _move_least_sure(more, less)
-    lesser = {"less": max(less, key=less.__getitem__)} if less else {}
-    return [{"kind": "priority", "more": criterion, **lesser} for criterion in more] or [
-        {"kind": "priority", "more": Gap(), **lesser}
-    ]
-
-
-def _move_least_sure(source: dict[str, float], target: dict[str, float]) -> None:
-    criterion = min(source, key=source.__getitem__)
-    target[criterion] = source.pop(criterion)

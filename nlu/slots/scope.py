@@ -1,10 +1,12 @@
 """Works out which suppliers, items and sites a clause is about, including "it" and "them"."""
 
+import re
 from collections.abc import Sequence
-from itertools import product
+from itertools import pairwise, product
 
+from nlu.mood import is_excepted
 from nlu.slots.clause import NAME_FIELDS, Clause, Draft, Gap
-from nlu.text.tokens import Token, concepts, kind_at, of_kind, word_at, word_set, words
+from nlu.text.tokens import Token, concepts, kind_at, of_kind, outline, word_at, word_set, words
 from nlu.text.vocabulary import is_everyday, is_trade_word
 
 _Filler = str | Gap
@@ -15,6 +17,18 @@ _EVERY = word_set("all every everything everyone everywhere across overall total
 _REPORTING = word_set("says said say told tells thinks reckons wants asked confirmed mentioned in from")
 _ASIDE = word_set("to of per thanks hi hey hello after during with the in by since before")
 _QUALIFIERS = word_set("actual real true global aggregate annual future current typical average market underlying base")
+_A_CERTAIN = r"\b(that|this|the|a|one|same|one of (our|the)) "
+_UNNAMED = {
+    "supplier": re.compile(
+        _A_CERTAIN + r"(supplier|vendor|plant|factory|firm|company)\b|one of (our|the) (suppliers|vendors)"
+    ),
+    "customer": re.compile(_A_CERTAIN + r"(customer|client|site|store|depot)\b|one of (our|the) (customers|clients)"),
+    "item": re.compile(_A_CERTAIN + r"(item|part)\b"),
+}
+_LISTING = word_set(", and & or nor plus + / both the 's ' also from to for at in on of not neither then")
+_ALSO = re.compile(
+    r"\b(same|likewise|ditto|as well|too|along with|together with|so (did|does|has|have|is|are)|both|each)\b"
+)
 _MOST_COMBINATIONS = 24
 
 
@@ -28,7 +42,7 @@ def scopes(clause: Clause, fields: Sequence[str], needs_supplier: bool = False) 
         found[field] = _sites(clause, field, [name for name in found.get("supplier", ()) if isinstance(name, str)])
     if "item" in fields:
         found["item"] = _items(clause, items, [name for name in found.get("supplier", ()) if isinstance(name, str)])
-    found = {field: fillers for field, fillers in found.items() if fillers}
+    found = {field: _in_play(clause, field, fillers) for field, fillers in found.items() if fillers}
     _question_strangers(clause, fields, found, needs_supplier)
     _inherit(clause, fields, found, needs_supplier)
     if needs_supplier:
@@ -40,6 +54,31 @@ def scopes(clause: Clause, fields: Sequence[str], needs_supplier: bool = False) 
         return [{fields[0]: Gap("That names too many things at once. Which one shall I start with?")}]
     drafts = [dict(zip(found, fillers, strict=True)) for fillers in product(*found.values())]
     return [draft for draft in drafts if _sold(clause, draft)] or drafts
+
+
+def _in_play(clause: Clause, field: str, fillers: list[_Filler]) -> list[_Filler]:
+    """Names share an act only if they are listed together. In "A is 10% cheaper than B" they are not."""
+    tokens = clause.tokens
+    kind = "customer" if field == "to" else field
+    places = [index for index, token in enumerate(tokens) if token.kind == kind]
+    if clause.family not in ("only", "dedicate", "why", "why_not") and any(is_excepted(tokens, at) for at in places):
+        return [
+            Gap(f"I cannot leave one out of a change. Which {'site' if field == 'to' else field} does it apply to?")
+        ]
+    definite = [filler for filler in fillers if isinstance(filler, str)]
+    if len(definite) < 2 or _ALSO.search(outline(tokens)):
+        return fillers
+    firsts = list({tokens[at].candidates: at for at in reversed(places)}.values())[::-1]
+    links = [set(words(tokens[one + 1 : other])) for one, other in pairwise(firsts)]
+    after = words(tokens[firsts[-1] + 1 : firsts[-1] + 4]) if firsts else []
+    trails_off = (
+        bool(links) and links[-1] == {","} and len(links) == 1 and after[:1] in (["is"], ["are"], ["can"], ["has"])
+    )
+    if all(link <= _LISTING for link in links) and not trails_off:
+        return fillers
+    if after[1:2] == ["not"]:  # "A raised prices and B didn't."
+        return fillers[:-1]
+    return [Gap(f"Which {'site' if field == 'to' else field} is that about?", definite)]
 
 
 def _sold(clause: Clause, draft: Draft) -> bool:
@@ -126,7 +165,7 @@ def _question_strangers(clause: Clause, fields: Sequence[str], found: dict[str, 
 
 
 def _is_aside(before: str, after: str, field: str) -> bool:
-    """ "Maria says…" and "because of Brexit" name no one in the problem."""
+    """True of "Maria says…" and "because of Brexit", which name no one in the problem."""
     if field == "customer" and (before == "in" or after == "wants"):
         return False
     return after in _REPORTING or before in _ASIDE
@@ -145,14 +184,22 @@ def _inherit(clause: Clause, fields: Sequence[str], found: dict[str, list[_Fille
             if fillers and field not in found and field in fields and _sold(clause, {**own, field: fillers[0]}):
                 found[field] = fillers
 
-    if last and last[0]["kind"] == clause.family and clause.elliptical and found.keys() <= last[0].keys():
+    if (
+        last
+        and last[0]["kind"] == clause.family
+        and last[0].get("criterion", "") == clause.variant
+        and clause.elliptical
+        and found.keys() <= last[0].keys()
+    ):
         adopt(last, NAME_FIELDS)
     asked = {field: context.asked[field] for field in NAME_FIELDS if context.asked.get(field)}
+    if asked.get("supplier") not in context.names.suppliers:
+        asked.pop("supplier", None)  # It has not been added yet.
     agrees = all(found[field] == [asked[field]] for field in asked.keys() & found.keys())
     if context.asked.get("kind") == clause.family and agrees and not (sweeping and not clause.elliptical):
         adopt([asked], NAME_FIELDS)
 
-    refers = bool(said & THEY) or ("supplier" in fields and {"that", "vendor"} <= said | concepts(clause.tokens))
+    refers = bool(said & THEY) or bool(_UNNAMED[fields[0]].search(outline(clause.tokens)))
     loosely = refers or bool(said & IT) or clause.elliptical
     if fields[0] in found or sweeping or fields[0] == "item":
         if needed and "item" not in found and _object_pronoun(clause):

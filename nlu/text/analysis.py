@@ -7,6 +7,7 @@ from nlu.corpus import NAME_LABELS, Example
 from nlu.reading import Names
 from nlu.text.corrections import corrected
 from nlu.text.mentions import with_mentions
+from nlu.text.options import with_options
 from nlu.text.quantities import with_quantities
 from nlu.text.strangers import with_strangers
 from nlu.text.tokens import Token, Tokens, clean, joined, tokenize, word_at, word_set
@@ -34,7 +35,9 @@ def analysed_example(example: Example) -> tuple[list[Token], dict[int, str]]:
     roles = {}
     for index, token in enumerate(tokens):
         labels = [label for start, end, label in spans if token.start < end and start < token.end]
-        if token.quantity:
+        if token.option and example.intent in ("prefer__A", "prefer__B"):
+            roles[index] = "liked" if example.intent.endswith(token.option) else "disliked"
+        elif token.quantity:
             roles[index] = next((label for label in labels if label not in NAME_LABELS), "other")
         elif token.criterion and example.intent == "priority":
             roles[index] = labels[0].partition("_")[0] if labels else "other"
@@ -43,7 +46,8 @@ def analysed_example(example: Example) -> tuple[list[Token], dict[int, str]]:
 
 def _finished(tokens: Tokens) -> list[Token]:
     tokens = with_strangers(with_quantities([_respelled(token) if _is_small(token) else token for token in tokens]))
-    return with_concepts([replace(_respelled(token), concepts=frozenset(), criterion="") for token in tokens])
+    unmarked = [replace(_respelled(t), concepts=frozenset(), criterion="") if t.kind != "mark" else t for t in tokens]
+    return with_options(with_concepts(unmarked))
 
 
 def _is_small(token: Token) -> bool:

@@ -3,7 +3,7 @@
 import re
 from dataclasses import replace
 
-from nlu.text.tokens import Token, Tokens, kind_at, word_at, word_set
+from nlu.text.tokens import Token, Tokens, kind_at, outline, word_at, word_set
 
 # Marks left in place of a second thought that is a clause of its own.
 AMENDS, REPLACES, CANCELS = "<amends>", "<replaces>", "<cancels>"
@@ -12,7 +12,8 @@ _MARKERS = {
     tuple(phrase.split()): mark
     for mark, listed in {
         AMENDS: "sorry, actually, oops, whoops, er, erm, err, make that, make it, or rather, rather, wait, hang on, "
-        "tell a lie, typo, my bad, my mistake, no, nope, apologies, argh, oh, hmm, sry, hold on, should be, that should be",
+        "tell a lie, typo, my bad, my mistake, no, nope, nah, apologies, argh, "
+        "oh, hmm, sry, hold on, should be, that should be",
         REPLACES: "no wait, wait no, i mean, i meant, meant, correction, no sorry, sorry no, no actually, actually no, "
         "on second thought, on second thoughts",
         CANCELS: "scratch that, scrap that, strike that, forget that, forget it, never mind, nevermind, ignore that, "
@@ -21,18 +22,26 @@ _MARKERS = {
     for phrase in listed.split(", ")
 }
 # These open ordinary clauses too, so they count only before a bare replacement.
-_FAINT = word_set("no nope oh hmm rather make should that")
+_FAINT = word_set("no nope nah oh hmm rather make should that")
 _LEAD_IN = word_set("it that 's is was its to say more like about call let us go with at by just of use the be for")
 _PAUSES = word_set(", . .. - — ; : ! ( ) * ?")
 _ENDS = word_set(", . .. ; ! ? and but ) — - /") | {"\n"}
 _REACH = 40
+_IT_IS = r"(?:it (?:'s|is|was)|its)"
+_CLEFT = re.compile(
+    rf"\b{_IT_IS} not ((?:[^ ,]+ ){{1,4}}?)(?:that|who) ((?:[^ ,]+ ){{1,12}})[,;.-] "
+    rf"{_IT_IS} ((?:[^ ,.;]+ ){{1,4}})(?=[,.;!]|$)"
+)
 
 
 def corrected(tokens: Tokens) -> list[Token]:
+    tokens = _without_cleft(tokens)
     kept: list[Token] = []
     at = 0
     while at < len(tokens):
         marks, end = _markers(tokens, at) if any(token.kind != "mark" for token in kept[-8:]) else ([], at)
+        if marks and word_at(tokens, end) == "to" and word_at(tokens, end - 1) == "on":
+            marks = []  # "Hang on to VoltCell."
         if marks and (resumed := _substitute(kept, tokens, end)):
             at = resumed
         elif marks and _is_interjection(tokens, at, end, marks):
@@ -83,11 +92,9 @@ def _substitute(kept: list[Token], tokens: Tokens, at: int) -> int:
     while end < len(tokens) and tokens[end].word not in _ENDS and end - at < 5:
         end += 1
     rest = tokens[at + 1 : end]
-    runs_on = (
-        (kind_at(kept, len(kept) - 1) == "mark"
-        and _family(kept[-2]) == _family(new))
-        or _family(kept[-1]) == _family(new)
-    )
+    runs_on = (kind_at(kept, len(kept) - 1) == "mark" and _family(kept[-2]) == _family(new)) or _family(
+        kept[-1]
+    ) == _family(new)
     if runs_on and kept[-1].word == "," and word_at(tokens, at - 1) == "no" and not new.quantity:
         return 0  # "no Amperia, no VoltCell"
     if word_at(tokens, at - 1) in ("no", "oh", "rather") and not new.quantity:
@@ -122,15 +129,15 @@ def _unit(token: Token) -> str:
 
 
 def _inheriting(new: Token, old: Token) -> Token:
-    """ "10%, no wait, 14" means 14%."""
+    """In "10%, no wait, 14" the 14 is a percentage too."""
     if not new.quantity or not old.quantity:
         return new
     quantity = replace(new.quantity, sign=new.quantity.sign or old.quantity.sign)
     if quantity.unit == "number" and quantity.scale == 1:
         scaled = quantity.value * old.quantity.scale
-        if old.quantity.unit in ("days", "percent") or 0.1 <= scaled / (old.quantity.value or 1) <= 10:
-            if old.quantity.unit != "percent" or quantity.value >= 1:
-                quantity = replace(quantity, value=scaled, unit=old.quantity.unit)
+        has_unit = old.quantity.unit == "days" or (old.quantity.unit == "percent" and quantity.value >= 1)
+        if has_unit or 0.1 <= scaled / (old.quantity.value or 1) <= 10:
+            quantity = replace(quantity, value=scaled, unit=old.quantity.unit)
     return replace(new, quantity=quantity)
 
 
@@ -139,9 +146,9 @@ def _drop_denial(kept: list[Token], new: Token) -> None:
     last = len(kept) - 1
     while last >= 0 and kept[last].word in _PAUSES:
         last -= 1
-    if last > 1 and kept[last - 1].word == "not" and _family(kept[last]) == _family(new):
-        if any(_same(token, kept[last]) for token in kept[-_REACH : last - 1]):
-            del kept[last - 1 :]
+    denies = last > 1 and kept[last - 1].word == "not" and _family(kept[last]) == _family(new)
+    if denies and any(_same(token, kept[last]) for token in kept[-_REACH : last - 1]):
+        del kept[last - 1 :]
 
 
 def _same(one: Token, other: Token) -> bool:
@@ -170,3 +177,17 @@ def _contrast(kept: list[Token], tokens: Tokens, at: int) -> int:
             kept.pop()
         return denied + 1
     return 0
+
+
+def _without_cleft(tokens: Tokens) -> Tokens:
+    """Turns "it's not A that raised prices 6%, it's B" into "B raised prices 6%"."""
+    said = outline(tokens) + " "
+    cleft = _CLEFT.search(said)
+    if not cleft or said.count(" ") != len(tokens):
+        return tokens
+    whole, denied, body, meant = (slice(*(said.count(" ", 0, end) for end in cleft.span(group))) for group in range(4))
+    if not any(token.quantity for token in tokens[body]):
+        return tokens
+    replaced = {_family(token) for token in tokens[meant]}
+    still_meant = [token for token in tokens[denied] if _family(token) not in {"", *replaced}]
+    return [*tokens[: whole.start], *still_meant, *tokens[meant], *tokens[body], *tokens[whole.stop :]]

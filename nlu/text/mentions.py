@@ -1,89 +1,32 @@
 """Finds the problem's names in a message, however shortened, inflected or mistyped."""
 
 import re
-from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import replace
-from functools import lru_cache
 
 from rapidfuzz import process
 from rapidfuzz.distance import OSA
 
 from nlu.reading import Names
-from nlu.text.tokens import Token, Tokens, clean, joined, kind_at, starts_sentence, tokenize, word_at, word_set
+from nlu.text.name_index import JOINERS, LEGAL_FORMS, LONGEST_NAME, NameIndex, index_of, name_key, singular
+from nlu.text.tokens import Token, Tokens, joined, kind_at, starts_sentence, word_at, word_set
 from nlu.text.vocabulary import commonness, is_english, is_everyday, is_trade_word, respelled
 
 _Candidates = tuple[tuple[str, str], ...]
 
-LEGAL_FORMS = word_set("gmbh ltd llc inc co corp sa ag bv nv plc srl spa oy ab kg sas pty limited company group")
-_JOINERS = word_set("- & and . ' + / _ # 's ( )")
-_SMALL_WORDS = word_set("the of de la le el van von del du da di for")
-_SPOKEN_LABELS = {
-    word: str(number)
-    for number, word in enumerate(["one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten", "eleven", "twelve"], 1)
-}
 _UNITS = word_set("% k percent days day weeks week in out")
-_LONGEST_NAME = 12
-
-
-def _singular(word: str) -> str:
-    if len(word) < 4:
-        return word
-    return re.sub(r"(?<=[^s])s$", "", re.sub(r"(?<=[xzho])es$|(?<=ss)es$", "", re.sub(r"ie?s$|ie$", "y", word)))
-
-
-def _key(tokens: Tokens) -> str:
-    """The same for "Shin-Mei", "shin mei" and "shinmeis", and for "plant 2", "plant2" and "plant two"."""
-    key = ""
-    for token in tokens:
-        if token.word not in _JOINERS:
-            part = _SPOKEN_LABELS.get(token.word) or _singular(token.word.replace("'", ""))
-            part = (part.lstrip("0") or "0") if token.kind == "digits" else part
-            key += " " + part if key[-1:].isdigit() and part[:1].isdigit() else part
-    return key
-
-
-class _Index:
-    """Every way to write each name: in full, by its first words, and by any later words."""
-
-    def __init__(self, names: Names) -> None:
-        tables: list[dict[str, list[tuple[str, str]]]] = [defaultdict(list) for _ in range(3)]
-        self.full, self.opening, self.inner = tables
-        for kind, listed in (("supplier", names.suppliers), ("customer", names.customers), ("item", names.items)):
-            for name in listed:
-                self._add(kind, name)
-        self.spellings = [key for key in {**self.full, **self.opening, **self.inner} if len(key) > 3]
-
-    def _add(self, kind: str, name: str) -> None:
-        parts = [token for token in tokenize(clean(name)) if token.word not in _JOINERS][:_LONGEST_NAME]
-        self.full[_key(parts)].append((kind, name))
-        for start in range(len(parts)):
-            for end in range(start + 1, len(parts) + 1):
-                piece = parts[start:end]
-                telling = [t for t in piece if t.kind == "word" and t.word not in LEGAL_FORMS | _SMALL_WORDS]
-                if len(piece) < len(parts) and piece[-1].word not in _SMALL_WORDS:
-                    if any(len(t.word) > 2 or (len(t.word) == 2 and t.text.isupper()) for t in telling):
-                        opens = start == 0 or (start == 1 and parts[0].word in _SMALL_WORDS) or kind == "item"
-                        (self.opening if opens else self.inner)[_key(piece)].append((kind, name))
-        if len(parts) > 2 and all(token.kind == "word" for token in parts):
-            self.inner["".join(token.word[0] for token in parts)].append((kind, name))
-        if len(parts) == 1 and (hump := re.match(r"[A-Z][a-z]{3,}(?=[A-Z])", name)):
-            self.inner[hump[0].lower()].append((kind, name))
-        if kind == "item" and len(parts) == 2 and parts[1].kind == "word":
-            self.opening[_key(parts[::-1])].append((kind, name))
-
-
-@lru_cache(maxsize=16)
-def _index(names: Names) -> _Index:
-    return _Index(names)
 
 
 def with_mentions(tokens: Tokens, names: Names) -> list[Token]:
-    index = _index(names)
+    index = index_of(names)
     found: list[Token] = []
     at = 0
     while at < len(tokens):
         match = _elided(tokens, at, found, index) or _best(tokens, at, index)
+        if (end := _unknown_label(tokens, at, index)) > (match[0] if match else at):
+            found.append(joined(tokens[at:end], "stranger"))
+            at = end
+            continue
         if not match:
             found.append(tokens[at])
             at += 1
@@ -98,22 +41,41 @@ def with_mentions(tokens: Tokens, names: Names) -> list[Token]:
     return _without_plain_words(found)
 
 
+def _unknown_label(tokens: Tokens, at: int, index: NameIndex) -> int:
+    """The end of "Plant 6" in a problem whose plants stop at 5, or 0."""
+    place = at + 1 + (word_at(tokens, at + 1) in ("-", "#", "_"))
+    if tokens[at].kind != "word" or place >= len(tokens) or word_at(tokens, place + 1) in _UNITS - {"in", "out"}:
+        return 0
+    stem, label = tokens[at].word, tokens[place]
+    if label.kind == "digits":
+        apart = len(stem) == 1 and tokens[at].end < label.start
+        return place + 1 if (stem, True) in index.stems and label.word.isdigit() and not apart else 0
+    return (
+        place + 1
+        if (stem, False) in index.stems and len(label.word) == 1 and label.text.isupper() and label.text != "I"
+        else 0
+    )
+
+
 def _without_plain_words(tokens: list[Token]) -> list[Token]:
     """With a supplier named Reliable, the last word of "Summit is 95% reliable" is still just a word."""
     doubtful = {
         index
         for index, token in enumerate(tokens)
-        if token.kind in ("supplier", "customer") and token.text.islower() and token.concepts and is_english(token.word)
+        if token.kind in ("supplier", "customer")
+        and token.text.islower()
+        and (token.concepts or word_at(tokens, index - 1) in ("a", "an"))
+        and is_english(token.word)
     }
     others = any(token.kind == "supplier" and index not in doubtful for index, token in enumerate(tokens))
     for index in doubtful:
-        if others or word_at(tokens, index - 1) in ("%", "percent", "more", "less", "very", "too", "a"):
+        if others or word_at(tokens, index - 1) in ("%", "percent", "more", "less", "very", "too", "a", "an"):
             tokens[index] = replace(tokens[index], kind="word", candidates=())
     return tokens
 
 
-def _best(tokens: Tokens, at: int, index: _Index) -> tuple[int, _Candidates] | None:
-    if tokens[at].kind == "mark" or tokens[at].word in _JOINERS:
+def _best(tokens: Tokens, at: int, index: NameIndex) -> tuple[int, _Candidates] | None:
+    if tokens[at].kind == "mark" or tokens[at].word in JOINERS:
         return None
     spans = list(_spans(tokens, at))[::-1]
     exact = next(((end, found) for end in spans if (found := _exact(tokens, at, end, index))), None)
@@ -122,7 +84,7 @@ def _best(tokens: Tokens, at: int, index: _Index) -> tuple[int, _Candidates] | N
             return end, found
     if exact and len(exact[1]) > 1 and len(following := word_at(tokens, exact[0])) > 2:
         # "Northgate med" is Northgate Medical.
-        start = _key(tokens[at : exact[0]]) + following
+        start = name_key(tokens[at : exact[0]]) + following
         longer = [found for key, found in index.full.items() if key.startswith(start)]
         if len(longer) == 1 and not is_everyday(following):
             return exact[0] + 1, tuple(longer[0])
@@ -130,11 +92,11 @@ def _best(tokens: Tokens, at: int, index: _Index) -> tuple[int, _Candidates] | N
 
 
 def _spans(tokens: Tokens, at: int) -> Iterator[int]:
-    for index in range(at, min(len(tokens), at + _LONGEST_NAME)):
+    for index in range(at, min(len(tokens), at + LONGEST_NAME)):
         token = tokens[index]
         if token.word == "." and len(word_at(tokens, index - 1)) > 3:
             return
-        if token.word not in _JOINERS:
+        if token.word not in JOINERS:
             if token.kind == "mark" and token.word in ",;:?!\n":
                 return
             yield index + 1
@@ -144,8 +106,8 @@ def _capitalised(tokens: Tokens, at: int) -> bool:
     return tokens[at].text[:1].isupper() and not starts_sentence(tokens, at)
 
 
-def _exact(tokens: Tokens, at: int, end: int, index: _Index) -> _Candidates:
-    span, key = tokens[at:end], _key(tokens[at:end])
+def _exact(tokens: Tokens, at: int, end: int, index: NameIndex) -> _Candidates:
+    span, key = tokens[at:end], name_key(tokens[at:end])
     first, last = span[0], span[-1]
     if len(span) > 1 and last.start > span[-2].end:
         # "a 1 in 8 chance" does not name A1, nor "the plant a discount" Plant A, nor "plant 2 weeks late" Plant 2.
@@ -167,6 +129,12 @@ def _exact(tokens: Tokens, at: int, end: int, index: _Index) -> _Candidates:
     plain = all(is_everyday(token.word) for token in span) and len(span) == 1
     marked = _capitalised(tokens, at) or word_at(tokens, end) == "'s"
     opening = index.opening.get(key, [])
+    # "The hospital" is one of those whose names have that word, but "suppliers" is not Supplier 1.
+    definite = word_at(tokens, at - 1) in ("the", "that") and first.word == singular(first.word) and not first.concepts
+    if {(key, True), (key, False)} & index.stems:
+        return tuple(opening) if definite and key not in ("part", "product", "item") else ()
+    if definite and not opening and commonness(first.word) < 150_000 and len(shared := index.inner.get(key, ())) > 1:
+        return tuple(shared)
     if opening and plain and not marked:
         opening = [(kind, name) for kind, name in opening if _may_stand_for(tokens, at, kind, name)]
     if opening:
@@ -183,23 +151,36 @@ def _may_stand_for(tokens: Tokens, at: int, kind: str, name: str) -> bool:
     if tokens[at].concepts or commonness(word) > 150_000:
         return False
     if kind == "item":
-        return _singular(word) not in ("unit", "piece", "part", "product", "component", "pack", "order", "supply")
+        return singular(word) not in ("unit", "piece", "part", "product", "component", "pack", "order", "supply")
     return tokens[at].text[:1].isupper()
 
 
-def _mistyped(tokens: Tokens, at: int, end: int, index: _Index) -> _Candidates:
-    span, key = tokens[at:end], _key(tokens[at:end])
-    said = [token for token in span if token.word not in _JOINERS]
+def _mistyped(tokens: Tokens, at: int, end: int, index: NameIndex) -> _Candidates:
+    span, key = tokens[at:end], name_key(tokens[at:end])
+    said = [token for token in span if token.word not in JOINERS]
     odd = [t for t in said if t.kind == "word" and (not is_english(t.word) or _rare_name(t))]
+    if (
+        len(said) > 1
+        and is_trade_word(said[-1].word)
+        and said[-1].text.islower()
+        and odd == said[:1]
+        and name_key(said[:1]) in index.opening
+    ):
+        return ()  # "Velo cut prices" is no slip for Velo & Co.
     if not odd or not 4 <= len(key) <= 60:
         return ()
-    if len(said) == 1 and respelled(said[0].word) != said[0].word and len(key) < 6 and key not in index.full:
-        if is_everyday(respelled(said[0].word)):
-            return ()
+    meant = respelled(said[0].word)
+    if (
+        len(said) == 1
+        and meant != said[0].word
+        and is_everyday(meant)
+        and (len(key) < 6 or singular(meant) in index.opening)
+    ):
+        return _exact([replace(said[0], word=meant)], 0, 1, index)
     slips = 1 if len(key) < 7 or is_english(odd[0].word) else 2
     near = process.extract(key, index.spellings, scorer=OSA.distance, score_cutoff=slips, limit=8)
     # A different label is a different name: Plant F is no slip for Plant E, nor part 12 for part 11.
-    label = _key(said[-1:]) if len(said) > 1 and (len(said[-1].word) < 3 or said[-1].kind == "digits") else ""
+    label = name_key(said[-1:]) if len(said) > 1 and (len(said[-1].word) < 3 or said[-1].kind == "digits") else ""
     near = [
         match
         for match in near
@@ -218,18 +199,22 @@ def _mistyped(tokens: Tokens, at: int, end: int, index: _Index) -> _Candidates:
 
 def _rare_name(token: Token) -> bool:
     """An English word may still be a slip: "harbor" for Harbour."""
-    return len(token.word) > 4 and commonness(token.word) < (120 if len(token.word) == 5 else 20_000) and not is_trade_word(token.word)
+    return (
+        len(token.word) > 4
+        and commonness(token.word) < (120 if len(token.word) == 5 else 20_000)
+        and not is_trade_word(token.word)
+    )
 
 
 def _abbreviates(word: str, spelling: str) -> bool:
-    """ "batts" for batteries, "a'dam" for Amsterdam."""
+    """True of "batts" for batteries, and of "a'dam" for Amsterdam."""
     opening, apostrophe, ending = word.partition("'")
     if apostrophe:
         return len(ending) > 2 and spelling.startswith(opening) and spelling.endswith(ending)
-    return spelling.startswith(_singular(word)) and respelled(word) == word
+    return spelling.startswith(singular(word)) and respelled(word) == word
 
 
-def _elided(tokens: Tokens, at: int, found: Tokens, index: _Index) -> tuple[int, _Candidates] | None:
+def _elided(tokens: Tokens, at: int, found: Tokens, index: NameIndex) -> tuple[int, _Candidates] | None:
     """The F of "plants E and F"."""
     if len(found) < 2 or found[-1].word not in ("and", "or", ",", "&", "/") or not found[-2].candidates:
         return None
@@ -240,5 +225,5 @@ def _elided(tokens: Tokens, at: int, found: Tokens, index: _Index) -> tuple[int,
         return None
     if kind_at(tokens, at + 1) == "digits" and token.end == tokens[at + 1].start:
         return None
-    candidates = index.full.get("".join(map(_singular, shared)) + token.word)
+    candidates = index.full.get("".join(map(singular, shared)) + token.word)
     return (at + 1, tuple(candidates)) if candidates and len(shared[0]) > 1 else None

@@ -6,11 +6,11 @@ from text_to_num import text2num
 
 from nlu.text.tokens import Tokens, kind_at, word_at, word_set
 
-_DIGITS = ["zero", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine"]
+DIGITS = ["zero", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine"]
 _TEENS = word_set("ten eleven twelve thirteen fourteen fifteen sixteen seventeen eighteen nineteen")
 _TENS = word_set("twenty thirty forty fifty sixty seventy eighty ninety")
 _LARGE = word_set("hundred thousand million billion")
-NUMBER_WORDS = frozenset(_DIGITS) | _TEENS | _TENS | _LARGE
+NUMBER_WORDS = frozenset(DIGITS) | _TEENS | _TENS | _LARGE
 _LONGEST_IN_WORDS = 16
 _LONGEST_IN_DIGITS = 30
 
@@ -49,7 +49,7 @@ def _from_digits(written: str, decimal: bool) -> float | None:
     if not decimal and re.fullmatch(r"[1-9]\d{0,2}\.\d00", written):
         # Nobody writes a decimal with two idle zeros, so 2.500 is in the continental style.
         return float(written.replace(".", ""))
-    return float(written.replace(",", ".")) if re.fullmatch(r"\d*[.,]?\d+", written) else None
+    return float(written.replace(",", ".")) if re.fullmatch(r"\d*[.,]?\d+(e\d+)?", written) else None
 
 
 def _in_words(tokens: Tokens, at: int) -> Numeral | None:
@@ -96,9 +96,9 @@ def _spoken(said: list[str]) -> float | None:
     try:
         return float(text2num(" ".join(said), "en"))
     except ValueError:
-        if 2 <= len(said) <= 3 and said[0] in _DIGITS[1:] and said[1] in _TENS | _TEENS:
+        if 2 <= len(said) <= 3 and said[0] in DIGITS[1:] and said[1] in _TENS | _TEENS:
             rest = _spoken(said[1:])  # "one sixty"
-            return None if rest is None or rest >= 100 else 100 * _DIGITS.index(said[0]) + rest
+            return None if rest is None or rest >= 100 else 100 * DIGITS.index(said[0]) + rest
         return None
 
 
@@ -106,6 +106,6 @@ def _with_decimals(tokens: Tokens, whole: float, end: int) -> Numeral:
     if word_at(tokens, end) != "point":
         return whole, end
     decimals = ""
-    while word_at(tokens, end + 1 + len(decimals)) in _DIGITS:
-        decimals += str(_DIGITS.index(word_at(tokens, end + 1 + len(decimals))))
+    while word_at(tokens, end + 1 + len(decimals)) in DIGITS:
+        decimals += str(DIGITS.index(word_at(tokens, end + 1 + len(decimals))))
     return (whole + float("." + decimals), end + 1 + len(decimals)) if decimals else (whole, end)

@@ -4,37 +4,10 @@ from dataclasses import replace
 
 from nlu.text.numerals import numeral_at
 from nlu.text.tokens import Quantity, Token, Tokens, joined, kind_at, word_at, word_set
+from nlu.text.units import CURRENCIES, DAYS, SCALES, with_shared_units, with_unit
 
 _Found = tuple[Quantity, int]
 
-_CURRENCIES = {
-    word: symbol
-    for symbol, listed in {
-        "$": "$ usd dollar dollars buck bucks",
-        "€": "€ eur euro euros",
-        "£": "£ gbp quid",
-        "¥": "¥ jpy yen cny rmb yuan",
-        "₹": "₹ inr rupees",
-        "CHF": "chf francs",
-        "kr": "kr sek nok dkk kronor",
-        "zł": "zl pln zloty",
-    }.items()
-    for word in listed.split()
-}
-_SCALES = {
-    **dict.fromkeys(["k", "thousand", "grand"], 1e3),
-    **dict.fromkeys(["m", "mm", "mn", "mil", "mill", "mio", "mln", "million", "millions"], 1e6),
-    **dict.fromkeys(["bn", "billion"], 1e9),
-    "hundred": 100,
-    "dozen": 12,
-}
-_DAYS = {
-    **dict.fromkeys(["d", "day", "days", "dys"], 1.0),
-    **dict.fromkeys(["w", "wk", "wks", "week", "weeks"], 7.0),
-    **dict.fromkeys(["fortnight", "fortnights"], 14.0),
-    **dict.fromkeys(["mo", "mos", "mth", "mths", "month", "months"], 30.0),
-    **dict.fromkeys(["h", "hr", "hrs", "hour", "hours"], 1 / 24),
-}
 _PARTS = {
     word + ending: size
     for word, size in {
@@ -54,14 +27,15 @@ _MULTIPLES = {
     }.items()
     for word in listed.split()
 }
-_PERCENT = word_set("% percent pct pc percentage procent prozent")
 _ORDINAL_NOUNS = word_set("supplier vendor source party shift line option time one plant site floor quote firm company")
 _COUNTED = word_set("supplier vendor source unit units extra more single")
 _BEFORE_A_COUNT = word_set("least most than to by max maximum min minimum exactly")
 _BEFORE_A_SPAN = word_set(
     "by to in of about around takes take is than within under extra another additional at now adds add"
 )
-_RANGE_WORDS = ("-", "to", "and", "or", "n", "..", "/")
+_MONTHS = word_set(
+    "january february march april june july august september october november december jan feb oct nov dec"
+)
 
 
 def with_quantities(tokens: Tokens) -> list[Token]:
@@ -78,7 +52,7 @@ def with_quantities(tokens: Tokens) -> list[Token]:
         else:
             found.append(replace(tokens[at], kind="word") if tokens[at].kind == "digits" else tokens[at])
             at += 1
-    return _share_units(found)
+    return with_shared_units(found)
 
 
 def _is_code(tokens: Tokens, at: int) -> bool:
@@ -109,8 +83,8 @@ def _unsigned(tokens: Tokens, at: int, before: Tokens) -> _Found | None:
     if kind_at(tokens, at) not in ("word", "digits", "mark"):
         return None
     word = tokens[at].word
-    if word in _CURRENCIES and (read := _counted(tokens, at + 1)):
-        return replace(read[0], unit="money", currency=_CURRENCIES[word]), read[1]
+    if word in CURRENCIES and (read := _counted(tokens, at + 1)):
+        return replace(read[0], unit="money", currency=CURRENCIES[word]), read[1]
     if word in ("x", "×") and kind_at(tokens, at + 1) == "digits" and (number := numeral_at(tokens, at + 1)):
         return Quantity(number[0], "times"), number[1]
     if word in _MULTIPLES and word_at(tokens, at + 1) not in ("check", "checked", "booked", "-", "shift"):
@@ -126,16 +100,14 @@ def _idiom(tokens: Tokens, at: int, before: Tokens) -> _Found | None:
         return Quantity(0.5, "odds"), at + 3
     if ahead[:2] in (["fifty", "fifty"], ["coin", "flip"], ["coin", "toss"]):
         return Quantity(0.5, "odds"), at + 2
-    if ahead[:2] == ["half", "a"] and ahead[2] in _SCALES:
-        return _with_unit(tokens, 0.5, at + 2)
-    if ahead[0] in ("a", "an", "another", "extra", "additional") and ahead[1] in _DAYS and len(ahead[1]) > 1:
-        # "900 a month" and "900 units a month" are rates.
-        last = word_at(before, len(before) - 1)
-        if last in _BEFORE_A_SPAN or not any(token.quantity for token in before[-3:]):
-            if ahead[0] in ("a", "an"):
-                return _with_unit(tokens, 1, at + 1)
-    if ahead[0] in _DAYS and word_at(before, len(before) - 1) in ("another", "extra", "additional", "full", "whole"):
-        return _with_unit(tokens, 1, at)
+    if ahead[:2] == ["half", "a"] and ahead[2] in SCALES:
+        return with_unit(tokens, 0.5, at + 2)
+    # "900 a month" and "900 units a month" are rates.
+    is_rate = any(token.quantity for token in before[-3:]) and word_at(before, len(before) - 1) not in _BEFORE_A_SPAN
+    if ahead[0] in ("a", "an") and ahead[1] in DAYS and len(ahead[1]) > 1 and not is_rate:
+        return with_unit(tokens, 1, at + 1)
+    if ahead[0] in DAYS and word_at(before, len(before) - 1) in ("another", "extra", "additional", "full", "whole"):
+        return with_unit(tokens, 1, at)
     return None
 
 
@@ -148,19 +120,17 @@ def _odds(tokens: Tokens, at: int) -> _Found | None:
         glued = tokens[place - 1].end == tokens[place + 1].start - 1
         simple = glued and first[0] < whole[0] and whole[0] in (2, 3, 4, 5, 6, 8, 10, 20, 100)
         return (Quantity(first[0] / whole[0], "percent"), whole[1]) if simple else None
-    for _ in range(2):  # "9 times out of 10", "1-in-10", "one year in five"
-        if word_at(tokens, place) in ("in", "out") or kind_at(tokens, place) not in ("word", "mark"):
-            break
-        if word_at(tokens, place) != "-" and tokens[place].kind != "word":
-            return None
-        place += 1
-    if word_at(tokens, place) not in ("in", "out") or place - first[1] > 1:
+    if word_at(tokens, place) not in ("in", "out") and (
+        kind_at(tokens, place) == "word" or word_at(tokens, place) == "-"
+    ):
+        place += 1  # "9 times out of 10", "1-in-10", "one year in five"
+    if word_at(tokens, place) not in ("in", "out"):
         return None
     place += 1
     while word_at(tokens, place) in ("of", "every", "-") and place < first[1] + 5:
         place += 1
     whole = numeral_at(tokens, place)
-    if not whole or not first[0] <= whole[0] <= 1000 or not whole[0] or word_at(tokens, whole[1]) in _DAYS:
+    if not whole or not first[0] <= whole[0] <= 1000 or not whole[0] or word_at(tokens, whole[1]) in DAYS:
         return None
     return Quantity(first[0] / whole[0], "odds"), whole[1]
 
@@ -183,8 +153,8 @@ def _fraction(tokens: Tokens, at: int, before: Tokens) -> _Found | None:
         return None
     if part != "half" and (word_at(tokens, place + 1) in _ORDINAL_NOUNS or kind_at(tokens, place + 1) == "item"):
         return None  # "a third supplier"
-    if [word_at(tokens, place + step) for step in (1, 2)] == ["of", "a"] and word_at(tokens, place + 3) in _SCALES:
-        return _with_unit(tokens, count[0] / _PARTS[part], place + 3)
+    if [word_at(tokens, place + step) for step in (1, 2)] == ["of", "a"] and word_at(tokens, place + 3) in SCALES:
+        return with_unit(tokens, count[0] / _PARTS[part], place + 3)
     return Quantity(count[0] / _PARTS[part], "percent"), place + 1
 
 
@@ -192,8 +162,8 @@ def _counted(tokens: Tokens, at: int) -> _Found | None:
     number = numeral_at(tokens, at)
     if not number:
         return None
-    quantity, end = _with_unit(tokens, *number)
-    if end == at + 1 and _is_shorthand(tokens, at):
+    quantity, end = with_unit(tokens, *number)
+    if end == at + 1 and (_is_shorthand(tokens, at) or _is_date_or_label(tokens, at)):
         return None
     if tokens[at].word == "one" and end == at + 1:
         counts = word_at(tokens, at - 1) in _BEFORE_A_COUNT or word_at(tokens, end) in _COUNTED - {"more"}
@@ -202,64 +172,23 @@ def _counted(tokens: Tokens, at: int) -> _Found | None:
     return quantity, end
 
 
-def _with_unit(tokens: Tokens, value: float, end: int) -> _Found:
-    def word(index: int) -> str:
-        return word_at(tokens, index) if kind_at(tokens, index) in ("word", "mark") else ""
-
-    scale = 1.0
-    if word(end) in _SCALES:
-        scale, end = _SCALES[word(end)], end + 1
-    place = end + (word(end) == "-")
-    if word(place) in _PERCENT or (word(place), word(place + 1)) == ("per", "cent"):
-        if word(place) != "pc" or value <= 100:
-            return Quantity(value * scale / 100, "percent", scale=scale / 100), place + 1 + (word(place) == "per")
-    if word(end) in _CURRENCIES and not (
-        kind_at(tokens, end + 1) == "digits" and tokens[end].end == tokens[end + 1].start
-    ):
-        return Quantity(value * scale, "money", currency=_CURRENCIES[word(end)], scale=scale), end + 1
-    if word(end) in ("cent", "cents", "pence") or (
-        word(end) in ("p", "c", "¢") and tokens[end].start == tokens[end - 1].end
-    ):
-        return Quantity(value / 100, "money", scale=0.01), end + 1
-    if word(end) in ("x", "×", "times", "fold"):
-        return Quantity(value * scale, "times"), end + 1
-    between = (
-        word(place) if word(place) in ("working", "business", "calendar", "more", "extra", "full", "fewer") else ""
-    )
-    unit = word(place + bool(between))
-    if unit in _DAYS and (len(unit) > 1 or tokens[place].start == tokens[end - 1].end):
-        days, end = _DAYS[unit], place + bool(between) + 1
-        if [word(end + step) for step in range(3)] == ["and", "a", "half"]:
-            value, end = value + 0.5, end + 3
-        elif days > 1 and (rest := numeral_at(tokens, end + (word(end) == "and"))) and word(rest[1]) in ("day", "days"):
-            value, end = value + rest[0] / days, rest[1] + 1
-        sign = {"more": "+", "extra": "+", "fewer": "-"}.get(between, "")
-        return Quantity(value * scale * days, "days", sign, scale=days), end  # type: ignore[arg-type]
-    return Quantity(value * scale, scale=scale), end
-
-
-def _share_units(tokens: list[Token]) -> list[Token]:
-    """In "2 to 3 weeks" and "1.2-1.5k" the first number takes the unit of the second."""
-    for index in range(len(tokens) - 2):
-        first, second = tokens[index].quantity, tokens[index + 2].quantity
-        if not first or not second or tokens[index + 1].word not in _RANGE_WORDS:
-            continue
-        if first.unit in ("number", "money") and first.scale == 1 and second.scale != 1:
-            alike = 0.1 <= first.value * second.scale / (second.value or 1) <= 10
-            if alike and (first.unit == "number" or second.unit in ("number", "money")):
-                unit = second.unit if first.unit == "number" else first.unit
-                shared = replace(first, value=first.value * second.scale, unit=unit, scale=second.scale)
-                tokens[index] = replace(tokens[index], quantity=shared)
-        elif second.unit == "number" and second.scale == 1 and first.unit in ("days", "percent"):
-            if tokens[index + 1].word in ("to", "-") and 0.1 <= second.value * first.scale / (first.value or 1) <= 10:
-                shared = replace(second, value=second.value * first.scale, unit=first.unit, scale=first.scale)
-                tokens[index + 2] = replace(tokens[index + 2], quantity=shared)
-    return tokens
-
-
 def _is_shorthand(tokens: Tokens, at: int) -> bool:
     """Digits typed for words: "2 expensive", "need 2 b", "the 2nd 1"."""
     word, following = tokens[at].word, word_at(tokens, at + 1)
+    if word == "4":
+        return kind_at(tokens, at + 1) == "item" and tokens[at - 1].text[:1].isupper() and at > 1
     if word == "2":
         return following in ("b", "be", "much", "many", "high", "expensive", "pricey", "risky", "wide", "costly")
     return word == "1" and word_at(tokens, at - 1) in ("first", "second", "that", "this", "other")
+
+
+def _is_date_or_label(tokens: Tokens, at: int) -> bool:
+    word, before, after = tokens[at].word, word_at(tokens, at - 1), word_at(tokens, at + 1)
+    if not word.isdecimal():
+        return False
+    if before in ("invoice", "po", "ticket", "room", "ref", "rfq", "#") and tokens[at].kind == "digits":
+        return True
+    if len(word) <= 2 and ((before in _MONTHS and after not in _COUNTED) or after in _MONTHS):
+        return True
+    dated = before in _MONTHS or before in ("in", "since", "until", "during", "for", "from")
+    return dated and len(word) == 4 and 2015 < int(word) < 2045 and after not in _COUNTED and after != "to"

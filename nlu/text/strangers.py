@@ -3,7 +3,7 @@
 import re
 from dataclasses import replace
 
-from nlu.text.mentions import LEGAL_FORMS
+from nlu.text.name_index import LEGAL_FORMS
 from nlu.text.tokens import Token, Tokens, joined, kind_at, starts_sentence, word_at, word_set
 from nlu.text.vocabulary import commonness, is_english, is_everyday, is_trade_word, respelled
 
@@ -13,7 +13,8 @@ _NOT_NAMES = word_set(
     august september october november december jan feb aug sept oct nov dec christmas easter excel slack cvar var moq
     lt erp sap cfo ceo coo cpo vp csv pdf xlsx fyi btw asap otif esg rfq rfp po qa hr it eu uk us usa fx ea pcs nre tco
     sku skus mape kpi ops finance legal sales procurement marketing compliance chinese german european asian american
-    french italian polish indian spanish turkish mexican dutch japanese korean swiss british english pareto plan option"""
+    french italian polish indian spanish turkish mexican dutch japanese korean swiss british english
+    pareto plan option"""
 )
 _NAMING = word_set("called named")
 _INTRODUCING = word_set(
@@ -24,6 +25,7 @@ _PREDICATES = word_set(
     makes make does do supplies wants want needs need says said came sent charges raised put : - , / capacity price
     prices lead demand orders for at as"""
 )
+_TRADES = word_set("trading industries works power systems supplies foods energy parts partners brothers sons labs")
 _LINKS = word_set("& - de del da di du van von of la")
 _LONGEST = 5
 
@@ -51,14 +53,19 @@ def _has_capital(token: Token) -> bool:
 
 def _is_odd(token: Token) -> bool:
     word = token.word
-    if token.kind != "word" or word in _NOT_NAMES or len(word) < 3 or not word.isalpha():
+    if token.kind != "word" or word in _NOT_NAMES or len(word) < 4 or not word.isalpha():
         return False
     return not is_english(word) and respelled(word) == word
 
 
 def _capitalised_name(tokens: Tokens, at: int) -> int:
     first = tokens[at]
-    if not _has_capital(first) or first.word in _NOT_NAMES or re.fullmatch(r"(q|h|fy|po)\d+", first.word):
+    if (
+        first.kind == "stranger"
+        or not _has_capital(first)
+        or first.word in _NOT_NAMES
+        or re.fullmatch(r"(q|h|fy|po)\d+", first.word)
+    ):
         return at
     end = at + 1
     while end < min(len(tokens), at + _LONGEST):
@@ -74,12 +81,16 @@ def _capitalised_name(tokens: Tokens, at: int) -> int:
         # "Baltic Cells" is not Baltic Steel, and "Berlin Metals" is not the customer Berlin.
         rest = [token for token in run[1:] if token.kind == "word"]
         return end if rest and not any(t.concepts or t.text.isupper() or is_everyday(t.word) for t in rest) else at
-    if first.text.isupper() and is_english(first.word) and is_everyday(first.word):
+    if first.text.isupper() and is_everyday(first.word):
         return at
     if not starts_sentence(tokens, at):
         named = word_at(tokens, at - 1) in _NAMING | {"add", "from"}
         return end if named or not all(token.concepts or commonness(token.word) > 150_000 for token in run) else at
-    if is_everyday(first.word) or first.concepts or (first.word.endswith(("ed", "ing", "ly")) and is_english(first.word)):
+    if (
+        is_everyday(first.word)
+        or first.concepts
+        or (first.word.endswith(("ed", "ing", "ly")) and is_english(first.word))
+    ):
         lone_rest = len(run) == 2 and run[1].kind == "word" and not _is_odd(run[1]) and is_trade_word(run[1].word)
         return end if lone_rest and not first.concepts and commonness(first.word) < 150_000 else at
     if len(run) > 1:
@@ -104,7 +115,7 @@ def _uncapitalised_name(tokens: Tokens, at: int) -> int:
     if not (
         (named and not is_everyday(token.word))
         or (rare and (owner or before in ("add", "onboard", "vendor", "supplier")))
-        or (_is_odd(token) and (before in _INTRODUCING or word_at(tokens, at + 1) in _PREDICATES or at == 0))
+        or (_is_odd(token) and (before in _INTRODUCING or word_at(tokens, at + 1) in _PREDICATES - {","} or at == 0))
     ):
         return at
     end = at + 1
@@ -115,4 +126,6 @@ def _uncapitalised_name(tokens: Tokens, at: int) -> int:
 
 def _continues_name(token: Token) -> bool:
     plain = token.concepts or is_trade_word(token.word) or token.word in _PREDICATES or commonness(token.word) > 60_000
-    return token.word in LEGAL_FORMS or (token.word.isalpha() and not plain and respelled(token.word) == token.word)
+    return token.word in LEGAL_FORMS | _TRADES or (
+        token.word.isalpha() and not plain and respelled(token.word) == token.word
+    )

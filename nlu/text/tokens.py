@@ -37,6 +37,8 @@ class Token:
     candidates: tuple[tuple[str, str], ...] = ()
     concepts: frozenset[str] = frozenset()
     criterion: str = ""
+    # "A" or "B", if this may point at one of two plans.
+    option: str = ""
 
     def names(self, *kinds: str) -> list[str]:
         return list(dict.fromkeys(name for kind, name in self.candidates if kind in kinds))
@@ -47,8 +49,8 @@ Tokens = Sequence[Token]
 _NOISE = re.compile(r"<[@#!][^<>\s]{0,80}>|https?://\S+|(?<!\w):[a-z_+][a-z0-9_+-]{0,40}:|(?<!\S)@[A-Za-z][\w.]*")
 _TOKEN = re.compile(
     r"""(?P<clock>\d{1,2}:\d\d(?:\s?[ap]m)?\b|\d{1,2}\s?[ap]m\b|\d{1,4}[/-]\d\d?[/-]\d{2,4}\b|\d{1,4}(?:st|nd|rd|th)\b)
-      |(?P<digits>\d+(?:[.,']\d+)*|(?<![\w.])\.\d+)
-      |(?P<word>[^\W\d_]+(?:'[^\W\d_]+)*)
+      |(?P<digits>\d+(?:[.,']\d+)*(?:e\d\d?\b)?|(?<![\w.])\.\d+)
+      |(?P<word>(?<=\d)'s\b|\b[wW]/(?:o\b|out\b)?|[^\W\d_]+(?:'[^\W\d_]+)*)
       |(?P<mark>\+\s?/?\s?-|-/\+|[-=]{1,3}>|[<>]=|\.{2,}|\n|[^\w\s])""",
     re.VERBOSE,
 )
@@ -58,7 +60,7 @@ _MARKS = {"->": "to", "=>": "to", "→": "to", "<=": "≤", ">=": "≥", "–": 
 _NEGATED = re.compile(r"(do|does|did|is|are|was|were|has|have|had|should|would|could|must|need|ai|ca|wo)n'?t|cannot")
 _STEMS = {"ca": "can", "wo": "will", "ai": "is", None: "can"}
 _CLITIC = re.compile(r"(.+)'(s|d|ll|re|ve|m)")
-_FRACTION_SIGNS = {"½": "half", "¼": "quarter", "⅓": "third"}
+_SIGNS = {"½": "half", "¼": "quarter", "⅓": "third", "w/": "with", "w/o": "without", "w/out": "without"}
 
 
 def fold(text: str) -> str:
@@ -90,7 +92,7 @@ def tokenize(text: str) -> list[Token]:
 
 
 def _words(typed: str, start: int, end: int) -> list[Token]:
-    word = _FRACTION_SIGNS.get(typed) or fold(typed)
+    word = _SIGNS.get(typed.lower()) or fold(typed)
     if negated := _NEGATED.fullmatch(word):
         verb = _STEMS.get(negated[1], negated[1])
         return [Token("word", verb, typed, start, end), Token("word", "not", "", end, end)]

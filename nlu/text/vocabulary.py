@@ -20,11 +20,14 @@ _SHORTHAND = {
     "teh": "the", "hte": "the", "abt": "about", "btwn": "between", "b4": "before", "thx": "thanks", "qty": "quantity",
     "cust": "customer", "dmd": "demand", "shld": "should", "cld": "could", "wld": "would", "cos": "because",
     "cuz": "because", "bc": "because", "coz": "because", "whatif": "suppose", "nvm": "nevermind", "frm": "from",
-    "hw": "how", "supp": "supplier", "supps": "suppliers", "wo": "without", "dwn": "down", "ovr": "over", "2nd": "second",
+    "sho": "show", "src": "source", "hw": "how", "supp": "supplier", "supps": "suppliers", "wo": "without",
+    "dwn": "down", "ovr": "over", "2nd": "second",
     "1st": "first", "former": "first", "latter": "second", "atleast": "minimum", "upto": "maximum", "ninty": "ninety",
     "fourty": "forty", "hundered": "hundred", "precent": "percent", "percnt": "percent",
 }  # fmt: skip
-_NEVER_MISTYPED = word_set("omg ugh meh hmm argh ish lol brb tbh fyi imo btw asap fwiw eur usd gbp chf pct pcs wks kgs mio mln")
+_NEVER_MISTYPED = word_set(
+    "omg ugh meh hmm argh ish lol brb tbh fyi imo btw asap fwiw eur usd gbp chf pct pcs wks kgs mio mln"
+)
 _LONGEST_PHRASE = 4
 # A word that this many training messages use is ordinary talk about sourcing, even where a name contains it.
 _EVERYDAY = 4
@@ -102,6 +105,8 @@ def respelled(word: str) -> str:
     if len(word) == 3:  # Only a dropped vowel can be told apart in so short a word.
         return next((full for full in _spellings() if len(full) == 4 and _without_a_vowel(full, word)), word)
     unstretched = re.sub(r"(.)\1{2,}", r"\1", word)
+    if is_everyday(unstretched):
+        return unstretched
     found = process.extractOne(unstretched, _spellings(), scorer=OSA.distance, score_cutoff=1 + (len(word) > 8))
     return found[0] if found else word
 

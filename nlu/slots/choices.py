@@ -1,0 +1,74 @@
+"""Fills the acts that rank one thing above another: `prefer` and `priority`."""
+
+import re
+
+from nlu.slots.clause import Clause, Draft, Gap
+from nlu.text.tokens import Tokens, word_at, word_set, words
+
+_OTHER = {"A": "B", "B": "A"}
+_AGAINST = word_set(
+    "not no never but except too worse worst out hate dislike bad awful terrible reject drop avoid loses nope weaker"
+)
+
+
+def prefer(clause: Clause) -> list[Draft]:
+    """Each mention of a plan votes for it or against it, so "anything but B" is A."""
+    votes = {"A": 0.0, "B": 0.0}
+    for index, token in enumerate(clause.tokens):
+        if token.option:
+            role, share = clause.role(index, ["liked", "disliked"])
+            if role == "disliked" and not _AGAINST & set(words(clause.tokens)) and not _both_named(clause.tokens):
+                role, share = "liked", 0.55 if share > 0.9 else 1  # With no word against it, it is at worst unclear.
+            votes[token.option if role == "liked" else _OTHER[token.option]] += share - 0.5
+    if clause.variant not in votes or not any(votes.values()):
+        return [{"kind": "prefer", "choice": clause.variant}]
+    if abs(votes["A"] - votes["B"]) < 0.1:
+        return [{"kind": "prefer", "choice": Gap("Which do you prefer?", meanings={c: {"choice": c} for c in votes})}]
+    return [{"kind": "prefer", "choice": max(votes, key=votes.__getitem__)}]
+
+
+def _both_named(tokens: Tokens) -> bool:
+    return {token.option for token in tokens} >= {"A", "B"}
+
+
+def priority(clause: Clause) -> list[Draft]:
+    if compared := _compared(clause.tokens):
+        return [{"kind": "priority", "more": compared[0], "less": compared[1]}]
+    ranked: dict[str, dict[str, float]] = {"more": {}, "less": {}}
+    for index, token in enumerate(clause.tokens):
+        if token.criterion:
+            role, share = clause.role(index, ["more", "less", "other"])
+            if token.word in ("pay", "spend") and word_at(clause.tokens, index + 1) in ("more", "extra"):
+                role, share = "less", 1  # To pay more is to care less about cost.
+            if role in ranked:
+                ranked[role][token.criterion] = max(share, ranked[role].get(token.criterion, 0))
+    more, less = ranked["more"], ranked["less"]
+    for criterion in more.keys() & less.keys():
+        del (less if more[criterion] >= less[criterion] else more)[criterion]
+    # Of two that are weighed against each other, one must matter more.
+    if not more and len(less) > 1:
+        _move_least_sure(less, more)
+    if not less and len(more) > 1 and "and" not in words(clause.tokens):
+        _move_least_sure(more, less)
+    lesser = {"less": max(less, key=less.__getitem__)} if less else {}
+    return [{"kind": "priority", "more": criterion, **lesser} for criterion in more or [Gap()]]
+
+
+def _compared(tokens: Tokens) -> tuple[str, str] | None:
+    """The two sides of a plain "X more than Y", the greater first."""
+    said = words(tokens)
+    if said.count("than") != 1 or {"rather", "nothing"} & set(said):
+        return None
+    at = said.index("than")
+    sides = [{token.criterion for token in side if token.criterion} for side in (tokens[:at], tokens[at:])]
+    if len(sides[0]) != 1 or len(sides[1]) != 1 or sides[0] == sides[1]:
+        return None
+    first, second = sides[0].pop(), sides[1].pop()
+    comparatives = re.findall(r"\b(less|lower|smaller|more|higher|bigger)\b", " ".join(said[:at]))
+    lesser = comparatives[-1:] in (["less"], ["lower"], ["smaller"])
+    return (second, first) if lesser != ("not" in said[max(0, at - 4) : at]) else (first, second)
+
+
+def _move_least_sure(source: dict[str, float], target: dict[str, float]) -> None:
+    criterion = min(source, key=source.__getitem__)
+    target[criterion] = source.pop(criterion)

@@ -54,6 +54,36 @@ class Program:
     integer: Flags
     offset: float = 0.0
 
+    def with_columns(self, cost: Floats, terms: sparse.csr_array | None = None) -> Program:
+        """More continuous columns, from 0 up, with their terms in the present rows."""
+        terms = sparse.csr_array((len(self.row_lower), len(cost))) if terms is None else terms
+        return replace(
+            self,
+            cost=np.concatenate([self.cost, cost]),
+            matrix=sparse.hstack([self.matrix, terms], format="csr"),
+            lower=np.concatenate([self.lower, np.zeros(len(cost))]),
+            upper=np.concatenate([self.upper, np.full(len(cost), np.inf)]),
+            integer=np.concatenate([self.integer, np.zeros(len(cost), dtype=bool)]),
+        )
+
+    def with_floors(self, rows: sparse.csr_array, floor: float) -> Program:
+        """More rows, each at least `floor`."""
+        return replace(
+            self,
+            matrix=sparse.vstack([self.matrix, rows], format="csr"),
+            row_lower=np.concatenate([self.row_lower, np.full(rows.shape[0], floor)]),
+            row_upper=np.concatenate([self.row_upper, np.full(rows.shape[0], np.inf)]),
+        )
+
+    def without(self, columns: Ints) -> Program:
+        """With these columns held at their lower bounds."""
+        upper = self.upper.copy()
+        upper[columns] = self.lower[columns]
+        return replace(self, upper=upper)
+
+    def relaxed(self) -> Program:
+        return replace(self, integer=np.zeros_like(self.integer))
+
 
 @dataclass(frozen=True)
 class Form:

@@ -24,13 +24,17 @@ def first_groups(merger: Merger) -> Groups:
 
 
 def regroup(
-    merger: Merger, groups: Groups, at: Reference, duals: Floats, tolerance: float, most: int, priced: bool = True
+    merger: Merger, groups: Groups, at: Reference, duals: Floats, delta: Floats | None, tolerance: float, most: int
 ) -> Groups:
-    """Cuts groups until merging loses at most `tolerance` at this plan, or there are `most` of them."""
+    """Cuts groups until merging loses at most `tolerance` at this plan, or there are `most` of them.
+
+    `delta` restates the prices, as in the relaxation. It is None where the duals are not about money.
+    """
+    priced = delta is not None
     chance = merger.form.probability
     room = merger.room(at.first)
     varying = np.ptp(room, axis=0) > 0
-    delta = merger.multipliers(np.arange(len(chance)), at) if priced else np.zeros_like(room)
+    delta = np.zeros_like(room) if delta is None else delta
     flow = chance @ at.second
     spend = ((merger.prices - delta @ merger.recourse) * flow)[:, flow > 0]
     affordable = priced and merger.prices_vary and len(groups) * merger.form.second_count < _COLUMNS_FOR_PRICE_CUTS

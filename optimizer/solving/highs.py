@@ -28,7 +28,6 @@ _LEAN: dict[str, Any] = {
     "mip_allow_restart": False,
     "mip_detect_symmetry": False,
     "mip_pscost_minreliable": 0,
-    "mip_pool_soft_limit": 1,
     "mip_allow_cut_separation_at_nodes": False,
 }
 _LEAN_COLUMNS = 2500

@@ -113,11 +113,4 @@ class Incumbent:
         count = 2 * len(rows)
         signs = np.repeat([1.0, -1.0], len(rows))
         give = sparse.csr_array((signs, (np.tile(rows, 2), np.arange(count))), shape=(len(fixed.row_lower), count))
-        return replace(
-            fixed,
-            cost=np.concatenate([np.zeros_like(fixed.cost), np.ones(count)]),
-            matrix=sparse.hstack([fixed.matrix, give], format="csr"),
-            lower=np.concatenate([fixed.lower, np.zeros(count)]),
-            upper=np.concatenate([fixed.upper, np.full(count, np.inf)]),
-            integer=np.zeros(len(fixed.cost) + count, dtype=bool),
-        )
+        return replace(fixed, cost=np.zeros_like(fixed.cost)).with_columns(np.ones(count), give)

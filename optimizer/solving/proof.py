@@ -8,7 +8,6 @@
 
 import time
 from concurrent.futures import ThreadPoolExecutor
-from dataclasses import replace
 
 import numpy as np
 from scipy import sparse
@@ -23,6 +22,7 @@ from optimizer.solving.grouping import first_groups, regroup
 from optimizer.solving.incumbent import Incumbent, Priced
 from optimizer.solving.merging import Merger
 from optimizer.solving.progress import Report
+from optimizer.solving.relaxation import Relaxer
 from optimizer.solving.shrink import shrink
 
 # Up to this many columns, the whole model solves as quickly as a merged one.
@@ -55,7 +55,7 @@ def _solve_exactly(incumbent: Incumbent, program: Program, is_everything: bool =
         program,
         incumbent.deadline,
         0.9 * incumbent.gap,
-        cutoff=incumbent.value,
+        cutoff=incumbent.value * (1 - 0.5 * incumbent.gap),
         on_solution=incumbent.offer,
         on_bound=incumbent.raise_bound if is_everything else None,
     )
@@ -72,6 +72,7 @@ class _Search:
     def __init__(self, incumbent: Incumbent) -> None:
         self._incumbent = incumbent
         self._merger = Merger(incumbent.form)
+        self._relaxer = Relaxer(self._merger)
         self._groups = first_groups(self._merger)
         model = incumbent.derived.model
         self._suppliers = incumbent.derived.columns(model.chosen.values())
@@ -107,14 +108,14 @@ class _Search:
         incumbent = self._incumbent
         if start is not None and start.selected:
             absent = [name not in start.selected for name in incumbent.derived.model.chosen]
-            self._try(_without(self._merger.at_mean_prices(self._groups), self._suppliers[absent]))
+            self._try(self._merger.at_mean_prices(self._groups).without(self._suppliers[absent]))
         for _ in range(_SCOUTING_ROUNDS if self._is_large or incumbent.best is None else 0):
             merged = self._merger.at_mean_prices(self._groups)
-            fractional = highs.run(replace(merged, integer=np.zeros_like(merged.integer)), incumbent.deadline).values
+            fractional = highs.run(merged.relaxed(), incumbent.deadline).values
             if fractional is None:
                 return
             groups = len(self._groups)
-            self._try(_without(merged, self._hubs[fractional[self._hubs] < 1e-6]))
+            self._try(merged.without(self._hubs[fractional[self._hubs] < 1e-6]))
             if len(self._groups) == groups or not self._is_large:
                 return
 
@@ -129,9 +130,9 @@ class _Search:
         exact_enough = _COARSE_TOLERANCE if self._is_large and self._merger.prices_vary else 0.4 * self._incumbent.gap
         tolerance = priced.value * (max(exact_enough, 1e-9) if priced.feasible else 0.1)
         most = min(before + _NEW_GROUPS_A_ROUND * (1 if self._is_large else 3), len(self._incumbent.form.probability))
-        self._groups = regroup(
-            self._merger, self._groups, priced.reference, priced.duals, tolerance, most, priced.feasible
-        )
+        futures = np.arange(len(self._incumbent.form.probability))
+        delta = self._relaxer.multipliers(futures, priced.reference) if priced.feasible else None
+        self._groups = regroup(self._merger, self._groups, priced.reference, priced.duals, delta, tolerance, most)
         return len(self._groups) > before
 
     def _bound_and_close(self, beside: ThreadPoolExecutor) -> bool:
@@ -143,15 +144,15 @@ class _Search:
         if incumbent.best is not None and self._is_large and self._merger.prices_vary:
             # The relaxation cannot be exact here, so the best plan's own hubs will have to be closed anyway.
             region = self._close(incumbent.best.reference.first)
-            closing = region and beside.submit(_solve_exactly, incumbent, region)
+            closing = None if region is None else beside.submit(_solve_exactly, incumbent, region)
         if incumbent.best is None:
             relaxed, is_bound = self._merger.at_mean_prices(self._groups), not self._merger.prices_vary
         else:
-            relaxed, is_bound = self._merger.relaxation(self._groups, incumbent.best.reference), True
+            relaxed, is_bound = self._relaxer.program(self._groups, incumbent.best.reference), True
 
         def outside(bound: float) -> None:
-            if is_bound and not self._closed:
-                incumbent.raise_bound(bound)
+            if is_bound and (closing is None or closing.done()):
+                incumbent.raise_bound(min(bound, self._closed_bound, closing.result() if closing else np.inf))
 
         cutoff = incumbent.value * (1 - (0.9 if self._closed else 0.1) * incumbent.gap)
         result = highs.run(
@@ -180,7 +181,7 @@ class _Search:
         hubs, whole = values[self._hubs] > 0.5, self._incumbent.whole
         if any(not (hubs & ~closed).any() for closed in self._closed):
             return None
-        region = _without(whole, self._hubs[~hubs])
+        region = whole.without(self._hubs[~hubs])
         size = int(shrink(region).columns.sum())
         if 2 * size > len(whole.cost) or self._closed_columns + size > 2 * len(whole.cost):
             return None
@@ -194,15 +195,4 @@ class _Search:
         rows = np.zeros((len(self._closed), len(program.cost)))
         for row, hubs in zip(rows, self._closed, strict=True):
             row[self._hubs[~hubs]] = 1.0
-        return replace(
-            program,
-            matrix=sparse.vstack([program.matrix, sparse.csr_array(rows)], format="csr"),
-            row_lower=np.concatenate([program.row_lower, np.ones(len(rows))]),
-            row_upper=np.concatenate([program.row_upper, np.full(len(rows), np.inf)]),
-        )
-
-
-def _without(program: Program, columns: np.ndarray) -> Program:
-    upper = program.upper.copy()
-    upper[columns] = program.lower[columns]
-    return replace(program, upper=upper)
+        return program.with_floors(sparse.csr_array(rows), 1.0)

@@ -1,0 +1,1 @@
+"""The refinement paper's test problems."""

@@ -21,19 +21,22 @@ class _History:
 
     def __init__(self, observed: list[tuple[Order, int]], quantity_weight: float) -> None:
         self._quantity_weight = quantity_weight
-        self._items = np.array([order.item for order, _ in observed])
+        self._codes: dict[str, int] = {}
+        self._items = np.array([self._codes.setdefault(order.item, len(self._codes)) for order, _ in observed])
         self._quantities = np.array([max(order.quantity, 1e-9) for order, _ in observed])
         self._days = np.array([days for _, days in observed], dtype=float)
-        self._own: dict[str, list[int]] = defaultdict(list)
+        own: dict[str, list[int]] = defaultdict(list)
         for row, (order, _) in enumerate(observed):
-            self._own[order.supplier].append(row)
+            own[order.supplier].append(row)
+        self._own = {supplier: np.array(rows) for supplier, rows in own.items()}
 
     def predict(self, offer: Offer, quantities: tuple[float, float]) -> float | None:
         if not self._days.size:
             return None
-        rows = np.array(self._own.get(offer.supplier) or range(self._days.size))
+        rows = self._own.get(offer.supplier, slice(None))
         days, past = self._days[rows], self._quantities[rows]
-        by_item = np.average(days, weights=np.where(self._items[rows] == offer.item, 1.0, _OTHER_ITEM_LIKENESS))
+        same_item = self._items[rows] == self._codes.get(offer.item, -1)
+        by_item = np.average(days, weights=np.where(same_item, 1.0, _OTHER_ITEM_LIKENESS))
         by_quantity = np.mean([np.average(days, weights=np.minimum(past, q) / np.maximum(past, q)) for q in quantities])
         return round(float(self._quantity_weight * by_quantity + (1 - self._quantity_weight) * by_item), 2)
 

@@ -10,9 +10,10 @@ import typer
 
 if TYPE_CHECKING:
     from nlu.parser import Parser
+    from optimizer.files.raw import Hints
     from optimizer.problem import Problem
 
-_PROBLEM_HELP = "A folder of CSV files, or a workbook."
+_PROBLEM_HELP = "A folder of CSV files, a workbook, a zip, or an order export."
 
 
 def _above_zero(seconds: float | None) -> float | None:
@@ -36,13 +37,37 @@ TimeLimit = Annotated[float | None, typer.Option(help="Seconds that one solve ma
 RasaUrl = Annotated[
     str | None, typer.Option("--rasa", metavar="URL", help="Understand messages with this Rasa server.")
 ]
+DecimalMark = Annotated[
+    str | None, typer.Option(metavar="point|comma", help="The decimal mark, where 1,200 is unclear.")
+]
+DateOrder = Annotated[str | None, typer.Option(metavar="day-first|month-first", help="Where 03/04/2026 is unclear.")]
+Encoding = Annotated[str | None, typer.Option(metavar="NAME", help="For text that is not Unicode, such as cp1250.")]
+GridRows = Annotated[str | None, typer.Option(metavar="suppliers|items", help="What the rows of a price grid are.")]
+Columns = Annotated[
+    list[str] | None,
+    typer.Option(metavar="COLUMN=HEADING", help='The heading that holds a column, as in "unit_cost=Net Price".'),
+]
 
 
-def problem_at(path: Path | None) -> Problem:
+def hints_from(
+    decimal: str | None, dates: str | None, encoding: str | None, grid: str | None, column: list[str] | None
+) -> Hints:
+    from optimizer.files.raw import Hints
+
+    single = {"decimal": decimal, "dates": dates, "encoding": encoding, "grid": grid}
+    return Hints.of([*single.items(), *(("column", pair) for pair in column or ())])
+
+
+def problem_at(path: Path | None, hints: Hints | None = None) -> Problem:
+    """What was skipped or assumed in reading goes to standard error."""
+    from bot.terminal.safe_text import printable
     from nlu.locations import bundled_data
     from optimizer.files.load import load_problem
 
-    return load_problem(path or bundled_data() / "examples" / "bikes")
+    problem = load_problem(path or bundled_data() / "examples" / "bikes", hints)
+    for note in problem.notes:
+        print(printable(note), file=sys.stderr)
+    return problem
 
 
 def warm_parser(rasa: str | None) -> Parser:

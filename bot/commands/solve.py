@@ -5,7 +5,18 @@ from typing import Annotated
 
 import typer
 
-from bot.commands.options import Gap, ProblemPath, TimeLimit, problem_at
+from bot.commands.options import (
+    Columns,
+    DateOrder,
+    DecimalMark,
+    Encoding,
+    Gap,
+    GridRows,
+    ProblemPath,
+    TimeLimit,
+    hints_from,
+    problem_at,
+)
 
 
 def solve(
@@ -13,6 +24,11 @@ def solve(
     gap: Gap = 0.001,
     time_limit: TimeLimit = None,
     as_json: Annotated[bool, typer.Option("--json", help="Print the plan as JSON.")] = False,
+    decimal: DecimalMark = None,
+    dates: DateOrder = None,
+    encoding: Encoding = None,
+    grid: GridRows = None,
+    column: Columns = None,
 ) -> None:
     """Find the best plan, without a conversation."""
     from optimizer.solving.pool import WorkerPool
@@ -24,7 +40,7 @@ def solve(
     from optimizer.solving.solver import Solver
 
     with Solver(pool, gap, time_limit) as solver:
-        loaded = problem_at(problem)
+        loaded = problem_at(problem, hints_from(decimal, dates, encoding, grid, column))
         plan = solver.solve(loaded)
     if as_json:
         print(json.dumps(plan.as_json()))

@@ -1,5 +1,25 @@
-"""Acts."""
+"""Acts about the files that were last sent."""
+
+from typing import Literal
 
 from optimizer.refinements import Statement
 
-ACTS: tuple[type[Statement], ...] = ()
+
+class ReadAs(Statement):
+    """Settles how the last files are read: "the dates are day first", "use Unit_Price as the price".
+
+    With no `option` it asks what was misread: "you read the wrong column". Values are those of the command line.
+    """
+
+    kind: Literal["read_as"] = "read_as"
+    option: Literal["decimal", "dates", "grid", "column"] | None = None
+    value: str | None = None
+
+
+class DropFile(Statement):
+    """Goes back to the tables from before the last files: "forget that file", "go back to the old price list"."""
+
+    kind: Literal["drop_file"] = "drop_file"
+
+
+ACTS: tuple[type[Statement], ...] = (ReadAs, DropFile)

@@ -1,94 +1,169 @@
 """Gives raw tables their types and makes a problem of them, or reports every fault at once."""
 
-from collections.abc import Iterable, Mapping
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+from dataclasses import fields, replace
+from itertools import chain
 from typing import Any
 
-from optimizer.errors import Fault, ProblemError
+from optimizer.errors import Fault
 from optimizer.files.checks import Tables, faults_between_rows
 from optimizer.files.columns import Column, columns_of
-from optimizer.files.raw import RawTable
+from optimizer.files.dates import date_orders, read_dates
+from optimizer.files.figures import Measure, decimal_marks, read_figures
+from optimizer.files.headings import words
+from optimizer.files.names import name_in, one_spelling
+from optimizer.files.raw import Ambiguity, Findings, RawTable, quoted, some
 from optimizer.problem import Problem
-from optimizer.spelling import closest, suggestion
-from optimizer.tables import REQUIRED_TABLES, ROW_TYPES, Settings
+from optimizer.spelling import suggestion
+from optimizer.tables import OWN_SITE, REQUIRED_TABLES, ROW_TYPES, TABLE_NAMES, Settings
+
+# Columns that hold the same kind of name, and so must agree on its spelling.
+_NAME_KINDS = {"to": "supplier", "customer": "supplier", "product": "item", "component": "item"}
+_MEASURES: dict[Measure, str] = {
+    "days": "lead_time lateness due_days",
+    "share": "variation reliability probability confidence min_share",
+    "price": "unit_cost expansion_cost",
+    "any": "value usage reputation min max shortage_weight",
+}
 
 
-def build_problem(raw: Mapping[str, RawTable], faults: Iterable[Fault] = (), notes: Iterable[str] = ()) -> Problem:
-    """`faults` and `notes` are those that the reader of the files has found already."""
-    reader = _Reader(list(faults), list(notes))
+def build_problem(raw: Mapping[str, RawTable], found: Findings, base: Problem | None = None) -> Problem:
+    """The tables that `raw` lacks come from `base`, if there is one."""
+    raw = {**(_raw_tables(base) if base else {}), **raw}
     for name in REQUIRED_TABLES:
         if name not in raw:
             needed = ", ".join(column.name for column in columns_of(ROW_TYPES[name]).values() if column.required)
-            reader.faults.append(Fault(f"{name}.csv", f"the {name} table is missing. Add it, with columns {needed}."))
-        elif not raw[name].rows:
-            reader.faults.append(Fault(raw[name].file, f"the {name} table has no rows. Add at least one."))
-    rows = {name: reader.rows(raw[name], kind) if name in raw else {} for name, kind in ROW_TYPES.items()}
-    settings = reader.settings(raw["settings"]) if "settings" in raw else Settings()
-    tables = Tables(rows, {name: table.file for name, table in raw.items()}, tuple(reader.faults))
-    found = [*reader.faults, *faults_between_rows(tables)]
-    if found:
-        raise ProblemError(sorted(found, key=lambda fault: (fault.file, fault.row or 0)))
+            found.faults.append(Fault(f"{name}.csv", f"the {name} table is missing. Add it, with columns {needed}."))
+        elif not raw[name].numbers:
+            found.faults.append(Fault(raw[name].file, f"the {name} table has no rows. Add at least one."))
+    reader = _Reader(raw, found, base)
+    rows = {name: reader.rows(name) if name in raw else {} for name in ROW_TYPES}
+    settings = reader.settings(base.settings if base else Settings())
+    files, numbers = {name: t.file for name, t in raw.items()}, {name: t.numbers for name, t in raw.items()}
+    found.faults += faults_between_rows(Tables(rows, files, numbers, tuple(found.faults)))
+    headings = {table.file: table.headings for table in raw.values()}
+    found.faults[:] = [replace(f, column=headings.get(f.file, {}).get(f.column or "", f.column)) for f in found.faults]
+    found.raise_faults()
     typed: dict[str, Any] = {name: tuple(table.values()) for name, table in rows.items()}
-    return Problem(**typed, settings=settings, notes=tuple(reader.notes))
+    return Problem(**typed, settings=settings, notes=tuple(dict.fromkeys(found.notes)))
+
+
+def _raw_tables(problem: Problem) -> dict[str, RawTable]:
+    return {
+        name: RawTable(
+            f"the current {name} table",
+            range(2, len(rows) + 2),
+            {column.name: [getattr(row, column.name) for row in rows] for column in fields(kind)},
+        )
+        for name, kind in ROW_TYPES.items()
+        if (rows := getattr(problem, name))
+    }
+
+
+def _measure(table: str, column: str) -> Measure:
+    usual: Measure = "any" if table == "bom" else "bulk"
+    return next((measure for measure, names in _MEASURES.items() if column in names.split()), usual)
+
+
+def _holding(name: str, table: RawTable, holds: str) -> list[str]:
+    if name not in ROW_TYPES:
+        return [column for column in table.cells if column == "value" and holds == "number"]
+    return [column for column in table.cells if columns_of(ROW_TYPES[name])[column].holds == holds]
 
 
 class _Reader:
-    def __init__(self, faults: list[Fault], notes: list[str]) -> None:
-        self.faults = faults
-        self.notes = notes
+    def __init__(self, raw: Mapping[str, RawTable], found: Findings, base: Problem | None) -> None:
+        self._raw, self._found = raw, found
+        self._marks = {
+            name: decimal_marks(chain.from_iterable(table.cells[c] for c in _holding(name, table, "number")))
+            for name, table in raw.items()
+        }
+        alike: dict[str, list[Sequence[Any]]] = defaultdict(list)
+        for name in sorted(raw, key=lambda name: (name not in ("suppliers", "demand"), TABLE_NAMES.index(name))):
+            for column in _holding(name, raw[name], "text"):
+                alike[_NAME_KINDS.get(column, column)].append(raw[name].cells[column])
+        settled = (OWN_SITE, *((*base.supplier, *base.customers, *base.items) if base else ()))
+        self._names = {kind: one_spelling(chain(*columns), found, settled) for kind, columns in alike.items()}
 
-    def rows(self, table: RawTable, row_type: type) -> dict[int, Any]:
-        if not table.rows:
-            return {}
-        columns = columns_of(row_type)
-        missing = self._check_header(table, {name: column.required for name, column in columns.items()})
-        present = [column for column in columns.values() if column.name in table.columns]
-        rows = {}
-        for number, cells in table.rows.items():
-            values = dict.fromkeys(missing) | {
-                column.name: self._cell(table, number, column, cells.get(column.name), column.name)
-                for column in present
-            }
-            unread = [columns[name] for name, value in values.items() if value is None and columns[name].required]
-            # A row with a bad number stays, so that its names are checked and rows that cite it are not blamed.
-            if all(column.holds == "number" for column in unread):
-                rows[number] = row_type(**values | {column.name: 0.0 for column in unread})
-        return rows
-
-    def settings(self, table: RawTable) -> Settings:
-        if not table.rows or self._check_header(table, {"name": True, "value": True}):
-            return Settings()
-        columns = columns_of(Settings)
-        values: dict[str, Any] = {}
-        for number, cells in table.rows.items():
-            name = str(cells.get("name") or "").strip().casefold().replace(" ", "_")
-            if name not in columns:
-                mend = suggestion(name, columns) or f" The settings are {', '.join(columns)}."
-                self.faults.append(Fault(table.file, f"“{name}” is not a setting.{mend}", number, "name"))
-            elif name in values:
-                self.faults.append(Fault(table.file, f"{name} is set twice. Keep one row.", number, "name"))
+    def rows(self, name: str) -> dict[int, Any]:
+        """Keyed by position. A row with a bad number stays, so that rows that cite its names are not blamed."""
+        table, row_type = self._raw[name], ROW_TYPES[name]
+        values = []
+        for column in columns_of(row_type).values():
+            if column.name in table.cells:
+                values.append(self._checked(table, column, self._cells(name, column)))
             else:
-                cell = cells.get("value")
-                blank = str(cell).strip().casefold() == "none"
-                values[name] = self._cell(table, number, columns[name], None if blank else cell, "value")
-        return Settings(**values)
+                values.append([_stand_in(column)] * len(table.numbers))
+        needed = [k for k, column in enumerate(columns_of(row_type).values()) if column.required]
+        lines = enumerate(zip(*values, strict=True))
+        return {k: row_type(*line) for k, line in lines if all(line[column] is not None for column in needed)}
 
-    def _cell(self, table: RawTable, number: int, column: Column, cell: Any, heading: str) -> Any:
-        try:
-            return column.read(cell)
-        except ValueError as error:
-            self.faults.append(Fault(table.file, str(error), number, heading))
-            return column.default
-
-    def _check_header(self, table: RawTable, required: Mapping[str, bool]) -> list[str]:
-        """Returns the required columns that are missing."""
-        absent = [name for name in required if name not in table.columns]
-        missing = [name for name in absent if required[name]]
-        for name in missing:
-            self.faults.append(Fault(table.file, "this column is missing. Add it to the header row.", 1, name))
-        for heading in table.columns:
-            if heading and heading not in required:
-                if meant := closest(heading, absent, likeness=85):
-                    self.faults.append(Fault(table.file, f"no such column. Did you mean “{meant}”?", 1, heading))
+    def settings(self, earlier: Settings) -> Settings:
+        """A setting that the table does not name keeps its earlier value."""
+        table, faults = self._raw.get("settings"), self._found.faults
+        columns = {"".join(words(name)): column for name, column in columns_of(Settings).items()}
+        values: dict[str, Any] = {}
+        if table is not None and len(table.cells) == 2:
+            for number, label, cell in zip(table.numbers, table.cells["name"], table.cells["value"], strict=True):
+                column = columns.get("".join(words(name_in(label))))
+                if column is None:
+                    known = columns_of(Settings)
+                    mend = suggestion(name_in(label), known) or f" The settings are {', '.join(known)}."
+                    faults.append(
+                        Fault(table.file, f"{quoted(name_in(label))} is not a setting.{mend}", number, "name")
+                    )
+                elif column.name in values:
+                    faults.append(Fault(table.file, f"{column.name} is set twice. Keep one row.", number, "name"))
                 else:
-                    self.notes.append(f"The column “{heading}” of {table.file} is not used.")
-        return missing
+                    values[column.name] = self._setting(table, number, column, cell)
+        currencies = self._found.currencies
+        if len(currencies) > 1:
+            message = f"money is in several currencies ({some(list(currencies))}). Convert it all to one."
+            faults.append(Fault(list(currencies.values())[1], message))
+        return replace(earlier, **{"currency": next(iter(currencies), earlier.currency), **values})
+
+    def _setting(self, table: RawTable, number: int, column: Column, cell: Any) -> Any:
+        cells = [None if str(cell).casefold() == "none" else cell]
+        single = RawTable(table.file, [number], {"value": cells}, table.separator)
+        if column.holds == "number" and not (isinstance(cell, str) and cell.isdigit()):
+            cells = read_figures(single, "value", _measure("", column.name), self._nearby("settings"), self._found)
+        return self._checked(single, column, cells, "value")[0]
+
+    def _nearby(self, name: str) -> set[str]:
+        """The decimal marks of this table, or failing that of those that were saved in the same way."""
+        alike = (self._marks[n] for n, table in self._raw.items() if table.separator == self._raw[name].separator)
+        return self._marks[name] or set().union(*alike)
+
+    def _cells(self, name: str, column: Column) -> Sequence[Any]:
+        table = self._raw[name]
+        if column.holds == "number":
+            return read_figures(table, column.name, _measure(name, column.name), self._nearby(name), self._found)
+        if column.holds == "date":
+            nearby = date_orders(chain.from_iterable(table.cells[c] for c in _holding(name, table, "date")))
+            return read_dates(table, column.name, nearby, self._found)
+        if column.holds == "text":
+            names = self._names[_NAME_KINDS.get(column.name, column.name)]
+            return [names[cell] for cell in table.cells[column.name]]
+        return table.cells[column.name]
+
+    def _checked(self, table: RawTable, column: Column, cells: Sequence[Any], heading: str = "") -> list[Any]:
+        values, complaints = {}, {}
+        for cell in set(cells):
+            try:
+                values[cell] = column.read(cell)
+            except ValueError as error:
+                values[cell], complaints[cell] = _stand_in(column), str(error)
+        in_doubt = any(
+            isinstance(f, Ambiguity) and (f.file, f.column) == (table.file, column.name) for f in self._found.faults
+        )
+        for k, cell in enumerate(cells) if complaints and not in_doubt else ():
+            if cell in complaints:
+                in_grid = table.grid_headings and column.name == "unit_cost"
+                shown = table.grid_headings[k] if in_grid else heading or column.name
+                self._found.faults.append(Fault(table.file, complaints[cell], table.numbers[k], shown))
+        return [values[cell] for cell in cells]
+
+
+def _stand_in(column: Column) -> Any:
+    return 0.0 if column.required and column.holds == "number" else column.default

@@ -3,7 +3,7 @@
 import math
 import re
 from collections import defaultdict
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass
 from graphlib import CycleError, TopologicalSorter
 from itertools import pairwise
@@ -12,6 +12,7 @@ from typing import Any
 from optimizer.errors import Fault
 from optimizer.refinements.rules import limit_complaint
 from optimizer.spelling import closest, suggestion
+from optimizer.tables import MOST_SCENARIOS
 
 # The columns that tell a table's rows apart.
 _KEYS = {
@@ -21,19 +22,21 @@ _KEYS = {
     "bom": ("product", "component"),
     "resources": ("supplier", "resource", "item"),
 }
+_MOST_SUGGESTIONS = 200  # each searches every name
 _PROBABILITY_TOLERANCE = 1.5e-3  # lets 0.333 stand for a third
 
 
 @dataclass(frozen=True)
 class Tables:
-    """Typed rows by table and row number, with the faults already found in their cells."""
+    """Typed rows by table and position, their numbers as the user sees them, and the faults found in their cells."""
 
     rows: dict[str, dict[int, Any]]
     files: dict[str, str]
+    numbers: dict[str, Sequence[int]]
     earlier: tuple[Fault, ...]
 
-    def fault(self, table: str, row: int | None, column: str, message: str) -> Fault:
-        return Fault(self.files[table], message, row, column)
+    def fault(self, table: str, position: int, column: str, message: str) -> Fault:
+        return Fault(self.files[table], message, self.numbers[table][position], column)
 
     def names(self, table: str, column: str) -> set[str]:
         return {getattr(row, column) for row in self.rows[table].values()} - {None}
@@ -62,7 +65,8 @@ def _repeated_rows(tables: Tables) -> Iterator[Fault]:
         for number, row in () if tables.misread(table, *key) else tables.rows[table].items():
             earlier = first.setdefault(tuple(getattr(row, column) for column in key), number)
             if earlier != number:
-                message = f"has the same {', '.join(key)} as row {earlier}. Merge the two rows or remove one."
+                twin = tables.numbers[table][earlier]
+                message = f"has the same {', '.join(key)} as row {twin}. Merge the two rows or remove one."
                 yield tables.fault(table, number, key[0], message)
 
 
@@ -96,7 +100,8 @@ def _disagreements(tables: Tables, table: str, key: tuple[str, ...], column: str
         value = getattr(row, column)
         earlier, stated = first.setdefault(tuple(getattr(row, part) for part in key), (number, value))
         if not math.isclose(value, stated):
-            message = f"{value:g} differs from {stated:g} in row {earlier}, for the same {key[-1]}. Make them equal."
+            twin = tables.numbers[table][earlier]
+            message = f"{value:g} differs from {stated:g} in row {twin}, for the same {key[-1]}. Make them equal."
             yield tables.fault(table, number, column, message)
 
 
@@ -106,6 +111,9 @@ def _scenario_faults(tables: Tables) -> Iterator[Fault]:
     if rows and abs(total - 1) > _PROBABILITY_TOLERANCE and not tables.misread("scenarios", "probability", "scenario"):
         message = f"the scenarios' probabilities sum to {total:.6g}. Make them sum to 1, counting each scenario once."
         yield tables.fault("scenarios", min(rows), "probability", message)
+    if (count := len(tables.names("scenarios", "scenario"))) > MOST_SCENARIOS:
+        message = f"there are {count:,} scenarios, and the limit is {MOST_SCENARIOS:,}. Merge or drop some."
+        yield tables.fault("scenarios", min(rows), "scenario", message)
     for number, row in () if tables.misread("scenarios", "field", "value") else rows.items():
         if (row.field is None) != (row.value is None):
             empty = "field" if row.field is None else "value"
@@ -153,14 +161,17 @@ def _unknown_names(tables: Tables) -> Iterator[Fault]:
         ("rules", "to", sites, no_site),
     ]
     for table, column, known, message in citations:
+        suggested: dict[str, str] = {}
         for number, row in tables.rows[table].items():
             name = getattr(row, column)
             if name is not None and name not in known and not (column == "component" and row.product in bought_whole):
-                yield tables.fault(table, number, column, message.format(name) + suggestion(name, known))
+                if name not in suggested and len(suggested) < _MOST_SUGGESTIONS:
+                    suggested[name] = suggestion(name, known)
+                yield tables.fault(table, number, column, message.format(name) + suggested.get(name, ""))
     demanded = {(need.customer, need.item) for need in tables.rows["demand"].values()}
     demanded |= {(None, None)} | {(who, None) for who, _ in demanded} | {(None, what) for _, what in demanded}
     for number, row in tables.rows["scenarios"].items():
-        spelt_right = row.customer in (None, *sites) and row.item in (None, *items)
+        spelt_right = (row.customer is None or row.customer in sites) and (row.item is None or row.item in items)
         if row.field in ("demand", "demand_factor") and (row.customer, row.item) not in demanded and spelt_right:
             message = "matches no row of demand. Add that row there, with quantity 0 if need be."
             yield tables.fault("scenarios", number, "item", message)
@@ -182,6 +193,7 @@ def _misspelt_suppliers(tables: Tables) -> Iterator[Fault]:
     idle = listed - tables.names("offers", "supplier")
     for number, offer in tables.rows["offers"].items():
         if offer.supplier in unlisted:
+            unlisted.remove(offer.supplier)
             meant = closest(offer.supplier, idle, likeness=80) or closest(offer.supplier, listed, likeness=87)
             if meant and _labels(meant) == _labels(offer.supplier):
                 message = f"“{offer.supplier}” is not in suppliers. Did you mean “{meant}”? If not, add it there."

@@ -1,12 +1,14 @@
 """The columns of a row type, and the reading of one cell."""
 
+import re
 from dataclasses import MISSING, dataclass, fields
-from datetime import date, datetime
+from datetime import date
 from functools import cache
 from typing import Any, Literal, get_args
 
 from pydantic import TypeAdapter, ValidationError
 
+_SPREADSHEET_ERROR = re.compile(r"#(N/A|NAME\?|(REF|VALUE|DIV/0|NUM|NULL|ERROR|UNCALCULATED)!)")
 _DATES = ("ordered", "promised", "delivered")
 
 
@@ -27,12 +29,17 @@ class Column:
             if self.required:
                 raise ValueError(f"is empty. Fill it in: {self.meaning[0].lower()}{self.meaning[1:]}")
             return self.default
+        if isinstance(cell, str) and _SPREADSHEET_ERROR.fullmatch(cell):
+            raise ValueError("holds a formula with an error or no result. Mend it in the spreadsheet and save again.")
         if self.holds == "date":
             return _iso_date(cell)
         if self.holds == "text":
             cell = str(int(cell) if isinstance(cell, float) and cell.is_integer() else cell)
         elif self.holds == "choice":
-            cell = str(cell).casefold().replace(" ", "_")
+            cell = re.sub(r"[\s-]+", "_", str(cell).casefold())
+        elif isinstance(cell, bool) or (isinstance(cell, str) and not cell.isdigit()):
+            # Whatever spells a number has been made one by now.
+            raise ValueError(f"“{str(cell)[:60]}” is not a number that fits here. Write a plain one, such as 12.5.")
         try:
             return self._adapter.validate_python(cell)
         except ValidationError as error:
@@ -61,17 +68,15 @@ def columns_of(row_type: type) -> dict[str, Column]:
 
 
 def _iso_date(cell: Any) -> str:
-    try:
-        moment = cell if isinstance(cell, date) else datetime.fromisoformat(str(cell))
-    except ValueError:
-        raise ValueError(f"“{cell}” is not a date. Write it as year-month-day, such as 2026-03-31.") from None
-    return moment.isoformat()[:10]
+    if not isinstance(cell, date):
+        raise ValueError(f"“{str(cell)[:60]}” is not a date. Write it as year-month-day, such as 2026-03-31.")
+    return cell.isoformat()[:10]
 
 
 def _complaint(cell: Any, error: ValidationError) -> str:
     detail = error.errors()[0]
     bounds = detail.get("ctx", {})
-    shown = str(cell)[:60]
+    shown = f"{cell:.15g}" if isinstance(cell, float) else str(cell)[:60]
     match detail["type"]:
         case "greater_than_equal":
             wrong = "is negative" if bounds["ge"] == 0 else "is too small"

@@ -1,10 +1,9 @@
-"""Topic."""
+"""Files that come into a conversation, and the decision that goes out of it."""
 
-from dialogs.reply import Attachment
-from dialogs.turn import Topics, Turn
+from dialogs.topics.files.exporting import export
+from dialogs.topics.files.receiving import drop_file, read_as, receive
+from dialogs.turn import Topics
 
-TOPICS: Topics = {}
+TOPICS: Topics = {"export": export, "read_as": read_as, "drop_file": drop_file}
 
-
-def receive(turn: Turn, files: tuple[Attachment, ...]) -> None:
-    """Called for a message that carries files, before its text is read."""
+__all__ = ["TOPICS", "receive"]

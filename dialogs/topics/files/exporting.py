@@ -1,0 +1,49 @@
+"""Hands the decision on: a workbook, a report and the model."""
+
+from functools import cache, partial
+
+from dialogs.reply import Attachment, Reply
+from dialogs.store import Store
+from dialogs.topics.files.decision import decision_of, decision_workbook
+from dialogs.topics.files.page import decision_page
+from dialogs.turn import Surroundings, Turn
+from dialogs.waiting import Listener
+from optimizer.errors import SolveCancelled, SupplyChatError
+from optimizer.files.mps import mps_of
+from optimizer.solving.solver import Solver
+
+
+def export(turn: Turn, _: object = None) -> None:
+    turn.shown = turn.plan
+    if turn.plan.status == "infeasible":
+        raise SupplyChatError("No plan meets all the rules, so there is nothing to export yet.")
+    turn.status("Writing the files")
+    decision = decision_of(turn)
+    files = {"plan.xlsx": decision_workbook(decision), "report.html": decision_page(decision)}
+    try:
+        files["model.mps"] = mps_of(turn.problem, turn.solver)
+        model = "The MPS file is the model, for an analyst's own solver."
+    except SolveCancelled:
+        raise
+    except SupplyChatError as error:
+        model = f"I could not write the model as MPS. {error}"
+    turn.say(
+        "Here is the plan to hand on.",
+        turn.figures.headline(turn.plan),
+        "The what-if is not in it, as you have not kept it." if turn.state.supposed else "",
+    )
+    turn.say(
+        "The workbook has the awards, figures, assumptions and changes, and I can load it again.",
+        "The report is for someone who was not here, and opens in any browser.",
+        model,
+    )
+    turn.add(*(Attachment(name=name, content=content) for name, content in files.items()))
+
+
+def export_stored(name: str, store: Store, solver: Solver) -> Reply:
+    """The export of a conversation as it stands, which adds no turn to it."""
+    _, state = store.state(name)
+    around = Surroundings(name, store, solver, Listener(), cache(partial(store.problem, name)))
+    turn = Turn(around, store.entries(name)[-1], state)
+    export(turn)
+    return turn.reply()

@@ -1,0 +1,26 @@
+"""What a conversation keeps about the files that it was sent. The files themselves are in the log."""
+
+from typing import ClassVar
+
+from dialogs.reply import Stored
+from dialogs.state import Change, Memory
+
+
+class Upload(Stored):
+    turn: int = 0
+    author: str = ""
+    echo: str = ""
+
+
+class Files(Memory):
+    topic: ClassVar[str] = "files"
+
+    # The turn that brought the last files, and each option and value that was settled for them.
+    turn: int = 0
+    settled: tuple[tuple[str, str], ...] = ()
+    # Other ways to read their columns: words for the manager, and a value of the `column` option.
+    alternatives: tuple[tuple[str, str], ...] = ()
+    # The files that the problem now comes from, and how things stood before the last of them.
+    uploads: tuple[Upload, ...] = ()
+    earlier_base: str = ""
+    earlier_changes: tuple[Change, ...] = ()

@@ -1,0 +1,1 @@
+"""A problem made from an export of past orders alone."""

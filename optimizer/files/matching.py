@@ -1,0 +1,178 @@
+"""Decides which of a sheet's columns are which of a table's, and unfolds a grid of prices."""
+
+from collections import defaultdict
+from collections.abc import Collection
+from functools import partial
+
+from optimizer.errors import Fault
+from optimizer.files.columns import columns_of
+from optimizer.files.figures import rough_number
+from optimizer.files.headings import bare_words, column_named, column_names, is_own_name, words
+from optimizer.files.layout import (
+    TOTAL_LABEL,
+    Body,
+    body_of,
+    find_header,
+    heading_shown,
+    note_currencies,
+    without_summaries,
+)
+from optimizer.files.names import name_in, name_key
+from optimizer.files.raw import Ambiguity, Findings, RawTable, Sheet, is_blank, quoted, some
+from optimizer.spelling import closest
+from optimizer.tables import ROW_TYPES
+
+_MOST_ANSWERS = 8
+_NOT_A_UNIT_PRICE = {"total", "date", "currency", "valid", "fixed", "id", "type", "break", "extended", "shipping"}
+_NO_OFFER = ("-", "–", "—", "x", "n/a", "na", "no bid", "no quote")
+
+
+def header_for(sheet: Sheet, table: str, found: Findings) -> tuple[int, list[str]]:
+    return find_header(sheet, partial(_meaning, table, found))
+
+
+def columns_found(table: str, headings: list[str], found: Findings) -> dict[str, list[int]]:
+    """For each column of the table, the positions of the headings that could hold it."""
+    options: dict[str, list[int]] = defaultdict(list)
+    for position, heading in enumerate(headings):
+        if column := _meaning(table, found, heading):
+            options[column].append(position)
+    for column, positions in list(options.items()):
+        hinted = [k for k in positions if is_hinted(found, column, headings[k])]
+        own = [k for k in positions if is_own_name(column, headings[k].split(" (")[0])]
+        options[column] = [] if found.hints.column.get(column) == "" else hinted or own or positions
+    if "item" in column_names(table) and not options["item"]:
+        options["item"] = [k for k, heading in enumerate(headings) if "description" in words(heading)]
+    return {column: positions for column, positions in options.items() if positions}
+
+
+def is_hinted(found: Findings, column: str, heading: str) -> bool:
+    return bool(heading) and name_key(found.hints.column.get(column, "")) == name_key(heading)
+
+
+def is_grid(sheet: Sheet, header: tuple[int, list[str]], found: Findings) -> bool:
+    """Whether suppliers run one way and items the other, with prices between."""
+    position, headings = header
+    known = columns_found("offers", headings, found)
+    if "unit_cost" in known or {"supplier", "item"} <= known.keys():
+        return False
+    others = [k for k, heading in enumerate(headings) if heading and [k] not in known.values()]
+    cells = [row[k] for row in sheet.rows[position + 1 : position + 50] for k in others[1:] or others if k < len(row)]
+    filled = [cell for cell in cells if not is_blank(cell) and str(cell).lower() not in _NO_OFFER]
+    return sum(rough_number(cell) is not None for cell in filled) > len(filled) / 2
+
+
+def which_column(body: Body, column: str, positions: list[int]) -> Ambiguity:
+    shown = [body.headings[k] for k in positions[:_MOST_ANSWERS]]
+    question = f"which column holds the {'price' if column == 'unit_cost' else column.replace('_', ' ')}?"
+    answers = tuple((quoted(heading), f"{column}={heading}") for heading in shown)
+    return Ambiguity(body.sheet.file, question, body.header_row, None, "column", answers)
+
+
+def table_on(sheet: Sheet, table: str, found: Findings, items: Collection[str] = ()) -> RawTable:
+    """`items` are those known from other tables, which tell a grid's rows from its columns."""
+    header = header_for(sheet, table, found)
+    body = body_of(sheet, header, found)
+    options = columns_found(table, body.headings, found)
+    if table == "offers" and is_grid(sheet, header, found):
+        return _unfolded(body, {column: positions[0] for column, positions in options.items()}, items, found)
+    for column, positions in options.items():
+        if len(positions) > 1 and len({tuple(body.column(k)) for k in positions}) > 1:
+            found.faults.append(which_column(body, column, positions))
+    places = {column: positions[0] for column, positions in options.items()}
+    if body.headings:
+        _check_header(body, table, places, found)
+    if table in ROW_TYPES:
+        columns = columns_of(ROW_TYPES[table])
+        names = [k for name, k in places.items() if columns[name].required and columns[name].holds != "number"]
+        figures = [k for name, k in places.items() if columns[name].holds == "number"]
+    else:
+        names, figures = [k for name, k in places.items() if name == "name"], []
+    body = without_summaries(body, names, figures, found)
+    for position, heading in enumerate(body.headings):
+        if words(heading) == ("currency",):
+            note_currencies(body, position, found)
+    cells = {column: body.column(k) for column, k in places.items()}
+    headings = {column: body.headings[k] for column, k in places.items()}
+    return RawTable(sheet.file, body.numbers, dict(cells), sheet.separator, headings)
+
+
+def _meaning(table: str, found: Findings, heading: str) -> str | None:
+    hinted = (column for column in found.hints.column if is_hinted(found, column, heading))
+    if column := next((name for name in hinted if name in column_names(table)), column_named(table, heading)):
+        return column
+    parts = set(bare_words(heading))
+    priced = table == "offers" and ("price" in parts or {"unit", "cost"} <= parts) and len(parts) <= 4
+    return "unit_cost" if priced and parts.isdisjoint(_NOT_A_UNIT_PRICE) else None
+
+
+def _check_header(body: Body, table: str, places: dict[str, int], found: Findings) -> None:
+    file, required = body.sheet.file, column_names(table)
+    absent = [name for name in required if name not in places and found.hints.column.get(name) != ""]
+    unused = []
+    for position, heading in enumerate(body.headings):
+        if position in places.values() or words(heading) == ("currency",):
+            continue
+        if meant := closest("_".join(bare_words(heading)), absent, likeness=85):
+            absent.remove(meant)
+            found.faults.append(Fault(file, f"no such column. Did you mean “{meant}”?", body.header_row, heading))
+        elif any(not is_blank(row[position]) for row in body.rows):
+            unused.append(heading_shown(body, position))
+    for name in required:
+        if required[name] and name not in places and (name in absent or name in found.hints.column):
+            other = f", or name its heading with --column {name}=HEADING" if unused else ""
+            found.faults.append(
+                Fault(file, f"this column is missing. Add it to the header row{other}.", body.header_row, name)
+            )
+    if unused:
+        found.notes.append(f"I did not use column{'s' * (len(unused) > 1)} {some(unused, 8)} of {file}.")
+
+
+def _unfolded(body: Body, places: dict[str, int], items: Collection[str], found: Findings) -> RawTable:
+    filled = [k for k in range(len(body.headings)) if any(not is_blank(row[k]) for row in body.rows)]
+    side = places.get("supplier", places.get("item", filled[0]))
+    terms = {column: k for column, k in places.items() if k != side}
+    others = [k for k in filled if k != side and k not in terms.values()]
+    across = [
+        k
+        for k in others
+        if body.headings[k]
+        and not TOTAL_LABEL.fullmatch(body.headings[k])
+        and any(rough_number(row[k]) is not None for row in body.rows)
+    ]
+    if unused := [heading_shown(body, k) for k in others if k not in across]:
+        found.notes.append(f"I did not use column{'s' * (len(unused) > 1)} {some(unused, 8)} of {body.sheet.file}.")
+    body = without_summaries(body, [side], across, found)
+    down_name = _down_the_side(body, side, across, places, items, found)
+    across_name = "item" if down_name == "supplier" else "supplier"
+    found.notes.append(f"I read {body.sheet.file} as a grid of prices, with a row for each {down_name}.")
+    priced = [
+        (line, k)
+        for line, row in enumerate(body.rows)
+        for k in across
+        if not is_blank(row[k]) and str(row[k]).lower() not in _NO_OFFER
+    ]
+    above = [body.headings[k] for _, k in priced]
+    cells = {column: [body.rows[line][k] for line, _ in priced] for column, k in (terms | {down_name: side}).items()}
+    cells |= {across_name: above, "unit_cost": [body.rows[line][k] for line, k in priced]}
+    headings = {column: body.headings[k] for column, k in terms.items()}
+    numbers = [body.numbers[line] for line, _ in priced]
+    return RawTable(body.sheet.file, numbers, dict(cells), body.sheet.separator, headings, above)
+
+
+def _down_the_side(
+    body: Body, side: int, across: list[int], places: dict[str, int], items: Collection[str], found: Findings
+) -> str:
+    if found.hints.grid:
+        return found.hints.grid.removesuffix("s")
+    if stated := [name for name in ("supplier", "item") if name in places]:
+        return stated[0]
+    known = {name_key(item) for item in items}
+    down = any(name_key(name_in(cell)) in known for cell in body.column(side))
+    if down != any(name_key(body.headings[k]) in known for k in across):
+        return "item" if down else "supplier"
+    question = f"is {quoted(name_in(body.rows[0][side] if body.rows else ''))} a supplier or an item?"
+    answers = (("a supplier", "suppliers"), ("an item", "items"))
+    found.faults.append(Ambiguity(body.sheet.file, question, body.header_row + 1, None, "grid", answers))
+    found.raise_faults()
+    return "supplier"

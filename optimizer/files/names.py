@@ -1,0 +1,43 @@
+"""Makes one name of those that differ only by case or spaces."""
+
+import re
+import unicodedata
+from collections import Counter
+from collections.abc import Iterable
+from datetime import date
+from typing import Any
+
+from optimizer.files.raw import Findings, quoted, some
+
+_UNSEEN = re.compile("[\x00-\x08\x0e-\x1f\x7f-\x9f\u200b\u2060\ufeff\ufffe\uffff\ud800-\udfff]")
+# "Volt Cell" is "VoltCell", but "Bay 1 12" is not "Bay 11 2".
+_IDLE_SPACE = re.compile(r"(?<!\d) | (?!\d)")
+
+
+def name_in(cell: Any) -> str:
+    """A cell as text, on one line. A workbook holds the code 12 as 12.0."""
+    if isinstance(cell, float) and cell.is_integer():
+        cell = int(cell)
+    text = "" if cell is None else cell.isoformat() if isinstance(cell, date) else str(cell)
+    return " ".join(unicodedata.normalize("NFC", _UNSEEN.sub("", text)).split())
+
+
+def name_key(name: str) -> str:
+    return _IDLE_SPACE.sub("", unicodedata.normalize("NFKC", name).casefold())
+
+
+def one_spelling(cells: Iterable[Any], found: Findings, settled: Iterable[str] = ()) -> dict[Any, str]:
+    """The name for each cell: a `settled` spelling, or else the commonest that is not all in capitals."""
+    counted = Counter(cells)
+    names = {cell: name_in(cell) for cell in counted}
+    spellings: dict[str, Counter[str]] = {}
+    for cell, name in names.items():
+        spellings.setdefault(name_key(name), Counter())[name] += counted[cell]
+    kept = set(settled)
+    chosen: dict[str, str] = {}
+    for counts in spellings.values():
+        best = max(counts, key=lambda name: (name in kept, not name.isupper(), counts[name], not name.islower()))
+        chosen |= {name: name if name in kept else best for name in counts}
+    if merged := [f"{quoted(name)} as {quoted(best)}" for name, best in chosen.items() if name != best]:
+        found.notes.append(f"I read {some(merged, 3)}.")
+    return {cell: chosen[name] for cell, name in names.items()}

@@ -1,0 +1,83 @@
+"""Reads a workbook from standard input and writes its cells to standard output.
+
+It runs as a process of its own, because a damaged workbook can make the native reader abort or fill the memory.
+"""
+
+import contextlib
+import io
+import pickle
+import re
+import sys
+import zipfile
+from collections.abc import Iterator
+from typing import Any
+from xml.etree import ElementTree
+
+_MOST_MEMORY = 4 * 2**30
+_MOST_CELLS = 25_000_000
+# The reader gives these as blanks, and a blank capacity would mean no limit.
+_ERROR_CELL = re.compile(rb'<c\b(?=[^>]*\bt="e")[^>]*\br="([A-Z]+)(\d+)"')
+_UNCALCULATED_CELL = re.compile(
+    rb'<c\b(?![^>]*\bt="str")[^>]*\br="([A-Z]+)(\d+)"[^>]*><f\b[^<]*(?:</f>)?(?:<v ?/>|<v></v>)?</c>'
+)
+
+
+def _sheets(content: bytes, most_rows: int) -> list[tuple[str, list[list[Any]]]] | str:
+    from python_calamine import CalamineWorkbook, SheetTypeEnum
+
+    book = CalamineWorkbook.from_filelike(io.BytesIO(content))
+    names = [entry.name for entry in book.sheets_metadata if entry.typ == SheetTypeEnum.WorkSheet]
+    sheets, cells = {}, 0
+    for name in names:
+        sheet = book.get_sheet_by_name(name)
+        last_row, last_column = sheet.end or (0, 0)
+        cells += (last_row + 1) * (last_column + 1)
+        if last_row > most_rows or cells > _MOST_CELLS:
+            return "rows" if last_row > most_rows else "cells"
+        rows: list[list[Any]] = sheet.to_python(skip_empty_area=False) if sheet.end else []
+        sheets[name] = rows = [[cell.strip() if isinstance(cell, str) else cell for cell in row] for row in rows]
+        for (top, left), (bottom, _) in sheet.merged_cell_ranges or ():
+            for row in rows[top + 1 : bottom + 1] if left <= last_column else ():
+                row[left] = rows[top][left]
+    for name, line, column, shown in _valueless_cells(content):
+        if line < len(sheets.get(name, ())):
+            row = sheets[name][line]
+            row += [""] * (column + 1 - len(row))
+            row[column] = shown
+    return list(sheets.items())
+
+
+def _valueless_cells(content: bytes) -> Iterator[tuple[str, int, int, str]]:
+    if (
+        not content.startswith(b"PK")
+        or "xl/workbook.xml" not in (book := zipfile.ZipFile(io.BytesIO(content))).namelist()
+    ):
+        return
+    targets = {
+        link.get("Id"): link.get("Target", "") for link in ElementTree.XML(book.read("xl/_rels/workbook.xml.rels"))
+    }
+    for sheet in ElementTree.XML(book.read("xl/workbook.xml")).iterfind(".//{*}sheet"):
+        target = targets[next(value for key, value in sheet.attrib.items() if key.endswith("}id"))]
+        xml = book.read(target[1:] if target.startswith("/") else f"xl/{target}")
+        for sign, pattern, shown in ((b't="e"', _ERROR_CELL, "#ERROR!"), (b"<f", _UNCALCULATED_CELL, "#UNCALCULATED!")):
+            for letters, number in pattern.findall(xml) if sign in xml else ():
+                column = sum((letter - 64) * 26**place for place, letter in enumerate(reversed(letters)))
+                yield sheet.get("name", ""), int(number) - 1, column - 1, shown
+
+
+def main() -> None:
+    from python_calamine import PasswordError
+
+    with contextlib.suppress(ImportError, ValueError, OSError):
+        import resource
+
+        resource.setrlimit(resource.RLIMIT_AS, (_MOST_MEMORY, _MOST_MEMORY))
+    try:
+        answer = _sheets(sys.stdin.buffer.read(), int(sys.argv[1]))
+    except PasswordError:
+        answer = "password"
+    pickle.dump(answer, sys.stdout.buffer)
+
+
+if __name__ == "__main__":
+    main()

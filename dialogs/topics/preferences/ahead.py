@@ -1,0 +1,112 @@
+"""Solves for the next question while the manager reads this one."""
+
+import atexit
+import logging
+import threading
+import time
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+
+from dialogs.turn import Turn
+from optimizer.errors import SolveCancelled
+from optimizer.goal import Goal
+from optimizer.plan import Plan
+from optimizer.problem import Problem
+from optimizer.solving.solver import Solver
+
+# A question needs good plans sooner than it needs proofs.
+_SECONDS_A_SOLVE = 5.0
+# A solve that is under way gets this long to end, since killing it means starting a new worker.
+_GRACE_SECONDS = 0.5
+_MOST_UNPROVEN = 64
+
+_log = logging.getLogger(__name__)
+# Plans that ran out of time, which the solver itself does not remember.
+_unproven: dict[tuple[str, str], Plan] = {}
+_remembering = threading.Lock()
+# However many conversations there are, only one worker is ever used on a guess.
+_guessing = threading.Lock()
+_exiting = threading.Event()
+
+
+@atexit.register
+def _stop_guessing() -> None:
+    """A thread that is inside compiled code when the interpreter ends would abort the process."""
+    _exiting.set()
+    _guessing.acquire(timeout=2.0)
+
+
+@dataclass(frozen=True)
+class _Brisk(Solver):
+    def solve(self, problem: Problem, goal: Goal | None = None, start: Plan | None = None) -> Plan:
+        key = (problem.fingerprint, (goal or Goal.of(problem)).key)
+        plan = _unproven.get(key) or super().solve(problem, goal, start)
+        if plan.status == "feasible":
+            with _remembering:
+                _unproven[key] = plan
+                if len(_unproven) > _MOST_UNPROVEN:
+                    del _unproven[next(iter(_unproven))]
+        return plan
+
+
+class _Overtaken(threading.Event):
+    """Set once the next message has been there for the grace period."""
+
+    def __init__(self, has_arrived: Callable[[], bool] = lambda: False) -> None:
+        super().__init__()
+        self._has_arrived = has_arrived
+        self._since: float | None = None
+
+    def arrived(self) -> bool:
+        if self._since is None and self._has_arrived():
+            self._since = time.monotonic()
+        return self._since is not None or _exiting.is_set()
+
+    def is_set(self) -> bool:
+        return self.arrived() and (self._since is None or time.monotonic() > self._since + _GRACE_SECONDS)
+
+
+@dataclass(frozen=True)
+class _Spare(_Brisk):
+    """One solve at a time, on the calling thread: a pool of threads would hold up the program's exit."""
+
+    stop: _Overtaken = field(default_factory=_Overtaken)
+
+    def solve(self, problem: Problem, goal: Goal | None = None, start: Plan | None = None) -> Plan:
+        if self.stop.arrived():
+            raise SolveCancelled("Overtaken.")
+        return super().solve(problem, goal, start)
+
+    def solve_all(self, tasks: Sequence[tuple[Problem, Goal | None]], start: Plan | None = None) -> list[Plan]:
+        return [self.solve(problem, goal, start) for problem, goal in tasks]
+
+
+def brisk(solver: Solver) -> Solver:
+    """The solver for questions: the same workers and memory, with less time for each solve."""
+    seconds = solver.time_limit and min(solver.time_limit, _SECONDS_A_SOLVE)
+    return _Brisk(**vars(solver) | {"time_limit": seconds, "watch": None})
+
+
+def prepare(turn: Turn, guesses: Sequence[Callable[[Solver], object]]) -> None:
+    """Runs each guess at the next turn for its solves alone, which that turn then finds done."""
+    if turn.solver.pool.size < 2:
+        return
+    store, name, number = turn.around.store, turn.around.name, turn.number
+
+    def has_arrived() -> bool:
+        entry = store.next_unanswered(name)
+        return (entry.number if entry else store.state(name)[0]) > number
+
+    solver = _Spare(**vars(brisk(turn.solver)) | {"stop": _Overtaken(has_arrived)})
+
+    def work() -> None:
+        with _guessing:
+            try:
+                for guess in guesses:
+                    if not solver.stop.arrived():
+                        guess(solver)
+            except Exception as error:
+                # The real turn does the same work, and reports any fault that matters.
+                _log.debug("Stopped preparing a question: %r", error)
+
+    threading.Thread(target=work, name="next question", daemon=True).start()

@@ -1,0 +1,63 @@
+"""How a run of questions ends: the rates that it leaves, and what is said about them."""
+
+from dialogs.next_question import next_question
+from dialogs.state import Step
+from dialogs.topics.preferences import wording
+from dialogs.turn import Turn
+from dialogs.wording.figures import percent, units
+from optimizer.goal import Goal, confidence_level
+from optimizer.measure import objective_of
+from optimizer.plan import Plan
+from optimizer.preferences.elicitation import Belief, Elicitation
+from optimizer.problem import Problem
+from optimizer.refinements import Learned
+
+# A larger bound on the regret is true, but tells a manager nothing.
+_MOST_QUOTED_REGRET = 0.25
+
+
+def steps(answer: Learned, echo: str, belief: Belief | None) -> list[Step]:
+    if belief is None:
+        return [Step(refinement=answer, echo=echo)]
+    learned = Step(refinement=answer.model_copy(update={"rates": belief.rates}), echo=echo)
+    return [learned, *([Step(refinement=belief.limit, echo=_limit_echo(belief))] if belief.limit else [])]
+
+
+def say_what_was_learned(turn: Turn, state: Elicitation, belief: Belief) -> None:
+    floors = state.scale.rates(state.scale.point(state.scale.floor))
+    turn.say(wording.what_was_learned(state.ranges(), belief.rates, floors, turn.figures))
+    regret = state.proven_regret(turn.plan)
+    turn.say(
+        _limit_echo(belief),
+        f"Going by your answers, no sensible plan suits you more than {percent(max(regret, 1e-4))} better, all-in."
+        if regret <= _MOST_QUOTED_REGRET
+        else "Another plan may still suit you better: “compare” picks up from here.",
+    )
+
+
+def at_the_new_rates(problem: Problem, plan: Plan) -> Plan:
+    """An earlier plan with its all-in figure counted as the new plan's is, so that the two can be compared."""
+    if plan.status == "infeasible":
+        return plan
+    risk = plan.outcomes.tail_mean("unmet", confidence_level(problem))
+    plan = plan.model_copy(update={"criteria": plan.criteria | {"risk": risk}})
+    objective = objective_of(problem, Goal.of(problem), plan)
+    return plan.model_copy(update={"objective": objective, "bound": objective})
+
+
+def nothing_to_trade(turn: Turn) -> None:
+    settled = any(rule.kind == "keep" for rule in turn.problem.rules)
+    turn.say(
+        "There is nothing to trade off: no sensible plan is quicker, better regarded or less short than the cheapest.",
+        "Your suppliers are fixed by the plan that you took, and “undo” can free them."
+        if settled
+        else "To open up a choice, add a supplier, or give me lead times, due dates or reputations.",
+    )
+    turn.ask(next_question(turn))
+
+
+def _limit_echo(belief: Belief) -> str:
+    if belief.limit is None:
+        return ""
+    most = units(belief.limit.max or 0.0)
+    return f"At these rates it would pay to give up much of the demand, so I keep the units short to at most {most}."

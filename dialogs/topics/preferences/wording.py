@@ -1,0 +1,126 @@
+"""The questions and what they taught, in words."""
+
+import math
+from collections.abc import Mapping, Sequence
+
+from dialogs.charts.versus import versus_chart
+from dialogs.reply import Choice, Part, Question, Table, Text
+from dialogs.wording.figures import LABELS, Figures, count_of, listing
+from optimizer.preferences.elicitation import Query
+from optimizer.preferences.scale import Criteria
+from optimizer.refinements import Learned
+from optimizer.tables import Criterion
+
+_WORTH: dict[Criterion, str] = {
+    "unmet": "One unit less short",
+    "lateness": "One day less late",
+    "lead_time": "A day sooner",
+    "delay": "A day less of usual delay",
+    "reputation": "A point of reputation",
+    "risk": "One unit less short in bad cases",
+}
+# How a step up and a step down are said: what is counted, and the words that follow it.
+_UP_AND_DOWN = {
+    "cost": (("", "dearer"), ("", "cheaper")),
+    "shortage": (("", "more lost to shortages"), ("", "less lost to shortages")),
+    "unmet": (("more unit", "short"), ("fewer unit", "short")),
+    "lateness": (("more day", "late"), ("fewer day", "late")),
+    "lead_time": (("day", "slower"), ("day", "sooner")),
+    "delay": (("more day", "of delay"), ("fewer day", "of delay")),
+    "reputation": (("point", "up on reputation"), ("point", "down on reputation")),
+    "risk": (("more unit", "short in bad cases"), ("fewer unit", "short in bad cases")),
+    "suppliers": (("more supplier", "to manage"), ("fewer supplier", "to manage")),
+}
+_STOP, _SKIP = {"kind": "stop_comparing"}, {"kind": "prefer", "choice": "skip"}
+_CHOICES = (
+    *(Choice(label=letter, acts=({"kind": "prefer", "choice": letter},)) for letter in "AB"),
+    Choice(label="About the same", acts=({"kind": "prefer", "choice": "tie"},)),
+    Choice(label="Skip", acts=(_SKIP,)),
+    *(Choice(label=f"Take {letter}", acts=({"kind": "take", "plan": letter},)) for letter in "AB"),
+    Choice(label="Enough", acts=(_STOP,)),
+)
+
+HOW_IT_WORKS = (
+    "I'll show you two plans at a time, and learn from your picks what each thing is worth to you. "
+    "Say “about the same” or “skip” if you can't choose, “take A” to settle on one, or “enough” to stop."
+)
+CHECKING = "Your answers point to one plan. This pair is a check, in case one of them was a slip."
+
+
+def question(query: Query) -> Question:
+    return Question(
+        text="Which would you rather have, A or B?",
+        asked={"kind": "prefer", "options": {"A": query.a.criteria, "B": query.b.criteria}},
+        choices=_CHOICES,
+        meanings={
+            "accept": (_STOP, {"kind": "accept"}),
+            "no": (_SKIP,),
+            "take": ({"kind": "take_compared"},),
+            "undo": ({"kind": "undo_answer"},),
+            "unsure": (_SKIP,),
+        },
+    )
+
+
+def pair_on_show(query: Query, number: int, weighed: Sequence[str], figures: Figures) -> list[Part]:
+    a, b = query.a.criteria, query.b.criteria
+    names = _differing(a, b, weighed, figures)
+    own = {
+        letter: [name for name in one.selected if name not in other.selected]
+        for letter, one, other in (("A", query.a, query.b), ("B", query.b, query.a))
+    }
+    who = " ".join(f"Only {letter} uses {listing(only, 4)}." for letter, only in own.items() if only)
+    rows = tuple((LABELS[name], figures.bare(name, a[name]), figures.bare(name, b[name])) for name in names)
+    return [
+        Text(text=f"Question {number}. {who or 'Both plans use the same suppliers, in different ways.'}"),
+        Table(header=("", "A", "B"), rows=rows),
+        versus_chart(a, b, _without_repeats(names), figures),
+    ]
+
+
+def answer_echo(answer: Learned, weighed: Sequence[str], figures: Figures) -> str:
+    """It has to make sense in the history too, where the pair is no longer on show."""
+    assert answer.a is not None and answer.b is not None
+    chosen, other = (answer.a, answer.b) if answer.choice == "A" else (answer.b, answer.a)
+    names = _differing(chosen, other, weighed, figures)
+    changes = []
+    for name in _without_repeats(names):
+        counted, words = _UP_AND_DOWN[name][chosen[name] < other[name]]
+        if step := round(abs(chosen[name] - other[name]), 2):
+            changes.append(f"{count_of(step, counted) if counted else figures.short_money(step)} {words}")
+    trade = listing(changes) or "much the same figures"
+    if answer.choice == "skip":
+        return f"You skipped this trade: {trade}."
+    return f"You called this trade even: {trade}." if answer.choice == "tie" else f"You chose {answer.choice}: {trade}."
+
+
+def what_was_learned(
+    ranges: Mapping[Criterion, tuple[float, float]],
+    rates: Mapping[Criterion, float],
+    floors: Mapping[Criterion, float],
+    figures: Figures,
+) -> str:
+    """`floors` are the least rates that were ever considered, which no answer is to be credited with."""
+    lines = ["What I learned:"]
+    for name, (low, high) in ranges.items():
+        above, below = low > floors[name] * 1.001 + 1e-6, math.isfinite(high)
+        start, end = figures.short_money(low), figures.short_money(high) if below else ""
+        counted = figures.short_money(rates[name])
+        if above or below:
+            both = f"about {end}" if start == end else f"{start} to {end}"
+            span = both if above and below else f"at least {start}" if above else f"at most {end}"
+            lines.append(f"• {_WORTH[name]} is worth {span} to you. I count {counted}.")
+        else:
+            lines.append(f"• {_WORTH[name]}: your answers leave that open. I count {counted}.")
+    return "\n".join(lines)
+
+
+def _differing(a: Criteria, b: Criteria, weighed: Sequence[str], figures: Figures) -> list[str]:
+    """Cost always, and whatever else counts and visibly differs."""
+    names = [name for name in LABELS if name in (*weighed, "unmet") and name != "cost" and name in a and name in b]
+    return ["cost", *(name for name in names if figures.bare(name, a[name]) != figures.bare(name, b[name]))]
+
+
+def _without_repeats(names: Sequence[str]) -> list[str]:
+    """The money lost to shortages says little more than the units do."""
+    return [name for name in names if name != "shortage" or "unmet" not in names]

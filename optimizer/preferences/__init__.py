@@ -1,0 +1,1 @@
+"""Learns what each criterion is worth from choices between two plans (Toffano and others, 2022)."""

@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 from random import Random
 from typing import get_args
 
-from optimizer.tables import Resource, Rule, ScenarioChange, ScenarioField
+from optimizer.tables import Offer, Resource, Rule, ScenarioChange, ScenarioField
 
 
 @dataclass(frozen=True)
@@ -55,8 +55,9 @@ def add_features(problem, dice):
             problem = feature(problem, dice)
     if dice.small:
         demand = (replace(problem.demand[0], variation=0.2), *problem.demand[1:])
-        return replace(problem, demand=demand).with_settings(scenarios=dice.whole(10, 30))
-    return problem.with_settings(scenarios=dice.whole(2, 4))
+        problem = replace(problem, demand=demand)
+    problem = problem.with_settings(scenarios=dice.whole(10, 30) if dice.small else dice.whole(2, 4))
+    return _own_parts(problem, dice) if dice.chance(0.1) else problem
 
 
 def _vary(problem, table, dice, probability, **columns):
@@ -72,6 +73,14 @@ def _part_of(problem, dice, items, low, high):
     """Units in proportion to the need for the items, so that limits bind now and then."""
     units = sum(problem.requirement[item] for item in items) or 40
     return float(round(units * dice.number(low, high) * (0.7 if dice.small else 1)) + 1)
+
+
+def _own_parts(problem, dice):
+    """A plant that can supply itself with one of its components."""
+    plants = [pair for pair, role in problem.roles.items() if role == "plant"]
+    parts = [(name, part) for name, item in plants for part in problem.inputs(name, item)]
+    offers = [Offer(name, part, dice.number(2, 20), name, role="source") for name, part in parts[:1]]
+    return replace(problem, offers=(*problem.offers, *offers))
 
 
 def _fixed_costs(problem, dice):

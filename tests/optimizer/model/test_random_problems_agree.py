@@ -1,0 +1,34 @@
+"""The solver against the oracle, on problems that mix every feature."""
+
+from dataclasses import replace
+
+import pytest
+from pytest import approx
+
+from optimizer.goal import Goal
+from tests.optimizer.oracle.brute_force import brute_force
+from tests.optimizer.oracle.cases import solved
+from tests.optimizer.oracle.random_problems import random_problem
+
+# Seeds beyond the first few, which are infeasible or have shown a fault.
+RARE = [63, 95, 99, 131, 196, 305, 342, 368]
+
+
+@pytest.mark.parametrize("seed", [*range(50), *RARE])
+def test_tiny_problems_equal_brute_force(seed):
+    problem = random_problem(seed)
+    plan, (unpriced, objective) = solved(problem), brute_force(problem)
+    assert plan.objective == approx(objective, rel=1e-6, abs=1e-4)
+    assert plan.status == ("infeasible" if objective == float("inf") else "optimal")
+    if plan.status == "optimal":
+        free = {(need.customer, need.item) for need in problem.demand if problem.shortage_cost(need) is None}
+        short = sum(row.quantity for row in plan.shortfalls if (row.customer, row.item) in free)
+        assert short == approx(unpriced, abs=1e-4)
+
+
+@pytest.mark.parametrize(("size", "seed"), [("small", seed) for seed in range(4)] + [("tiny", seed) for seed in RARE])
+def test_a_plans_own_design_is_priced_at_its_objective(solver, size, seed):
+    problem = random_problem(seed, size)
+    plan = solved(problem)
+    priced = replace(solver, gap=0).solve(problem, Goal.of(problem, plan.design))
+    assert priced.objective == approx(plan.objective, rel=1e-6)

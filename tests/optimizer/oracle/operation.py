@@ -1,0 +1,147 @@
+"""Running one design in every future, as a linear program with no big M."""
+
+import math
+
+from optimizer.tables import fits
+from tests.optimizer.oracle.program import Program, scaled
+
+
+class Operation(Program):
+    """`bands` maps each supplier and item under agreement to the start of its band, and `lanes` are those open."""
+
+    def __init__(self, reading, selected, bands, lanes):
+        super().__init__()
+        self._reading, self._problem, self._futures = reading, reading.problem, reading.futures
+        self._selected, self._lanes = selected, lanes
+        self._from = {name: [lane for lane in lanes if lane.supplier == name] for name in selected}
+        for future in self._futures:
+            self._add_balances(future)
+            self._add_quantities(future, bands)
+        for supplier in selected:
+            self._add_capacity(supplier)
+        self._add_shares(bands)
+        self._add_limits()
+
+    def best(self):
+        """The least unmet demand that has no price, and then the least money, fixed costs and penalties apart."""
+        reading = self._reading
+        unpriced = self.expected(self.unmet, [n for n in self._problem.demand if reading.shortage_cost(n) is None])
+        units = self.minimum(unpriced) if unpriced else 0.0
+        if math.isinf(units):
+            return math.inf, math.inf
+        self.at_most(unpriced, units + 1e-9)
+        shortage = scaled(self.expected(self.shortage), reading.settings.shortage_weight)
+        money = self.minimum(self.expected(self.spending) + shortage + scaled(self._risk(), reading.risk_cost))
+        return (units, money) if math.isfinite(money) else (math.inf, math.inf)
+
+    def expected(self, terms, *arguments):
+        return [term for future in self._futures for term in scaled(terms(future, *arguments), future.probability)]
+
+    def shipped(self, future, lanes):
+        return [((future, lane.key), 1.0) for lane in lanes]
+
+    def purchases(self, future, lanes):
+        return [((future, lane.key), future.price(lane)) for lane in lanes]
+
+    def expansion(self, future):
+        return [((future, name), future.expansion_cost(name)) for name in self._selected]
+
+    def spending(self, future):
+        return self.purchases(future, self._lanes) + self.expansion(future)
+
+    def unmet(self, future, needs):
+        return [((future, need), 1.0) for need in needs]
+
+    def shortage(self, future):
+        return [((future, need), self._reading.shortage_cost(need) or 0.0) for need in self._problem.demand]
+
+    def _risk(self):
+        for future in self._futures:
+            self.at_most([*self.unmet(future, self._problem.demand), ("threshold", -1), ((future, 0), -1)], 0)
+        excess = self.expected(lambda future: [((future, 0), 1 / (1 - self._reading.confidence))])
+        return [("threshold", 1.0), *excess]
+
+    def _add_balances(self, future):
+        """What arrives, plus what is short, covers demand and what the site uses up. The rest is surplus."""
+        stock, demand = {}, {}
+        for need in self._problem.demand:
+            stock[need.customer, need.item] = self.unmet(future, [need])
+            demand[need.customer, need.item] = future.demand(need)
+            self.at_most(self.unmet(future, [need]), future.demand(need))
+        for lane in self._lanes:
+            stock.setdefault((lane.site, lane.item), []).append(((future, lane.key), 1.0))
+            for part, units in self._problem.inputs(lane.supplier, lane.item).items():
+                stock.setdefault((lane.supplier, part), []).append(((future, lane.key), -units))
+        for place, terms in stock.items():
+            self.at_least(terms, demand.get(place, 0.0))
+
+    def _add_quantities(self, future, bands):
+        for lane in self._lanes:
+            working = future.working(lane.supplier, lane.item, lane.site)
+            most = math.inf if lane.offer.max_quantity is None else lane.offer.max_quantity
+            self.at_most(self.shipped(future, [lane]), working and working * most)
+        for (supplier, item), start in bands.items():
+            total = self.shipped(future, [lane for lane in self._from[supplier] if lane.item == item])
+            self.at_most(total, self._reading.band_most(future, supplier, item, start))
+            if start:
+                self.at_least(total, self._reading.band_least(future, supplier, item, start))
+
+    def _add_capacity(self, supplier):
+        lanes, futures = self._from[supplier], self._futures
+        for future in futures:
+            growth = self._problem.supplier[supplier].expansion_limit * future.working(supplier)
+            self.at_most([((future, supplier), 1.0)], growth)
+            for (item, site), units in future.narrow_limits(supplier).items():
+                self.at_most(
+                    self.shipped(future, [x for x in lanes if fits(item, x.item) and fits(site, x.site)]), units
+                )
+        self._add_limit(
+            lambda future: [*self.shipped(future, lanes), ((future, supplier), -1.0)],
+            [self._reading.capacity(future, supplier) for future in futures],
+        )
+        for usage, size, rework in self._reading.resources(supplier):
+            self._add_limit(
+                lambda future, usage=usage: [((future, lane.key), usage[lane.item]) for lane in lanes],
+                [max(size * future.working(supplier) - rework, 0.0) for future in futures],
+            )
+
+    def _add_limit(self, load, sizes):
+        pairs = list(zip(self._futures, sizes, strict=True))
+        if self._reading.settings.capacity_rule == "average":
+            self.at_most(self.expected(load), sum(future.probability * size for future, size in pairs))
+        else:
+            for future, size in pairs:
+                self.at_most(load(future), size)
+
+    def _add_shares(self, bands):
+        for item, (fewest, _) in self._reading.counts.items():
+            counted = self._selected if item is None else [name for name, sold in bands if sold == item]
+            for supplier in counted if fewest else ():
+                self._add_share(supplier, item, None)
+        for rule in self._problem.rules:
+            if rule.kind == "require":
+                self._add_share(rule.supplier, rule.item, rule.to)
+
+    def _add_share(self, supplier, item, site):
+        """Parts of a share add up over the supplier's items."""
+        possible = self._reading.matching(supplier, item, site)
+        if possible and not self._reading.settings.min_share:
+            return
+        terms = []
+        for lane in set(possible) & set(self._lanes):
+            if share := self._reading.share(supplier, lane.item, site):
+                terms += scaled(self.expected(self.shipped, [lane]), 1 / share)
+        self.at_least(terms, 1)
+
+    def _add_limits(self):
+        reading = self._reading
+        for rule in reading.limits("cost"):
+            if rule.item is None:
+                self.at_most(self.expected(self.spending), rule.max - reading.fixed_cost(self._selected))
+            else:
+                self.at_most(self.expected(self.purchases, [x for x in self._lanes if x.item == rule.item]), rule.max)
+        for rule in reading.limits("unmet"):
+            needs = [need for need in self._problem.demand if fits(rule.item, need.item)]
+            self.at_most(self.expected(self.unmet, needs), rule.max)
+        for rule in reading.limits("risk"):
+            self.at_most(self._risk(), rule.max)

@@ -1,9 +1,9 @@
-"""Topic."""
+"""A few plans across the measures of risk, and the last check of a final plan."""
 
-from dialogs.turn import Topics, Turn
+from dialogs.topics.shortlist.fresh_draws import check_final_plan
+from dialogs.topics.shortlist.presenting import show_shortlist
+from dialogs.turn import Topics
 
-TOPICS: Topics = {}
+__all__ = ["TOPICS", "check_final_plan"]
 
-
-def check_final_plan(turn: Turn) -> None:
-    """Called as the conversation closes."""
+TOPICS: Topics = {"shortlist": show_shortlist}

@@ -1,0 +1,118 @@
+"""Plans on cost and risk, in a table and a chart, and what the manager can do next."""
+
+import math
+from collections.abc import Mapping
+
+from dialogs import questions
+from dialogs.charts.goals import goals_chart
+from dialogs.reply import Choice, Table
+from dialogs.topics.goals.desk import Desk
+from dialogs.topics.shortlist import weighing
+from dialogs.wording.figures import units
+from optimizer.goals.search import Aim, Levels, Measure, Point
+
+HEADINGS: dict[Measure, str] = {"mean": "Average", "downside": "At risk", "spread": "Swing"}
+NOUNS: dict[Measure, str] = {"mean": "the average total", "downside": "the money at risk", "spread": "the swing"}
+
+SUGGEST = Choice(label="Suggest a compromise", acts=({"kind": "compromise"},))
+RATE = Choice(label="Rate some trades", acts=({"kind": "trades"},))
+SET_GOALS = Choice(label="Set goals", acts=({"kind": "goal"},))
+_TAKE = ({"kind": "take", "plan": "A"},)
+
+
+def side_by_side(desk: Desk, points: Mapping[str, Point], goals: Levels | None = None) -> None:
+    turn, goals = desk.turn, goals or {}
+    write = turn.figures.money if len(points) + bool(goals) < 3 else turn.figures.short_money
+    levels = {name: {label: point.level(name) for label, point in points.items()} for name in HEADINGS}
+    rows = [(HEADINGS[name], *map(write, levels[name].values())) for name in HEADINGS]
+    if any(point.plan.criteria["unmet"] for point in points.values()):
+        rows.append(("Units short", *(units(point.plan.criteria["unmet"]) for point in points.values())))
+    if goals:
+        column = [write(goals[name]) if name in goals else "" for name in HEADINGS]
+        rows = [(*row, goal) for row, goal in zip(rows, [*column, ""], strict=False)]
+    turn.add(
+        Table(header=("", *points, *(["Goal"] if goals else [])), rows=tuple(rows)),
+        goals_chart(
+            {HEADINGS[name]: by_plan for name, by_plan in levels.items()},
+            {HEADINGS[name]: goal for name, goal in goals.items()},
+            turn.figures,
+        ),
+    )
+
+
+def is_own(desk: Desk, point: Point) -> bool:
+    return desk.designs.contracts(point.plan) == desk.designs.contracts(desk.now.plan)
+
+
+def name_of(desk: Desk, point: Point) -> str:
+    return "your plan" if is_own(desk, point) else "plan A"
+
+
+def propose(desk: Desk, point: Point, goals: Levels | None = None, before: Point | None = None) -> None:
+    """Shows a plan as plan A, beside the manager's own and the one `before` it, and asks what to do with it."""
+    turn = desk.turn
+    points = {"Now": desk.now}
+    if before is not None and before.plan.selected != point.plan.selected and not is_own(desk, before):
+        points = {"Last shown": before} | points if is_own(desk, point) else points | {"Last shown": before}
+    choices = []
+    if is_own(desk, point):
+        turn.update(offered=())
+    else:
+        points["Plan A"] = point
+        turn.shown = point.plan
+        turn.say(f"Against your plan, plan A {weighing.swaps(desk.now.plan, point.plan)}.")
+        choices = weighing.offer_plans(turn, {"A": point.plan}, {"A": "The compromise"})
+    side_by_side(desk, points, goals)
+    desk.keep(showing=point.plan.selected, trade=None)
+    desk.close()
+    text = "Will you take it, or give up something to gain elsewhere?" if choices else "What would you like to try?"
+    question = questions.with_choices(text, {"kind": "concede"}, [*choices, *concessions(desk, point), RATE, SET_GOALS])
+    turn.ask(question.model_copy(update={"meanings": {"yes": _TAKE, "accept": _TAKE} if choices else {}}))
+
+
+def concessions(desk: Desk, point: Point) -> list[Choice]:
+    """Amounts that reach the next known plan either way. Where no safer one is known yet, 5% is worth a try."""
+    search, money = desk.search, desk.turn.figures.money
+    mean, downside = point.level("mean"), point.level("downside")
+    safer = search.nearest_known(Aim({"mean": 1.0}, ceilings={"downside": clearly_below(desk, downside)}))
+    cheaper = search.nearest_known(Aim({"downside": 1.0}, ceilings={"mean": mean - 2 * search.noise}))
+    choices = []
+    if safer or (downside and not desk.kept.ends_known and is_own(desk, point)):
+        extra = rounded_up(safer.level("mean") - mean if safer else 0.05 * mean)
+        act = {"kind": "concede", "value": extra, "gain": "at_risk"}
+        choices.append(Choice(label=f"Give up {money(extra)} to cut the risk", acts=(act,)))
+    if cheaper:
+        extra = rounded_up(cheaper.level("downside") - downside)
+        act = {"kind": "concede", "value": extra, "give": "at_risk", "gain": "cost"}
+        choices.append(Choice(label=f"Risk {money(extra)} more to cut the cost", acts=(act,)))
+    return choices
+
+
+def clearly_below(desk: Desk, level: float) -> float:
+    return level - 2 * desk.search.noise
+
+
+def rounded_up(amount: float) -> float:
+    """To three digits."""
+    if amount <= 0:
+        return 0.0
+    step = 10 ** (math.floor(math.log10(amount)) - 2)
+    return float(f"{math.ceil(amount / step) * step:.3g}")
+
+
+def has_a_trade_off(desk: Desk) -> bool:
+    """If the cheapest plan is as safe as any, says so and shows it."""
+    ends = desk.pay_off()
+    cheapest = ends["mean"]
+    # A total that is a shade steadier, but dearer and no safer, is nothing that a manager would trade for.
+    steadier = ends["spread"].level("spread") < 0.95 * cheapest.level("spread")
+    if steadier or ends["downside"].level("downside") < clearly_below(desk, cheapest.level("downside")):
+        return True
+    desk.turn.say(
+        f"I found nothing to trade off: {name_of(desk, cheapest)} is the cheapest, and no other that I found has less",
+        "at risk or a clearly smaller swing. Another supplier, or a different budget, could change that.",
+    )
+    propose(desk, cheapest)
+    if is_own(desk, cheapest):
+        desk.turn.ask(questions.COMPLAINT)
+    return False

@@ -15,11 +15,12 @@ from nlu.slots.clause import NAME_FIELDS, Clause, Context, Draft, Gap
 from nlu.slots.offers import waived_terms
 from nlu.text.corrections import AMENDS, CANCELS, REPLACES
 from nlu.text.tokens import NAME_KINDS, Tokens, concepts, of_kind, words
-from nlu.topics import current_topic, joint_subjects, with_topic
+from nlu.topics import current_topic, is_cued, joint_subjects, with_topic
 from nlu.verdicts import Verdict, weighed
 
-# An act is taken at or above the first two, offered as a guess above the third, and otherwise left alone.
+# An act is taken at or above its threshold, offered as a guess above the last, and otherwise left alone.
 SURE_OF_CHANGE = 0.55
+_SURE_WITHOUT_CUE = 0.8
 _SURE_OF_REQUEST = 0.3
 _WORTH_OFFERING = 0.15
 # A reply must be at least this clearly about something else to count as changing the subject.
@@ -108,7 +109,8 @@ class _Interpreter:
             if verdict.family == "no_change":
                 self._set_aside(piece)
             return []
-        threshold = SURE_OF_CHANGE if verdict.row.changes else _SURE_OF_REQUEST
+        threshold = SURE_OF_CHANGE if elliptical or is_cued(piece) else _SURE_WITHOUT_CUE
+        threshold = threshold if verdict.row.changes else _SURE_OF_REQUEST
         # "Did prices go up 5%?" tells of no change, so it needs confirming.
         stated = not (verdict.row.numeric and inquires(piece.tokens)) and not (verdict.row.changes and self._hearsay)
         if verdict.family != "amount" and verdict.probability >= threshold and stated:

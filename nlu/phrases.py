@@ -21,7 +21,7 @@ def _phrases(listed: str) -> frozenset[str]:
 
 
 _YES = _phrases("yes, y, yeah, yep, yup, sure, ok, okay, correct, 👍")
-_NO = _phrases("no, n, nope, nah, 👎")
+_NO = _phrases("no, n, nope, nah, negative, incorrect, wrong, 👎")
 _KEEP = _phrases("keep, keep it, keep that, keep this, yes keep it, apply, apply it")
 _DISCARD = _phrases("discard, discard it, discard that, drop it, no discard it, cancel, forget it, never mind")
 _CANNOT_SAY = _phrases(

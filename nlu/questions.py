@@ -52,7 +52,9 @@ def settled(draft: Draft, names: Names) -> Act | Clarification:
         field = str(fault["loc"][1]) if len(fault["loc"]) > 1 else "max" if known["kind"] == "limit" else "value"
         spoiled = {*AMOUNT_FIELDS} if field in AMOUNT_FIELDS else {"min", "max"} if len(fault["loc"]) < 2 else {field}
         rest = {name: value for name, value in known.items() if name not in spoiled}
-        reason = _objection(field, known.get(field)) if spoiled & known.keys() else ""
+        reason = (
+            _objection(field, known.get(field) if len(fault["loc"]) > 1 else None) if spoiled & known.keys() else ""
+        )
         return _question(rest, "value" if field in AMOUNT_FIELDS else field, Gap(reason), names)
 
 

@@ -4,6 +4,7 @@ from itertools import pairwise
 
 from nlu.clauses import Judge
 from nlu.intents import INTENTS, family_of, intent_asked
+from nlu.pairings import exclusive_direction
 from nlu.pieces import Piece
 from nlu.slots.clause import Context
 from nlu.slots.scope import IT, THEY
@@ -16,7 +17,7 @@ _SUBJECT_MATTER = {
     "capacity": {"capacity"},
     "lead_time": {"lead"},
     "reliability": {"reliable", "fail"},
-    "confidence": {"confidence"},
+    "confidence": {"confidence", "chance"},
     "demand": {"demand"},
     "demand_variation": {"vary", "both_ways"},
 }
@@ -86,7 +87,8 @@ def _implied(piece: Piece, stated: set[str]) -> str:
         return next(iter(stated))
     if piece.names("supplier") and units == {"days"}:
         return "lead_time"
-    if piece.names("supplier", "item") and "money" in units:
+    priced = "money" in units or (units == {"percent"} and not piece.names("supplier", "customer"))
+    if piece.names("supplier", "item") and priced:
         return "cost"
     if piece.names("customer") and not piece.names("supplier") and units <= {"number", "percent", "times"}:
         return "demand"
@@ -106,3 +108,16 @@ def joint_subjects(piece: Piece, intent: str) -> list[str]:
         if "and" in between and between <= {"and", "their", "the", "time", "times"} and intent in (one, other):
             return list(dict.fromkeys((one, other)))
     return [intent]
+
+
+def is_cued(piece: Piece) -> bool:
+    """Whether any word of the clause is one of those usual for its intent."""
+    verdict, said = piece.verdict, concepts(piece.tokens)
+    if verdict.family in _SUBJECT_MATTER:
+        return bool(said & _SUBJECT_MATTER[verdict.family]) or _implied(piece, set()) == verdict.family
+    if verdict.family == "add_supplier":
+        return bool(said & {"new", "vendor"} or piece.names("stranger", "supplier"))
+    if verdict.family in ("only", "dedicate"):
+        return bool(said & {"only", "dedicate"} or exclusive_direction(piece.tokens))
+    denies_opposite = verdict.row.needs_supplier and {"not", "never", "no"} & set(words(piece.tokens))
+    return not verdict.row.cue or verdict.row.cue in said or bool(denies_opposite) or verdict.expected

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from nlu.intents import INTENTS, Intent, family_of, intent_asked
 from nlu.learning.local import Scores
 from nlu.mood import denies, denies_complaint, denies_figures, inquires, is_excepted
+from nlu.pairings import exclusive_direction
 from nlu.slots.clause import Context
 from nlu.slots.scope import IT, THEY
 from nlu.text.tokens import Tokens, concepts, of_kind, outline, words
@@ -15,6 +16,7 @@ from nlu.text.tokens import Tokens, concepts, of_kind, outline, words
 _EXPECTED = 6.0
 _ILL_FITTING = 0.15
 _NAMES_A_PLAN = re.compile(r"\b(plan|option) [ab]\b")
+_ASKS_WHY = re.compile(r"(why (?!not|do not|can not)|how (come|did) |what (\w+ed|kept|made) )")
 _RULES = ("exclude", "require", "only", "dedicate")
 _DENIABLE = ("cost", "demand", "fixed_cost", "capacity", "lead_time", "amount")
 
@@ -82,7 +84,12 @@ def _ill_fitting(tokens: Tokens, question: str) -> set[str]:
     unlikely = set()
     if not refers and "vendor" not in concepts(tokens):
         unlikely |= {name for name, row in INTENTS.items() if row.needs_supplier and not (counted and row.numeric)}
+    if _ASKS_WHY.match(outline(tokens)) or any(t.quantity and t.quantity.unit == "odds" for t in tokens):
+        unlikely |= set(_RULES)
     lacking = {
+        "add_supplier": bool(of_kind(tokens, "supplier"))
+        and not concepts(tokens) & {"new", "vendor"}
+        and "also" not in words(tokens),
         "amount": not counted,
         "priority": not any(token.criterion for token in tokens),
         "prefer": not _is_choosing(tokens, question),
@@ -99,12 +106,20 @@ def _recast(tokens: Tokens, context: Context) -> dict[str, str]:
     elif plan := next((token.option for token in tokens if token.option), ""):
         # Which way the choice goes is read off each mention later.
         recast |= dict.fromkeys(("prefer__A", "prefer__B"), "prefer__" + plan)
-    if any(q.unit == "percent" and (q.sign == "±" or "both_ways" in concepts(tokens)) for q in figures):
+    mirrored = len(figures) == 2 and figures[0].value == figures[1].value and {"up", "down"} <= concepts(tokens)
+    if any(q.unit == "percent" and (q.sign == "±" or mirrored or "both_ways" in concepts(tokens)) for q in figures):
         recast["demand"] = "demand_variation"
     if any(q.unit in ("number", "money") for q in figures) and _offers_new_item(tokens, context):
         recast |= dict.fromkeys(("cost", "capacity", "amount", "require"), "add_supplier")
     if any(token.kind == "supplier" and is_excepted(tokens, index) for index, token in enumerate(tokens)):
-        recast["exclude"] = "only"  # "Drop everyone but VoltCell."
+        # "Drop everyone but VoltCell" keeps it; "buy from anyone but VoltCell" does not.
+        recast |= (
+            {"exclude": "only"}
+            if {"all", "everyone", "everybody", "not", "never", "nobody", "no"} & set(words(tokens))
+            else {"only": "exclude"}
+        )
+    if direction := exclusive_direction(tokens):
+        recast |= dict.fromkeys(("only", "dedicate"), direction)
     if figures and intent_asked(context.asked):
         recast["unsure"] = "amount"  # "Not sure, maybe 15%."
     if not figures and "too" in concepts(tokens) and words(tokens)[-1] != "too":

@@ -106,6 +106,14 @@ nlu:
     - shut down [Okura](supplier) and still deliver
     - shut down [Quillon](supplier) for good
     - mothball [Quillon](supplier)
+    - replace [Ibexa](supplier) with [Marlow Packaging](supplier) on [flour](item)
+    - switch from [Halden](supplier) to [Marlow Packaging](supplier) on [vials](item)
+    - swap [Solvara](supplier) for [Marlow Packaging](supplier) please
+    - swap out [Okura](supplier) for [Marlow Packaging](supplier)
+    - swap out [Okura](supplier) for [Marlow Packaging](supplier) please
+    - swap [Harlow Mills](supplier) for [Marlow Packaging](supplier) on [flour](item)
+    - replace [Ibexa](supplier) with [Marlow Packaging](supplier)
+    - replace [Halden](supplier) with [Marlow Packaging](supplier) please
 - intent: require
   examples: |
     - stick with [Tessaro](supplier) in the mix
@@ -1813,6 +1821,12 @@ nlu:
     - [Norvane](supplier) is passing on a [12%](up) increase
     - [Ashcombe](supplier) came back with [95](value)
     - we squeezed [30%](down) out of [Solvara](supplier)
+    - [flour](item) is up [5%](up)
+    - [gaskets](item) fell by [15%](down)
+    - [sensors](item) are down [12%](down)
+    - [cement](item) has gone up [a third](up)
+    - [cartons](item) are up [20%](up)
+    - [cables](item) jumped [3%](up)
 - intent: fixed_cost
   examples: |
     - its onboarding fee is now [480,000](value)

@@ -753,7 +753,6 @@ nlu:
     - no preference
     - both are equally good
     - it's a toss-up
-    - six of one, half a dozen of the other
     - much of a muchness
     - I'm indifferent
     - can't separate them, they're level
@@ -1337,7 +1336,6 @@ nlu:
     - revert
     - take that back
     - scratch that
-    - roll back the last change
     - ctrl z
     - put it back how it was
     - oops, I didn't mean that

@@ -101,7 +101,7 @@ class LocalEngine:
             worker = self._running()
             try:
                 return worker.call(method, *arguments)
-            except (EOFError, OSError, pickle.UnpicklingError):
+            except (EOFError, OSError, ValueError, pickle.UnpicklingError):
                 worker.stop()
                 self._notify("Reading messages by word features alone: the language model stopped.")
                 self._worker = _Worker(words_only=True, notify=self._notify)

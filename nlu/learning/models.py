@@ -20,8 +20,8 @@ from nlu.locations import bundled_data, home
 from nlu.text.tokens import Tokens
 
 # Chosen by cross-validation (benchmarks/language_calibration.py). Sharpness turns scores into honest probabilities.
-_INTENT_SHARPNESS, _ROLE_SHARPNESS = 4.5, 3.0
-_EMBEDDING_WEIGHT = 0.9
+_INTENT_SHARPNESS, _ROLE_SHARPNESS = 4.2, 3.0
+_EMBEDDING_WEIGHT = 0.8
 _CACHES_KEPT = 4
 
 

@@ -6,10 +6,13 @@ from nlu.text.tokens import Quantity, Tokens, concepts, kind_at, word_at, word_s
 
 HEDGES = word_set("about around roughly approx approximately maybe like some ~ nearly almost just only say circa c ca")
 # Below this share among the roles that fit, the reading of a number is put to the user.
-SURE_OF_ROLE = 0.6
+SURE_OF_ROLE = 0.65
 _WAIVED = word_set("waive waived waiving waives free scrapped scrapping abolished nothing nil")
 _MOVED = word_set("went gone moved changed revised updated change update move revise go goes going moves moving")
 _UNSETTLED = word_set("expect expected could might may depending depends run runs take")
+_NOT_GOODS = word_set("shifts lines rounds people staff years machines trucks plants factories sites quotes")
+_EXTREMES = word_set("best worst low high lowest highest cheapest dearest good bad top bottom least most never")
+_SETTING = word_set("to now at is 's =")
 _FIELDS = {
     "demand": ("customer", "item"),
     "cost": ("supplier", "item", "to"),
@@ -37,7 +40,7 @@ def range_at(tokens: Tokens, index: int) -> bool:
     if kind_at(tokens, index + 2) != "quantity":
         return False
     link, before = word_at(tokens, index + 1), word_before(tokens, index)
-    return link in ("-", "..", "or") or (link in ("and", "n", "&", "to") and before in ("between", "btw"))
+    return link in ("-", "..", "or", "~") or (link in ("and", "n", "&", "to") and before in ("between", "btw"))
 
 
 def _possible_roles(clause: Clause, index: int, quantity: Quantity) -> list[str]:
@@ -46,7 +49,7 @@ def _possible_roles(clause: Clause, index: int, quantity: Quantity) -> list[str]
     several = len(clause.quantities()) > 1
     fits = {"days": clause.family == "lead_time", "money": "cost" in clause.family, "odds": False}
     lasts = quantity.unit == "days" and before == "for" and "lead" not in concepts(tokens)  # "closed for a week"
-    if lasts or not fits.get(quantity.unit, True):
+    if lasts or word_at(tokens, index + 1) in _NOT_GOODS or not fits.get(quantity.unit, True):
         return ["other"]
     idle = ["other", "old"] if several else []
     if quantity.unit == "times":
@@ -56,10 +59,13 @@ def _possible_roles(clause: Clause, index: int, quantity: Quantity) -> list[str]
             quantity.sign == "-" and before in ("to", "of", "is", "at", "=") and quantity.unit != "percent"
         )
         return ["value"] if negative_target else ["up" if quantity.sign == "+" else "down"]
+    if before == "with" and concepts(tokens) & {"up", "down"} and word_at(tokens, index - 2).endswith("ed"):
+        before = "by"  # "Reduced with 10%" is common outside England.
     if before == "by" and word_at(tokens, index - 2) != "multiplied":
         scales = {"multiply", "scale", "multiplied", "scaled"} & set(words(tokens))
         return ["times"] if scales and quantity.unit == "number" else ["up", "down", *idle]
-    ranged = ["low", "high"] if several else []
+    bounded = concepts(tokens) & {"range", "vary", "at_least", "at_most"} or _EXTREMES & set(words(tokens))
+    ranged = ["low", "high"] if several and (bounded or clause.context.asked.get("kind") == "cost") else []
     if quantity.unit == "percent":
         return (
             ["times", *ranged, *idle]
@@ -67,7 +73,7 @@ def _possible_roles(clause: Clause, index: int, quantity: Quantity) -> list[str]
             else ["up", "down", "times", *ranged, *idle]
         )
     if before == "to":
-        return ["value", *ranged, *idle]
+        return ["value", *ranged, *(idle if word_at(tokens, index - 2) in ("compared", "used", "opposed") else ())]
     factor = ["times"] if quantity.unit == "number" and "factor" in words(tokens) else []
     return [
         "value",
@@ -89,7 +95,14 @@ def _amount(clause: Clause) -> Draft:
     ]
     if (joint := _from_to(clause)) is not None:
         return joint
-    pair = next((one[0] for one in read if one[2:3] != ("other",) and range_at(tokens, one[0])), None)
+    pair = next(
+        (
+            one[0]
+            for one in read
+            if range_at(tokens, one[0]) and _possible_roles(clause, one[0] + 2, one[1]) != ["other"]
+        ),
+        None,
+    )
     ends = [one for one in read if (one[0] - pair in (0, 2) if pair is not None else one[2] in ("low", "high"))]
     for index, _, role, _ in read:
         if role == "old":
@@ -123,6 +136,8 @@ def _amount(clause: Clause) -> Draft:
     if not directions and not quantity.sign and word_before(tokens, index) == "by" and (way := _last_direction(clause)):
         return _fields(way, quantity)  # "Raise A by 5% and B by 3%."
     unfounded = role in ("up", "down") and not quantity.sign and directions != {role} and share < 0.8
+    # With a word of direction and no "to" or "now", a plain value is the less likely reading.
+    unfounded |= role == "value" and bool(directions) and not _SETTING & set(words(tokens[:index])) and share < 0.85
     if share < SURE_OF_ROLE or unfounded or (not clause.roles and quantity.unit == "percent" and not quantity.sign):
         return {"value": _which_way(clause, index, quantity)}
     return _fields(role, quantity)
@@ -222,4 +237,4 @@ def _from_to(clause: Clause) -> Draft | None:
 def _says_moved(before: Tokens) -> bool:
     said = words(before)
     past_verb = said[-1:] == ["from"] and word_at(before, len(before) - 2).endswith("ed")
-    return (past_verb or bool(_MOVED & set(said))) and not concepts(before) & {"range", "vary"}
+    return (past_verb or bool(_MOVED & set(said) and "from" in said)) and not concepts(before) & {"range", "vary"}

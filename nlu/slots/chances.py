@@ -3,7 +3,7 @@
 from nlu.slots.amounts import SURE_OF_ROLE, range_at, spelled, word_before
 from nlu.slots.clause import Clause, Draft, Gap
 from nlu.slots.scope import scopes
-from nlu.text.tokens import Quantity, word_at, words
+from nlu.text.tokens import Quantity, Tokens, concepts, word_at, words
 
 
 def demand_variation(clause: Clause) -> list[Draft]:
@@ -56,8 +56,11 @@ def _share(clause: Clause, field: str, role: str, opposite: str = "") -> Draft:
         clause.take(index)
         size, (found, share) = as_fraction(quantity), clause.role(index, meant)
         size = abs(size) if not opposite else size
-        if opposite and quantity.unit != "odds" and word_before(tokens, index) in ("by", "up", "down"):
+        if opposite and quantity.unit != "odds" and _is_relative(tokens, index):
             return {field: Gap("I need the new figure itself.")}
+        against = concepts(tokens) & {"fail", "down"} or {"not", "no", "never", "out"} & set(words(tokens))
+        if found == opposite and size > 0.5 and not against:
+            found, share = role, 1  # A high chance with no word of failure is a chance of success.
         if opposite and (share < SURE_OF_ROLE if clause.roles else size < 0.5) and 0 < size < 1 and size != 0.5:
             readings |= {round(size, 9): "", round(1 - size, 9): ""}
         else:
@@ -69,3 +72,8 @@ def _share(clause: Clause, field: str, role: str, opposite: str = "") -> Draft:
     ending = {"level": " sure of meeting demand", "probability": " chance that they deliver"}.get(field, " either way")
     meanings = {spelled(Quantity(size, "percent")) + ending: {field: size} for size in readings}
     return {field: Gap("Which do you mean?", meanings=meanings)}
+
+
+def _is_relative(tokens: Tokens, index: int) -> bool:
+    """True of "down 5%", which does not say from what, but not of "down 5% of the time"."""
+    return word_before(tokens, index) in ("by", "up", "down") and word_at(tokens, index + 1) not in ("of", "the")

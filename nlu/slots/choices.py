@@ -6,6 +6,9 @@ from nlu.slots.clause import Clause, Draft, Gap
 from nlu.text.tokens import Tokens, word_at, word_set, words
 
 _OTHER = {"A": "B", "B": "A"}
+_WAVED_AWAY = re.compile(
+    r"not (care|bothered|worried|fussed) (\w+ )?about (the )?X|X (\w+ )?(is|are|does|do) not (the|what|matter|our|a )"
+)
 _AGAINST = word_set(
     "not no never but except too worse worst out hate dislike bad awful terrible reject drop avoid loses nope weaker"
 )
@@ -32,12 +35,16 @@ def _both_named(tokens: Tokens) -> bool:
 
 
 def priority(clause: Clause) -> list[Draft]:
-    if compared := _compared(clause.tokens):
+    said = words(clause.tokens)
+    start = said.index("if") if "if" in said and said[0] in ("how", "what") else 0  # Past "how would cost change".
+    if compared := _compared(clause.tokens[start:]):
         return [{"kind": "priority", "more": compared[0], "less": compared[1]}]
     ranked: dict[str, dict[str, float]] = {"more": {}, "less": {}}
     for index, token in enumerate(clause.tokens):
-        if token.criterion:
+        if token.criterion and index >= start:
             role, share = clause.role(index, ["more", "less", "other"])
+            if _WAVED_AWAY.search(" ".join([*said[max(0, index - 5) : index], "X", *said[index + 1 : index + 5]])):
+                role, share = "less", 1
             if token.word in ("pay", "spend") and word_at(clause.tokens, index + 1) in ("more", "extra"):
                 role, share = "less", 1  # To pay more is to care less about cost.
             if role in ranked:

@@ -22,7 +22,7 @@ _LABELS = {
     "lead_time": {"lead"},
     "min_quantity": {"smallest_order"},
 }
-_SURE_OF_ROLE = 0.5
+_SURE_OF_ROLE = 0.4
 _NO_FEE = re.compile(
     r"\b(no|zero|without|free|waiv\w+) (\w+ |- ){0,3}?(fees?|fixed|onboarding|setup|set - up|set up|tooling|upfront)\b"
 )
@@ -76,7 +76,9 @@ def _newcomers(clause: Clause) -> list[str]:
         and len(token.names("supplier")) == 1
         and word_at(tokens, index - 1) not in _COMPARING
     ]
-    if best is None or (standings[best] < 0 and (existing or word_at(tokens, best - 1) in ("in", "near"))):
+    if best is None or (
+        standings[best] < 0 and (existing or word_at(tokens, best - 1) in ("in", "near") or _is_adjective(tokens, best))
+    ):
         return existing[:1]
     together = [best, best + 2] if word_at(tokens, best + 1) == "and" and best + 2 in standings else [best]
     return [tokens[index].text for index in together]
@@ -87,7 +89,7 @@ def _standing(tokens: Tokens, index: int) -> float:
     before, after = word_at(tokens, index - 1), word_at(tokens, index + 1)
     if before == "in" and word_at(tokens, index - 2) in ("bring", "brought", "bringing", "add", "put", "pull", "throw"):
         return 2
-    aside = before in ("in", "of", "near", "at") or after in _RECOMMENDING
+    aside = before in ("in", "of", "near", "at") or _is_adjective(tokens, index) or after in _RECOMMENDING
     introduced = before in _INTRODUCED_BY or (index > 0 and "vendor" in tokens[index - 1].concepts)
     return (
         3 * (before in ("called", "named"))
@@ -96,6 +98,12 @@ def _standing(tokens: Tokens, index: int) -> float:
         + 0.5 * tokens[index].text[:1].isupper()
         - 0.7 * (tokens[index].text.isupper() and tokens[index].text.isalpha())
     )
+
+
+def _is_adjective(tokens: Tokens, index: int) -> bool:
+    """True of "a Czech company" and "a new Danish motor maker"."""
+    described = any("vendor" in t.concepts or t.word == "factory" for t in tokens[index + 1 : index + 3])
+    return described and word_at(tokens, index - 1) in ("a", "an", "new", "another", "some")
 
 
 def _terms(clause: Clause, wanted: str) -> Draft:

@@ -102,11 +102,13 @@ def _ends(tokens: Tokens, index: int, quantity: Quantity, criterion: str, role: 
     size = -quantity.value if quantity.sign == "-" else quantity.value
     if criterion == "suppliers":
         before = words(tokens[max(0, index - 2) : index])
-        strict = not {"no", "not", "never", "nobody"} & set(words(tokens[:index]))
-        if strict and before == ["more", "than"] and role == "min":
-            size += 1
-        elif strict and before in (["fewer", "than"], ["less", "than"]) and role == "max":
-            size -= 1
+        role = "value" if before[-1:] in (["exactly"], ["precisely"]) else "min" if quantity.unit == "times" else role
+        # "More than two" asks for three, unless it is denied or complained of.
+        wished = not {"no", "not", "never", "nobody", "too", "is", "anything"} & set(words(tokens))
+        if wished and before == ["more", "than"]:
+            return {"min": size + 1}
+        if wished and before in (["fewer", "than"], ["less", "than"]):
+            return {"max": size - 1}
         return {"min": size, "max": size} if role == "value" else {role: size}
     if criterion == "reputation":
         return {"min": size * 100 if quantity.unit == "percent" else size}

@@ -244,12 +244,19 @@ def _unknown_topic(clause: Clause) -> str:
             or token.word.endswith(("ly", "ed", "ing"))
         ):
             continue
+        if not token.word.isalpha():
+            continue
         topics = {"price", "demand"}
         modifies = index + 1 < len(tokens) and tokens[index + 1].concepts & topics
         governed = (
             index > 1 and word_at(tokens, index - 1) in ("of", "for", "in") and tokens[index - 2].concepts & topics
         )
         opens = index == 0 and not concepts(tokens) & topics
-        if (modifies or governed or opens) and not is_trade_word(token.word) and token.word not in _EVERY | _QUALIFIERS:
+        counted = kind_at(tokens, index - 1 - (word_at(tokens, index - 1) in ("more", "extra", "fewer"))) == "quantity"
+        if (
+            (modifies or governed or opens or (counted and token.word.endswith("s")))
+            and not is_trade_word(token.word)
+            and token.word not in _EVERY | _QUALIFIERS
+        ):
             return token.text
     return ""

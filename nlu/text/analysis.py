@@ -46,7 +46,8 @@ def analysed_example(example: Example) -> tuple[list[Token], dict[int, str]]:
 
 def _finished(tokens: Tokens) -> list[Token]:
     tokens = with_strangers(with_quantities([_respelled(token) if _is_small(token) else token for token in tokens]))
-    unmarked = [replace(_respelled(t), concepts=frozenset(), criterion="") if t.kind != "mark" else t for t in tokens]
+    unmarked = [replace(t, concepts=frozenset(), criterion="") if t.concepts or t.criterion else t for t in tokens]
+    unmarked = [_respelled(token) for token in unmarked]
     return with_options(with_concepts(unmarked))
 
 

@@ -14,6 +14,10 @@ from nlu.text.vocabulary import commonness, is_english, is_everyday, is_trade_wo
 
 _Candidates = tuple[tuple[str, str], ...]
 
+# Items that are also everyday verbs count only where a noun can stand.
+_VERBS_TOO = word_set("can will may cap keep drop set ship show fit")
+_BEFORE_A_NOUN = word_set("a the per each every of for our their 's on")
+_AFTER_A_NOUN = word_set("price prices cost costs supplier suppliers vendor vendors demand")
 _UNITS = word_set("% k percent days day weeks week in out")
 
 
@@ -123,6 +127,13 @@ def _exact(tokens: Tokens, at: int, end: int, index: NameIndex) -> _Candidates:
             found = [(kind, name) for kind, name in found if word_at(tokens, at - 1) in (kind, "vendor", "#")]
         elif len(span) == 1 and is_everyday(first.word) and not first.text[:1].isupper():
             found = [(kind, name) for kind, name in found if kind == "item" or commonness(first.word) < 50_000]
+        if (
+            len(span) == 1
+            and first.word in _VERBS_TOO
+            and word_at(tokens, at - 1) not in _BEFORE_A_NOUN
+            and word_at(tokens, end) not in _AFTER_A_NOUN
+        ):
+            return ()
         # "Porto" may be the customer or Porto Assembly; the act decides.
         others = [other for other in index.opening.get(key, ()) if other[0] not in {kind for kind, _ in found}]
         return tuple(found + others) if found else ()

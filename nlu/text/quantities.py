@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from nlu.text.numerals import numeral_at
+from nlu.text.numerals import NUMBER_WORDS, numeral_at
 from nlu.text.tokens import Quantity, Token, Tokens, joined, kind_at, word_at, word_set
 from nlu.text.units import CURRENCIES, DAYS, SCALES, with_shared_units, with_unit
 
@@ -36,13 +36,16 @@ _BEFORE_A_SPAN = word_set(
 _MONTHS = word_set(
     "january february march april june july august september october november december jan feb oct nov dec"
 )
+_OPENERS = NUMBER_WORDS.union(
+    CURRENCIES, DAYS, _MULTIPLES, word_set("a an half once coin plus minus negative ± + - x ×")
+)
 
 
 def with_quantities(tokens: Tokens) -> list[Token]:
     found: list[Token] = []
     at = 0
     while at < len(tokens):
-        read = _signed(tokens, at, found)
+        read = _signed(tokens, at, found) if tokens[at].kind == "digits" or tokens[at].word in _OPENERS else None
         if read:
             found.append(replace(joined(tokens[at : read[1]], "quantity"), quantity=read[0]))
             at = read[1]

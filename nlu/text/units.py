@@ -10,9 +10,9 @@ CURRENCIES = {
     for symbol, listed in {
         "$": "$ usd dollar dollars buck bucks",
         "€": "€ eur euro euros",
-        "£": "£ gbp quid",
+        "£": "£ gbp quid sterling",
         "¥": "¥ jpy yen cny rmb yuan",
-        "₹": "₹ inr rupees",
+        "₹": "₹ inr rs rupees",
         "CHF": "chf francs",
         "kr": "kr sek nok dkk kronor",
         "zł": "zl pln zloty",
@@ -23,6 +23,8 @@ SCALES = {
     **dict.fromkeys(["k", "thousand", "grand"], 1e3),
     **dict.fromkeys(["m", "mm", "mn", "mil", "mill", "mio", "mln", "million", "millions"], 1e6),
     **dict.fromkeys(["bn", "billion"], 1e9),
+    "lakh": 1e5,
+    "crore": 1e7,
     "hundred": 100,
     "dozen": 12,
 }
@@ -34,7 +36,7 @@ DAYS = {
     **dict.fromkeys(["h", "hr", "hrs", "hour", "hours"], 1 / 24),
 }
 _PERCENT = word_set("% percent pct pc percentage procent prozent")
-_RANGE_WORDS = ("-", "to", "and", "or", "n", "..", "/")
+_RANGE_WORDS = ("-", "to", "and", "or", "n", "..", "/", "~")
 _BEFORE_A_UNIT = word_set("working business calendar full more extra fewer")
 
 

@@ -41,7 +41,7 @@ def stem(word: str) -> str:
     if len(word) < 4:
         return word
     root = re.sub(r"(?<=..)(ies|ied)$", "y", word)
-    root = re.sub(r"(?<=...)(ing|(?<!e)ed|(?<![su])s)$", "", root)
+    root = re.sub(r"(?<=...)(ings?|(?<!e)ed|(?<![su])s)$", "", root)
     return re.sub(r"(?<=...)e$|(?<=([bdgmnplt]))\1$", "", root)
 
 

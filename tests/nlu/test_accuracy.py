@@ -1,0 +1,49 @@
+"""The example messages guard against regressions. They guided the design, so they do not measure accuracy."""
+
+import json
+import runpy
+from pathlib import Path
+
+import pytest
+
+from dialogs.names import names_of
+from nlu.corpus import examples
+from nlu.parser import Parser
+from optimizer.files.load import load_problem
+from tests.shared import SHARED, needs_shared
+
+pytestmark = needs_shared
+judge = runpy.run_path(str(Path(__file__).parents[2] / "benchmarks" / "language.py"))["judge"]
+
+
+@pytest.fixture(scope="module")
+def cases():
+    lines = (SHARED / "language" / "bikes-messages.jsonl").read_text(encoding="utf-8").splitlines()
+    return [json.loads(line) for line in lines]
+
+
+def shares_right_and_wrong(parser, cases):
+    names = names_of(load_problem(SHARED / "problems" / "bikes"))
+    outcomes = [judge(case, parser.read(case["text"], names, case["asked"]), names.sells) for case in cases]
+    return [sum(column) / len(cases) for column in zip(*outcomes, strict=True)]
+
+
+def test_word_features_meet_their_target(parser, cases):
+    right, wrong = shares_right_and_wrong(parser, cases)
+    assert right >= 0.85
+    assert wrong <= 0.01
+
+
+def test_embeddings_meet_their_target(cases, weights, tmp_path, monkeypatch):
+    monkeypatch.setenv("SUPPLYCHAT_HOME", str(tmp_path))
+    monkeypatch.setenv("SUPPLYCHAT_MODEL", str(weights))
+    notices = []
+    right, wrong = shares_right_and_wrong(Parser(notify=notices.append), cases)
+    assert notices == []
+    assert right >= 0.92
+    assert wrong <= 0.01
+
+
+def test_no_example_sentence_is_trained_on(cases):
+    trained = {example.text_and_spans()[0].casefold() for example in examples()}
+    assert not [case["text"] for case in cases if len(case["text"].split()) > 4 and case["text"].casefold() in trained]

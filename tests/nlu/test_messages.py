@@ -1,0 +1,113 @@
+import pytest
+
+from nlu.acts import act_from_json
+from tests.nlu.brewery import CANS, GLASS, HOPS, MALT, NAMES, act, said
+
+STATEMENTS = {
+    "orders in Bristol swing by about a fifth": [act("demand_variation", fraction=0.2, customer="Bristol")],
+    "Utrecht wants 200 fewer pale ales": [act("demand", add=-200, customer="Utrecht", item="pale ale")],
+    "Thornbury's price is up by 12": [act("cost", supplier=MALT, add=12)],
+    "Thornbury's price is up to 12": [act("cost", supplier=MALT, value=12)],
+    "Thornbury's price went from 10 to 12": [act("cost", supplier=MALT, value=12)],
+    "Thornbury's price is up 20% to 12": [act("cost", supplier=MALT, value=12)],
+    "hops cost anywhere from 10 to 12": [act("cost", item="hops", low=10, high=12)],
+    "CanCraft have waived the setup fee": [act("fixed_cost", supplier=CANS, value=0)],
+    "plant2 has lost a quarter of its capacity": [act("capacity", supplier="Plant 2", factor=0.75)],
+    "Hopfenhof can't make more than 1.2k": [act("capacity", supplier=HOPS, value=1200)],
+    "Verrerie is two weeks slower": [act("lead_time", supplier=GLASS, add=14)],
+    "one in five chance that CanCraft goes bust": [act("reliability", supplier=CANS, probability=0.8)],
+    "I want to be 97.5% sure": [act("confidence", level=0.975)],
+    "Ambergate can do malt at 0,42 € each, up to 30k, 3 weeks lead time": [
+        act("add_supplier", supplier="Ambergate", item="malt", unit_cost=0.42, capacity=30000, lead_time=21)
+    ],
+    "Thornbury can also supply hops at 9": [act("add_supplier", supplier=MALT, item="hops", unit_cost=9)],
+    "don't drop Thornbury": [act("require", supplier=MALT)],
+    "Thornbury must not ship to Plant 1": [act("exclude", supplier=MALT, to="Plant 1")],
+    "only Plant 1 may serve Bristol": [act("only", supplier="Plant 1", to="Bristol")],
+    "Plant 1 may serve only Bristol": [act("dedicate", supplier="Plant 1", to="Bristol")],
+    "more than two malt suppliers please": [act("limit", criterion="suppliers", min=3, item="malt")],
+    "cost matters less than reputation": [act("priority", more="reputation", less="cost")],
+    "why Thornbury and not Nordic Grain?": [act("why", supplier=MALT), act("why_not", supplier="Nordic Grain")],
+    "swap Thornbury for Nordic Grain": [act("exclude", supplier=MALT), act("require", supplier="Nordic Grain")],
+    "Nordic's malt is 5% dearer": [act("cost", supplier="Nordic Grain", item="malt", factor=1.05)],
+    "drop Thornbury and CanCraft": [act("exclude", supplier=MALT), act("exclude", supplier=CANS)],
+    "raise Thornbury's price by 5% and CanCraft's by 3%": [
+        act("cost", supplier=MALT, factor=1.05),
+        act("cost", supplier=CANS, factor=1.03),
+    ],
+    "Plant 1 had a fire. Its capacity is down to 900, then show the risk": [
+        act("capacity", supplier="Plant 1", value=900),
+        act("show", topic="risk"),
+    ],
+    "hops are up 5%, sorry, 8": [act("cost", item="hops", factor=1.08)],
+    "Thornbury charges 220, not 205": [act("cost", supplier=MALT, value=220)],
+    "it isn't CanCraft that raised prices 6%, it's Verrerie": [act("cost", supplier=GLASS, factor=1.06)],
+    "Thornbury raised prices 5% and CanCraft didn't": [act("cost", supplier=MALT, factor=1.05)],
+}
+NOT_CHANGES = [
+    "Thornbury isn't raising prices by 10%",
+    "drop Thornbury... actually never mind",
+    "I don't need an export",
+    "the Thornbury rep is 20 minutes late for lunch",
+    "What is Thornbury's capacity?",
+]
+DOUBTFUL = [
+    "steel prices are up 8%",
+    "Madrid needs 200 pale ales",
+    "Zorvex now charges 4.40",
+    "the supplier raised prices by 5%",
+    "all suppliers except Thornbury raised prices 3%",
+    "Thornbury is 10% cheaper than Nordic Grain",
+    "Thornbury was going to raise prices by 5%",
+    "Did Thornbury's price go up 5%?",
+    "keep shortages under 2%",
+]
+
+
+@pytest.mark.parametrize("text", STATEMENTS)
+def test_reads_a_statement(parser, text):
+    reading = parser.read(text, NAMES)
+    assert (said(reading), reading.what_if, reading.clarify, reading.notes) == (STATEMENTS[text], False, None, ())
+
+
+@pytest.mark.parametrize("text", NOT_CHANGES)
+def test_leaves_alone_what_asks_for_nothing(parser, text):
+    reading = parser.read(text, NAMES)
+    assert (reading.acts, reading.clarify) == ((), None)
+
+
+@pytest.mark.parametrize("text", DOUBTFUL)
+def test_asks_instead_of_guessing(parser, text):
+    reading = parser.read(text, NAMES)
+    assert reading.acts == ()
+    assert reading.clarify.question.endswith("?")
+
+
+@pytest.mark.parametrize(
+    "frame",
+    ["what if {}", "suppose {}", "how would cost change if {}?", "is it possible that {}?", "if {}, can we cope?"],
+)
+def test_a_supposition_is_a_what_if(parser, frame):
+    reading = parser.read(frame.format("demand in Bristol doubles"), NAMES)
+    assert (said(reading), reading.what_if) == ([act("demand", customer="Bristol", factor=2)], True)
+
+
+@pytest.mark.parametrize(
+    ("text", "meant"),
+    [
+        ("drop them", act("exclude", supplier=MALT)),
+        ("their lead time is 3 weeks", act("lead_time", supplier=MALT, value=21)),
+        ("what if it goes up 20% instead", act("cost", supplier=MALT, factor=1.2)),
+        ("same for CanCraft", act("cost", supplier=CANS, factor=1.1)),
+    ],
+)
+def test_refers_to_what_was_just_discussed(parser, text, meant):
+    recent = [act_from_json(act("cost", supplier=MALT, factor=1.1))]
+    assert said(parser.read(text, NAMES, recent=recent)) == [meant]
+
+
+def test_points_out_an_unused_number_and_a_foreign_currency(parser):
+    unused, currency = parser.read("after 3 rounds Thornbury's price is $57", NAMES).notes
+    assert "“3”" in unused
+    assert "$" in currency
+    assert "€" in currency

@@ -1,6 +1,6 @@
 """The paper's loop, one step at a time: solve at the corners, find the least regret, stop or ask."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -116,11 +116,19 @@ class Elicitation:
         while (choice := self._choose(insist)) is not None:
             pair, is_check = choice
             if not (tied := [k for k in pair if not self._prober.probes[k].ties_broken]):
-                # The cheaper plan is always A, which makes a run of questions easier to read.
-                a, b = sorted((self._prober.probes[k] for k in pair), key=lambda p: p.criteria["cost"])
-                return Query(a, b, is_check)
+                return self._as_query(pair, is_check)
             self._prober.break_ties(tied)
         return None
+
+    def query_at_once(self) -> Query | None:
+        """A question from the plans found so far, if they alone show that it is too soon to stop."""
+        if self.evidence is None or self._leader()[1] <= self._tolerance or (pair := self._corner_pair()) is None:
+            return None
+        return self._as_query(pair, is_check=False)
+
+    def take_in(self, solved: Iterable[tuple[Goal, Plan]]) -> None:
+        """Adds solves of the groundwork's problem that were made elsewhere."""
+        self._prober.take_in(solved)
 
     def guess(self) -> Belief:
         """The plan for typical rates among those still possible."""
@@ -197,6 +205,11 @@ class Elicitation:
             return None
         return check[0], regret <= self._tolerance
 
+    def _as_query(self, pair: Pair, is_check: bool) -> Query:
+        """The cheaper plan is always A, which makes a run of questions easier to read."""
+        a, b = sorted((self._prober.probes[k] for k in pair), key=lambda probe: probe.criteria["cost"])
+        return Query(a, b, is_check)
+
     def _corner_pair(self) -> Pair | None:
         return choose_pair(self._vectors, self._polytope.corners, self._rule, self._is_new)
 
@@ -253,7 +266,7 @@ class Elicitation:
         if not self.scale.is_serious(plan.criteria):
             limit = Limit(criterion="unmet", max=self.scale.most_unmet)
             plan = self._solver.solve(rated.refine(limit), start=self._prober.start)
-        if all(probe.point != tuple(rounded) for probe in self._prober.probes):
+        if not self._prober.has_solved(rounded):
             self._prober.add(rounded, plan)
         return Belief(rates, plan, limit)
 

@@ -5,6 +5,7 @@ from functools import cached_property
 from itertools import combinations
 
 import numpy as np
+from numpy.typing import NDArray
 
 from optimizer.preferences.polytope import Polytope, prior_sample
 from optimizer.preferences.scale import Scale, criterion_of
@@ -41,10 +42,10 @@ class Evidence:
         return prior_sample(self._size)[likely], odds / odds.sum()
 
     @cached_property
-    def _broken(self) -> Floats:
+    def _broken(self) -> NDArray[np.bool_]:
         """By statement and sampled point."""
         sample = prior_sample(self._size)
-        return np.array([(sample @ cuts.T > 0).any(axis=1) for cuts in self._cuts]).reshape(-1, len(sample))
+        return np.array([(sample @ cuts.T > 0).any(axis=1) for cuts in self._cuts], bool).reshape(-1, len(sample))
 
     def _without(self, positions: Sequence[int]) -> Polytope:
         kept = [cuts for k, cuts in enumerate(self._cuts) if k not in positions]

@@ -70,9 +70,10 @@ def learn(
             break
         heard.append(Learned(a=query.a.criteria, b=query.b.criteria, choice=choice))
         state = Elicitation(problem, heard, solver, state.groundwork, rule, tolerance)
-    if state.evidence is None:
+    if not state.is_informed:
         plan = solver.solve(problem)
-        return Preferences(problem, plan, plan.gap, {}, tuple(heard), ())
+        return Preferences(problem, plan, state.proven_regret(plan), state.ranges(), tuple(heard), ())
+    assert state.evidence is not None
     belief = state.recommend() if query is None else state.guess()
     return Preferences(
         problem.refine(Rates(rates=belief.rates), *filter(None, [belief.limit])),

@@ -6,6 +6,7 @@ A point is (1, x₁ … xₙ): money at weight one, then each rate as a part of 
 from functools import cache, cached_property
 
 import numpy as np
+from numpy.typing import NDArray
 
 from optimizer.scenario_table import Floats
 
@@ -30,8 +31,8 @@ class Polytope:
     def cut(self, cuts: Floats) -> "Polytope":
         return Polytope(np.vstack([self.cuts, cuts]))
 
-    def holds(self, points: Floats) -> Floats:
-        return (points @ self.rows.T <= 1e-12).all(axis=-1)
+    def holds(self, points: Floats) -> NDArray[np.bool_]:
+        return np.asarray((points @ self.rows.T <= 1e-12).all(axis=-1))
 
     def reach(self, inside: Floats, toward: Floats) -> float:
         """How much of the way from one point to another lies within."""

@@ -1,7 +1,8 @@
 """The plans found so far, and what they prove about the points that were not solved."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
+from math import isclose
 
 import numpy as np
 from pydantic import BaseModel, ConfigDict
@@ -45,10 +46,21 @@ class Prober:
         return np.array([self.scale.vector(probe.criteria) for probe in self.probes])
 
     def solve_at(self, points: Sequence[Floats]) -> None:
-        ceilings = {} if self.scale.most_unmet is None else {"unmet": self.scale.most_unmet}
-        tasks = [(self.problem, Goal(self.scale.weights(point), ceilings)) for point in points]
+        tasks = [(self.problem, Goal(self.scale.weights(point), self.scale.ceilings)) for point in points]
         for point, plan in zip(points, self.solver.solve_all(tasks, self.start), strict=True):
             self.add(point, plan)
+
+    def has_solved(self, point: Floats) -> bool:
+        return any(np.allclose(probe.point, point, rtol=1e-9, atol=1e-12) for probe in self.probes)
+
+    def take_in(self, solved: Iterable[tuple[Goal, Plan]]) -> None:
+        """Leaves out the goals that are not points of this scale."""
+        for goal, plan in solved:
+            point = self.scale.point(goal.weights)
+            weights = self.scale.weights(point.clip(min=0.0))
+            same = weights.keys() == goal.weights.keys() and all(isclose(weights[n], goal.weights[n]) for n in weights)
+            if same and goal.ceilings == self.scale.ceilings and not self.has_solved(point):
+                self.add(point, plan)
 
     def add(self, point: Floats, plan: Plan) -> None:
         if plan.status == "infeasible":
@@ -104,4 +116,4 @@ class Prober:
         scale = self.scale
         ignored = {name: cap for (name, cap), x in zip(scale.caps.items(), probe.point[1:], strict=True) if x <= 0}
         ceilings = {name: scale.penalty(probe.criteria, name) * (1 + 1e-9) + 1e-7 for name in scale.floor | scale.caps}
-        return Goal(ignored, ceilings | ({} if scale.most_unmet is None else {"unmet": scale.most_unmet}))
+        return Goal(ignored, ceilings | scale.ceilings)

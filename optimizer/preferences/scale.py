@@ -38,6 +38,11 @@ class Scale(BaseModel):
     best_reputation: float
     shortage_cost: float
 
+    @property
+    def ceilings(self) -> dict[str, float]:
+        """What makes a plan serious."""
+        return {} if self.most_unmet is None else {"unmet": self.most_unmet}
+
     def weights(self, point: Floats) -> dict[str, float]:
         weights = dict(self.floor)
         for (name, cap), x in zip(self.caps.items(), point[1:], strict=True):

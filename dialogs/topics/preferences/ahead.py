@@ -2,13 +2,15 @@
 
 import atexit
 import logging
+import math
 import threading
 import time
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from dialogs.turn import Turn
-from optimizer.errors import SolveCancelled
+from optimizer.errors import SolveCancelled, SolveError
+from optimizer.futures import count_futures
 from optimizer.goal import Goal
 from optimizer.plan import Plan
 from optimizer.problem import Problem
@@ -18,11 +20,13 @@ from optimizer.solving.solver import Solver
 _SECONDS_A_SOLVE = 5.0
 # A solve that is under way gets this long to end, since killing it means starting a new worker.
 _GRACE_SECONDS = 0.5
-_MOST_UNPROVEN = 64
+_MOST_REMEMBERED = 128
+# Beyond this many offers, times the root of the number of futures, a turn's solves take more than a moment.
+_QUICK_SIZE = 300
 
 _log = logging.getLogger(__name__)
-# Plans that ran out of time, which the solver itself does not remember.
-_unproven: dict[tuple[str, str], Plan] = {}
+# The solver itself remembers only proven plans, and cannot list them.
+_solved: dict[tuple[str, str], tuple[Goal, Plan]] = {}
 _remembering = threading.Lock()
 # However many conversations there are, only one worker is ever used on a guess.
 _guessing = threading.Lock()
@@ -38,14 +42,25 @@ def _stop_guessing() -> None:
 
 @dataclass(frozen=True)
 class _Brisk(Solver):
+    # The conversation's own time limit, for when the short one gives no plan at all.
+    patience: float | None = None
+
     def solve(self, problem: Problem, goal: Goal | None = None, start: Plan | None = None) -> Plan:
-        key = (problem.fingerprint, (goal or Goal.of(problem)).key)
-        plan = _unproven.get(key) or super().solve(problem, goal, start)
-        if plan.status == "feasible":
+        goal = goal or Goal.of(problem)
+        key = (problem.fingerprint, goal.key)
+        if (known := _solved.get(key)) is not None:
+            return known[1]
+        try:
+            plan = super().solve(problem, goal, start)
+        except SolveError as error:
+            if isinstance(error, SolveCancelled) or self.time_limit != _SECONDS_A_SOLVE:
+                raise
+            plan = Solver.solve(replace(self, time_limit=self.patience), problem, goal, start)
+        if plan.status == "feasible" or is_slow(problem):
             with _remembering:
-                _unproven[key] = plan
-                if len(_unproven) > _MOST_UNPROVEN:
-                    del _unproven[next(iter(_unproven))]
+                _solved[key] = (goal, plan)
+                if len(_solved) > _MOST_REMEMBERED:
+                    del _solved[next(iter(_solved))]
         return plan
 
 
@@ -84,7 +99,17 @@ class _Spare(_Brisk):
 def brisk(solver: Solver) -> Solver:
     """The solver for questions: the same workers and memory, with less time for each solve."""
     seconds = solver.time_limit and min(solver.time_limit, _SECONDS_A_SOLVE)
-    return _Brisk(**vars(solver) | {"time_limit": seconds, "watch": None})
+    return _Brisk(**vars(replace(solver, time_limit=seconds, watch=None)), patience=solver.time_limit)
+
+
+def is_slow(problem: Problem) -> bool:
+    """Judged by size and not by the clock, so that a small problem always gets the same questions."""
+    return len(problem.offers) * math.sqrt(count_futures(problem)) > _QUICK_SIZE
+
+
+def found_meanwhile(fingerprint: str) -> list[tuple[Goal, Plan]]:
+    with _remembering:
+        return [solved for key, solved in _solved.items() if key[0] == fingerprint]
 
 
 def prepare(turn: Turn, guesses: Sequence[Callable[[Solver], object]]) -> None:
@@ -97,7 +122,7 @@ def prepare(turn: Turn, guesses: Sequence[Callable[[Solver], object]]) -> None:
         entry = store.next_unanswered(name)
         return (entry.number if entry else store.state(name)[0]) > number
 
-    solver = _Spare(**vars(brisk(turn.solver)) | {"stop": _Overtaken(has_arrived)})
+    solver = _Spare(**vars(replace(brisk(turn.solver), stop=_Overtaken(has_arrived))))
 
     def work() -> None:
         with _guessing:

@@ -42,7 +42,7 @@ def compare(turn: Turn, _: Statement) -> None:
     began = turn.recall(Comparison).began if _pair(turn) else len(turn.state.changes)
     turn.remember(turn.recall(Comparison).model_copy(update={"began": began}))
     state = _state(turn, _said(turn))
-    query = state.query(insist=True)
+    query = (state.query_at_once() if ahead.is_slow(turn.problem) else None) or state.query(insist=True)
     if query is None and state.is_informed:
         _mention_conflicts(turn, state, since=0)
         _settle(turn, state, state.recommend(), "What you have told me points to one plan, so I have nothing to ask.")
@@ -75,7 +75,9 @@ def prefer(turn: Turn, act: Prefer) -> None:
     turn.say(echo)
     turn.status("Working out what that tells me")
     try:
-        belief, query = _advance(state, answer, may_ask=_answers(turn) + 1 < MOST_QUESTIONS)
+        may_ask = _answers(turn) + 1 < MOST_QUESTIONS
+        ready = state.query_at_once() if may_ask and ahead.is_slow(turn.problem) else None
+        belief, query = (None, ready) if ready else _advance(state, answer, may_ask)
     except SolveCancelled:
         _record(turn, [Step(refinement=answer, echo=echo)])
         _keep(turn, state)
@@ -160,7 +162,11 @@ def _ask(turn: Turn, state: Elicitation, query: Query) -> None:
 
 
 def _rehearse(problem: Problem, said: list[Said], groundwork: Groundwork, answer: Learned, solver: Solver) -> None:
-    _advance(Elicitation(problem, [*said, answer], solver, groundwork), answer)
+    state = Elicitation(problem, [*said, answer], solver, groundwork)
+    if ahead.is_slow(problem):
+        state.query()
+    else:
+        _advance(state, answer)
 
 
 def _settle(turn: Turn, state: Elicitation, belief: Belief | None, opening: str) -> None:
@@ -197,7 +203,10 @@ def _mention_conflicts(turn: Turn, state: Elicitation, since: int) -> None:
 
 def _state(turn: Turn, said: Sequence[Said]) -> Elicitation:
     start = turn.around.store.plan(turn.around.name, turn.problem.fingerprint)
-    return Elicitation(turn.problem, said, ahead.brisk(turn.solver), turn.recall(Comparison).groundwork, start=start)
+    state = Elicitation(turn.problem, said, ahead.brisk(turn.solver), turn.recall(Comparison).groundwork, start=start)
+    if ahead.is_slow(turn.problem):
+        state.take_in(ahead.found_meanwhile(state.groundwork.fingerprint))
+    return state
 
 
 def _said(turn: Turn) -> list[Said]:

@@ -8,6 +8,7 @@ from typing import Any
 
 # Loaded on first use, so that the command line and the parser start quickly.
 _HOMES = {
+    "Hints": "files.raw",
     "Plan": "plan",
     "Problem": "problem",
     "ProblemError": "errors",

@@ -48,7 +48,10 @@ class Network:
         self.problem = problem
         offered = list(_lanes(problem))
         self.band_ends = _band_ends(problem, offered)
-        self.lanes = tuple(lane for lane in offered if _allowed(problem, lane) and _in_design(design, lane))
+        allowed = [lane for lane in offered if _allowed(problem, lane)]
+        # Those whom the rules leave nothing to ship.
+        self.barred = {lane.supplier for lane in offered} - {lane.supplier for lane in allowed}
+        self.lanes = tuple(lane for lane in allowed if _in_design(design, lane))
         self.suppliers = tuple(problem.supplier)
         self.of_supplier: dict[str, list[int]] = {name: [] for name in self.suppliers}
         self.out_of: dict[Place, list[int]] = {}
@@ -67,15 +70,6 @@ class Network:
     def feeding(self, supplier: str, item: str) -> list[int]:
         """The lanes that bring what the supplier needs in order to ship the item."""
         return [k for needed in self.problem.inputs(supplier, item) for k in self.into.get((supplier, needed), ())]
-
-    def upstream(self, supplier: str, item: str) -> set[str]:
-        """The supplier itself, and everyone whose goods can end up in its shipments of the item."""
-        seen, waiting = {(supplier, item)}, [(supplier, item)]
-        while waiting:
-            feeders = {(self.lanes[k].supplier, self.lanes[k].item) for k in self.feeding(*waiting.pop())}
-            waiting += feeders - seen
-            seen |= feeders
-        return {name for name, _ in seen}
 
     def ready_days(self, in_use: Mapping[int, bool] | None = None) -> dict[Place, float]:
         """The longest chain of lead times before each supplier can ship each item, over all lanes or those in use."""
@@ -122,9 +116,12 @@ def _lanes(problem: Problem) -> Iterator[Lane]:
         starts = sorted({offer.min_quantity for offers in by_site.values() for offer in offers})
         passes_on = problem.roles[supplier, item] == "warehouse"
         for site in problem.sites[item]:
-            # Warehouses supply each other only where an offer says so.
-            lateral = passes_on and problem.roles.get((site, item)) == "warehouse"
-            if (site == supplier and passes_on) or (lateral and site not in by_site and (site, item) not in demanded):
+            # Two warehouses that both serve "every site" would stock each other in a loop.
+            theirs = (
+                quotes.get((site, item), {}) if passes_on and problem.roles.get((site, item)) == "warehouse" else {}
+            )
+            loops = (None in theirs or supplier in theirs) and site not in by_site and (site, item) not in demanded
+            if loops or (site == supplier and passes_on):
                 continue
             offers = by_site.get(site) or by_site.get(None, [])
             for start in starts:

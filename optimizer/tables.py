@@ -133,7 +133,10 @@ class Settings:
     ] = 50
     seed: Annotated[Annotated[int, Field(ge=0)], "Chooses the draws."] = 0
     capacity_rule: Annotated[Literal["each", "average"], "Capacity holds in `each` future, or on `average`."] = "each"
-    min_share: Annotated[Fraction, "The least part of an item's need that a counted or required supplier gets."] = 0.05
+    min_share: Annotated[
+        Annotated[float, Field(ge=0.0001, le=1)],
+        "The least part of an item's need that a counted or required supplier gets.",
+    ] = 0.05
     shortage_weight: Annotated[NonNegative, "Scales every shortage cost in the objective."] = 1.0
     lead_time_cost: Annotated[NonNegative, "Money per day of the longest lead time in use."] = 0.0
     delay_cost: Annotated[NonNegative, "Money per day of the largest `lateness` of an offer in use."] = 0.0

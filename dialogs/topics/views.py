@@ -82,7 +82,7 @@ def close(turn: Turn, _: Command) -> None:
     else:
         turn.add(network_chart(turn.problem, turn.plan))
     shortlist.check_final_plan(turn)
-    if typical := _typical_terms(turn):
+    if typical := typical_terms(turn):
         turn.say("Check before you sign:", *typical)
     turn.say("It is saved, and you can come back to it at any time.")
     turn.update(question=None)
@@ -174,11 +174,11 @@ def _history(turn: Turn) -> None:
 
 
 def _assumptions(turn: Turn) -> None:
-    lines = [*assumptions(turn.problem), *_typical_terms(turn), *turn.problem.notes]
+    lines = [*assumptions(turn.problem), *typical_terms(turn), *turn.problem.notes]
     turn.say("\n".join(["What I assume:", *(f"• {line}" for line in lines)]))
 
 
-def _typical_terms(turn: Turn) -> list[str]:
+def typical_terms(turn: Turn) -> list[str]:
     return [
         f"{supplier} is on typical terms, not its own: "
         f"{listing([describe_term(*term, turn.figures) for term in terms.items()])}."

@@ -78,6 +78,9 @@ def _uncertainty(problem: Problem) -> Iterator[str]:
     yield f"I plan for {count} {'sampled cases' if is_sampled(problem) else 'cases, which are all that can happen'}."
     if named := len({row.scenario for row in problem.scenarios}):
         yield f"They come from your {count_of(named, 'named scenario')}."
+    chances = {row.scenario: row.probability for row in problem.scenarios if is_sampled(problem)}
+    if rare_ones := [name for name, chance in chances.items() if 0 < chance * count < 1 - 1e-9]:
+        yield f"My sample may miss {listing(rare_ones)}, as too unlikely. The scenarios setting makes it larger."
     if swing := max(need.variation for need in problem.demand):
         yield f"Demand varies evenly by up to ±{percent(swing)}, for each customer and item separately."
     if varying := list(dict.fromkeys(offer.item for offer in problem.offers if offer.variation)):
@@ -105,6 +108,9 @@ def _gaps(problem: Problem) -> Iterator[str]:
         name for name, terms in problem.supplier.items() if terms.capacity is None and name not in limited
     ]:
         yield f"No capacity is given for {listing(unlimited)}, so I take it as unlimited."
+    partly = {row.supplier for row in problem.scenarios if row.field == "disruption" and (row.value or 0) < 1}
+    if unaffected := [name for name in unlimited if name in partly or None in partly]:
+        yield f"So a partial disruption of {listing(unaffected)} changes nothing. Tell me a capacity to mend that."
     blank = [
         timed for offer, timed in zip(problem.offers, problem.timed_offers, strict=True) if offer.lead_time is None
     ]

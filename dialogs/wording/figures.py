@@ -74,7 +74,7 @@ class Figures:
     currency: str
 
     def money(self, amount: float) -> str:
-        size = abs(amount)
+        size = abs(float(amount))
         whole = size >= 100 or round(size, 2).is_integer()
         return self._with_currency(f"{size:,.0f}" if whole else f"{size:.2f}", amount <= -0.005)
 

@@ -51,6 +51,12 @@ class Future(Stage):
         self.flow: list[Expression] = []
         self.short: list[Expression] = []
         self.expansion: dict[str, Expression] = {}
+        self.cuts: list[Expression] = []
+
+    def tighten(self, relation: Expression) -> None:
+        """Adds a row that every plan meets anyway, but that fractional choices do not, which shortens the proof."""
+        if not isinstance(relation, bool):
+            self.cuts.append(self.require(relation))
 
     def of(self, values: Floats) -> Expression:
         """This future's figure, from one per future. Never multiply two such figures: do that on the arrays."""

@@ -14,6 +14,7 @@ from optimizer.scenario_table import Floats
 def add_capacity(model: Model) -> None:
     """shipped ≤ capacity × chosen + expansion;  expansion ≤ its limit × chosen;  Σ usage × shipped ≤ room × chosen."""
     network, volumes = model.network, model.volumes
+    on_average = model.problem.settings.capacity_rule == "average"
     for name, lanes in network.of_supplier.items():
         capacity = volumes.capacity(name)
         if not lanes or np.isinf(capacity).all():
@@ -22,14 +23,21 @@ def add_capacity(model: Model) -> None:
             for future in model.futures:
                 future.expansion[name] = future.amount()
                 future.require(future.expansion[name] <= future.of(volumes.expansion(name)) * model.chosen[name])
-        _limit(model, lanes, partial(_over_capacity, model, name, _finite(model, capacity, lanes)))
+        # A supplier that is limited only in some futures has no average, so its limit holds in each.
+        averaged = on_average and bool(np.isfinite(capacity).all())
+        _limit(
+            model,
+            lanes,
+            partial(_over_capacity, model, name, capacity if averaged else _finite(model, capacity, lanes)),
+            averaged,
+        )
 
     for load in volumes.loads:
         lanes = [k for k in network.of_supplier[load.supplier] if load.usage[network.lanes[k].item] > 0]
         if load.overloaded:
             model.require(model.chosen[load.supplier] <= 0)
         elif lanes:
-            _limit(model, lanes, partial(_over_resource, model, load, lanes))
+            _limit(model, lanes, partial(_over_resource, model, load, lanes), on_average)
 
     for target, units in model.data.narrow_limits.items():
         lanes = network.matching(*target)
@@ -39,8 +47,8 @@ def add_capacity(model: Model) -> None:
             )
 
 
-def _limit(model: Model, lanes: list[int], excess: Callable[[Future], Expression]) -> None:
-    if model.problem.settings.capacity_rule == "average":
+def _limit(model: Model, lanes: list[int], excess: Callable[[Future], Expression], on_average: bool) -> None:
+    if on_average:
         model.limits.append((model.require(model.expected(excess) <= 0), lanes))
     else:
         model.limits += [(future.require(excess(future) <= 0), lanes) for future in model.futures]
@@ -59,6 +67,4 @@ def _over_resource(model: Model, load: Load, lanes: list[int], future: Future) -
 def _finite(model: Model, limit: Floats, lanes: list[int]) -> Floats:
     """A limit that lies far beyond what the lanes can carry would only harm the solver's arithmetic."""
     carried = model.volumes.lane_most[:, lanes].sum(axis=1)
-    if model.problem.settings.capacity_rule == "average":
-        return np.where(np.isfinite(limit), limit, carried)
     return np.minimum(limit, 2 * carried.max() + 1)

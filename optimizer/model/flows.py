@@ -41,6 +41,14 @@ def add_gates(model: Model) -> None:
             future.require(future.flow[k] <= most * model.gate(k))
             if lane.item in volumes.surplus and (lane.to, lane.item) not in volumes.demand:
                 future.require(future.flow[k] <= most * model.chosen[lane.to])
+    # A component's lanes each allow for all of the need, but together they cannot carry more.
+    for (supplier, item), lanes in model.network.out_of.items():
+        if (
+            volumes.lane_most[:, lanes].sum() > 1.5 * volumes.total[item].sum()
+            and model.problem.roles[supplier, item] != "warehouse"
+        ):
+            for future in model.futures:
+                future.tighten(future.shipped(lanes) <= future.of(volumes.total[item]) * model.chosen[supplier])
 
 
 def add_money(model: Model) -> None:

@@ -57,8 +57,6 @@ def _give_a_share(model: Model, supplier: str, item: str | None, to: str | None,
     lanes: dict[str, list[int]] = defaultdict(list)
     for k in model.network.matching(supplier, item, to):
         lanes[model.network.lanes[k].item].append(k)
-    if lanes and not model.problem.settings.min_share:
-        return
     shares = {sold: share for sold in lanes if (share := model.volumes.share(supplier, sold, to)) > 0}
     unit = max(shares.values(), default=1.0)
 

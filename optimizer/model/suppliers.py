@@ -11,6 +11,8 @@ def add_suppliers(model: Model) -> None:
     """Σ chosen ≤ 1 in each group;  reputation ≥ (best − own) × chosen."""
     suppliers = model.problem.supplier
     model.chosen = {name: model.choice() for name in suppliers}
+    for name in sorted(model.network.barred):
+        model.require(model.chosen[name] <= 0)
     groups = defaultdict(list)
     for name, row in suppliers.items():
         if row.group is not None:

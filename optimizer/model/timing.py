@@ -10,6 +10,7 @@ from pyomo.core import Binary, quicksum
 
 from optimizer.model.base import Expression, Model
 from optimizer.network import Place
+from optimizer.tables import Need
 
 
 def add_timing(model: Model) -> None:
@@ -67,7 +68,20 @@ class _Lateness:
         late = [model.amount() for _ in due]
         for days, allowances in zip(late, due.values(), strict=True):
             self._follow(allowances, days, floor=0.0)
+        for need in model.problem.demand:
+            if need.due_days is not None:
+                self._tighten(need, need.due_days, late[list(due).index(need.customer)])
         return quicksum(late)
+
+    def _tighten(self, need: Need, due: float, late: Expression) -> None:
+        """The last delivery is no earlier than the average one:  Σ (soonest arrival − due) × flow ≤ demand × late."""
+        model, site = self._model, (need.customer, need.item)
+        days = {k: model.network.arrival(k, self._earliest) - due for k in model.network.into.get(site, ())}
+        overdue = {k: value for k, value in days.items() if value > 0}
+        if len(overdue) > 1 and need.item not in model.volumes.surplus and need.customer not in model.chosen:
+            for future in model.futures:
+                weighted = quicksum(value * future.flow[k] for k, value in overdue.items())
+                future.tighten(weighted <= future.of(model.volumes.demand[site]) * late)
 
     def _follow(self, allowances: Mapping[int, float], end: Expression, floor: float) -> None:
         """end ≥ arrival − allowance on each lane in use. Off the lane, the row is slack by what the data allow."""

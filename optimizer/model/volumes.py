@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -55,6 +56,8 @@ class Volumes:
         self._committed = {place: self._commitment(place) for place in network.out_of}
         # Items of which more than is needed may be bought, to reach a price break or a promised share.
         self.surplus = {item for (_, item), units in self._committed.items() if units > 0}
+        # The most of each item that could be of use, over all sites.
+        self.total: dict[str, Floats] = defaultdict(lambda: np.zeros(len(futures)))
         self.lane_most = self._lane_most()
 
     def capacity(self, supplier: str) -> Floats:
@@ -77,14 +80,26 @@ class Volumes:
         return float(futures.probability @ np.minimum(self._problem.settings.min_share * need * working, reach / 2))
 
     def band_least(self, band: Band) -> Floats:
-        """The minimum order, eased where a loss at the supplier or upstream of it may put it out of reach."""
+        """The minimum order, eased by the supplier's own loss, and waived where nothing can reach it to ship."""
         supplier, item, start = band
-        futures, network = self._futures, self._network
-        upstream = network.upstream(supplier, item) - {supplier}
-        supplied = futures.working[:, [self._column[name] for name in upstream]].min(axis=1, initial=1.0)
-        least = start * np.minimum(supplied, futures.lane_working[:, network.in_band[band]].max(axis=1))
+        working = self._futures.lane_working[:, self._network.in_band[band]].max(axis=1)
+        least = start * working * self._suppliable[supplier, item]
         room = self._room[supplier, item]
         return np.minimum(least, room) if room.max() >= start else least
+
+    @cached_property
+    def _suppliable(self) -> dict[Place, Floats]:
+        """1 in the futures where some chain of working lanes can bring a supplier all that it needs, else 0."""
+        network, working = self._network, self._futures.lane_working > 0
+        able = {place: np.ones(len(working)) for place in network.out_of}
+        for item in reversed(self._problem.items):
+            places = [place for place in network.out_of if place[1] == item and self._problem.inputs(*place)]
+            for supplier, _ in places * len(places):  # once for each link that a chain of warehouses may have
+                for needed in self._problem.inputs(supplier, item):
+                    lanes = network.into.get((supplier, needed), ())
+                    ways = [working[:, k] * able[network.lanes[k].supplier, needed] for k in lanes]
+                    able[supplier, item] = able[supplier, item] * np.max(ways or [0.0], axis=0)
+        return able
 
     def _working(self, supplier: str) -> Floats:
         return self._futures.working[:, self._column[supplier]]
@@ -116,7 +131,7 @@ class Volumes:
         shared += [x.room / x.usage[item] for x in self.loads if x.supplier == supplier and x.usage[item] > 0]
         if self._problem.settings.capacity_rule == "average":
             chance = self._futures.probability
-            shared = [chance @ units / chance for units in shared]
+            shared = [chance @ units / chance if np.isfinite(units).all() else units for units in shared]
         return np.min(limits + shared, axis=0)
 
     def _commitment(self, place: Place) -> float:
@@ -131,7 +146,7 @@ class Volumes:
         network, problem, futures = self._network, self._problem, self._futures
         nothing = np.zeros(len(futures))
         wanted: dict[Place, Floats] = defaultdict(lambda: nothing, self.demand)
-        total: dict[str, Floats] = defaultdict(lambda: nothing)
+        total = self.total
         sellers: dict[str, list[str]] = defaultdict(list)
         for (_, item), demand in self.demand.items():
             total[item] = total[item] + demand

@@ -40,6 +40,7 @@ def derive(model: Model) -> Derived:
         integer=np.array([variable.is_integer() for variable in variables]),
         each=reader.rows(row.to_bounded_expression(True) for row in future.block.rows.values()),
         overall=reader.rows(row.to_bounded_expression(True) for row in model.block.rows.values()),
+        cuts=np.array([row.index() - 1 for row in future.cuts], dtype=np.intp),
         cost=np.zeros((len(model.data), len(variables))),
     )
     criteria = {}

@@ -97,6 +97,8 @@ class Form:
     # Rows that hold in each future, and rows that hold once, in expectation.
     each: Rows
     overall: Rows
+    # Which of the `each` rows only tighten the others.
+    cuts: Ints
     # By future and column.
     cost: Floats
 

@@ -7,10 +7,11 @@ from typing import Any, Literal
 
 import highspy
 import numpy as np
+from scipy import sparse
 
 from optimizer.errors import SolveError
 from optimizer.scenario_table import Floats
-from optimizer.solving.form import Program
+from optimizer.solving.form import Ints, Program
 from optimizer.solving.shrink import shrink
 
 _Status = highspy.HighsModelStatus
@@ -31,6 +32,8 @@ _LEAN: dict[str, Any] = {
     "mip_allow_cut_separation_at_nodes": False,
 }
 _LEAN_COLUMNS = 2500
+# Steepest-edge weights would be worked out afresh for every re-solve.
+_DEVEX = 1
 
 
 @dataclass(frozen=True)
@@ -40,6 +43,7 @@ class Result:
     objective: float = np.inf
     bound: float = -np.inf
     row_duals: Floats | None = None
+    reduced_costs: Floats | None = None
 
 
 def run(
@@ -97,6 +101,32 @@ def run(
         bound=bound,
         row_duals=shrunk.all_duals(np.array(solution.row_dual)) if solved and not is_mip else None,
     )
+
+
+class WarmProgram:
+    """A program without its integers, solved again and again from its last basis as a few bounds change."""
+
+    def __init__(self, program: Program, deadline: float) -> None:
+        self._highs = _loaded(program.relaxed(), {"simplex_dual_edge_weight_strategy": _DEVEX})
+        self._deadline = deadline
+
+    def add_floor(self, row: sparse.csr_array, floor: float) -> None:
+        self._highs.addRow(floor, np.inf, row.nnz, row.indices.astype(np.int32), row.data)
+
+    def solve(self, columns: Ints, lower: Floats, upper: Floats, cutoff: float) -> Result:
+        highs = self._highs
+        highs.changeColsBounds(len(columns), columns.astype(np.int32), lower, upper)
+        highs.setOptionValue("objective_bound", cutoff)
+        # The limit counts every run of this object.
+        highs.setOptionValue("time_limit", highs.getRunTime() + max(self._deadline - time.monotonic(), 0.0))
+        highs.run()
+        status = highs.getModelStatus()
+        if status in _INFEASIBLE:
+            return Result("infeasible", bound=cutoff)
+        if status != _Status.kOptimal:
+            return Result("stopped")
+        solution, objective = highs.getSolution(), highs.getObjectiveValue()
+        return Result("solved", np.array(solution.col_value), objective, objective, None, np.array(solution.col_dual))
 
 
 def _loaded(program: Program, options: Mapping[str, Any]) -> Any:

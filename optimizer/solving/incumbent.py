@@ -41,7 +41,6 @@ class Incumbent:
         self._plan: Plan | None = None
         self._told_bound = 0.0
         self.bound = 0.0
-        self.best: Priced | None = None
 
     @cached_property
     def whole(self) -> Program:
@@ -95,8 +94,6 @@ class Incumbent:
         )
         if feasible:
             self.offer(result.values, result.row_duals)
-            if self.best is None or priced.value < self.best.value:
-                self.best = priced
         return priced
 
     def result(self) -> Plan:

@@ -1,198 +1,191 @@
 """The search: a good plan soon, then the proof.
 
 1. Scout. Choose on a few merged futures, price the choice on all of them, and cut the groups that misled.
-2. Bound. Solve the merged model as a relaxation. Often that already proves the plan.
-3. Close the rest. The hubs (plants and warehouses) of a plan that still looks promising span a small part of the
-   whole model. Solve that part exactly, shut it out of the relaxation, and go back to 2.
+2. Bound. Solve the merged model as a relaxation, cutting groups again. Often that already proves the plan.
+3. Finish. Where it does not, solve the model of all futures, with the plan in hand as a cutoff.
+
+A large network takes steps 2 and 3 for one set of hubs at a time, which keeps each model small.
 """
 
 import time
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import Future, ThreadPoolExecutor
 
 import numpy as np
-from scipy import sparse
 
 from optimizer.goal import Goal
 from optimizer.plan import Plan
-from optimizer.scenario_table import Floats
 from optimizer.solving import highs
 from optimizer.solving.derive import Derived
-from optimizer.solving.form import Flags, Program
+from optimizer.solving.form import Flags, Ints
 from optimizer.solving.grouping import first_groups, regroup
+from optimizer.solving.hub_tree import HubTree
 from optimizer.solving.incumbent import Incumbent, Priced
-from optimizer.solving.merging import Merger
+from optimizer.solving.merging import Groups, Merger, Reference
 from optimizer.solving.progress import Report
 from optimizer.solving.relaxation import Relaxer
-from optimizer.solving.shrink import shrink
 
-# Up to this many columns, the whole model solves as quickly as a merged one.
+# Up to this many columns, the model of all futures solves as quickly as a merged one.
 _SMALL_COLUMNS = 300
+# From this many columns in one future, and this many hubs, it pays to take the hubs first.
+_LARGE_COLUMNS, _MANY_HUBS = 200, 6
 _SCOUTING_ROUNDS, _SCOUTING_GAP = 4, 0.003
-_NEW_GROUPS_A_ROUND = 6
-# A relaxation for a large model has only to tell good hubs from bad ones.
+# Under uncertain prices a large model's relaxation is never exact. It only has to tell good hubs from bad.
 _COARSE_TOLERANCE = 0.002
+_NOTHING = np.zeros(0, dtype=np.intp)
 
 
 def prove(derived: Derived, goal: Goal, gap: float, deadline: float, report: Report, start: Plan | None) -> Plan:
     incumbent = Incumbent(derived, goal, gap, deadline, report)
     form = incumbent.form
-    futures = len(form.probability)
-    if futures <= 3 or futures * form.second_count <= _SMALL_COLUMNS or not _has_choices(incumbent):
-        _solve_exactly(incumbent, incumbent.whole, is_everything=True)
+    futures, has_choices = len(form.probability), (form.integer & (form.lower < form.upper)).any()
+    if futures <= 3 or futures * form.second_count <= _SMALL_COLUMNS or not has_choices:
+        _finish(incumbent, _NOTHING, np.inf)
     else:
         _Search(incumbent).run(start)
     return incumbent.result()
 
 
-def _has_choices(incumbent: Incumbent) -> bool:
-    form = incumbent.form
-    return bool((form.integer & (form.lower < form.upper)).any())
-
-
-def _solve_exactly(incumbent: Incumbent, program: Program, is_everything: bool = False) -> float:
-    """Returns a bound on the plans that `program` allows."""
-    result = highs.run(
-        program,
-        incumbent.deadline,
-        0.9 * incumbent.gap,
-        cutoff=incumbent.value * (1 - 0.5 * incumbent.gap),
-        on_solution=incumbent.offer,
-        on_bound=incumbent.raise_bound if is_everything else None,
-    )
+def _finish(incumbent: Incumbent, closed: Ints, cutoff: float) -> tuple[float, Priced | None]:
+    """Solves on all futures with these hubs closed. Returns the bound on such plans, and the best of them."""
+    on_bound = None if closed.size else incumbent.raise_bound
+    program = incumbent.whole.without(closed)
+    result = highs.run(program, incumbent.deadline, 0.9 * incumbent.gap, cutoff, incumbent.offer, on_bound)
+    priced = None
     if result.values is not None:
         incumbent.offer(result.values, result.row_duals)
-        if result.row_duals is None:
-            incumbent.price(result.values)
-    if is_everything:
-        incumbent.raise_bound(result.bound)
-    return result.bound
+        priced = incumbent.price(result.values) if result.row_duals is None else None
+    if on_bound is not None:
+        on_bound(result.bound)
+    return result.bound, priced
 
 
 class _Search:
+    """What runs on the second thread is only read at fixed points, so that a search always ends on the same plan."""
+
     def __init__(self, incumbent: Incumbent) -> None:
-        self._incumbent = incumbent
-        self._merger = Merger(incumbent.form)
+        self._incumbent, self._form = incumbent, incumbent.form
+        self._merger = Merger(self._form)
         self._relaxer = Relaxer(self._merger)
         self._groups = first_groups(self._merger)
+        self._best: Priced | None = None
         model = incumbent.derived.model
         self._suppliers = incumbent.derived.columns(model.chosen.values())
         receivers = {supplier for (supplier, _), role in model.problem.roles.items() if role != "source"}
-        self._hubs = self._suppliers[[name in receivers or not receivers for name in model.chosen]]
-        # The sets of hubs within which everything is known, and the least that a plan within them can cost.
-        self._closed: list[Flags] = []
-        self._closed_bound = np.inf
-        self._closed_columns = 0
+        self._hubs = self._suppliers[[name in receivers for name in model.chosen]]
+        self._is_large = int((self._form.upper[self._form.first_count :] > 0).sum()) > _LARGE_COLUMNS
 
     def run(self, start: Plan | None) -> None:
-        incumbent = self._incumbent
         self._scout(start)
         if self._merger.applies:
-            with ThreadPoolExecutor(1) as beside:
-                while not self._finished and self._bound_and_close(beside):
-                    pass
+            if self._is_large and len(self._hubs) >= _MANY_HUBS and self._search_hubs():
+                return
+            self._bound(_NOTHING, self._groups)
         if not self._finished:
-            rest = self._outside_closed(incumbent.whole)
-            bound = _solve_exactly(incumbent, rest, is_everything=not self._closed)
-            incumbent.raise_bound(min(bound, self._closed_bound))
+            _finish(self._incumbent, _NOTHING, self._cutoff(0.5))
 
     @property
     def _finished(self) -> bool:
         return self._incumbent.proven or time.monotonic() >= self._incumbent.deadline
 
+    def _cutoff(self, part_of_gap: float) -> float:
+        return np.inf if self._best is None else self._best.value * (1 - part_of_gap * self._incumbent.gap)
+
+    def _note(self, priced: Priced | None) -> None:
+        if priced is not None and priced.feasible and priced.value < self._cutoff(0):
+            self._best = priced
+
     @property
-    def _is_large(self) -> bool:
-        return self._incumbent.form.second_count > 200
+    def _reference(self) -> Reference:
+        if self._best is not None:
+            return self._best.reference
+        return Reference(np.zeros(self._form.first_count), np.zeros_like(self._merger.prices))
 
     def _scout(self, start: Plan | None) -> None:
-        """Looks only among the suppliers of the last plan, and then among the hubs that a fractional plan uses."""
-        incumbent = self._incumbent
+        """Looks only among the suppliers of the last plan, and then among those that a fractional plan uses."""
         if start is not None and start.selected:
-            absent = [name not in start.selected for name in incumbent.derived.model.chosen]
-            self._try(self._merger.at_mean_prices(self._groups).without(self._suppliers[absent]))
-        for _ in range(_SCOUTING_ROUNDS if self._is_large or incumbent.best is None else 0):
+            self._try(self._suppliers[[name not in start.selected for name in self._incumbent.derived.model.chosen]])
+        narrowed = self._hubs if self._hubs.size else self._suppliers
+        for _ in range(_SCOUTING_ROUNDS if self._is_large else int(self._best is None)):
             merged = self._merger.at_mean_prices(self._groups)
-            fractional = highs.run(merged.relaxed(), incumbent.deadline).values
-            if fractional is None:
-                return
-            groups = len(self._groups)
-            self._try(merged.without(self._hubs[fractional[self._hubs] < 1e-6]))
-            if len(self._groups) == groups or not self._is_large:
+            fractional = highs.run(merged.relaxed(), self._incumbent.deadline, guess=True).values
+            if fractional is None or not self._try(narrowed[fractional[narrowed] < 1e-6]):
                 return
 
-    def _try(self, merged: Program) -> None:
-        result = highs.run(merged, self._incumbent.deadline, _SCOUTING_GAP, cutoff=self._incumbent.value, guess=True)
-        if result.values is not None and (priced := self._incumbent.price(result.values)) is not None:
-            self._regroup(priced)
-
-    def _regroup(self, priced: Priced) -> bool:
-        """Returns whether any group was cut."""
-        before = len(self._groups)
-        exact_enough = _COARSE_TOLERANCE if self._is_large and self._merger.prices_vary else 0.4 * self._incumbent.gap
-        tolerance = priced.value * (max(exact_enough, 1e-9) if priced.feasible else 0.1)
-        most = min(before + _NEW_GROUPS_A_ROUND * (1 if self._is_large else 3), len(self._incumbent.form.probability))
-        futures = np.arange(len(self._incumbent.form.probability))
-        delta = self._relaxer.multipliers(futures, priced.reference) if priced.feasible else None
-        self._groups = regroup(self._merger, self._groups, priced.reference, priced.duals, delta, tolerance, most)
+    def _try(self, closed: Ints) -> bool:
+        """Returns whether the merged futures misled."""
+        merged = self._merger.at_mean_prices(self._groups).without(closed)
+        result = highs.run(merged, self._incumbent.deadline, _SCOUTING_GAP, self._cutoff(0), guess=True)
+        if result.values is None or result.objective >= self._cutoff(0):
+            return False
+        priced, before = self._incumbent.price(result.values), len(self._groups)
+        self._note(priced)
+        self._groups = self._regrouped(self._groups, priced)
         return len(self._groups) > before
 
-    def _bound_and_close(self, beside: ThreadPoolExecutor) -> bool:
-        """One round of steps 2 and 3. Returns False when only the whole model can say more."""
+    def _regrouped(self, groups: Groups, priced: Priced | None) -> Groups:
+        if priced is None:
+            return groups
+        futures = np.arange(len(self._form.probability))
+        close = _COARSE_TOLERANCE if self._is_large and self._merger.prices_vary else 0.4 * self._incumbent.gap
+        tolerance = priced.value * (max(close, 1e-9) if priced.feasible else 0.1)
+        most = min(len(groups) + (6 if self._is_large else 18), len(futures))
+        delta = self._relaxer.multipliers(futures, priced.reference) if priced.feasible else None
+        return regroup(self._merger, groups, priced.reference, priced.duals, delta, tolerance, most)
+
+    def _bound(self, closed: Ints, groups: Groups) -> float:
+        """Step 2, with these hubs closed. Returns the bound on such plans."""
+        incumbent, reference, bound = self._incumbent, self._reference, 0.0
+        on_bound = None if closed.size else incumbent.raise_bound
+        while 2 * len(groups) <= len(self._form.probability):
+            relaxed = self._relaxer.program(groups, reference).without(closed)
+            cutoff = self._cutoff(0.9 if closed.size else 0.1)
+            result = highs.run(relaxed, incumbent.deadline, 0.2 * incumbent.gap, cutoff, on_bound=on_bound)
+            bound = max(bound, result.bound)
+            if on_bound is not None:
+                on_bound(bound)
+            if result.values is None or result.objective >= cutoff:
+                break
+            priced = incumbent.price(result.values)
+            self._note(priced)
+            if priced is None or bound >= self._cutoff(1) or result.status == "stopped":
+                break
+            finer = self._regrouped(groups, priced)
+            if len(finer) == len(groups):
+                break
+            groups, reference = finer, priced.reference
+        return bound
+
+    def _search_hubs(self) -> bool:
+        """Returns False if so many sets of hubs are alike that the model is better taken whole."""
         incumbent = self._incumbent
-        if 2 * len(self._groups) > len(incumbent.form.probability):
-            return False
-        closing = None
-        if incumbent.best is not None and self._is_large and self._merger.prices_vary:
-            # The relaxation cannot be exact here, so the best plan's own hubs will have to be closed anyway.
-            region = self._close(incumbent.best.reference.first)
-            closing = None if region is None else beside.submit(_solve_exactly, incumbent, region)
-        if incumbent.best is None:
-            relaxed, is_bound = self._merger.at_mean_prices(self._groups), not self._merger.prices_vary
-        else:
-            relaxed, is_bound = self._relaxer.program(self._groups, incumbent.best.reference), True
+        tree = HubTree(self._relaxer.program(self._groups, self._reference), self._hubs, incumbent.deadline)
+        bounds: list[float] = []
+        finishing: tuple[int, Future[tuple[float, Priced | None]]] | None = None
 
-        def outside(bound: float) -> None:
-            if is_bound and (closing is None or closing.done()):
-                incumbent.raise_bound(min(bound, self._closed_bound, closing.result() if closing else np.inf))
+        def collect() -> None:
+            if finishing is not None:
+                bound, priced = finishing[1].result()
+                bounds[finishing[0]] = max(bounds[finishing[0]], bound)
+                self._note(priced)
 
-        cutoff = incumbent.value * (1 - (0.9 if self._closed else 0.1) * incumbent.gap)
-        result = highs.run(
-            self._outside_closed(relaxed), incumbent.deadline, 0.2 * incumbent.gap, cutoff, on_bound=outside
-        )
-        if closing is not None:
-            self._closed_bound = min(self._closed_bound, closing.result())
-        if is_bound or result.bound == np.inf:
-            incumbent.raise_bound(min(result.bound, self._closed_bound))
-        if result.values is None:
-            return False
-        if self._finished and incumbent.best is not None and result.objective >= incumbent.value:
-            return False
-        priced = incumbent.price(result.values)
-        if priced is None or self._finished:
-            return False
-        if self._regroup(priced):
-            return True
-        region = self._close(result.values)
-        if region is not None:
-            self._closed_bound = min(self._closed_bound, _solve_exactly(incumbent, region))
-        return region is not None
+        def settle(hubs: Flags) -> None:
+            nonlocal finishing
+            tree.shut(hubs)
+            bounds.append(self._bound(self._hubs[~hubs], self._groups))
+            if bounds[-1] < self._cutoff(1):
+                collect()
+                finishing = len(bounds) - 1, beside.submit(_finish, incumbent, self._hubs[~hubs], self._cutoff(0.5))
 
-    def _close(self, values: Floats) -> Program | None:
-        """The whole model on this plan's hubs alone, or None if that is known already or would save little."""
-        hubs, whole = values[self._hubs] > 0.5, self._incumbent.whole
-        if any(not (hubs & ~closed).any() for closed in self._closed):
-            return None
-        region = whole.without(self._hubs[~hubs])
-        size = int(shrink(region).columns.sum())
-        if 2 * size > len(whole.cost) or self._closed_columns + size > 2 * len(whole.cost):
-            return None
-        region = self._outside_closed(region)
-        self._closed.append(hubs)
-        self._closed_columns += size
-        return region
-
-    def _outside_closed(self, program: Program) -> Program:
-        """For each closed set:  Σ chosen over the hubs outside it ≥ 1."""
-        rows = np.zeros((len(self._closed), len(program.cost)))
-        for row, hubs in zip(rows, self._closed, strict=True):
-            row[self._hubs[~hubs]] = 1.0
-        return program.with_floors(sparse.csr_array(rows), 1.0)
+        gave_up = False
+        with ThreadPoolExecutor(1) as beside:
+            if self._best is not None:
+                settle(self._best.reference.first[self._hubs] > 0.5)
+            for hubs in tree.steps(lambda: self._cutoff(0.9)):
+                if gave_up := len(bounds) > 3 * len(self._hubs) or tree.nodes > 200 * len(self._hubs):
+                    break
+                if hubs is not None:
+                    settle(hubs)
+                incumbent.raise_bound(min([tree.bound, *bounds]))
+            collect()
+        incumbent.raise_bound(min([tree.bound, *bounds]))
+        return not gave_up and self._finished

@@ -13,7 +13,7 @@ from scipy import sparse
 from scipy.sparse.linalg import splu
 
 from optimizer.scenario_table import Floats
-from optimizer.solving.form import Ints, Program
+from optimizer.solving.form import Flags, Ints, Program
 from optimizer.solving.merging import Groups, Merger, Reference
 
 # A limit with less slack than this counts as binding.
@@ -31,6 +31,7 @@ class Relaxer:
         )
         self._capped, self._floored = np.isinf(each.lower[0]), np.isinf(each.upper[0])
         self._balances, self._limits = choices_in_row == 0, (choices_in_row > 0) & (flows_in_row > 1)
+        self._limits[merger.form.cuts] = False
         self._usual_weight, deliveries = self._read_balances()
 
         # The rows  flow ≤ most × gate  of the lanes that end at a customer.
@@ -84,7 +85,7 @@ class Relaxer:
         delta[:, rows] = splu(sparse.csc_array(normal)).solve(system @ (weight * differences).T).T
         return delta
 
-    def _read_balances(self) -> tuple[Floats, np.ndarray]:
+    def _read_balances(self) -> tuple[Floats, Flags]:
         """Weights for lanes that the reference leaves empty, and which columns meet a demand directly.
 
         Should a closed plant open, it is likely to take each component from the cheapest source.
@@ -93,7 +94,7 @@ class Relaxer:
         terms, price = merger.recourse[rows].tocoo(), self._form.probability @ merger.prices
         has_demand = merger.ends[:, rows].any(axis=0)[terms.row]
         deliveries = np.isin(np.arange(len(price)), terms.col[has_demand & (terms.data > 0)])
-        inbound = (terms.data > 0) & ~has_demand
+        inbound: Flags = (terms.data > 0) & ~has_demand
         row, column = terms.row[inbound], terms.col[inbound]
         order = np.lexsort((price[column], row))
         weight = np.where(deliveries, 1e-6, 1e-4)

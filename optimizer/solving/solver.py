@@ -16,6 +16,7 @@ from optimizer.errors import SolveCancelled, SolveError
 from optimizer.goal import Goal
 from optimizer.plan import Plan
 from optimizer.problem import Problem
+from optimizer.size import check_size
 from optimizer.solving import worker
 from optimizer.solving.pool import Job, WorkerLost, WorkerPool
 from optimizer.solving.progress import Progress, graded
@@ -50,6 +51,7 @@ class Solver:
             known.status == "infeasible" or graded(known, known.bound, self.gap).status == "optimal"
         ):
             return known
+        check_size(problem)
         plan = self._follow(self.pool.submit(_search, problem, goal, self.gap, self.time_limit or math.inf, start))
         with self._lock:
             if plan.status != "feasible":

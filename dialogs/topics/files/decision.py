@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from datetime import datetime
 
 from dialogs.topics.files.memory import Files
-from dialogs.topics.views import _typical_terms
+from dialogs.topics.views import typical_terms
 from dialogs.turn import Turn
 from dialogs.wording.assumptions import assumptions
 from dialogs.wording.figures import LABELS
@@ -45,7 +45,7 @@ def decision_of(turn: Turn) -> Decision:
         problem=problem,
         plan=plan,
         awards=_awards(plan),
-        assumptions=[*assumptions(problem), *_typical_terms(turn), *problem.notes],
+        assumptions=[*assumptions(problem), *typical_terms(turn), *problem.notes],
         changes=[(_when(received[number]), who, what) for number, who, what in sorted(events, key=lambda e: e[0])],
         made=_when(received[turn.number]),
     )

@@ -8,13 +8,14 @@ from functools import lru_cache, partial
 
 from dialogs import router
 from dialogs.names import names_of
-from dialogs.reply import Reply, Text
+from dialogs.reply import Question, Reply, Text
 from dialogs.state import State
 from dialogs.store import Entry, Message, Store, StoreError
 from dialogs.topics import views
 from dialogs.turn import Surroundings, Turn
 from dialogs.waiting import Listener
-from nlu.reading import Names, Reader
+from nlu.acts import act_from_json
+from nlu.reading import Names, Reader, Reading
 from optimizer.errors import SolveCancelled, SupplyChatError
 from optimizer.problem import Problem
 from optimizer.solving.solver import Solver
@@ -48,13 +49,23 @@ class Conversation:
         """Stores a message and returns its turn, or None for a repeat. It is quick, and solves nothing."""
         return self._store.append(self.name, message)
 
-    def answer_next(self, listener: Listener | None = None, stop: threading.Event | None = None) -> Reply | None:
-        """Answers the oldest message that has no answer yet. Setting `stop` ends its solves and changes nothing."""
+    def answer_next(
+        self,
+        listener: Listener | None = None,
+        stop: threading.Event | None = None,
+        abandon: threading.Event | None = None,
+    ) -> Reply | None:
+        """Answers the oldest message that has no answer yet. Setting `stop` ends its solves and changes nothing.
+
+        Setting `abandon` before `stop` leaves the message unanswered instead, for a later call to take up.
+        """
         while (entry := self._store.next_unanswered(self.name)) is not None:
             _, state = self._store.state(self.name)
             reply, state = self._run(
                 partial(router.respond, reader=self._reader, message=entry.message), entry, state, listener, stop
             )
+            if abandon is not None and abandon.is_set():
+                break
             if self._store.answer(self.name, reply, state):
                 return reply
         return None
@@ -87,6 +98,15 @@ class Conversation:
         """The names that a message may use now."""
         _, state = self._store.state(self.name)
         return names_of(self._base_problem(state.base).refine(*(step.refinement for step in state.steps)))
+
+    def question(self) -> Question | None:
+        """The question that is open now."""
+        return self._store.state(self.name)[1].question
+
+    def preview(self, text: str, question: Question | None) -> Reading:
+        """What a message would mean in answer to a question, or on its own. Nothing is stored."""
+        recent = [act_from_json(act) for act in self._store.state(self.name)[1].recent]
+        return self._reader.read(text, self.names(), question.asked if question else None, recent)
 
     def _run(
         self,

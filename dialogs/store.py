@@ -1,7 +1,11 @@
 """The stored log: conversations, their problems, each message with its reply, and plans already solved."""
 
+import os
+import sqlite3
+import threading
+import time
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from datetime import UTC, datetime
 from pathlib import Path
@@ -87,12 +91,14 @@ class Entry:
 
 
 class Store:
-    def __init__(self, file: Path | None = None) -> None:
+    def __init__(self, file: Path | None = None, flush_on_commit: bool = True) -> None:
+        """Without `flush_on_commit`, a write survives a crash at once, but a power cut only after `flush`."""
+        self._flushing, self._flushed_at = threading.Lock(), 0
         self._where = file or home() / "conversations.sqlite"
         self._engine = sql.create_engine(
-            sql.URL.create("sqlite", database=str(self._where)), connect_args={"timeout": 30}
+            sql.URL.create("sqlite", database=str(self._where)), connect_args={"timeout": 30}, pool_size=20
         )
-        sql.event.listen(self._engine, "connect", _configure_sqlite)
+        sql.event.listen(self._engine, "connect", lambda connection, _: _configure(connection, flush_on_commit))
         try:
             self._where.parent.mkdir(parents=True, exist_ok=True, mode=0o700)
         except OSError as error:
@@ -116,6 +122,22 @@ class Store:
             raise StoreError(
                 f"I can't use the conversations in {self._where}: {getattr(error, 'orig', error)}"
             ) from error
+
+    def add_tables(self) -> None:
+        """Makes the tables that a channel has put on `metadata`, if the log does not have them yet."""
+        with self.transaction() as db:
+            db.exec_driver_sql("BEGIN IMMEDIATE")
+            metadata.create_all(db)
+
+    def flush(self) -> None:
+        """Waits until all that is committed is on the disk. Callers at the same moment share one wait."""
+        asked_at = time.perf_counter_ns()
+        with self._flushing, suppress(FileNotFoundError):
+            if self._flushed_at <= asked_at:
+                started_at = time.perf_counter_ns()
+                with Path(f"{self._where.resolve()}-wal").open("rb+") as log:
+                    os.fsync(log.fileno())
+                self._flushed_at = started_at
 
     def close(self) -> None:
         self._engine.dispose()
@@ -162,6 +184,15 @@ class Store:
 
     def entries(self, name: str) -> list[Entry]:
         return self._entries(name, sql.true())
+
+    def turn_of(self, name: str, key: str) -> int | None:
+        with self.transaction() as db:
+            return db.scalar(sql.select(_turns.c.number).filter_by(conversation=name, key=key))
+
+    def reply(self, name: str, turn: int) -> Reply | None:
+        with self.transaction() as db:
+            stored = db.scalar(sql.select(_turns.c.reply).filter_by(conversation=name, number=turn))
+        return None if stored is None else Reply.model_validate_json(stored)
 
     def answer(self, name: str, reply: Reply, state: State) -> bool:
         """Returns False if the turn had been answered already."""
@@ -229,19 +260,26 @@ class Store:
             db.execute(table.insert().values(conversation=name, fingerprint=fingerprint, content=content))
 
 
+def storable(text: str) -> str:
+    """Neither a lone surrogate nor a NUL can be stored as text."""
+    return text.encode(errors="replace").decode().replace("\0", "�")
+
+
 def _columns(message: Message) -> dict[str, Any]:
-    # Neither a lone surrogate nor a NUL can be stored as text.
-    text = message.text.encode(errors="replace").decode().replace("\0", "�")
     received = datetime.now(UTC).isoformat()
     return {
         "received": received,
         "author": message.author,
-        "text": text,
+        "text": storable(message.text),
         "acts": list(message.acts),
         "files": [file.model_dump_json() for file in message.files],
         "key": message.key,
     }
 
 
-def _configure_sqlite(connection: Any, _: Any) -> None:
+def _configure(connection: Any, flush_on_commit: bool) -> None:
     connection.execute("PRAGMA foreign_keys = ON")
+    # Readers then never hold up a writer. The switch does not wait for a lock, but it lasts once anyone has made it.
+    with suppress(sqlite3.OperationalError):
+        if connection.execute("PRAGMA journal_mode = WAL").fetchone() == ("wal",) and not flush_on_commit:
+            connection.execute("PRAGMA synchronous = NORMAL")

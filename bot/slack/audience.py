@@ -1,0 +1,54 @@
+"""Whether a message that does not mention the bot is meant for it, in a thread with several people."""
+
+from enum import Enum, auto
+from pathlib import PurePosixPath
+
+from bot.slack.job import Job
+from bot.slack.request import DroppedFile
+from dialogs.conversation import Conversation
+from dialogs.reply import Question
+
+_TABLES = {".csv", ".tsv", ".xlsx", ".xlsm", ".xlsb", ".xls", ".ods", ".zip"}
+# Acts that mean nothing until it is known whom they answer.
+_RESPONSES = {"yes", "no", "accept", "prefer"}
+_EVERYDAY_WORDS = {"yes", "no", "i don't know"}
+
+
+class Audience(Enum):
+    BOT = auto()
+    COLLEAGUES = auto()
+    UNCLEAR = auto()
+
+
+def tables_among(files: tuple[DroppedFile, ...]) -> tuple[DroppedFile, ...]:
+    """A file with no name yet, as from another organisation, may be a table too."""
+    return tuple(file for file in files if not file.name or PurePosixPath(file.name).suffix.lower() in _TABLES)
+
+
+def audience_of(job: Job, conversation: Conversation) -> Audience:
+    text, question = job.request.text, conversation.question()
+    if not text:
+        return Audience.COLLEAGUES
+    choice = question.choice_for(text) if question else None
+    if choice and choice.label.casefold() == text.casefold() and text.casefold() not in _EVERYDAY_WORDS:
+        return Audience.BOT
+    if choice is None and any(act.kind not in _RESPONSES for act in conversation.preview(text, None).acts):
+        return Audience.BOT
+    if choice and choice.acts:
+        return _audience_of_answer(job, question, {act["kind"] for act in choice.acts})
+    reading = conversation.preview(text, question)
+    if not (choice or reading.acts or reading.clarify or reading.unsure):
+        return Audience.COLLEAGUES
+    return _audience_of_answer(job, question, {act.kind for act in reading.acts})
+
+
+def _audience_of_answer(job: Job, question: Question | None, kinds: set[str]) -> Audience:
+    """A "yes" or a "15%" answers whoever spoke last."""
+    member, talkers = job.request.member, job.talkers_since_reply()
+    if member == job.thread.shown_to:
+        return Audience.UNCLEAR if talkers - {member} else Audience.BOT
+    if talkers or job.received < job.thread.shown_at or not kinds:
+        return Audience.COLLEAGUES
+    # From an onlooker, "sounds good" is as likely to be praise for the colleague as a wish to close the plan.
+    asks_yes_or_no = question is not None and (question.asked.get("kind") == "yes" or "yes" in question.meanings)
+    return Audience.UNCLEAR if "accept" in kinds or (kinds & {"yes", "no"} and not asks_yes_or_no) else Audience.BOT

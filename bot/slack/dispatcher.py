@@ -1,0 +1,164 @@
+"""Decides which thread is worked on next. A lease in the database keeps each thread to one worker of one process."""
+
+import logging
+import threading
+import time
+import uuid
+from collections import Counter
+from collections.abc import Callable
+from contextlib import suppress
+from typing import Any
+
+import sqlalchemy as sql
+
+from bot.slack.api import Unavailable
+from bot.slack.job import Abandoned, Job
+from bot.slack.tables import WAITING, requests, threads
+from dialogs.store import Store, StoreError
+
+_WORKERS = 8
+# One person's threads never take every worker.
+MOST_FOR_ONE_PERSON = 3
+# After a crash, a thread waits this long for another process.
+_LEASE_SECONDS = 10.0
+# Time for a message that was overtaken on its way, or for a mention's second delivery, to arrive.
+_SETTLE_SECONDS = 0.2
+_POLL_SECONDS = 0.25
+_LONGEST_PAUSE_SECONDS = 60.0
+_SHUTDOWN_SECONDS = 5.0
+
+_log = logging.getLogger(__name__)
+
+
+class Dispatcher:
+    def __init__(self, store: Store, work: Callable[[Job], str]) -> None:
+        """`work` answers a request and returns what became of it."""
+        self._store = store
+        self._work = work
+        self._holder = uuid.uuid4().hex
+        self._running: dict[Job, threading.Thread] = {}
+        self._renewed = 0.0
+        self._wake, self._closing = threading.Event(), threading.Event()
+        self._loop = threading.Thread(target=self._run, name="dispatcher", daemon=True)
+
+    def start(self) -> None:
+        self._loop.start()
+
+    def is_alive(self) -> bool:
+        return self._loop.is_alive()
+
+    def close(self) -> None:
+        """Ends the running solves and leaves their requests waiting, for the next process to answer."""
+        self._closing.set()
+        self._wake.set()
+        for job in list(self._running):
+            job.give_up()
+        if self._loop.is_alive():
+            self._loop.join()
+        deadline = time.monotonic() + _SHUTDOWN_SECONDS
+        for job, worker in list(self._running.items()):
+            job.give_up()
+            worker.join(max(0.0, deadline - time.monotonic()))
+
+    def _run(self) -> None:
+        while not self._closing.is_set():
+            self._wake.clear()
+            try:
+                self._watch_over_running()
+                self._start_what_is_due()
+            except Exception as error:
+                _log.error("%s", error, exc_info=not isinstance(error, StoreError))
+                self._closing.wait(2.0)
+            self._wake.wait(_POLL_SECONDS)
+
+    def _watch_over_running(self) -> None:
+        """Passes on stops, which any process may have received, and renews the leases."""
+        jobs = list(self._running)
+        if not jobs:
+            return
+        stops = sql.select(requests.c.id).where(requests.c.id.in_([job.id for job in jobs]), requests.c.stopped)
+        held = names = {job.conversation for job in jobs}
+        with self._store.transaction() as db:
+            stopped = set(db.scalars(stops))
+            if time.time() - self._renewed > _LEASE_SECONDS / 5:
+                self._renewed = time.time()
+                mine = threads.update().where(threads.c.conversation.in_(names), threads.c.holder == self._holder)
+                renewal = mine.values(held_until=self._renewed + _LEASE_SECONDS)
+                held = set(db.scalars(renewal.returning(threads.c.conversation)))
+        for job in jobs:
+            if job.conversation not in held:
+                job.give_up()
+            elif job.id in stopped:
+                job.stop.set()
+
+    def _start_what_is_due(self) -> None:
+        if len(self._running) >= _WORKERS:
+            return
+        with self._store.transaction() as db:
+            due, busy = _queue(db, time.time())
+            in_hand = {job.conversation for job in list(self._running)}
+            due = [row for row in due if row.conversation not in in_hand]
+            served = _last_served(db, {row.member for row in due}) if due else {}
+        while due and len(self._running) < _WORKERS and not self._closing.is_set():
+            # First whoever has least in hand, then whoever was served longest ago.
+            row = min(due, key=lambda row: (busy[row.member], served.get(row.member) or 0.0, row.received))
+            if busy[row.member] >= MOST_FOR_ONE_PERSON:
+                return
+            due.remove(row)
+            if job := self._claim(row):
+                busy[row.member] += 1
+                self._running[job] = worker = threading.Thread(target=self._see_through, args=(job,), daemon=True)
+                worker.start()
+
+    def _claim(self, head: Any) -> Job | None:
+        now = time.time()
+        still_waiting = sql.exists().where(requests.c.id == head.id, requests.c.state == WAITING)
+        free = threads.update().where(
+            threads.c.conversation == head.conversation, threads.c.held_until <= now, still_waiting
+        )
+        taken = free.values(holder=self._holder, held_until=now + _LEASE_SECONDS, tries=threads.c.tries + 1)
+        with self._store.transaction() as db:
+            thread = db.execute(taken.returning(threads)).first()
+            if thread is None:
+                return None
+            row = db.execute(requests.update().filter_by(id=head.id).values(started=now).returning(requests)).one()
+        return Job(self._store, self._holder, thread, row)
+
+    def _see_through(self, job: Job) -> None:
+        try:
+            job.finish(self._work(job))
+        except Exception as failure:
+            with suppress(Abandoned, StoreError):
+                job.put_back(_pause_after(failure, job))
+        finally:
+            del self._running[job]
+            self._wake.set()
+
+
+def _queue(db: sql.Connection, now: float) -> tuple[list[Any], Counter[str]]:
+    """The next request of each free thread, and how many requests of each person are being worked on anywhere."""
+    columns = (requests.c[name] for name in ("id", "conversation", "member", "received", "started"))
+    waiting = sql.select(*columns, threads.c.holder, threads.c.held_until).join_from(requests, threads)
+    # A request that has been started comes first, even if an older one has turned up since.
+    in_order = waiting.order_by(requests.c.started.is_(None), requests.c.position, requests.c.id)
+    heads: dict[str, Any] = {}
+    for row in db.execute(in_order.where(requests.c.state == WAITING)):
+        heads.setdefault(row.conversation, row)
+    due = [row for row in heads.values() if row.held_until <= now and abs(now - row.received) >= _SETTLE_SECONDS]
+    return due, Counter(row.member for row in heads.values() if row.holder and row.held_until > now)
+
+
+def _last_served(db: sql.Connection, members: set[str]) -> dict[str, float | None]:
+    latest = sql.select(requests.c.member, sql.func.max(requests.c.started)).where(requests.c.member.in_(members))
+    return {row[0]: row[1] for row in db.execute(latest.group_by(requests.c.member))}
+
+
+def _pause_after(failure: Exception, job: Job) -> float:
+    if isinstance(failure, Abandoned):
+        return 0.0
+    pause = min(0.25 * 2 ** min(job.thread.tries, 10), _LONGEST_PAUSE_SECONDS)
+    if isinstance(failure, Unavailable):
+        pause = pause if failure.wait is None else failure.wait
+    expected = isinstance(failure, Unavailable | StoreError)
+    _log.warning("%s: %s. Trying again in %g s.", job.conversation, failure, pause, exc_info=not expected)
+    return pause

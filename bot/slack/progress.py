@@ -1,0 +1,73 @@
+"""The one message that shows a long solve's progress, with a button to stop it."""
+
+import threading
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+
+from bot.slack import blocks
+from bot.slack.api import Api, Refused, Unavailable
+from bot.slack.job import Abandoned, Job
+from bot.slack.request import Press
+from dialogs.reply import Json
+from dialogs.store import StoreError
+from dialogs.waiting import Listener
+
+# Slack allows about 50 updates a minute in all.
+_PATIENCE_SECONDS, _UPDATE_SECONDS = 2.0, 3.0
+
+
+class Progress(Listener):
+    """Talks to Slack from a thread of its own, so that a slow call never holds up the solve."""
+
+    def __init__(self, api: Api, job: Job) -> None:
+        self._api = api
+        self._job = job
+        self._status, self._early_plan = "Working on it…", ""
+
+    def status(self, text: str) -> None:
+        self._status = text
+
+    def early_plan(self, text: str) -> None:
+        self._early_plan = text
+
+    @contextmanager
+    def showing(self) -> Iterator[None]:
+        done = threading.Event()
+        updater = threading.Thread(target=self._keep_current, args=(done,), daemon=True)
+        updater.start()
+        try:
+            yield
+        finally:
+            done.set()
+            updater.join()
+
+    def remove(self) -> None:
+        """The reply is a new message rather than an update of this one, since only a new one notifies people."""
+        if ts := self._job.thread.progress_ts:
+            with suppress(Refused, Unavailable):
+                self._api.write_patiently("chat.delete", channel=self._job.request.channel, ts=ts)
+            self._job.record(progress_ts=None)
+
+    def _keep_current(self, done: threading.Event) -> None:
+        press = Press(root_ts=self._job.thread.root_ts, turn=self._job.id)
+        shown, pause, started = None, _PATIENCE_SECONDS, time.monotonic()
+        while not done.wait(pause):
+            waited = int(time.monotonic() - started) // 10 * 10
+            message = blocks.working(self._status + (f" ({waited} s)" if waited else ""), self._early_plan, press)
+            pause = _UPDATE_SECONDS
+            try:
+                if message != shown:
+                    self._show(message)
+                shown = message
+            except Unavailable as failure:
+                pause = max(pause, failure.wait or 0.0)
+            except (Refused, Abandoned, StoreError):
+                return
+
+    def _show(self, message: Json) -> None:
+        request = self._job.request
+        if ts := self._job.thread.progress_ts:
+            self._api.write("chat.update", channel=request.channel, ts=ts, parse="none", **message)
+        else:
+            self._job.record(progress_ts=self._api.post(request.channel, request.thread_ts, message))

@@ -1,0 +1,140 @@
+"""The real Bolt app, with a real conversation behind it, talking to the stand-in."""
+
+import threading
+from contextlib import ExitStack
+from dataclasses import dataclass, field
+
+import pytest
+import sqlalchemy as sql
+
+from bot.slack import dispatcher, progress
+from bot.slack.api import Api
+from bot.slack.inbox import Inbox
+from bot.slack.request import Request, conversation_name
+from bot.slack.service import serving
+from bot.slack.settings import AllowList, Settings
+from bot.slack.startup import identify
+from bot.slack.tables import WAITING, requests
+from optimizer.errors import SolveCancelled
+from optimizer.files.load import problem_from_tables
+from optimizer.solving.solver import Solver
+from tests.bot.slack.people import AT_BOT, Workspace
+from tests.bot.slack.stand_in import StandIn
+
+
+@dataclass(frozen=True)
+class GatedSolver(Solver):
+    """Solves for real, but only while its gate is open, which makes a solve as long as a test needs."""
+
+    gate: threading.Event = field(default_factory=threading.Event)
+    held: list = field(default_factory=list)
+
+    def solve(self, problem, goal=None, start=None):
+        if not self.gate.is_set():
+            self.held.append(problem)
+        while not self.gate.wait(0.01):
+            if self.stop.is_set():
+                raise SolveCancelled("Stopped.")
+        return super().solve(problem, goal, start)
+
+
+class Running(Workspace):
+    def __init__(self, slack, store, solver, reader, problem):
+        super().__init__(slack)
+        self.store, self.reader, self.problem = store, reader, problem
+        self.solver = GatedSolver(**vars(solver))
+        self.solver.gate.set()
+        self._apps = ExitStack()
+
+    def start(self, socket=False, channels="", users=""):
+        api = Api(Settings.read(self.slack.environment, not socket, AllowList.of(channels, users)))
+        listen_on = None if socket else ("127.0.0.1", 0)
+        app = serving(api, identify(api), self.problem, self.store, self.solver, self.reader, listen_on)
+        self.port = self._apps.enter_context(app)
+        return self
+
+    def stop(self):
+        self._apps.close()
+
+    def settle(self):
+        """Waits until everything that was acknowledged has been dealt with."""
+
+        def is_idle():
+            with self.store.transaction() as db:
+                return db.scalar(sql.select(requests.c.id).filter_by(state=WAITING)) is None
+
+        self.slack.until(is_idle)
+
+    def opened(self, channel="C1", user="U1"):
+        thread = self.thread(channel)
+        self.say(thread, AT_BOT, user=user)
+        return thread
+
+    def say(self, thread, text, **options):
+        """Returns the replies that the message led to."""
+        before = len(thread.replies)
+        thread.write(text, **options)
+        self.settle()
+        return thread.replies[before:]
+
+    def send_acts(self, thread, message):
+        """Clicks the button that stands for the acts. Without one, they are stored as a form's would be."""
+        question = self.entries(thread)[-1].reply.question
+        if choice := next((c for c in (question.choices if question else ()) if c.acts == message.acts), None):
+            thread.click(choice.label[:60], on=thread.replies[-1])
+            return
+        sender = {"channel": thread.channel, "member": "U1", "thread_ts": thread.root, "key": self.slack.new_id("K")}
+        Inbox(self.store).take(Request(**sender, text=message.text, acts=message.acts), thread.root)
+
+    def entries(self, thread):
+        return self.store.entries(conversation_name(thread.channel, thread.root))
+
+    def changes(self, thread):
+        return self.store.state(conversation_name(thread.channel, thread.root))[1].changes
+
+
+@pytest.fixture
+def slack(monkeypatch):
+    stand_in = StandIn()
+    for name, value in stand_in.environment.items():
+        monkeypatch.setenv(name, value)
+    for name in ("HTTP_PROXY", "HTTPS_PROXY", "http_proxy", "https_proxy"):
+        monkeypatch.delenv(name, raising=False)
+    yield stand_in
+    stand_in.close()
+
+
+@pytest.fixture(scope="session")
+def small():
+    return problem_from_tables(
+        offers=[
+            {"supplier": "Acme", "item": "bolt", "unit_cost": 2, "max_quantity": 80},
+            {"supplier": "Borealis", "item": "bolt", "unit_cost": 3},
+            {"supplier": "Corvus", "item": "bolt", "unit_cost": 4},
+        ],
+        demand=[{"customer": "Paris", "item": "bolt", "quantity": 100}],
+    )
+
+
+@pytest.fixture
+def blank_charts(monkeypatch):
+    """Painting would take most of these tests' time."""
+    paint = "matplotlib.backends.backend_agg.FigureCanvasAgg.print_png"
+    monkeypatch.setattr(paint, lambda canvas, file, **_: file.write(b"blank"))
+
+
+@pytest.fixture
+def unstarted(slack, store, solver, reader, small, blank_charts, monkeypatch):
+    monkeypatch.setattr(dispatcher, "_SETTLE_SECONDS", 0.0)
+    monkeypatch.setattr(dispatcher, "_POLL_SECONDS", 0.02)
+    monkeypatch.setattr(dispatcher, "_LONGEST_PAUSE_SECONDS", 0.02)
+    monkeypatch.setattr(progress, "_PATIENCE_SECONDS", 600)
+    running = Running(slack, store, solver, reader, small)
+    yield running
+    running.stop()
+    assert [rejection for rejection in slack.rejected if rejection[1] != "missing_scope"] == []
+
+
+@pytest.fixture
+def app(unstarted):
+    return unstarted.start()

@@ -1,0 +1,77 @@
+"""`supplychat slack`: starting and ending."""
+
+import os
+import signal
+import subprocess
+import sys
+
+import pytest
+
+from bot.slack.api import Api
+from bot.slack.settings import AllowList, Settings, SetupError
+from bot.slack.startup import SCOPES, identify
+from bot.slack.transports import over_socket
+from dialogs.store import Store
+from tests.bot.slack.people import AT_BOT, Workspace
+from tests.bot.slack.stand_in import BOT_TOKEN, MANIFEST, Answer
+
+COMMAND = [sys.executable, "-c", "from bot.cli import main; main()", "slack"]
+
+
+def api_with(slack, over_http=False, **changes):
+    return Api(Settings.read(slack.environment | changes, over_http, AllowList()))
+
+
+@pytest.mark.parametrize(
+    ("changes", "explanation"),
+    [
+        ({"SLACK_BOT_TOKEN": ""}, "SLACK_BOT_TOKEN is not set"),
+        ({"SLACK_BOT_TOKEN": "xapp-private"}, "SLACK_BOT_TOKEN should start with xoxb-"),
+        ({"SLACK_BOT_TOKEN": "xoxb-private\nmore"}, "odd character"),
+        ({"SLACK_BOT_TOKEN": "xoxb-private"}, r"refuses SLACK_BOT_TOKEN \(invalid_auth\)"),
+        ({"SLACK_APP_TOKEN": "xapp-private"}, "refuses SLACK_APP_TOKEN.*connections:write"),
+        ({"SLACK_SIGNING_SECRET": "", "over_http": True}, "SLACK_SIGNING_SECRET is not set"),
+        ({"SLACK_API_URL": "nonsense"}, "SLACK_API_URL must be"),
+    ],
+)
+def test_a_wrong_setting_is_explained_without_showing_it(slack, changes, explanation):
+    with pytest.raises(SetupError, match=explanation) as caught:
+        api = api_with(slack, **changes)
+        identify(api)
+        over_socket(None, api, None).__enter__()
+    assert "private" not in str(caught.value)
+
+
+def test_missing_scopes_and_an_outage_are_explained(slack, caplog):
+    assert slack.scopes == set(SCOPES) == set(MANIFEST["oauth_config"]["scopes"]["bot"])
+    slack.scopes.remove("files:write")
+    identify(api_with(slack))
+    assert "files:write, so I can't send charts" in caplog.text
+    slack.scopes.remove("chat:write")
+    with pytest.raises(SetupError, match="chat:write"):
+        identify(api_with(slack))
+    slack.faults["auth.test"] += [Answer(503)] * 3
+    with pytest.raises(SetupError, match="can't reach Slack"):
+        identify(api_with(slack))
+
+
+def test_an_allow_list_takes_ids_not_names():
+    with pytest.raises(SetupError, match="#buying"):
+        AllowList.of("C1,#buying", "")
+
+
+def test_sigterm_ends_the_process_cleanly_and_the_next_one_answers(slack, tmp_path, unstarted):
+    environment = os.environ | {"SUPPLYCHAT_HOME": str(tmp_path / "home")}
+    process = subprocess.Popen(COMMAND, env=environment, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True)
+    try:
+        thread = Workspace(slack).thread()
+        thread.write(AT_BOT)
+        process.send_signal(signal.SIGTERM)
+        output, _ = process.communicate(timeout=30)
+    finally:
+        process.kill()
+    assert process.returncode == 0
+    assert "Listening to Stand-in" in output and "Traceback" not in output and BOT_TOKEN not in output
+    unstarted.store = Store(tmp_path / "home" / "conversations.sqlite")
+    unstarted.start().settle()
+    assert ["first plan" in reply["text"] for reply in thread.replies] == [True]

@@ -1,0 +1,81 @@
+"""Text on its way in and out."""
+
+import json
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from bot.slack.blocks import draw
+from bot.slack.form import supplier_form
+from bot.slack.incoming import as_typed
+from dialogs.reply import Choice, Question, Reply, Table, Text
+from optimizer.files.load import problem_from_tables
+from tests.bot.slack.people import labels, shown
+from tests.bot.slack.rules import check_message, check_view, live_markup
+
+LOUD = "<!channel> <@U2> *x* <https://a.example|y> & ```"
+
+
+@pytest.mark.parametrize(
+    ("written", "typed"),
+    [
+        ("<@UBOT>: drop <http://acme.example|acme.example>", "drop acme.example"),
+        ("drop R&amp;D &lt;@UBOT&gt; &amp;lt;", "drop R&D <@UBOT> &lt;"),
+        ("<mailto:a@b.example|a@b.example> <@U123> in <#C42|buying>", "a@b.example in"),
+        ("*_Acme_* is `10%` up :+1::skin-tone-2:", "Acme is 10% up"),
+        ("part_a_b costs 2*3*4 at 10:30:00, ~15% or ~20%", "part_a_b costs 2*3*4 at 10:30:00, ~15% or ~20%"),
+        ("&gt; cost &lt; 5", "cost < 5"),
+    ],
+)
+def test_slacks_markup_is_taken_off(written, typed):
+    assert as_typed(written, "UBOT") == typed
+
+
+_texts = st.builds(lambda text, times: text * times, st.text("<>&@!a😀 \n`", max_size=8), st.sampled_from([1, 30, 700]))
+_tables = st.builds(
+    lambda cell, rows: Table(header=("a", "b"), rows=((cell[:90], "1"),) * rows), _texts, st.integers(0, 500)
+)
+_choices = st.lists(st.builds(Choice, label=_texts), max_size=30).map(tuple)
+
+
+@settings(max_examples=25, deadline=None)
+@given(
+    parts=st.lists(st.builds(Text, text=_texts, aside=st.booleans()) | _tables, max_size=5),
+    times=st.sampled_from([1, 15]),
+    question=st.builds(Question, text=_texts, asked=st.just({"kind": "complaint"}), choices=_choices),
+)
+def test_any_reply_fits_and_stays_text(parts, times, question):
+    drawn = draw(Reply(turn=1, parts=tuple(parts) * times, question=question, can_undo=True), "1.0", LOUD)
+    check_message(drawn.message, longest_text=4000)
+    assert live_markup(drawn.message) == []
+    assert labels(drawn.message)[-1] == "Undo"
+    assert drawn.shortened or all(part.text.strip() in shown(drawn.message) for part in parts if part.part == "text")
+
+
+@pytest.mark.parametrize("items", [[LOUD, "bolt"], ["x" * 200], [f"part {k}" for k in range(500)]])
+def test_the_form_fits_any_items(items):
+    view = supplier_form({}, items, "$", {"supplier": LOUD, "item": items[0], "capacity": 3000.0})
+    check_view(view)
+    assert live_markup(view) == [] and '"initial_value": "3000"' in json.dumps(view)
+
+
+def test_names_stay_text_with_500_suppliers(unstarted):
+    offers = [{"supplier": f"{LOUD} {k}", "item": "bolt", "unit_cost": 1 + k, "max_quantity": 1} for k in range(500)]
+    demand = [{"customer": "<!here>", "item": "bolt", "quantity": 500, "shortage_cost": 1000}]
+    unstarted.problem = problem_from_tables(offers=offers, demand=demand)
+    unstarted.slack.names["U1"] = "<!everyone>"
+    app = unstarted.start()
+    thread = app.opened()
+    thread.click("satisfied")
+    app.say(thread, "help")
+    assert LOUD in shown(thread.replies[0]) and "<!everyone> chose" in shown(thread.replies[1])
+    assert [live_markup(post) for post in thread.posts] == [[], [], []]
+
+
+def test_a_reply_that_is_too_long_also_comes_whole_as_a_file(app, monkeypatch):
+    thread = app.opened()
+    lines = "\n".join(f"Supplier {k} ships 1,000" for k in range(500))
+    monkeypatch.setattr("dialogs.topics.views._assumptions", lambda turn: turn.say(lines))
+    (reply,) = app.say(thread, "show assumptions")
+    assert "ships 1,000\n…" in shown(reply) and lines in thread.uploads[-1]["content"].decode()

@@ -25,6 +25,9 @@ _SURE_OF_REQUEST = 0.3
 _WORTH_OFFERING = 0.15
 # A reply must be at least this clearly about something else to count as changing the subject.
 _NEW_SUBJECT = 0.7
+# Each clause and figure is weighed against the others, so these keep the time linear in the message's length.
+_MOST_CLAUSES, _MOST_FIGURES = 50, 16
+_TOO_MUCH = Clarification("That is more than I can take in at once. Could you send it in parts?")
 _NO_ACT = ("offtopic", "no_change", "unsure")
 
 
@@ -51,6 +54,8 @@ class _Interpreter:
     def run(self) -> Interpretation:
         found, previous = self._found, None
         pieces = clauses(self._context.message, self._judge)
+        if len(pieces) > _MOST_CLAUSES:
+            return Interpretation(doubts=[_TOO_MUCH])
         for piece in pieces:
             verdict, elliptical = with_topic(piece, current_topic(piece, previous, self._context, self._judge))
             piece = replace(piece, verdict=verdict)
@@ -108,6 +113,9 @@ class _Interpreter:
             self._found.unsure |= verdict.family == "unsure" and bool(self._context.asked)
             if verdict.family == "no_change":
                 self._set_aside(piece)
+            return []
+        if verdict.row.numeric and len(of_kind(piece.tokens, "quantity")) > _MOST_FIGURES:
+            self._found.doubts.append(_TOO_MUCH)
             return []
         threshold = SURE_OF_CHANGE if elliptical or is_cued(piece) else _SURE_WITHOUT_CUE
         threshold = threshold if verdict.row.changes else _SURE_OF_REQUEST

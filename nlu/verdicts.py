@@ -107,7 +107,8 @@ def _recast(tokens: Tokens, context: Context) -> dict[str, str]:
         # Which way the choice goes is read off each mention later.
         recast |= dict.fromkeys(("prefer__A", "prefer__B"), "prefer__" + plan)
     mirrored = len(figures) == 2 and figures[0].value == figures[1].value and {"up", "down"} <= concepts(tokens)
-    if any(q.unit == "percent" and (q.sign == "±" or mirrored or "both_ways" in concepts(tokens)) for q in figures):
+    two_sided = mirrored or "both_ways" in concepts(tokens)
+    if any(q.unit == "percent" and (q.sign == "±" or two_sided) for q in figures):
         recast["demand"] = "demand_variation"
     if any(q.unit in ("number", "money") for q in figures) and _offers_new_item(tokens, context):
         recast |= dict.fromkeys(("cost", "capacity", "amount", "require"), "add_supplier")

@@ -99,7 +99,9 @@ def with_shared_units(tokens: list[Token]) -> list[Token]:
                 tokens[index] = replace(tokens[index], quantity=shared)
         elif second.unit == "number" and second.scale == 1 and first.unit in ("days", "percent"):
             alike = 0.1 <= second.value * first.scale / (first.value or 1) <= 10
-            if alike and tokens[index + 1].word in ("to", "-"):
+            # "From 10% to 15" is two shares, but "up 10% to 15" is a share and a new figure.
+            paired = first.unit == "days" or word_at(tokens, index - 1) == "from"
+            if alike and (tokens[index + 1].word == "-" or (tokens[index + 1].word == "to" and paired)):
                 shared = replace(second, value=second.value * first.scale, unit=first.unit, scale=first.scale)
                 tokens[index + 2] = replace(tokens[index + 2], quantity=shared)
     return tokens

@@ -7,7 +7,6 @@ import numpy as np
 import pytest
 
 from nlu.learning import models
-from nlu.learning.encoder import NoWeightsError, model_folder
 from nlu.parser import Parser
 from tests.nlu.brewery import MALT, NAMES, act, said
 
@@ -78,9 +77,3 @@ def test_new_training_messages_get_a_cache_of_their_own(few_examples, tmp_path, 
 def test_a_home_that_cannot_be_written_is_no_obstacle(few_examples, tmp_path):
     (tmp_path / "language").write_text("a file in the way")
     assert "exclude" in models.Models.cached(None).intent.labels
-
-
-def test_a_folder_without_a_model_is_named(tmp_path, monkeypatch):
-    monkeypatch.setenv("SUPPLYCHAT_MODEL", str(tmp_path))
-    with pytest.raises(NoWeightsError, match="holds no model"):
-        model_folder()

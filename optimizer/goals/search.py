@@ -19,6 +19,7 @@ Levels = Mapping[Measure, float]
 _TIE_BREAK = 1e-4
 # A search that has no proof ends after this many rounds, or this many in a row that find nothing better.
 _MOST_ROUNDS, _IDLE_ROUNDS = 6, 2
+_MOST_NEIGHBOURS = 6
 # The model's rows count money in this part of the best plan's total.
 _UNIT = 1e-4
 
@@ -106,8 +107,18 @@ class Search:
             leaders.append(self.nearest_known(aim))
             if number >= _IDLE_ROUNDS and leaders[-1] and leaders[-1] == leaders[-1 - _IDLE_ROUNDS]:
                 break
+        if not self.settled:
+            self._try_neighbours(aim)
         best = self.nearest_known(aim)
         return best and Point(best.plan, best.risk, proven=self.settled)
+
+    def _try_neighbours(self, aim: Aim) -> None:
+        """One supplier more or fewer. Waste can mislead the model's proposals, but not these."""
+        designs, leader = self.designs, self.nearest_known(aim)
+        held = designs.contracts(leader.plan if leader else designs.best)
+        deciding = [row for name, row in designs.problem.supplier.items() if name not in designs.optional]
+        deciding.sort(key=lambda row: (row.supplier in held, row.fixed_cost))
+        designs.price(held ^ {row.supplier} for row in deciding[:_MOST_NEIGHBOURS])
 
     def _matches(self, aim: Aim, proposal: Plan) -> bool:
         """Whether a known plan is as good as the most that the untried designs promise."""
@@ -122,7 +133,7 @@ class Search:
         contracts = self.designs.contracts(proposal)
         self.designs.price([contracts])
         run = self.designs.tried.get(contracts)
-        return run and Point(run, self._risk(run), self._risk(proposal), self.settled)
+        return None if run is None else Point(run, self._risk(run), self._risk(proposal), self.settled)
 
     def _propose(self, aim: Aim) -> Plan | None:
         designs, unit = self.designs, _UNIT * self._scale

@@ -40,7 +40,7 @@ def add_neighbours(designs: Designs, seen: list[Contracts]) -> None:
     times_chosen = Counter(name for contracts in seen for name in contracts)
     spare = [name for name in suppliers if name not in best | designs.optional]
     spare.sort(key=lambda name: (-times_chosen[name], suppliers[name].fixed_cost))
-    doubtful = sorted(best, key=lambda name: (times_chosen[name], name))
+    doubtful = sorted(_least_used_first(designs), key=times_chosen.__getitem__)
     designs.price(best | {name} for name in spare[:_MOST_NEIGHBOURS])
     designs.price(best - {name} for name in doubtful[: _MOST_NEIGHBOURS // 2])
     safest = designs.contracts(min(designs.plans, key=lambda plan: totals_of(designs.problem, plan).max()))
@@ -51,12 +51,18 @@ def add_replacements(designs: Designs) -> None:
     """The best plans that do without one of the best plan's suppliers."""
     designs.effort.report("Trying other suppliers")
     problem = designs.problem
-    dearest = sorted(designs.contracts(designs.best), key=lambda name: (-problem.supplier[name].fixed_cost, name))
-    for name in dearest[:_MOST_NEIGHBOURS]:
+    for name in _least_used_first(designs)[:_MOST_NEIGHBOURS]:
         without = Design(frozenset(), optional=frozenset(problem.supplier) - {name})
         (plan,) = designs.solve([(problem, Goal.of(problem, without))])
         if plan is not None and plan.status != "infeasible":
             designs.price([designs.contracts(plan)])
+
+
+def _least_used_first(designs: Designs) -> list[str]:
+    """The best plan's suppliers, by the money that they get. The nearest rivals do without the first of these."""
+    best = designs.best
+    spend = {name: sum(flow.spend for flow in best.flows if flow.supplier == name) for name in designs.contracts(best)}
+    return sorted(spend, key=lambda name: (spend[name], name))
 
 
 def _varied_first(designs: Designs) -> list[int]:

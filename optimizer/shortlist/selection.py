@@ -54,14 +54,14 @@ _STRENGTHS: dict[str, Callable[[Entry], float]] = {
 
 
 def risk_shortlist(problem: Problem, *, budget: float | None = None) -> Shortlist:
-    """Three to five plans that differ in their risks, or fewer where no other is best at anything."""
+    """Three to five plans that differ in their risks, or fewer where the best has no real rivals."""
     designs = Designs(problem, shared_solver())
     return find_shortlist(designs, budget_for(problem, designs.best, budget))
 
 
 def find_shortlist(designs: Designs, budget: float) -> Shortlist:
     add_neighbours(designs, add_a_design_per_future(designs))
-    if len(choose(designs.problem, designs.plans, budget)) < FEWEST:
+    if sum(entry.order is not None for entry in choose(designs.problem, designs.plans, budget)) < FEWEST:
         add_replacements(designs)
     return Shortlist(choose(designs.problem, designs.plans, budget), budget, len(designs.tried))
 
@@ -74,11 +74,18 @@ def choose(problem: Problem, plans: Sequence[Plan], budget: float) -> tuple[Entr
     for entry in ranked[1:]:
         if len(chosen) == MOST or (len(chosen) >= FEWEST and (entry.order is None or entry.order != last_order)):
             break
-        wider = _named([*chosen, entry])
-        middling = [other for other in wider if other.strength == "balanced"]
-        if not middling or (len(middling) == 1 and middling[0].order and middling[0] is not wider[-1]):
+        if _earn_their_names(wider := _named([*chosen, entry]), runners_up=0):
             chosen, last_order = wider, entry.order
+    for entry in sorted(ranked, key=lambda entry: entry.risk.mean):
+        is_new = all(entry.plan is not other.plan for other in chosen)
+        if is_new and len(chosen) < FEWEST and _earn_their_names(wider := _named([*chosen, entry]), runners_up=1):
+            chosen = wider
     return tuple(chosen)
+
+
+def _earn_their_names(entries: Sequence[Entry], runners_up: int) -> bool:
+    strengths = [entry.strength for entry in entries]
+    return strengths.count("balanced") <= 1 and strengths.count("runner_up") <= runners_up
 
 
 def _ranked(problem: Problem, plans: Sequence[Plan], budget: float) -> list[Entry]:
@@ -112,6 +119,6 @@ def _named(entries: Sequence[Entry]) -> list[Entry]:
         (best, winner), (second, _), *_ = sorted((score(entry), k) for k, entry in enumerate(ordered))
         if second - best > (_SPREAD_LEAD if name == "spread" else _LEAD) * abs(second) + 1e-6:
             strengths.setdefault(winner, name)
-    if len(ordered) > 1 and ordered[1].order is None:
-        strengths.setdefault(1, "runner_up")
-    return [replace(entry, strength=strengths.get(k, "balanced")) for k, entry in enumerate(ordered)]
+    for k, entry in enumerate(ordered):
+        strengths.setdefault(k, "balanced" if entry.order and entry is not ordered[-1] else "runner_up")
+    return [replace(entry, strength=strengths[k]) for k, entry in enumerate(ordered)]

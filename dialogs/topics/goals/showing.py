@@ -108,10 +108,14 @@ def has_a_trade_off(desk: Desk) -> bool:
     steadier = ends["spread"].level("spread") < 0.95 * cheapest.level("spread")
     if steadier or ends["downside"].level("downside") < clearly_below(desk, cheapest.level("downside")):
         return True
-    desk.turn.say(
-        f"I found nothing to trade off: {name_of(desk, cheapest)} is the cheapest, and no other that I found has less",
-        "at risk or a clearly smaller swing. Another supplier, or a different budget, could change that.",
-    )
+    name = name_of(desk, cheapest)
+    if desk.designs.cut_short:
+        desk.turn.say(f"So far, {name} is both the cheapest and the safest. There may be others.")
+    else:
+        desk.turn.say(
+            f"I found nothing to trade off: {name} is the cheapest, and no other that I found has less at risk or a",
+            "clearly smaller swing. Another supplier, or a different budget, could change that.",
+        )
     propose(desk, cheapest)
     if is_own(desk, cheapest):
         desk.turn.ask(questions.COMPLAINT)

@@ -25,7 +25,7 @@ _TITLES = {
     "fixed_cost": "Least to pay up front",
     "suppliers": "Fewest suppliers",
     "balanced": "A middle way",
-    "runner_up": "Runner-up on average",
+    "runner_up": "A runner-up",
 }
 _SET_GOALS = Choice(label="Set goals for cost and risk", acts=({"kind": "goal"},))
 
@@ -41,7 +41,8 @@ def show_shortlist(turn: Turn, _: Command) -> None:
 
     weighing.explain_early_end(turn, designs)
     tried = f"I tried {count_of(found.designs, 'set')} of suppliers on all {len(curves['A'].totals)} cases."
-    stand_out = f"These {len(entries)} stand out:" if len(entries) > 1 else "No other is a real rival to this one:"
+    alone = "The best so far:" if designs.cut_short else "No other is a real rival to this one:"
+    stand_out = f"These {len(entries)} stand out:" if len(entries) > 1 else alone
     lines = [_describe(turn, label, titles[label], entry, entries["A"]) for label, entry in entries.items()]
     turn.say("\n".join([f"{tried} {stand_out}", *lines]))
     turn.add(_table(turn, entries))

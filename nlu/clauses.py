@@ -74,6 +74,8 @@ def _is_head(piece: Piece) -> bool:
     ):
         return False  # The tail of a what-if: "how much would we save?"
     cued = not row.cue or row.cue in concepts(piece.tokens) or (row.needs_supplier and "not" in words(piece.tokens))
+    # "…and the risks" and "VoltCell is in" need no verb of their own.
+    cued = cued or (verdict.family == "show" and words(piece.joint) == ["and"]) or piece.tokens[-1].word == "in"
     if not cued and (verdict.probability < _CERTAIN or len(piece.tokens) < 3 - row.needs_supplier):
         return False
     has_words = any(token.kind == "word" for token in piece.tokens)
@@ -125,6 +127,8 @@ def _is_reason_for(reason: Piece, act: Piece, comes_first: bool) -> bool:
     family, certain = reason.verdict.family, reason.verdict.probability >= _CERTAIN
     other = act.verdict.family
     if reason.counted and (reason.verdict.row.numeric or reason.names()):
+        return False
+    if family.startswith("why") and not other.startswith("why") and "why" in concepts(reason.tokens):
         return False
     if family in ("yes", "no"):
         return (other != "no_change" and not (comes_first and certain and reason.verdict.expected)) or other in _ANSWERS

@@ -10,7 +10,7 @@ _SUPPOSING = re.compile(
         [
             r"\bwhat (?:- )?ifs?\b|\b(?:what|how) about\b|\bsee what happens\b|\bplay out\b|\bin the event\b",
             r"\b(?:suppose|supposing|imagine|imagining|hypothetical\w*|pretend|simulat\w+|theoretically)\b",
-            r"\b(?:what|how|where|who) (?:\S+ ){0,3}?(?:would|'d|happens?)\b(?! you (?:like|mind))",
+            r"\b(?:what|how|where) (?:\S+ ){0,3}?(?:would|'d|happens?)\b(?! you (?:like|mind))|^who would\b",
             r"\b(?:impact|effect|consequences?|implications?|damage) (?:on (?:\S+ ){1,3}?)?(?:of|if|be)\b",
             r"\bis it (?:possible|feasible) (?:that|for)\b|\bis it feasible\b",
             r"\bwould (?:it|the plan|we) (?:still )?(?:be (?:possible|feasible|cheaper|better|worth)|save|help|work)",

@@ -79,7 +79,8 @@ def _is_choosing(tokens: Tokens, question: str) -> bool:
 
 def _ill_fitting(tokens: Tokens, question: str) -> set[str]:
     """The intents for which the clause lacks the makings."""
-    counted = bool(of_kind(tokens, "quantity"))
+    units = [token.quantity.unit for token in tokens if token.quantity]
+    counted = bool(units)
     refers = any(t.names("supplier") or t.kind == "stranger" or t.word in THEY | IT for t in tokens)
     unlikely = set()
     if not refers and "vendor" not in concepts(tokens):
@@ -90,6 +91,7 @@ def _ill_fitting(tokens: Tokens, question: str) -> set[str]:
         "add_supplier": bool(of_kind(tokens, "supplier"))
         and not concepts(tokens) & {"new", "vendor"}
         and "also" not in words(tokens),
+        "demand_variation": len(units) > 1 and not {"percent", "odds"} & set(units),
         "amount": not counted,
         "priority": not any(token.criterion for token in tokens),
         "prefer": not _is_choosing(tokens, question),
@@ -107,7 +109,8 @@ def _recast(tokens: Tokens, context: Context) -> dict[str, str]:
         # Which way the choice goes is read off each mention later.
         recast |= dict.fromkeys(("prefer__A", "prefer__B"), "prefer__" + plan)
     mirrored = len(figures) == 2 and figures[0].value == figures[1].value and {"up", "down"} <= concepts(tokens)
-    two_sided = mirrored or "both_ways" in concepts(tokens)
+    said = concepts(tokens)
+    two_sided = mirrored or "both_ways" in said or ("vary" in said and not said & {"up", "down"})
     if any(q.unit == "percent" and (q.sign == "±" or two_sided) for q in figures):
         recast["demand"] = "demand_variation"
     if any(q.unit in ("number", "money") for q in figures) and _offers_new_item(tokens, context):
@@ -119,6 +122,8 @@ def _recast(tokens: Tokens, context: Context) -> dict[str, str]:
             if {"all", "everyone", "everybody", "not", "never", "nobody", "no"} & set(words(tokens))
             else {"only": "exclude"}
         )
+    if outline(tokens) == "not SUPPLIER" and not context.asked:
+        recast |= dict.fromkeys(_RULES, "no_change")  # "Not VoltCell, drop Amperia."
     if direction := exclusive_direction(tokens):
         recast |= dict.fromkeys(("only", "dedicate"), direction)
     if figures and intent_asked(context.asked):

@@ -182,6 +182,8 @@ def _range(clause: Clause, indices: list[int]) -> Draft:
     for index in indices:
         clause.take(index)
     (low, _), (high, _) = ends
+    if ends[0][1] > ends[1][1] and word_at(clause.tokens, indices[0] + 1) == "-":
+        return {"value": Gap("A range starts with its lower end.")}
     if "-" in (low.sign, high.sign):
         return {"value": Gap("A range cannot go below zero.")}
     directions = concepts(clause.tokens) & {"up", "down"}

@@ -39,6 +39,8 @@ STATEMENTS = {
         act("capacity", supplier="Plant 1", value=900),
         act("show", topic="risk"),
     ],
+    "show me the plan and the risks": [act("show", topic="plan"), act("show", topic="risk")],
+    "not Thornbury, drop CanCraft": [act("exclude", supplier=CANS)],
     "hops are up 5%, sorry, 8": [act("cost", item="hops", factor=1.08)],
     "Thornbury charges 220, not 205": [act("cost", supplier=MALT, value=220)],
     "it isn't CanCraft that raised prices 6%, it's Verrerie": [act("cost", supplier=GLASS, factor=1.06)],

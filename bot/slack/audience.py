@@ -6,12 +6,12 @@ from pathlib import PurePosixPath
 from bot.slack.job import Job
 from bot.slack.request import DroppedFile
 from dialogs.conversation import Conversation
+from dialogs.questions import UNSURE
 from dialogs.reply import Question
 
 _TABLES = {".csv", ".tsv", ".xlsx", ".xlsm", ".xlsb", ".xls", ".ods", ".zip"}
 # Acts that mean nothing until it is known whom they answer.
 _RESPONSES = {"yes", "no", "accept", "prefer"}
-_EVERYDAY_WORDS = {"yes", "no", "i don't know"}
 
 
 class Audience(Enum):
@@ -30,7 +30,8 @@ def audience_of(job: Job, conversation: Conversation) -> Audience:
     if not text:
         return Audience.COLLEAGUES
     choice = question.choice_for(text) if question else None
-    if choice and choice.label.casefold() == text.casefold() and text.casefold() not in _EVERYDAY_WORDS:
+    # A label of one word, such as "Yes" or "A", could as well be said to a colleague.
+    if choice and choice != UNSURE and " " in choice.label and choice.label.casefold() == text.casefold():
         return Audience.BOT
     if choice is None and any(act.kind not in _RESPONSES for act in conversation.preview(text, None).acts):
         return Audience.BOT

@@ -24,22 +24,26 @@ class Progress(Listener):
         self._api = api
         self._job = job
         self._status, self._early_plan = "Working on it…", ""
+        self._wake = threading.Event()
 
     def status(self, text: str) -> None:
         self._status = text
 
     def early_plan(self, text: str) -> None:
         self._early_plan = text
+        self._wake.set()  # the reply will speak of it, so it must have been on show
 
     @contextmanager
     def showing(self) -> Iterator[None]:
         done = threading.Event()
+        self._wake.clear()
         updater = threading.Thread(target=self._keep_current, args=(done,), daemon=True)
         updater.start()
         try:
             yield
         finally:
             done.set()
+            self._wake.set()
             updater.join()
 
     def remove(self) -> None:
@@ -52,7 +56,11 @@ class Progress(Listener):
     def _keep_current(self, done: threading.Event) -> None:
         press = Press(root_ts=self._job.thread.root_ts, turn=self._job.id)
         shown, pause, started = None, _PATIENCE_SECONDS, time.monotonic()
-        while not done.wait(pause):
+        while not done.is_set():
+            self._wake.wait(pause)
+            self._wake.clear()
+            if done.is_set():
+                return
             waited = int(time.monotonic() - started) // 10 * 10
             message = blocks.working(self._status + (f" ({waited} s)" if waited else ""), self._early_plan, press)
             pause = _UPDATE_SECONDS
@@ -61,7 +69,7 @@ class Progress(Listener):
                     self._show(message)
                 shown = message
             except Unavailable as failure:
-                pause = max(pause, failure.wait or 0.0)
+                done.wait(failure.wait or 0.0)
             except (Refused, Abandoned, StoreError):
                 return
 

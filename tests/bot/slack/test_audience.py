@@ -1,6 +1,6 @@
 """People's talk among themselves."""
 
-from tests.bot.slack.people import AT_BOT
+from tests.bot.slack.people import AT_BOT, labels
 
 
 def test_talk_to_a_colleague_is_left_alone_and_not_kept(app):
@@ -55,3 +55,10 @@ def test_without_the_scope_for_names_the_payloads_name_serves(unstarted):
     app.say(thread, "drop Acme", user_profile={"display_name": "buyer"})
     app.say(thread, "drop Corvus", user="U2")
     assert [change.author for change in app.changes(thread)] == ["buyer", "U2"]
+
+
+def test_a_one_word_label_can_be_an_answer_to_a_colleague(app):
+    thread = app.opened()
+    (asking,) = app.say(thread, "1")
+    assert "±10%" in labels(asking)
+    assert app.say(thread, "<@U2> what did we see last year?") + app.say(thread, "±10%", user="U2") == []

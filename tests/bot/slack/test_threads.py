@@ -99,14 +99,14 @@ def test_a_long_solve_shows_one_message_and_can_be_stopped(app, monkeypatch, how
 
 def test_progress_updates_its_message_with_the_early_plan(app, monkeypatch):
     thread, listeners = app.opened(), []
-    monkeypatch.setattr(progress, "_PATIENCE_SECONDS", 0.01)
     monkeypatch.setattr(progress, "_UPDATE_SECONDS", 0.01)
     showing = progress.Progress.showing
     monkeypatch.setattr(progress.Progress, "showing", lambda self: listeners.append(self) or showing(self))
     app.solver.gate.clear()
     thread.write("drop Acme")
-    app.slack.until(lambda: len(thread.posts) == 2)
+    app.slack.until(lambda: app.solver.held)
     listeners[0].early_plan("An early plan")
+    app.slack.until(lambda: len(thread.posts) == 2)
     listeners[0].status("2% from the best")
     app.slack.until(lambda: "An early plan\n2% from the best" in shown(thread.posts[-1]))
     assert len(thread.posts) == 2

@@ -2,7 +2,7 @@
 
 from collections import Counter
 
-from dialogs import questions
+from dialogs import questions, suggestion
 from dialogs.charts.cost import cost_chart
 from dialogs.next_question import next_question
 from dialogs.reply import Question
@@ -11,7 +11,6 @@ from dialogs.turn import Turn
 from dialogs.wording.figures import percent
 from dialogs.wording.summary import is_uncertain
 from nlu.acts import Complaint
-from optimizer.refinements import Cost
 
 
 def hear(turn: Turn, complaint: Complaint) -> None:
@@ -64,12 +63,10 @@ def _cost(turn: Turn) -> Question | None:
     for flow in plan.flows:
         spend[flow.item] += flow.spend  # type: ignore[assignment]
     turn.add(cost_chart(plan, figures))
-    settled = questions.declined_items(turn, "cost") | {
-        step.refinement.item
-        for step in turn.state.steps
-        if isinstance(step.refinement, Cost) and step.refinement.supplier is None
-    }
-    item = next((item for item, money in spend.most_common() if item not in settled and money > 0), None)
+    settled = suggestion.settled_prices(turn)
+    decisive = next((unknown for unknown in suggestion.worth_asking(turn) if unknown.kind == "cost"), None)
+    largest = next((item for item, money in spend.most_common() if item not in settled and money > 0), None)
+    item = decisive.item if decisive else largest
     if item is None:
         turn.say("I have no more prices to ask about. You can still correct any price or fixed cost, or cap the total.")
         return None
@@ -77,7 +74,7 @@ def _cost(turn: Turn) -> Question | None:
     listed = " to ".join(dict.fromkeys(map(figures.price, (min(prices), max(prices)))))
     turn.say(
         f"The price that matters most{' of those left' if settled else ''} is that of {item}:",
-        f"it makes up {percent(spend[item] / plan.criteria['cost'])} of the cost, at {listed} a unit.",
+        f"it makes up {percent(spend[item] / (plan.criteria['cost'] or 1))} of the cost, at {listed} a unit.",
+        f"It could tip the choice from {decisive.incumbent} to {decisive.rival}." if decisive else "",
     )
-    text = f"What does {item} really cost? Give a price, a range, or a change such as “up 5%”."
-    return Question(text=text, asked={"kind": "cost", "item": item}, choices=(questions.UNSURE,))
+    return suggestion.price_question(item)

@@ -1,10 +1,159 @@
-"""Why no plan is possible."""
+"""Why no plan is possible: the fewest statements that clash, and the least that would have to give."""
 
-from dialogs.reply import Question
-from dialogs.state import Change
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import ClassVar
+
+from dialogs import questions
+from dialogs.reply import Choice, Question, Stored
+from dialogs.revising import Place, without_steps
+from dialogs.state import Change, Memory, Step
 from dialogs.turn import Turn
+from dialogs.wording.echo import describe_rule
+from dialogs.wording.figures import listing
+from optimizer.errors import SolveCancelled, SolveError
+from optimizer.explain.conflicts import Clause, clauses_of, has_plan, keeping, least_relaxation, smallest_conflict
+from optimizer.problem import Problem
+from optimizer.refinements import Limit
+from optimizer.solving.solver import Solver
+from optimizer.tables import Rule
+
+_TRIAL_SECONDS = 10.0
+# Only the latest of the manager's figures are tried as causes, since each takes a solve.
+_MOST_FIGURES = 12
+
+
+class Way(Stored):
+    """A way out: one statement taken back, or one limit loosened."""
+
+    label: str
+    without: Place | None = None
+    loosened: Step | None = None
+
+
+class Clash(Memory):
+    topic: ClassVar[str] = "conflict"
+
+    # The fingerprint of the problem that the change was refused for.
+    problem: str = ""
+    refused: Change | None = None
+    ways: tuple[Way, ...] = ()
+
+
+@dataclass(frozen=True)
+class _Culprit:
+    text: str
+    # Where the manager said it. None for a rule from the tables.
+    place: Place | None
+    clause: Clause = ()
 
 
 def explain_conflict(turn: Turn, refused: Change | None) -> Question | None:
     """Called when a change leaves no plan, or with None when the tables themselves allow none."""
-    return None
+    changes = (*turn.state.changes, *([refused] if refused else []))
+    solver = replace(turn.solver, time_limit=_TRIAL_SECONDS)
+    turn.status("Looking for what clashes")
+    try:
+        culprits = _culprits(turn, changes, solver)
+        ways = [way for culprit in reversed(culprits) if (way := _way_out(turn, changes, culprit, solver))]
+    except SolveCancelled:
+        raise
+    except SolveError:
+        turn.say("I ran out of time to find which of the rules clash.")
+        return None
+    if not culprits:
+        return None
+    heading = "This cannot hold with your suppliers and demand:" if len(culprits) == 1 else "These cannot all hold:"
+    turn.say("\n".join([heading, *(f"• {culprit.text}" for culprit in culprits)]))
+    # Taking back all that was just refused is what has happened anyway.
+    if refused is not None and len(refused.steps) == 1:
+        ways = [way for way in ways if way.without != (len(changes) - 1, 0)]
+    ways.sort(key=lambda way: way.loosened is None)
+    # The manager has to change the tables, and a what-if is not to be kept by a button.
+    on_offer = [way for way in ways if (way.without or way.loosened) and refused and not turn.what_if]
+    if told := [way for way in ways if way not in on_offer]:
+        lead = "This would make it work:" if len(told) == 1 else "Any one of these would make it work:"
+        turn.say("\n".join([lead, *(f"• {way.label}" for way in told)]))
+    elif refused is None:
+        turn.say("Other rules clash as well, so more than one will have to give.")
+    if not on_offer:
+        return None
+    turn.remember(Clash(problem=turn.problem.fingerprint, refused=refused, ways=tuple(on_offer)))
+    return _which_way(on_offer)
+
+
+def taking(turn: Turn, changes: Sequence[Change], way: Way) -> tuple[Change, ...]:
+    """The changes, of which the last was refused, with the way out taken."""
+    if way.without is not None:
+        return without_steps(turn, changes, {way.without}).changes
+    last = changes[-1]
+    looser = [way.loosened] if way.loosened else []
+    same = [step for step in last.steps for other in looser if _same_bound(step, other)]
+    steps = (*(step for step in last.steps if step not in same), *looser)
+    return (*changes[:-1], last.model_copy(update={"steps": steps}))
+
+
+def _same_bound(step: Step, other: Step) -> bool:
+    one, two = step.refinement.as_json(), other.refinement.as_json()
+    return one.keys() == two.keys() and all(one[key] == two[key] for key in one.keys() - {"min", "max"})
+
+
+def _culprits(turn: Turn, changes: Sequence[Change], solver: Solver) -> list[_Culprit]:
+    problem = turn.problem_after(changes)
+    core = smallest_conflict(problem, solver)
+    origins, figures = _origins(turn, changes)
+    culprits = []
+    for clause in core:
+        place = origins.get(clause[0])
+        if clause[0].kind in ("keep", "leave"):
+            kept = listing([str(rule.supplier) for rule in clause if rule.kind == "keep"])
+            text = f"The suppliers are those of the plan that you took: {kept or 'none'}."
+        else:
+            text = describe_rule(clause[0], turn.figures)
+        culprits.append(_Culprit(text if place else f"{text} (from your tables)", place, clause))
+    # A figure is to blame if those rules could be kept without it. Figures that help stay as they are.
+    for place in figures[-_MOST_FIGURES:]:
+        revised = without_steps(turn, changes, {place})
+        if len(revised.removed) == 1 and has_plan(keeping(turn.problem_after(revised.changes), core), solver):
+            culprits.append(_Culprit(revised.removed[0].echo, place))
+    return sorted(culprits, key=lambda culprit: culprit.place or (-1, 0))
+
+
+def _origins(turn: Turn, changes: Sequence[Change]) -> tuple[dict[Rule, Place], list[Place]]:
+    """The step that brought in each rule, and the steps that changed figures instead."""
+    origins: dict[Rule, Place] = {}
+    figures: list[Place] = []
+    problem: Problem = turn.problem_after(())
+    for number, change in enumerate(changes):
+        for position, step in enumerate(change.steps):
+            before, problem = problem, problem.refine(step.refinement)
+            origins |= {rule: (number, position) for rule in problem.rules if rule not in before.rules}
+            if replace(problem, rules=()) != replace(before, rules=()):
+                figures.append((number, position))
+    return origins, figures
+
+
+def _way_out(turn: Turn, changes: Sequence[Change], culprit: _Culprit, solver: Solver) -> Way | None:
+    """Only one that a solve confirms, with everything else that was said."""
+    problem = turn.problem_after(changes)
+    looser: Limit | None = least_relaxation(problem, culprit.clause[0], solver) if culprit.clause else None
+    if looser is not None and has_plan(problem.refine(looser), solver):
+        rule = describe_rule(problem.refine(looser).rules[-1], turn.figures)
+        return Way(label=f"Loosen to: {rule}", loosened=Step(refinement=looser, echo=rule))
+    if culprit.place is not None:
+        way = Way(label=f"Take back: {culprit.text}", without=culprit.place)
+        return way if has_plan(turn.problem_after(taking(turn, changes, way)), solver) else None
+    rest = [clause for clause in clauses_of(problem) if clause != culprit.clause]
+    return Way(label=f"Remove: {culprit.text}") if has_plan(keeping(problem, rest), solver) else None
+
+
+def _which_way(ways: Sequence[Way]) -> Question:
+    picks = [({"kind": "settle_conflict", "way": number},) for number in range(len(ways) + 1)]
+    choices = [Choice(label=way.label, acts=acts) for way, acts in zip(ways, picks[1:], strict=True)]
+    question = questions.with_choices(
+        "This is the least that would make it work. Which do you want?",
+        {"kind": "settle_conflict"},
+        [*choices[:7], Choice(label="Keep the last plan", acts=picks[0])],
+    )
+    meanings = dict.fromkeys(("no", "unsure", "undo"), picks[0]) | ({"yes": picks[1]} if len(ways) == 1 else {})
+    return question.model_copy(update={"meanings": meanings})

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from dialogs import suggestion
 from dialogs.reply import Question
 from dialogs.topics.new_supplier import ask_for_supplier_of
 from dialogs.turn import Turn
@@ -17,22 +18,21 @@ _TRIAL_SECONDS, _TRIAL_GAP = 5.0, 0.005
 def ask_about_bottleneck(turn: Turn) -> Question | None:
     turn.status("Looking for the bottleneck")
     solver = replace(turn.solver, time_limit=_TRIAL_SECONDS, gap=_TRIAL_GAP)
-    declined = {
-        asked["item"]
-        for asked in turn.state.declined
-        if asked["kind"] == "add_supplier" and set(asked) == {"kind", "item"}
-    }
-    found = find_bottleneck(turn.problem, turn.plan, solver, skip=declined)
+    problem, plan, declined = turn.problem, turn.plan, suggestion.declined_suppliers(turn)
+    # The menu's suggestion points here, so its item is tried first.
+    likely = next((unknown.item for unknown in suggestion.worth_asking(turn) if unknown.reason == "shortage"), None)
+    found = find_bottleneck(problem, plan, solver, skip=set(problem.items) - {likely}) if likely else None
+    found = found or find_bottleneck(problem, plan, solver, skip=declined)
     if found is None:
         others = f" of anything but {listing(sorted(declined))}" if declined else ""
         turn.say(
             f"A typical new supplier{others} would not cut the shortfall.",
-            shortage_reason(turn.problem, turn.plan),
+            shortage_reason(problem, plan),
             "You could correct a capacity, or say “unmet demand matters more than cost”.",
         )
         return None
     turn.say(*_worth(turn, found))
-    return ask_for_supplier_of(found.items[0])
+    return ask_for_supplier_of(likely if likely and likely in found.items else found.items[0])
 
 
 def _worth(turn: Turn, found: Bottleneck) -> list[str]:

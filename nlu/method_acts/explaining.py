@@ -1,5 +1,101 @@
-"""Acts."""
+"""Acts that ask about a plan, or about the conversation's own past."""
 
-from optimizer.refinements import Statement
+from typing import Annotated, Literal
 
-ACTS: tuple[type[Statement], ...] = ()
+from pydantic import Field
+
+from optimizer.refinements import Name, Statement
+
+
+class LookUp(Statement):
+    """Reads the plan. The names narrow it down.
+
+    flows: "who supplies batteries?", "what does Berlin get?", "how much do we buy from VoltCell?"
+    usage: "how full is each supplier?", "does Amperia have room left?"
+    shortages: "what is short?", "who goes without?", "is Paris short of anything?"
+    """
+
+    kind: Literal["look_up"] = "look_up"
+    topic: Literal["flows", "usage", "shortages"] = "flows"
+    supplier: Name | None = None
+    item: Name | None = None
+    to: Name | None = None
+
+
+class Inquiry(Statement):
+    """A request about the plan as a whole.
+
+    what_matters: "what matters most?", "which numbers is this most sensitive to?", "show me a tornado chart"
+    any_failure: "what if any one supplier fails?", "who can we least afford to lose?"
+    next_question: "what should I tell you next?", "what else do you need to know?", "ask me something"
+    explain: "explain this plan", "what can I ask about it?"
+    """
+
+    kind: Literal["what_matters", "any_failure", "next_question", "explain"]
+
+
+class NamePlan(Statement):
+    """Keeps the plan on show under a name: "call this one lean", "save this plan as Q3 base", "remember this plan"."""
+
+    kind: Literal["name_plan"] = "name_plan"
+    name: Name | None = None
+
+
+class ComparePlans(Statement):
+    """Sets two plans side by side: "compare lean with safe", "how does this differ from the first plan?".
+
+    With one name, the other is the current plan.
+    """
+
+    kind: Literal["compare_plans"] = "compare_plans"
+    first: Name | None = None
+    second: Name | None = None
+
+
+class TakeBack(Statement):
+    """Takes back one earlier change and keeps the rest.
+
+    By its number in the history: "undo change 2", "take back the first one".
+    By what it was about: "forget what I said about VoltCell", "take back the battery price", "lift the cost limit".
+    `about` is the kind of the act that made the change, and `to` a customer or a site.
+    """
+
+    kind: Literal["take_back"] = "take_back"
+    number: Annotated[int, Field(ge=1)] | None = None
+    about: Name | None = None
+    supplier: Name | None = None
+    item: Name | None = None
+    to: Name | None = None
+    criterion: Name | None = None
+
+
+class PickSupplier(Statement):
+    """Sent by a button only: lists the suppliers that `why` or `why_not` can be asked of."""
+
+    kind: Literal["pick_supplier"] = "pick_supplier"
+    used: bool
+
+
+class SettleConflict(Statement):
+    """Sent by a button only: picks a way out of a clash of rules, counting from 1. 0 keeps the last plan."""
+
+    kind: Literal["settle_conflict"] = "settle_conflict"
+    way: Annotated[int, Field(ge=0)]
+
+
+class Shorthand(Statement):
+    """What "I don't know" means after a suggestion, and what "undo" means after a change was taken back."""
+
+    kind: Literal["pass_suggestion", "put_back"]
+
+
+ACTS: tuple[type[Statement], ...] = (
+    LookUp,
+    Inquiry,
+    NamePlan,
+    ComparePlans,
+    TakeBack,
+    PickSupplier,
+    SettleConflict,
+    Shorthand,
+)

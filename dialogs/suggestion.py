@@ -1,0 +1,135 @@
+"""The unknown that is most worth asking about, less whatever the manager has settled or could not answer."""
+
+from collections import Counter
+from dataclasses import replace
+
+from dialogs import questions
+from dialogs.reply import Choice, Json, Question
+from dialogs.topics.new_supplier import ask_for_supplier_of
+from dialogs.turn import Turn
+from optimizer.explain.information import Unknown, unknowns
+from optimizer.refinements import AddSupplier, Cost, DemandVariation
+
+NOTHING_LEFT = "Nothing more that I could ask is likely to change the choice of suppliers."
+# An answer has to be worth this part of the plan's cost to be worth the manager's time.
+_LEAST_VALUE = 0.003
+# Each supplier named for an item makes it this much less likely that the manager knows yet another.
+_FEWER_LEFT = 0.2
+_CRITERIA = {"reputation": ("reputation", "is better rated"), "lead_time": ("speed", "is faster")}
+
+
+def worth_asking(turn: Turn) -> list[Unknown]:
+    """The most valuable first. It solves nothing that the turn has not solved already."""
+    plan = turn.plan
+    if plan.status == "infeasible":
+        return []
+    said = [step.refinement for step in turn.state.steps]
+    named = Counter(each.item for each in said if isinstance(each, AddSupplier))
+    closed: set[tuple[str, str | None]] = {
+        *((asked["kind"], None) for asked in turn.state.declined if len(asked) == 1),
+        *(("cost", item) for item in settled_prices(turn)),
+        *((each.kind, None) for each in said if isinstance(each, DemandVariation)),
+        *(("priority", None) for each in said if each.kind in ("priority", "rates", "learned")),
+    }
+    left = [
+        replace(unknown, chance=unknown.chance * _FEWER_LEFT ** named[unknown.item])
+        if unknown.kind == "add_supplier"
+        else unknown
+        for unknown in unknowns(turn.problem, plan, declined_suppliers(turn))
+        if (unknown.kind, asked_for(unknown).get("item")) not in closed
+    ]
+    return sorted(
+        (each for each in left if each.value > _LEAST_VALUE * plan.criteria["cost"]), key=lambda each: -each.value
+    )
+
+
+def settled_prices(turn: Turn) -> set[str]:
+    """Items whose price was stated, outright or for everyone who sells them, or could not be."""
+    stated = [step.refinement for step in turn.state.steps if isinstance(step.refinement, Cost)]
+    unconfirmed = {
+        item
+        for supplier, item in turn.problem.roles
+        if not any(
+            each.to is None and (each.supplier, each.item) in ((None, item), (supplier, item), (supplier, None))
+            for each in stated
+        )
+    }
+    return questions.declined_items(turn, "cost") | {item for _, item in turn.problem.roles if item not in unconfirmed}
+
+
+def declined_suppliers(turn: Turn) -> set[str]:
+    """Items for which the manager knew of no further supplier. A made-up one that was not kept counts as none."""
+    return {
+        asked["item"]
+        for asked in turn.state.declined
+        if asked["kind"] == "add_supplier" and "item" in asked and asked.get("supplier") not in turn.problem.supplier
+    }
+
+
+def asked_for(unknown: Unknown) -> Json:
+    return {"kind": unknown.kind} | ({"item": unknown.item} if unknown.kind in ("cost", "add_supplier") else {})
+
+
+def why_it_matters(turn: Turn, unknown: Unknown) -> str:
+    item, incumbent, rival = unknown.item, unknown.incumbent, unknown.rival
+    if unknown.kind == "add_supplier":
+        subject = f"another {item} supplier"
+        reason = {
+            "shortage": f"a lack of {item} leaves demand unmet",
+            "fixed_cost": f"it could save {incumbent}'s fixed cost",
+            "price": f"it could undercut {incumbent}",
+        }[unknown.reason]
+    elif unknown.kind == "cost":
+        subject, reason = f"the real price of {item}", f"it could tip the choice from {incumbent} to {rival}"
+    elif unknown.kind == "demand_variation":
+        subject, reason = "how far demand swings", f"a peak could call for more {item} supply"
+    elif unknown.kind == "confidence":
+        subject, reason = "how sure you need to be", f"bad cases could call for more {item} supply"
+    else:
+        criterion, merit = _CRITERIA[unknown.reason]
+        subject, reason = f"whether {criterion} is worth paying for", f"{rival} {merit} than {incumbent}"
+    if unknown.kind in ("add_supplier", "demand_variation") and _shortage_is_unpriced(turn, unknown):
+        unmet = turn.plan.criteria["unmet"] if unknown.reason else 0.0
+        stake = f" ({turn.figures.of('unmet', unmet)} short)" if unmet else ""
+    else:
+        stake = f" (roughly {turn.figures.short_money(float(f'{unknown.stake:.2g}'))} at stake)"
+    return f"Most useful to know next: {subject}, as {reason}{stake}."
+
+
+def example_answer(unknown: Unknown) -> str:
+    """A sentence that answers it with no question open."""
+    if unknown.kind == "priority":
+        return f"{_CRITERIA[unknown.reason][0]} matters more"
+    return {
+        "add_supplier": f"add a new {unknown.item} supplier",
+        "cost": f"the {unknown.item} price is up 5%",
+        "demand_variation": "demand swings 15%",
+        "confidence": "I need to be 95% sure",
+    }[unknown.kind]
+
+
+def question_about(unknown: Unknown) -> Question:
+    if unknown.kind == "add_supplier":
+        return ask_for_supplier_of(str(unknown.item))
+    if unknown.kind == "cost":
+        return price_question(str(unknown.item))
+    if unknown.kind != "priority":
+        return questions.VARIATION if unknown.kind == "demand_variation" else questions.CONFIDENCE
+    more = ({"kind": "priority", "more": unknown.reason},)
+    return Question(
+        text=f"Would you pay more for {_CRITERIA[unknown.reason][0]}?",
+        asked={"kind": "priority"},
+        choices=(Choice(label="Yes", acts=more), questions.NO, Choice(label="Compare", acts=({"kind": "compare"},))),
+        meanings={"yes": more},
+    )
+
+
+def price_question(item: str) -> Question:
+    text = f"What does {item} really cost? Give a price, a range, or a change such as “up 5%”."
+    return Question(text=text, asked={"kind": "cost", "item": item}, choices=(questions.UNSURE,))
+
+
+def _shortage_is_unpriced(turn: Turn, unknown: Unknown) -> bool:
+    """The money is then only a figure to rank by, and is not shown."""
+    problem = turn.problem
+    return unknown.reason in ("", "shortage") and any(problem.shortage_cost(need) is None for need in problem.demand)

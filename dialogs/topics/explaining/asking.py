@@ -1,0 +1,46 @@
+"""Asking the most useful question, and offering what can be asked in return."""
+
+from dialogs import suggestion
+from dialogs.next_question import next_question
+from dialogs.reply import Choice, Json
+from dialogs.topics.explaining.common import pick, standing_plan
+from dialogs.turn import Turn
+from nlu.method_acts.explaining import Inquiry, Shorthand
+
+_MENU: dict[str, Json] = {
+    "Why this supplier?": {"kind": "pick_supplier", "used": True},
+    "Why not another?": {"kind": "pick_supplier", "used": False},
+    "Who supplies what?": {"kind": "look_up", "topic": "flows"},
+    "How full is each supplier?": {"kind": "look_up", "topic": "usage"},
+    "What is short?": {"kind": "look_up", "topic": "shortages"},
+    "What matters most?": {"kind": "what_matters"},
+    "What if any one supplier fails?": {"kind": "any_failure"},
+    "Save this plan": {"kind": "name_plan"},
+    "Compare two plans": {"kind": "compare_plans"},
+    "Take back a change": {"kind": "take_back"},
+}
+
+
+def menu(turn: Turn, _: Inquiry) -> None:
+    if (plan := standing_plan(turn)) is not None:
+        turn.say(turn.figures.headline(plan))
+        pick(turn, "What would you like to know?", "explain", [Choice(label=k, acts=(v,)) for k, v in _MENU.items()])
+
+
+def ask_most_useful(turn: Turn, _: Inquiry) -> None:
+    if standing_plan(turn) is None:
+        return
+    best = next(iter(suggestion.worth_asking(turn)), None)
+    if best is None:
+        turn.say("I have no more questions. Say “done” if you are satisfied.")
+        turn.ask(next_question(turn))
+    else:
+        turn.say(suggestion.why_it_matters(turn, best))
+        turn.ask(suggestion.question_about(best))
+
+
+def pass_suggestion(turn: Turn, _: Shorthand) -> None:
+    if best := next(iter(suggestion.worth_asking(turn)), None):
+        turn.update(declined=(*turn.state.declined, suggestion.asked_for(best)))
+    turn.say("That's fine: the plan stays as it is, and I won't suggest that again. Say “done” when you are satisfied.")
+    turn.ask(next_question(turn))

@@ -1,0 +1,135 @@
+"""Keeping plans under names, and setting any two side by side."""
+
+from itertools import count
+from typing import ClassVar
+
+from dialogs.charts.outcomes import outcomes_chart
+from dialogs.reply import Choice, Stored
+from dialogs.state import Change, Memory, Step
+from dialogs.topics.explaining.common import close_menu, pick
+from dialogs.turn import Turn
+from dialogs.wording.figures import count_of
+from dialogs.wording.movement import comparison_table, what_moved
+from nlu.method_acts.explaining import ComparePlans, NamePlan
+from optimizer.goal import Goal
+from optimizer.plan import Plan
+from optimizer.problem import Problem
+from optimizer.spelling import suggestion
+
+_NOW, _FIRST = "Now", "First"
+_BUILT_IN = {
+    **dict.fromkeys(("now", "current", "this", "this one"), _NOW),
+    **dict.fromkeys(("first", "original", "opening"), _FIRST),
+}
+_MOST_DIFFERENCES = 5
+
+
+class Named(Stored):
+    name: str
+    base: str
+    steps: tuple[Step, ...]
+
+
+class NamedPlans(Memory):
+    topic: ClassVar[str] = "named_plans"
+
+    plans: tuple[Named, ...] = ()
+
+
+def name(turn: Turn, act: NamePlan) -> None:
+    """Names the plan on show, which is the what-if while one is open."""
+    close_menu(turn)
+    kept, supposed = turn.recall(NamedPlans).plans, turn.state.supposed
+    taken = {_key(each.name) for each in kept}
+    wanted = act.name or next(f"Plan {k}" for k in count(1) if _key(f"Plan {k}") not in taken)
+    if _key(wanted) in _BUILT_IN:
+        which = "current" if _BUILT_IN[_key(wanted)] == _NOW else "first"
+        turn.say(f"I keep “{wanted}” for the {which} plan, so pick another name.")
+        return
+    named = _after(turn, wanted, *turn.state.changes, *([supposed] if supposed else []))
+    turn.shown = plan = turn.solve(_problem(turn, named))
+    if plan.status == "infeasible":
+        turn.say("There is no plan to name until the rules allow one.")
+        return
+    turn.remember(NamedPlans(plans=(*(each for each in kept if _key(each.name) != _key(wanted)), named)))
+    replacing = ", in place of the earlier one" if _key(wanted) in taken else ""
+    turn.say(
+        f"I saved {'the what-if' if supposed else 'this plan'} as “{wanted}”{replacing}.", turn.figures.headline(plan)
+    )
+
+
+def compare(turn: Turn, act: ComparePlans) -> None:
+    close_menu(turn)
+    known = _known(turn)
+    stated = [each for each in (act.first, act.second) if each is not None]
+    found = [known.get(_key(_BUILT_IN.get(_key(each), each))) for each in stated]
+    plans = [each for each in found if each is not None]
+    if len(plans) < len(stated) or not stated:
+        for each in (each for each, plan in zip(stated, found, strict=True) if plan is None):
+            turn.say(f"I have no plan called “{each}”.{suggestion(each, [plan.name for plan in known.values()])}")
+        _ask_which(turn, [plan.name for plan in known.values()], plans[0].name if plans else _NOW)
+        return
+    one, other = plans if len(plans) == 2 else (plans[0], known[_key(_NOW)])
+    problems = [_problem(turn, one), _problem(turn, other)]
+    _side_by_side(turn, one, other, problems, [turn.solve(problem) for problem in problems])
+
+
+def _side_by_side(turn: Turn, one: Named, other: Named, problems: list[Problem], plans: list[Plan]) -> None:
+    turn.shown = plans[1]
+    for named, plan in zip((one, other), plans, strict=True):
+        if plan.status == "infeasible":
+            turn.say(f"No plan meets all the rules of “{named.name}”, so there is nothing to compare.")
+            return
+    if problems[0] == problems[1]:
+        turn.say(f"“{one.name}” and “{other.name}” are the same plan.", turn.figures.headline(plans[0]))
+        return
+    turn.say(f"From “{one.name}” to “{other.name}”:", what_moved(*plans))
+    turn.add(
+        comparison_table(plans[0], plans[1], turn.figures, problems[1], (one.name, other.name)),
+        outcomes_chart({one.name: plans[0], other.name: plans[1]}, turn.figures),
+    )
+    for own, theirs in ((one, other), (other, one)):
+        shared = [step.refinement for step in theirs.steps]
+        if only := [f"• {step.echo}" for step in own.steps if step.refinement not in shared]:
+            rest = [f"• and {count_of(len(only) - _MOST_DIFFERENCES, 'other')}"] if only[_MOST_DIFFERENCES:] else []
+            turn.say("\n".join([f"Only in “{own.name}”:", *only[:_MOST_DIFFERENCES], *rest]))
+    if one.base != other.base:
+        turn.aside("The two start from different tables.")
+    if len({(Goal.of(problem).key, problem.settings.confidence) for problem in problems}) > 1:
+        turn.aside("They weigh shortages, delays or risk differently, so their all-in figures are not like for like.")
+
+
+def _known(turn: Turn) -> dict[str, Named]:
+    state = turn.state
+    now = _after(turn, _NOW, *state.changes)
+    on_show = state.offered if state.offered_for == turn.problem.fingerprint else ()
+    plans = [
+        now,
+        _after(turn, _FIRST),
+        *(Named(name=plan.label, base=state.base, steps=(*now.steps, *plan.steps)) for plan in on_show),
+        *turn.recall(NamedPlans).plans,
+    ]
+    return {_key(plan.name): plan for plan in plans}
+
+
+def _ask_which(turn: Turn, names: list[str], against: str) -> None:
+    choices = [
+        Choice(label=each, acts=({"kind": "compare_plans", "first": each, "second": against},))
+        for each in reversed(names)
+        if each != against
+    ]
+    shown = "the current plan" if against == _NOW else f"“{against}”"
+    pick(turn, f"Which plan should I compare with {shown}?", "compare_plans", choices)
+
+
+def _after(turn: Turn, name: str, *changes: Change) -> Named:
+    return Named(name=name, base=turn.state.base, steps=tuple(step for change in changes for step in change.steps))
+
+
+def _problem(turn: Turn, named: Named) -> Problem:
+    return turn.around.base_problem(named.base).refine(*(step.refinement for step in named.steps))
+
+
+def _key(name: str) -> str:
+    """“The lean plan” and “Plan B” are “lean” and “B”."""
+    return " ".join(name.casefold().split()).removeprefix("the ").removeprefix("plan ").removesuffix(" plan")

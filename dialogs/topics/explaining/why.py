@@ -1,0 +1,151 @@
+"""“Why X?” and “why not X?”"""
+
+import math
+from collections.abc import Callable
+
+from dialogs.reply import Choice
+from dialogs.topics.explaining.common import pick, standing_plan
+from dialogs.turn import Turn
+from dialogs.wording.echo import describe_rule
+from dialogs.wording.figures import listing, percent, units
+from dialogs.wording.movement import comparison_table, what_moved
+from dialogs.wording.summary import proof_caveat
+from nlu.acts import Why
+from nlu.method_acts.explaining import PickSupplier
+from optimizer.errors import RefinementError
+from optimizer.explain.conflicts import smallest_conflict
+from optimizer.explain.contrast import Contrast, Subject, contrast
+from optimizer.explain.flips import Flip
+from optimizer.plan import Plan
+from optimizer.refinements.lookup import matching_offers
+from optimizer.tables import fits
+
+
+def explain(turn: Turn, act: Why) -> None:
+    if (plan := standing_plan(turn)) is None:
+        return
+    subject = Subject(act.supplier, act.item, act.to)
+    turn.status("Trying it the other way")
+    try:
+        found = contrast(turn.problem, plan, subject, turn.solver, turn.solve)
+    except RefinementError as error:
+        turn.say(str(error))
+        return
+    other = found.effect.plan
+    mistaken = found.used != (act.kind == "why")
+    # With a mistaken premise, the plan asked for is the one that stands.
+    turn.shown = plan if mistaken else other
+    turn.say(_standing(plan, found, mistaken), _rules(turn, found), _verdict(turn, found))
+    if found.effect.possible:
+        turn.say(what_moved(plan, other), proof_caveat(other))
+        labels = ("Now", "Without" if found.used else "With it")
+        turn.add(comparison_table(plan, other, turn.figures, turn.problem, labels))
+    turn.say(_price_flip(turn, found), _fixed_cost_flip(turn, found))
+    turn.aside("Your plan is unchanged.")
+
+
+def pick_supplier(turn: Turn, act: PickSupplier) -> None:
+    if (plan := standing_plan(turn)) is None:
+        return
+    kind = "why" if act.used else "why_not"
+    names = [name for name in turn.problem.supplier if (name in plan.selected) == act.used]
+    if not names:
+        turn.say("The plan uses no supplier." if act.used else "The plan uses every supplier.")
+        return
+    choices = [Choice(label=name, acts=({"kind": kind, "supplier": name},)) for name in names]
+    text = f"Which one? You can also ask “{kind.replace('_', ' ')} {names[-1]}?”"
+    pick(turn, text, "pick_supplier", choices)
+
+
+def _scope(subject: Subject) -> str:
+    return f"{f' for {subject.item}' if subject.item else ''}{f' to {subject.to}' if subject.to else ''}"
+
+
+def _standing(plan: Plan, found: Contrast, mistaken: bool) -> str:
+    subject = found.subject
+    opening = f"{'In fact ' if mistaken else ''}{subject.supplier}"
+    if not found.used:
+        return f"{opening} is not {'in the plan' if subject.whole else 'used'}{_scope(subject)}."
+    flows = subject.flows(plan)
+    items = dict.fromkeys(flow.item for flow in flows)
+    shipped = listing([f"{units(sum(f.quantity for f in flows if f.item == item))} × {item}" for item in items], 4)
+    to = f" to {subject.to}" if subject.to else ""
+    return f"{opening} is {'already ' if mistaken else ''}in the plan, shipping {shipped or 'nothing'}{to}."
+
+
+def _rules(turn: Turn, found: Contrast) -> str:
+    rules = " ".join(describe_rule(rule, turn.figures) for rule in found.rules[:3])
+    return f"Your rules see to that: {rules}" if rules else ""
+
+
+def _verdict(turn: Turn, found: Contrast) -> str:
+    effect, figures = found.effect, turn.figures
+    way = "Without it" if found.used else "With it"
+    if not effect.possible:
+        return f"{way}, no plan meets all the rules. {'' if found.rules else _obstacle(turn, found)}".strip()
+    if effect.unpriced:
+        return f"{way}, {units(abs(effect.unpriced))} {'more' if effect.unpriced > 0 else 'fewer'} units go short."
+    if not effect.measurable:
+        doubt = f" (under {figures.round_money(1.01 * effect.doubt)})" if effect.doubt >= 0.5 else ""
+        return f"{way}, the difference is too small to measure{doubt}, so a small change in terms could tip it."
+    share = f" ({percent(abs(effect.money) / turn.plan.objective)})" if turn.plan.objective else ""
+    best = "the best plan" if effect.plan.status == "optimal" else "the best plan that I found"
+    given = way if found.used else "With it given a real share"
+    worse = "worse" if effect.money > 0 else "better"
+    return f"{given}, {best} is {figures.money(abs(effect.money))}{share} {worse} all-in."
+
+
+def _obstacle(turn: Turn, found: Contrast) -> str:
+    problem = found.other_problem
+    clashing = (rule for clause in smallest_conflict(problem, turn.solver) for rule in clause)
+    rules = [describe_rule(rule, turn.figures) for rule in clashing if rule != problem.rules[-1]]
+    return f"It would break this: {' '.join(rules[:3])}" if rules else "It cannot ship a real share."
+
+
+def _price_flip(turn: Turn, found: Contrast) -> str:
+    flip, subject, price = found.price, found.subject, turn.figures.price
+    if flip is None:
+        return ""
+    offers = matching_offers(turn.problem, subject.supplier, subject.item, subject.to)
+    own = {offer.item for offer in offers if subject.to and offer.to}
+    offers = [offer for offer in offers if fits(subject.to, offer.to) and (offer.to or offer.item not in own)]
+    first_break = min(offer.min_quantity for offer in offers)
+    listed = {offer.unit_cost for offer in offers if offer.min_quantity == first_break}
+    if len(listed) == 1:
+        (now,) = listed
+        noun = "list price" if any(offer.min_quantity > first_break for offer in offers) else "price"
+        step = 0.01 if now >= 10 else 0.0001
+        return _flip(found, flip, f"its {noun}", f" (now {price(now)})", lambda factor: price(now * factor), step / now)
+
+    def moved(factor: float) -> str:
+        if math.isclose(factor, 1):
+            return "today's"
+        if factor >= 3:
+            return f"{round(factor, 3):g} times today's"
+        return f"{abs(round(100 * (factor - 1), 1)):,g}% {'above' if factor > 1 else 'below'} today's"
+
+    return _flip(found, flip, "its price level", "", moved, 0.001)
+
+
+def _fixed_cost_flip(turn: Turn, found: Contrast) -> str:
+    if found.fixed_cost is None:
+        return ""
+    now, money = turn.problem.supplier[found.subject.supplier].fixed_cost, turn.figures.money
+    step = 10.0 ** max(math.floor(math.log10(max(found.fixed_cost.inside or 0.0, 1.0))) - 3, -2)
+    return _flip(found, found.fixed_cost, "its fixed cost", f" (now {money(now)})", money, step)
+
+
+def _flip(found: Contrast, flip: Flip, what: str, now: str, shown: Callable[[float], str], step: float) -> str:
+    """Both sides are rounded away from the flip, so that each stays true."""
+    inside = None if flip.inside is None else shown(step * math.floor(flip.inside / step + 1e-9))
+    outside = None if flip.outside is None else shown(step * math.ceil(flip.outside / step - 1e-9))
+    if inside is None and flip.settled:
+        return f"It stays out even if {what}{now} falls to nothing."
+    if outside is None and flip.settled:
+        return f"It stays in even with {what}{now} at {inside}."
+    if not flip.settled:
+        known = f", but it is in at {inside} and out at {outside}" if inside and outside else ""
+        return f"I had no time to pin down where {what} tips it{known}."
+    if found.used:
+        return f"{what.capitalize()}{now} can rise to {inside}; at {outside} it drops out."
+    return f"To get in, {what}{now} has to come down to {inside}; at {outside} it is still out."

@@ -1,0 +1,126 @@
+"""Why a supplier is in the plan, or is not: the best plan the other way, and the terms at which that flips."""
+
+import time
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+
+from optimizer.explain.flips import Flip, Lever, find_flip
+from optimizer.explain.trials import Effect, effect_of
+from optimizer.network import Network
+from optimizer.plan import Flow, Plan
+from optimizer.problem import Problem
+from optimizer.refinements import Cost, Exclude, FixedCost, Require
+from optimizer.solving.solver import Solver, shared_solver
+from optimizer.tables import Rule, fits
+
+_FLIP_SECONDS = 20.0
+_MOST_PRICE_FACTOR = 10.0
+
+
+@dataclass(frozen=True)
+class Subject:
+    """A supplier, or its supply of one item, to one site, or both."""
+
+    supplier: str
+    item: str | None = None
+    to: str | None = None
+
+    @property
+    def whole(self) -> bool:
+        return self.item is None and self.to is None
+
+    def flows(self, plan: Plan) -> list[Flow]:
+        return [
+            f for f in plan.flows if f.supplier == self.supplier and fits(self.item, f.item) and fits(self.to, f.to)
+        ]
+
+    def is_in(self, plan: Plan) -> bool:
+        return self.supplier in plan.selected if self.whole else bool(self.flows(plan))
+
+
+@dataclass(frozen=True)
+class Contrast:
+    subject: Subject
+    used: bool
+    # The problem with the subject ruled out if it is used, and required if it is not, and what that does.
+    other_problem: Problem
+    effect: Effect
+    # The rules that settle the matter whatever the price. The other problem lifts those that it can.
+    rules: tuple[Rule, ...]
+    # The factor on its prices, and the fixed cost, at which the answer flips. None where that has no meaning.
+    price: Flip | None = None
+    fixed_cost: Flip | None = None
+
+
+def explain_supplier(problem: Problem, supplier: str, item: str | None = None, to: str | None = None) -> Contrast:
+    """Why the best plan uses this supplier, item or lane, or why it does not."""
+    solver = shared_solver()
+    plan = solver.solve(problem)
+    if plan.status == "infeasible":
+        raise ValueError("the problem has no plan to explain")
+    return contrast(problem, plan, Subject(supplier, item, to), solver)
+
+
+def contrast(
+    problem: Problem, plan: Plan, subject: Subject, solver: Solver, solve: Callable[[Problem], Plan] | None = None
+) -> Contrast:
+    """`solve` gives the other plan, for a caller that keeps its plans. Raises RefinementError for unknown names."""
+    used = subject.is_in(plan)
+    turned = (Exclude if used else Require)(supplier=subject.supplier, item=subject.item, to=subject.to)
+    other_problem = problem.refine(turned)
+    other = solve(other_problem) if solve else solver.solve(other_problem, start=plan)
+    effect = effect_of(problem, plan, other)
+    rules = _holding_in(problem, other_problem) if used else _holding_out(problem, subject)
+    found = Contrast(subject, used, other_problem, effect, rules)
+    if rules or not effect.possible or effect.unpriced or effect.money <= effect.doubt:
+        return found
+
+    with_it, without = (plan, other) if used else (other, plan)
+
+    def flip(lever: Lever) -> Flip:
+        deadline = time.monotonic() + _FLIP_SECONDS
+        return find_flip(lever, subject.is_in, used, with_it, without, effect.doubt, solver, deadline)
+
+    if (price := _price_lever(problem, subject)).slope(with_it, 1.0) > 0:
+        found = replace(found, price=flip(price))
+    if subject.whole and (used or problem.supplier[subject.supplier].fixed_cost):
+        found = replace(found, fixed_cost=flip(_fixed_cost_lever(problem, subject.supplier)))
+    return found
+
+
+def _holding_in(problem: Problem, without: Problem) -> tuple[Rule, ...]:
+    return tuple(rule for rule in problem.rules if rule not in without.rules)
+
+
+def _holding_out(problem: Problem, subject: Subject) -> tuple[Rule, ...]:
+    def lanes(*rules: Rule) -> int:
+        return len(Network(replace(problem, rules=rules)).matching(subject.supplier, subject.item, subject.to))
+
+    if not problem.rules or lanes(*problem.rules):
+        return ()
+    offered = lanes()
+    suspects = (rule for rule in problem.rules if rule.kind in ("only", "limit") or rule.supplier == subject.supplier)
+    return tuple(rule for rule in suspects if lanes(rule) < offered)
+
+
+def _price_lever(problem: Problem, subject: Subject) -> Lever:
+    def moved(factor: float) -> Problem:
+        return problem.refine(Cost(supplier=subject.supplier, item=subject.item, to=subject.to, factor=factor))
+
+    # A scenario's surcharge is part of the spend, but does not move with the price.
+    surcharged = any(row.field == "extra_cost" for row in problem.scenarios)
+    listed = {lane.key[:3]: lane.offer.unit_cost for lane in Network(problem).lanes} if surcharged else {}
+
+    def slope(plan: Plan, factor: float) -> float:
+        if surcharged:
+            return sum(f.quantity * listed.get((f.supplier, f.item, f.to), 0.0) for f in subject.flows(plan))
+        return sum(flow.spend for flow in subject.flows(plan)) / factor if factor else 0.0
+
+    return Lever(1.0, moved, slope, _MOST_PRICE_FACTOR)
+
+
+def _fixed_cost_lever(problem: Problem, supplier: str) -> Lever:
+    def moved(value: float) -> Problem:
+        return problem.refine(FixedCost(supplier=supplier, value=value))
+
+    return Lever(problem.supplier[supplier].fixed_cost, moved, lambda plan, value: 1.0)

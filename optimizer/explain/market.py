@@ -1,0 +1,164 @@
+"""Each item's supply as a plan leaves it: who ships it, who could, and what running out would cost."""
+
+from collections import defaultdict
+from dataclasses import dataclass, field
+from statistics import fmean
+
+from optimizer.explain.reach import Reach
+from optimizer.explain.usage import Usage
+from optimizer.network import Network
+from optimizer.plan import Plan
+from optimizer.problem import Problem
+
+# Demand with no shortage cost comes before money. For ranking, a unit of it counts as this many times its cost.
+_UNPRICED_MULTIPLE = 10.0
+
+
+@dataclass
+class Seller:
+    """One supplier's part in one item."""
+
+    name: str
+    chosen: bool
+    fixed_cost: float
+    # The part of the fixed cost that this item bears, where the supplier has several.
+    fixed_part: float
+    spare: float
+    # The best price to each site that it may serve, and what the plan has it ship there.
+    prices: dict[str, float] = field(default_factory=dict)
+    units: dict[str, float] = field(default_factory=dict)
+    lead_time: float = 0.0
+
+    @property
+    def shipped(self) -> float:
+        return sum(self.units.values())
+
+    @property
+    def spend(self) -> float:
+        return sum(units * self.prices.get(site, 0.0) for site, units in self.units.items())
+
+    @property
+    def price(self) -> float:
+        return self.spend / self.shipped if self.shipped else fmean(self.prices.values())
+
+
+@dataclass(frozen=True)
+class Market:
+    item: str
+    sellers: list[Seller]
+    # The units of the item in one unit of each demanded item that contains it.
+    content: dict[str, float]
+    # The units that the plan ships, and those that its unmet demand would have taken.
+    shipped: float
+    lacking: float
+    # The units of demand that one unit serves, and the money lost for want of it.
+    serves: float
+    worth: float
+    # The chance that a new supplier delivers to a given site.
+    coverage: float
+    # The money lost on demand that is cut off and that a new supplier might reach, and the chance that it would.
+    cut_off: float
+    opening: float
+
+    @property
+    def incumbents(self) -> list[Seller]:
+        return [seller for seller in self.sellers if seller.shipped]
+
+    @property
+    def outsiders(self) -> list[Seller]:
+        return [seller for seller in self.sellers if not seller.chosen]
+
+    @property
+    def room(self) -> float:
+        """The most that the chosen suppliers can ship."""
+        return self.shipped + sum(seller.spare for seller in self.sellers if seller.chosen)
+
+
+def markets(problem: Problem, plan: Plan) -> list[Market]:
+    network = Network(problem)
+    reach = Reach(network)
+    sellers, contents = _sellers(network, reach, plan), _contents(problem)
+    cut_off: dict[str, float] = defaultdict(float)
+    regained: dict[str, float] = defaultdict(float)
+    wanted: dict[str, float] = defaultdict(float)
+    loss: dict[str, float] = defaultdict(float)
+    served = sum(need.quantity for need in problem.demand) - plan.criteria["unmet"]
+    mean_cost = (plan.criteria["cost"] - plan.fixed_cost) / served if served > 1e-6 else 1.0
+    paid = {item: _paid(sellers[item]) for item in problem.items}
+    for need in problem.demand:
+        making = sum(paid[item] * content.get(need.item, 0.0) for item, content in contents.items())
+        stated = problem.shortage_cost(need)
+        lost = (
+            _UNPRICED_MULTIPLE * max(making, mean_cost) if stated is None else stated * problem.settings.shortage_weight
+        )
+        wanted[need.item] += need.quantity
+        loss[need.item] += (money := need.quantity * max(lost - making, 0.0))
+        if not reach.is_fed(site := (need.customer, need.item)):
+            for item, chance in reach.openings(site).items():
+                cut_off[item] += money
+                regained[item] += chance * money
+
+    found = []
+    for item, content in contents.items():
+        needed = sum(units * wanted[product] for product, units in content.items())
+        if needed > 0:
+            shipped = sum(seller.shipped for seller in sellers[item])
+            lacking = sum(short.quantity * content.get(short.item, 0.0) for short in plan.shortfalls)
+            serves, worth = (sum(each[product] for product in content) / needed for each in (wanted, loss))
+            opening = regained[item] / cut_off[item] if cut_off[item] else 0.0
+            found.append(
+                Market(
+                    item,
+                    sellers[item],
+                    content,
+                    shipped,
+                    lacking,
+                    serves,
+                    worth,
+                    reach.coverage(item),
+                    cut_off[item],
+                    opening,
+                )
+            )
+    return found
+
+
+def _paid(sellers: list[Seller]) -> float:
+    shipped = sum(seller.shipped for seller in sellers)
+    return sum(s.spend for s in sellers) / shipped if shipped else min((s.price for s in sellers), default=0.0)
+
+
+def _sellers(network: Network, reach: Reach, plan: Plan) -> dict[str, list[Seller]]:
+    problem = network.problem
+    usage, chosen = Usage(problem, plan), set(plan.selected)
+    sellers: dict[tuple[str, str], Seller] = {}
+    for (name, item), positions in network.out_of.items():
+        # A warehouse adds nothing to what there is of an item.
+        if problem.roles[name, item] == "warehouse" or (name, item) not in reach.working:
+            continue
+        shipped, fixed = usage.shipped[name], problem.supplier[name].fixed_cost
+        part = shipped[item] / total if (total := sum(shipped.values())) else 1 / len(shipped)
+        seller = sellers[name, item] = Seller(name, name in chosen, fixed, fixed * part, usage.spare(name, item))
+        for lane in (network.lanes[k] for k in positions):
+            if lane.start <= problem.requirement[item] or lane.to not in seller.prices:
+                seller.prices[lane.to] = min(lane.offer.unit_cost, seller.prices.get(lane.to, lane.offer.unit_cost))
+            seller.lead_time = max(seller.lead_time, lane.lead_time)
+    for flow in plan.flows:
+        if (flow.supplier, flow.item) in sellers:
+            sellers[flow.supplier, flow.item].units[flow.to] = flow.quantity
+    by_item: dict[str, list[Seller]] = defaultdict(list)
+    for (_, item), seller in sellers.items():
+        by_item[item].append(seller)
+    return by_item
+
+
+def _contents(problem: Problem) -> dict[str, dict[str, float]]:
+    contents: dict[str, dict[str, float]] = {item: {} for item in problem.items}
+    for need in problem.demand:
+        contents[need.item][need.item] = 1.0
+    made = {item for (_, item), role in problem.roles.items() if role == "plant"}
+    for item in problem.items:
+        for component, quantity in problem.components[item].items() if item in made else ():
+            for product, units in contents[item].items():
+                contents[component][product] = contents[component].get(product, 0.0) + quantity * units
+    return contents

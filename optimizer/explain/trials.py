@@ -1,0 +1,71 @@
+"""Solving many variants of one problem within a time budget, and comparing them with its plan."""
+
+import time
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+
+from optimizer.errors import SolveCancelled, SolveError
+from optimizer.goal import Goal
+from optimizer.measure import penalty
+from optimizer.plan import Plan
+from optimizer.problem import Problem
+from optimizer.solving.solver import Solver
+
+# Told how many variants are done, and of how many.
+Watch = Callable[[int, int], None]
+
+_LEAST_SECONDS = 3.0
+
+
+@dataclass(frozen=True)
+class Effect:
+    """A variant's plan against the plan that stands. Without a plan, the figures are zero."""
+
+    plan: Plan
+    # The change in the objective, and the size below which its sign is not proven.
+    money: float = 0.0
+    doubt: float = 0.0
+    # The change in units short of demand that has no shortage cost, which the objective does not show.
+    unpriced: float = 0.0
+
+    @property
+    def possible(self) -> bool:
+        return self.plan.status != "infeasible"
+
+    @property
+    def measurable(self) -> bool:
+        return abs(self.money) > self.doubt
+
+    @property
+    def severity(self) -> tuple[bool, float, float]:
+        """Sorts from the mildest to the worst."""
+        return not self.possible, round(self.unpriced, 3), self.money
+
+
+def effect_of(problem: Problem, plan: Plan, other: Plan) -> Effect:
+    if other.status == "infeasible":
+        return Effect(other)
+    before, after = (penalty(problem, each, "unpriced") for each in (plan, other))
+    doubt = max(plan.objective - plan.bound, other.objective - other.bound, 1e-7 * plan.objective, 1e-6)
+    unpriced = after - before if abs(after - before) > 1e-4 + 1e-6 * before else 0.0
+    return Effect(other, other.objective - plan.objective, doubt, unpriced)
+
+
+def solve_within(
+    seconds: float, tasks: Sequence[tuple[Problem, Goal | None]], plan: Plan, solver: Solver, watch: Watch | None = None
+) -> list[Plan | None]:
+    """The plans in order, with None for those that there was no time for."""
+    deadline, width = time.monotonic() + seconds, solver.pool.size
+    plans: list[Plan | None] = []
+    while len(plans) < len(tasks) and (left := deadline - time.monotonic()) > 0:
+        if watch is not None:
+            watch(len(plans), len(tasks))
+        batch = tasks[len(plans) : len(plans) + width]
+        share = max(left * len(batch) / (len(tasks) - len(plans)), _LEAST_SECONDS)
+        try:
+            plans += replace(solver, time_limit=share).solve_all(batch, start=plan)
+        except SolveCancelled:
+            raise
+        except SolveError:
+            plans += [None] * len(batch)
+    return plans + [None] * (len(tasks) - len(plans))

@@ -1,0 +1,75 @@
+import re
+
+import pytest
+
+from dialogs.suggestion import NOTHING_LEFT
+from optimizer import problem_from_tables
+from optimizer.refinements import DemandVariation
+
+NEXT = "What should I tell you next?"
+
+
+def nuts(capacity=None, rival=10.1, fee=50, reputations=(None, None)):
+    return problem_from_tables(
+        offers=[
+            {"supplier": "Sole", "item": "washer", "unit_cost": 20},
+            {"supplier": "Acme", "item": "nut", "unit_cost": 10},
+            {"supplier": "Bolton", "item": "nut", "unit_cost": rival},
+        ],
+        suppliers=[
+            {"supplier": "Sole", "fixed_cost": 50},
+            {"supplier": "Acme", "fixed_cost": 50, "capacity": capacity, "reputation": reputations[0]},
+            {"supplier": "Bolton", "fixed_cost": fee, "reputation": reputations[1]},
+        ],
+        demand=[{"item": item, "quantity": 100, "shortage_cost": 500} for item in ("washer", "nut")],
+    )
+
+
+@pytest.mark.parametrize(
+    ("problem", "asked"),
+    [
+        (None, {"kind": "add_supplier", "item": "battery"}),
+        (nuts(), {"kind": "cost", "item": "nut"}),
+        (nuts(105, 20, 900), {"kind": "demand_variation"}),
+        (nuts(105, 20, 900).refine(DemandVariation(fraction=0.1)), {"kind": "confidence"}),
+    ],
+)
+def test_the_pointer_the_button_and_the_example_all_lead_to_the_same_unknown(chat, bikes, problem, asked):
+    menu = (talk := chat(problem or bikes)).opening.question
+    assert menu.asked == {"kind": "complaint"}
+    assert [menu.choice_for(str(number)) is not None for number in range(1, 7)] == [True] * 5 + [False]
+    example, number = re.search(r"“(.+)”, or pick (\d)", menu.text).groups()
+    assert talk.say(number).question.asked == asked
+    assert chat(problem or bikes, "button").say(NEXT).question.asked == asked
+    assert chat(problem or bikes, "words").say(example).understood[0].items() >= asked.items()
+
+
+def test_nothing_that_could_not_be_answered_is_asked_again(chat):
+    talk, seen = chat(nuts(105, 10.1, 50, (10, 90))), []
+    while (asked := talk.say(NEXT).question.asked) != {"kind": "complaint"}:
+        assert asked not in seen
+        seen.append(asked)
+        reply = talk.say("no")
+    assert {each["kind"] for each in seen} >= {"demand_variation", "cost", "priority"}
+    assert NOTHING_LEFT in reply.question.text
+
+
+def test_a_suggestion_can_be_passed_over_from_the_menu(chat):
+    talk = chat()
+    assert "another battery supplier" in talk.opening.question.text
+    assert "another battery supplier" not in talk.say("I don't know").question.text
+
+
+def test_a_confirmed_price_is_not_suggested_again(chat):
+    assert "price of nut" not in chat(nuts()).act("cost", item="nut", factor=1.01).question.text
+
+
+def test_every_entry_of_the_explaining_menu_is_answered(chat):
+    talk = chat(nuts())
+    talk.act("cost", item="nut", factor=1.01)
+    for choice in chat(nuts(), "menu").say("Explain this plan").question.choices:
+        talk.say("Explain this plan")
+        reply = talk.say(choice.label)
+        if not reply.parts:
+            reply = talk.say("1")
+        assert (reply.outcome, reply.question.asked) == ("answered", {"kind": "complaint"}), choice.label

@@ -1,0 +1,1 @@
+"""Cost against resilience, after Diessel and Ackermann."""

@@ -1,0 +1,143 @@
+"""One problem under one set of terms, and each kind of solve that its frontier takes."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from optimizer.errors import SupplyChatError
+from optimizer.goal import Design, Goal, Part
+from optimizer.measure import penalty
+from optimizer.model.volumes import supplier_counts
+from optimizer.network import Network
+from optimizer.plan import Plan
+from optimizer.problem import Problem
+from optimizer.resilience.disruptions import disruptions_of, item_families
+from optimizer.resilience.nominal import nominal_problem, switched, twinned
+from optimizer.resilience.parts import AIM, CHOICES, COST, LOSS, Axes, BestPatch
+from optimizer.resilience.terms import FrontierTerms
+from optimizer.solving.solver import Solver
+
+
+class FrontierError(SupplyChatError):
+    """A problem that has no frontier under the terms given."""
+
+
+@dataclass(frozen=True)
+class Point:
+    """A plan on the frontier. With the measure `fixed_cost`, `cost` is the fixed cost and `loss` all other cost."""
+
+    cost: float
+    loss: float
+    suppliers: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Found:
+    """A solve's plan as points. Points with equal `choices` can be blended."""
+
+    points: tuple[Point, ...]
+    choices: float
+    bound: float
+
+
+class Study:
+    def __init__(self, problem: Problem, terms: FrontierTerms) -> None:
+        self.terms = terms
+        values = _unit_values(problem, terms)
+        _check_lanes(problem, terms)
+        problem = switched(problem, terms)
+        self.disruptions = disruptions_of(problem, terms)
+        self.nominal = nominal_problem(problem)
+        self._twins = twinned(self.nominal)
+        self.rates = {"unmet" if name == "risk" else name: rate for name, rate in Goal.of(problem).weights.items()}
+        self.axes = Axes(terms, tuple(self.rates.items()), values, self.disruptions)
+        self.candidates = frozenset(problem.supplier)
+        self._free = _free_suppliers(self.nominal, self.rates)
+        self._ceilings: dict[str, float] = {}
+
+    def cheapest(self, solver: Solver) -> Plan:
+        """The plain plan for normal times. It settles how much demand with no shortage cost all others must meet."""
+        plan = solver.solve(self.nominal, Goal(self.rates))
+        if plan.status == "infeasible":
+            raise FrontierError("No plan meets all the rules even in normal times. Loosen a limit, or add a supplier.")
+        unmet = penalty(self.nominal, plan, "unpriced")
+        self._ceilings = {"unpriced": unmet and unmet * (1 + 1e-9) + 1e-7}
+        return plan
+
+    @property
+    def size(self) -> int:
+        """About how many mitigation flows the model has."""
+        family, lanes = item_families(self.nominal), Network(self.nominal).lanes
+        routes = Counter(family[item] for _, item, _ in {lane.key[:3] for lane in lanes})
+        sells = self.nominal.sells
+        hit = ({family[item] for name in case.suppliers for item in sells[name or ""]} for case in self.disruptions)
+        return sum(routes[name] for families in hit for name in families)
+
+    def narrow(self, solver: Solver, cheapest: Plan) -> None:
+        """Keeps to the cheapest plan's suppliers, and those who would best stand in for each one that can fail."""
+        at_risk = [name for name in cheapest.selected if any(name in case.suppliers for case in self.disruptions)]
+        others = self.candidates - set(cheapest.selected)
+        designs = (Design(frozenset(cheapest.selected) - {name}, optional=others) for name in at_risk)
+        plans = solver.solve_all([(self.nominal, Goal(self.rates, design=design)) for design in designs])
+        self.candidates = frozenset(cheapest.selected).union(*(plan.selected for plan in plans))
+
+    def goal(
+        self, weights: Mapping[str, float], ceilings: Mapping[str, float], *parts: Part, among: Design | None = None
+    ) -> Goal:
+        # Contracting all who cost nothing keeps equal plans from looking different.
+        free = self._free & self.candidates
+        design = among or Design(free, optional=self.candidates - free)
+        # The model builds a costly criterion only if it has a weight.
+        weighed = dict.fromkeys(self.rates, 0.0) | dict(weights)
+        return Goal(weighed, self._ceilings | dict(ceilings), design, (self.axes, *parts))
+
+    def least(
+        self, solver: Solver, axis: str, ceilings: Mapping[str, float] | None = None, among: Design | None = None
+    ) -> Found | None:
+        return _found(solver.solve(self.nominal, self.goal({axis: 1.0}, ceilings or {}, among=among)))
+
+    def search(self, solver: Solver, part: Part) -> Found | None:
+        problem = self._twins if isinstance(part, BestPatch) else self.nominal
+        return _found(solver.solve(problem, self.goal({AIM: 1.0}, {}, part)))
+
+
+def just_above(figure: float) -> float:
+    """A ceiling that the plan with this figure meets despite the solver's rounding."""
+    return figure * (1 + 1e-9) + 1e-7
+
+
+def _found(plan: Plan) -> Found | None:
+    if plan.status == "infeasible":
+        return None
+    ends = [(plan.criteria[x], plan.criteria[y]) for x, y in zip(COST, LOSS, strict=True) if x in plan.criteria]
+    points = tuple(Point(max(cost, 0.0), loss if loss > 1e-6 else 0.0, plan.selected) for cost, loss in ends)
+    return Found(points, round(plan.criteria[CHOICES], 5), plan.bound)
+
+
+def _unit_values(problem: Problem, terms: FrontierTerms) -> tuple[float, ...]:
+    if not terms.in_money:
+        return (1.0,) * len(problem.demand)
+    for need in problem.demand:
+        if problem.shortage_cost(need) is None:
+            raise FrontierError(f"To count shortages in money I need a shortage cost for {need.item}, which has none.")
+    return tuple(problem.shortage_cost(need) or 0.0 for need in problem.demand)
+
+
+def _check_lanes(problem: Problem, terms: FrontierTerms) -> None:
+    for supplier, item, site in terms.emergency_units if isinstance(terms.emergency_units, dict) else ():
+        if item not in problem.sells.get(supplier, ()) or site not in problem.sites[item]:
+            raise FrontierError(f"emergency_units names a lane that does not exist: {item} from {supplier} to {site}.")
+
+
+def _free_suppliers(problem: Problem, rates: Mapping[str, float]) -> frozenset[str]:
+    """Those whose contract costs nothing and stands in nobody's way."""
+    if None in supplier_counts(problem) or "suppliers" in rates or "reputation" in rates:
+        return frozenset()
+    lanes, burdened = Network(problem).of_supplier, {row.supplier for row in problem.resources if row.rework}
+    return frozenset(
+        name
+        for name, row in problem.supplier.items()
+        if lanes[name] and not row.fixed_cost and row.group is None and name not in burdened
+    )

@@ -9,7 +9,19 @@ from typing import Annotated
 
 import typer
 
-from bot.commands.options import OptionalProblemPath, RasaUrl, TimeLimit, problem_at, warm_parser
+from bot.commands.options import (
+    Columns,
+    DateOrder,
+    DecimalMark,
+    Encoding,
+    GridRows,
+    OptionalProblemPath,
+    RasaUrl,
+    TimeLimit,
+    hints_from,
+    problem_at,
+    warm_parser,
+)
 
 
 def chat(
@@ -18,6 +30,11 @@ def chat(
     as_json: Annotated[bool, typer.Option("--json", help="Print one JSON object a turn.")] = False,
     time_limit: TimeLimit = 30.0,
     rasa: RasaUrl = None,
+    decimal: DecimalMark = None,
+    dates: DateOrder = None,
+    encoding: Encoding = None,
+    grid: GridRows = None,
+    column: Columns = None,
 ) -> None:
     """Talk a plan through. Piped input is read one message a line."""
     from optimizer.solving.pool import WorkerPool
@@ -35,19 +52,20 @@ def chat(
 
     with Solver(pool, time_limit=time_limit) as solver, closing(Store()) as store:
         preload()
+        hints = hints_from(decimal, dates, encoding, grid, column)
         author, name = _login_name(), conversation
         if name is not None and store.exists(name):
             if problem is not None and (
-                not problem.exists() or problem_at(problem).fingerprint != store.first_base(name)
+                not problem.exists() or problem_at(problem, hints).fingerprint != store.first_base(name)
             ):
                 print(
                     f"“{name}” goes on with the problem that it began with. Use a new name to start from {problem}.",
                     file=sys.stderr,
                 )
         elif name is not None:
-            store.create(name, problem_at(problem), author)
+            store.create(name, problem_at(problem, hints), author)
         else:
-            loaded, stamp = problem_at(problem), f"{datetime.now():%Y-%m-%d-%H%M}"
+            loaded, stamp = problem_at(problem, hints), f"{datetime.now():%Y-%m-%d-%H%M}"
             names = (stamp if k == 1 else f"{stamp}-{k}" for k in count(1))
             name = next(name for name in names if store.create(name, loaded, author))
         run_session(Conversation(name, store, solver, warm_parser(rasa)), author, as_json)

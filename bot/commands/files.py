@@ -14,12 +14,12 @@ from bot.commands.options import (
     Encoding,
     GridRows,
     ProblemPath,
+    TimeLimit,
     hints_from,
     problem_at,
 )
 from optimizer.errors import SupplyChatError
 
-_IMPORT_SOLVE_SECONDS = 10.0
 _NOTES_FILE = "import-notes.md"
 
 _Out = Annotated[Path, typer.Option(metavar="FOLDER", help="Where to write the files.")]
@@ -31,6 +31,7 @@ def import_(
     out: _Out,
     force: _Force = False,
     plan: Annotated[bool, typer.Option(help="Also show the plan beside what was bought.")] = True,
+    time_limit: TimeLimit = 30.0,
     decimal: DecimalMark = None,
     dates: DateOrder = None,
     encoding: Encoding = None,
@@ -70,7 +71,7 @@ def import_(
         screen.parts([Text(text=f"I wrote {contents(intake.problem)} to {out}."), Text(text=notes)])
         if pool is not None and intake.history is not None:
             try:
-                solved = Solver(pool, time_limit=_IMPORT_SOLVE_SECONDS).solve(intake.problem)
+                solved = Solver(pool, time_limit=time_limit).solve(intake.problem)
                 caveat = proof_caveat(solved)
                 screen.parts([*beside_purchases(intake.history, solved), *([Text(text=caveat)] if caveat else [])])
             except SupplyChatError as error:

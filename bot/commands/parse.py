@@ -4,15 +4,34 @@ import json
 import sys
 from typing import Any
 
-from bot.commands.options import ProblemPath, RasaUrl, problem_at, warm_parser
+from bot.commands.options import (
+    Columns,
+    DateOrder,
+    DecimalMark,
+    Encoding,
+    GridRows,
+    ProblemPath,
+    RasaUrl,
+    hints_from,
+    problem_at,
+    warm_parser,
+)
 from optimizer.errors import SupplyChatError
 
 
-def parse(problem: ProblemPath, rasa: RasaUrl = None) -> None:
+def parse(
+    problem: ProblemPath,
+    rasa: RasaUrl = None,
+    decimal: DecimalMark = None,
+    dates: DateOrder = None,
+    encoding: Encoding = None,
+    grid: GridRows = None,
+    column: Columns = None,
+) -> None:
     """Read JSON lines {"text": …, "asked": …} and write what each means. Solves nothing."""
     from dialogs.names import names_of
 
-    names = names_of(problem_at(problem))
+    names = names_of(problem_at(problem, hints_from(decimal, dates, encoding, grid, column)))
     parser = warm_parser(rasa)
     for number, line in enumerate(sys.stdin, 1):
         if line.strip():

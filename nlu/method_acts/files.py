@@ -12,7 +12,7 @@ class ReadAs(Statement):
     """
 
     kind: Literal["read_as"] = "read_as"
-    option: Literal["decimal", "dates", "grid", "column"] | None = None
+    option: Literal["decimal", "dates", "encoding", "grid", "column"] | None = None
     value: str | None = None
 
 

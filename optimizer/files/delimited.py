@@ -40,7 +40,7 @@ def read_text(file: str, name: str, content: bytes, found: Findings) -> Sheet:
 
 
 def _reader(text: str, separator: str) -> Any:
-    return csv.reader(io.StringIO(text, newline=""), delimiter=separator, skipinitialspace=True)
+    return csv.reader(io.StringIO(text, newline=""), delimiter=separator, skipinitialspace=separator != " ")
 
 
 def _fit(sample: str, separator: str) -> tuple[bool, int, int]:

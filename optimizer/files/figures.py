@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from dataclasses import dataclass
 from decimal import Decimal
 from functools import lru_cache
@@ -34,7 +34,7 @@ _MULTIPLES = dict.fromkeys(("k", "000", "000s", "thousand", "thousands"), 1e3) |
 _PERCENT = ("%", "pct", "percent")
 _PIECES = ("pc", "pcs", "piece", "pieces", "unit", "units", "ea", "each", "stk", "st")
 _AMOUNTS = ("kg", "g", "t", "lb", "lbs", "l", "ml", "cm", "mm", "pack", "packs", "box", "boxes", "cases", "pallets")
-_NOTHING = ("-", "–", "—", "n/a", "na", "n.a.", "none", "null", "nan")
+_NOTHING = ("-", "–", "—", "n/a", "na", "n.a.", "none", "null")
 _NO_LIMIT = ("unlimited", "no limit", "inf", "infinity", "∞")
 
 _PLAIN = {code: code - 0xFEE0 for code in range(0xFF01, 0xFF5F)} | str.maketrans("−–’\xa0\u202f\u2009", "--'   ")
@@ -209,24 +209,15 @@ def _mark(
         return found.hints.decimal
     cell, number = next(iter(unsettled.items()))
     signs = {"comma" if abs(n.comma or 0) < abs(n.point or 0) else "point" for n in unsettled.values()}
-    as_decimals = next(iter(signs))
-    as_thousands = "point" if as_decimals == "comma" else "comma"
-    # Beside 900, a padded 1,200 cannot have three decimals: the same format would have given 900,000.
-    whole = [n.point for n in written.values() if n and n.point and n.point == n.comma]
-    padded = any(max(n.point or 0, n.comma or 0) % 10 == 0 for n in unsettled.values())
-    grouped = padded and bool(whole) and median(whole) >= 100 and max(whole) < 1000
+    as_decimals = min(signs)
     mark = None
     if not proven and len(signs) == 1:
-        if measure == "share":
+        padded = any(max(n.point or 0, n.comma or 0) % 10 == 0 for n in unsettled.values())
+        plain = table.separator == "," and as_decimals == "point" and "comma" not in nearby
+        if measure == "share" or (plain and not padded):
             return as_decimals
-        if table.separator == "," and as_decimals == "point" and "comma" not in nearby and not grouped:
-            if not padded or measure != "bulk":
-                return "point"
-            mark = "point" if nearby else None
-        elif len(nearby) == 1:
-            mark = next(iter(nearby))
-        elif grouped or (table.separator == "," and measure == "bulk" and not nearby):
-            mark = as_thousands
+        others = [rough_number(other) for other in table.cells[column] if other not in unsettled]
+        mark = _likely_mark(as_decimals, padded, list(filter(None, others)), measure, table.separator, nearby)
     row = table.numbers[table.cells[column].index(cell)]
     shown = {"point": f"{number.point:.10g}", "comma": f"{number.comma:.10g}"}
     if mark is None:
@@ -240,5 +231,19 @@ def _mark(
     return mark
 
 
-def marks_near(table: RawTable, columns: Sequence[str]) -> set[str]:
-    return {mark for column in columns for mark in decimal_marks(table.cells[column])}
+def _likely_mark(
+    as_decimals: str, padded: bool, others: list[float], measure: Measure, separator: str, nearby: set[str]
+) -> str | None:
+    """`as_decimals` is the mark in the unclear cells, and `padded` says that some end in a needless zero."""
+    as_thousands = "point" if as_decimals == "comma" else "comma"
+    # Beside 900, 1,200 does not have three decimals: the same format would have given 900,000.
+    hundreds = bool(others) and median(others) >= 100 and all(other % 1 == 0 and other < 1000 for other in others)
+    if len(nearby) == 1:
+        return None if hundreds and as_decimals in nearby else next(iter(nearby))
+    if hundreds and (padded or measure == "bulk"):
+        return as_thousands
+    if separator == "," and as_decimals == "point":
+        return None if measure == "bulk" else "point"
+    # Programs separate with commas where the decimal mark is a point, and with semicolons where it is a comma.
+    usual = {",": "point", ";": "comma"}.get(separator)
+    return as_thousands if measure == "bulk" and not nearby and usual == as_thousands else None

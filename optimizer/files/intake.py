@@ -6,6 +6,7 @@ from typing import Literal
 
 from optimizer.errors import Fault, SupplyChatError
 from optimizer.files.build import build_problem
+from optimizer.files.encoding import foreign_words
 from optimizer.files.figures import rough_number
 from optimizer.files.headings import column_names, is_own_name
 from optimizer.files.history.estimate import History, import_history
@@ -42,6 +43,7 @@ def take_in(
     known = dict.fromkeys([*ROLES, *(column for table in TABLE_NAMES for column in column_names(table))])
     for column in found.hints.column.keys() - known:
         raise SupplyChatError(f"{quoted(column)} is not a column that I read.{suggestion(column, known)}")
+    found.foreign_words = foreign_words(" ".join((*base.supplier, *base.customers, *base.items)) if base else "")
     sheets = sheets_in(files, found)
     held = recognise(sheets, found)
     names = tuple(name for name in TABLE_NAMES if name in held)

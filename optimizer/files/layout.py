@@ -61,7 +61,10 @@ def find_header(sheet: Sheet, meaning: Callable[[str], object]) -> tuple[int, li
     below = top[position + 1] if position + 1 < len(top) else []
     if any(below) and all(is_unit(cell) for cell in below if cell) and len(headings) > 1:
         pairs = zip_longest(headings, below, fillvalue="")
-        position, headings = position + 1, [f"{heading} ({unit})" if unit else heading for heading, unit in pairs]
+        position, headings = (
+            position + 1,
+            [f"{heading} ({unit})" if unit.strip("-") else heading for heading, unit in pairs],
+        )
     return position, _distinct(headings)
 
 

@@ -6,8 +6,10 @@ from functools import partial
 
 from optimizer.errors import Fault
 from optimizer.files.columns import columns_of
-from optimizer.files.figures import rough_number
-from optimizer.files.headings import bare_words, column_named, column_names, is_own_name, words
+from optimizer.files.figures import currency_named, is_unit, rough_number
+from optimizer.files.headings import bare_words, column_named, column_names, words
+from optimizer.files.history.prices import repeats_as
+from optimizer.files.history.roles import rank
 from optimizer.files.layout import (
     TOTAL_LABEL,
     Body,
@@ -20,7 +22,7 @@ from optimizer.files.layout import (
 from optimizer.files.names import name_in, name_key
 from optimizer.files.raw import Ambiguity, Findings, RawTable, Sheet, is_blank, quoted, some
 from optimizer.spelling import closest
-from optimizer.tables import ROW_TYPES
+from optimizer.tables import REQUIRED_TABLES, ROW_TYPES
 
 _MOST_ANSWERS = 8
 _NOT_A_UNIT_PRICE = {"total", "date", "currency", "valid", "fixed", "id", "type", "break", "extended", "shipping"}
@@ -39,7 +41,7 @@ def columns_found(table: str, headings: list[str], found: Findings) -> dict[str,
             options[column].append(position)
     for column, positions in list(options.items()):
         hinted = [k for k in positions if is_hinted(found, column, headings[k])]
-        own = [k for k in positions if is_own_name(column, headings[k].split(" (")[0])]
+        own = [k for k in positions if headings[k].lower().split(" (")[0] == column]
         options[column] = [] if found.hints.column.get(column) == "" else hinted or own or positions
     if "item" in column_names(table) and not options["item"]:
         options["item"] = [k for k, heading in enumerate(headings) if "description" in words(heading)]
@@ -80,8 +82,14 @@ def table_on(sheet: Sheet, table: str, found: Findings, items: Collection[str] =
         if len(positions) > 1 and len({tuple(body.column(k)) for k in positions}) > 1:
             found.faults.append(which_column(body, column, positions))
     places = {column: positions[0] for column, positions in options.items()}
+    if table == "offers":
+        _mind_quantities(body, places, found)
     if body.headings:
         _check_header(body, table, places, found)
+    if sheet.separator and not body.rows and table not in REQUIRED_TABLES:
+        if not body.headings:
+            found.faults.append(Fault(sheet.file, "it is empty. Export it again, or delete it."))
+        found.notes.append(f"{sheet.file} has no rows.")
     if table in ROW_TYPES:
         columns = columns_of(ROW_TYPES[table])
         names = [k for name, k in places.items() if columns[name].required and columns[name].holds != "number"]
@@ -104,6 +112,24 @@ def _meaning(table: str, found: Findings, heading: str) -> str | None:
     parts = set(bare_words(heading))
     priced = table == "offers" and ("price" in parts or {"unit", "cost"} <= parts) and len(parts) <= 4
     return "unit_cost" if priced and parts.isdisjoint(_NOT_A_UNIT_PRICE) else None
+
+
+def _mind_quantities(body: Body, places: dict[str, int], found: Findings) -> None:
+    """In a price list, a bare quantity may start a price break, and "per" changes what a price means."""
+    for position, heading in enumerate(body.headings):
+        terms = [places.get("supplier", -1), places.get("item", -1), position, places.get("unit_cost", -1)]
+        if position in places.values() or -1 in terms:
+            continue
+        if (
+            words(heading) == ("quantity",)
+            and "min_quantity" not in places
+            and repeats_as(body.rows, *terms) == "breaks"
+        ):
+            places["min_quantity"] = position
+            found.notes.append(f"I read {quoted(heading)} in {body.sheet.file} as the least that earns each price.")
+        elif rank("price_per", heading) is not None and {*map(rough_number, body.column(position))} - {None, 1}:
+            message = "some prices are for several units. Divide them by this column, and remove it."
+            found.faults.append(Fault(body.sheet.file, message, body.header_row, heading))
 
 
 def _check_header(body: Body, table: str, places: dict[str, int], found: Findings) -> None:
@@ -130,7 +156,7 @@ def _check_header(body: Body, table: str, places: dict[str, int], found: Finding
 
 def _unfolded(body: Body, places: dict[str, int], items: Collection[str], found: Findings) -> RawTable:
     filled = [k for k in range(len(body.headings)) if any(not is_blank(row[k]) for row in body.rows)]
-    side = places.get("supplier", places.get("item", filled[0]))
+    side = places.get("supplier", places.get("item", min(filled, default=0)))
     terms = {column: k for column, k in places.items() if k != side}
     others = [k for k in filled if k != side and k not in terms.values()]
     across = [
@@ -152,12 +178,18 @@ def _unfolded(body: Body, places: dict[str, int], items: Collection[str], found:
         for k in across
         if not is_blank(row[k]) and str(row[k]).lower() not in _NO_OFFER
     ]
-    above = [body.headings[k] for _, k in priced]
+    above = [_without_unit(body.headings[k]) for _, k in priced]
     cells = {column: [body.rows[line][k] for line, _ in priced] for column, k in (terms | {down_name: side}).items()}
     cells |= {across_name: above, "unit_cost": [body.rows[line][k] for line, k in priced]}
     headings = {column: body.headings[k] for column, k in terms.items()}
     numbers = [body.numbers[line] for line, _ in priced]
     return RawTable(body.sheet.file, numbers, dict(cells), body.sheet.separator, headings, above)
+
+
+def _without_unit(heading: str) -> str:
+    """Only a currency goes: in "Flour (kg)" the unit may be part of the name."""
+    name, _, unit = heading.removesuffix(")").rpartition(" (")
+    return name if name and is_unit(unit) and any(map(currency_named, unit.split("/"))) else heading
 
 
 def _down_the_side(
@@ -169,7 +201,7 @@ def _down_the_side(
         return stated[0]
     known = {name_key(item) for item in items}
     down = any(name_key(name_in(cell)) in known for cell in body.column(side))
-    if down != any(name_key(body.headings[k]) in known for k in across):
+    if down != any(name_key(_without_unit(body.headings[k])) in known for k in across):
         return "item" if down else "supplier"
     question = f"is {quoted(name_in(body.rows[0][side] if body.rows else ''))} a supplier or an item?"
     answers = (("a supplier", "suppliers"), ("an item", "items"))

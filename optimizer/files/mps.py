@@ -2,9 +2,13 @@
 
 import tempfile
 from concurrent.futures import wait
+from dataclasses import replace
 from pathlib import Path
 
 from optimizer.errors import SolveCancelled
+from optimizer.goal import Goal
+from optimizer.measure import penalty
+from optimizer.plan import Plan
 from optimizer.problem import Problem
 from optimizer.size import check_size
 from optimizer.solving.solver import Solver
@@ -13,10 +17,14 @@ from optimizer.solving.solver import Solver
 _MOST_QUANTITIES = 300_000
 
 
-def mps_of(problem: Problem, solver: Solver) -> bytes:
+def mps_of(problem: Problem, plan: Plan, solver: Solver) -> bytes:
     """Rows and columns are numbered, so no user's text reaches the file. Raises SupplyChatError if it is too large."""
     check_size(problem, _MOST_QUANTITIES)
-    job = solver.pool.submit(_written, problem)
+    goal = Goal.of(problem)
+    if any(problem.shortage_cost(need) is None for need in problem.demand):
+        # Such demand is met first, which one objective cannot say, so no more may go unmet than in the plan.
+        goal = replace(goal, ceilings={"unpriced": penalty(problem, plan, "unpriced") * (1 + 1e-8)})
+    job = solver.pool.submit(_written, problem, goal)
     while wait([job], timeout=0.05).not_done:
         if solver.stop.is_set():
             job.abort()
@@ -25,13 +33,13 @@ def mps_of(problem: Problem, solver: Solver) -> bytes:
     return content
 
 
-def _written(problem: Problem) -> bytes:
+def _written(problem: Problem, goal: Goal) -> bytes:
     import pyomo.repn.plugins.mps as writer
 
     from optimizer.model.build import extensive_form
 
     with tempfile.TemporaryDirectory() as folder:
         file = Path(folder) / "model.mps"
-        model = extensive_form(problem).block
+        model = extensive_form(problem, goal).block
         writer.ProblemWriter_mps(int_marker=True)(model, str(file), lambda _: True, {"skip_objective_sense": True})
         return file.read_bytes()

@@ -1,4 +1,4 @@
-"""Makes one name of those that differ only by case or spaces."""
+"""Makes one name of those that differ only by case, spaces or a final full stop."""
 
 import re
 import unicodedata
@@ -23,7 +23,7 @@ def name_in(cell: Any) -> str:
 
 
 def name_key(name: str) -> str:
-    return _IDLE_SPACE.sub("", unicodedata.normalize("NFKC", name).casefold())
+    return _IDLE_SPACE.sub("", unicodedata.normalize("NFKC", name).casefold()).rstrip(".") or name
 
 
 def one_spelling(cells: Iterable[Any], found: Findings, settled: Iterable[str] = ()) -> dict[Any, str]:

@@ -87,6 +87,8 @@ class Findings:
     notes: list[str] = field(default_factory=list)
     # Each currency that a cell or a heading names, and the first file that does.
     currencies: dict[str, str] = field(default_factory=dict)
+    # Words that are known to be spelt right, which tell the code page of another file.
+    foreign_words: set[str] = field(default_factory=set)
 
     def raise_faults(self) -> None:
         if self.faults:

@@ -40,8 +40,8 @@ def recognise(sheets: Sequence[Sheet], found: Findings) -> dict[str, list[Sheet]
             "I find no table here that I know. An order export needs columns for supplier, item, quantity and "
             "price, and a price list for supplier, item and price. Check the headings, or name them with --column."
         )
-        empty = not any(any(row) for row in own[0].rows)
-        found.faults.append(Fault(unused[0], "it is empty. Save or export it again." if empty else message))
+        empty = sum(map(any, own[0].rows)) < 2
+        found.faults.append(Fault(unused[0], "it has no rows. Save or export it again." if empty else message))
         found.raise_faults()
     if unused:
         found.notes.append(f"I did not use {some(unused)}.")

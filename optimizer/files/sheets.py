@@ -8,10 +8,12 @@ import sys
 import zipfile
 import zlib
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from pathlib import Path, PurePosixPath
 
 from optimizer.errors import Fault, ProblemError
 from optimizer.files.delimited import read_text
+from optimizer.files.encoding import foreign_words
 from optimizer.files.headings import table_named
 from optimizer.files.raw import (
     MOST_FILE_BYTES,
@@ -29,7 +31,7 @@ File = tuple[str, bytes]
 SUFFIXES = (".csv", ".tsv", ".tab", ".txt", ".xlsx", ".xlsm", ".xlsb", ".xls", ".ods", ".zip")
 _MOST_FILES = 200
 _ROWS_AROUND_TABLES = 50
-_WORKBOOK_SECONDS = 120
+_WORKBOOK_SECONDS = 90
 _WORKBOOK_PARTS = {"xl/workbook.xml", "xl/workbook.bin", "content.xml"}
 _OLD_WORKBOOK = b"\xd0\xcf\x11\xe0"
 _ZIP_ERRORS = (zipfile.BadZipFile, zlib.error, lzma.LZMAError, EOFError, OSError, ValueError, NotImplementedError)
@@ -82,6 +84,9 @@ class _Opener:
         named = {name: table_named(PurePosixPath(name).stem) for name, _ in files}
         complete = {"offers", "demand"} <= set(named.values())
         sheets: list[Sheet] = []
+        for _, content in files if len(files) > 1 else ():
+            with suppress(UnicodeError):
+                self._found.foreign_words |= set() if content.isascii() else foreign_words(content.decode("utf-8-sig"))
         for name, content in files:
             try:
                 sheets += self._open(name, content, inside_zip)

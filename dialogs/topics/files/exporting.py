@@ -21,7 +21,7 @@ def export(turn: Turn, _: object = None) -> None:
     decision = decision_of(turn)
     files = {"plan.xlsx": decision_workbook(decision), "report.html": decision_page(decision)}
     try:
-        files["model.mps"] = mps_of(turn.problem, turn.solver)
+        files["model.mps"] = mps_of(turn.problem, turn.plan, turn.solver)
         model = "The MPS file is the model, for an analyst's own solver."
     except SolveCancelled:
         raise

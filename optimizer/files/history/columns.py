@@ -1,6 +1,5 @@
 """Finds the columns of an order export, by their headings and by what they hold."""
 
-import math
 import re
 from collections.abc import Callable, Sequence
 from typing import Any
@@ -9,12 +8,14 @@ from optimizer.errors import Fault
 from optimizer.files.dates import is_date
 from optimizer.files.figures import rough_number
 from optimizer.files.headings import bare_words, words
+from optimizer.files.history.prices import is_for_another_unit, is_line_total, repeats_as, rows_agreeing
 from optimizer.files.history.roles import CODE, ITEM_CODE, ROLES, rank
 from optimizer.files.layout import Body, find_header
 from optimizer.files.matching import is_hinted, which_column
 from optimizer.files.raw import Findings, Sheet, is_blank, quoted, some
 
 _SAMPLE = 400
+_NEEDED = ("supplier", "item", "quantity", "unit_cost")
 
 
 def role_of(found: Findings, heading: str) -> str | None:
@@ -30,9 +31,12 @@ def is_order_export(sheet: Sheet, found: Findings, by_name: str | None) -> bool:
     """Dates or order numbers beside quantities tell an export from a price list or a forecast."""
     position, headings = export_header(sheet, found)
     rows = [[*row, *[""] * len(headings)] for row in sheet.rows[position + 1 : position + _SAMPLE]]
-    held = {name for name in ROLES if _candidates(name, headings, rows, found)}
+    places = {name: options[0] for name in ROLES if (options := _candidates(name, headings, rows, found))}
+    held = set(places)
     numbered = any(re.fullmatch(f"(po|order|purchase order|invoice)( ({CODE}))?", " ".join(words(h))) for h in headings)
     ordered = numbered or bool(held & {"ordered", "promised", "delivered"})
+    if not ordered and set(_NEEDED) <= held:
+        ordered = repeats_as(rows, *(places[name] for name in _NEEDED)) == "orders"
     if by_name == "offers":
         return numbered and "quantity" in held
     needed = sum(bool(held & names) for names in ({"supplier"}, {"item"}, {"quantity"}, {"unit_cost", "total"}))
@@ -56,7 +60,9 @@ def choose_columns(body: Body, found: Findings) -> tuple[dict[str, int], dict[st
             free = _finest_names(body, free)
         if free:
             places[name] = free[0]
-    for name in ("supplier", "item", "quantity", "unit_cost"):
+    if set(_NEEDED) <= places.keys() and "unit_cost" not in found.hints.column:
+        _check_price(body, rows, places, found)
+    for name in _NEEDED:
         if name not in places and not (name == "unit_cost" and "total" in places):
             found.faults.append(_missing(body, rows, name, places))
     unhinted = {name: _candidates(name, body.headings, rows, Findings()) for name in ROLES}
@@ -89,12 +95,10 @@ def _prices_paid(
     found: Findings,
 ) -> list[int]:
     """The price that goes with the quantity is the one that gives the line's total: a pack's, if packs are counted."""
-
-    def agreement(price: int, total: int) -> int:
-        lines = ([rough_number(row[k]) or 0.0 for k in (quantity or 0, price, total)] for row in rows)
-        return sum(value > 0 and math.isclose(units * each, value, rel_tol=0.01) for units, each, value in lines)
-
-    agreed = {k: max((agreement(k, total) for total in totals if quantity is not None), default=0) for k in prices}
+    agreed = {
+        k: max((rows_agreeing(rows, quantity, k, total) for total in totals if quantity is not None), default=0)
+        for k in prices
+    }
     if max(agreed.values()) > len(rows) / 2:
         prices = [k for k in prices if agreed[k] >= 0.95 * max(agreed.values())]
     prices = [k for k in prices if not {"list", "standard", "budget"} & set(words(body.headings[k]))] or prices
@@ -102,6 +106,21 @@ def _prices_paid(
     if len({tuple(row[k] for row in rows) for k in tied}) > 1:
         found.faults.append(which_column(body, "unit_cost", tied))
     return prices
+
+
+def _check_price(body: Body, rows: Sequence[Sequence[Any]], places: dict[str, int], found: Findings) -> None:
+    """Where the price cannot be for one unit of the quantity, the line total stands in for it."""
+    quantity, price = places["quantity"], places["unit_cost"]
+    heading = body.headings[price]
+    if "total" not in places:
+        if len(bare_words(heading)) == 1 and is_line_total(rows, places["item"], quantity, price):
+            places["total"] = places.pop("unit_cost")
+            found.notes.append(f"{quoted(heading)} grows with the quantity, so I take it as the line's total.")
+    elif places.keys().isdisjoint(("price_per", "discount", "currency")) and is_for_another_unit(
+        rows, quantity, price, places["total"]
+    ):
+        del places["unit_cost"]
+        found.notes.append(f"{quoted(heading)} times the quantity is far from the total, so I go by the total.")
 
 
 def _finest_names(body: Body, columns: list[int]) -> list[int]:

@@ -19,6 +19,7 @@ _PLAN_MONTHS = 12
 _OFFER_MONTHS = 24
 _PRICE_MONTHS = 3
 _FEWEST_PRICES = 3
+_WILD_FACTOR = 20
 _HEADROOM = 0.25
 _MOST_VARIATION = 0.5
 
@@ -58,6 +59,7 @@ def import_history(sheets: Sequence[Sheet], found: Findings) -> History:
     dated = _by_month(lines, found)
     last = max((month for month, _ in dated), default=0)
     first = max(last - _PLAN_MONTHS + 1, min((month for month, _ in dated), default=0))
+    _forget_wild_prices(dated, found)
     prices = _recent_prices(dated, last)
     priced = {item for _, item in prices}
     planned = [(month, line) for month, line in dated if month >= first and line.item in priced]
@@ -144,6 +146,18 @@ def _grouped(dated: Iterable[_Dated], key: Callable[[Line], _Key]) -> dict[_Key,
     for entry in dated:
         groups[key(entry[1])].append(entry)
     return groups
+
+
+def _forget_wild_prices(dated: list[_Dated], found: Findings) -> None:
+    wild = 0
+    for entries in _grouped(dated, lambda line: (line.supplier, line.item)).values():
+        prices = [line.price for _, line in entries if line.price]
+        usual = median(prices) if len(prices) >= _FEWEST_PRICES else None
+        for _, line in entries:
+            if usual and line.price and not usual / _WILD_FACTOR < line.price < usual * _WILD_FACTOR:
+                line.price, wild = None, wild + 1
+    if wild:
+        found.notes.append(f"I ignored {wild:,} of the prices, which are over {_WILD_FACTOR} times off the usual one.")
 
 
 def _recent_prices(dated: list[_Dated], last: int) -> dict[tuple[str, str], float]:

@@ -70,7 +70,10 @@ def read_lines(sheet: Sheet, found: Findings) -> tuple[list[Line], dict[str, lis
         sheet.file, body.numbers, {name: body.column(k) for name, k in places.items()}, sheet.separator, headings
     )
     skipped = defaultdict(list, {"with more cells than headings": [fault.row or 0 for fault in ragged.faults]})
-    lines = _lines(table, _typed(table, found), skipped)
+    values = _typed(table, found)
+    if continued := _continue_orders(table, values):
+        found.notes.append(f"I took the supplier and dates for {rows_named(continued)} from the row above.")
+    lines = _lines(table, values, skipped)
     for reason, numbers in skipped.items():
         if numbers:
             count = f"{len(numbers):,} row{'s' * (len(numbers) > 1)}"
@@ -108,6 +111,18 @@ def _typed(table: RawTable, found: Findings) -> dict[str, list[Any]]:
     found.faults += [replace(f, column=table.headings[f.column or ""]) for f in own.faults if isinstance(f, Ambiguity)]
     found.raise_faults()
     return values
+
+
+def _continue_orders(table: RawTable, values: dict[str, list[Any]]) -> list[int]:
+    """Reports print an order's supplier and date on its first line only. Returns the rows that were filled in."""
+    continued = []
+    for k in range(1, len(table.numbers)) if "ordered" in table.cells else ():
+        own = values["supplier"][k] or values["ordered"][k]
+        if not own and values["item"][k] and values["quantity"][k] and values["supplier"][k - 1]:
+            for name in ("supplier", "status", "currency", *_DATES):
+                values[name][k] = values[name][k] or values[name][k - 1]
+            continued.append(table.numbers[k])
+    return continued
 
 
 def _lines(table: RawTable, values: dict[str, list[Any]], skipped: dict[str, list[int]]) -> list[Line]:

@@ -45,7 +45,7 @@ ROLES = {
         "item",
         "text",
         (
-            f"^({_GOODS}|component|goods)( name)?$",
+            f"^({_GOODS}|component|goods)( name| service)?$",
             f"({_GOODS}|line|sku) (name|description)|^(description|short text)$",
             f"sku|({_GOODS}|stock|catalog) ({CODE})|^({CODE}) ({_GOODS})$|^reference$",
             "description",

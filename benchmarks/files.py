@@ -1,0 +1,82 @@
+"""Whether the time and memory of reading grow in step with the file: `python -m benchmarks.files [--quick]`.
+
+Each reader gets a file of the usual size and one ten times as large. Time is processor time, the better of two
+runs, with that of the workbook reader's process. Memory is the peak of Python's allocations in this process.
+"""
+
+import argparse
+import os
+import random
+import sys
+import tracemalloc
+from collections.abc import Callable
+from datetime import date, timedelta
+
+from optimizer.files.intake import take_in
+from optimizer.files.sheets import File
+from optimizer.files.write import Grid, csv_of, workbook_of
+
+_GROWTH = 10
+_MOST_RATIO = 15
+
+
+def _tables(rows: int) -> dict[str, Grid]:
+    draw, items = random.Random(0), rows // 20
+    offers = [[f"Supplier {k // items}", f"Part {k % items}", round(draw.uniform(1, 900), 2), 7] for k in range(rows)]
+    return {
+        "offers": [["Vendor", "SKU", "Unit Price", "Lead time"], *offers],
+        "demand": [["SKU", "Qty"], *([f"Part {k}", draw.randint(1, 5000)] for k in range(items))],
+    }
+
+
+def _export(rows: int) -> list[File]:
+    draw = random.Random(0)
+    grid: list[list[object]] = [["PO", "Vendor", "Item", "Qty", "Unit Price", "Order Date", "Delivered"]]
+    for k in range(rows):
+        item, ordered = draw.randrange(rows // 50), date(2023, 1, 1) + timedelta(draw.randrange(1095))
+        days = [f"{day:%d/%m/%Y}" for day in (ordered, ordered + timedelta(draw.randint(3, 60)))]
+        supplier = f"Supplier {item // 3 + draw.randrange(3)}"
+        grid.append([k, supplier, f"Part {item}", draw.randint(1, 5000), f"${draw.uniform(1, 2000):,.2f}", *days])
+    return [("export.csv", csv_of(grid))]
+
+
+_READERS: dict[str, Callable[[int], list[File]]] = {
+    "CSV tables": lambda rows: [(f"{name}.csv", csv_of(grid)) for name, grid in _tables(rows).items()],
+    "workbook": lambda rows: [("book.xlsx", workbook_of(_tables(rows)))],
+    "order export": _export,
+}
+
+
+def _seconds(files: list[File]) -> float:
+    start = sum(os.times()[:4])
+    take_in(files)
+    return sum(os.times()[:4]) - start
+
+
+def _megabytes(files: list[File]) -> float:
+    tracemalloc.start()
+    take_in(files)
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    return peak / 2**20
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--quick", action="store_true", help="start from 2,000 rows, not 10,000")
+    usual = 2_000 if parser.parse_args().quick else 10_000
+    print(f"From {usual:,} rows to {_GROWTH * usual:,}. A ratio above {_MOST_RATIO} fails.")
+    ratios = []
+    for name, make in _READERS.items():
+        sizes = [make(usual), make(_GROWTH * usual)]
+        seconds = [min(_seconds(files), _seconds(files)) for files in sizes]
+        line = f"{name:<13}"
+        for unit, (small, large) in (("s", seconds), ("MB", map(_megabytes, sizes))):
+            ratios.append(large / small)
+            line += f" {small:6.2f} to {large:6.2f} {unit} (×{ratios[-1]:.1f})"
+        print(line, flush=True)
+    sys.exit(max(ratios) > _MOST_RATIO)
+
+
+if __name__ == "__main__":
+    main()

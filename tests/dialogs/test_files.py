@@ -1,0 +1,104 @@
+"""Files sent into a conversation, and the decision that comes out of it."""
+
+import io
+import zipfile
+
+import highspy
+import pytest
+from python_calamine import CalamineWorkbook
+
+from dialogs.reply import Attachment
+from optimizer import problem_from_tables
+from tests.optimizer.files.saving import taken
+
+EXPORT = (
+    "Order Date,Vendor,Item,Qty,Unit Price,Net Price\n03/04/2026,Acme,gear,40,3,2.5\n05/04/2026,Bolt Co,gear,60,5,4\n"
+)
+
+
+def small(first="Acme", second="Bolt Co"):
+    return problem_from_tables(
+        offers=[{"supplier": name, "item": "nut", "unit_cost": price} for name, price in ((first, 2), (second, 3))],
+        suppliers=[{"supplier": first, "capacity": 60}],
+        demand=[{"item": "nut", "quantity": 100}],
+    )
+
+
+def send(talk, name, content):
+    return talk.say(
+        "", files=(Attachment(name=name, content=content if isinstance(content, bytes) else content.encode()),)
+    )
+
+
+def test_a_table_updates_the_problem_and_keeps_the_changes_that_still_apply(chat):
+    talk = chat(small())
+    talk.act("cost", supplier="Acme", item="nut", factor=1.5)
+    talk.act("fixed_cost", supplier="Bolt Co", value=5)
+    reply = send(talk, "New prices.csv", "Vendor;SKU;Price\nACME;nut;1,00\nCog Ltd;nut;4,00\n")
+    assert reply.plan.objective == pytest.approx(60 * 1.5 + 40 * 4)
+    kept, dropped = reply.as_text().split("no longer apply")
+    assert "from $1 to $1.50" in kept and "Bolt Co's fixed cost" in dropped
+    assert talk.act("undo").plan.objective == pytest.approx(60 * 3 + 40 * 3 + 5)
+
+
+def test_a_change_that_leaves_no_plan_with_the_new_table_is_dropped(chat):
+    talk = chat(small())
+    talk.act("require", supplier="Bolt Co")
+    talk.act("limit", criterion="unmet", max=0)
+    reply = send(talk, "suppliers.csv", "supplier,capacity\nAcme,10\nBolt Co,10\n")
+    assert reply.plan.criteria["unmet"] == pytest.approx(80) and "No plan is possible with it" in reply.as_text()
+
+
+def test_a_bad_file_changes_nothing(chat):
+    talk = chat(small())
+    reply = send(talk, "demand.csv", "item,quantity\nnutt,5\nnut,-1\n")
+    assert reply.outcome == "failed" and reply.plan == talk.opening.plan
+    assert "row 2, column item" in reply.as_text() and "row 3, column quantity" in reply.as_text()
+
+
+def test_an_export_is_asked_about_then_replaces_the_problem_and_can_be_corrected(chat):
+    talk = chat(small())
+    assert "3 April 2026 or 4 March 2026?" in send(talk, "po.csv", EXPORT).question.text
+    reply = talk.say("1")
+    assert reply.plan.objective == pytest.approx(50 * 2.5 + 50 * 4)
+    assert "You spent $340" in reply.as_text()
+    talk.say("A column was misread")
+    assert talk.say("Use “Unit Price” as the price").plan.objective == pytest.approx(50 * 3 + 50 * 5)
+    assert talk.act("drop_file").plan == talk.opening.plan
+
+
+def test_the_export_loads_back_to_the_same_plan_in_a_workbook_and_as_mps(chat, solver, tmp_path):
+    talk = chat(small())
+    talk.act("demand_variation", fraction=0.2)
+    talk.act("require", supplier="Bolt Co")
+    talk.say("dearer", author="buyer", acts=({"kind": "cost", "supplier": "Acme", "item": "nut", "factor": 1.1},))
+    reply = talk.act("export")
+    files = {file.name: file.content for file in reply.attachments}
+    assert solver.solve(taken({"plan.xlsx": files["plan.xlsx"]}).problem).objective == pytest.approx(
+        reply.plan.objective
+    )
+
+    book = CalamineWorkbook.from_filelike(io.BytesIO(files["plan.xlsx"]))
+    assert book.get_sheet_by_name("Award").to_python()[1][:5] == ["Acme", "nut", *map(pytest.approx, (60, 2.2, 132))]
+    when, who, what = book.get_sheet_by_name("Changes").to_python()[-1]
+    assert when.endswith("UTC") and who == "buyer" and "$2.20" in what
+
+    (tmp_path / "model.mps").write_bytes(files["model.mps"])
+    highs = highspy.Highs()
+    highs.silent()
+    highs.readModel(str(tmp_path / "model.mps"))
+    highs.run()
+    assert highs.getObjectiveValue() == pytest.approx(reply.plan.objective)
+    # Its changes are in its tables, and must not be applied twice.
+    assert send(talk, "plan.xlsx", files["plan.xlsx"]).plan.objective == pytest.approx(reply.plan.objective)
+
+
+def test_names_stay_text_in_the_export(chat):
+    names = ('=HYPERLINK("x")<script>$a^$', "<r><f>1</f></r>")
+    files = {file.name: file.content for file in chat(small(*names)).act("export").attachments}
+    book = zipfile.ZipFile(io.BytesIO(files["plan.xlsx"]))
+    assert not any(b"<f>" in book.read(name) for name in book.namelist())
+    assert set(taken({"plan.xlsx": files["plan.xlsx"]}).problem.supplier) == set(names)
+    page = files["report.html"].decode()
+    assert "<script" not in page and "&lt;script&gt;" in page
+    assert page.count("src=") == page.count('src="data:image/png') == 2

@@ -58,7 +58,7 @@ def tornado_chart(swings: Sequence[Swing], figures: Figures) -> Chart:
             axes.bar_label(bars, [effect_label(effect, figures) for effect in effects], padding=3, size=11)
         axes.axvline(0, color=GREY, linewidth=0.8)
         axes.set_yticks(range(len(swings)), [f"{label(swing.name, 16)}\n{swing.kind}" for swing in swings], size=11)
-        axes.set(xticks=[], ylim=(len(swings) - 0.5, -0.5), xlim=(-1.85, 1.85))
+        axes.set(xticks=[], ylim=(len(swings) - 0.5, -0.5), xlim=(-2.2, 2.2))
         axes.spines[["bottom", "left"]].set_visible(False)
         axes.tick_params(length=0)
         figure.legend(loc="lower center", ncols=2)

@@ -75,6 +75,7 @@ def respond(turn: Turn, reader: Reader, message: Message) -> None:
         turn.aside(note)
     if reading.clarify is not None:
         turn.ask(_clarifying(turn, reading.clarify))
+    preferences.carry_on(turn)
     _end_with_a_question(turn)
 
 

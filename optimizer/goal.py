@@ -91,3 +91,8 @@ def stated_rate(problem: Problem, criterion: Criterion) -> float:
 def confidence_level(problem: Problem) -> float:
     level = problem.settings.confidence
     return DEFAULT_CONFIDENCE if level is None else level
+
+
+def contracted_anyway(problem: Problem, goal: Goal) -> set[str]:
+    required = {rule.supplier for rule in problem.rules if rule.kind in ("require", "keep") and rule.supplier}
+    return required | (goal.design.suppliers if goal.design else set())

@@ -6,7 +6,7 @@ from collections.abc import Collection
 import numpy as np
 
 from optimizer.futures import Futures
-from optimizer.goal import Goal, confidence_level
+from optimizer.goal import Goal, confidence_level, contracted_anyway
 from optimizer.network import Network
 from optimizer.plan import Flow, Outcomes, Plan, Shortfall
 from optimizer.problem import Problem
@@ -24,7 +24,7 @@ def measure_plan(
     flow = np.where(flow > _DUST, flow, 0.0)
     in_use = {k: bool(flow[:, k].any()) for k in range(len(network.lanes))}
     lanes = [lane for k, lane in enumerate(network.lanes) if in_use[k]]
-    contracted = {lane.supplier for lane in lanes} | _contracted_anyway(problem, goal) | reserved
+    contracted = {lane.supplier for lane in lanes} | contracted_anyway(problem, goal) | reserved
     contracted |= {lane.to for lane in lanes if lane.to not in problem.customers}
     selected = tuple(name for name in network.suppliers if name in contracted)
 
@@ -92,11 +92,6 @@ def penalty(problem: Problem, plan: Plan, criterion: str) -> float:
 
 def _reputations(problem: Problem, suppliers: Collection[str]) -> list[float]:
     return [score for name in suppliers if (score := problem.supplier[name].reputation) is not None]
-
-
-def _contracted_anyway(problem: Problem, goal: Goal) -> set[str]:
-    required = {rule.supplier for rule in problem.rules if rule.kind in ("require", "keep") and rule.supplier}
-    return required | (goal.design.suppliers if goal.design else set())
 
 
 def _shortfalls(network: Network, futures: Futures, flow: Floats) -> Floats:

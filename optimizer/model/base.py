@@ -86,6 +86,8 @@ class Model(Stage):
             Future(block, None, 1.0) if template else Future(block, k, float(data.probability[k]))
             for k, block in self.block.futures.items()
         ]
+        # Suppliers that can be worth contracting even if they ship nothing.
+        self.may_idle: set[str] = set()
         self.criteria: dict[str, Expression] = {}
         self.chosen: dict[str, Expression] = {}
         self.in_band: dict[Band, Expression] = {}

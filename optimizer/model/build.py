@@ -3,7 +3,7 @@
 from pyomo.core import Objective, quicksum
 
 from optimizer.futures import draw_futures
-from optimizer.goal import Design, Goal
+from optimizer.goal import Design, Goal, contracted_anyway
 from optimizer.model.base import Model
 from optimizer.model.capacity import add_capacity
 from optimizer.model.flows import add_flows, add_gates, add_money
@@ -33,6 +33,8 @@ def build_model(problem: Problem, goal: Goal, *, template: bool) -> Model:
     network = Network(problem, goal.design)
     needed = frozenset({*goal.weights, *goal.ceilings, *bounded_criteria(problem.rules)})
     model = Model(network, draw_futures(network), needed, template)
+    model.may_idle = {name for name in network.suppliers if goal.parts} | contracted_anyway(problem, goal)
+    model.may_idle |= {site for site, _ in network.into}
     for add_part in (*_PARTS, *(part.add_to for part in goal.parts)):
         add_part(model)
     if goal.design is not None:

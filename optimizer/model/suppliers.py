@@ -5,10 +5,11 @@ from collections import defaultdict
 from pyomo.core import quicksum
 
 from optimizer.model.base import Model
+from optimizer.model.ladder import ladder
 
 
 def add_suppliers(model: Model) -> None:
-    """Σ chosen ≤ 1 in each group;  reputation ≥ (best − own) × chosen."""
+    """Σ chosen ≤ 1 in each group. Reputation is how far the lowest among the chosen is below the best."""
     suppliers = model.problem.supplier
     model.chosen = {name: model.choice() for name in suppliers}
     for name in sorted(model.network.barred):
@@ -23,6 +24,7 @@ def add_suppliers(model: Model) -> None:
 
     if "reputation" in model.needed:
         scores = {name: row.reputation for name, row in suppliers.items() if row.reputation is not None}
-        model.criteria["reputation"] = below_best = model.amount()
-        for name, score in scores.items():
-            model.require(below_best >= (max(scores.values()) - score) * model.chosen[name])
+        best = max(scores.values(), default=0.0)
+        model.criteria["reputation"] = ladder(
+            model, [(best - score, model.chosen[name]) for name, score in scores.items()]
+        )

@@ -4,13 +4,18 @@ Closing a lane never helps while a slower one to the same place is open. So wher
 choice is not lane by lane, but how slow the slowest may be. That has far fewer equivalent answers to search.
 """
 
+from collections import defaultdict
 from collections.abc import Mapping
 
 from pyomo.core import Binary, quicksum
 
 from optimizer.model.base import Expression, Model
+from optimizer.model.ladder import ladder
 from optimizer.network import Place
 from optimizer.tables import Need
+
+# Beyond this, the rungs cost the solver more than they save it.
+_MOST_RUNGS = 60
 
 
 def add_timing(model: Model) -> None:
@@ -19,7 +24,41 @@ def add_timing(model: Model) -> None:
     for name in ("lead_time", "delay"):
         if name in model.needed:
             days = {k: getattr(lane, name) for k, lane in enumerate(model.network.lanes)}
-            model.criteria[name] = _slowest(model, days)
+            floor = _unavoidable(model, days)
+            many = len(set(days.values())) > _MOST_RUNGS
+            model.criteria[name] = longest = model.amount(least=floor)
+            if many:
+                _bound_by_route(model, longest, days, floor)
+            else:
+                model.require(longest >= floor + _slowest(model, days, floor))
+
+
+def _unavoidable(model: Model, days: Mapping[int, float]) -> float:
+    """An item that must have n suppliers takes at least as long as its nth quickest."""
+    floor = 0.0
+    for item, (fewest, _) in model.volumes.counts.items():
+        quickest = sorted(
+            min(days[k] for k in lanes) for (_, sold), lanes in model.network.out_of.items() if sold == item
+        )
+        if 0 < fewest <= len(quickest):
+            floor = max(floor, quickest[int(fewest) - 1])
+    return floor
+
+
+def _bound_by_route(model: Model, longest: Expression, days: Mapping[int, float], floor: float) -> None:
+    """longest ≥ floor + Σ (days − floor) × in_use over a route's bands, of which at most one is in use."""
+    routes = defaultdict(list)
+    for k, lane in enumerate(model.network.lanes):
+        if days[k] > floor:
+            in_use = _in_use(model, k)
+            in_use.domain = Binary
+            routes[lane.supplier, lane.item, lane.to].append((days[k] - floor) * in_use)
+    for terms in routes.values():
+        model.require(longest >= floor + quicksum(terms))
+    # One rung for each supplier's quickest lane keeps most of a ladder's strength.
+    quickest = {name: min(days[k] for k in lanes) for name, lanes in model.network.of_supplier.items() if lanes}
+    rungs = [(value, model.chosen[name]) for name, value in quickest.items() if name not in model.may_idle]
+    model.require(longest >= floor + ladder(model, rungs, floor))
 
 
 def _in_use(model: Model, position: int) -> Expression:
@@ -34,19 +73,8 @@ def _in_use(model: Model, position: int) -> Expression:
 
 
 def _slowest(model: Model, days: Mapping[int, float], floor: float = 0.0) -> Expression:
-    """The days by which the slowest lane in use exceeds `floor`:  Σ step × reached, with in_use ≤ reached."""
-    reached: dict[float, Expression] = {}
-    steps, below = [], floor
-    for level in sorted({value for value in days.values() if value > floor}):
-        reached[level] = model.choice()
-        if below in reached:
-            model.require(reached[level] <= reached[below])
-        steps.append((level - below) * reached[level])
-        below = level
-    for k, value in days.items():
-        if value > floor:
-            model.require(_in_use(model, k) <= reached[value])
-    return quicksum(steps)
+    """The days by which the slowest lane in use exceeds `floor`."""
+    return ladder(model, [(value, _in_use(model, k)) for k, value in days.items() if value > floor], floor)
 
 
 class _Lateness:

@@ -98,7 +98,7 @@ class Volumes:
                 for needed in self._problem.inputs(supplier, item):
                     lanes = network.into.get((supplier, needed), ())
                     ways = [working[:, k] * able[network.lanes[k].supplier, needed] for k in lanes]
-                    able[supplier, item] = able[supplier, item] * np.max(ways or [0.0], axis=0)
+                    able[supplier, item] = able[supplier, item] * (np.max(ways, axis=0) if ways else 0.0)
         return able
 
     def _working(self, supplier: str) -> Floats:

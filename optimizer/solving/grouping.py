@@ -20,7 +20,7 @@ def first_groups(merger: Merger) -> Groups:
     """The future that asks the most, and the rest."""
     heaviest = int(np.argmax(np.nan_to_num(merger.form.each.lower, neginf=0.0).sum(axis=1)))
     futures = np.arange(len(merger.form.probability))
-    return [futures[futures == heaviest], futures[futures != heaviest]]
+    return [group for group in (futures[futures == heaviest], futures[futures != heaviest]) if group.size]
 
 
 def regroup(

@@ -20,7 +20,7 @@ _STOPPED = (_Status.kTimeLimit, _Status.kInterrupt, _Status.kSolutionLimit, _Sta
 
 # The first run fixes the thread count for the whole process, so it is the same everywhere.
 _ALWAYS: dict[str, Any] = {"output_flag": False, "threads": 1, "mip_heuristic_run_feasibility_jump": False}
-# In a small model, or with a good plan known, HiGHS's searches for plans and its restarts cost more than they find.
+# With few choices, HiGHS's searches for plans and its restarts cost more than they find.
 _LEAN: dict[str, Any] = {
     "mip_heuristic_run_rins": False,
     "mip_heuristic_run_rens": False,
@@ -31,7 +31,8 @@ _LEAN: dict[str, Any] = {
     "mip_pscost_minreliable": 0,
     "mip_allow_cut_separation_at_nodes": False,
 }
-_LEAN_COLUMNS = 2500
+_LEAN_COLUMNS, _LEAN_CHOICES = 2500, 200
+_GUESSING_NODES = 300
 # Steepest-edge weights would be worked out afresh for every re-solve.
 _DEVEX = 1
 
@@ -54,11 +55,12 @@ def run(
     on_solution: Callable[[Floats], None] | None = None,
     on_bound: Callable[[float], None] | None = None,
     guess: bool = False,
+    start: Floats | None = None,
 ) -> Result:
     """`deadline` is on the clock of `time.monotonic`.
 
     Choices that cannot get below `cutoff` are not explored, so `infeasible` then means that there are none.
-    For a `guess`, a wrong verdict of infeasible would do no harm, and is not checked.
+    A `guess` proves nothing, so it is cut short, and a verdict of infeasible is not checked.
     """
     shrunk = shrink(program)
     small = shrunk.program
@@ -70,12 +72,15 @@ def run(
         )
     is_mip = bool(small.integer.any())
     cutoff = cutoff if is_mip else np.inf
-    options = {"mip_rel_gap": gap, "objective_bound": cutoff} | (
-        _LEAN if cutoff < np.inf or small.cost.size < _LEAN_COLUMNS else {}
-    )
+    is_easy = small.integer.sum() < _LEAN_CHOICES and (cutoff < np.inf or small.cost.size < _LEAN_COLUMNS)
+    options = {"mip_rel_gap": gap, "objective_bound": cutoff} | (_LEAN if is_easy else {})
+    if guess:
+        options["mip_max_nodes"] = _GUESSING_NODES
     # Presolve has been known to call a feasible model infeasible, so that verdict is checked without it.
     for presolve in ("choose", "off"):
         highs = _loaded(small, options | {"presolve": presolve, "time_limit": max(deadline - time.monotonic(), 0.0)})
+        if start is not None and is_mip and not is_easy:
+            highs.setSolution(small.cost.size, np.arange(small.cost.size, dtype=np.int32), start[shrunk.columns])
         if on_solution is not None:
             highs.cbMipImprovingSolution += lambda e: on_solution(shrunk.all_values(np.array(e.data_out.mip_solution)))
         if on_bound is not None:

@@ -23,6 +23,10 @@ class Reference:
     first: Floats
     second: Floats
 
+    @property
+    def values(self) -> Floats:
+        return np.concatenate([self.first, self.second.ravel()])
+
 
 @dataclass(frozen=True)
 class Merger:

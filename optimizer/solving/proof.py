@@ -9,11 +9,13 @@ A large network takes steps 2 and 3 for one set of hubs at a time, which keeps e
 
 import time
 from concurrent.futures import Future, ThreadPoolExecutor
+from functools import cached_property
 
 import numpy as np
 
 from optimizer.goal import Goal
 from optimizer.plan import Plan
+from optimizer.scenario_table import Floats
 from optimizer.solving import highs
 from optimizer.solving.derive import Derived
 from optimizer.solving.form import Flags, Ints
@@ -28,6 +30,8 @@ from optimizer.solving.relaxation import Relaxer
 _SMALL_COLUMNS = 300
 # From this many columns in one future, and this many hubs, it pays to take the hubs first.
 _LARGE_COLUMNS, _MANY_HUBS = 200, 6
+# With fewer, the solver finds a good plan at once by itself.
+_MANY_CHOICES = 200
 _SCOUTING_ROUNDS, _SCOUTING_GAP = 4, 0.003
 # Under uncertain prices a large model's relaxation is never exact. It only has to tell good hubs from bad.
 _COARSE_TOLERANCE = 0.002
@@ -36,20 +40,17 @@ _NOTHING = np.zeros(0, dtype=np.intp)
 
 def prove(derived: Derived, goal: Goal, gap: float, deadline: float, report: Report, start: Plan | None) -> Plan:
     incumbent = Incumbent(derived, goal, gap, deadline, report)
-    form = incumbent.form
-    futures, has_choices = len(form.probability), (form.integer & (form.lower < form.upper)).any()
-    if futures <= 3 or futures * form.second_count <= _SMALL_COLUMNS or not has_choices:
-        _finish(incumbent, _NOTHING, np.inf)
-    else:
-        _Search(incumbent).run(start)
+    _Search(incumbent).run(start)
     return incumbent.result()
 
 
-def _finish(incumbent: Incumbent, closed: Ints, cutoff: float) -> tuple[float, Priced | None]:
+def _finish(
+    incumbent: Incumbent, closed: Ints, cutoff: float, start: Floats | None = None
+) -> tuple[float, Priced | None]:
     """Solves on all futures with these hubs closed. Returns the bound on such plans, and the best of them."""
     on_bound = None if closed.size else incumbent.raise_bound
     program = incumbent.whole.without(closed)
-    result = highs.run(program, incumbent.deadline, 0.9 * incumbent.gap, cutoff, incumbent.offer, on_bound)
+    result = highs.run(program, incumbent.deadline, 0.9 * incumbent.gap, cutoff, incumbent.offer, on_bound, start=start)
     priced = None
     if result.values is not None:
         incumbent.offer(result.values, result.row_duals)
@@ -65,7 +66,6 @@ class _Search:
     def __init__(self, incumbent: Incumbent) -> None:
         self._incumbent, self._form = incumbent, incumbent.form
         self._merger = Merger(self._form)
-        self._relaxer = Relaxer(self._merger)
         self._groups = first_groups(self._merger)
         self._best: Priced | None = None
         model = incumbent.derived.model
@@ -75,13 +75,22 @@ class _Search:
         self._is_large = int((self._form.upper[self._form.first_count :] > 0).sum()) > _LARGE_COLUMNS
 
     def run(self, start: Plan | None) -> None:
-        self._scout(start)
-        if self._merger.applies:
+        form = self._form
+        futures, choices = len(form.probability), int((form.integer & (form.lower < form.upper)).sum())
+        merging_pays = choices > 0 and futures > 3 and futures * form.second_count > _SMALL_COLUMNS
+        if merging_pays or choices > _MANY_CHOICES:
+            self._scout(start)
+        if merging_pays and self._merger.applies:
             if self._is_large and len(self._hubs) >= _MANY_HUBS and self._search_hubs():
                 return
             self._bound(_NOTHING, self._groups)
         if not self._finished:
-            _finish(self._incumbent, _NOTHING, self._cutoff(0.5))
+            known = None if self._best is None else self._best.reference.values
+            _finish(self._incumbent, _NOTHING, self._cutoff(0.5), known)
+
+    @cached_property
+    def _relaxer(self) -> Relaxer:
+        return Relaxer(self._merger)
 
     @property
     def _finished(self) -> bool:
@@ -107,8 +116,12 @@ class _Search:
         narrowed = self._hubs if self._hubs.size else self._suppliers
         for _ in range(_SCOUTING_ROUNDS if self._is_large else int(self._best is None)):
             merged = self._merger.at_mean_prices(self._groups)
-            fractional = highs.run(merged.relaxed(), self._incumbent.deadline, guess=True).values
-            if fractional is None or not self._try(narrowed[fractional[narrowed] < 1e-6]):
+            fractional = highs.run(merged.relaxed(), self._incumbent.deadline, guess=True)
+            if fractional.values is None:
+                return
+            if self._merger.applies and not self._merger.prices_vary:
+                self._incumbent.raise_bound(fractional.bound)
+            if not self._try(narrowed[fractional.values[narrowed] < 1e-6]):
                 return
 
     def _try(self, closed: Ints) -> bool:

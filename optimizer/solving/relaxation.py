@@ -92,7 +92,7 @@ class Relaxer:
         """
         merger, rows = self._merger, np.flatnonzero(self._balances)
         terms, price = merger.recourse[rows].tocoo(), self._form.probability @ merger.prices
-        has_demand = merger.ends[:, rows].any(axis=0)[terms.row]
+        has_demand = np.abs(merger.ends[:, rows]).sum(axis=0)[terms.row] > 0
         deliveries = np.isin(np.arange(len(price)), terms.col[has_demand & (terms.data > 0)])
         inbound: Flags = (terms.data > 0) & ~has_demand
         row, column = terms.row[inbound], terms.col[inbound]

@@ -71,6 +71,15 @@ class Network:
         """The lanes that bring what the supplier needs in order to ship the item."""
         return [k for needed in self.problem.inputs(supplier, item) for k in self.into.get((supplier, needed), ())]
 
+    def upstream(self, supplier: str, item: str) -> list[str]:
+        """The others whose goods can end up in the supplier's shipments of the item."""
+        seen, waiting = {(supplier, item)}, [(supplier, item)]
+        while waiting:
+            feeders = {(self.lanes[k].supplier, self.lanes[k].item) for k in self.feeding(*waiting.pop())}
+            waiting += feeders - seen
+            seen |= feeders
+        return sorted({name for name, _ in seen} - {supplier})
+
     def ready_days(self, in_use: Mapping[int, bool] | None = None) -> dict[Place, float]:
         """The longest chain of lead times before each supplier can ship each item, over all lanes or those in use."""
         feeding = {place: [k for k in self.feeding(*place) if in_use is None or in_use[k]] for place in self.out_of}

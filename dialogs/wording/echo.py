@@ -8,8 +8,7 @@ from dialogs.wording.figures import Figures, count_of, exact, listing, percent, 
 from optimizer import refinements as refine
 from optimizer.goal import RATE_SETTINGS, stated_rate
 from optimizer.problem import Problem
-from optimizer.refinements.lookup import matching_offers
-from optimizer.tables import LARGEST, Criterion, Offer, Rule, fits
+from optimizer.tables import LARGEST, Criterion, Rule, fits
 
 _CRITERIA: dict[str, str] = {
     "cost": "cost",
@@ -117,14 +116,8 @@ def _demand(act: refine.Demand, edit: _Edit) -> str:
     return f"{_demand_subject(act)} {_from_to([sum(old)], [sum(new)], units)} units{in_all}{_by(act, units)}."
 
 
-def _priced(problem: Problem, act: refine.Cost) -> list[Offer]:
-    offers = matching_offers(problem, act.supplier, act.item, act.to)
-    own = {(offer.supplier, offer.item) for offer in offers if act.to and offer.to}
-    return [offer for offer in offers if offer.to or (offer.supplier, offer.item) not in own]
-
-
 def _cost(act: refine.Cost, edit: _Edit) -> str:
-    old, new = _priced(edit.before, act), _priced(edit.after, act)
+    old, new = act.offers_in(edit.before), act.offers_in(edit.after)
     price, items = edit.figures.price, list(dict.fromkeys(offer.item for offer in new))
     several = len({offer.supplier for offer in new}) > 1
     whose = f"{act.supplier}'s price" if act.supplier else "Every supplier's price" if several else "The price"

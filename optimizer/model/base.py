@@ -88,6 +88,8 @@ class Model(Stage):
         ]
         # Suppliers that can be worth contracting even if they ship nothing.
         self.may_idle: set[str] = set()
+        # Others of that kind, whose contract changes what the plan may do, and so is reported even if idle.
+        self.held_in_reserve: set[str] = set()
         self.criteria: dict[str, Expression] = {}
         self.chosen: dict[str, Expression] = {}
         self.in_band: dict[Band, Expression] = {}

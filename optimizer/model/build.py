@@ -33,8 +33,8 @@ def build_model(problem: Problem, goal: Goal, *, template: bool) -> Model:
     network = Network(problem, goal.design)
     needed = frozenset({*goal.weights, *goal.ceilings, *bounded_criteria(problem.rules)})
     model = Model(network, draw_futures(network), needed, template)
-    model.may_idle = {name for name in network.suppliers if goal.parts} | contracted_anyway(problem, goal)
-    model.may_idle |= {site for site, _ in network.into}
+    model.held_in_reserve = set(network.suppliers) if goal.parts else set()
+    model.may_idle = contracted_anyway(problem, goal) | {site for site, _ in network.into}
     for add_part in (*_PARTS, *(part.add_to for part in goal.parts)):
         add_part(model)
     if goal.design is not None:

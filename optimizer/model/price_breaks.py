@@ -23,10 +23,20 @@ def add_price_breaks(model: Model) -> None:
 
     for band, lanes in model.network.in_band.items():
         agreed = model.agreement(band)
-        least = volumes.band_least(band) if band[2] > 0 else None
+        if band[2] > 0:
+            _add_minimum(model, band)
         most = np.minimum(volumes.band_most[band], 2 * volumes.lane_most[:, lanes].sum(axis=1).max() + 1)
         for future in model.futures:
-            if least is not None:
-                future.require(future.shipped(lanes) >= future.of(least) * agreed)
             if band in model.network.band_ends:
                 model.limits.append((future.require(future.shipped(lanes) <= future.of(most) * agreed), lanes))
+
+
+def _add_minimum(model: Model, band: Band) -> None:
+    """Nobody is held to a minimum order that a chosen supplier upstream has put out of reach."""
+    least = model.volumes.band_least(band)
+    losses = {name: 1 - model.volumes.working(name) for name in model.network.upstream(*band[:2])}
+    eased = {name: least * lost for name, lost in losses.items() if lost.any()}
+    model.held_in_reserve |= set(eased)
+    for future in model.futures:
+        waived = quicksum(future.of(units) * model.chosen[name] for name, units in eased.items())
+        future.require(future.shipped(model.network.in_band[band]) >= future.of(least) * model.agreement(band) - waived)

@@ -57,7 +57,8 @@ def _bound_by_route(model: Model, longest: Expression, days: Mapping[int, float]
         model.require(longest >= floor + quicksum(terms))
     # One rung for each supplier's quickest lane keeps most of a ladder's strength.
     quickest = {name: min(days[k] for k in lanes) for name, lanes in model.network.of_supplier.items() if lanes}
-    rungs = [(value, model.chosen[name]) for name, value in quickest.items() if name not in model.may_idle]
+    idle = model.may_idle | model.held_in_reserve
+    rungs = [(value, model.chosen[name]) for name, value in quickest.items() if name not in idle]
     model.require(longest >= floor + ladder(model, rungs, floor))
 
 

@@ -2,7 +2,6 @@
 
 from collections import defaultdict
 from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 
@@ -63,10 +62,10 @@ class Volumes:
     def capacity(self, supplier: str) -> Floats:
         """Infinite where there is no limit, even when the supplier is out: its lanes are then shut instead."""
         listed = self._futures.capacity[:, self._column[supplier]]
-        return np.where(np.isfinite(listed), np.nan_to_num(listed, posinf=0.0) * self._working(supplier), np.inf)
+        return np.where(np.isfinite(listed), np.nan_to_num(listed, posinf=0.0) * self.working(supplier), np.inf)
 
     def expansion(self, supplier: str) -> Floats:
-        return self._problem.supplier[supplier].expansion_limit * self._working(supplier)
+        return self._problem.supplier[supplier].expansion_limit * self.working(supplier)
 
     def share(self, supplier: str, item: str, to: str | None = None) -> float:
         """The expected units that make a supplier count as used. A small supplier can always reach it."""
@@ -80,28 +79,14 @@ class Volumes:
         return float(futures.probability @ np.minimum(self._problem.settings.min_share * need * working, reach / 2))
 
     def band_least(self, band: Band) -> Floats:
-        """The minimum order, eased by the supplier's own loss, and waived where nothing can reach it to ship."""
+        """The minimum order, eased by the supplier's own loss."""
         supplier, item, start = band
         working = self._futures.lane_working[:, self._network.in_band[band]].max(axis=1)
-        least = start * working * self._suppliable[supplier, item]
+        least = start * working
         room = self._room[supplier, item]
         return np.minimum(least, room) if room.max() >= start else least
 
-    @cached_property
-    def _suppliable(self) -> dict[Place, Floats]:
-        """1 in the futures where some chain of working lanes can bring a supplier all that it needs, else 0."""
-        network, working = self._network, self._futures.lane_working > 0
-        able = {place: np.ones(len(working)) for place in network.out_of}
-        for item in reversed(self._problem.items):
-            places = [place for place in network.out_of if place[1] == item and self._problem.inputs(*place)]
-            for supplier, _ in places * len(places):  # once for each link that a chain of warehouses may have
-                for needed in self._problem.inputs(supplier, item):
-                    lanes = network.into.get((supplier, needed), ())
-                    ways = [working[:, k] * able[network.lanes[k].supplier, needed] for k in lanes]
-                    able[supplier, item] = able[supplier, item] * (np.max(ways, axis=0) if ways else 0.0)
-        return able
-
-    def _working(self, supplier: str) -> Floats:
+    def working(self, supplier: str) -> Floats:
         return self._futures.working[:, self._column[supplier]]
 
     def _loads(self) -> list[Load]:
@@ -113,7 +98,7 @@ class Volumes:
             by_item = {row.item: row.usage for row in rows}
             usage = {item: by_item.get(item, by_item.get(None, 0.0)) for item in self._problem.sells[supplier]}
             rework = sum(row.usage * row.rework for row in rows)
-            room = np.maximum(rows[0].capacity * self._working(supplier) - rework, 0.0)
+            room = np.maximum(rows[0].capacity * self.working(supplier) - rework, 0.0)
             loads.append(Load(supplier, usage, room, overloaded=rework > rows[0].capacity))
         return loads
 

@@ -18,6 +18,11 @@ class Adopt(Refinement):
     def apply(self, problem: Problem) -> Problem:
         for name in self.suppliers:
             check_name(name, problem.supplier, "supplier")
-        others = (rule for rule in problem.rules if rule.kind not in ("keep", "leave"))
+        others = (rule for rule in problem.rules if not self._overrides(rule))
         settled = (Rule("keep" if name in self.suppliers else "leave", name) for name in problem.supplier)
         return replace(problem, rules=(*others, *settled))
+
+    def _overrides(self, rule: Rule) -> bool:
+        if rule.supplier in self.suppliers:
+            return rule.kind in ("keep", "leave") or (rule.kind == "exclude" and rule.item is rule.to is None)
+        return rule.kind in ("keep", "leave", "require", "only")

@@ -11,7 +11,7 @@ from optimizer.problem import Problem
 from optimizer.refinements.base import Refinement
 from optimizer.refinements.lookup import check_name
 from optimizer.refinements.prices import Cost
-from optimizer.refinements.terms import FixedCost, LeadTime, with_terms
+from optimizer.refinements.terms import Capacity, FixedCost, LeadTime
 from optimizer.tables import LARGEST, Name, NonNegative, Offer
 
 
@@ -78,9 +78,13 @@ class AddSupplier(Refinement):
         if self.capacity is not None:
             limit = self.capacity if self.capacity < LARGEST else None
             if problem.sells[supplier] == (item,):
-                problem = with_terms(problem, supplier, capacity=limit)
+                problem = Capacity(supplier=supplier, value=self.capacity).apply(problem)
             else:
                 changed = {old: replace(new, max_quantity=limit) for old, new in changed.items()}
+        if any(
+            offer.max_quantity is not None and offer.min_quantity > offer.max_quantity for offer in changed.values()
+        ):
+            raise RefinementError(f"{supplier}'s minimum order or price break would be more than it can ship.")
         return replace(problem, offers=tuple(changed.get(offer, offer) for offer in problem.offers))
 
 

@@ -18,7 +18,7 @@ class _SupplierRule(Refinement):
     def apply(self, problem: Problem) -> Problem:
         rule = Rule(**self.model_dump())
         matching_offers(problem, rule.supplier, rule.item, rule.to)
-        kept = (earlier for earlier in problem.rules if not _replaces(rule, earlier))
+        kept = (earlier for earlier in problem.rules if not _replaces(problem, rule, earlier))
         return replace(problem, rules=(*kept, rule))
 
 
@@ -102,10 +102,15 @@ def limit_complaint(rule: Rule) -> str | None:
     return None
 
 
-def _replaces(rule: Rule, earlier: Rule) -> bool:
+def _replaces(problem: Problem, rule: Rule, earlier: Rule) -> bool:
     same_scope = (rule.item, rule.to) == (earlier.item, earlier.to)
     if rule.supplier != earlier.supplier:
-        return rule.kind == earlier.kind == "only" and same_scope and (rule.item or rule.to) is not None
+        if not rule.kind == earlier.kind == "only":
+            return False
+        items, earlier_items = ({r.item} if r.item else set(problem.sells[str(r.supplier)]) for r in (rule, earlier))
+        whole_site = rule.to is not None and rule.to == earlier.to and rule.to not in problem.supplier
+        overlap = bool(items & earlier_items) or (whole_site and None in (rule.item, earlier.item))
+        return overlap and (fits(rule.to, earlier.to) or fits(earlier.to, rule.to))
     if rule.kind == earlier.kind:
         return same_scope or rule.kind == "dedicate"
     if earlier.kind == "leave":

@@ -1,5 +1,6 @@
 """Refinements of one supplier's terms."""
 
+from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 from typing import Any, Literal
@@ -34,14 +35,20 @@ class Capacity(Amount):
             scaled = (replace(r, capacity=r.capacity * self.factor) if r in own else r for r in problem.resources)
             problem = replace(problem, resources=tuple(scaled))
             if old is None:
-                return problem
+                return self._in_scenarios(problem, partial(self._carried, old=0.0, new=0.0))
         if old is None and self.value is None:
             message = f"I have no capacity on file for {self.supplier}. How many units can it ship in all?"
             raise RefinementError(message, missing="value")
         new = self._changed(old or 0.0, f"{self.supplier}'s capacity")
         carry = partial(min, new) if old is None else partial(self._carried, old=old, new=new)
-        scenarios = restated(problem.scenarios, "capacity", {(self.supplier, None, None): carry})
-        return with_terms(replace(problem, scenarios=scenarios), self.supplier, capacity=new if new < LARGEST else None)
+        problem = self._in_scenarios(problem, carry)
+        return with_terms(problem, self.supplier, capacity=new if new < LARGEST else None)
+
+    def _in_scenarios(self, problem: Problem, carry: Callable[[float], float]) -> Problem:
+        first, *others = problem.sells[self.supplier]
+        by_item = not others and any(row.field == "capacity" and row.item == first for row in problem.scenarios)
+        target = (self.supplier, first if by_item else None, None)
+        return replace(problem, scenarios=restated(problem.scenarios, "capacity", {target: carry}))
 
 
 class LeadTime(Amount):

@@ -18,10 +18,10 @@ def read_plan(derived: Derived, goal: Goal, values: Floats, duals: Floats | None
     expandable = [model.network.suppliers.index(name) for name in future.expansion]
     expansion[:, expandable] = second[:, derived.columns(future.expansion.values()) - first]
     flow = second[:, derived.columns(future.flow) - first]
-    # A method's part may keep a supplier in reserve, and only the solver knows the part's criteria.
     chosen = values[derived.columns(model.chosen.values())] > 0.5
-    reserved = {name for name, is_chosen in zip(model.chosen, chosen, strict=True) if is_chosen and goal.parts}
+    reserved = {name for name, is_chosen in zip(model.chosen, chosen, strict=True) if is_chosen} & model.held_in_reserve
     plan = measure_plan(model.network, model.data, goal, flow, expansion, reserved, "risk" in model.needed)
+    # Only the solver knows the criteria that a method's part adds.
     added = {
         name: float(
             model.data.probability @ (terms[:, :first] @ values[:first] + (terms[:, first:] * second).sum(axis=1))

@@ -87,7 +87,19 @@ def test_a_minimum_order_is_not_eased_by_the_outage_of_a_supplier_that_is_not_ch
     assert plan.objective == approx(solved(_plant_with_a_minimum()).objective)
 
 
-def test_a_plan_with_a_minimum_order_costs_the_same_when_its_design_is_priced(solver):
-    problem = _plant_with_a_minimum(*UNUSED)
+@pytest.mark.parametrize("rows", [UNUSED, (Supplier("W", reliability=0.5), Offer("Dear", "wheel", 999))])
+def test_a_plan_with_a_minimum_order_costs_the_same_when_its_design_is_priced(solver, rows):
+    problem = _plant_with_a_minimum(*rows).with_settings(shortage_cost=500)
     plan = solved(problem)
     assert replace(solver, gap=0).solve(problem, Goal.of(problem, plan.design)).objective == approx(plan.objective)
+
+
+def test_a_minimum_order_lapses_when_no_components_can_come():
+    plan = solved(_plant_with_a_minimum(Supplier("W", reliability=0.9)).with_settings(shortage_cost=500))
+    assert plan.objective == approx(0.9 * 1000 + 0.1 * 5000)
+
+
+def test_one_more_offer_never_makes_the_best_plan_worse():
+    rows = [Supplier("W", reliability=0.9)], [Supplier("W", reliability=0.9), Offer("Dear", "wheel", 999)]
+    alone, beside = (solved(_plant_with_a_minimum(*more).with_settings(shortage_cost=500)) for more in rows)
+    assert beside.objective <= alone.objective + 1e-6

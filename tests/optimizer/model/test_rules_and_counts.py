@@ -3,6 +3,7 @@
 import pytest
 from pytest import approx
 
+from optimizer import ProblemError
 from optimizer.tables import OWN_SITE, Component, Need, Offer, Rule, Supplier
 from tests.optimizer.oracle.cases import half_the_time, problem_of, routes, solved, volumes
 
@@ -74,14 +75,16 @@ def test_a_limit_on_lateness():
     assert (plan.selected, plan.criteria["lateness"]) == (("B",), 1)
 
 
-@pytest.mark.parametrize(("share", "units"), [(0.05, {"A": 95, "B": 5}), (0.3, {"A": 70, "B": 30})])
+@pytest.mark.parametrize(
+    ("share", "units"), [(0.05, {"A": 95, "B": 5}), (0.3, {"A": 70, "B": 30}), (0.0001, {"A": 99.99, "B": 0.01})]
+)
 def test_a_counted_supplier_gets_a_real_share(share, units):
     assert volumes(solved(problem_of(*THREE, Need("bike", 100, min_suppliers=2), min_share=share))) == units
 
 
-def test_with_no_share_asked_for_a_counted_supplier_is_still_contracted():
-    plan = solved(problem_of(*THREE, Need("bike", 100, min_suppliers=2), min_share=0))
-    assert (len(plan.selected), plan.objective) == (2, approx(110))
+def test_a_supplier_cannot_count_with_no_share_at_all():
+    with pytest.raises(ProblemError, match="settings"):
+        problem_of(*THREE, Need("bike", 100, min_suppliers=2), min_share=0)
 
 
 def test_the_most_suppliers_is_over_all_customers():

@@ -41,23 +41,19 @@ def _designs(reading):
     for agreements in product(*(_agreements(reading, *pair) for pair in problem.roles)):
         bands = {pair: made[0] for pair, made in zip(problem.roles, agreements, strict=True) if made}
         lanes = [lane for made in agreements if made for lane in made[1]]
-        involved = reading.kept | {name for name, _ in bands} | ({lane.site for lane in lanes} - set(problem.customers))
-        others = [name for name in problem.supplier if name not in involved and None in reading.counts]
-        for idle in _subsets(others):
-            yield involved | set(idle), bands, lanes
+        receiving = {lane.site for lane in lanes} - set(problem.customers)
+        yield reading.kept | {name for name, _ in bands} | receiving, bands, lanes
 
 
 def _agreements(reading, supplier, item):
     """None, or a band's start with the lanes that are open."""
     own = reading.matching(supplier, item)
-    counted = reading.counts.get(item, (0, 0))[0]
     return [None] + [
         (start, lanes)
         for start in sorted({lane.start for lane in own})
         for lanes in _subsets([lane for lane in own if lane.start == start])
-        if lanes or counted
     ]
 
 
 def _subsets(things):
-    return [subset for size in range(len(things) + 1) for subset in combinations(things, size)]
+    return [subset for size in range(1, len(things) + 1) for subset in combinations(things, size)]

@@ -47,21 +47,9 @@ def _check_design(reading, plan):
         assert not closed_by(problem, lane), f"a rule closes {lane.key}"
         assert {lane.supplier, lane.site} - set(problem.customers) <= selected, "a lane of someone who is not chosen"
         assert bands.setdefault((lane.supplier, lane.item), lane.start) == lane.start, "two price bands at once"
-    objection = reading.objection(selected, _with_idle(reading, selected, bands), lanes)
+    objection = reading.objection(selected, bands, lanes)
     assert objection is None, f"the plan breaks {objection}"
     return lanes, bands
-
-
-def _with_idle(reading, selected, bands):
-    """Where no share is asked for, a chosen supplier counts toward a minimum without an order."""
-    counted = dict(bands)
-    for item, (fewest, _) in reading.counts.items() if not reading.settings.min_share else ():
-        idle = [
-            (name, item) for name in selected if (name, item) in reading.problem.roles and (name, item) not in bands
-        ]
-        missing = int(fewest) - sum(sold == item for _, sold in bands)
-        counted |= dict.fromkeys(idle[: max(missing, 0)], 0.0)
-    return counted
 
 
 def _check_balances(reading, plan):

@@ -1,7 +1,6 @@
 """Who can ship what to whom, and how long it takes, read from the tables without the product's network."""
 
 from dataclasses import dataclass
-from functools import cache
 
 from optimizer.tables import Offer, fits
 
@@ -31,7 +30,8 @@ def offered_lanes(problem):
         for site in problem.sites[item]:
             own = [offer for offer in offers if offer.to == site]
             between_warehouses = {problem.roles[supplier, item], problem.roles.get((site, item))} == {"warehouse"}
-            if between_warehouses and (site == supplier or not own):
+            # An offer to every site does not stock a warehouse that could send the goods straight back.
+            if between_warehouses and not own and any(fits(offer.to, supplier) for offer in rows[site, item]):
                 continue
             for start in sorted({offer.min_quantity for offer in offers}):
                 quoted = own or [offer for offer in offers if offer.to is None]
@@ -82,25 +82,15 @@ def _is_rival(problem, rule, lane):
     return role is not None and problem.roles.get((middleman, lane.item)) != "warehouse"
 
 
-def barred(problem, supplier):
-    """Whether a rule keeps the supplier out of the plan altogether."""
-    score = problem.supplier[supplier].reputation
-    whole = [rule for rule in problem.rules if rule.item is None and rule.to is None]
-    return any(rule.kind in ("exclude", "leave") and rule.supplier == supplier for rule in whole) or any(
-        rule.criterion == "reputation" and score is not None and score < rule.min for rule in whole
-    )
-
-
 def feeders(problem, lanes, supplier, item):
     """The lanes that bring what the supplier needs in order to ship the item."""
     return [lane for lane in lanes if lane.site == supplier and lane.item in problem.inputs(supplier, item)]
 
 
 def days_late(problem, lanes):
-    @cache
-    def arrival(lane):
-        waits = map(arrival, feeders(problem, lanes, lane.supplier, lane.item))
-        return max(waits, default=0.0) + (lane.offer.lead_time or 0.0)
+    def arrival(lane, later=()):
+        before = [other for other in feeders(problem, lanes, lane.supplier, lane.item) if other not in later]
+        return max((arrival(other, (*later, lane)) for other in before), default=0.0) + (lane.offer.lead_time or 0.0)
 
     late = {}
     for need in problem.demand:

@@ -107,7 +107,7 @@ class Operation(Program):
 
     def _add_limit(self, load, sizes):
         pairs = list(zip(self._futures, sizes, strict=True))
-        if self._reading.settings.capacity_rule == "average":
+        if self._reading.averaged(sizes):
             self.at_most(self.expected(load), sum(future.probability * size for future, size in pairs))
         else:
             for future, size in pairs:
@@ -125,8 +125,6 @@ class Operation(Program):
     def _add_share(self, supplier, item, site):
         """Parts of a share add up over the supplier's items."""
         possible = self._reading.matching(supplier, item, site)
-        if possible and not self._reading.settings.min_share:
-            return
         terms = []
         for lane in set(possible) & set(self._lanes):
             if share := self._reading.share(supplier, lane.item, site):

@@ -156,7 +156,7 @@ def _price_breaks(problem, dice):
 
 def _supplier_counts(problem, dice):
     least, most = dice.pick([(2, None), (2, None), (None, 1), (None, 2), (2, 2), (1, 1)])
-    problem = problem.with_settings(min_share=dice.pick([0.05, 0.05, 0.2, 0.0]))
+    problem = problem.with_settings(min_share=dice.pick([0.05, 0.05, 0.2, 0.001]))
     rivals = {item: sum(item in sold for sold in problem.sells.values()) for item in problem.items}
     counts = {"min_suppliers": lambda row: least and min(least, rivals[row.item]), "max_suppliers": lambda _: most}
     return _vary(problem, "demand", dice, 0.6, **counts)

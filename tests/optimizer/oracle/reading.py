@@ -5,7 +5,7 @@ from functools import cache
 
 from optimizer.tables import fits
 from tests.optimizer.oracle.futures import futures_of
-from tests.optimizer.oracle.lanes import band_end, barred, closed_by, days_late, feeders, offered_lanes
+from tests.optimizer.oracle.lanes import band_end, closed_by, days_late, offered_lanes
 
 
 class Reading:
@@ -15,6 +15,7 @@ class Reading:
         self.offered = offered_lanes(problem)
         self.lanes = [lane for lane in self.offered if not closed_by(problem, lane)]
         self.kept = frozenset(rule.supplier for rule in problem.rules if rule.kind in ("require", "keep"))
+        self.barred = {lane.supplier for lane in self.offered} - {lane.supplier for lane in self.lanes}
         self.counts = _counts(problem)
         # Brute force asks for these again with every design.
         self.band_most, self.band_least, self.share = (
@@ -34,7 +35,7 @@ class Reading:
         groups = [group for name in selected if (group := self.problem.supplier[name].group)]
         if len(groups) > len(set(groups)):
             return "two members of a group"
-        if not self.kept <= selected or any(barred(self.problem, name) for name in selected):
+        if not self.kept <= selected or self.barred & selected:
             return "a rule on who is in or out"
         if any(rework > size for name in selected for _, size, rework in self.resources(name)):
             return "more rework than a resource holds"
@@ -105,16 +106,28 @@ class Reading:
         return working and working * band_end(self.problem, self.offered, supplier, item, start)
 
     def _band_least(self, future, supplier, item, start):
-        """A minimum order shrinks with a loss at the supplier or upstream, and to what the supplier can then ship."""
+        """A minimum order shrinks with the supplier's own loss, and lapses if nothing can reach it to ship."""
         lanes = [lane for lane in self.matching(supplier, item) if lane.start == start]
-        upstream = [future.working(name) for name in self._upstream(supplier, item) - {supplier}]
-        least = start * min([self._best_lane(future, lanes), *upstream])
+        least = start * self._best_lane(future, lanes) * self._can_be_fed(future, supplier, item)
         within_reach = any(self._room(other, supplier, item) >= start for other in self.futures)
         return min(least, self._room(future, supplier, item)) if within_reach else least
 
-    def _upstream(self, supplier, item):
-        inbound = {(lane.supplier, lane.item) for lane in feeders(self.problem, self.lanes, supplier, item)}
-        return {supplier}.union(*(self._upstream(*place) for place in inbound))
+    def _can_be_fed(self, future, supplier, item, later=()):
+        def can_bring(lane):
+            return (
+                (lane.supplier, lane.item) not in later
+                and future.working(lane.supplier, lane.item, lane.site) > 0
+                and self._can_be_fed(future, lane.supplier, lane.item, (*later, (supplier, item)))
+            )
+
+        return all(
+            any(can_bring(lane) for lane in self.lanes if (lane.site, lane.item) == (supplier, part))
+            for part in self.problem.inputs(supplier, item)
+        )
+
+    def averaged(self, sizes):
+        """Whether a limit, given by future, holds on average. One that only some futures set holds in each."""
+        return self.settings.capacity_rule == "average" and all(map(math.isfinite, sizes))
 
     def _room(self, future, supplier, item):
         """The most of one item that the supplier could ship."""
@@ -127,10 +140,11 @@ class Reading:
                 max(size * working - rework, 0) / use[item] for use, size, rework in resources if use[item]
             ]
 
-        limits = shared(future)
-        if self.settings.capacity_rule == "average":
-            weighted = [[f.probability * limit for limit in shared(f)] for f in self.futures]
-            limits = [sum(column) / future.probability for column in zip(*weighted, strict=True)]
+        limits = []
+        for sizes in zip(*map(shared, self.futures), strict=True):
+            by_future = dict(zip(self.futures, sizes, strict=True))
+            mean = sum(f.probability * size for f, size in by_future.items())
+            limits.append(mean / future.probability if self.averaged(sizes) else by_future[future])
         bands = max(self.band_most(future, supplier, item, lane.start) for lane in self.matching(supplier, item))
         return min(*limits, bands, future.narrow_limits(supplier).get((item, None), math.inf))
 

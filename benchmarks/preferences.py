@@ -7,6 +7,7 @@ True regret is how far the final plan's all-in cost at those rates lies above th
 
 import argparse
 import statistics
+import sys
 import tempfile
 import time
 from collections import defaultdict
@@ -101,8 +102,9 @@ def _questions(solver: Solver, size: tuple[int, int, float], seeds: Sequence[int
                     learned = learn(problem, manager, oracle, rule=rule)
                     regret = max(manager.score(learned.plan.criteria) / best.objective - 1, 0.0)
                     runs[rule, slips].append((len(learned.said), manager.wrong, regret))
+            print(f"Catalogue {seed}, manager {k + 1} of {managers}", file=sys.stderr)
             unasked.append(manager.score(oracle.solve(problem).criteria) / best.objective - 1)
-    print(f"\n{size[0]} × {size[1]}, density {size[2]}: {len(unasked)} managers on {len(seeds)} catalogues")
+    print(f"\n{size[0]} × {size[1]}, density {size[2]}: {len(unasked)} managers on {len(seeds)} catalogue(s)")
     print(f"Mean regret with no questions: {np.mean(unasked):.1%}. Best plans left unproven: {unproven}.")
     print("rule  slips  questions  wrong  mean regret   worst  under 1%")
     for (rule, slips), results in runs.items():
@@ -142,16 +144,18 @@ def _waits(solver: Solver, size: tuple[int, int, float], reading_seconds: float)
 def main() -> None:
     options = argparse.ArgumentParser(description=__doc__)
     options.add_argument("--quick", action="store_true", help="a few managers on one small catalogue")
-    options.add_argument("--large", action="store_true", help="30 × 60 alone, which takes far longer")
+    options.add_argument("--size", nargs=2, type=int, metavar=("SUPPLIERS", "COMPONENTS"), help="one catalogue alone")
+    options.add_argument("--density", type=float, default=0.3, help="with --size")
+    options.add_argument("--managers", type=int, default=6, help="with --size")
     chosen = options.parse_args()
     with Solver(time_limit=CHAT_TIME_LIMIT) as solver:
         if chosen.quick:
-            _questions(solver, (10, 15, 0.5), [0], 4)
-            _waits(solver, (10, 15, 0.5), 1.0)
-        elif chosen.large:
-            _questions(solver, (30, 60, 0.3), [0], 6)
+            _questions(solver, (10, 30, 0.4), [0], 6)
+            _waits(solver, (10, 30, 0.4), 3.0)
+        elif chosen.size:
+            _questions(solver, (*chosen.size, chosen.density), [0], chosen.managers)
         else:
-            _questions(solver, (10, 30, 0.5), [0, 1, 2], 10)
+            _questions(solver, (10, 30, 0.4), [0, 1, 2], 8)
             _waits(solver, (30, 60, 0.3), 10.0)
 
 

@@ -151,12 +151,16 @@ class Elicitation:
         corners, vector = self._polytope.corners, self.scale.vector(self._prober.criteria(plan))
         return float(regrets(vector[None], corners, self._prober.least_at(corners, proven=True)).max())
 
-    def ranges(self) -> dict[Criterion, tuple[float, float]]:
-        """The money per unit that the answers allow for each criterion. The top is infinite if none bounds it."""
-        ranges = {}
+    def ranges(self, given: Problem | None = None) -> dict[Criterion, tuple[float, float]]:
+        """The money per unit that the answers allow for each criterion. The top is infinite if none bounds it.
+
+        With `given`, each range takes the other rates to be that problem's.
+        """
+        ranges, through = {}, None if given is None else self.scale.point(Goal.of(given).weights)
         for axis, (name, cap) in enumerate(self.scale.caps.items()):
             unit = self.scale.shortage_cost if name == "shortage" else 1.0
-            low, high = (unit * (self.scale.floor.get(name, 0.0) + cap * x) for x in self._polytope.extent(axis))
+            ends = self._polytope.extent(axis, through)
+            low, high = (unit * (self.scale.floor.get(name, 0.0) + cap * x) for x in ends)
             ranges[criterion_of(name)] = (low, high)
         return ranges
 

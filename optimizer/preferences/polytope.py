@@ -67,12 +67,13 @@ class Polytope:
         logs = np.log(inside)
         return inside[np.abs(logs - np.median(logs, axis=0)).sum(axis=1).argmin()]
 
-    def extent(self, axis: int) -> tuple[float, float]:
-        """The least and most of one x that the cuts allow, whatever the caps."""
+    def extent(self, axis: int, through: Floats | None = None) -> tuple[float, float]:
+        """The least and most of one x that the cuts allow, whatever the caps. `through` holds the other x fixed."""
         from scipy.optimize import linprog
 
         rows = self.rows[self.size + 1 :]
-        ends = [linprog(sign * np.eye(self.size)[axis], rows[:, 1:], -rows[:, 0]) for sign in (1, -1)]
+        bounds = [(0, None) if through is None or k == axis else (through[k + 1],) * 2 for k in range(self.size)]
+        ends = [linprog(sign * np.eye(self.size)[axis], rows[:, 1:], -rows[:, 0], bounds=bounds) for sign in (1, -1)]
         return ends[0].fun if ends[0].success else 0.0, -ends[1].fun if ends[1].success else np.inf
 
     @cached_property

@@ -47,6 +47,9 @@ def compare(turn: Turn, _: Statement) -> None:
         _mention_conflicts(turn, state, since=0)
         _settle(turn, state, state.recommend(), "What you have told me points to one plan, so I have nothing to ask.")
         return
+    if query is None and state.scale.caps and any(isinstance(said, Learned) for said in _said(turn)):
+        _finish(turn, state, "You have skipped every pair that I have. Try “speed matters more than price”.", None)
+        return
     if query is None:
         _keep(turn, state)
         ending.nothing_to_trade(turn)

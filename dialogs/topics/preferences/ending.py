@@ -25,7 +25,9 @@ def steps(answer: Learned, echo: str, belief: Belief | None) -> list[Step]:
 
 def say_what_was_learned(turn: Turn, state: Elicitation, belief: Belief) -> None:
     floors = state.scale.rates(state.scale.point(state.scale.floor))
-    turn.say(wording.what_was_learned(state.ranges(), belief.rates, floors, turn.figures))
+    sure, likely = state.ranges(), state.ranges(given=turn.problem)
+    lines = (wording.worth(n, belief.rates[n], floors[n], sure[n], likely[n], turn.figures) for n in sure)
+    turn.say("\n• ".join(["What I learned:", *lines]))
     regret = state.proven_regret(turn.plan)
     turn.say(
         _limit_echo(belief),

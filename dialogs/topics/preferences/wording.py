@@ -1,7 +1,7 @@
 """The questions and what they taught, in words."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 
 from dialogs.charts.versus import versus_chart
 from dialogs.reply import Choice, Part, Question, Table, Text
@@ -94,25 +94,21 @@ def answer_echo(answer: Learned, weighed: Sequence[str], figures: Figures) -> st
     return f"You called this trade even: {trade}." if answer.choice == "tie" else f"You chose {answer.choice}: {trade}."
 
 
-def what_was_learned(
-    ranges: Mapping[Criterion, tuple[float, float]],
-    rates: Mapping[Criterion, float],
-    floors: Mapping[Criterion, float],
-    figures: Figures,
+def worth(
+    name: Criterion, rate: float, floor: float, sure: tuple[float, float], likely: tuple[float, float], figures: Figures
 ) -> str:
-    """`floors` are the least rates that were ever considered, which no answer is to be credited with."""
-    lines = ["What I learned:"]
-    for name, (low, high) in ranges.items():
-        above, below = low > floors[name] * 1.001 + 1e-6, math.isfinite(high)
-        start, end = figures.short_money(low), figures.short_money(high) if below else ""
-        counted = figures.short_money(rates[name])
-        if above or below:
-            both = f"about {end}" if start == end else f"{start} to {end}"
-            span = both if above and below else f"at least {start}" if above else f"at most {end}"
-            lines.append(f"• {_WORTH[name]} is worth {span} to you. I count {counted}.")
+    """`likely` takes the other rates as right. No rate below `floor` was considered, so that is nothing learned."""
+    counted = f"I count {figures.short_money(rate)}."
+    for (low, high), proviso in ((sure, ""), (likely, ", if I have the other rates right")):
+        start, end = figures.short_money(low), figures.short_money(high) if math.isfinite(high) else ""
+        if low > floor * 1.001 + 1e-6:
+            span = f"about {end}" if start == end else f"{start} to {end}" if end else f"at least {start}"
+        elif end:
+            span = f"at most {end}"
         else:
-            lines.append(f"• {_WORTH[name]}: your answers leave that open. I count {counted}.")
-    return "\n".join(lines)
+            continue
+        return f"{_WORTH[name]} is worth {span} to you{proviso}. {counted}"
+    return f"{_WORTH[name]}: your answers leave that open. {counted}"
 
 
 def _differing(a: Criteria, b: Criteria, weighed: Sequence[str], figures: Figures) -> list[str]:

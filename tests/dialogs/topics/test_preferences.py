@@ -109,6 +109,7 @@ def test_rates_that_would_close_the_business_come_with_a_limit(chat):
     taken = talk.say("Take B")
     assert taken.plan.criteria["lead_time"] == 10
     assert taken.plan.criteria["unmet"] <= 2
+    assert "I keep the units short to at most 2" in taken.as_text()
 
 
 def test_risk_is_weighed_once_something_is_uncertain(chat, bikes):
@@ -123,6 +124,20 @@ def test_with_nothing_to_trade_it_says_so_and_what_to_do(chat):
     assert "nothing to trade off" in text
     assert "add a supplier" in text
     assert "No two plans are on show" in talk.act("prefer", choice="A").as_text()
+
+
+def test_skipping_every_pair_changes_nothing_and_is_not_called_a_lack_of_choice(chat):
+    talk = chat(THREE)
+    assert answer_all(talk, talk.act("compare"), lambda *_: "Skip").plan == talk.opening.plan
+    assert "skipped every pair" in talk.act("compare").as_text()
+
+
+def test_a_priority_in_mid_run_acts_at_once_and_the_questions_go_on(chat):
+    talk = chat(one_of(*random_terms(0)))
+    talk.act("compare")
+    reply = talk.act("priority", more="lead_time", less="cost")
+    assert "I now count a day of lead time" in reply.as_text()
+    assert options(reply) is not None
 
 
 def test_the_next_question_is_solved_while_the_manager_reads(chat, solver, monkeypatch):

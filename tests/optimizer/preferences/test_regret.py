@@ -40,6 +40,9 @@ def test_a_cap_is_not_reported_as_something_learned():
     polytope = Polytope(np.array([[0.2, -1, 0], [-0.1, 0, 1]]))
     assert polytope.extent(0) == pytest.approx((0.2, np.inf))
     assert polytope.extent(1) == pytest.approx((0, 0.1))
+    coupled = Polytope(np.array([[0.0, 1, -2]]))
+    assert coupled.extent(0) == (0, np.inf)
+    assert coupled.extent(0, through=np.array([1, 0.1, 0.2])) == pytest.approx((0, 0.4))
 
 
 @pytest.mark.parametrize("seed", range(4))

@@ -56,6 +56,7 @@ class Frontier:
             if (
                 width >= _NOTABLE
                 and point.cost - before.cost <= _LEVEL * known.width
+                and before.loss - point.loss >= _LEVEL * known.height
                 and point.suppliers != start.suppliers
                 and known.doubt(start.cost, before.cost) <= 3 * _LEVEL * width
             ):

@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass, replace
 
-from optimizer.goal import Design
 from optimizer.plan import Plan
 from optimizer.resilience.parts import COST, LOSS, loss_in
 from optimizer.resilience.study import FrontierError, Point, Study, just_above
@@ -30,12 +29,9 @@ def orders_at(study: Study, solver: Solver, point: Point, width: float, height: 
     width, height = width or point.cost or 1.0, height or point.loss or 1.0
     weights = {LOSS[0]: _LOSS_WEIGHT / height, COST[0]: _TIE_WEIGHT / width, "suppliers": _TIE_WEIGHT}
     weights |= {loss_in(k): _TIE_WEIGHT / height / len(study.disruptions) for k in range(len(study.disruptions))}
-    among = Design(frozenset(), optional=frozenset(point.suppliers))
     # Where the point's cost was rounded down, its plan is just out of reach at first.
     for ceiling in (just_above(point.cost), point.cost * (1 + 2e-6) + 1e-4):
-        goal = replace(
-            study.goal(weights, {COST[0]: ceiling}, among=among), parts=(replace(study.axes, itemised=True),)
-        )
+        goal = study.goal(weights, {COST[0]: ceiling}, among=point.suppliers)
         plan = replace(solver, gap=1e-7, watch=None).solve(study.nominal, goal)
         if plan.status != "infeasible" and plan.criteria[LOSS[0]] <= point.loss + 1e-3 * height:
             break

@@ -94,6 +94,17 @@ def _criteria_within(model: Model, future: Future) -> Mapping[str, Expression]:
 
 
 @dataclass(frozen=True)
+class Uncontracted:
+    """These suppliers get no contract, but keep their lanes for emergency orders, which a `Design` would close."""
+
+    suppliers: tuple[str, ...]
+
+    def add_to(self, model: Model) -> None:
+        for name in self.suppliers:
+            model.require(model.chosen[name] <= 0)
+
+
+@dataclass(frozen=True)
 class Box:
     """A region between two costs. `floor` is a loss that no plan within it gets below."""
 

@@ -12,7 +12,6 @@ from dataclasses import replace
 from itertools import pairwise
 
 from optimizer.errors import SolveCancelled, SolveError
-from optimizer.goal import Design
 from optimizer.resilience.curves import Line, area
 from optimizer.resilience.parts import COST, LOSS, BestPatch, Box, Deepest
 from optimizer.resilience.patchwork import Patchwork
@@ -69,14 +68,19 @@ class Search:
         """The lexicographic optima."""
         study = self._study
         plain = study.cheapest(self._timed(_COST_GAP))
-        cost, least_cost, among = plain.objective, plain.bound, None
+        cost, least_cost, known_to_work = plain.objective, plain.bound, plain.selected
+        among = None
         if math.isfinite(self._seconds) and study.size > _MOST_FLOWS:
             study.narrow(self._timed(_STAND_IN_GAP), plain)
-            among = Design(frozenset(plain.selected))
+            among = plain.selected
         if study.terms.measure == "fixed_cost":
             leanest = self._must(study.least(self._timed(_COST_GAP), COST[0]))
-            cost, least_cost = leanest.points[0].cost, leanest.bound
-        cheapest = self._must(study.least(self._timed(_LOSS_GAP), LOSS[0], {COST[0]: just_above(cost)}, among))
+            cost, least_cost, known_to_work = leanest.points[0].cost, leanest.bound, leanest.points[0].suppliers
+
+        def at_least_cost(suppliers: tuple[str, ...] | None) -> Found | None:
+            return study.least(self._timed(_LOSS_GAP), LOSS[0], {COST[0]: just_above(cost)}, suppliers)
+
+        cheapest = self._try(lambda: at_least_cost(among)) or self._must(at_least_cost(known_to_work))
         yield Patchwork((cheapest,), (), least_cost)
         safest = self._try(lambda: study.least(self._timed(_LOSS_GAP), LOSS[0]))
         if safest is None:

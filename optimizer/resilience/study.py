@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass, replace
 
 from optimizer.errors import SupplyChatError
 from optimizer.goal import Design, Goal, Part
@@ -15,7 +15,7 @@ from optimizer.plan import Plan
 from optimizer.problem import Problem
 from optimizer.resilience.disruptions import disruptions_of, item_families
 from optimizer.resilience.nominal import nominal_problem, switched, twinned
-from optimizer.resilience.parts import AIM, CHOICES, COST, LOSS, Axes, BestPatch
+from optimizer.resilience.parts import AIM, CHOICES, COST, LOSS, Axes, BestPatch, Uncontracted, loss_in
 from optimizer.resilience.terms import FrontierTerms
 from optimizer.solving.solver import Solver
 
@@ -52,7 +52,7 @@ class Study:
         self.nominal = nominal_problem(problem)
         self._twins = twinned(self.nominal)
         self.rates = {"unmet" if name == "risk" else name: rate for name, rate in Goal.of(problem).weights.items()}
-        self.axes = Axes(terms, tuple(self.rates.items()), values, self.disruptions)
+        self._axes = Axes(terms, tuple(self.rates.items()), values, self.disruptions)
         self.candidates = frozenset(problem.supplier)
         self._free = _free_suppliers(self.nominal, self.rates)
         self._ceilings: dict[str, float] = {}
@@ -84,17 +84,32 @@ class Study:
         self.candidates = frozenset(cheapest.selected).union(*(plan.selected for plan in plans))
 
     def goal(
-        self, weights: Mapping[str, float], ceilings: Mapping[str, float], *parts: Part, among: Design | None = None
+        self,
+        weights: Mapping[str, float],
+        ceilings: Mapping[str, float],
+        *parts: Part,
+        among: Collection[str] | None = None,
     ) -> Goal:
-        # Contracting all who cost nothing keeps equal plans from looking different.
-        free = self._free & self.candidates
-        design = among or Design(free, optional=self.candidates - free)
+        """`among` are the only suppliers that may be contracted."""
+        if among is None:
+            # Contracting all who cost nothing keeps equal plans from looking different.
+            design = Design(self._free & self.candidates, optional=self.candidates - self._free)
+        elif self.terms.backup == "anyone":
+            design = Design(frozenset(), optional=self.candidates)
+            parts = (*parts, Uncontracted(tuple(sorted(self.candidates.difference(among)))))
+        else:
+            design = Design(frozenset(), optional=frozenset(among))
         # The model builds a costly criterion only if it has a weight.
         weighed = dict.fromkeys(self.rates, 0.0) | dict(weights)
-        return Goal(weighed, self._ceilings | dict(ceilings), design, (self.axes, *parts))
+        axes = replace(self._axes, itemised=loss_in(0) in weights)
+        return Goal(weighed, self._ceilings | dict(ceilings), design, (axes, *parts))
 
     def least(
-        self, solver: Solver, axis: str, ceilings: Mapping[str, float] | None = None, among: Design | None = None
+        self,
+        solver: Solver,
+        axis: str,
+        ceilings: Mapping[str, float] | None = None,
+        among: Collection[str] | None = None,
     ) -> Found | None:
         return _found(solver.solve(self.nominal, self.goal({axis: 1.0}, ceilings or {}, among=among)))
 

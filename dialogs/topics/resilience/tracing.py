@@ -1,6 +1,7 @@
 """Draws the frontier, and says what is on it."""
 
 from contextlib import suppress
+from dataclasses import replace
 
 from dialogs.charts.frontier import frontier_chart
 from dialogs.topics.resilience import choices
@@ -17,7 +18,7 @@ from optimizer.resilience.study import FrontierError
 
 # Finer than this cannot be seen on the chart.
 _TOLERANCE = 0.02
-_SECONDS = 60.0
+_SECONDS, _SECONDS_A_SOLVE = 60.0, 10.0
 
 
 def show(turn: Turn, _: Command) -> None:
@@ -42,7 +43,8 @@ def _trace(turn: Turn, last: LastFrontier) -> None:
         turn.status(f"Tracing the trade-off: {count_of(so_far.solves, 'step')} so far{doubt}.")
 
     turn.status("Looking for the two ends of the trade-off.")
-    frontier = trace_frontier(turn.solver, problem, last.terms, _TOLERANCE, _SECONDS, tell)
+    solver = replace(turn.solver, time_limit=_SECONDS_A_SOLVE)
+    frontier = trace_frontier(solver, problem, last.terms, _TOLERANCE, _SECONDS, tell)
     stopped = turn.solver.stop.is_set()
     marks = marks_of(frontier, words.ends) if frontier.segments else []
     last = last.model_copy(update={"marks": tuple(marks), "marks_for": turn.problem.fingerprint})

@@ -54,6 +54,12 @@ def test_a_reserve_contract_is_a_jump(solver):
     assert frontier.orders(1300).reserves == ("B",)
 
 
+def test_where_anyone_may_step_in_a_plan_needs_no_reserve(solver):
+    problem = bolts(suppliers=[{"supplier": "B", "fixed_cost": 300, "capacity": 60}])
+    orders = trace_frontier(solver, problem, FrontierTerms(backup="anyone")).orders(1000)
+    assert (orders.plan.selected, orders.loss) == (("A",), pytest.approx(40))
+
+
 def test_a_lost_component_stops_the_product(solver):
     problem = problem_from_tables(
         offers=[

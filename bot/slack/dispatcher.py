@@ -23,6 +23,7 @@ MOST_FOR_ONE_PERSON = 3
 _LEASE_SECONDS = 10.0
 # Time for a message that was overtaken on its way, or for a mention's second delivery, to arrive.
 _SETTLE_SECONDS = 0.2
+_BURST = 5
 _POLL_SECONDS = 0.25
 _LONGEST_PAUSE_SECONDS = 60.0
 _SHUTDOWN_SECONDS = 5.0
@@ -142,9 +143,13 @@ def _queue(db: sql.Connection, now: float) -> tuple[list[Any], Counter[str]]:
     # A request that has been started comes first, even if an older one has turned up since.
     in_order = waiting.order_by(requests.c.started.is_(None), requests.c.position, requests.c.id)
     heads: dict[str, Any] = {}
-    for row in db.execute(in_order.where(requests.c.state == WAITING)):
+    rows = db.execute(in_order.where(requests.c.state == WAITING)).all()
+    for row in rows:
         heads.setdefault(row.conversation, row)
-    due = [row for row in heads.values() if row.held_until <= now and abs(now - row.received) >= _SETTLE_SECONDS]
+    # While requests pour in, new work waits a little longer, since it would slow their acknowledgements.
+    pouring = sum(abs(now - row.received) < _SETTLE_SECONDS for row in rows) >= _BURST
+    settled = _SETTLE_SECONDS * (5 if pouring else 1)
+    due = [row for row in heads.values() if row.held_until <= now and abs(now - row.received) >= settled]
     return due, Counter(row.member for row in heads.values() if row.holder and row.held_until > now)
 
 

@@ -126,9 +126,9 @@ def test_home_lists_only_ones_own_conversations(app):
 
 
 @pytest.mark.parametrize("file", SCRIPTS, ids=lambda file: file.stem)
-def test_scripted_dialogues_hold_in_slack(file, unstarted):
+def test_scripted_dialogues_hold_in_slack(file, unstarted, solver):
     script = read_script(file)
-    unstarted.problem = script.load_problem(file.parent)
+    unstarted.problem, unstarted.solver = script.load_problem(file.parent), solver
     app = unstarted.start()
     thread = app.opened()
 

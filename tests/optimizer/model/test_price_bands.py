@@ -79,6 +79,7 @@ def _plant_with_a_minimum(*more):
 
 
 UNUSED = Offer("Shaky", "wheel", 99), Supplier("Shaky", fixed_cost=5000, reliability=0.5)
+FREE_TO_SIGN = Offer("Shaky", "wheel", 99), Supplier("Shaky", reliability=0.5)
 
 
 def test_a_minimum_order_is_not_eased_by_the_outage_of_a_supplier_that_is_not_chosen():
@@ -87,7 +88,7 @@ def test_a_minimum_order_is_not_eased_by_the_outage_of_a_supplier_that_is_not_ch
     assert plan.objective == approx(solved(_plant_with_a_minimum()).objective)
 
 
-@pytest.mark.parametrize("rows", [UNUSED, (Supplier("W", reliability=0.5), Offer("Dear", "wheel", 999))])
+@pytest.mark.parametrize("rows", [UNUSED, FREE_TO_SIGN, (Supplier("W", reliability=0.5), Offer("Dear", "wheel", 999))])
 def test_a_plan_with_a_minimum_order_costs_the_same_when_its_design_is_priced(solver, rows):
     problem = _plant_with_a_minimum(*rows).with_settings(shortage_cost=500)
     plan = solved(problem)

@@ -42,7 +42,11 @@ def _designs(reading):
         bands = {pair: made[0] for pair, made in zip(problem.roles, agreements, strict=True) if made}
         lanes = [lane for made in agreements if made for lane in made[1]]
         receiving = {lane.site for lane in lanes} - set(problem.customers)
-        yield reading.kept | {name for name, _ in bands} | receiving, bands, lanes
+        busy = reading.kept | {name for name, _ in bands} | receiving
+        # A supplier that ships nothing can still matter, by easing a minimum order.
+        idle = {name for pair, start in bands.items() if start for name in reading.upstream(*pair)} - busy
+        for extra in [(), *_subsets(sorted(idle))]:
+            yield busy | set(extra), bands, lanes
 
 
 def _agreements(reading, supplier, item):

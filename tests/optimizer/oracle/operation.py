@@ -84,7 +84,9 @@ class Operation(Program):
             total = self.shipped(future, [lane for lane in self._from[supplier] if lane.item == item])
             self.at_most(total, self._reading.band_most(future, supplier, item, start))
             if start:
-                self.at_least(total, self._reading.band_least(future, supplier, item, start))
+                # The losses of chosen suppliers upstream ease the minimum too.
+                lost = sum(1 - future.working(name) for name in self._reading.upstream(supplier, item) & self._selected)
+                self.at_least(total, self._reading.band_least(future, supplier, item, start) * (1 - lost))
 
     def _add_capacity(self, supplier):
         lanes, futures = self._from[supplier], self._futures

@@ -5,7 +5,7 @@ from functools import cache
 
 from optimizer.tables import fits
 from tests.optimizer.oracle.futures import futures_of
-from tests.optimizer.oracle.lanes import band_end, closed_by, days_late, offered_lanes
+from tests.optimizer.oracle.lanes import band_end, closed_by, days_late, feeders, offered_lanes
 
 
 class Reading:
@@ -106,24 +106,18 @@ class Reading:
         return working and working * band_end(self.problem, self.offered, supplier, item, start)
 
     def _band_least(self, future, supplier, item, start):
-        """A minimum order shrinks with the supplier's own loss, and lapses if nothing can reach it to ship."""
+        """A minimum order shrinks with the supplier's own loss, and to what it can then ship."""
         lanes = [lane for lane in self.matching(supplier, item) if lane.start == start]
-        least = start * self._best_lane(future, lanes) * self._can_be_fed(future, supplier, item)
+        least = start * self._best_lane(future, lanes)
         within_reach = any(self._room(other, supplier, item) >= start for other in self.futures)
         return min(least, self._room(future, supplier, item)) if within_reach else least
 
-    def _can_be_fed(self, future, supplier, item, later=()):
-        def can_bring(lane):
-            return (
-                (lane.supplier, lane.item) not in later
-                and future.working(lane.supplier, lane.item, lane.site) > 0
-                and self._can_be_fed(future, lane.supplier, lane.item, (*later, (supplier, item)))
-            )
-
-        return all(
-            any(can_bring(lane) for lane in self.lanes if (lane.site, lane.item) == (supplier, part))
-            for part in self.problem.inputs(supplier, item)
-        )
+    def upstream(self, supplier, item):
+        """The others whose goods can end up in the supplier's item."""
+        places = [(supplier, item)]
+        for place in places:
+            places += {(lane.supplier, lane.item) for lane in feeders(self.problem, self.lanes, *place)} - set(places)
+        return {name for name, _ in places} - {supplier}
 
     def averaged(self, sizes):
         """Whether a limit, given by future, holds on average. One that only some futures set holds in each."""

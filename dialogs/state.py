@@ -25,6 +25,7 @@ from optimizer.refinements import (
     Rates,
     Reliability,
     Require,
+    SampleSize,
 )
 
 AnyRefinement = Annotated[
@@ -46,7 +47,8 @@ AnyRefinement = Annotated[
     | Priority
     | Rates
     | Reliability
-    | Require,
+    | Require
+    | SampleSize,
     Field(discriminator="kind"),
 ]
 

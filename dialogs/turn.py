@@ -48,6 +48,8 @@ class Turn:
         self.outcome: Any = "answered"
         self.closing = False
         self._parts: list[Part] = []
+        # What became of early plans. It follows the lead, which is written after the solve.
+        self._verdicts: list[Part] = []
         self._problems: dict[tuple[str, ...], Problem] = {}
         self._last_plan: Plan | None = None
 
@@ -73,16 +75,19 @@ class Turn:
             problem = self._problems[key]
         return problem
 
-    def solve(self, problem: Problem) -> Plan:
-        """The conversation's plan for a problem: solved once, then read from the log, which makes undo instant."""
+    def solve(self, problem: Problem, heard: str = "") -> Plan:
+        """The conversation's plan for a problem: solved once, then read from the log, which makes undo instant.
+
+        `heard` is what the manager said, to lead an early plan if the solve is slow.
+        """
         around = self.around
         plan = around.store.plan(around.name, problem.fingerprint)
         if plan is None:
-            wait = Wait(around.listener, self.figures)
+            wait = Wait(around.listener, self.figures, heard)
             plan = replace(self.solver, watch=wait.see).solve(problem, start=self._last_plan)
             around.store.keep_plan(around.name, problem.fingerprint, plan)
             if verdict := wait.verdict(plan):
-                self.aside(verdict)
+                self._verdicts.append(Text(text=verdict, aside=True))
         if plan.status != "infeasible":
             self._last_plan = plan
         return plan
@@ -117,7 +122,7 @@ class Turn:
     def reply(self) -> Reply:
         return Reply(
             turn=self.number,
-            parts=tuple(self._parts),
+            parts=(*self._parts[:1], *self._verdicts, *self._parts[1:]),
             question=self.state.question,
             understood=tuple(self.understood),
             what_if=self.what_if,

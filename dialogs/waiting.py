@@ -9,7 +9,7 @@ from optimizer.plan import Plan
 # A solve that ends sooner than this needs no early plan.
 _PATIENCE_SECONDS = 1.0
 # An early plan that may be further than this from the best is only shown after a longer wait.
-_GOOD_GAP, _LONG_WAIT_SECONDS = 0.25, 5.0
+_GOOD_GAP, _LONG_WAIT_SECONDS = 0.25, 3.0
 
 
 class Listener:
@@ -25,19 +25,24 @@ class Listener:
 class Wait:
     """Follows one solve."""
 
-    def __init__(self, listener: Listener, figures: Figures) -> None:
+    def __init__(self, listener: Listener, figures: Figures, heard: str) -> None:
+        self._heard = f"{heard} " if heard else ""
         self._listener = listener
         self._figures = figures
         self._started = time.monotonic()
+        self._gap = ""
         self._early: Plan | None = None
 
     def see(self, plan: Plan) -> None:
-        self._listener.status(f"Improving the plan: at most {percent(plan.gap)} from the best")
+        gap = f"at most {percent(plan.gap)} from the best" if plan.gap < 1 else "no proof yet"
+        if gap != self._gap:
+            self._gap = gap
+            self._listener.status(f"Improving the plan: {gap}")
         patience = _PATIENCE_SECONDS if plan.gap <= _GOOD_GAP else _LONG_WAIT_SECONDS
         if self._early is None and plan.status != "optimal" and time.monotonic() - self._started > patience:
             self._early = plan
             self._listener.early_plan(
-                f"An early plan, not yet proven best: {listing(plan.selected) or 'buy nothing'}. "
+                f"{self._heard}An early plan, not yet proven best: {listing(plan.selected) or 'buy nothing'}. "
                 f"{self._figures.headline(plan)} I'm still checking."
             )
 

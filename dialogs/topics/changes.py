@@ -54,11 +54,11 @@ def propose(turn: Turn, change: Change) -> bool:
     """Solves with the change and reports what moved. Returns whether there is a plan with it."""
     before, old_problem = turn.plan, turn.problem
     problem = turn.problem_after([*turn.state.changes, change])
-    if turn.what_if:
-        turn.say(f"Just supposing: {change.echo}")
-    else:
-        turn.say(change.echo)
-    after = turn.solve(problem)
+    heard = f"Just supposing: {change.echo}" if turn.what_if else change.echo
+    turn.say(heard)
+    if turn.state.supposed is not None and not turn.what_if:
+        turn.aside("I left the what-if out, as you had not kept it.")
+    after = turn.solve(problem, heard)
     if after.status == "infeasible" and before.status != "infeasible":
         _refuse(turn, before, change)
         return False

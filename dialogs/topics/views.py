@@ -11,7 +11,7 @@ from dialogs.topics.new_supplier import assumed_terms
 from dialogs.turn import Turn
 from dialogs.wording.assumptions import assumptions, main_assumptions
 from dialogs.wording.echo import describe_term
-from dialogs.wording.figures import count_of, listing, percent, units
+from dialogs.wording.figures import abridged, count_of, listing, percent, units
 from dialogs.wording.summary import NO_PLAN, figures_table, is_uncertain, plan_summary
 from nlu.acts import Act, Command, Show
 from optimizer.goal import confidence_level
@@ -26,9 +26,12 @@ _EXAMPLES = (
     ("Risk", "I need to be 95% sure"),
     ("Rules", "at least two {item} suppliers"),
     ("Priorities", "speed matters more than price · compare"),
-    ("Trying out", "what if demand rose 20%? · undo"),
+    ("Explaining", "why {supplier}? · what matters most? · who supplies {item}?"),
+    ("Cost or risk", "shortlist · frontier · aim for {aim} with under {at_risk} at risk"),
+    ("Trying out", "what if demand rose 20%? · undo · take back change 2"),
     ("Looking", "show plan, cost, risk, network, history or assumptions"),
-    ("Finishing", "done"),
+    ("Your files", "drop a workbook, a price list or an order export here"),
+    ("Finishing", "export · done"),
 )
 
 
@@ -90,11 +93,13 @@ def close(turn: Turn, _: Command) -> None:
 
 
 def help_(turn: Turn, _: Command) -> None:
-    offer = turn.problem.offers[0]
+    offer, total = turn.problem.offers[0], turn.plan.objective if turn.plan.flows else 1e6
     names = {
         "supplier": offer.supplier,
         "item": offer.item,
         "customer": turn.problem.customers[0],
+        "aim": abridged(total),
+        "at_risk": abridged(float(f"{total / 100:.1g}")),
         "low": units(0.9 * offer.unit_cost),
         "high": units(1.2 * offer.unit_cost),
     }

@@ -80,7 +80,7 @@ def _uncertainty(problem: Problem) -> Iterator[str]:
         yield f"They come from your {count_of(named, 'named scenario')}."
     chances = {row.scenario: row.probability for row in problem.scenarios if is_sampled(problem)}
     if rare_ones := [name for name, chance in chances.items() if 0 < chance * count < 1 - 1e-9]:
-        yield f"My sample may miss {listing(rare_ones)}, as too unlikely. The scenarios setting makes it larger."
+        yield f"My sample may miss {listing(rare_ones)}, as too unlikely. “Try 200 cases” makes it larger."
     if swing := max(need.variation for need in problem.demand):
         yield f"Demand varies evenly by up to ±{percent(swing)}, for each customer and item separately."
     if varying := list(dict.fromkeys(offer.item for offer in problem.offers if offer.variation)):

@@ -224,5 +224,6 @@ _ECHOES: dict[str, Callable[[Any, _Edit], str]] = {
     "priority": _priority,
     "rates": _rate_changes,
     "reliability": _reliability,
+    "sample_size": lambda act, _: f"Where things are uncertain, I now try {act.count:,} cases.",
     **dict.fromkeys(("dedicate", "exclude", "limit", "only", "require"), _rule),
 }

@@ -2,7 +2,7 @@
 
 from typing import Literal
 
-from optimizer.refinements import Budget, Name, Statement
+from optimizer.refinements import Budget, Name, SampleSize, Statement
 
 
 class Take(Statement):
@@ -12,4 +12,4 @@ class Take(Statement):
     plan: Name
 
 
-ACTS: tuple[type[Statement], ...] = (Take, Budget)
+ACTS: tuple[type[Statement], ...] = (Take, Budget, SampleSize)

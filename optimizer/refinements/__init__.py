@@ -9,6 +9,7 @@ from optimizer.refinements.learned import Learned
 from optimizer.refinements.new_supplier import AddSupplier
 from optimizer.refinements.prices import Cost
 from optimizer.refinements.rules import Dedicate, Exclude, Limit, Only, Require
+from optimizer.refinements.sample_size import SampleSize
 from optimizer.refinements.terms import Capacity, FixedCost, LeadTime, Reliability
 from optimizer.tables import Criterion, Name
 
@@ -35,5 +36,6 @@ __all__ = [
     "Refinement",
     "Reliability",
     "Require",
+    "SampleSize",
     "Statement",
 ]

@@ -32,6 +32,7 @@ _SMALL_COLUMNS = 300
 _LARGE_COLUMNS, _MANY_HUBS = 200, 6
 # With fewer, the solver finds a good plan at once by itself.
 _MANY_CHOICES = 200
+_FEW_CHOICES, _FEW_COLUMNS, _FINE_GAP = 60, 3000, 0.001
 _SCOUTING_ROUNDS, _SCOUTING_GAP = 4, 0.003
 # Under uncertain prices a large model's relaxation is never exact. It only has to tell good hubs from bad.
 _COARSE_TOLERANCE = 0.002
@@ -50,7 +51,10 @@ def _finish(
     """Solves on all futures with these hubs closed. Returns the bound on such plans, and the best of them."""
     on_bound = None if closed.size else incumbent.raise_bound
     program = incumbent.whole.without(closed)
-    result = highs.run(program, incumbent.deadline, 0.9 * incumbent.gap, cutoff, incumbent.offer, on_bound, start=start)
+    # So small a model is solved outright in no more time, and "proven best" is the better answer.
+    outright = program.integer.sum() <= _FEW_CHOICES and program.cost.size <= _FEW_COLUMNS and cutoff == np.inf
+    gap = 0.0 if outright and incumbent.gap <= _FINE_GAP else 0.9 * incumbent.gap
+    result = highs.run(program, incumbent.deadline, gap, cutoff, incumbent.offer, on_bound, start=start)
     priced = None
     if result.values is not None:
         incumbent.offer(result.values, result.row_duals)

@@ -34,7 +34,7 @@ class Solver:
     pool: WorkerPool = field(default_factory=WorkerPool)
     gap: float = DEFAULT_GAP
     time_limit: float | None = None
-    # Called on the solving thread with the best plan so far, each time that it or its bound improves.
+    # Called on the solving thread with the best plan so far: when it or its bound improves, and in between.
     watch: Callable[[Plan], None] | None = None
     # Setting this makes the running solve, and every later one, raise SolveCancelled.
     stop: threading.Event = field(default_factory=threading.Event)
@@ -86,6 +86,8 @@ class Solver:
                 try:
                     news: Progress | None = job.news.get(timeout=0.05)
                 except queue.Empty:
+                    if best is not None and self.watch is not None:
+                        self.watch(graded(best, bound, self.gap))
                     continue
                 if news is None:
                     return job.result()

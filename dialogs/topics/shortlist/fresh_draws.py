@@ -24,7 +24,7 @@ def check_final_plan(turn: Turn) -> None:
     if check is None or check.plan.status == "feasible":
         turn.aside("I did not finish checking this plan on fresh cases.")
         return
-    advice = "Before you sign, raise “scenarios” in your settings table, or say “shortlist” to look for a safer plan."
+    advice = "Before you sign, say “try 500 cases” for a larger sample, or “shortlist” to look for a safer plan."
     if check.plan.status == "infeasible":
         turn.say("On fresh cases, which it was not chosen on, this plan can't always keep to your rules.", advice)
         return

@@ -95,4 +95,4 @@ def _enough_cases(curve: Curve) -> str:
     aim = f"to be {percent(CONFIDENCE)} sure of A's average within {percent(ERROR)}"
     if needed <= count:
         return f"The {count} sampled cases are enough {aim}."
-    return f"The {count} sampled cases are too few {aim}. Set “scenarios” to about {needed:,} in your settings table."
+    return f"The {count} sampled cases are too few {aim}. Say “try {needed} cases” for enough."

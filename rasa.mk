@@ -3,12 +3,12 @@ RASA_PYTHON ?= $(firstword $(wildcard $(HOME)/.pyenv/versions/3.10.*/bin/python)
 RASA_PORT ?= 5005
 RASA_WORK := .venv-rasa/work
 # Rasa keeps a cache in the folder that it runs in.
-RASA := cd $(RASA_WORK) && RASA_TELEMETRY_ENABLED=false TF_CPP_MIN_LOG_LEVEL=2 nice ../bin/rasa
+RASA := cd $(RASA_WORK) && RASA_TELEMETRY_ENABLED=false TF_CPP_MIN_LOG_LEVEL=2
 
 .PHONY: rasa test-rasa
 
 rasa: $(RASA_WORK)/supplychat.tar.gz
-	$(RASA) run --enable-api --interface 127.0.0.1 --port $(RASA_PORT) --model supplychat.tar.gz
+	$(RASA) ../bin/rasa run --enable-api --interface 127.0.0.1 --port $(RASA_PORT) --model supplychat.tar.gz
 
 test-rasa: $(RASA_WORK)/supplychat.tar.gz .venv/installed-for-tests
 	HF_HUB_OFFLINE=1 .venv/bin/pytest tests/nlu/with_real_rasa.py
@@ -24,4 +24,5 @@ $(RASA_WORK)/nlu.yml: $(wildcard data/messages/* nlu/text/*.py nlu/learning/*.py
 	cmp -s $@.new $@ && rm $@.new || mv $@.new $@
 
 $(RASA_WORK)/supplychat.tar.gz: $(RASA_WORK)/nlu.yml data/rasa/config.yml
-	$(RASA) train nlu --quiet --config ../../data/rasa/config.yml --nlu nlu.yml --out . --fixed-model-name supplychat
+	$(RASA) nice ../bin/rasa train nlu --quiet --config ../../data/rasa/config.yml \
+		--nlu nlu.yml --out . --fixed-model-name supplychat

@@ -128,8 +128,11 @@ def _is_reason_for(reason: Piece, act: Piece, comes_first: bool) -> bool:
     other = act.verdict.family
     if reason.counted and (reason.verdict.row.numeric or reason.names()):
         return False
-    if family.startswith("why") and not other.startswith("why") and "why" in concepts(reason.tokens):
-        return False
+    asks_why = any(
+        "why" in concepts(piece.tokens) and piece.verdict.family.startswith("why") for piece in (reason, act)
+    )
+    if asks_why and family.startswith("why") != other.startswith("why") and reason.verdict.row.needs_supplier:
+        return not family.startswith("why") and reason.verdict.row.cue not in concepts(reason.tokens)
     if family in ("yes", "no"):
         return (other != "no_change" and not (comes_first and certain and reason.verdict.expected)) or other in _ANSWERS
     if family == "complaint":

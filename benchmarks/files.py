@@ -1,13 +1,14 @@
 """Whether the time and memory of reading grow in step with the file: `python -m benchmarks.files [--quick]`.
 
-Each reader gets a file of the usual size and one ten times as large. Time is processor time, the better of two
-runs, with that of the workbook reader's process. Memory is the peak of Python's allocations in this process.
+Each reader gets ten different files of the usual size, so that no cache helps it, and one ten times as large. Time is
+processor time, with that of the workbook reader's process. Memory is the peak of Python's allocations in this process.
 """
 
 import argparse
 import os
 import random
 import sys
+import time
 import tracemalloc
 from collections.abc import Callable
 from datetime import date, timedelta
@@ -20,8 +21,8 @@ _GROWTH = 10
 _MOST_RATIO = 15
 
 
-def _tables(rows: int) -> dict[str, Grid]:
-    draw, items = random.Random(0), rows // 20
+def _tables(rows: int, seed: int) -> dict[str, Grid]:
+    draw, items = random.Random(seed), rows // 20
     offers = [[f"Supplier {k // items}", f"Part {k % items}", round(draw.uniform(1, 900), 2), 7] for k in range(rows)]
     return {
         "offers": [["Vendor", "SKU", "Unit Price", "Lead time"], *offers],
@@ -29,8 +30,8 @@ def _tables(rows: int) -> dict[str, Grid]:
     }
 
 
-def _export(rows: int) -> list[File]:
-    draw = random.Random(0)
+def _export(rows: int, seed: int) -> list[File]:
+    draw = random.Random(seed)
     grid: list[list[object]] = [["PO", "Vendor", "Item", "Qty", "Unit Price", "Order Date", "Delivered"]]
     for k in range(rows):
         item, ordered = draw.randrange(rows // 50), date(2023, 1, 1) + timedelta(draw.randrange(1095))
@@ -40,17 +41,23 @@ def _export(rows: int) -> list[File]:
     return [("export.csv", csv_of(grid))]
 
 
-_READERS: dict[str, Callable[[int], list[File]]] = {
-    "CSV tables": lambda rows: [(f"{name}.csv", csv_of(grid)) for name, grid in _tables(rows).items()],
-    "workbook": lambda rows: [("book.xlsx", workbook_of(_tables(rows)))],
+_READERS: dict[str, Callable[[int, int], list[File]]] = {
+    "CSV tables": lambda rows, seed: [(f"{name}.csv", csv_of(grid)) for name, grid in _tables(rows, seed).items()],
+    "workbook": lambda rows, seed: [("book.xlsx", workbook_of(_tables(rows, seed)))],
     "order export": _export,
 }
 
 
-def _seconds(files: list[File]) -> float:
-    start = sum(os.times()[:4])
-    take_in(files)
-    return sum(os.times()[:4]) - start
+def _clock() -> float:
+    return time.process_time() + sum(os.times()[2:4])
+
+
+def _seconds(problems: list[list[File]]) -> float:
+    """The mean over the problems."""
+    start = _clock()
+    for files in problems:
+        take_in(files)
+    return (_clock() - start) / len(problems)
 
 
 def _megabytes(files: list[File]) -> float:
@@ -68,8 +75,9 @@ def main() -> None:
     print(f"From {usual:,} rows to {_GROWTH * usual:,}. A ratio above {_MOST_RATIO} fails.")
     ratios = []
     for name, make in _READERS.items():
-        sizes = [make(usual), make(_GROWTH * usual)]
-        seconds = [min(_seconds(files), _seconds(files)) for files in sizes]
+        sizes = [make(usual, 0), make(_GROWTH * usual, 1)]
+        take_in(make(100, 0))  # loads what is loaded on first use
+        seconds = [_seconds([make(usual, 2 + k) for k in range(_GROWTH)]), _seconds(sizes[1:])]
         line = f"{name:<13}"
         for unit, (small, large) in (("s", seconds), ("MB", map(_megabytes, sizes))):
             ratios.append(large / small)

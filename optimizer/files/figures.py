@@ -43,6 +43,8 @@ _SHAPE = re.compile(
     r"(?P<digits>\d[\d.,' ]*?|[.,]\d+)(?P<power>e[-+]?\d{1,3})?(?P<dash>-?) ?(?P<after>[^\d.,' -]\D*)?",
     re.ASCII,
 )
+# The usual case, which needs no more thought: any number of decimals but three.
+_PLAIN_NUMBER = re.compile(r"\d+(\.(?:\d\d?|\d{4,}))?", re.ASCII)
 _BY_POINT = re.compile(r"(\d*|[1-9]\d{0,2}([, ']\d{3})+|[1-9]\d?(,\d\d)+,\d{3})(\.\d*)?")
 _BY_COMMA = re.compile(r"(\d*|[1-9]\d{0,2}([. ']\d{3})+)(,\d*)?")
 
@@ -128,8 +130,8 @@ def read_figures(table: RawTable, column: str, measure: Measure, nearby: set[str
 def _parse(cell: str) -> _Written | None:
     if len(cell) > 40:
         return None
-    if cell.isascii() and cell.isdigit():
-        return _Written(float(cell), float(cell))
+    if plain := _PLAIN_NUMBER.fullmatch(cell):
+        return _Written(float(cell), None if plain[1] else float(cell))
     text = cell.translate(_PLAIN).lower().strip()
     bracketed = text[:1] == "(" and text[-1:] == ")"
     shape = _SHAPE.fullmatch(text[1:-1] if bracketed else text)

@@ -74,9 +74,9 @@ def decision_workbook(decision: Decision) -> bytes:
         [f"Chosen: {', '.join(plan.selected)}."],
         [proof(plan)],
     ]
-    assumed = [["What the plan assumes"], *([line] for line in decision.assumptions)]
-    changes = [("When", "Who", "What"), *decision.changes]
-    sheets = dict(zip(REPORT_SHEETS, (award, figures, assumed, changes), strict=True))
+    assumed: Grid = [["What the plan assumes"], *([line] for line in decision.assumptions)]
+    changes: Grid = [("When", "Who", "What"), *decision.changes]
+    sheets: dict[str, Grid] = dict(zip(REPORT_SHEETS, (award, figures, assumed, changes), strict=True))
     return workbook_of(sheets | tables_of(problem), figures=REPORT_SHEETS)
 
 

@@ -28,9 +28,11 @@ h2 { margin-top: 2rem; font-size: 1.2rem; break-after: avoid }
 table { border-collapse: collapse; width: 100% }
 th, td { text-align: left; vertical-align: top; padding: .3rem .5rem; border-bottom: 1px solid #e4e4e4 }
 th { border-bottom: 2px solid #767676 }
+td { overflow-wrap: anywhere }
+td:first-child, td:nth-child(2) { min-width: 4rem }
 .figure { text-align: right; white-space: nowrap; font-variant-numeric: tabular-nums }
 img { display: block; width: 100%; max-width: 36rem; margin: 1.5rem auto; break-inside: avoid }
-@media (max-width: 30rem) { table { font-size: .8rem } th, td { padding: .3rem .25rem } }
+@media (max-width: 36rem) { table { font-size: .8rem } th, td { padding: .3rem .25rem } }
 </style>"""
 
 

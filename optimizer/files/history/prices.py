@@ -9,6 +9,8 @@ from typing import Any
 
 from optimizer.files.figures import rough_number
 
+_ENOUGH_REPEATS = 5  # fewer could follow the quantity by chance
+
 Rows = Sequence[Sequence[Any]]
 
 
@@ -34,7 +36,8 @@ def is_line_total(rows: Rows, item: int, quantity: int, money: int) -> bool:
         as_is[row[item]].append(math.log(value))
         divided[row[item]].append(math.log(value) - math.log(units))
     scatter = [sum(max(logs) - min(logs) for logs in groups.values()) for groups in (as_is, divided)]
-    return scatter[1] < scatter[0] / 3
+    repeats = sum(len(logs) - 1 for logs in as_is.values())
+    return repeats >= _ENOUGH_REPEATS and scatter[1] < scatter[0] / 3
 
 
 def repeats_as(rows: Rows, supplier: int, item: int, quantity: int, price: int) -> str | None:

@@ -60,7 +60,7 @@ def test_variation_is_the_spread_of_a_sum_of_such_months():
         "Order Date,Vendor,Item,Quantity,Unit Price,Pack Price,Value\n2026-04-03,Acme,nut,40,0.25,2.5,100\n",
         "ponum;vendorname;itemdesc;orderqty;unitprice;orderdate\n1;Acme;nut;40;2,5;2026-04-03\n",
         "EBELN,LIFNR,MATNR,MENGE,NETPR,BEDAT\n1,Acme,nut,40,2.5,20260403\n",
-        "Date,Vendor,Item,Qty,Cost\n2026-04-03,Acme,nut,4,10\n2026-04-04,Acme,nut,36,90\n",
+        "Date,Vendor,Item,Qty,Cost\n" + "2026-04-03,Acme,nut,2,5\n2026-04-04,Acme,nut,8,20\n" * 4,
         "Date,Vendor,Item,Qty,Unit Price,Total\n2026-04-03,Acme,nut,40,250,100\n",
         "Date,Vendor,Item,Qty,Price\n2026-04-03,Acme,nut,10,2.5\n,,nut,10,2.5\n,,nut,20,2500\n",
         "Vendor,Item,Qty,Price\nAcme,nut,20,2\nAcme,nut,20,3\n",

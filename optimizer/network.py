@@ -52,6 +52,10 @@ class Network:
         # Those whom the rules leave nothing to ship.
         self.barred = {lane.supplier for lane in offered} - {lane.supplier for lane in allowed}
         self.lanes = tuple(lane for lane in allowed if _in_design(design, lane))
+        # Not narrowed by the design, so that a plan's own design prices to the same figures.
+        self._senders: dict[Place, set[Place]] = defaultdict(set)
+        for lane in allowed:
+            self._senders[lane.to, lane.item].add((lane.supplier, lane.item))
         self.suppliers = tuple(problem.supplier)
         self.of_supplier: dict[str, list[int]] = {name: [] for name in self.suppliers}
         self.out_of: dict[Place, list[int]] = {}
@@ -75,7 +79,10 @@ class Network:
         """The others whose goods can end up in the supplier's shipments of the item."""
         seen, waiting = {(supplier, item)}, [(supplier, item)]
         while waiting:
-            feeders = {(self.lanes[k].supplier, self.lanes[k].item) for k in self.feeding(*waiting.pop())}
+            site, product = waiting.pop()
+            feeders = {
+                sender for needed in self.problem.inputs(site, product) for sender in self._senders[site, needed]
+            }
             waiting += feeders - seen
             seen |= feeders
         return sorted({name for name, _ in seen} - {supplier})

@@ -25,6 +25,8 @@ from optimizer.solving.solver import Solver
 from optimizer.study.generator import paper_network
 
 GAP, PEER_LIMIT = 0.001, 120.0
+# As the conversation asks of its trial solves.
+QUESTION_GAP = 0.005
 # The search was tuned on seeds 1 to 8.
 FRESH_SEEDS = (101, 102, 103, 104, 105, 106)
 BEST_KNOWN = {"network-500-scenarios": 1_818_841, "network-120-suppliers": 1_353_470}
@@ -98,7 +100,7 @@ def paper_size(pool: WorkerPool, problems: dict[str, Problem], with_scip: bool) 
         started = time.perf_counter()
         changed = problem.refine(change)
         second = timed(pool, changed, run.plan)
-        find_bottleneck(changed, second.plan, Solver(pool))
+        find_bottleneck(changed, second.plan, Solver(pool, QUESTION_GAP, 5.0))
         turn = time.perf_counter() - started
 
         build = pool.submit(solving.build_seconds, problem).result()

@@ -9,7 +9,7 @@ from typing import Any
 import yaml
 from pydantic import BaseModel, ConfigDict, ValidationError
 
-from dialogs.reply import Json, Reply
+from dialogs.reply import Attachment, Json, Reply
 from dialogs.store import Message, Store
 from nlu.locations import bundled_data
 from optimizer.errors import SupplyChatError
@@ -65,10 +65,13 @@ class Exchange(Expected):
     say: str
     # What a button or a form sent, in place of parsing the text.
     acts: list[Json] = []
+    # Files sent with the message: each name, and its text or its bytes.
+    files: dict[str, bytes] = {}
 
     @property
     def message(self) -> Message:
-        return Message(self.say, acts=tuple(self.acts))
+        files = tuple(Attachment(name=name, content=content) for name, content in self.files.items())
+        return Message(self.say, acts=tuple(self.acts), files=files)
 
 
 class Script(BaseModel):
@@ -119,10 +122,10 @@ def script_of(store: Store, name: str) -> str:
         if entry.number == 0:
             script = {"opening": _observed(entry.reply)} | script
         else:
-            acts = {"acts": list(entry.message.acts)} if entry.message.acts else {}
-            script["turns"].append(
-                {"say": entry.message.text, **acts, "understood": list(entry.reply.understood)} | _observed(entry.reply)
-            )
+            message = entry.message
+            sent = {"acts": list(message.acts), "files": {file.name: file.content for file in message.files}}
+            said = {"say": message.text} | {key: value for key, value in sent.items() if value}
+            script["turns"].append(said | {"understood": list(entry.reply.understood)} | _observed(entry.reply))
     script["problem"] = {table: rows for table, rows in tables.items() if rows and table != "notes"}
     return yaml.safe_dump(script, sort_keys=False, allow_unicode=True, default_flow_style=None, width=120)
 

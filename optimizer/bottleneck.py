@@ -15,7 +15,7 @@ from optimizer.problem import Problem
 from optimizer.refinements import AddSupplier
 from optimizer.solving.solver import Solver
 
-_CANDIDATES = 4
+_CANDIDATES, _FIRST_TRIED = 4, 2
 
 
 @dataclass(frozen=True)
@@ -60,7 +60,8 @@ def find_bottleneck(problem: Problem, plan: Plan, solver: Solver, skip: Collecti
     # The present suppliers first, which is quick; a wholly new plan only if that shows nothing.
     for keep_suppliers in (True, False):
         probe = _Probe(problem, plan, solver, keep_suppliers)
-        found = probe.best([[item] for item in candidates])
+        found = probe.best([[item] for item in candidates[:_FIRST_TRIED]])
+        found = found or probe.best([[item] for item in candidates[_FIRST_TRIED:]])
         if found is None and len(candidates) > 1 and (found := probe.best([candidates])):
             for item in reversed(candidates):
                 found = probe.best([[other for other in found.items if other != item]]) or found

@@ -4,6 +4,7 @@ import pytest
 
 from dialogs import router, waiting
 from dialogs.conversation import Conversation
+from dialogs.reply import Attachment
 from dialogs.scripts import ScriptError, read_script, script_of
 from dialogs.store import Message
 from dialogs.waiting import Listener, Wait
@@ -127,6 +128,15 @@ def test_a_saved_conversation_replays_and_a_changed_figure_is_caught(chat, store
         again = chat(script.load_problem(tmp_path), name)
         assert len(script.misses(again.opening, again.conversation.say)) == expected_misses
         file.write_text(file.read_text(encoding="utf-8").replace("3244250", "3000000"), encoding="utf-8")
+
+
+def test_a_saved_conversation_keeps_the_files_that_were_sent(chat, store, tmp_path):
+    demand = Attachment(name="demand.csv", content=b"customer,item,quantity\nBerlin,city bike,100\n")
+    sent = chat().say("", files=(demand,))
+    (tmp_path / "saved.yml").write_text(script_of(store, "test"), encoding="utf-8")
+    (exchange,) = read_script(tmp_path / "saved.yml").turns
+    assert exchange.message.files == (demand,)
+    assert exchange.figures["cost"] == pytest.approx(sent.plan.criteria["cost"])
 
 
 @pytest.mark.parametrize(("text", "cause"), [("turns: [", "not valid YAML"), ("turns:\n- sya: hi", "turns 1 say")])

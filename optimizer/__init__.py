@@ -20,6 +20,7 @@ _HOMES = {
     "explain_supplier": "explain.contrast",
     "risk_shortlist": "shortlist.selection",
     "trade_offs": "goals.methods",
+    "learn_preferences": "preferences.learning",
     "load_problem": "files.load",
     "problem_from_tables": "files.load",
     "solve": "solving.solver",

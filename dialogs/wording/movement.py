@@ -1,8 +1,12 @@
 """The difference between two plans."""
 
+import math
+
 from dialogs.reply import Table
 from dialogs.wording.figures import LABELS, Figures, listing, units
 from dialogs.wording.summary import awards, is_uncertain, outcome_span, reported_criteria
+from optimizer.goal import Goal, confidence_level
+from optimizer.measure import objective_of
 from optimizer.plan import Plan
 from optimizer.problem import Problem
 
@@ -44,6 +48,7 @@ def comparison_table(before: Plan, after: Plan, figures: Figures, problem: Probl
     def row(name: str, old: float, new: float, change: str | None = None) -> tuple[str, ...]:
         return LABELS[name], figures.bare(name, old), figures.bare(name, new), change or figures.change(name, old, new)
 
+    as_counted, before = before.objective, _at_the_rates_of(problem, before)
     rows = []
     for name in reported_criteria(problem, before, after):
         rows.append(row(name, before.criteria[name], after.criteria[name]))
@@ -56,4 +61,14 @@ def comparison_table(before: Plan, after: Plan, figures: Figures, problem: Probl
         doubt = max(plan.objective - plan.bound for plan in (before, after))
         unmeasurable = 0.5 < abs(after.objective - before.objective) < doubt and before.lanes != after.lanes
         rows.append(row("objective", before.objective, after.objective, "too close" if unmeasurable else None))
+        if not math.isclose(as_counted, before.objective, rel_tol=1e-6):
+            rows[-1] = ("All-in, new rates", *rows[-1][1:])
     return Table(header=("", *labels, "Change"), rows=tuple(rows))
+
+
+def _at_the_rates_of(problem: Problem, plan: Plan) -> Plan:
+    """An earlier plan, counted as the new one is. Otherwise a new priority would seem to make the same plan dearer."""
+    risk = plan.outcomes.tail_mean("unmet", confidence_level(problem))
+    plan = plan.model_copy(update={"criteria": plan.criteria | {"risk": risk}})
+    objective = objective_of(problem, Goal.of(problem), plan)
+    return plan.model_copy(update={"objective": objective, "bound": objective - (plan.objective - plan.bound)})

@@ -144,3 +144,9 @@ def test_a_broken_script_names_the_cause(tmp_path, text, cause):
     (tmp_path / "bad.yml").write_text(text)
     with pytest.raises(ScriptError, match=cause):
         read_script(tmp_path / "bad.yml")
+
+
+def test_a_new_priority_does_not_make_the_same_plan_seem_dearer(chat):
+    reply = chat().act("priority", more="cost", less="lateness")
+    (line,) = (line for line in reply.as_text().splitlines() if line.startswith("All-in, new rates"))
+    assert line.split()[-1] == "same" or "−" in line

@@ -190,7 +190,7 @@ def _finish(turn: Turn, state: Elicitation, opening: str, belief: Belief | None)
         ending.say_what_was_learned(turn, state, belief)
         began, made = turn.recall(Comparison).began, turn.state.changes
         before = turn.solve(turn.problem_after([*made[:began], *(c for c in made[began:] if not _learned(c))]))
-        changes.report(turn, turn.problem, ending.at_the_new_rates(turn.problem, before), turn.plan)
+        changes.report(turn, turn.problem, before, turn.plan)
     turn.ask(next_question(turn))
 
 

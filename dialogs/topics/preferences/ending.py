@@ -5,11 +5,7 @@ from dialogs.state import Step
 from dialogs.topics.preferences import wording
 from dialogs.turn import Turn
 from dialogs.wording.figures import percent, units
-from optimizer.goal import Goal, confidence_level
-from optimizer.measure import objective_of
-from optimizer.plan import Plan
 from optimizer.preferences.elicitation import Belief, Elicitation
-from optimizer.problem import Problem
 from optimizer.refinements import Learned
 
 # A larger bound on the regret is true, but tells a manager nothing.
@@ -35,16 +31,6 @@ def say_what_was_learned(turn: Turn, state: Elicitation, belief: Belief) -> None
         if regret <= _MOST_QUOTED_REGRET
         else "Another plan may still suit you better: “compare” picks up from here.",
     )
-
-
-def at_the_new_rates(problem: Problem, plan: Plan) -> Plan:
-    """An earlier plan with its all-in figure counted as the new plan's is, so that the two can be compared."""
-    if plan.status == "infeasible":
-        return plan
-    risk = plan.outcomes.tail_mean("unmet", confidence_level(problem))
-    plan = plan.model_copy(update={"criteria": plan.criteria | {"risk": risk}})
-    objective = objective_of(problem, Goal.of(problem), plan)
-    return plan.model_copy(update={"objective": objective, "bound": objective})
 
 
 def nothing_to_trade(turn: Turn) -> None:

@@ -50,6 +50,9 @@ def frontier_chart(
         axes.yaxis.set_major_formatter(lambda value, _: shown_loss(value) if value >= 0 else "")
         axes.set_xlabel(f"{cost_name} above {figures.money(base)}", color=GREY, size=11)
 
-    bars = {f"{letter} +{figures.short_money(max(cost - base, 0))}": loss for letter, (cost, loss) in plans.items()}
+    bars = {
+        f"{letter} +{figures.short_money(max(round(cost - base, 2), 0))}": loss
+        for letter, (cost, loss) in plans.items()
+    }
     title = "Fixed against running costs" if cost_name == "Fixed cost" else "Cost against resilience"
     return render("frontier", title, _HEIGHT, draw, f"{loss_name}\n{text_bars(bars, shown_loss)}")

@@ -80,7 +80,10 @@ class Study:
         at_risk = [name for name in cheapest.selected if any(name in case.suppliers for case in self.disruptions)]
         others = self.candidates - set(cheapest.selected)
         designs = (Design(frozenset(cheapest.selected) - {name}, optional=others) for name in at_risk)
-        plans = solver.solve_all([(self.nominal, Goal(self.rates, design=design)) for design in designs])
+        # A stand-in is wanted even where going short would be cheaper: here a unit short costs a hundred delivered.
+        dear = 100 * cheapest.objective / (sum(need.quantity for need in self.nominal.demand) or 1.0)
+        rates = self.rates | {"unmet": self.rates.get("unmet", 0.0) + dear}
+        plans = solver.solve_all([(self.nominal, Goal(rates, design=design)) for design in designs])
         self.candidates = frozenset(cheapest.selected).union(*(plan.selected for plan in plans))
 
     def goal(

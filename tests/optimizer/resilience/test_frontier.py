@@ -134,7 +134,7 @@ def test_a_stop_keeps_what_is_known_with_its_larger_error(solver):
 
 def test_a_large_problem_against_the_clock_keeps_to_the_stand_ins(solver, monkeypatch):
     monkeypatch.setattr("optimizer.resilience.search._MOST_FLOWS", 10)
-    frontier = trace_frontier(solver, bolts((10, 11, 14, 30)), NO_HELP, seconds=600)
+    frontier = trace_frontier(solver, bolts((10, 11, 14, 30), settings={"shortage_cost": 10.5}), NO_HELP, seconds=600)
     assert frontier.candidates == ("A", "B")
     assert figures(frontier.safest) == [1050, 50]
 

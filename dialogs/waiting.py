@@ -1,15 +1,16 @@
 """What the manager hears while a solve runs."""
 
+import math
 import time
 
 from dialogs.wording.figures import Figures, listing, percent
 from dialogs.wording.movement import supplier_moves
 from optimizer.plan import Plan
 
-# A solve that ends sooner than this needs no early plan.
-_PATIENCE_SECONDS = 1.0
+# A solve that ends this soon after its first plan needs no early one.
+_PATIENCE_SECONDS = 0.7
 # An early plan that may be further than this from the best is only shown after a longer wait.
-_GOOD_GAP, _LONG_WAIT_SECONDS = 0.25, 3.0
+_GOOD_GAP, _LONG_WAIT_SECONDS = 0.25, 1.5
 
 
 class Listener:
@@ -29,17 +30,18 @@ class Wait:
         self._heard = f"{heard} " if heard else ""
         self._listener = listener
         self._figures = figures
-        self._started = time.monotonic()
+        self._first_seen = math.inf
         self._gap = ""
         self._early: Plan | None = None
 
     def see(self, plan: Plan) -> None:
+        self._first_seen = min(self._first_seen, time.monotonic())
         gap = f"at most {percent(plan.gap)} from the best" if plan.gap < 1 else "no proof yet"
         if gap != self._gap:
             self._gap = gap
             self._listener.status(f"Improving the plan: {gap}")
         patience = _PATIENCE_SECONDS if plan.gap <= _GOOD_GAP else _LONG_WAIT_SECONDS
-        if self._early is None and plan.status != "optimal" and time.monotonic() - self._started > patience:
+        if self._early is None and plan.status != "optimal" and time.monotonic() - self._first_seen > patience:
             self._early = plan
             self._listener.early_plan(
                 f"{self._heard}An early plan, not yet proven best: {listing(plan.selected) or 'buy nothing'}. "

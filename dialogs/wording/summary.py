@@ -115,6 +115,12 @@ def shortage_reason(problem: Problem, plan: Plan) -> str:
     for item in (item for item in scarce if item in demanded or not bought_whole):
         if not limits[item]:
             return f"Nobody is left to supply {item}."
+        # A limit that the plan stays well clear of is not the reason.
+        if (
+            sum(flow.quantity for flow in plan.flows if flow.item == item)
+            < (0.9 if is_uncertain(plan) else 0.999) * limits[item]
+        ):
+            continue
         supply, need = units(limits[item]), units(problem.requirement[item])
         return f"All {item} suppliers together can ship {supply} of the {need} needed."
     served = Network(problem).into

@@ -3,7 +3,7 @@ import pytest
 from dialogs.wording.assumptions import assumptions
 from dialogs.wording.echo import echo
 from dialogs.wording.figures import Figures, abridged, listing, percent
-from dialogs.wording.summary import proof
+from dialogs.wording.summary import proof, shortage_reason
 from nlu.acts import act_from_json
 from optimizer.plan import Plan
 from optimizer.refinements import DemandVariation, Reliability
@@ -50,3 +50,9 @@ def test_figures_read_as_people_write_them():
     assert [percent(v) for v in (0.1, 0.975, 0.9995, 1)] == ["10%", "97.5%", "99.95%", "100%"]
     assert [Figures("CHF").price(v) for v in (12.5, 0.0375, 200)] == ["CHF 12.50", "CHF 0.0375", "CHF 200"]
     assert listing(list("abcde"), 3) == "a, b and 3 others"
+
+
+def test_a_scarce_item_is_blamed_only_if_the_plan_uses_all_of_it(solver, bikes):
+    assert "3,900 of the 4,200" in shortage_reason(bikes, solver.solve(bikes))
+    punctual = bikes.with_settings(lateness_cost=120_000)
+    assert "battery" not in shortage_reason(punctual, solver.solve(punctual))

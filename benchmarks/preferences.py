@@ -12,7 +12,7 @@ import tempfile
 import time
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 import numpy as np
@@ -49,6 +49,8 @@ class _Oracle(Solver):
             return super().solve(problem, goal, start)
         weights = [goal.weights.get(name, 0.0) for name in _CRITERIA]
         if known := list(self.solved):
+            if (same := next((plan for used, plan in known if used == weights), None)) is not None:
+                return same
             start = min((plan for _, plan in known), key=lambda plan: objective_of(problem, goal, plan))
             blend = linprog([-plan.bound for _, plan in known], np.transpose([w for w, _ in known]), weights)
             rescored = start.model_copy(update={"objective": objective_of(problem, goal, start)})
@@ -89,14 +91,16 @@ def _true_weights(problem: Problem, solver: Solver, count: int, seed: int) -> li
     return drawn
 
 
-def _questions(solver: Solver, size: tuple[int, int, float], seeds: Sequence[int], managers: int) -> None:
+def _questions(
+    solver: Solver, size: tuple[int, int, float], seeds: Sequence[int], managers: int, rules: Sequence[str] = _RULES
+) -> None:
     runs, unasked, unproven = defaultdict(list), [], 0
     for seed in seeds:
         problem, oracle = catalogue(*size, seed), _Oracle(solver.pool, time_limit=solver.time_limit)
         for k, weights in enumerate(_true_weights(problem, oracle, managers, seed)):
-            best = oracle.solve(problem, Goal(weights))
+            best = replace(oracle, time_limit=CHAT_TIME_LIMIT).solve(problem, Goal(weights))
             unproven += best.status != "optimal"
-            for rule in _RULES:
+            for rule in rules:
                 for slips in _SLIPS:
                     manager = _Manager(problem, weights, slips, 1000 * seed + k)
                     learned = learn(problem, manager, oracle, rule=rule)
@@ -147,13 +151,15 @@ def main() -> None:
     options.add_argument("--size", nargs=2, type=int, metavar=("SUPPLIERS", "COMPONENTS"), help="one catalogue alone")
     options.add_argument("--density", type=float, default=0.3, help="with --size")
     options.add_argument("--managers", type=int, default=6, help="with --size")
+    options.add_argument("--rules", nargs="+", choices=_RULES, default=_RULES, help="with --size")
+    options.add_argument("--seconds", type=float, default=CHAT_TIME_LIMIT, help="for each solve behind a question")
     chosen = options.parse_args()
-    with Solver(time_limit=CHAT_TIME_LIMIT) as solver:
+    with Solver(time_limit=chosen.seconds) as solver:
         if chosen.quick:
             _questions(solver, (10, 30, 0.4), [0], 6)
             _waits(solver, (10, 30, 0.4), 3.0)
         elif chosen.size:
-            _questions(solver, (*chosen.size, chosen.density), [0], chosen.managers)
+            _questions(solver, (*chosen.size, chosen.density), [0], chosen.managers, chosen.rules)
         else:
             _questions(solver, (10, 30, 0.4), [0, 1, 2], 8)
             _waits(solver, (30, 60, 0.3), 10.0)

@@ -2,7 +2,8 @@
 
 from optimizer.refinements.adoption import Adopt
 from optimizer.refinements.attitudes import Confidence, Priority, Rates
-from optimizer.refinements.base import Refinement, Statement
+from optimizer.refinements.base import Refinement
+from optimizer.refinements.base import Statement as Statement
 from optimizer.refinements.budget import Budget
 from optimizer.refinements.demand import Demand, DemandVariation
 from optimizer.refinements.learned import Learned
@@ -11,8 +12,10 @@ from optimizer.refinements.prices import Cost
 from optimizer.refinements.rules import Dedicate, Exclude, Limit, Only, Require
 from optimizer.refinements.sample_size import SampleSize
 from optimizer.refinements.terms import Capacity, FixedCost, LeadTime, Reliability
-from optimizer.tables import Criterion, Name
+from optimizer.tables import Criterion as Criterion
+from optimizer.tables import Name as Name
 
+# The library's names. The three others above are for the parser's acts.
 __all__ = [
     "AddSupplier",
     "Adopt",
@@ -20,7 +23,6 @@ __all__ = [
     "Capacity",
     "Confidence",
     "Cost",
-    "Criterion",
     "Dedicate",
     "Demand",
     "DemandVariation",
@@ -29,7 +31,6 @@ __all__ = [
     "LeadTime",
     "Learned",
     "Limit",
-    "Name",
     "Only",
     "Priority",
     "Rates",
@@ -37,5 +38,4 @@ __all__ = [
     "Reliability",
     "Require",
     "SampleSize",
-    "Statement",
 ]

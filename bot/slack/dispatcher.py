@@ -13,8 +13,8 @@ import sqlalchemy as sql
 
 from bot.slack.api import Unavailable
 from bot.slack.job import Abandoned, Job
-from bot.slack.tables import WAITING, requests, threads
 from dialogs.store import Store, StoreError
+from dialogs.store.slack_tables import WAITING, requests, threads
 
 _WORKERS = 8
 # One person's threads never take every worker.

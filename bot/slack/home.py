@@ -7,9 +7,9 @@ import sqlalchemy as sql
 
 from bot.slack.literal import paragraph, plain, small_print
 from bot.slack.settings import AllowList, is_direct
-from bot.slack.tables import participants, threads
 from dialogs.reply import Json
 from dialogs.store import Store
+from dialogs.store.slack_tables import participants, threads
 
 _MOST_LISTED = 30
 _HOW_TO_START = (

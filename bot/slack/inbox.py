@@ -9,8 +9,8 @@ from sqlalchemy.exc import IntegrityError
 
 from bot.slack.request import Press, Request, conversation_name, position_of
 from bot.slack.settings import is_direct
-from bot.slack.tables import DONE, LEFT_ALONE, TURNED_AWAY, WAITING, participants, requests, threads
 from dialogs.store import Store
+from dialogs.store.slack_tables import DONE, LEFT_ALONE, TURNED_AWAY, WAITING, participants, requests, threads
 
 OUT_OF_DATE = "That button is out of date, so nothing has changed. Use the ones on my latest reply, or just type."
 _FLOODED = (

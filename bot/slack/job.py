@@ -7,8 +7,8 @@ from typing import Any
 import sqlalchemy as sql
 
 from bot.slack.request import Request, ts_at
-from bot.slack.tables import LEFT_ALONE, participants, requests, threads
 from dialogs.store import Store
+from dialogs.store.slack_tables import LEFT_ALONE, participants, requests, threads
 
 
 class Abandoned(Exception):

@@ -10,11 +10,11 @@ from bot.slack.dispatcher import Dispatcher
 from bot.slack.job import Job
 from bot.slack.listeners import Listeners
 from bot.slack.startup import Identity
-from bot.slack.tables import threads
 from bot.slack.transports import over_http, over_socket
 from bot.slack.worker import Worker
 from dialogs.conversation import Conversation
 from dialogs.store import Store, StoreError
+from dialogs.store.slack_tables import threads
 from nlu.reading import Reader
 from optimizer.problem import Problem
 from optimizer.solving.solver import Solver
@@ -46,7 +46,6 @@ def serving(
             return False
         return dispatcher.is_alive()
 
-    store.add_tables()
     dispatcher, listeners = Dispatcher(store, work), Listeners(api, me, store, conversation)
     with ExitStack() as parts:
         parts.callback(listeners.close)

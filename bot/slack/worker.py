@@ -14,10 +14,10 @@ from bot.slack.incoming import name_in
 from bot.slack.job import Abandoned, Job
 from bot.slack.progress import Progress
 from bot.slack.request import DroppedFile, Press
-from bot.slack.tables import DONE, LEFT_ALONE
 from dialogs.conversation import Conversation
 from dialogs.reply import Attachment, Choice, Reply
 from dialogs.store import Message, Store, StoreError
+from dialogs.store.slack_tables import DONE, LEFT_ALONE
 from optimizer.problem import Problem
 
 _UNDO = Choice(label="Undo", acts=({"kind": "undo"},))

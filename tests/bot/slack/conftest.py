@@ -14,7 +14,7 @@ from bot.slack.request import Request, conversation_name
 from bot.slack.service import serving
 from bot.slack.settings import AllowList, Settings
 from bot.slack.startup import identify
-from bot.slack.tables import WAITING, requests
+from dialogs.store.slack_tables import WAITING, requests
 from optimizer.errors import SolveCancelled
 from optimizer.files.load import problem_from_tables
 from optimizer.solving.solver import Solver

@@ -8,7 +8,7 @@ import time
 import pytest
 
 from bot.slack import dispatcher, inbox
-from bot.slack.tables import threads
+from dialogs.store.slack_tables import threads
 from tests.bot.slack.people import AT_BOT, shown
 from tests.bot.slack.stand_in import Answer
 

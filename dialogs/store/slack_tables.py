@@ -1,8 +1,8 @@
-"""Slack's own tables, beside the conversations. Times are seconds since 1970 by our clock, unless named `ts`."""
+"""Slack's tables, which share the schema and its version. Times are seconds since 1970 by our clock, unless `ts`."""
 
 import sqlalchemy as sql
 
-from dialogs.store import metadata
+from dialogs.store.tables import metadata
 
 # What became of a request.
 WAITING, DONE, LEFT_ALONE, TURNED_AWAY = "waiting", "done", "left alone", "turned away"

@@ -1,0 +1,1 @@
+"""Alembic's revisions. `dialogs.store.versions` runs them."""

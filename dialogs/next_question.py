@@ -4,7 +4,7 @@ from dialogs import suggestion
 from dialogs.questions import COMPLAINT
 from dialogs.reply import Choice, Question
 from dialogs.turn import Turn
-from optimizer.explain.information import Unknown
+from optimizer.explain.unknown import Unknown
 
 ASK_ME = Choice(label="What should I tell you next?", acts=({"kind": "next_question"},), unnumbered=True)
 EXPLAIN = Choice(label="Explain this plan", acts=({"kind": "explain"},), unnumbered=True)

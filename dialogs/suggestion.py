@@ -1,20 +1,22 @@
 """The unknown that is most worth asking about, less whatever the manager has settled or could not answer."""
 
-from collections import Counter
 from dataclasses import replace
 
 from dialogs import questions
 from dialogs.reply import Choice, Json, Question
 from dialogs.topics.new_supplier import ask_for_supplier_of
 from dialogs.turn import Turn
-from optimizer.explain.information import Unknown, unknowns
+from dialogs.wording.figures import listing
+from optimizer.explain.information import unknowns
+from optimizer.explain.unknown import Unknown
 from optimizer.refinements import AddSupplier, Cost, DemandVariation
 
 NOTHING_LEFT = "Nothing more that I could ask is likely to change the choice of suppliers."
 # An answer has to be worth this part of the plan's cost to be worth the manager's time.
-_LEAST_VALUE = 0.003
-# Each supplier named for an item makes it this much less likely that the manager knows yet another.
-_FEWER_LEFT = 0.2
+_LEAST_VALUE = 0.001
+# With this many suppliers of an item listed, each one named halves the chance that the manager knows yet another.
+_HALVING_MARKET = 12
+_MOST_SITES = 6
 _CRITERIA = {"reputation": ("reputation", "is better rated"), "lead_time": ("speed", "is faster")}
 
 
@@ -24,7 +26,7 @@ def worth_asking(turn: Turn) -> list[Unknown]:
     if plan.status == "infeasible":
         return []
     said = [step.refinement for step in turn.state.steps]
-    named = Counter(each.item for each in said if isinstance(each, AddSupplier))
+    named = [each for each in said if isinstance(each, AddSupplier)]
     closed: set[tuple[str, str | None]] = {
         *((asked["kind"], None) for asked in turn.state.declined if len(asked) == 1),
         *(("cost", item) for item in settled_prices(turn)),
@@ -32,7 +34,7 @@ def worth_asking(turn: Turn) -> list[Unknown]:
         *(("priority", None) for each in said if each.kind in ("priority", "rates", "learned")),
     }
     left = [
-        replace(unknown, chance=unknown.chance * _FEWER_LEFT ** named[unknown.item])
+        replace(unknown, chance=unknown.chance * _knows_more(turn, unknown.item, named))
         if unknown.kind == "add_supplier"
         else unknown
         for unknown in unknowns(turn.problem, plan, declined_suppliers(turn))
@@ -41,6 +43,16 @@ def worth_asking(turn: Turn) -> list[Unknown]:
     return sorted(
         (each for each in left if each.value > _LEAST_VALUE * plan.criteria["cost"]), key=lambda each: -each.value
     )
+
+
+def _knows_more(turn: Turn, item: str | None, added: list[AddSupplier]) -> float:
+    """An item with many listed suppliers is likely to have many more.
+
+    The manager names the most fitting first, so one that the plan has no use for counts twice against the rest.
+    """
+    named = {each.supplier for each in added if each.item == item}
+    listed = max(sum(sold == item and name not in named for name, sold in turn.problem.roles), 1)
+    return (listed / (listed + _HALVING_MARKET)) ** (len(named) + len(named - set(turn.plan.selected)))
 
 
 def settled_prices(turn: Turn) -> set[str]:
@@ -110,7 +122,7 @@ def example_answer(unknown: Unknown) -> str:
 
 def question_about(unknown: Unknown) -> Question:
     if unknown.kind == "add_supplier":
-        return ask_for_supplier_of(str(unknown.item))
+        return supplier_question(unknown)
     if unknown.kind == "cost":
         return price_question(str(unknown.item))
     if unknown.kind != "priority":
@@ -121,6 +133,21 @@ def question_about(unknown: Unknown) -> Question:
         asked={"kind": "priority"},
         choices=(Choice(label="Yes", acts=more), questions.NO, Choice(label="Compare", acts=({"kind": "compare"},))),
         meanings={"yes": more},
+    )
+
+
+def supplier_question(unknown: Unknown) -> Question:
+    """Names the lanes that matter, so that the manager can think of a supplier that has them."""
+    question = ask_for_supplier_of(str(unknown.item))
+    wishes = [
+        f"{verb} {listing(names[:_MOST_SITES])}"
+        for verb, names in (("deliver to", unknown.sites), ("buy from", unknown.sources))
+        if names
+    ]
+    if not wishes:
+        return question
+    return question.model_copy(
+        update={"text": f"Ideally a new supplier could {', and '.join(wishes)}. {question.text}"}
     )
 
 

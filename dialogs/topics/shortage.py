@@ -20,7 +20,8 @@ def ask_about_bottleneck(turn: Turn) -> Question | None:
     solver = replace(turn.solver, time_limit=_TRIAL_SECONDS, gap=_TRIAL_GAP)
     problem, plan, declined = turn.problem, turn.plan, suggestion.declined_suppliers(turn)
     # The menu's suggestion points here, so its item is tried first.
-    likely = next((unknown.item for unknown in suggestion.worth_asking(turn) if unknown.reason == "shortage"), None)
+    scarce = {unknown.item: unknown for unknown in suggestion.worth_asking(turn) if unknown.reason == "shortage"}
+    likely = next(iter(scarce), None)
     found = find_bottleneck(problem, plan, solver, skip=set(problem.items) - {likely}) if likely else None
     found = found or find_bottleneck(problem, plan, solver, skip=declined)
     if found is None:
@@ -32,7 +33,8 @@ def ask_about_bottleneck(turn: Turn) -> Question | None:
         )
         return None
     turn.say(*_worth(turn, found))
-    return ask_for_supplier_of(likely if likely and likely in found.items else found.items[0])
+    item = likely if likely and likely in found.items else found.items[0]
+    return suggestion.supplier_question(scarce[item]) if item in scarce else ask_for_supplier_of(item)
 
 
 def _worth(turn: Turn, found: Bottleneck) -> list[str]:

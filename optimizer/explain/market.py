@@ -1,8 +1,10 @@
 """Each item's supply as a plan leaves it: who ships it, who could, and what running out would cost."""
 
+import math
 from collections import defaultdict
 from dataclasses import dataclass, field
-from statistics import fmean
+from functools import cached_property
+from statistics import fmean, pvariance
 
 from optimizer.explain.reach import Reach
 from optimizer.explain.usage import Usage
@@ -46,6 +48,8 @@ class Seller:
 class Market:
     item: str
     sellers: list[Seller]
+    # Plants that would sell it too, but that some component does not reach.
+    starved: list[Seller]
     # The units of the item in one unit of each demanded item that contains it.
     content: dict[str, float]
     # The units that the plan ships, and those that its unmet demand would have taken.
@@ -59,6 +63,17 @@ class Market:
     # The money lost on demand that is cut off and that a new supplier might reach, and the chance that it would.
     cut_off: float
     opening: float
+    # The sites on the way to that demand which want the item and cannot get it.
+    unreached: tuple[str, ...]
+
+    @cached_property
+    def typical_price(self) -> float:
+        return fmean([fmean(seller.prices.values()) for seller in self.sellers] or [0.0])
+
+    @cached_property
+    def lane_spread(self) -> float:
+        """The standard deviation of a supplier's price from site to site."""
+        return math.sqrt(fmean([pvariance(seller.prices.values()) for seller in self.sellers] or [0.0]))
 
     @property
     def incumbents(self) -> list[Seller]:
@@ -77,9 +92,11 @@ class Market:
 def markets(problem: Problem, plan: Plan) -> list[Market]:
     network = Network(problem)
     reach = Reach(network)
-    sellers, contents = _sellers(network, reach, plan), _contents(problem)
+    everyone, contents = _sellers(network, plan), _contents(problem)
+    sellers = {item: [s for s in everyone[item] if (s.name, item) in reach.working] for item in problem.items}
     cut_off: dict[str, float] = defaultdict(float)
     regained: dict[str, float] = defaultdict(float)
+    unreached: dict[str, dict[str, None]] = defaultdict(dict)
     wanted: dict[str, float] = defaultdict(float)
     loss: dict[str, float] = defaultdict(float)
     served = sum(need.quantity for need in problem.demand) - plan.criteria["unmet"]
@@ -94,6 +111,8 @@ def markets(problem: Problem, plan: Plan) -> list[Market]:
         wanted[need.item] += need.quantity
         loss[need.item] += (money := need.quantity * max(lost - making, 0.0))
         if not reach.is_fed(site := (need.customer, need.item)):
+            for name, item in reach.broken_links(site):
+                unreached[item][name] = None
             for item, chance in reach.openings(site).items():
                 cut_off[item] += money
                 regained[item] += chance * money
@@ -110,6 +129,7 @@ def markets(problem: Problem, plan: Plan) -> list[Market]:
                 Market(
                     item,
                     sellers[item],
+                    [seller for seller in everyone[item] if (seller.name, item) not in reach.working],
                     content,
                     shipped,
                     lacking,
@@ -118,6 +138,7 @@ def markets(problem: Problem, plan: Plan) -> list[Market]:
                     reach.coverage(item),
                     cut_off[item],
                     opening,
+                    tuple(unreached[item]),
                 )
             )
     return found
@@ -128,13 +149,13 @@ def _paid(sellers: list[Seller]) -> float:
     return sum(s.spend for s in sellers) / shipped if shipped else min((s.price for s in sellers), default=0.0)
 
 
-def _sellers(network: Network, reach: Reach, plan: Plan) -> dict[str, list[Seller]]:
+def _sellers(network: Network, plan: Plan) -> dict[str, list[Seller]]:
     problem = network.problem
     usage, chosen = Usage(problem, plan), set(plan.selected)
     sellers: dict[tuple[str, str], Seller] = {}
     for (name, item), positions in network.out_of.items():
         # A warehouse adds nothing to what there is of an item.
-        if problem.roles[name, item] == "warehouse" or (name, item) not in reach.working:
+        if problem.roles[name, item] == "warehouse":
             continue
         shipped, fixed = usage.shipped[name], problem.supplier[name].fixed_cost
         part = shipped[item] / total if (total := sum(shipped.values())) else 1 / len(shipped)

@@ -33,6 +33,15 @@ class Reach:
         """The chance that a new supplier of the item delivers to a given site, going by the present ones."""
         return fmean(self._shares.get(item, [1.0]))
 
+    def broken_links(self, site: Place) -> list[Place]:
+        """A site that nothing reaches, and the places upstream of it that are as badly off."""
+        broken = [site]
+        for name, item in broken:
+            for supplier in self._feeders.get((name, item), ()):
+                needs = ((supplier, part) for part in self._problem.inputs(supplier, item))
+                broken += [place for place in needs if place not in broken and not self.is_fed(place)]
+        return broken
+
     def openings(self, site: Place, seen: frozenset[Place] = frozenset()) -> dict[str, float]:
         """For each item, the chance that asking for a supplier of it gets goods to a site that has none.
 

@@ -1,0 +1,34 @@
+import pytest
+
+from optimizer.goal import Design, Goal
+from optimizer.study.ground_truth import GroundTruth
+
+
+@pytest.fixture(scope="module")
+def truth(solver):
+    return GroundTruth.drawn(200, 12, 3, solver)
+
+
+def test_the_first_draft_is_that_of_the_paper(solver):
+    draft = GroundTruth.drawn(1, 20, 5, solver).first_draft()
+    assert set(draft.supplier) == {f"{letter}{k}" for letter in "RA" for k in range(1, 11)}
+    assert {offer.to for offer in draft.offers} <= {*draft.supplier, *draft.customers}
+    assert all(26.24 < offer.unit_cost < 52.51 for offer in draft.offers)
+    assert (draft.scenarios, draft.settings.confidence) == ((), None)
+
+
+def test_distance_prices_the_suppliers_in_the_ground_truth_and_not_in_the_draft(truth, solver):
+    nobody = solver.solve(truth.first_draft(), Goal.of(truth.first_draft(), Design(frozenset())))
+    totals = {}
+    for row in truth.problem.scenarios:
+        totals[row.scenario] = totals.get(row.scenario, 0) + row.value * (row.field == "demand")
+    all_unmet = 40_000 * (sum(totals.values()) / 3 + max(totals.values()))
+    assert truth.distance(nobody) == pytest.approx(all_unmet / truth.best.objective - 1)
+    assert truth.distance(truth.best) == 0
+
+
+def test_a_target_is_out_of_reach_only_without_the_suppliers_that_it_takes(truth):
+    # One source of part 1 cannot cover even the mean demand, and only one is listed.
+    assert truth.is_out_of_reach(0.01, newcomers=0)
+    assert not truth.is_out_of_reach(100.0, newcomers=0)
+    assert not truth.is_out_of_reach(0.01, newcomers=8)

@@ -1,7 +1,9 @@
 PYTHON ?= python3
+NEWEST_PYTHON ?= $(firstword $(wildcard $(HOME)/.pyenv/versions/3.13.*/bin/python) python3.13)
 BIN := .venv/bin
+PYTEST := pytest -n auto --dist loadfile
 
-.PHONY: chat install test lint
+.PHONY: chat install test test-all test-release test-installs test-3.13 lint
 
 chat: .venv/installed
 	@$(BIN)/supplychat chat
@@ -9,7 +11,19 @@ chat: .venv/installed
 install: .venv/installed
 
 test: lint
-	HF_HUB_OFFLINE=1 $(BIN)/pytest -n auto --dist loadfile
+	HF_HUB_OFFLINE=1 $(BIN)/$(PYTEST)
+
+# With a PostgreSQL and a Dask cluster of its own. PostgreSQL's server programs must be installed.
+test-all: lint .venv/installed-for-services
+	HF_HUB_OFFLINE=1 $(BIN)/python -m tests.services $(BIN)/$(PYTEST)
+
+test-release: test-installs test-3.13
+
+test-installs:
+	PYTHON=$(PYTHON) .ci/installs
+
+test-3.13: .venv-3.13/installed
+	HF_HUB_OFFLINE=1 .venv-3.13/bin/$(PYTEST)
 
 lint: .venv/installed-for-tests
 	$(BIN)/ruff check .
@@ -27,5 +41,19 @@ $(BIN)/python:
 .venv/installed-for-tests: pyproject.toml constraints.txt | $(BIN)/python
 	$(BIN)/pip install --quiet -c constraints.txt -e '.[test]'
 	touch $@ .venv/installed
+
+.venv/installed-for-services: .venv/installed-for-tests
+	$(BIN)/pip install --quiet -c constraints.txt -e '.[postgres,cluster]'
+	touch $@
+
+# Without torch, which here would bring gigabytes of CUDA. The tests that need the model's weights then skip.
+.venv-3.13/installed: pyproject.toml
+	$(NEWEST_PYTHON) -m venv .venv-3.13
+	.venv-3.13/bin/python -c "import tomllib; p = tomllib.load(open('pyproject.toml', 'rb'))['project']; \
+		print(*p['dependencies'], *p['optional-dependencies']['test'], 'huggingface-hub', sep='\n')" \
+		| grep -v -e sentence-transformers -e minilm > .venv-3.13/requirements.txt
+	.venv-3.13/bin/pip install --quiet --no-compile -r .venv-3.13/requirements.txt
+	.venv-3.13/bin/pip install --quiet --no-deps -e .
+	touch $@
 
 include rasa.mk

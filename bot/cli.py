@@ -6,7 +6,8 @@ import sys
 
 import typer
 
-from bot.commands import chat, experiment, files, parse, scripts, slack, solve
+from bot.commands import chat, conversations, doctor, experiment, files, parse, scripts, slack, solve
+from bot.logs import log_warnings
 from bot.terminal.safe_text import printable
 from optimizer.errors import ProblemError, SolveError, SupplyChatError
 
@@ -19,16 +20,18 @@ app = typer.Typer(
     rich_markup_mode=None,
     pretty_exceptions_enable=False,
 )
-for command in (chat.chat, solve.solve, parse.parse, scripts.replay, scripts.save):
+for command in (chat.chat, solve.solve, parse.parse, scripts.replay, scripts.save, doctor.doctor):
     app.command()(command)
 for name, named in (slack.COMMANDS | files.COMMANDS | experiment.COMMANDS).items():
     app.command(name)(named)
+app.add_typer(conversations.conversations, name="conversations")
 
 
 def main() -> None:
     for stream in (sys.stdin, sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace", encoding=None if stream.isatty() else "utf-8")
+    log_warnings()
     try:
         app(prog_name="supplychat")
     except SupplyChatError as error:

@@ -2,6 +2,7 @@
 
 import logging
 import threading
+import time
 from collections.abc import Callable
 from dataclasses import replace
 from functools import lru_cache, partial
@@ -60,13 +61,17 @@ class Conversation:
         Setting `abandon` before `stop` leaves the message unanswered instead, for a later call to take up.
         """
         while (entry := self._store.next_unanswered(self.name)) is not None:
-            _, state = self._store.state(self.name)
+            started, (answered, state) = time.monotonic(), self._store.state(self.name)
+            if answered >= entry.number:
+                continue  # another process has just answered it
             reply, state = self._run(
                 partial(router.respond, reader=self._reader, message=entry.message), entry, state, listener, stop
             )
             if abandon is not None and abandon.is_set():
                 break
             if self._store.answer(self.name, reply, state):
+                facts = {"turn": reply.turn, "outcome": reply.outcome, "seconds": round(time.monotonic() - started, 2)}
+                _log.info("Answered", extra={"conversation": self.name, **facts})
                 return reply
         return None
 
@@ -76,7 +81,9 @@ class Conversation:
         while (reply := self.answer_next(listener, stop)) is not None:
             if reply.turn == number:
                 return reply
-        raise StoreError("That message was answered elsewhere.")
+        if number is None or (reply := self._store.reply(self.name, number)) is None:
+            raise StoreError("That message was answered elsewhere.")
+        return reply
 
     def open(self, listener: Listener | None = None, stop: threading.Event | None = None) -> Reply:
         """The opening turn, or on a return a reminder of where things stand, with any answers that were still owed."""
@@ -116,7 +123,7 @@ class Conversation:
         listener: Listener | None,
         stop: threading.Event | None,
     ) -> tuple[Reply, State]:
-        solver = replace(self._solver, stop=stop or threading.Event())
+        solver = replace(self._solver, stop=stop or threading.Event(), owner=entry.message.author)
         around = Surroundings(self.name, self._store, solver, listener or Listener(), self._base_problem)
         turn = Turn(around, entry, state)
         try:
@@ -130,7 +137,7 @@ class Conversation:
             outcome, apology = "failed", str(error)
         except Exception:
             # Left unanswered, the message would fail again on every return and block all that follow it.
-            _log.exception("Turn %s failed", entry.number)
+            _log.exception("A turn failed", extra={"conversation": self.name, "turn": entry.number})
             outcome, apology = "failed", "Something went wrong on my side."
         fallback = Turn(around, entry, state)
         fallback.outcome, fallback.understood = outcome, turn.understood

@@ -10,6 +10,7 @@ from typing import Annotated
 import typer
 
 from bot.commands.options import (
+    Cluster,
     Columns,
     DateOrder,
     DecimalMark,
@@ -19,6 +20,7 @@ from bot.commands.options import (
     RasaUrl,
     TimeLimit,
     hints_from,
+    pool_on,
     problem_at,
     warm_parser,
 )
@@ -30,6 +32,7 @@ def chat(
     as_json: Annotated[bool, typer.Option("--json", help="Print one JSON object a turn.")] = False,
     time_limit: TimeLimit = 30.0,
     rasa: RasaUrl = None,
+    cluster: Cluster = None,
     decimal: DecimalMark = None,
     dates: DateOrder = None,
     encoding: Encoding = None,
@@ -37,12 +40,10 @@ def chat(
     column: Columns = None,
 ) -> None:
     """Talk a plan through. Piped input is read one message a line."""
-    from optimizer.solving.pool import WorkerPool
-
     if conversation is not None and not (conversation.strip() and conversation.isprintable()):
         raise typer.BadParameter("must be a name in printable characters", param_hint="--conversation")
     # The workers load the solver while this process loads everything else.
-    pool = WorkerPool()
+    pool = pool_on(cluster)
 
     from bot.terminal.session import run_session
     from dialogs.charts.canvas import preload

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import sys
+from collections.abc import Callable
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -12,6 +13,7 @@ if TYPE_CHECKING:
     from nlu.parser import Parser
     from optimizer.files.raw import Hints
     from optimizer.problem import Problem
+    from optimizer.solving.pool import WorkerPool
 
 _PROBLEM_HELP = "A folder of CSV files, a workbook, a zip, or an order export."
 
@@ -37,6 +39,10 @@ TimeLimit = Annotated[float | None, typer.Option(help="Seconds that one solve ma
 RasaUrl = Annotated[
     str | None, typer.Option("--rasa", metavar="URL", help="Understand messages with this Rasa server.")
 ]
+Cluster = Annotated[
+    str | None,
+    typer.Option(metavar="ADDRESS", envvar="SUPPLYCHAT_CLUSTER", help="Solve on the Dask scheduler at this address."),
+]
 DecimalMark = Annotated[
     str | None, typer.Option(metavar="point|comma", help="The decimal mark, where 1,200 is unclear.")
 ]
@@ -58,21 +64,28 @@ def hints_from(
     return Hints.of([*single.items(), *(("column", pair) for pair in column or ())])
 
 
-def problem_at(path: Path | None, hints: Hints | None = None) -> Problem:
+def problem_at(path: Path | None, hints: Hints | None = None, quietly: bool = False) -> Problem:
     """What was skipped or assumed in reading goes to standard error."""
     from bot.terminal.safe_text import printable
     from nlu.locations import bundled_data
     from optimizer.files.load import load_problem
 
     problem = load_problem(path or bundled_data() / "examples" / "bikes", hints)
-    for note in problem.notes:
+    for note in () if quietly else problem.notes:
         print(printable(note), file=sys.stderr)
     return problem
 
 
-def warm_parser(rasa: str | None) -> Parser:
+def pool_on(cluster: str | None, spare: int = 0) -> WorkerPool:
+    from optimizer.solving.cluster import ClusterPool
+    from optimizer.solving.pool import WorkerPool
+
+    return ClusterPool(cluster, spare) if cluster else WorkerPool(spare=spare)
+
+
+def warm_parser(rasa: str | None, notify: Callable[[str], None] | None = None) -> Parser:
     from nlu.parser import Parser
 
-    parser = Parser(rasa, notify=lambda notice: print(notice, file=sys.stderr))
+    parser = Parser(rasa, notify or (lambda notice: print(notice, file=sys.stderr)))
     parser.warm_up()
     return parser

@@ -11,7 +11,22 @@ from typing import Annotated
 
 import typer
 
-from bot.commands.options import OptionalProblemPath, RasaUrl, TimeLimit, problem_at, warm_parser
+from bot.commands.options import (
+    Cluster,
+    Columns,
+    DateOrder,
+    DecimalMark,
+    Encoding,
+    GridRows,
+    OptionalProblemPath,
+    RasaUrl,
+    TimeLimit,
+    hints_from,
+    pool_on,
+    problem_at,
+    warm_parser,
+)
+from bot.logs import log_as_a_service
 
 _Port = Annotated[
     int | None, typer.Option(metavar="PORT", min=0, max=65535, help="Serve /slack/events, in place of Socket Mode.")
@@ -24,6 +39,10 @@ _Users = Annotated[
 ]
 # Python's usual 5 ms would be paid at every step of an acknowledgement while another thread draws a chart.
 _SWITCH_SECONDS = 0.0002
+# Sharing a core is better than waiting behind someone else's long solves.
+_SPARE_WORKERS = 2
+
+_log = logging.getLogger(__name__)
 
 
 def slack(
@@ -35,6 +54,12 @@ def slack(
     manifest: Annotated[bool, typer.Option("--manifest", help="Print the manifest that creates the app.")] = False,
     time_limit: TimeLimit = 30.0,
     rasa: RasaUrl = None,
+    cluster: Cluster = None,
+    decimal: DecimalMark = None,
+    dates: DateOrder = None,
+    encoding: Encoding = None,
+    grid: GridRows = None,
+    column: Columns = None,
 ) -> None:
     """Run the Slack app. Each new thread starts from PROBLEM.
 
@@ -49,11 +74,12 @@ def slack(
         print((bundled_data() / "slack" / "manifest.yml").read_text(encoding="utf-8"), end="")
         return
     settings = Settings.read(os.environ, http is not None, AllowList.of(channels, users))
-    _log_without_secrets(settings.redacted)
-    first_problem, api = problem_at(problem), Api(settings)
+    log_as_a_service(settings.redacted)
+    # The notes on reading a problem can quote its prices, so they stay out of the log. `check` prints them.
+    first_problem = problem_at(problem, hints_from(decimal, dates, encoding, grid, column), quietly=True)
+    api = Api(settings)
     me = identify(api)
 
-    from bot.slack.dispatcher import MOST_FOR_ONE_PERSON
     from bot.slack.service import serving
     from dialogs.charts.canvas import preload
     from dialogs.store import Store
@@ -63,26 +89,19 @@ def slack(
     for number in (signal.SIGTERM, signal.SIGINT):
         signal.signal(number, lambda *_: ending.set())
     sys.setswitchinterval(_SWITCH_SECONDS)
-    with Solver(time_limit=time_limit) as solver, closing(Store(flush_on_commit=False)) as store:
-        # Sharing a core is better than waiting behind one person's long solves.
-        solver.pool.size = max(solver.pool.size, MOST_FOR_ONE_PERSON + 1)
+    pool = pool_on(cluster, _SPARE_WORKERS)
+    with Solver(pool, time_limit=time_limit) as solver, closing(Store(flush_on_commit=False)) as store:
         preload()
         listen_on = None if http is None else (host, http)
-        with serving(api, me, first_problem, store, solver, warm_parser(rasa), listen_on) as port:
+        with serving(api, me, first_problem, store, solver, warm_parser(rasa, _log_notice), listen_on) as port:
             how = "in Socket Mode" if port is None else f"at http://{host}:{port}/slack/events"
             print(f"Listening to {me.workspace} {how}. Ctrl-C stops.", flush=True)
             while not ending.wait(0.5):
                 pass
 
 
-def _log_without_secrets(redacted: Callable[[str], str]) -> None:
-    class Redacting(logging.Formatter):
-        def format(self, record: logging.LogRecord) -> str:
-            return redacted(super().format(record))
-
-    handler = logging.StreamHandler()
-    handler.setFormatter(Redacting("%(asctime)s %(levelname)s %(message)s"))
-    logging.basicConfig(level=logging.WARNING, handlers=[handler])
+def _log_notice(notice: str) -> None:
+    _log.warning("The parser has fallen back", extra={"cause": notice})
 
 
 COMMANDS: dict[str, Callable[..., None]] = {"slack": slack}

@@ -6,6 +6,7 @@ from typing import Annotated
 import typer
 
 from bot.commands.options import (
+    Cluster,
     Columns,
     DateOrder,
     DecimalMark,
@@ -15,6 +16,7 @@ from bot.commands.options import (
     ProblemPath,
     TimeLimit,
     hints_from,
+    pool_on,
     problem_at,
 )
 
@@ -24,6 +26,7 @@ def solve(
     gap: Gap = 0.001,
     time_limit: TimeLimit = None,
     as_json: Annotated[bool, typer.Option("--json", help="Print the plan as JSON.")] = False,
+    cluster: Cluster = None,
     decimal: DecimalMark = None,
     dates: DateOrder = None,
     encoding: Encoding = None,
@@ -31,9 +34,7 @@ def solve(
     column: Columns = None,
 ) -> None:
     """Find the best plan, without a conversation."""
-    from optimizer.solving.pool import WorkerPool
-
-    pool = WorkerPool()
+    pool = pool_on(cluster)
 
     from bot.terminal.screen import Screen
     from dialogs.wording.summary import plan_summary

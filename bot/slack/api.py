@@ -101,7 +101,13 @@ def sorted_failures() -> Iterator[None]:
             raise Unavailable(code if code in _PASSING else f"unexpected answer, HTTP {status}") from None
         raise Refused(code) from None
     except (OSError, HTTPException, SlackClientError) as error:
-        raise Unavailable(str(getattr(error, "reason", error))) from None
+        raise unreachable(error) from None
+
+
+def unreachable(error: Exception) -> Unavailable:
+    """Only the system's own words are kept. The SDK's can quote an upload's name and address."""
+    reason = getattr(error, "reason", error)
+    return Unavailable(getattr(reason, "strerror", None) or type(reason).__name__)
 
 
 def retry_after(headers: Any) -> float:

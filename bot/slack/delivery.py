@@ -7,6 +7,7 @@ from functools import partial
 
 from bot.slack import blocks
 from bot.slack.api import Api, Refused, Unavailable
+from bot.slack.failures import log_failure
 from bot.slack.job import Job
 from bot.slack.literal import escaped
 from dialogs.reply import Attachment, Chart, Json, Reply
@@ -51,12 +52,12 @@ class Delivery:
             except Refused as refusal:
                 if str(refusal) not in _BAD_BLOCKS:
                     raise
-                _log.warning("Slack refused the layout of %s (%s), so it goes as plain text.", mark, refusal)
+                self._warn("Slack refused a layout, so the reply goes as plain text", refusal)
                 self._api.post(*self._place, {"text": message["text"]})
         except Refused as refusal:
             if str(refusal) in _BAD_TOKEN:
                 raise Unavailable(f"Slack refuses SLACK_BOT_TOKEN ({refusal})") from None
-            _log.warning("Slack refused a reply in %s (%s).", self._job.conversation, refusal)
+            self._warn("Slack refused a reply", refusal)
 
     def _upload(self, part: Chart | Attachment, mark: str) -> None:
         name = re.sub(r"[^\w.-]+", "-", f"{part.name}.png" if isinstance(part, Chart) else part.name)[-100:]
@@ -70,12 +71,15 @@ class Delivery:
                 most_tries = FILE_TRIES if failure.wait is None else _RATE_LIMITED_TRIES
                 if self._job.thread.tries < most_tries:
                     raise
-            _log.warning("Could not upload a file to %s (%s).", self._job.conversation, failure)
+            self._warn("Could not upload a file", failure)
             if isinstance(part, Chart):
                 apology = blocks.note(f"I could not upload the chart “{title}”.", part.sketch)
             else:
                 apology = blocks.note(f"I could not upload “{name}” ({failure}). Ask for it again to retry.")
             self.post(apology, f"{mark}-{self._job.thread.pieces_sent}")
+
+    def _warn(self, event: str, failure: Exception) -> None:
+        log_failure(_log, event, failure, conversation=self._job.conversation)
 
     def _sent_since(self, mark: str) -> list[Json]:
         """The bot's messages from the marked one on. On a first try there can be nothing to find."""

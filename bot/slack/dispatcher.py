@@ -12,9 +12,10 @@ from typing import Any
 import sqlalchemy as sql
 
 from bot.slack.api import Unavailable
+from bot.slack.failures import log_failure
 from bot.slack.job import Abandoned, Job
 from dialogs.store import Store, StoreError
-from dialogs.store.slack_tables import WAITING, requests, threads
+from dialogs.store.slack_tables import IN_ORDER, WAITING, requests, threads
 
 _WORKERS = 8
 # One person's threads never take every worker.
@@ -68,7 +69,7 @@ class Dispatcher:
                 self._watch_over_running()
                 self._start_what_is_due()
             except Exception as error:
-                _log.error("%s", error, exc_info=not isinstance(error, StoreError))
+                log_failure(_log, "Could not hand out work", error)
                 self._closing.wait(2.0)
             self._wake.wait(_POLL_SECONDS)
 
@@ -113,14 +114,14 @@ class Dispatcher:
 
     def _claim(self, head: Any) -> Job | None:
         now = time.time()
-        still_waiting = sql.exists().where(requests.c.id == head.id, requests.c.state == WAITING)
-        free = threads.update().where(
-            threads.c.conversation == head.conversation, threads.c.held_until <= now, still_waiting
-        )
+        free = threads.update().where(threads.c.conversation == head.conversation, threads.c.held_until <= now)
+        waiting = sql.select(requests.c.id).filter_by(conversation=head.conversation, state=WAITING)
         taken = free.values(holder=self._holder, held_until=now + _LEASE_SECONDS, tries=threads.c.tries + 1)
         with self._store.transaction() as db:
             thread = db.execute(taken.returning(threads)).first()
-            if thread is None:
+            # Asked again now that the thread is ours, since another process may have worked on it meanwhile.
+            if thread is None or db.scalar(waiting.order_by(*IN_ORDER).limit(1)) != head.id:
+                db.rollback()
                 return None
             row = db.execute(requests.update().filter_by(id=head.id).values(started=now).returning(requests)).one()
         return Job(self._store, self._holder, thread, row)
@@ -140,10 +141,8 @@ def _queue(db: sql.Connection, now: float) -> tuple[list[Any], Counter[str]]:
     """The next request of each free thread, and how many requests of each person are being worked on anywhere."""
     columns = (requests.c[name] for name in ("id", "conversation", "member", "received", "started"))
     waiting = sql.select(*columns, threads.c.holder, threads.c.held_until).join_from(requests, threads)
-    # A request that has been started comes first, even if an older one has turned up since.
-    in_order = waiting.order_by(requests.c.started.is_(None), requests.c.position, requests.c.id)
     heads: dict[str, Any] = {}
-    rows = db.execute(in_order.where(requests.c.state == WAITING)).all()
+    rows = db.execute(waiting.where(requests.c.state == WAITING).order_by(*IN_ORDER)).all()
     for row in rows:
         heads.setdefault(row.conversation, row)
     # While requests pour in, new work waits a little longer, since it would slow their acknowledgements.
@@ -164,6 +163,5 @@ def _pause_after(failure: Exception, job: Job) -> float:
     pause = min(0.25 * 2 ** min(job.thread.tries, 10), _LONGEST_PAUSE_SECONDS)
     if isinstance(failure, Unavailable):
         pause = pause if failure.wait is None else failure.wait
-    expected = isinstance(failure, Unavailable | StoreError)
-    _log.warning("%s: %s. Trying again in %g s.", job.conversation, failure, pause, exc_info=not expected)
+    log_failure(_log, "A request will be tried again", failure, conversation=job.conversation, seconds=pause)
     return pause

@@ -6,7 +6,7 @@ from urllib.error import HTTPError
 from urllib.parse import urlsplit
 from urllib.request import HTTPRedirectHandler, Request, build_opener
 
-from bot.slack.api import Api, Refused, Unavailable, retry_after
+from bot.slack.api import Api, Refused, Unavailable, retry_after, unreachable
 from bot.slack.incoming import dropped_file
 from bot.slack.request import DroppedFile
 from bot.slack.settings import Settings
@@ -87,7 +87,7 @@ def _fetch(settings: Settings, file: DroppedFile, room: int) -> bytes:
         advice = _NO_ACCESS if error.code in (401, 403) else "It may have been deleted."
         raise DownloadError(f"Slack would not give me {name} (HTTP {error.code}). {advice}") from None
     except (OSError, HTTPException) as error:
-        raise Unavailable(str(getattr(error, "reason", error))) from None
+        raise unreachable(error) from None
     if len(content) > room:
         raise DownloadError(_TOO_LARGE)
     if unread:

@@ -2,6 +2,7 @@
 
 import re
 import time
+from contextlib import suppress
 from typing import Any
 
 import sqlalchemy as sql
@@ -10,7 +11,7 @@ from sqlalchemy.exc import IntegrityError
 from bot.slack.request import Press, Request, conversation_name, position_of
 from bot.slack.settings import is_direct
 from dialogs.store import Store
-from dialogs.store.slack_tables import DONE, LEFT_ALONE, TURNED_AWAY, WAITING, participants, requests, threads
+from dialogs.store.slack_tables import DONE, IN_ORDER, LEFT_ALONE, TURNED_AWAY, WAITING, participants, requests, threads
 
 OUT_OF_DATE = "That button is out of date, so nothing has changed. Use the ones on my latest reply, or just type."
 _FLOODED = (
@@ -41,11 +42,11 @@ class Inbox:
 
     def take(self, request: Request, root_ts: str | None = None) -> str | None:
         """`root_ts` names the conversation of a click or a form. A message finds its own."""
-        try:
-            return self._take(request, root_ts)
-        except IntegrityError:
-            # Another delivery stored the same thread or request first, which the second look will see.
-            return self._take(request, root_ts)
+        # Another process may store the thread, its member or the request first, which the next look will see.
+        for _ in range(3):
+            with suppress(IntegrityError):
+                return self._take(request, root_ts)
+        return self._take(request, root_ts)
 
     def stop(self, channel: str, press: Press) -> str | None:
         running = {"id": press.turn, "conversation": conversation_name(channel, press.root_ts), "state": WAITING}
@@ -131,7 +132,7 @@ def _state_for(db: sql.Connection, name: str, request: Request) -> str:
 def _stop_the_oldest(db: sql.Connection, name: str) -> bool:
     waiting = sql.select(requests.c.id).filter_by(conversation=name, state=WAITING).join(threads)
     waiting = waiting.where(requests.c.id.is_distinct_from(threads.c.answered))
-    oldest = db.scalar(waiting.order_by(requests.c.started.is_(None), requests.c.position, requests.c.id).limit(1))
+    oldest = db.scalar(waiting.order_by(*IN_ORDER).limit(1))
     return db.execute(requests.update().filter_by(id=oldest).values(stopped=True)).rowcount == 1
 
 

@@ -8,11 +8,12 @@ from concurrent.futures import ThreadPoolExecutor
 from typing import Any
 
 from pydantic import ValidationError
-from slack_bolt import Ack, App
+from slack_bolt import Ack, App, BoltResponse
 from slack_bolt.authorization import AuthorizeResult
 
 from bot.slack import blocks
 from bot.slack.api import Api, Refused, Unavailable
+from bot.slack.failures import log_failure
 from bot.slack.form import NEW_SUPPLIER, read_form, supplier_form
 from bot.slack.home import home_view
 from bot.slack.inbox import OUT_OF_DATE, Inbox
@@ -61,6 +62,7 @@ class Listeners:
         app.event(re.compile(".*"))(lambda: None)  # Slack would send an unacknowledged event three more times
         app.action(re.compile(".*"))(self._click)
         app.view(NEW_SUPPLIER)(self._form_sent)
+        app.error(_not_stored)
         return app
 
     def close(self) -> None:
@@ -158,9 +160,11 @@ class Listeners:
             try:
                 errand(*arguments)
             except Exception as failure:
-                expected = isinstance(failure, Refused | Unavailable)
-                _log.warning(
-                    "Could not %s: %s", errand.__name__.replace("_", " ").strip(), failure, exc_info=not expected
-                )
+                log_failure(_log, f"Could not {errand.__name__.replace('_', ' ').strip()}", failure)
 
         self._errands.submit(run)
+
+
+def _not_stored(error: Exception) -> BoltResponse:
+    log_failure(_log, "Could not store a request, so it is not acknowledged", error)
+    return BoltResponse(status=500)

@@ -29,13 +29,15 @@ class Identity:
     bot: str
     workspace: str
     url: str
+    # What will not work, for lack of a scope.
+    faults: tuple[str, ...] = ()
 
 
 def identify(api: Api) -> Identity:
     try:
         answer = api.write_patiently("auth.test")
     except (Refused, Unavailable) as failure:
-        raise explained(failure, "SLACK_BOT_TOKEN", api) from None
+        raise _explained(failure, "SLACK_BOT_TOKEN", api) from None
     if not answer.get("user_id"):
         raise SetupError(f"{api.settings.api_url} does not answer as Slack does. Check SLACK_API_URL.")
     listed = next((value for name, value in answer.headers.items() if name.lower() == "x-oauth-scopes"), None)
@@ -45,10 +47,18 @@ def identify(api: Api) -> Identity:
         raise SetupError("\n".join(faults))
     for fault in faults:
         _log.warning(fault)
-    return Identity(answer["user_id"], answer.get("bot_id", ""), answer.get("team", "Slack"), answer.get("url", ""))
+    names = (answer["user_id"], answer.get("bot_id", ""), answer.get("team", "Slack"), answer.get("url", ""))
+    return Identity(*names, tuple(faults))
 
 
-def explained(failure: Refused | Unavailable, variable: str, api: Api) -> SetupError:
+def socket_url(api: Api) -> str:
+    try:
+        return str(api.write_patiently("apps.connections.open", token=api.settings.app_token)["url"])
+    except (Refused, Unavailable) as failure:
+        raise _explained(failure, "SLACK_APP_TOKEN", api) from None
+
+
+def _explained(failure: Refused | Unavailable, variable: str, api: Api) -> SetupError:
     if isinstance(failure, Unavailable):
         return SetupError(f"I can't reach Slack at {api.settings.api_url}: {failure}.")
     advice = "Copy it again from the app's settings, and check that the app is still installed."

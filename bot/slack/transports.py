@@ -18,9 +18,9 @@ from waitress import wasyncore
 from waitress.server import create_server
 from websocket import WebSocketApp
 
-from bot.slack.api import Api, Refused, Unavailable
+from bot.slack.api import Api
 from bot.slack.settings import SetupError
-from bot.slack.startup import explained
+from bot.slack.startup import socket_url
 
 _LARGEST_REQUEST, _WAITERS = 2**20, 32
 _PING_SECONDS, _PONG_SECONDS, _CONNECT_SECONDS = 15.0, 4.0, 20.0
@@ -44,8 +44,8 @@ class _Handler(SocketModeHandler):
             try:
                 self._flush()
                 send_response(client, req, response, started)
-            except Exception as error:
-                _log.warning("Could not acknowledge a request (%s). Slack may send it again.", error)
+            except Exception:
+                _log.warning("Could not acknowledge a request, so Slack may send it again", exc_info=True)
 
         self._acknowledging.submit(acknowledge)
 
@@ -57,10 +57,7 @@ class _Handler(SocketModeHandler):
 @contextmanager
 def over_socket(app: App, api: Api, flush: Callable[[], None]) -> Iterator[None]:
     """`flush` is called between a request's listener and its acknowledgement."""
-    try:
-        first_url = api.write_patiently("apps.connections.open", token=api.settings.app_token)["url"]
-    except (Refused, Unavailable) as failure:
-        raise explained(failure, "SLACK_APP_TOKEN", api) from None
+    first_url = socket_url(api)
     handler = _Handler(app, api.settings.app_token, flush)
     connected = threading.Event()
 

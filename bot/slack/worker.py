@@ -48,7 +48,7 @@ class Worker:
             self._apologise(f"{error} Nothing has changed.")
         except Exception:
             # Left waiting, the request would fail again and again, and block all that follow it.
-            _log.exception("A request in %s failed", self._job.conversation)
+            _log.exception("A request failed", extra={"conversation": self._job.conversation})
             self._apologise("Something went wrong on my side. Say “show plan” to see where things stand.")
             self._job.record(sending=self._store.state(self._job.conversation)[0] + 1, pieces_sent=0)
         return DONE

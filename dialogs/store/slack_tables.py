@@ -62,3 +62,5 @@ requests = sql.Table(
     sql.Index("slack_requests_by_state", "state", "member"),
     sql.Index("slack_requests_by_start", "member", "started"),
 )
+# A request that has been started comes first, even if an older one has turned up since.
+IN_ORDER = (requests.c.started.is_(None), requests.c.position, requests.c.id)

@@ -1,28 +1,32 @@
-"""An executor of warm worker processes whose calls can send news and can be killed.
+"""An executor of warm workers whose calls can send news and can be killed, and which takes people in turn.
 
-The standard process pool offers neither, and it runs the caller's main script again in every worker.
+The standard process pool offers none of these, and it runs the caller's main script again in every worker.
 """
 
-import contextlib
 import os
 import pickle
 import queue
-import subprocess
-import sys
 import threading
-from collections.abc import Callable
+from collections import Counter
+from collections.abc import Callable, Iterator
 from concurrent.futures import Executor, Future
+from contextlib import contextmanager
+from contextvars import ContextVar
 from typing import Any
 
-from optimizer.errors import SolveError
+from optimizer.solving.process import Worker, WorkerProcess
 
-_START = "import sys; sys.path[:] = sys.argv[1:]; from optimizer.solving.worker import main; main()"
-# Workers share the cores among themselves, so each keeps to one.
-_ONE_THREAD = dict.fromkeys(("OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS"), "1")
+_owner = ContextVar("owner", default="")
 
 
-class WorkerLost(SolveError):
-    """The worker ended before it answered."""
+@contextmanager
+def on_behalf_of(owner: str) -> Iterator[None]:
+    """Whose share the calls that are submitted meanwhile count against."""
+    before = _owner.set(owner)
+    try:
+        yield
+    finally:
+        _owner.reset(before)
 
 
 class Job(Future[Any]):
@@ -31,111 +35,103 @@ class Job(Future[Any]):
     def __init__(self, call: bytes) -> None:
         super().__init__()
         self.call = call
+        self.owner = _owner.get()
         self.news: queue.SimpleQueue[Any] = queue.SimpleQueue()
-        self.add_done_callback(lambda _: self.news.put(None))
-        self._process: subprocess.Popen[bytes] | None = None
-        self._aborted = False
+        self._worker: Worker | None = None
         self._turn = threading.Lock()
+        self.add_done_callback(lambda job: job.news.put(None))  # type: ignore[attr-defined]
 
     def abort(self) -> None:
         """Ends the call, whether it is waiting or running."""
         with self._turn:
-            self._aborted = True
-            if not self.cancel() and self._process is not None:
-                self._process.kill()
+            if not self.cancel() and self._worker is not None:
+                self._worker.interrupt()
 
-    def run_in(self, process: "subprocess.Popen[bytes]") -> bool:
-        """Returns whether the process can take another call."""
-        assert process.stdin and process.stdout
+    def run_on(self, worker: Worker) -> Callable[[], None]:
+        """Returns what makes the outcome known."""
         with self._turn:
             if not self.set_running_or_notify_cancel():
-                return True
-            self._process = process
-        try:
-            pickle.dump(self.call, process.stdin)
-            process.stdin.flush()
-            while (message := pickle.load(process.stdout))[0] == "news":
-                self.news.put(message[1])
-        except (EOFError, OSError, pickle.UnpicklingError):
-            message = ("lost", WorkerLost("The solver stopped unexpectedly, perhaps for lack of memory."))
+                return lambda: None
+            self._worker = worker
+        succeeded, outcome = worker.run(self.call, self.news.put)
         with self._turn:
-            self._process = None
-            alive = message[0] != "lost" and not self._aborted
-        (self.set_result if message[0] == "result" else self.set_exception)(message[1])
-        return alive
+            self._worker = None
+        return lambda: (self.set_result if succeeded else self.set_exception)(outcome)
 
 
 class WorkerPool(Executor):
-    """Starts one worker at once, and others when there is work for them."""
+    """Starts one worker at once, and others when there is work for them.
 
-    def __init__(self, size: int | None = None) -> None:
-        self.size = size or min(_cores(), 8)
-        self._waiting: queue.SimpleQueue[Job | None] = queue.SimpleQueue()
-        self._unfinished: set[Job] = set()
+    One person can keep `size` workers busy. The `spare` ones take only calls of people who have none running.
+    """
+
+    def __init__(self, size: int | None = None, spare: int = 0) -> None:
+        self.size, self.spare = size or min(_cores(), 8), spare
+        self._waiting: list[Job] = []
+        self._running: set[Job] = set()
         self._keepers: list[threading.Thread] = []
-        self._lock = threading.Lock()
+        self._changed = threading.Condition()
         self._closed = False
-        self.warm_up(1)
-
-    def warm_up(self, count: int) -> None:
-        with self._lock:
-            while len(self._keepers) < min(count, self.size) and not self._closed:
-                self._keepers.append(threading.Thread(target=self._keep_worker, daemon=True))
-                self._keepers[-1].start()
+        self._warm_up(1)
 
     def submit(self, fn: Callable[..., Any], /, *args: Any, **kwargs: Any) -> Job:
         job = Job(pickle.dumps((fn, args, kwargs)))
-        with self._lock:
+        with self._changed:
             if self._closed:
                 raise RuntimeError("the pool is shut down")
-            self._unfinished.add(job)
-            job.add_done_callback(self._unfinished.discard)
-            self._waiting.put(job)
-        self.warm_up(len(self._unfinished))
+            self._waiting.append(job)
+            unfinished = [*self._running, *self._waiting]
+            others = len({each.owner for each in unfinished}) - 1
+            self._warm_up(min(len(unfinished), self.size + min(self.spare, others)))
+            self._changed.notify_all()
         return job
 
     def shutdown(self, wait: bool = True, *, cancel_futures: bool = False) -> None:
-        with self._lock:
+        with self._changed:
             self._closed = True
-        for job in list(self._unfinished) if cancel_futures else ():
-            job.abort()
-        for _ in self._keepers:
-            self._waiting.put(None)
+            for job in (*self._waiting, *self._running) if cancel_futures else ():
+                job.abort()
+            self._changed.notify_all()
         for keeper in self._keepers if wait else ():
             keeper.join()
 
+    def _new_worker(self) -> Worker:
+        return WorkerProcess()
+
+    def _warm_up(self, count: int) -> None:
+        while len(self._keepers) < count:
+            self._keepers.append(threading.Thread(target=self._keep_worker, daemon=True))
+            self._keepers[-1].start()
+
     def _keep_worker(self) -> None:
-        process = _spawn()
-        while (job := self._waiting.get()) is not None:
-            if process.poll() is not None:
-                process = _spawn(replacing=process)
-            if not job.run_in(process):
-                if self._closed:
-                    break
-                process = _spawn(replacing=process)
-        _end(process)
+        worker = self._new_worker()
+        while not (self._closed and not self._waiting):
+            worker.get_ready()
+            self._run_next(worker)
+        worker.close()
+
+    def _run_next(self, worker: Worker) -> None:
+        with self._changed:
+            while (job := self._next()) is None:
+                if self._closed and not self._waiting:
+                    return
+                self._changed.wait()
+            self._waiting.remove(job)
+            self._running.add(job)
+        announce = job.run_on(worker)
+        # Counted as over first, or its owner's next call would start a worker that is not needed.
+        with self._changed:
+            self._running.remove(job)
+            self._changed.notify_all()
+        announce()
+
+    def _next(self) -> Job | None:
+        """The oldest call of whoever has the fewest running."""
+        busy = Counter(job.owner for job in self._running)
+        job = min(self._waiting, key=lambda job: busy[job.owner], default=None)
+        room = self.size + (self.spare if job is not None and not busy[job.owner] else 0)
+        return job if len(self._running) < room else None
 
 
 def _cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-
-
-def _spawn(replacing: "subprocess.Popen[bytes] | None" = None) -> "subprocess.Popen[bytes]":
-    if replacing is not None:
-        _end(replacing)
-    return subprocess.Popen(
-        [sys.executable, "-c", _START, *sys.path],
-        stdin=subprocess.PIPE,
-        stdout=subprocess.PIPE,
-        env=os.environ | _ONE_THREAD,
-        start_new_session=True,  # Ctrl-C is the parent's to handle
-    )
-
-
-def _end(process: "subprocess.Popen[bytes]") -> None:
-    process.kill()
-    process.wait()
-    for pipe in (process.stdin, process.stdout):
-        with contextlib.suppress(OSError):
-            if pipe is not None:
-                pipe.close()

@@ -18,12 +18,15 @@ from optimizer.plan import Plan
 from optimizer.problem import Problem
 from optimizer.size import check_size
 from optimizer.solving import worker
-from optimizer.solving.pool import Job, WorkerLost, WorkerPool
+from optimizer.solving.pool import Job, WorkerPool, on_behalf_of
+from optimizer.solving.process import WorkerLost
 from optimizer.solving.progress import Progress, graded
 
 DEFAULT_GAP = 0.001
 # How long a worker may overrun, to finish the plan that it has, before it is killed.
 _GRACE_SECONDS = 1.0
+# How long a worker may take to start on a solve, before it counts as hung.
+_START_SECONDS = 60.0
 _REMEMBERED_PLANS = 256
 
 
@@ -38,6 +41,8 @@ class Solver:
     watch: Callable[[Plan], None] | None = None
     # Setting this makes the running solve, and every later one, raise SolveCancelled.
     stop: threading.Event = field(default_factory=threading.Event)
+    # Whom the solves are for. The pool shares its workers among people.
+    owner: str = ""
     _proven: OrderedDict[tuple[str, str], Plan] = field(default_factory=OrderedDict)
     _lock: threading.Lock = field(default_factory=threading.Lock)
 
@@ -52,7 +57,9 @@ class Solver:
         ):
             return known
         check_size(problem)
-        plan = self._follow(self.pool.submit(_search, problem, goal, self.gap, self.time_limit or math.inf, start))
+        with on_behalf_of(self.owner):
+            job = self.pool.submit(_search, problem, goal, self.gap, self.time_limit or math.inf, start)
+        plan = self._follow(job)
         with self._lock:
             if plan.status != "feasible":
                 self._proven[key] = plan
@@ -86,6 +93,8 @@ class Solver:
                 try:
                     news: Progress | None = job.news.get(timeout=0.05)
                 except queue.Empty:
+                    if job.running():
+                        deadline = min(deadline, time.monotonic() + (self.time_limit or math.inf) + _START_SECONDS)
                     if best is not None and self.watch is not None:
                         self.watch(graded(best, bound, self.gap))
                     continue

@@ -5,6 +5,8 @@ import pickle
 import queue
 import sys
 import threading
+from contextlib import suppress
+from pathlib import Path
 from typing import IO, Any
 
 _to_parent: IO[bytes] | None = None
@@ -39,6 +41,8 @@ def main() -> None:
     # Solvers print; only messages may reach the parent's pipe.
     _to_parent = os.fdopen(os.dup(sys.stdout.fileno()), "wb")
     os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    with suppress(OSError):  # when memory runs out, Linux should end a solve rather than the conversation
+        Path("/proc/self/oom_score_adj").write_text("1000")
     calls: queue.SimpleQueue[bytes] = queue.SimpleQueue()
     threading.Thread(target=_listen, args=(calls,), daemon=True).start()
     import optimizer.solving.search  # noqa: F401  (loads while the parent is still busy starting)
@@ -48,7 +52,7 @@ def main() -> None:
         try:
             function, args, kwargs = pickle.loads(call)
             _send("result", function(*args, **kwargs))
-        except BrokenPipeError:
-            os._exit(0)
+        except (BrokenPipeError, MemoryError):
+            os._exit(0)  # only a new process gives the memory back
         except Exception as error:
             _send("error", error)

@@ -1,0 +1,85 @@
+"""`supplychat doctor`."""
+
+import os
+from collections.abc import Callable
+from contextlib import closing
+from functools import partial
+
+import typer
+
+from bot.commands.options import Cluster, RasaUrl, pool_on, problem_at
+from bot.terminal.safe_text import printable
+from optimizer.errors import SupplyChatError
+
+_OK, _NOTE, _FAILED = "ok", "note", "FAILED"
+_Finding = tuple[str, str]
+
+
+def doctor(cluster: Cluster = None, rasa: RasaUrl = None) -> None:
+    """Check the solver, the language model, the database and Slack's settings. Exits with 1 if any fails."""
+    checks: dict[str, Callable[[], _Finding]] = {
+        "Solver": partial(_solver, cluster),
+        "Language": partial(_language, rasa),
+        "Database": _database,
+        "Slack": _slack,
+    }
+    failed = False
+    for name, check in checks.items():
+        try:
+            verdict, finding = check()
+        except Exception as error:  # whatever is broken, the other checks are still wanted
+            verdict = _FAILED
+            finding = str(error) if isinstance(error, SupplyChatError) else f"{type(error).__name__}: {error}"
+        failed |= verdict == _FAILED
+        print(printable(f"{name:10}{verdict:8}{finding}".replace("\n", "\n" + " " * 18)), flush=True)
+    raise typer.Exit(int(failed))
+
+
+def _solver(cluster: str | None) -> _Finding:
+    from optimizer.solving.solver import Solver
+
+    with Solver(pool_on(cluster), time_limit=30.0) as solver:
+        if solver.solve(problem_at(None)).status != "optimal":
+            return _FAILED, "The example was not solved within 30 seconds."
+        return _OK, f"Solved the example on {cluster or 'this computer'}. Solves at a time: {solver.pool.size}."
+
+
+def _language(rasa: str | None) -> _Finding:
+    from dialogs.names import names_of
+    from nlu.parser import Parser
+
+    notices: list[str] = []
+    reading = Parser(rasa, notices.append).read("let's stop buying from VoltCell", names_of(problem_at(None)))
+    if [act.kind for act in reading.acts] != ["exclude"]:
+        return _FAILED, " ".join(["A plain request was misread.", *notices])
+    return (_NOTE, " ".join(notices)) if notices else (_OK, f"Read a message with {rasa or 'the language model'}.")
+
+
+def _database() -> _Finding:
+    from uuid import uuid4
+
+    from dialogs.store import Store
+
+    with closing(Store()) as store:
+        probe = f"doctor-{uuid4().hex}"
+        store.create(probe, problem_at(None))
+        store.delete(probe)
+        return _OK, f"{store.where} can be read and written. Conversations: {len(store.names()):,}."
+
+
+def _slack() -> _Finding:
+    if not any(os.environ.get(f"SLACK_{name}") for name in ("BOT_TOKEN", "APP_TOKEN", "SIGNING_SECRET")):
+        return _NOTE, "Not set up, and only `supplychat slack` needs it."
+
+    from bot.slack.api import Api
+    from bot.slack.settings import AllowList, Settings
+    from bot.slack.startup import identify, socket_url
+
+    allowed = AllowList.of(*(os.environ.get(f"SUPPLYCHAT_SLACK_{name}", "") for name in ("CHANNELS", "USERS")))
+    over_http = bool(os.environ.get("SLACK_SIGNING_SECRET")) and not os.environ.get("SLACK_APP_TOKEN")
+    api = Api(Settings.read(os.environ, over_http, allowed))
+    me = identify(api)
+    if not over_http:
+        socket_url(api)
+    way = "over HTTP; only a request can test the signing secret" if over_http else "in Socket Mode"
+    return _NOTE if me.faults else _OK, "\n".join([f"Ready for {me.workspace} {way}.", *me.faults])

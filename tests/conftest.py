@@ -8,6 +8,9 @@ from optimizer.solving.solver import Solver
 from tests.chatting import Chat, example
 
 os.environ["HF_HUB_OFFLINE"] = "1"
+# No test may reach a developer's real database or cluster.
+for _setting in ("SUPPLYCHAT_DATABASE", "SUPPLYCHAT_CLUSTER"):
+    os.environ.pop(_setting, None)
 
 
 @pytest.fixture(scope="session", autouse=True)

@@ -16,7 +16,7 @@ from nlu.text.vocabulary import commonness, is_everyday
 
 POLITE = word_set("please pls plz thanks thx thank you hmm um uh well oh")
 
-_TEXT_FIELDS = (*NAME_FIELDS, "kind", "missing", "criterion", "more", "less", "choice", "topic", "about")
+_TEXT_FIELDS = (*NAME_FIELDS, "kind", "missing", "criterion", "more", "less", "choice", "topic", "about", "direction")
 _TEXT, _FIGURE = TypeAdapter(str), TypeAdapter(float)
 _SHAPES: dict[str, TypeAdapter[Any]] = {
     "options": TypeAdapter(dict[str, dict[str, float | None]]),
@@ -26,14 +26,14 @@ _SHAPES: dict[str, TypeAdapter[Any]] = {
 }
 _FIGURES = {"demand_variation": "fraction", "confidence": "level", "reliability": "probability", "limit": "max"}
 _AROUND_A_FIGURE = HEDGES | word_set(
-    "ish so or i 'd would think guess probably it 's is make let us go with use units each"
+    "ish so or i 'd would think guess probably it 's is make let us go with use units each per unit apiece delivered"
 )
 _AROUND_A_NAME = word_set(
     "i mean meant it 's is its the one for to from that just only sorry no of course yes at they them sell supply make"
 )
 _INTRODUCTIONS = word_set(
     "yes yeah yep sure ok it its 's is they 're are called named name the their try add there call them company "
-    "supplier , : - . !"
+    "supplier , : - . ! goes go by label as known trade"
 )
 _VERBS = word_set("is are was can could will would has have does do did or but not for to at in on with i we you maybe")
 _AGAIN = re.compile(
@@ -57,7 +57,7 @@ def well_formed(asked: Mapping[str, Any]) -> Draft:
 
 
 def known_fields(asked: Mapping[str, Any]) -> Draft:
-    known = {field: value for field, value in asked.items() if field not in (*_SHAPES, "missing")}
+    known = {field: value for field, value in asked.items() if field not in (*_SHAPES, "missing", "direction")}
     return known | {field: Gap() for field in asked.get("pending", ())}
 
 
@@ -100,6 +100,8 @@ def bare_answer(tokens: Tokens, context: Context) -> tuple[list[Draft], set[int]
     figures = of_kind(said, "quantity")
     if kind == "add_supplier" and wanted == "supplier" and (name := _bare_name(tokens)):
         return [known_fields(asked) | {"supplier": name}], set()
+    if kind == "add_supplier" and wanted == "supplier" and (offer := _name_and_price(tokens)):
+        return [known_fields(asked) | offer], {figures[0].start}
     if wanted in NAME_FIELDS and not figures and (named := named_answer(said, context, wanted)):
         return named, set()
     ranged = len(figures) == 2 and range_at(tokens, tokens.index(figures[0]))
@@ -142,6 +144,16 @@ def named_answer(said: Tokens, context: Context, field: str) -> list[Draft]:
     return drafts
 
 
+def _name_and_price(tokens: Tokens) -> Draft:
+    """ "Kestrel, 210 each"."""
+    found = re.search(r" (?:,|-|at|, at) QUANTITY (?:each|apiece|ea|per unit|a unit)(?: \.)?$", outline(tokens))
+    figures = [token.quantity for token in tokens if token.quantity]
+    if not found or len(figures) != 1 or figures[0].unit not in ("number", "money") or figures[0].sign:
+        return {}
+    name = _bare_name(tokens[: -len(found[0].split())])
+    return {"supplier": name, "unit_cost": figures[0].value} if name else {}
+
+
 def _bare_name(tokens: Tokens) -> str:
     start = next((index for index, token in enumerate(tokens) if token.word not in _INTRODUCTIONS), len(tokens))
     name = [token for token in tokens[start:] if token.word not in ("!", '"', "please")]
@@ -152,6 +164,8 @@ def _bare_name(tokens: Tokens) -> str:
         return name[0].text
     if len(name) == 1 and name[0].kind == "supplier":
         return name[0].names("supplier")[0] if len(name[0].names("supplier")) == 1 else ""
+    if len(name) == 2 and name[0].kind == "stranger" and name[1].text.isdigit() and len(name[1].text) == 1:
+        return as_typed(name)  # "Helix 5"
     if any(token.kind in ("quantity", "supplier") for token in name) or name[0].kind in ("item", "mark"):
         return ""
     if len(name) == 1 and name[0].kind == "stranger":

@@ -64,6 +64,8 @@ def _is_head(piece: Piece) -> bool:
         has_subject = piece.names() or concepts(piece.tokens) & TOPICS
         if row.numeric or (has_subject and verdict.share("offtopic") < 0.5):
             return True
+    if _lacks_only_its_figure(piece):
+        return True
     if verdict.kin_probability < _STANDS_ALONE or verdict.family in ("offtopic", "unsure", "amount"):
         return False
     if (
@@ -84,6 +86,13 @@ def _is_head(piece: Piece) -> bool:
     if row.needs_supplier:
         return has_words and bool(piece.names("supplier", "stranger") or (THEY | IT) & set(words(piece.tokens)))
     return verdict.family != "complaint" or not piece.names("supplier")
+
+
+def _lacks_only_its_figure(piece: Piece) -> bool:
+    """True of "…and Paris's demand has shifted"."""
+    verdict, subjects = piece.verdict, concepts(piece.tokens) & {"demand", *TOPICS} - {"reliable"}
+    is_clause = piece.strength >= 2 and len(piece.tokens) > 3 and bool(subjects and piece.names("supplier", "customer"))
+    return is_clause and verdict.row.numeric and verdict.probability > 0.35
 
 
 def _differ(first: Piece, second: Piece, kinds: Sequence[str] = (*NAME_KINDS, "stranger")) -> bool:

@@ -30,18 +30,18 @@ class Example:
         return _ENTITY.sub(lambda match: "" if match[2] in NAME_LABELS else match[1], self.annotated)
 
 
-def message_files() -> list[Path]:
-    return sorted((bundled_data() / "messages").glob("*.yml"))
+def message_files(folder: str = "") -> list[Path]:
+    return sorted((bundled_data() / "messages" / folder).glob("*.yml"))
 
 
 @cache
-def examples() -> tuple[Example, ...]:
+def examples(folder: str = "") -> tuple[Example, ...]:
     import yaml
 
     loader = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
     return tuple(
         Example(block["intent"], line.removeprefix("- ").strip())
-        for path in message_files()
+        for path in message_files(folder)
         for block in yaml.load(path.read_text(encoding="utf-8"), loader)["nlu"]
         for line in block["examples"].splitlines()
         if line.startswith("- ")

@@ -9,7 +9,7 @@ _SUPPOSING = re.compile(
     "|".join(
         [
             r"\bwhat (?:- )?ifs?\b|\b(?:what|how) about\b|\bsee what happens\b|\bplay out\b|\bin the event\b",
-            r"\b(?:suppose|supposing|imagine|imagining|hypothetical\w*|pretend|simulat\w+|theoretically)\b",
+            r"(?<!\bi )\b(?:suppose|supposing|imagine|imagining|hypothetical\w*|pretend|simulat\w+|theoretically)\b",
             r"\b(?:what|how|where) (?:\S+ ){0,3}?(?:would|'d|happens?)\b(?! you (?:like|mind))|^who would\b",
             r"\b(?:impact|effect|consequences?|implications?|damage) (?:on (?:\S+ ){1,3}?)?(?:of|if|be)\b",
             r"\bis it (?:possible|feasible) (?:that|for)\b|\bis it feasible\b",
@@ -23,14 +23,21 @@ _SUPPOSING = re.compile(
             _START + r"(?:scenario :|were (?:SUPPLIER|CUSTOMER|ITEM|we)|picture (?:a|this|SUPPLIER|CUSTOMER))",
             _START + r"(?:let 's |lets |let us )?say (?:that |, )?(?!QUANTITY|about|around)\w",
             _START + r"(?:should (?:we|i)|(?:can|could) SUPPLIER|is it worth)\b[^.]*\?",
-            _START + r"(?:would (?:\w+ing|SUPPLIER|an?|cost)|model (?:a|an|SUPPLIER|CUSTOMER|what))\b",
+            _START + r"(?:would (?:\w+ing|SUPPLIER|an?|cost)|model (?:a|an|SUPPLIER|CUSTOMER|what))\b(?!.* as )",
             r"\bis it possible to\b(?! (?:add|see|get|have|show|export|set|change|please))",
+            r"\bhow sensitive\b|^(?:which|who|how|by how)\b[^.]* would (?!you)",
+            r"\bsensitivity (?:case|run)\b|\bnot commit\b|\b(?:run|try) (?:a|the) (?:\w+ )?(?:case|scenario) ",
+            _START + r"would (?:the|we|our|that|it|there|anything) [^.]*\?",
+            r"\b(?:test|try out) (?:the|an|this) idea\b|\b(?:just|only) (?:as )?a (?:test|thought|trial)\b",
+            r"[.?:] (?:would|does|how does) (?:the plan|that|it|this) (?:move|change|shift|differ|matter|pay)\b",
             _START + r"(?:try|test) (?:it |one |a run )?(?:with|without)\b",
         ]
     )
 )
+_REAL = re.compile(r"\b(?:not (?:a |just a )?|no longer (?:a )?)(?:hypothetical|what (?:- )?if|drill)|\bfor real\b")
 _IF = re.compile(
-    r"\b(?:if|assuming)\b(?! (?:you|possible|that 's|that is|it 's (?:ok|possible)|needed|necessary|need be|so|not"
+    r"(?<!just )\b(?:if|assuming|in case)\b"
+    r"(?! (?:you|possible|that 's|that is|it 's (?:ok|possible)|needed|necessary|need be|so|not"
     r"|anything|i (?:remember|recall))\b)"
 )
 _WONDERING = re.compile(r"\?|\b(?:would|'d|were|what|how|show|see)\b|^(?:and )?if ")
@@ -48,6 +55,8 @@ _EXCEPT = re.compile(
 )
 _HEARSAY = re.compile(
     r"\b(?:(?:was|were) (?:going|planning|about|meant|supposed) to|i doubt|unlikely to|called off|withdrawn|withdrew"
+    r"|(?:never|not) (?:went|go|gone|come|came) through|fell through|backed (?:down|off)|not (?:touch|happen)"
+    r"|(?:nobody|no one) (?:'s |is )?(?:ask|said)\w*|not asking"
     r"|already (?:in|included|counted|reflected)"
     r"|(?:increase|rise|hike|cut)\b.{0,30} (?:cancell?ed|scrapped|postponed))\b"
 )
@@ -57,6 +66,8 @@ _SCOPE_ENDS = word_set(", . ; : ! ? but so and because - — ( has have is are w
 
 def supposes(tokens: Tokens) -> bool:
     said = outline(tokens)
+    if _REAL.search(said):
+        return False
     return bool(_SUPPOSING.search(said) or (_IF.search(said) and _WONDERING.search(said)))
 
 
@@ -68,7 +79,7 @@ def denies_figures(tokens: Tokens) -> bool:
 
 def _is_denied(before: list[str]) -> bool:
     for word in reversed(before):
-        if word in ("not", "never") or (word == "against" and "decided" in before):
+        if word in ("not", "never", "refrain") or (word == "against" and "decided" in before):
             return "why" not in before and before[-1] != "for"  # "They cannot ship for three weeks" is news.
         if word in _SCOPE_ENDS or word in _BOUNDING:
             return False
@@ -80,6 +91,12 @@ def denies(tokens: Tokens, concept: str) -> bool:
     at = next((index for index, token in enumerate(tokens) if concept in token.concepts), 0)
     before = words(tokens[max(0, at - 6) : at])
     return "?" not in words(tokens) and (_is_denied(before) or (before[-1:] == ["no"] and "needed" in words(tokens)))
+
+
+def holds_back(tokens: Tokens) -> bool:
+    """True if anything in the clause speaks against closing: "hold off on finalising", "too dear, this plan"."""
+    said = outline(tokens)
+    return bool(re.search(r"\b(?:too \w|hold (?:off|on)|wait|before|until|yet)", said)) and "nothing" not in said
 
 
 def denies_complaint(tokens: Tokens) -> bool:

@@ -6,16 +6,19 @@ from typing import Any
 
 from nlu.acts import Act
 from nlu.answers import bare_answer, repeated, well_formed
+from nlu.guards import guarded, held_for
 from nlu.interpreter import Interpretation, interpret
 from nlu.learning.local import Engine, LocalEngine
+from nlu.method_requests import as_budget, method_request
 from nlu.mood import supposes
 from nlu.phrases import UNSURE, set_phrase
 from nlu.questions import settled
 from nlu.reading import Clarification, Names, Reading
+from nlu.revisions import revision
 from nlu.slots.clause import Context, Draft
 from nlu.text.analysis import analysed
-from nlu.text.tokens import Tokens
-from optimizer.refinements import Refinement
+from nlu.text.tokens import Tokens, clean, starts_sentence
+from optimizer.refinements import AddSupplier, Refinement
 
 _LONGEST_MESSAGE = 4000
 _SAME_CURRENCY = {"USD": "$", "US$": "$", "EUR": "€", "GBP": "£", "JPY": "¥", "CNY": "¥", "INR": "₹", "PLN": "zł"}
@@ -50,19 +53,50 @@ class Parser:
         if (drafts := set_phrase(text, context)) is not None:
             return Reading(unsure=True) if drafts == [UNSURE] else _reading(Interpretation([drafts]), (), names)
         tokens = analysed(text, names)
+        if isinstance(revised := revision(tokens, context), Clarification):
+            return Reading(clarify=revised)
+        if revised:
+            return _reading(Interpretation([revised]), (), names)
         if drafts := repeated(tokens, context):
             return _reading(Interpretation([drafts]), tokens, names)
         if bare := bare_answer(tokens, context):
             return _reading(Interpretation([bare[0]], used=bare[1]), tokens, names)
-        reading = _reading(interpret(tokens, context, self._engine), tokens, names)
+        request = method_request(tokens, context, self._engine)
+        found = Interpretation([request[0]], used=request[1]) if request else interpret(tokens, context, self._engine)
+        if context.asked.get("kind") == "budget":
+            found.drafts = [[as_budget(draft) for draft in drafts] for drafts in found.drafts]
+        reading = _reading(found, tokens, names)
+        reading = self._with_newcomer_known(reading, text, tokens, context)
         changes = any(isinstance(act, Refinement) for act in reading.acts)
         return replace(reading, what_if=(changes or bool(reading.clarify)) and supposes(tokens))
 
+    def _with_newcomer_known(self, reading: Reading, text: str, tokens: Tokens, context: Context) -> Reading:
+        """Reads the sentences after an offer again, if they name its supplier, which the problem does not yet have."""
+        offer, names = reading.acts[0] if reading.acts else None, context.names
+        if not isinstance(offer, AddSupplier) or not offer.supplier or offer.supplier in names.suppliers:
+            return reading
+        again = [i for i, token in enumerate(tokens) if token.text == offer.supplier and starts_sentence(tokens, i)]
+        if not again or not any(token.text == offer.supplier for token in tokens[: again[-1]]):
+            return reading
+        cut = next(i for i in again if any(token.text == offer.supplier for token in tokens[:i]))
+        if not any(token.kind in ("supplier", "customer") for token in tokens[cut:]):
+            return reading  # Only more terms of the offer.
+        sells = {**names.sells, offer.supplier: frozenset([offer.item] if offer.item else [])}
+        wider = replace(names, suppliers=(*names.suppliers, offer.supplier), sells=sells)
+        rest = analysed(clean(text)[tokens[cut].start :], wider)
+        first = _reading(interpret(tokens[:cut], context, self._engine), tokens[:cut], names)
+        later = _reading(interpret(rest, Context(wider, {}), self._engine), rest, wider)
+        return Reading(first.acts + later.acts, clarify=first.clarify or later.clarify, notes=first.notes + later.notes)
+
 
 def _reading(found: Interpretation, tokens: Tokens, names: Names) -> Reading:
-    outcomes = [settled(draft, names) for draft in _distinct([draft for drafts in found.drafts for draft in drafts])]
+    drafts, doubt = guarded(_distinct([draft for drafts in found.drafts for draft in drafts]), tokens, found.used)
+    doubts = list(found.doubts)
+    if doubts and not doubt:
+        drafts, doubts[0] = held_for(doubts[0], drafts)
+    outcomes = [settled(draft, names) for draft in drafts] + ([doubt] if doubt else [])
     acts = tuple(outcome for outcome in outcomes if not isinstance(outcome, Clarification))
-    questions = [outcome for outcome in outcomes if isinstance(outcome, Clarification)] + found.doubts
+    questions = [outcome for outcome in outcomes if isinstance(outcome, Clarification)] + doubts
     notes = _notes(tokens, found.used, names) if acts else []
     if len({question.question for question in questions}) > 1:
         notes.append("More than one part of that needs a question. I ask about one; please send the rest again.")

@@ -34,6 +34,7 @@ _NO_LIMIT = _phrases(
     "as many as we need"
 )
 _ALL = _phrases("all, both, all of them, both of them, every one, everything, each, everyone, everywhere")
+_AS_IT_IS = re.compile(r"(the|that|this|those|these) prices? (is|are|'s) (right|correct|fine|ok|okay)")
 _CHOICES = {
     "A": _phrases("a, 1, one, option 1, plan 1, plan a, option a, first, the first, first one, the first one"),
     "B": _phrases("b, 2, two, option 2, plan 2, plan b, option b, second, the second, second one, the second one"),
@@ -92,6 +93,8 @@ def set_phrase(text: str, context: Context) -> list[Draft] | None:
         return [known_fields(asked) | {wanted: UNLIMITED if figure == "capacity" else 0}]
     if kind == "demand_variation" and wanted == "fraction" and gist in _NOTHING - _NO:
         return [known_fields(asked) | {"fraction": 0}]
+    if kind == "cost" and wanted == "value" and _AS_IT_IS.fullmatch(gist):
+        return [{"kind": "no"}]
     if kind and gist in _CANNOT_SAY:
         return [UNSURE]
     command = _COMMANDS.get(gist) or (_COMMANDS["help"] if text.strip() == "?" else None)

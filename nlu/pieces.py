@@ -84,7 +84,10 @@ def _is_joint(tokens: Tokens, index: int) -> bool:
         case "but":
             return not _EXCEPTING & set(words(tokens[max(0, index - 2) : index]))
         case "also":
-            return before in ("mark", "") or last == "and"
+            figures = all(
+                of_kind(side, "quantity") for side in (tokens[max(0, index - 3) : index], tokens[index : index + 3])
+            )
+            return before in ("mark", "") or last == "and" or figures
         case "so":
             return following not in ("far", "much", "many") and last not in ("or", "is", "not", "be", "'s", "are")
         case "with":

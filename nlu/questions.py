@@ -8,6 +8,7 @@ from pydantic import ValidationError
 from nlu.acts import Act, act_from_json
 from nlu.reading import Clarification, Names
 from nlu.slots.clause import AMOUNT_FIELDS, NAME_FIELDS, Draft, Gap
+from optimizer.tables import MOST_SCENARIOS
 
 _CRITERIA = {
     "cost": "cost",
@@ -34,6 +35,14 @@ _SHARES = {
 }
 _LIMIT_UNITS = {"unmet": ", in units", "lateness": ", in days", "lead_time": ", in days"}
 _MOST_CHOICES = 10
+_METHOD_RANGES = {
+    "rate_trade": "Ratings run from −10 to 10. Which is yours?",
+    "sample_size": f"I can plan for 2 to {MOST_SCENARIOS:,} cases. How many?",
+    "take_back": "Changes are numbered from 1. Which shall I take back?",
+    "frontier_rules": "Emergency orders can cover from 0% to 100%. How much?",
+    "name_plan": "That name is too long. Could you say it again with a shorter one?",
+    **dict.fromkeys(("budget", "goal", "concede"), "I need an amount of zero or more. How much?"),
+}
 
 
 def settled(draft: Draft, names: Names) -> Act | Clarification:
@@ -49,6 +58,8 @@ def settled(draft: Draft, names: Names) -> Act | Clarification:
         fault = error.errors()[0]
         if fault["type"] in ("union_tag_invalid", "extra_forbidden", "literal_error"):
             return Clarification("I could not fit that to my question. Could you say it as a whole sentence?")
+        if known["kind"] in _METHOD_RANGES:
+            return Clarification(_METHOD_RANGES[known["kind"]], {"kind": known["kind"]})
         field = str(fault["loc"][1]) if len(fault["loc"]) > 1 else "max" if known["kind"] == "limit" else "value"
         spoiled = {*AMOUNT_FIELDS} if field in AMOUNT_FIELDS else {"min", "max"} if len(fault["loc"]) < 2 else {field}
         rest = {name: value for name, value in known.items() if name not in spoiled}
@@ -80,6 +91,8 @@ def _figure(field: str, value: Any) -> str:
     if field in ("factor", "add"):
         move = 100 * (value - 1) if field == "factor" else value
         return f"{'down' if move < 0 else 'up'} {abs(move):,.6g}{'%' * (field == 'factor')}"
+    if field in ("unit_cost", "capacity", "fixed_cost", "lead_time", "min_quantity"):
+        return f"({_FIGURES[field]} {value:,.10g})"
     lead = {"value": "", "low": "from ", "high": "to ", "min": "at least ", "max": "at most "}.get(field)
     return "" if lead is None else f"{lead}{value:,.10g}"
 
@@ -109,6 +122,7 @@ def _question(known: Draft, field: str, gap: Gap, names: Names) -> Clarification
         return choice_between(gap.question, {text: [known | fields] for text, fields in gap.meanings.items()})
     question, choices = _wording(known, field, names)
     asked = {**known, "missing": field} | ({"among": list(gap.names)} if gap.names else {})
+    asked |= {"direction": gap.direction} if gap.direction else {}
     choices = tuple(gap.names) or choices
     text = gap.question if gap.question.endswith("?") else f"{gap.question} {question}".strip()
     return Clarification(text, asked, choices[:_MOST_CHOICES] if gap.names or len(choices) <= _MOST_CHOICES else ())

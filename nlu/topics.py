@@ -8,7 +8,7 @@ from nlu.pairings import exclusive_direction
 from nlu.pieces import Piece
 from nlu.slots.clause import Context
 from nlu.slots.scope import IT, THEY
-from nlu.text.tokens import NAME_KINDS, concepts, words
+from nlu.text.tokens import NAME_KINDS, concepts, outline, words
 from nlu.verdicts import Verdict, ranked
 
 _SUBJECT_MATTER = {
@@ -51,12 +51,17 @@ def with_topic(piece: Piece, topic: str) -> tuple[Verdict, bool]:
     if family == "add_supplier":
         continues = not piece.names("item") or verdict.family == family or THEY & set(words(piece.tokens))
         if continues and not piece.names("supplier", "customer"):
-            terms = _OFFER_TERMS if "demand" in stated else (*_OFFER_TERMS, "demand")
+            terms = (
+                _OFFER_TERMS
+                if "demand" in stated and not THEY & set(words(piece.tokens))
+                else (*_OFFER_TERMS, "demand")
+            )
             scores[topic] = scores.get(topic, 0) + sum(scores.pop(term, 0) for term in terms)
             return ranked(scores), not piece.names("stranger")
         topic = ""
     bare = scores.pop("amount", 0)
-    if topic and (not stated or family in stated or bare > 0.5) and _fits(piece, family):
+    is_bare = bare > 0.5 and not {"capacity", "lead", "fee"} & set(words(piece.tokens))
+    if topic and (not stated or family in stated or is_bare) and _fits(piece, family):
         # With no word for a subject of its own, a clause's leaning towards another figure is mere noise.
         named = piece.names(*NAME_KINDS, "stranger")
         rivals = [
@@ -75,6 +80,8 @@ def with_topic(piece: Piece, topic: str) -> tuple[Verdict, bool]:
 def _fits(piece: Piece, family: str) -> bool:
     if piece.names("supplier") and family in ("demand", "demand_variation", "confidence", "limit"):
         return False
+    if piece.names("customer", "item") and family == "confidence":
+        return False
     if piece.names("customer") and not piece.names("supplier") and INTENTS[family].needs_supplier:
         return False
     return any(family in _UNIT_FITS.get(token.quantity.unit, (family,)) for token in piece.tokens if token.quantity)
@@ -88,6 +95,7 @@ def _implied(piece: Piece, stated: set[str]) -> str:
     if piece.names("supplier") and units == {"days"}:
         return "lead_time"
     priced = "money" in units or (units == {"percent"} and not piece.names("supplier", "customer"))
+    priced |= units == {"percent"} and "SUPPLIER is up QUANTITY" in outline(piece.tokens)
     if piece.names("supplier", "item") and priced:
         return "cost"
     if piece.names("customer") and not piece.names("supplier") and units <= {"number", "percent", "times"}:
@@ -117,7 +125,12 @@ def is_cued(piece: Piece) -> bool:
         return bool(said & _SUBJECT_MATTER[verdict.family]) or _implied(piece, set()) == verdict.family
     if verdict.family == "add_supplier":
         return bool(said & {"new", "vendor"} or piece.names("stranger", "supplier"))
+    if verdict.family == "priority":
+        return "matter" in said or sum(bool(token.criterion) for token in piece.tokens) > 1
     if verdict.family in ("only", "dedicate"):
         return bool(said & {"only", "dedicate"} or exclusive_direction(piece.tokens))
+    if verdict.family == "exclude" and len(piece.tokens) > 6:
+        # In a long clause these words are seldom a verdict: "they gave out hats".
+        said = concepts([token for token in piece.tokens if token.word not in ("out", "close", "gone")])
     denies_opposite = verdict.row.needs_supplier and {"not", "never", "no"} & set(words(piece.tokens))
     return not verdict.row.cue or verdict.row.cue in said or bool(denies_opposite) or verdict.expected

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 from nlu.intents import INTENTS, Intent, family_of, intent_asked
 from nlu.learning.local import Scores
-from nlu.mood import denies, denies_complaint, denies_figures, inquires, is_excepted
+from nlu.mood import denies, denies_complaint, denies_figures, holds_back, inquires, is_excepted, supposes
 from nlu.pairings import exclusive_direction
 from nlu.slots.clause import Context
 from nlu.slots.scope import IT, THEY
@@ -17,6 +17,7 @@ _EXPECTED = 6.0
 _ILL_FITTING = 0.15
 _NAMES_A_PLAN = re.compile(r"\b(plan|option) [ab]\b")
 _ASKS_WHY = re.compile(r"(why (?!not|do not|can not)|how (come|did) |what (\w+ed|kept|made) )")
+_FORBIDS = re.compile(r"(nothing|nobody|no \w+) (may|must|should|is allowed) ")
 _RULES = ("exclude", "require", "only", "dedicate")
 _DENIABLE = ("cost", "demand", "fixed_cost", "capacity", "lead_time", "amount")
 
@@ -93,6 +94,9 @@ def _ill_fitting(tokens: Tokens, question: str) -> set[str]:
         and "also" not in words(tokens),
         "demand_variation": len(units) > 1 and not {"percent", "odds"} & set(units),
         "amount": not counted,
+        "shortlist": question == "prefer" and "shortlist" not in words(tokens) and "show" not in concepts(tokens),
+        **dict.fromkeys(("why", "why_not"), supposes(tokens) and not concepts(tokens) & {"why", "left_out"}),
+        "accept": holds_back(tokens),
         "priority": not any(token.criterion for token in tokens),
         "prefer": not _is_choosing(tokens, question),
     }
@@ -130,6 +134,8 @@ def _recast(tokens: Tokens, context: Context) -> dict[str, str]:
         recast["unsure"] = "amount"  # "Not sure, maybe 15%."
     if not figures and "too" in concepts(tokens) and words(tokens)[-1] != "too":
         recast["cost"] = "complaint__cost"
+    if _FORBIDS.match(outline(tokens)):
+        recast["complaint__unmet"] = "limit__unmet"
     if inquires(tokens) and not figures:
         recast |= {name: "offtopic" for name, row in INTENTS.items() if row.numeric}
         recast |= dict.fromkeys(_RULES, "show__plan")

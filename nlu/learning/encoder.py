@@ -12,7 +12,7 @@ _HUB_PATIENCE_SECONDS = 3
 # A model's repository holds the same weights in several formats.
 _OTHER_FORMATS = ["onnx/*", "openvino/*", "*.h5", "*.ot", "*.msgpack", "*.onnx"]
 _LONGEST_CLAUSE = 96
-_BULK = 2500
+_BULK = 1000
 
 
 class NoWeightsError(Exception):

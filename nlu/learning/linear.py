@@ -3,7 +3,7 @@
 import math
 from collections import Counter
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Self
 
@@ -13,6 +13,7 @@ from nlu.learning.features import Features
 
 # Words never seen in training dilute the rest, so that strange text gets no confident answer.
 _UNSEEN_RARITY = 1.5
+_DIMENSIONS = 160
 
 
 @dataclass(frozen=True)
@@ -27,7 +28,7 @@ class Linear:
     bias: np.ndarray
 
     @classmethod
-    def fit(cls, rows: Sequence[Features], labels: Sequence[str], embeddings: np.ndarray | None = None) -> Self:
+    def fit(cls, rows: Sequence[Features], labels: Sequence[str], strictness: float = 1) -> Self:
         from scipy import sparse
         from sklearn.preprocessing import normalize
         from sklearn.svm import LinearSVC
@@ -39,12 +40,23 @@ class Linear:
         values = np.fromiter((value for row in rows for value in row.values()), dtype=float) * rarity[columns]
         starts = np.cumsum([0, *map(len, rows)], dtype=np.int32)
         table = normalize(sparse.csr_matrix((values, columns, starts), shape=(len(rows), len(column))))
-        if embeddings is not None:
-            table = sparse.hstack([table, embeddings], format="csr")
-        machine = LinearSVC(C=1, dual=True, tol=0.01, random_state=0).fit(table, labels)
+        machine = LinearSVC(C=strictness, dual=True, tol=0.01, random_state=0).fit(table, labels)
         weights = np.ascontiguousarray(machine.coef_.T, dtype=np.float32)
-        size = len(column)
-        return cls(machine.classes_, np.array(list(column)), rarity, weights[:size], weights[size:], machine.intercept_)
+        return cls(machine.classes_, np.array(list(column)), rarity, weights, weights[:0], machine.intercept_)
+
+    def with_embeddings(self, embeddings: np.ndarray, labels: Sequence[str], share: float) -> Self:
+        """Gives a second classifier, of embeddings alone, this share of the vote. It must see every label."""
+        from sklearn.svm import LinearSVC
+
+        # Fitting takes time in proportion to the dimensions, and most of them barely vary in these messages.
+        axes = np.linalg.eigh(embeddings.T @ embeddings)[1][:, -_DIMENSIONS:]
+        machine = LinearSVC(C=2, dual=True, tol=0.01, random_state=0).fit(embeddings @ axes, labels)
+        return replace(
+            self,
+            weights=(1 - share) * self.weights,
+            embedding_weights=share * axes @ machine.coef_.T,
+            bias=(1 - share) * self.bias + share * machine.intercept_,
+        )
 
     @cached_property
     def _column(self) -> Mapping[str, int]:

@@ -27,6 +27,9 @@ class Engine(Protocol):
     def roles(self, tokens: Tokens, family: str) -> dict[int, Scores]:
         """The probability of each role, for each quantity or criterion by its index."""
 
+    def requests(self, tokens: Tokens) -> Scores:
+        """The probability of each method's request, or of `none`, for a whole message."""
+
 
 class _Worker:
     def __init__(self, words_only: bool, notify: Callable[[str], None]) -> None:
@@ -90,6 +93,9 @@ class LocalEngine:
 
     def roles(self, tokens: Tokens, family: str) -> dict[int, Scores]:
         return self._call("roles", tokens, family)
+
+    def requests(self, tokens: Tokens) -> Scores:
+        return self._call("requests", tokens)
 
     def _running(self) -> _Worker:
         with self._starting:

@@ -1,10 +1,12 @@
-"""Trains the two classifiers, and keeps them on disk."""
+"""Trains the classifiers, and keeps them on disk."""
 
 import contextlib
 import hashlib
 import os
 import tempfile
+from collections import defaultdict
 from collections.abc import Sequence
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, fields
 from pathlib import Path
 from typing import Self
@@ -17,48 +19,51 @@ from nlu.learning.features import Features, clause_features, masked, role_featur
 from nlu.learning.linear import Linear
 from nlu.learning.variants import variants
 from nlu.locations import bundled_data, home
-from nlu.text.tokens import Tokens
+from nlu.text.analysis import analysed_example
+from nlu.text.tokens import NAME_KINDS, Tokens, of_kind
 
 # Chosen by cross-validation (benchmarks/language_calibration.py). Sharpness turns scores into honest probabilities.
 _INTENT_SHARPNESS, _ROLE_SHARPNESS = 4.2, 3.0
-_EMBEDDING_WEIGHT = 0.8
+_EMBEDDING_SHARE = 0.3
+# Encoding is most of the first start, so it sees only this many messages of each intent, none of them long.
+_EMBEDDED_PER_INTENT, _LONGEST_EMBEDDED = 45, 14
 _CACHES_KEPT = 4
+_PARTS = ("intent", "role", "request")
+# Each method has few examples beside the thousands that ask for none.
+_REQUEST_STRICTNESS = 4
+
+# A message's tokens, the role of each quantity by its index, and its intent.
+_Analysed = Sequence[tuple[Tokens, dict[int, str], str]]
 
 
 @dataclass(frozen=True)
 class Models:
     intent: Linear
     role: Linear
+    request: Linear
     encoder: Encoder | None
 
     @classmethod
     def trained(cls, messages: Sequence[Example], encoder: Encoder | None) -> Self:
-        from nlu.text.analysis import analysed_example
-
-        clauses: list[Tokens] = []
-        intents: list[str] = []
-        role_rows: list[Features] = []
-        roles: list[str] = []
-        for number, message in enumerate(messages):
-            tokens, labelled = analysed_example(message)
-            forms = [tokens, *variants(tokens, message.intent, number)]
-            clauses += forms
-            intents += [message.intent] * len(forms)
-            if message.intent not in ("offtopic", "no_change"):
-                role_rows += [role_features(tokens, index, message.intent.partition("__")[0]) for index in labelled]
-                roles += labelled.values()
-        intent = Linear.fit([clause_features(tokens) for tokens in clauses], intents, _embedded(clauses, encoder))
-        return cls(intent, Linear.fit(role_rows, roles), encoder)
+        analysed = [(*analysed_example(message), message.intent) for message in messages]
+        if not encoder:
+            return cls(*_word_classifiers(analysed), None)
+        sample = _sample(analysed)
+        with ThreadPoolExecutor(1) as beside:  # Encoding releases the interpreter, so the two run side by side.
+            vectors = beside.submit(encoder.encode, list(sample))
+            intent, role, request = _word_classifiers(analysed)
+        intent = intent.with_embeddings(vectors.result(), list(sample.values()), _EMBEDDING_SHARE)
+        return cls(intent, role, request, encoder)
 
     @classmethod
     def cached(cls, encoder: Encoder | None) -> Self:
         path = home() / "language" / f"{_fingerprint(encoder)}.npz"
         try:
             with np.load(path) as stored:
-                intent, role = (
-                    Linear(*(stored[f"{part}_{f.name}"] for f in fields(Linear))) for part in ("intent", "role")
+                intent, role, request = (
+                    Linear(*(stored[f"{part}_{f.name}"] for f in fields(Linear))) for part in _PARTS
                 )
-            return cls(intent, role, encoder)
+            return cls(intent, role, request, encoder)
         except Exception:  # Absent or damaged in any way: training again is the cure for all of them.
             models = cls.trained(examples(), encoder)
         with contextlib.suppress(OSError):  # A home that cannot be written costs only time.
@@ -66,7 +71,7 @@ class Models:
         return models
 
     def intents(self, clauses: Sequence[Tokens]) -> list[dict[str, float]]:
-        vectors = _embedded(clauses, self.encoder)
+        vectors = self.encoder.encode([masked(tokens) for tokens in clauses]) if self.encoder else None
         return [
             self.intent.probabilities(
                 clause_features(tokens), _INTENT_SHARPNESS, None if vectors is None else vectors[i]
@@ -81,12 +86,11 @@ class Models:
             if token.quantity or (token.criterion and family == "priority") or (token.option and family == "prefer")
         }
 
+    def requests(self, tokens: Tokens) -> dict[str, float]:
+        return self.request.probabilities(clause_features(tokens), _INTENT_SHARPNESS)
+
     def _save(self, path: Path) -> None:
-        arrays = {
-            f"{part}_{f.name}": getattr(getattr(self, part), f.name)
-            for part in ("intent", "role")
-            for f in fields(Linear)
-        }
+        arrays = {f"{part}_{f.name}": getattr(getattr(self, part), f.name) for part in _PARTS for f in fields(Linear)}
         path.parent.mkdir(parents=True, exist_ok=True)
         handle, draft = tempfile.mkstemp(dir=path.parent, suffix=".part")
         with os.fdopen(handle, "wb") as file:
@@ -96,8 +100,36 @@ class Models:
             stale.unlink()
 
 
-def _embedded(clauses: Sequence[Tokens], encoder: Encoder | None) -> np.ndarray | None:
-    return encoder.encode([masked(tokens) for tokens in clauses]) * _EMBEDDING_WEIGHT if encoder else None
+def _word_classifiers(analysed: _Analysed) -> tuple[Linear, Linear, Linear]:
+    intents: list[tuple[Features, str]] = []
+    roles: list[tuple[Features, str]] = []
+    requests = [(clause_features(analysed_example(one)[0]), one.intent) for one in examples("methods")]
+    for number, (tokens, labelled, intent) in enumerate(analysed):
+        row = clause_features(tokens)
+        intents += [(row, intent), *((clause_features(form), intent) for form in variants(tokens, intent, number))]
+        # "Who supplies the flour?" is a request to look it up, and `show` only where that is not understood.
+        if not (intent.startswith("show") and of_kind(tokens, *NAME_KINDS)):
+            requests.append((row, "none"))
+        if intent not in ("offtopic", "no_change"):
+            roles += [(role_features(tokens, at, intent.partition("__")[0]), role) for at, role in labelled.items()]
+    return _fitted(intents), _fitted(roles), _fitted(requests, _REQUEST_STRICTNESS)
+
+
+def _fitted(rows: Sequence[tuple[Features, str]], strictness: float = 1) -> Linear:
+    return Linear.fit([row for row, _ in rows], [label for _, label in rows], strictness)
+
+
+def _sample(analysed: _Analysed) -> dict[str, str]:
+    """Sentences with their intents, taken evenly from those of each intent. Chatter is the most varied."""
+    sentences: dict[str, list[str]] = defaultdict(list)
+    for tokens, _, intent in analysed:
+        if len(tokens) <= _LONGEST_EMBEDDED or not sentences[intent]:
+            sentences[intent].append(masked(tokens))
+    sample = {}
+    for intent, listed in sentences.items():
+        count = min(len(listed), _EMBEDDED_PER_INTENT * (4 if intent == "offtopic" else 1))
+        sample |= {listed[step * len(listed) // count]: intent for step in range(count)}
+    return sample
 
 
 def _fingerprint(encoder: Encoder | None) -> str:
@@ -105,6 +137,6 @@ def _fingerprint(encoder: Encoder | None) -> str:
     package = Path(__file__).resolve().parents[1]
     sources = [package / "corpus.py", *package.glob("text/*.py"), *package.glob("learning/*.py")]
     digest = hashlib.sha256((encoder.identity if encoder else "").encode())
-    for path in sorted([*sources, *(bundled_data() / "messages").glob("*.*")]):
+    for path in sorted([*sources, *(bundled_data() / "messages").rglob("*.*")]):
         digest.update(path.read_bytes())
     return digest.hexdigest()[:24]

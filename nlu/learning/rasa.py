@@ -21,7 +21,7 @@ _LARGEST_ANSWER = 1 << 20
 
 
 class RasaEngine:
-    """Roles, and intents while the server fails, come from the default engine."""
+    """Roles, requests for methods, and intents while the server fails, come from the default engine."""
 
     def __init__(self, url: str, notify: Callable[[str], None]) -> None:
         self._url = url if "://" in url else f"http://{url}"
@@ -35,6 +35,9 @@ class RasaEngine:
 
     def roles(self, tokens: Tokens, family: str) -> dict[int, Scores]:
         return self._local.roles(tokens, family)
+
+    def requests(self, tokens: Tokens) -> Scores:
+        return self._local.requests(tokens)
 
     def intents(self, clauses: Sequence[Tokens]) -> list[Scores]:
         if self._failed_at is None or time.monotonic() - self._failed_at > _RETRY_SECONDS:

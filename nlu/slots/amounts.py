@@ -2,7 +2,7 @@
 
 from nlu.slots.clause import Clause, Draft, Gap
 from nlu.slots.scope import scopes
-from nlu.text.tokens import Quantity, Tokens, concepts, kind_at, word_at, word_set, words
+from nlu.text.tokens import Quantity, Tokens, concepts, kind_at, of_kind, word_at, word_set, words
 
 HEDGES = word_set("about around roughly approx approximately maybe like some ~ nearly almost just only say circa c ca")
 # Below this share among the roles that fit, the reading of a number is put to the user.
@@ -11,8 +11,10 @@ _WAIVED = word_set("waive waived waiving waives free scrapped scrapping abolishe
 _MOVED = word_set("went gone moved changed revised updated change update move revise go goes going moves moving")
 _UNSETTLED = word_set("expect expected could might may depending depends run runs take")
 _NOT_GOODS = word_set("shifts lines rounds people staff years machines trucks plants factories sites quotes")
-_EXTREMES = word_set("best worst low high lowest highest cheapest dearest good bad top bottom least most never")
-_SETTING = word_set("to now at is 's =")
+_EXTREMES = word_set(
+    "lower upper higher floor best worst low high lowest highest cheapest dearest good bad top bottom least most never"
+)
+_SETTING = word_set("to now at is 's = became becomes")
 _FIELDS = {
     "demand": ("customer", "item"),
     "cost": ("supplier", "item", "to"),
@@ -55,9 +57,11 @@ def _possible_roles(clause: Clause, index: int, quantity: Quantity) -> list[str]
     if quantity.unit == "times":
         return ["times", *idle]
     if quantity.sign in ("+", "-"):
-        negative_target = (
-            quantity.sign == "-" and before in ("to", "of", "is", "at", "=") and quantity.unit != "percent"
+        sets = before in ("to", "of", "is", "at", "=", "equals", "be", "now", "read") or word_at(tokens, 0) in (
+            "make",
+            "set",
         )
+        negative_target = quantity.sign == "-" and sets and quantity.unit != "percent"
         return ["value"] if negative_target else ["up" if quantity.sign == "+" else "down"]
     if before == "with" and concepts(tokens) & {"up", "down"} and word_at(tokens, index - 2).endswith("ed"):
         before = "by"  # "Reduced with 10%" is common outside England.
@@ -114,7 +118,8 @@ def _amount(clause: Clause) -> Draft:
     stated = [one for one in read if one[2] not in ("old", "other")]
     if not stated:
         waived = clause.family == "fixed_cost" and not read and (_WAIVED & set(words(tokens)) or _says_no_fee(tokens))
-        return {"value": 0} if waived else {"value": Gap()}
+        ways = concepts(tokens) & {"up", "down"}
+        return {"value": 0} if waived else {"value": Gap(direction=ways.pop() if len(ways) == 1 else "")}
     if len(stated) > 1:
         # "Up 10% to 220" says one thing twice, and the new figure is the exact one.
         targets = [one for one in stated if one[2] == "value"]
@@ -135,12 +140,31 @@ def _amount(clause: Clause) -> Draft:
     directions = concepts(tokens) & {"up", "down"}
     if not directions and not quantity.sign and word_before(tokens, index) == "by" and (way := _last_direction(clause)):
         return _fields(way, quantity)  # "Raise A by 5% and B by 3%."
+    asked = clause.context.asked
+    way = asked.get("direction", "") if asked.get("kind") == clause.family else ""
+    is_step = word_before(tokens, index) == "by" or (quantity.unit == "percent" and word_before(tokens, index) != "to")
+    if way in ("up", "down") and is_step and not directions and not quantity.sign and "of" not in words(tokens):
+        return _fields(way, quantity)
+    if role == "value" and clause.family == "demand" and not (clause.elliptical or _is_about_goods(tokens)):
+        return {
+            "value": Gap(
+                "Is that a change in demand?", meanings={f"Set it to {tokens[index].text}": _fields(role, quantity)}
+            )
+        }
+    if len(directions) == 1 and not quantity.sign and word_before(tokens, index) == "by" and role in directions:
+        return _fields(role, quantity)  # The word and the classifier agree, however unsure that is.
     unfounded = role in ("up", "down") and not quantity.sign and directions != {role} and share < 0.8
     # With a word of direction and no "to" or "now", a plain value is the less likely reading.
     unfounded |= role == "value" and bool(directions) and not _SETTING & set(words(tokens[:index])) and share < 0.85
     if share < SURE_OF_ROLE or unfounded or (not clause.roles and quantity.unit == "percent" and not quantity.sign):
         return {"value": _which_way(clause, index, quantity)}
     return _fields(role, quantity)
+
+
+def _is_about_goods(tokens: Tokens) -> bool:
+    """False for "it hit 112 in Tucson", where only a town and a number suggest demand."""
+    in_town = any(t.kind == "customer" and word_at(tokens, at - 1) == "in" for at, t in enumerate(tokens))
+    return not in_town or "demand" in concepts(tokens) or "units" in words(tokens) or bool(of_kind(tokens, "item"))
 
 
 def _last_direction(clause: Clause) -> str:
@@ -216,6 +240,7 @@ def _from_to(clause: Clause) -> Draft | None:
     if new.unit == "percent":
         return _range(clause, [first, second])
     said = concepts(tokens[: second + 2]) | concepts(tokens) - {"up", "down"}
+    said |= concepts(clause.context.message) & {"vary"}
     scores = [clause.roles.get(index, {}) for index in (first, second)]
     as_range = scores[0].get("low", 0) + scores[1].get("high", 0)
     as_change = scores[0].get("old", 0) + scores[1].get("value", 0)
@@ -223,6 +248,7 @@ def _from_to(clause: Clause) -> Draft | None:
     ranges = (
         said & {"range", "vary"}
         or (_UNSETTLED & set(words(tokens)) and not said & {"up", "down"})
+        or word_before(tokens, first) == "for"
         or (word_before(tokens, first) != "from" and not said & {"up", "down"})
     )
     if not moved and (ranges or (as_range > 2 * as_change and not said & {"up", "down"})):

@@ -4,6 +4,7 @@ import re
 
 from nlu.slots.clause import Clause, Draft, Gap
 from nlu.text.tokens import Tokens, word_at, word_set, words
+from nlu.text.vocabulary import is_trade_word
 
 _OTHER = {"A": "B", "B": "A"}
 _WAVED_AWAY = re.compile(
@@ -11,23 +12,43 @@ _WAVED_AWAY = re.compile(
 )
 _AGAINST = word_set(
     "not no never but except too worse worst out hate dislike bad awful terrible reject drop avoid loses nope weaker"
+    " nonstarter unacceptable useless dealbreaker"
 )
 
 
 def prefer(clause: Clause) -> list[Draft]:
     """Each mention of a plan votes for it or against it, so "anything but B" is A."""
+    if plain := _plainly_preferred(clause.tokens):
+        return [{"kind": "prefer", "choice": plain}]
     votes = {"A": 0.0, "B": 0.0}
     for index, token in enumerate(clause.tokens):
         if token.option:
             role, share = clause.role(index, ["liked", "disliked"])
             if role == "disliked" and not _AGAINST & set(words(clause.tokens)) and not _both_named(clause.tokens):
                 role, share = "liked", 0.55 if share > 0.9 else 1  # With no word against it, it is at worst unclear.
+            if role == "liked" and _has_unknown_verdict(clause.tokens, index):
+                share = 0.51
             votes[token.option if role == "liked" else _OTHER[token.option]] += share - 0.5
     if clause.variant not in votes or not any(votes.values()):
         return [{"kind": "prefer", "choice": clause.variant}]
-    if abs(votes["A"] - votes["B"]) < 0.1:
+    if abs(votes["A"] - votes["B"]) < 0.1 or min(votes.values()) > 0.3:
         return [{"kind": "prefer", "choice": Gap("Which do you prefer?", meanings={c: {"choice": c} for c in votes})}]
     return [{"kind": "prefer", "choice": max(votes, key=votes.__getitem__)}]
+
+
+def _plainly_preferred(tokens: Tokens) -> str:
+    """The first side of "X is better than Y", and the other plan in "X I don't like"."""
+    said = " ".join(token.option or token.word for token in tokens)
+    if compared := re.search(r"\b([AB])\b[^AB,.]* (?:more|better) than (?:the |plan |option )?(?!\1)[AB]\b", said):
+        return "" if _AGAINST & set(words(tokens)) or re.search(r"cost|has|is more", said) else compared[1]
+    refused = re.fullmatch(r"[^AB]*\b([AB])\b (?:one )?(?:, )?(?:i|we) do not (?:like|want)\b[^AB]*", said)
+    return _OTHER[refused[1]] if refused else ""
+
+
+def _has_unknown_verdict(tokens: Tokens, index: int) -> bool:
+    """True of "B is a nonstarter", if nothing is known of that word: it may be praise or blame."""
+    said = [word for word in words(tokens[index + 1 : index + 5]) if word.isalpha()]
+    return said[:1] == ["is"] and "my" not in said and not all(map(is_trade_word, said)) and not _both_named(tokens)
 
 
 def _both_named(tokens: Tokens) -> bool:

@@ -22,6 +22,8 @@ class Gap:
     question: str = ""
     names: Sequence[str] = ()
     meanings: Mapping[str, Draft] = field(default_factory=dict)
+    # "up" or "down", where the message gave the direction of a change but not its size.
+    direction: str = ""
 
 
 @dataclass(frozen=True)

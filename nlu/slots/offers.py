@@ -22,7 +22,7 @@ _LABELS = {
     "lead_time": {"lead"},
     "min_quantity": {"smallest_order"},
 }
-_SURE_OF_ROLE = 0.4
+_SURE_OF_ROLE, _SURE_OF_EXTRA = 0.5, 0.85
 _NO_FEE = re.compile(
     r"\b(no|zero|without|free|waiv\w+) (\w+ |- ){0,3}?(fees?|fixed|onboarding|setup|set - up|set up|tooling|upfront)\b"
 )
@@ -54,6 +54,9 @@ def add_supplier(clause: Clause) -> list[Draft]:
         if len(offer) < 4:
             question = f"I don't know “{newcomers[0]}”. Is that a new supplier?"
             return [offer | {"unknown": Gap(question, meanings={f"Add {newcomers[0]}": {}})}]
+    if not asked and newcomers and not clause.quantities() and not _speaks_of_supplying(clause.tokens):
+        offer = {"kind": "add_supplier", "supplier": newcomers[0], **({"item": item} if isinstance(item, str) else {})}
+        return [offer | {"unknown": Gap(f"Is “{newcomers[0]}” a new supplier?", meanings={f"Add {newcomers[0]}": {}})}]
     drafts = []
     for name in newcomers or [""]:
         stated = {field: value for field, value in (("supplier", name), ("item", item)) if value}
@@ -63,6 +66,11 @@ def add_supplier(clause: Clause) -> list[Draft]:
         terms = _terms(clause, wanted_detail(asked) if known else "")
         drafts.append({"kind": "add_supplier", **known, **stated, **terms})
     return drafts
+
+
+def _speaks_of_supplying(tokens: Tokens) -> bool:
+    trade = concepts(tokens) & {"new", "vendor", "price", "demand", "keep"}
+    return bool(trade or re.search(r"suppl|offer|make|provid|deliver|can do|also|try|bid|put", outline(tokens)))
 
 
 def _newcomers(clause: Clause) -> list[str]:
@@ -131,7 +139,11 @@ def _terms(clause: Clause, wanted: str) -> Draft:
         }
         index = max(readings, key=lambda index: clause.roles.get(index, {}).get(readings[index][0], 0))
         (role, share), quantity = readings[index], waiting.pop(index)
-        if role != "other" and share >= _SURE_OF_ROLE:
+        # Where one term is asked for, a further figure needs a word that says what it is.
+        unlabelled = (
+            wanted in _LABELS and role != wanted and quantity.unit == "number" and not _labelled(clause.tokens, wanted)
+        )
+        if role != "other" and share >= _SURE_OF_ROLE and not (unlabelled and share < _SURE_OF_EXTRA):
             clause.take(index)
             terms[role] = _signed(quantity)
     return waived_terms(clause.tokens) | terms

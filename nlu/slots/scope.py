@@ -213,7 +213,9 @@ def _inherit(clause: Clause, fields: Sequence[str], found: dict[str, list[_Fille
         elsewhere = {name for token in of_kind(context.message, subject) for name in token.names(subject)}
         if len(elsewhere) == 1 and (needed or refers or subject == "supplier"):
             adopt([{subject: elsewhere.pop()}], [subject])
-    if subject not in found and (refers or (loosely and (needed or not found))):
+    # An answer to the open question has that question's scope, not that of an earlier message.
+    answers = context.asked.get("kind") == clause.family and not needed and not last
+    if subject not in found and (refers or (loosely and (needed or not found) and not answers)):
         sources = [*last[-1:], *([asked] if asked else []), *reversed(context.recent)]
         source = next((d for d in sources if subject in d or (not needed and not found and "item" in d)), {})
         same_topic = source.get("kind") == clause.family and not refers and not found

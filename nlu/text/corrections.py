@@ -13,7 +13,8 @@ _MARKERS = {
     for mark, listed in {
         AMENDS: "sorry, actually, oops, whoops, er, erm, err, make that, make it, or rather, rather, wait, hang on, "
         "tell a lie, typo, my bad, my mistake, no, nope, nah, apologies, argh, "
-        "oh, hmm, sry, hold on, should be, that should be",
+        "oh, hmm, sry, hold on, should be, that should be, "
+        "pardon, excuse me, jk, hm, ah, wrong one, *, hang about, i lie",
         REPLACES: "no wait, wait no, i mean, i meant, meant, correction, no sorry, sorry no, no actually, actually no, "
         "on second thought, on second thoughts",
         CANCELS: "scratch that, scrap that, strike that, forget that, forget it, never mind, nevermind, ignore that, "
@@ -22,8 +23,10 @@ _MARKERS = {
     for phrase in listed.split(", ")
 }
 # These open ordinary clauses too, so they count only before a bare replacement.
-_FAINT = word_set("no nope nah oh hmm rather make should that")
-_LEAD_IN = word_set("it that 's is was its to say more like about call let us go with at by just of use the be for")
+_FAINT = word_set("no nope nah oh hmm rather make should that hm ah *")
+_LEAD_IN = word_set(
+    "it that 's is was its to say more like about call let us go with at by just of use the be for take thats"
+)
 _PAUSES = word_set(", . .. - — ; : ! ( ) * ?")
 _ENDS = word_set(", . .. ; ! ? and but ) — - /") | {"\n"}
 _REACH = 40

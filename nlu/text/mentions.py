@@ -18,6 +18,7 @@ _Candidates = tuple[tuple[str, str], ...]
 _VERBS_TOO = word_set("can will may cap keep drop set ship show fit")
 _BEFORE_A_NOUN = word_set("a the per each every of for our their 's on")
 _AFTER_A_NOUN = word_set("price prices cost costs supplier suppliers vendor vendors demand")
+_IDIOMS = {"board": (["across", "the"],), "table": (["off", "the"], ["on", "the"])}
 _UNITS = word_set("% k percent days day weeks week in out")
 
 
@@ -36,6 +37,7 @@ def with_mentions(tokens: Tokens, names: Names) -> list[Token]:
             at += 1
             continue
         end, candidates = match
+        end += word_at(tokens, end) == "s" and tokens[end].start == tokens[end - 1].end  # "K9s"
         end += word_at(tokens, end) in LEGAL_FORMS - {"limited", "company", "group", "kg"}
         kinds = [kind for kind, _ in candidates]
         # "Frames" is the item before it is short for Norrland Frames.
@@ -121,6 +123,9 @@ def _exact(tokens: Tokens, at: int, end: int, index: NameIndex) -> _Candidates:
             return ()
         if last.kind == "digits" and word_at(tokens, end) == "%":
             return ()
+    before = [word_at(tokens, at - 2), word_at(tokens, at - 1)]
+    if key not in index.full and first.text.islower() and (before[1] == "other" or before in _IDIOMS.get(key, ())):
+        return ()  # "Any other installer" is not Evergreen Installers, nor "across the board" a control board.
     if key in index.full:
         found = index.full[key]
         if key.isdigit():
@@ -178,7 +183,9 @@ def _mistyped(tokens: Tokens, at: int, end: int, index: NameIndex) -> _Candidate
         and name_key(said[:1]) in index.opening
     ):
         return ()  # "Velo cut prices" is no slip for Velo & Co.
-    if not odd or not 4 <= len(key) <= 60:
+    if {(key, True), (key, False)} & index.stems:
+        return ()  # "Cities" is no slip for City L.
+    if not odd or (word_at(tokens, at - 1) == "other" and is_english(odd[0].word)) or not 4 <= len(key) <= 60:
         return ()
     meant = respelled(said[0].word)
     if (

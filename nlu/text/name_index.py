@@ -55,6 +55,8 @@ class NameIndex:
                 piece = parts[start:end]
                 telling = [t for t in piece if t.kind == "word" and t.word not in LEGAL_FORMS | _SMALL_WORDS]
                 tells = any(len(t.word) > 2 or (len(t.word) == 2 and t.text.isupper()) for t in telling)
+                # The K9 of K9 Cells.
+                tells |= start == 0 and end == 2 and piece[0].end == piece[1].start and piece[1].kind == "digits"
                 if tells and len(piece) < len(parts) and piece[-1].word not in _SMALL_WORDS:
                     opens = start == 0 or (start == 1 and parts[0].word in _SMALL_WORDS) or kind == "item"
                     (self.opening if opens else self.inner)[name_key(piece)].append((kind, name))

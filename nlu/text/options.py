@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from nlu.text.tokens import Token, Tokens, kind_at, starts_sentence, word_at, word_set
 
-_LABELLED = word_set("plan option number # choice")
+_LABELLED = word_set("plan option number # choice alternative proposal solution variant candidate")
 _PLACES = word_set("room gate building floor lift block wing entrance door park hall terminal platform ward zone bay")
 _POSITIONS = {"first": "A", "left": "A", "top": "A", "second": "B", "right": "B", "bottom": "B", "last": "B"}
 _NUMBERS = {"1": "A", "one": "A", "2": "B", "two": "B"}
@@ -30,7 +30,12 @@ def _option(tokens: Tokens, at: int) -> str:
         return _NUMBERS[token.word] if before in _LABELLED else ""
     if token.word in _POSITIONS:
         opens = before == "the" or (starts_sentence(tokens, at) and token.word in ("first", "second"))
-        return _POSITIONS[token.word] if after in ("one", "1", "plan", "option") or (opens and stands_alone) else ""
+        return (
+            _POSITIONS[token.word]
+            if after in ("one", "1", "plan", "option", "alternative", "proposal", "solution")
+            or (opens and stands_alone)
+            else ""
+        )
     if before in _PLACES:
         return ""
     marked = before in _LABELLED or (token.text.isupper() and not starts_sentence(tokens, at) and after.islower())

@@ -5,6 +5,7 @@ from dataclasses import replace
 from nlu.text.numerals import NUMBER_WORDS, numeral_at
 from nlu.text.tokens import Quantity, Token, Tokens, joined, kind_at, word_at, word_set
 from nlu.text.units import CURRENCIES, DAYS, SCALES, with_shared_units, with_unit
+from nlu.text.vocabulary import is_everyday
 
 _Found = tuple[Quantity, int]
 
@@ -59,10 +60,11 @@ def with_quantities(tokens: Tokens) -> list[Token]:
 
 
 def _is_code(tokens: Tokens, at: int) -> bool:
-    """Q3 and PO1234 are labels, but "to95" lacks a space."""
+    """Q3, Geo9 and PO1234 are labels, but "to95" lacks a space."""
     letters = tokens[at]
     glued = letters.kind == "word" and letters.end == tokens[at + 1].start and letters.text.isalpha()
-    return glued and (len(letters.word) == 1 or letters.text.isupper()) and letters.word not in ("lt", "moq")
+    is_name = letters.text[:1].isupper() and not is_everyday(letters.word) and letters.word not in CURRENCIES
+    return glued and (len(letters.word) == 1 or letters.text.isupper() or is_name) and letters.word not in ("lt", "moq")
 
 
 def _signed(tokens: Tokens, at: int, before: Tokens) -> _Found | None:
@@ -123,11 +125,11 @@ def _odds(tokens: Tokens, at: int) -> _Found | None:
         glued = tokens[place - 1].end == tokens[place + 1].start - 1
         simple = glued and first[0] < whole[0] and whole[0] in (2, 3, 4, 5, 6, 8, 10, 20, 100)
         return (Quantity(first[0] / whole[0], "percent"), whole[1]) if simple else None
-    if word_at(tokens, place) not in ("in", "out") and (
-        kind_at(tokens, place) == "word" or word_at(tokens, place) == "-"
-    ):
+    links = {"in", "out", "of"} if tokens[at].kind == kind_at(tokens, place + 1) == "digits" else {"in", "out"}
+    if word_at(tokens, place) not in links and (kind_at(tokens, place) == "word" or word_at(tokens, place) == "-"):
+        links |= {"from"} if word_at(tokens, place) == "times" else set()
         place += 1  # "9 times out of 10", "1-in-10", "one year in five"
-    if word_at(tokens, place) not in ("in", "out"):
+    if word_at(tokens, place) not in links:
         return None
     place += 1
     while word_at(tokens, place) in ("of", "every", "-") and place < first[1] + 5:
@@ -145,7 +147,9 @@ def _fraction(tokens: Tokens, at: int, before: Tokens) -> _Found | None:
         if any(token.quantity for token in before[-2:]) and word_at(before, len(before) - 1) not in _BEFORE_A_SPAN:
             return None  # "900 a quarter"
     elif word == "half":
-        count = (1, at) if word_at(before, len(before) - 1) not in ("first", "second", "other") else None
+        is_idle = word_at(before, len(before) - 1) in ("first", "second", "other")
+        is_idle |= word_at(tokens, at + 2) in ("mo", "moment", "minute", "sec", "second", "hour")
+        count = None if is_idle else (1, at)
     else:
         count = numeral_at(tokens, at)
     if not count:
@@ -182,14 +186,17 @@ def _is_shorthand(tokens: Tokens, at: int) -> bool:
         return kind_at(tokens, at + 1) == "item" and tokens[at - 1].text[:1].isupper() and at > 1
     if word == "2":
         return following in ("b", "be", "much", "many", "high", "expensive", "pricey", "risky", "wide", "costly")
-    return word == "1" and word_at(tokens, at - 1) in ("first", "second", "that", "this", "other")
+    return word == "1" and word_at(tokens, at - 1) in ("first", "second", "that", "this", "other", "new")
 
 
 def _is_date_or_label(tokens: Tokens, at: int) -> bool:
     word, before, after = tokens[at].word, word_at(tokens, at - 1), word_at(tokens, at + 1)
     if not word.isdecimal():
         return False
-    if before in ("invoice", "po", "ticket", "room", "ref", "rfq", "#") and tokens[at].kind == "digits":
+    if (
+        before in ("invoice", "po", "ticket", "room", "ref", "rfq", "#", "section", "article", "iso")
+        and tokens[at].kind == "digits"
+    ):
         return True
     if len(word) <= 2 and ((before in _MONTHS and after not in _COUNTED) or after in _MONTHS):
         return True

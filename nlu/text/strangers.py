@@ -14,7 +14,7 @@ _NOT_NAMES = word_set(
     lt erp sap cfo ceo coo cpo vp csv pdf xlsx fyi btw asap otif esg rfq rfp po qa hr it eu uk us usa fx ea pcs nre tco
     sku skus mape kpi ops finance legal sales procurement marketing compliance chinese german european asian american
     french italian polish indian spanish turkish mexican dutch japanese korean swiss british english
-    pareto plan option"""
+    pareto plan option aro avl cmt fob exw ddp dap cif bom fsc iso oem op mrp ppv cogs edi ltl ftl vat lc tbd eod"""
 )
 _NAMING = word_set("called named")
 _INTRODUCING = word_set(
@@ -65,6 +65,7 @@ def _capitalised_name(tokens: Tokens, at: int) -> int:
         or not _has_capital(first)
         or first.word in _NOT_NAMES
         or re.fullmatch(r"(q|h|fy|po)\d+", first.word)
+        or (word_at(tokens, at - 1) in ("a", "an", "new") and _is_nationality(tokens, at))
     ):
         return at
     end = at + 1
@@ -98,6 +99,11 @@ def _capitalised_name(tokens: Tokens, at: int) -> int:
     subject = word_at(tokens, end) in _PREDICATES - {",", ":", "-"} or kind_at(tokens, end) == "item"
     unusual = not is_trade_word(first.word) and respelled(first.word) == first.word
     return end if _is_odd(first) or (subject and unusual) or first.word[-1].isdigit() else at
+
+
+def _is_nationality(tokens: Tokens, at: int) -> bool:
+    followed = at + 1 < len(tokens) and tokens[at + 1].text.islower()
+    return followed and tokens[at].word.endswith(("an", "ese", "ish")) and is_english(tokens[at].word)
 
 
 def _is_complete(mention: Token) -> bool:

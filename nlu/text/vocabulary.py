@@ -24,6 +24,9 @@ _SHORTHAND = {
     "dwn": "down", "ovr": "over", "2nd": "second",
     "1st": "first", "former": "first", "latter": "second", "atleast": "minimum", "upto": "maximum", "ninty": "ninety",
     "fourty": "forty", "hundered": "hundred", "precent": "percent", "percnt": "percent",
+    "prcnt": "percent", "vndr": "vendor", "nw": "new", "lvl": "level", "dbld": "doubled", "til": "to", "till": "to",
+    "ballpark": "about", "expansive": "expensive", "actualy": "actually", "yessir": "yes",
+    "cheeper": "cheaper", "cud": "could", "secnd": "second", "tol": "tolerance",
 }  # fmt: skip
 _NEVER_MISTYPED = word_set(
     "omg ugh meh hmm argh ish lol brb tbh fyi imo btw asap fwiw eur usd gbp chf pct pcs wks kgs mio mln"

@@ -8,7 +8,6 @@ import pytest
 
 from dialogs.names import names_of
 from nlu.corpus import examples
-from nlu.parser import Parser
 from optimizer.files.load import load_problem
 from tests.shared import SHARED, needs_shared
 
@@ -34,12 +33,8 @@ def test_word_features_meet_their_target(parser, cases):
     assert wrong <= 0.01
 
 
-def test_embeddings_meet_their_target(cases, weights, tmp_path, monkeypatch):
-    monkeypatch.setenv("SUPPLYCHAT_HOME", str(tmp_path))
-    monkeypatch.setenv("SUPPLYCHAT_MODEL", str(weights))
-    notices = []
-    right, wrong = shares_right_and_wrong(Parser(notify=notices.append), cases)
-    assert notices == []
+def test_embeddings_meet_their_target(cases, embedding_parser):
+    right, wrong = shares_right_and_wrong(embedding_parser, cases)
     assert right >= 0.92
     assert wrong <= 0.01
 

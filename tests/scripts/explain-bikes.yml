@@ -7,35 +7,26 @@ turns:
     figures: {objective: 3262040}
     says: [is not in the plan, has to come down to €13, even if its fixed cost]
   - say: why Velo & Co?
-    acts: [{kind: why, supplier: Velo & Co}]
     selected: [Taichung Alloy, VoltCell, Amperia GmbH, Shin-Mei Motors, RollRight, Porto Assembly, Poznań Works]
     says: [Without it, can rise to]
   - say: why not Velo & Co?
-    acts: [{kind: why_not, supplier: Velo & Co}]
     figures: {objective: 3227750}
     says: [In fact Velo & Co is already in the plan]
   - say: why VoltCell for wheels?
-    acts: [{kind: why, supplier: VoltCell, item: wheel}]
     says: [VoltCell doesn't offer wheel]
   - say: who supplies batteries?
-    acts: [{kind: look_up, item: battery}]
     says: ["3,900 × battery, for €864,000"]
   - say: how full are the battery suppliers?
-    acts: [{kind: look_up, topic: usage, item: battery}]
     says: [VoltCell and Amperia GmbH are full]
   - say: is Paris short?
-    acts: [{kind: look_up, topic: shortages, to: Paris}]
     says: [no shortage in Paris, "Elsewhere, 300 units"]
   - say: what matters most?
-    acts: [{kind: what_matters}]
     charts: [tornado]
     says: [City bike demand matters most]
   - say: what if any one supplier fails?
-    acts: [{kind: any_failure}]
     figures: {objective: 3227750}
     says: [Losing VoltCell would hurt most]
   - say: nothing may go short
-    acts: [{kind: limit, criterion: unmet, max: 0}]
     figures: {unmet: 300}
     says: [at most 150 units]
   - say: yes

@@ -9,7 +9,6 @@ problem:
     - {supplier: Crown, fixed_cost: 500}
 turns:
   - say: cost against resilience
-    acts: [{kind: frontier}]
     says:
       - The cheapest plan has 100 units short in the worst disruption. For $500 more, the safest has nothing short.
       - "B is the knee: 80% of the gain for 20% of the extra cost."
@@ -34,5 +33,4 @@ turns:
     selected: [Acme, Boltco]
     figures: {cost: 1100}
   - say: and on average?
-    acts: [{kind: frontier_rules, measure: expected}]
     says: [33.3 units short in the average failure, I looked beyond the suppliers of the plan that you took]

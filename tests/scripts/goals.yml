@@ -1,21 +1,17 @@
 problem: wine
 turns:
   - say: let me set goals
-    acts: [{kind: goal}]
     says: ["$1,853,385", "$119,113", "$2,007,034", "$4,467"]
     charts: [goals]
     asked: {kind: goal}
   - say: I can give up 20k to cut the risk
-    acts: [{kind: concede, value: 20000, gain: at_risk}]
     says: ["The next step takes $28,267"]
     figures: {objective: 1853384.55}
   - say: Give up $28,300 to cut the risk
     figures: {objective: 1881651.2}
   - say: aim for 2m, with under 10k at risk
-    acts: [{kind: goal, cost: 2000000, at_risk: 10000}]
     says: [I found no plan that meets both, "$7,034 over on the average total"]
   - say: make that 2.05m
-    acts: [{kind: goal, cost: 2050000}]
     says: [Plan A meets both]
   - say: Rate some trades
     says: ["That is $1.34 for each $1 cut"]

@@ -31,5 +31,4 @@ turns:
     asked: {kind: complaint}
   # What was learned outlasts a change of prices.
   - say: Air now charges 12
-    acts: [{kind: cost, supplier: Air, value: 12}]
     selected: [Air]

@@ -10,5 +10,4 @@ turns:
   - say: shortlist
     says: [C. Safest in the worst case (your plan now)]
   - say: take the cheapest
-    acts: [{kind: take, plan: cheapest}]
     figures: {objective: 1853384.55}

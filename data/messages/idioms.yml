@@ -1,0 +1,733 @@
+# Indirect, idiomatic and second-language wordings, with the labels of changes.yml and steering.yml.
+# They are model-written and model-labelled, and the company names are invented.
+version: "3.1"
+nlu:
+- intent: add_supplier
+  examples: |
+    - [Ardent Mills](new_supplier) quoted [cartons](item) at [4.20](unit_cost) but won't accept orders below [800](min_quantity)
+    - [Kiyomi Tech](new_supplier) sells [pumps](item) for [12](unit_cost), nothing smaller than [250](min_quantity) per order
+    - new vendor [Delmar Foods](new_supplier), [gaskets](item), [$9](unit_cost), with a [2,000](min_quantity) piece MOQ
+    - add [Orsa Metall](new_supplier) for [cartons](item) at [31](unit_cost) with a [500](min_quantity) unit minimum
+    - they ask [18](unit_cost) a piece and do not take orders under [300](min_quantity)
+    - put [Novaplast](new_supplier) on the approved list for [pumps](item) at [6.5](unit_cost), [400](min_quantity) minimum
+    - [Brask Verken](new_supplier) would like to become one of our suppliers
+    - please put [Delmar Foods](new_supplier) in as a supplier
+    - [Zentrik](new_supplier) wants to supply us, enter them
+    - a trader we have never used has [3,000](capacity) [cartons](item) on hand at [$7](unit_cost)
+    - someone new is offering [900](capacity) [brackets](item) for [22](unit_cost) each
+    - I met a new factory, [Novaplast](new_supplier). [labels](item) [14 dollar](unit_cost), they can give [600](capacity), need [25 days](lead_time)
+    - kindly register [Brask Verken](new_supplier) as [valves](item) maker, rate [5.10](unit_cost), minimum order [1000](min_quantity) pcs
+    - a newcomer for our vendor list: [Zentrik](new_supplier), [brackets](item), [27 euros](unit_cost), moulds [4,000](fixed_cost) once
+    - got a bid from [Ardent Mills](new_supplier): [labels](item) [€3.30](unit_cost), good for [20,000](capacity) pieces, [ten days](lead_time) after order
+    - let [Kiyomi Tech](new_supplier) compete for [valves](item), they ask [44](unit_cost) and need [3 weeks](lead_time)
+    - [Delmar Foods](new_supplier) approached us at the fair with [brackets](item) for [8.80](unit_cost)
+    - there is a startup, [Orsa Metall](new_supplier), that could come in on [labels](item) at [$15](unit_cost)
+    - we have to order at least [200](min_quantity) from them and they top out at [5k](capacity)
+    - [Novaplast](new_supplier) has been approved for [valves](item), price [61](unit_cost), audit cost [7,500](fixed_cost)
+    - they want [23](unit_cost) for each
+    - they go by [Brask Verken](new_supplier)
+    - include a quote from [Delmar Foods](new_supplier) for [pumps](item): [2.75](unit_cost), limit [9000](capacity), ships in [12 days](lead_time)
+    - purchasing just approved [Orsa Metall](new_supplier) as a source of [gaskets](item)
+    - [Novaplast](new_supplier) is now an approved [cartons](item) source, their bid is [$6.10](unit_cost) with a [4,000](capacity) ceiling
+    - we qualified [Brask Verken](new_supplier) for [pumps](item) last week
+    - [Zentrik](new_supplier) passed the audit and can start on [gaskets](item) at [13](unit_cost)
+    - [$42](unit_cost) delivered
+    - [Ardent Mills](new_supplier) has joined our supply base for [cartons](item)
+    - some importer we've never dealt with is touting [brackets](item) at [£3.10](unit_cost)
+    - an outfit I hadn't heard of has offered [pumps](item) for [6](unit_cost)
+    - they trade as [Delmar Foods](new_supplier)
+- intent: cost
+  examples: |
+    - [Tessaro](supplier) [valves](item) was [5.10](old), became [4.85](value)
+    - it used to be [40](old), today [Okura](supplier) asks [44](value)
+    - [Fennick](supplier) will let us have the [pumps](item) for [19](value)
+    - after long talks [Solvara](supplier) agreed to [33](value) for [gaskets](item)
+    - [Corvin Steel](supplier) will invoice [72](value) from now on
+    - for [cartons](item) going to [Leeds](customer), [Okura](supplier) bills [15](value)
+    - I squeezed [$2](down) a unit out of [Fennick](supplier)
+    - I got [3](down) off from [Halden](supplier)
+    - we talked [Solvara](supplier) down by [4%](down)
+    - [cartons](item) will cost no less than [3](low) and no more than [5](high)
+    - floor is [$20](low), ceiling is [$31](high)
+    - [brackets](item) are going for [11](low) to [16](high) dollars depending who asks
+    - [two euros](down) less than before
+    - [one dollar](up) more than last time
+    - need to reprice the [pumps](item)
+    - the price of [labels](item) needs updating
+    - [Okura](supplier) is giving [valves](item) at [7.40](value) now
+    - [Halden](supplier) rate became [12.5](value)
+    - [Solvara](supplier) wants [6%](up) more money
+    - new duty, put [15%](up) on everything from [Baxley](supplier)
+    - [Corvin Steel](supplier) now asks [58](value) per piece
+    - [Tessaro](supplier) came back with [21.50](value)
+    - [valves](item) at [Okura](supplier) are [9](value) these days
+    - we fixed [brackets](item) from [Halden](supplier) at [3.85](value)
+    - we locked in [27](value) with [Solvara](supplier)
+    - we settled on [9.10](value) with [Baxley](supplier)
+    - lower bound [2.10](low), upper bound [2.90](high)
+    - minimum [14](low), maximum [19](high)
+    - [valves](item) cost is uniform between [3](low) and [4](high)
+    - [$3.15](value) per unit
+    - from [20](low) to [28 euros](high), it varies
+    - [Tessaro](supplier) is up [6%](up)
+    - [Harlow](supplier) are up [12%](up)
+    - [Okura](supplier) is up [4%](up) this month
+    - [Fennick](supplier) want [5%](up) extra on whatever goes to [Denver](customer)
+    - [Solvara](supplier) wants [3](up) more for deliveries to [Lyon](customer)
+    - it was [6.10](old) and it's [6.60](value) now
+    - [brackets](item) could be anything from [8](low) to [11](high)
+    - [14](low) on a good day, [19](high) on a bad one
+    - [Tessaro](supplier)'s [labels](item) are [0.40](down) a kilo cheaper from Monday
+    - were [gaskets](item) to come down to [5](value)
+- intent: demand
+  examples: |
+    - pull [80](down) [valves](item) out of [Denver](customer)'s forecast
+    - take [120](down) off the [Leeds](customer) order
+    - [Lyon](customer) called off [60](down) [labels](item)
+    - put [90](up) on top for [Denver](customer)
+    - [Leeds](customer) is asking [450](value) pcs only
+    - [Lyon](customer) order became [700](value)
+    - [Osaka](customer) checked again and wants [310](value) [pumps](item)
+    - knock [50](down) out of the [labels](item) forecast
+    - [Lyon](customer) booked a further [75](up) [valves](item)
+    - [Denver](customer) will take [10%](down) fewer this season
+    - [Leeds](customer)'s requirement will be no lower than [100](low) and no higher than [160](high)
+    - [Lyon](customer) will take not less than [40](low) and not more than [70](high) [labels](item)
+    - [Denver](customer) called and their [valves](item) count is [1,900](value) now
+    - [Lyon](customer)'s demand has shifted somewhat
+    - [Osaka](customer) revised its [pumps](item) order
+    - demand at [Leeds](customer) moved a bit
+    - do we still cope in a world where [gaskets](item) demand is [30%](up) higher?
+    - assuming demand everywhere were [doubled](times), which plants would we use?
+    - sensitivity run: demand [15%](down) lower
+    - put [Osaka](customer) down for [2,000](low) to [2,600](high) [cartons](item)
+    - put [Leeds](customer) down for [900](value)
+    - suppose [pumps](item) orders [trebled](times)
+- intent: demand_variation
+  examples: |
+    - customers take up to [12%](fraction) more or less than they announce
+    - the error bars on the forecast are [18%](fraction) each way
+    - ballpark [25%](fraction) either way
+    - looking at past years, real orders land within [9%](fraction) of the forecast
+    - demand ± [7 percent](fraction) all stores
+    - put [14%](fraction) demand variation
+    - orders are not stable, [20%](fraction) up down
+    - [11 percent](fraction) each side
+    - [8%](fraction) on each side
+    - demand tolerance [12%](fraction) across the board
+    - how sensitive is the solution to a [±10%](fraction) fluctuation in demand?
+    - sensitivity run with demand noise of [0.2](fraction)
+    - [15%](fraction) above the estimate one week, [15%](fraction) below the next
+    - [Osaka](customer) is give or take [8%](fraction)
+- intent: capacity
+  examples: |
+    - [Tessaro](supplier) output down [a third](down)
+    - power cuts at [Harlow](supplier), production is only [half](times)
+    - [Okura](supplier) can give only [700](value) pcs
+    - [Fennick](supplier) has room for no more than [2,400](value)
+    - suppose [Halden](supplier) could ship [4,000](value)
+    - what if [Solvara](supplier) could deliver [12,000](value) units
+    - say [Baxley](supplier) were able to supply [900](value)
+    - [Corvin Steel](supplier) can ship [6,500](value)
+    - imagine [Tessaro](supplier) could make [2k](value)
+    - [Harlow](supplier) is good for [8,000](value) at most
+    - [Okura](supplier) could send us [1,500](value)
+    - derate [Fennick](supplier) by [a quarter](down)
+    - scale [Halden](supplier) back by [15%](down)
+    - throttle [Solvara](supplier) to [600](value)
+    - [Baxley](supplier) added a line and can make [1,200](up) pcs more
+    - [Corvin Steel](supplier) can do [500](up) more
+    - what if [Tessaro](supplier)'s capacity were expanded by [3,000](up) units?
+    - by how much would we save if [Harlow](supplier)'s capacity were raised by [500](up)?
+    - [Okura](supplier)'s capacity is reduced by [700](down) units
+    - the upper bound on [Fennick](supplier)'s output is [9,000](value)
+- intent: lead_time
+  examples: |
+    - [Halden](supplier) delivers [four weeks](value) after order
+    - [Solvara](supplier) will be late
+    - [Baxley](supplier) is going to be delayed
+    - [Corvin Steel](supplier) needs [18 days](value) to get it here
+    - goods from [Tessaro](supplier) arrive [5 days](up) later than before
+    - [Harlow](supplier) will be slower from now on
+- intent: reliability
+  examples: |
+    - [Okura](supplier) is very trustworthy, they deliver [97 times out of 100](probability)
+    - [Fennick](supplier) may shut down, chance [1 in 5](failure)
+    - [Halden](supplier) comes through [9 out of 10](probability) I'd say
+    - maybe [Solvara](supplier) will close, [15%](failure) possibility
+    - I trust [Baxley](supplier) about [85%](probability)
+    - [one year in eight](failure) [Corvin Steel](supplier) delivers nothing
+    - [Tessaro](supplier)'s availability is [0.95](probability)
+    - [Harlow](supplier) is up [0.9](probability) of the time
+    - put [Okura](supplier)'s uptime at [0.98](probability)
+    - the outage probability for [Fennick](supplier) is [0.04](failure)
+    - P(failure) of [Halden](supplier) = [0.1](failure)
+    - there's a [5%](failure) likelihood the port closes and [Solvara](supplier) can't supply a thing
+    - I'd say a [10%](failure) chance that [Baxley](supplier) can't deliver anything
+- intent: confidence
+  examples: |
+    - put [92%](level) confidence
+    - conf level [97](level)
+    - I want to sleep well, [99%](level) certain
+    - give me [90%](level) safety
+- intent: exclude
+  examples: |
+    - we are finished with [Corvin Steel](supplier)
+    - we're through with [Tessaro](supplier)
+    - [Harlow](supplier) lost its certificate, so no more business with them
+    - deactivate [Okura](supplier)
+    - disable [Fennick](supplier)
+    - switch off [Halden](supplier)
+    - what if we leave [Solvara](supplier)
+    - we quit [Baxley](supplier)
+    - [Corvin Steel](supplier) out
+    - no more orders to [Tessaro](supplier) please
+    - I don't want to see [Harlow](supplier) in the plan again
+    - [Okura](supplier) failed the audit and cannot be used
+    - remove [Fennick](supplier), quality is very bad
+    - put [Halden](supplier) on hold
+    - end the relationship with [Solvara](supplier)
+    - give nothing to [Baxley](supplier)
+    - what if [Corvin Steel](supplier) goes out of business
+    - where do we stand if [Tessaro](supplier) disappears
+    - suppose [Harlow](supplier) is unavailable
+    - [Okura](supplier) is no longer available to us
+    - not one more order goes to [Fennick](supplier)
+    - [Halden](supplier) has gone bankrupt
+    - [Solvara](supplier) is closing down for good
+    - what happens if [Baxley](supplier) walks away
+    - what if [Corvin Steel](supplier) fails
+    - [Tessaro](supplier) is dead to us
+    - what are the consequences of shutting down [Harlow](supplier)?
+    - what happens without [Okura](supplier)?
+    - what is the impact of closing [Fennick](supplier)?
+    - what if we dropped it altogether?
+    - neither [Halden](supplier) nor [Solvara](supplier) may be selected
+    - [Baxley](supplier) may not be selected
+    - [Corvin Steel](supplier) is ineligible
+    - add a constraint that forbids [Tessaro](supplier)
+    - [Harlow](supplier) should be omitted from the solution
+    - how would cost change if [Okura](supplier) were closed?
+    - what would losing [Fennick](supplier) do to us?
+    - evaluate the case without [Halden](supplier)
+    - we are not allowed to buy from [Solvara](supplier) any more
+    - [Baxley](supplier) must not be used
+    - what if we parted company with [Corvin Steel](supplier)?
+    - wave goodbye to [Tessaro](supplier)
+    - I wouldn't touch [Harlow](supplier) with a bargepole
+    - keep [Okura](supplier) out of it
+    - show [Fennick](supplier) the door
+    - give [Halden](supplier) the boot
+    - knock [Solvara](supplier) on the head
+    - [Baxley](supplier) has had its last order from us
+- intent: require
+  examples: |
+    - [Corvin Steel](supplier) in
+    - keep [Tessaro](supplier) for sure
+    - [Harlow](supplier) must get some orders
+    - we owe [Okura](supplier) some business
+    - whatever happens [Fennick](supplier) gets a share
+    - we have to keep [Halden](supplier) in
+    - don't leave [Solvara](supplier) without orders
+    - management wants [Baxley](supplier) on board
+    - add a constraint forcing [Corvin Steel](supplier) into the solution
+    - [Tessaro](supplier) has to remain open for contractual reasons
+    - [Harlow](supplier) must be selected
+    - we have signed with [Okura](supplier), so include it
+    - force [Fennick](supplier) to be chosen
+    - [Halden](supplier) is to stay open
+    - include them
+    - fix [Solvara](supplier) as selected
+    - we are bound to [Baxley](supplier) until next year
+    - is it possible that [Corvin Steel](supplier) is selected?
+    - [Tessaro](supplier) stays in, come what may
+    - [Harlow](supplier) is staying put
+    - we've used [Okura](supplier) for decades and that won't change
+    - [Fennick](supplier) is not up for discussion, they stay
+    - I promised [Halden](supplier) they'd get work
+- intent: why
+  examples: |
+    - on what grounds does [Solvara](supplier) get an order?
+    - how did [Baxley](supplier) end up with an award?
+    - how did [Corvin Steel](supplier) get in?
+    - explain the choice of [Tessaro](supplier)
+    - what earned [Harlow](supplier) its place?
+    - [Okura](supplier) got so much, why?
+    - what is so good about [Fennick](supplier)?
+    - for which reason you selected [Halden](supplier)
+    - what puts [Solvara](supplier) in the plan?
+    - what does [Baxley](supplier) have going for it?
+    - what speaks for [Corvin Steel](supplier)?
+    - what keeps [Tessaro](supplier) in the plan?
+    - what drove the solver to pick [Harlow](supplier)?
+    - what led you to ship [cartons](item) from [Fennick](supplier) to [Denver](customer)?
+    - what made the model go for [Solvara](supplier)
+    - what's the case for [Baxley](supplier)?
+    - the selection of [Corvin Steel](supplier)
+    - explain the selection of [Tessaro](supplier)
+    - the choice of [Harlow](supplier)
+    - account for the presence of [Okura](supplier)
+    - what justifies selecting [Fennick](supplier)?
+    - and why [Halden](supplier) is in
+    - whatever possessed you to choose [Solvara](supplier)?
+    - how come you're using [Baxley](supplier) then
+    - tell me what got [Corvin Steel](supplier) in
+    - what do you see in [Tessaro](supplier)?
+    - what's [Harlow](supplier) doing in there?
+    - what got [Okura](supplier) picked
+- intent: why_not
+  examples: |
+    - [Fennick](supplier) has no order, why?
+    - [Halden](supplier) got nothing. What gives?
+    - what keeps [Solvara](supplier) out of the plan?
+    - how did [Baxley](supplier) miss out?
+    - explain the absence of [Corvin Steel](supplier)
+    - what is wrong with [Tessaro](supplier)?
+    - what speaks against [Harlow](supplier)?
+    - [Okura](supplier) gets zero, how come
+    - what do you have against [Fennick](supplier)?
+    - what is holding [Halden](supplier) back?
+    - where is [Solvara](supplier) in all this?
+    - what would it take for [Baxley](supplier) to get in?
+    - [Corvin Steel](supplier) is cheap, so why do they get nothing?
+    - what rules [Tessaro](supplier) out?
+    - I don't see [Harlow](supplier) anywhere, reason?
+    - what's keeping [Okura](supplier) out of the award?
+    - what kept [Fennick](supplier) off the list?
+    - what is it that keeps [Halden](supplier) out?
+    - what's blocking [Solvara](supplier) from winning any [cartons](item)?
+    - the omission of [Corvin Steel](supplier)
+    - the absence of [Tessaro](supplier)
+    - explain the omission of [Harlow](supplier)
+    - the exclusion of [Okura](supplier)
+    - account for the rejection of [Fennick](supplier)
+    - what prevents [Halden](supplier) from being selected?
+    - why is [Solvara](supplier) not among those chosen?
+    - how has [Baxley](supplier) ended up with nothing?
+    - what kept [Corvin Steel](supplier) out
+    - what has [Tessaro](supplier) done wrong?
+    - how come [Harlow](supplier) didn't get a look in?
+    - what happened to [Okura](supplier)?
+- intent: complaint__cost
+  examples: |
+    - the total expenditure is on the higher side
+    - this plan is too expansive
+    - so costly, boss will not approve
+    - finance will never sign off on that number
+    - that bill makes my eyes water
+    - we're bleeding money with this
+    - that's a lot of money
+    - the amount is very high for us
+    - I can't defend this spend
+    - sticker shock
+    - those prices are not what we pay
+    - it's a bit steep
+    - that's daylight robbery
+    - costs an arm and a leg
+    - too rich for us
+    - we're not made of money
+- intent: complaint__unmet
+  examples: |
+    - the fill rate is terrible
+    - service level is awful here
+    - I can't tell customers their orders will never arrive
+    - we're leaving too many orders on the table
+    - many shops are not getting goods
+    - customers will be furious about the missing quantities
+    - shortage is very big
+    - half our customers go empty-handed
+    - this lets down too many clients
+    - the fill rate on this is rubbish
+    - the unmet demand column looks awful
+    - the shortfall is excessive
+    - far too much is left unserved
+    - loads of shops are going without their orders
+    - that's a lot of empty shelves
+    - we can't leave that many people wanting
+- intent: complaint__spread
+  examples: |
+    - I can't give the board a range that wide
+    - you could drive a bus through that range
+    - best and worst are miles apart
+    - the result jumps around too much
+    - this feels like a gamble
+    - minimum and maximum are very far
+    - I need a tighter number
+    - I can't budget on such a range
+    - too much could go either way
+    - the outcome range is excessively wide
+    - the variance is too large
+    - the interval is too broad
+- intent: complaint__unrealistic
+  examples: |
+    - life is never this neat
+    - nice on paper, but it won't work like that
+    - in practice it doesn't go like this
+    - this is textbook stuff
+    - no forecast is ever that exact
+    - I don't buy it
+    - too good to be true
+    - it's too idealized
+    - too theoretical
+    - too perfect
+    - anyone in the trade would call this a fantasy
+    - lack of realism
+    - the model is an oversimplification
+    - the assumptions are implausible
+    - this is cloud cuckoo land
+    - pie in the sky
+    - you're dreaming
+    - pull the other one
+    - that's wishful thinking
+    - that will never happen in the real world
+- intent: show__plan
+  examples: |
+    - what is the latest plan, I was away
+    - where did we land?
+    - catch me up on the plan
+    - what does the award look like now
+    - send me the present allocation
+    - I lost track, what's the plan now
+    - report the current solution
+    - print the optimal allocation
+    - state which suppliers are selected
+- intent: show__risk
+  examples: |
+    - bring up the risk view
+    - how exposed are we
+    - open the risk picture
+    - what if things go badly, how much do we lose
+    - report the risk metrics
+    - summarise the risk of the current solution
+    - display the risk summary
+- intent: show__cost
+  examples: |
+    - what are we paying for
+    - how does the total add up
+    - which part of the cost is biggest
+    - open the cost view
+    - I need to see where the money is going first
+    - break out the costs
+    - where is the money going?
+    - decompose the total cost
+    - report the cost components
+    - itemise the objective
+    - what makes up the total?
+- intent: show__history
+  examples: |
+    - what have we changed up to now
+    - list my edits
+    - what did I tell you before
+    - which changes are in
+    - report the modifications made so far
+    - display the change history
+    - run back through everything we've altered
+    - go over the changes we made today
+    - remind me what I've tweaked
+- intent: show__assumptions
+  examples: |
+    - what are you taking as given
+    - which numbers is this based on
+    - what did you presume
+    - what's under the hood
+- intent: shortlist
+  examples: |
+    - prepare a few best options so my boss can choose
+    - can I see finalists, each tuned to a different risk measure?
+    - give me three or four plans to take upstairs
+    - a cautious, a middle and a bold plan please
+    - some plans for different attitudes to risk
+    - put together a slate of candidates
+    - one plan for each way of measuring risk
+- intent: compare
+  examples: |
+    - set up a contest, two plans a round, and I'll pick the winner
+    - show two plans each time and I say which is better
+    - let me judge them in pairs
+    - do it like an eye test, this one or that one
+    - ask me one against one
+- intent: frontier
+  examples: |
+    - I want a graph of how much extra money buys how much resilience
+    - chart what each step of safety costs
+    - draw cost on one axis and resilience on the other
+    - picture of cost against robustness
+    - chart cost against resilience when you have a moment
+    - and plot cost against resilience
+- intent: accept
+  examples: |
+    - the plan is confirmed from my side
+    - you have my signature
+    - you have my blessing
+    - green light
+    - go ahead with this plan
+    - that'll do, wrap it up
+    - I'm sold
+    - lock it in
+    - we proceed like this
+    - book it
+    - ok for me, we finalize
+    - I can live with this plan, let's close
+    - that plan has my blessing
+    - lovely, that's the one
+    - that'll do nicely
+    - job done
+    - we have a winner
+- intent: undo
+  examples: |
+    - kill my last change
+    - my last message was wrong, remove it
+    - make it like before
+    - withdraw what I just said
+    - cancel what I just did
+    - reverse what I just told you
+    - kill that last edit
+- intent: "yes"
+  examples: |
+    - you bet
+    - by all means
+    - of course
+    - absolutely
+    - go on then
+    - sounds right
+    - please do
+    - why not
+    - affirmative
+    - that's right
+    - for sure
+    - that interpretation is accurate
+    - that is correct
+    - confirmed
+    - precisely
+    - you understood correctly
+    - roger that
+    - exactly so
+    - spot on
+- intent: "no"
+  examples: |
+    - no way
+    - rather not
+    - not really
+    - I'd prefer not
+    - leave it
+    - not this time
+    - negative, thanks
+    - that price is right
+    - the price is correct
+    - those prices are fine as they are
+    - that is inaccurate
+    - that interpretation is wrong
+    - you misunderstood
+    - not what I meant
+- intent: no_change
+  examples: |
+    - hold off on finalizing
+    - don't sign off yet, legal hasn't looked
+    - I'm not ready to approve
+    - wait before you finalise anything
+    - the [10%](other) tariff on [brackets](item) never went through
+    - the increase at [Halden](supplier) did not happen
+    - don't touch the price
+    - leave the numbers alone
+    - I'm not asking you to exclude [Solvara](supplier)
+    - I was only venting about [Baxley](supplier)
+    - nobody said to drop [Corvin Steel](supplier)
+    - [Tessaro](supplier) threatened [5%](other) more but backed down
+    - the rumoured cut at [Harlow](supplier) turned out false
+    - forget the price for a second
+    - [Okura](supplier) is cheap
+    - I haven't accepted anything yet
+    - [Osaka](customer) hasn't revised its order at all
+    - [Halden](supplier) has not moved its prices
+    - nobody is asking you to change [Solvara](supplier)'s lead time
+    - the [40](other) figure is wrong
+    - I never said [Baxley](supplier) was dearer
+    - refrain from reverting the last change
+    - please refrain from exporting
+    - do not undo anything
+    - my objection is not the shortfall
+    - shortages aren't my issue
+    - the cost is not what bothers me
+    - this is not a hypothetical
+    - [Osaka](customer) wants no more and no fewer than before
+    - nothing has happened to [Tessaro](supplier)'s price
+    - [Harlow](supplier)'s price hasn't budged
+- intent: prefer__A
+  examples: |
+    - the first convinces me more than the second
+    - A appeals to me more than B
+    - B I don't like
+    - B is not for me
+    - the second is worse than the first
+    - I like the first better than the second
+    - B? no thanks
+    - B is a nonstarter
+    - B is useless
+    - B is a dealbreaker
+    - B is unacceptable
+    - I wouldn't touch B
+    - B is off the table
+    - B won't fly
+    - alternative A
+    - alternative A dominates
+    - on these metrics A wins
+    - the one listed first
+    - I could not defend B
+    - proposal A is superior
+    - B is inferior
+    - A is more my cup of tea
+    - A is more my thing
+    - it certainly won't be B
+    - A gets my vote
+- intent: prefer__B
+  examples: |
+    - the second convinces me more than the first
+    - B appeals to me more than A
+    - A I don't like
+    - A is not for me
+    - the first is worse than the second
+    - I like the second better than the first
+    - A? no thanks
+    - A is a nonstarter
+    - A is useless
+    - A is a dealbreaker
+    - A is unacceptable
+    - I would not go near A
+    - A is off the table
+    - A won't fly
+    - alternative B
+    - alternative B dominates
+    - on these figures B wins
+    - the one listed second
+    - I could not defend A
+    - proposal B is superior
+    - A is inferior
+    - B is more my style
+    - B is more my thing
+    - it certainly won't be A
+    - B gets my vote
+- intent: prefer__skip
+  examples: |
+    - punt
+    - can't judge this pair
+    - give me another pair
+    - I abstain
+- intent: prefer__tie
+  examples: |
+    - it's a wash
+    - toss-up
+    - nothing between them
+    - both same for me
+    - much of a muchness
+    - equivalent
+    - they are tied
+    - I am indifferent
+    - I'm indifferent between the two alternatives
+    - both are equally good
+    - no preference
+    - they are equivalent to me
+- intent: limit__unmet
+  examples: |
+    - we tolerate [40](max) undelivered pieces at the very most
+    - no more than [15](max) units may be missing
+    - I can accept [100](max) pcs short, not more
+- intent: limit__suppliers
+  examples: |
+    - at least [5](min) [gaskets](item) suppliers
+    - at least [4](min) [valves](item) vendors
+    - minimum [6](min) suppliers for [cartons](item)
+    - I can manage [3](max) factories, not more
+- intent: priority
+  examples: |
+    - it isn't [cost](less_cost) that worries me, it's [risk](more_risk)
+    - what keeps me up at night is [lateness](more_lateness), not [price](less_cost)
+    - for us [quality](more_reputation) is first, [price](less_cost) is second
+    - [risk](more_risk) matters more
+    - [reputation](more_reputation) matters more
+    - [speed](more_lead_time) matters more
+    - [cost](more_cost) should be the main consideration
+    - [speed](more_lead_time) is the main thing now
+    - keeping [costs](more_cost) down goes to the top of the list
+    - [punctuality](more_lateness) is top of my list
+    - [quality](more_reputation) above all
+- intent: offtopic
+  examples: |
+    - something else occurs to me
+    - one more thing
+    - hold up
+    - by the way
+    - sorry, my kid had the phone
+    - I was in a flight
+    - respected team
+    - just to test the idea
+    - notes from the call
+    - half the staff went home for the holiday
+    - after two hours of haggling
+    - looking back over the last five years
+    - fat fingers
+    - smh
+    - they had power cuts
+    - the new duty kicked in
+    - our designer has a suggestion
+    - quick question
+    - before I forget
+    - it hit [38](other) in [Leeds](customer) yesterday
+    - it's [minus 5](other) in [Lyon](customer) this morning
+    - the [Corvin Steel](supplier) people gave out nice pens at the fair
+    - [Tessaro](supplier) sent over a hamper
+    - the [Harlow](supplier) crew took us out for dinner
+    - that was meant for someone else
+    - oops, wrong chat
+    - [Okura](supplier) has a new logo
+    - I'm out at [Fennick](supplier) on Thursday
+    - [Denver](customer) won [3](other) nil
+    - [Solvara](supplier)'s stand was huge this year
+    - table that
+    - different topic
+    - park that
+    - when you get a sec
+    - give me [5](other) minutes
+    - back in [10](other)
+    - my cousin used to work at [Baxley](supplier)
+    - [Corvin Steel](supplier) moved their head office
+    - we drove [300](other) km to [Denver](customer)
+    - I owe [Zentrik](new_supplier) a box of [pumps](item) for covering for me
+    - separately
+    - on these metrics
+    - [Ardent Mills](new_supplier) is off sick today
+    - lunch with [Novaplast](new_supplier) at noon
+    - someone left [valves](item) in the hallway
+    - swings and roundabouts
+    - times are hard
+    - with the greatest respect
+    - half a mo
+    - what with diesel
+    - never mind these two
+    - they can't say exactly
+- intent: only
+  examples: |
+    - [Baxley](supplier) gets [100%](other) of the [brackets](item) business
+    - give all the [pumps](item) volume to [Harlow](supplier)
+    - [Okura](supplier) takes the whole [valves](item) award
+- intent: dedicate
+  examples: |
+    - [Halden](supplier) shouldn't ship to any other customer than [Leeds](customer)
+    - reserve [Baxley](supplier) for [Osaka](customer)
+    - [Tessaro](supplier) works for [Leeds](customer) and no other site
+- intent: limit__cost
+  examples: |
+    - we need to put a cap on total spend
+    - let's set a budget
+    - there should be a ceiling on cost
+    - stay below [$2.4M](max)
+    - stay under [800k](max) overall
+    - our budget is [3m](max)
+- intent: show__network
+  examples: |
+    - let me see who delivers where on a map
+- intent: export
+  examples: |
+    - could I have a copy to download and print?
+    - run me off a spreadsheet
+    - something I can print
+    - give me a copy to email round

@@ -1,0 +1,96 @@
+"""Last checks on a message's drafts. A change that fails one becomes a question, since asking is the smaller harm."""
+
+from itertools import combinations
+
+from nlu.intents import INTENTS
+from nlu.questions import choice_between, described
+from nlu.reading import Clarification
+from nlu.slots.clause import AMOUNT_FIELDS, NAME_FIELDS, Draft, Gap
+from nlu.text.tokens import Tokens, of_kind
+
+_FIGURES = (*AMOUNT_FIELDS, "fraction", "level", "probability")
+
+
+def guarded(drafts: list[Draft], tokens: Tokens, used: set[int]) -> tuple[list[Draft], Clarification | None]:
+    """The drafts that may stand, and the question about the others."""
+    drafts = _with_offers_joined(drafts)
+    if not tokens:  # An offered choice has been confirmed already.
+        return drafts, None
+    if any(token.word == "respectively" for token in tokens) and len(of_kind(tokens, "quantity")) > 1:
+        return [], Clarification("I cannot pair those up. Could you give each figure beside its name?")
+    whole = [draft for draft in drafts if not any(isinstance(value, Gap) for value in draft.values())]
+    for one, other in combinations(whole, 2):
+        if _contradict(one, other):
+            meanings = {_in_words([draft]): [draft] for draft in (one, other)}
+            return [d for d in drafts if d not in (one, other)], choice_between("Which do you mean?", meanings)
+    if odd := next((draft for draft in whole if _is_implausible(draft)), None):
+        question = choice_between("That figure looks unusual. Is this what you mean?", {_in_words([odd]): [odd]})
+        return [draft for draft in drafts if draft is not odd], question
+    offers = [draft for draft in drafts if draft["kind"] == "add_supplier"]
+    if len(offers) > 1 and not all(isinstance(offer.get("supplier"), str) for offer in offers):
+        question = Clarification("Is that one new supplier or several? Please give each in a sentence of its own.")
+        return [draft for draft in drafts if draft not in offers], question
+    changes = [draft for draft in whole if draft["kind"] in INTENTS and INTENTS[draft["kind"]].numeric]
+    if changes and len(whole) == len(drafts) and (left := _left_over(drafts, tokens, used)):
+        question = f"I could not place “{left}”. Shall I go ahead without it?"
+        return [d for d in drafts if d not in changes], choice_between(question, {_in_words(changes): changes})
+    return drafts, None
+
+
+def held_for(doubt: Clarification, drafts: list[Draft]) -> tuple[list[Draft], Clarification]:
+    """A clause that was not understood may qualify or retract the changes beside it, so they wait for its answer."""
+    rows = ((draft, INTENTS.get(draft["kind"])) for draft in drafts)
+    changes = [draft for draft, row in rows if row and row.changes and (row.numeric or row.needs_supplier)]
+    if not changes or any(isinstance(value, Gap) for draft in changes for value in draft.values()):
+        return drafts, doubt
+    guesses = (doubt.asked or {}).get("meanings", {})
+    meanings = {_in_words(changes): changes} | {f"That, and: {text}": changes + more for text, more in guesses.items()}
+    question = choice_between("I understood only part of that. Which of these shall I do?", meanings)
+    return [draft for draft in drafts if draft not in changes], question
+
+
+def _in_words(drafts: list[Draft]) -> str:
+    return "; ".join(described(INTENTS[draft["kind"]].gloss, draft) for draft in drafts)
+
+
+def _contradict(one: Draft, other: Draft) -> bool:
+    if any(one.get(field) != other.get(field) for field in NAME_FIELDS):
+        return False
+    if {one["kind"], other["kind"]} == {"exclude", "require"}:
+        return True
+    return one["kind"] == other["kind"] and all(draft.keys() & set(_FIGURES) for draft in (one, other))
+
+
+def _is_implausible(draft: Draft) -> bool:
+    counts_units = draft["kind"] in ("capacity", "demand") and 0 < draft.get("value", 0) < 1
+    is_free = draft["kind"] == "cost" and draft.get("value") == 0
+    return counts_units or is_free or draft.get("capacity") == 1 or 0 < draft.get("level", 1) < 0.5
+
+
+def _left_over(drafts: list[Draft], tokens: Tokens, used: set[int]) -> str:
+    """A figure that might have been the one meant, or a supplier that is named beside a price for everyone."""
+    if any(draft["kind"] == "add_supplier" for draft in drafts):
+        unplaced = (token for token in of_kind(tokens[1:], "quantity") if token.start not in used)
+        return next((t.text for t in unplaced if t.quantity and t.quantity.unit in ("number", "money", "days")), "")
+    idle = [token for token in of_kind(tokens[1:], "quantity") if token.start not in used]  # Not "Two things: …".
+    taken = {token.quantity.unit for token in tokens if token.quantity and token.start in used}
+    if rival := next((token for token in idle if token.quantity and token.quantity.unit in taken), None):
+        return rival.text
+    named = {value for draft in drafts for value in draft.values()}
+    if any(draft["kind"] == "cost" and "supplier" not in draft for draft in drafts):
+        return next((t.text for t in of_kind(tokens, "supplier") if not named & {n for _, n in t.candidates}), "")
+    return ""
+
+
+def _with_offers_joined(drafts: list[Draft]) -> list[Draft]:
+    """An offer that was told in two sentences is one offer."""
+    joined: list[Draft] = []
+    for draft in drafts:
+        last = joined[-1] if joined else {}
+        is_more = last.get("kind") == draft["kind"] == "add_supplier"
+        stated = {field: value for field, value in draft.items() if not isinstance(value, Gap) or field not in last}
+        if is_more and all(last.get(field, value) == value for field, value in stated.items()):
+            joined[-1] = last | stated
+        else:
+            joined.append(draft)
+    return joined

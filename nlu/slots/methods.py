@@ -1,0 +1,226 @@
+"""Fills the acts of the methods from a whole message. Each function gives the fields, or None if they are not there."""
+
+import math
+import re
+
+from nlu.slots.clause import Clause, Draft, Gap
+from nlu.text.tokens import NAME_KINDS, Quantity, Tokens, as_typed, concepts, of_kind, outline, word_set, words
+
+_LETTER = re.compile(r"\b(?:plan|option) ([a-h1-8])\b(?! %)|\b([b-h])\b|\b(a)(?: please| it is| [.!])*$")
+_MERIT = re.compile(r"\bthe (\w+est)(?: one| plan| option)?(?: please| [.!])*$")
+_NAMED = re.compile(
+    r"(?:\b(?:as|under the name)|\b(?:call|name|label) (?:this|it|that)(?: one| plan)?) (?!as )(.+)", re.I
+)
+_FORMATS = word_set("a an done final excel xlsx csv pdf spreadsheet workbook file is quits")
+_PAIR = re.compile(
+    r"(?:compare|between|how (?:does|is)) (?:(.+?) )??(?:(?:compare|differ|different) )?"
+    r"(?:with|to|against|and|from|vs|versus) (.+)",
+    re.I,
+)
+_THIS = word_set("this it that one plan the")
+_ORDINALS = {"first": 1, "1st": 1, "second": 2, "2nd": 2, "third": 3, "fourth": 4, "fifth": 5, "sixth": 6}
+# By the group of words in concepts.toml. The first that is found decides.
+_CHANGES = {
+    "fee": "fixed_cost",
+    "capacity": "capacity",
+    "price": "cost",
+    "vary": "demand_variation",
+    "demand": "demand",
+    "confidence": "confidence",
+    "reliable": "reliability",
+}
+_COLUMN = re.compile(
+    r"(?:use|read|take|treat) (?:the )?(?:column )?(.+?)(?: column)? (?:as|for) (?:the )?"
+    r"(price|supplier|item|quantity|capacity|customer|date|lead time)\W*$",
+    re.I,
+)
+_CONCERNS = (("swing", r"swing|stead"), ("at_risk", r"risk|safe"), ("cost", r"cost|sav|cheap|total|average"))
+_RULES: dict[str, Draft] = {
+    **{measure: {"measure": measure} for measure in ("expected", "worst", "fixed_cost")},
+    **{failures: {"failures": failures} for failures in ("each", "given")},
+    **{backup: {"backup": backup} for backup in ("anyone", "contracted")},
+    "money": {"in_money": True},
+    "units": {"in_money": False},
+    "": {},
+}
+
+
+def nothing(clause: Clause) -> Draft:
+    return {}
+
+
+def _figure(clause: Clause, *units: str) -> Quantity | None:
+    """The message's one figure, if it has one of these units."""
+    figures = clause.quantities()
+    if len(figures) != 1 or figures[0][1].unit not in units:
+        return None
+    clause.take(figures[0][0])
+    return figures[0][1]
+
+
+def _signed(quantity: Quantity) -> float:
+    return -quantity.value if quantity.sign == "-" else quantity.value
+
+
+def plan(clause: Clause) -> Draft | None:
+    said = " ".join(token.text.lower() for token in clause.tokens if not token.word.startswith("'"))
+    found = [match[match.lastindex or 0] for match in _LETTER.finditer(said)]
+    if {"not", "never"} & set(words(clause.tokens)) or len(found) > 1:
+        return None
+    if found:
+        clause.used |= {token.start for token in clause.tokens if token.text.lower().split()[-1:] == found}
+        return {"plan": found[0].upper()}
+    return {"plan": merit[1]} if (merit := _MERIT.search(said)) else None
+
+
+def orders(clause: Clause) -> Draft | None:
+    return plan(clause) or ({} if "orders" in words(clause.tokens) else None)
+
+
+def budget(clause: Clause) -> Draft | None:
+    figure = _figure(clause, "money", "number")
+    return {"value": _signed(figure)} if figure else None
+
+
+def sample_size(clause: Clause) -> Draft | None:
+    figure = _figure(clause, "number")
+    return {"count": _signed(figure)} if figure else None
+
+
+def rating(clause: Clause) -> Draft | None:
+    found = re.fullmatch(r"\D*?(\d+(?:\.\d+)?)(?: ?(?:/|out of) ?10)?\D*", as_typed(clause.tokens))
+    figures = of_kind(clause.tokens, "quantity")
+    if not found and len(figures) != 1:
+        return None
+    clause.used |= {token.start for token in figures}
+    size = float(found[1]) if found else (figures[0].quantity or Quantity(0)).value
+    return {"worth": -size if re.search(r"minus|negative|- ?\d", as_typed(clause.tokens).lower()) else size}
+
+
+def _concern(tokens: Tokens) -> str:
+    return next((name for name, marks in _CONCERNS if re.search(marks, outline(tokens))), "")
+
+
+def goals(clause: Clause) -> Draft | None:
+    tokens, fields = clause.tokens, {}
+    stops = [i for i, token in enumerate(tokens) if token.word in (",", "and", "with", ";")]
+    for index, quantity in clause.quantities():
+        start = max((stop for stop in stops if stop < index), default=0)
+        end = min((stop for stop in stops if stop > index), default=len(tokens))
+        field = _concern(tokens[start:end]) or (_nearest_goal(clause, quantity) if clause.elliptical else "cost")
+        if quantity.unit not in ("money", "number") or field in fields:
+            return None
+        clause.take(index)
+        fields[field] = _signed(quantity)
+    # A ceiling on cost alone is a limit.
+    return None if fields.keys() == {"cost"} and "at_most" in concepts(tokens) and not clause.elliptical else fields
+
+
+def _nearest_goal(clause: Clause, quantity: Quantity) -> str:
+    """ "Make that 2.05m" revises the goal of about that size."""
+    last = clause.context.recent[-1] if clause.context.recent else {}
+    earlier = {name: last[name] for name, _ in _CONCERNS if last.get("kind") == "goal" and name in last}
+    return min(earlier, key=lambda name: abs(math.log1p(earlier[name]) - math.log1p(quantity.value)), default="cost")
+
+
+def concession(clause: Clause) -> Draft | None:
+    figure = _figure(clause, "money", "number", "percent")
+    if not figure:
+        return None
+    tokens, at = clause.tokens, clause.quantities()[0][0]
+    turn = next((i for i in range(at, len(tokens)) if tokens[i].word in ("to", "for", "if")), len(tokens))
+    give, gain = _concern(tokens[:turn]), _concern(tokens[turn:])
+    if tokens[turn:] and not gain:
+        return None
+    fields: Draft = {"fraction" if figure.unit == "percent" else "value": _signed(figure)}
+    return fields | ({"give": give} if give not in ("", "cost") else {}) | ({"gain": gain} if gain else {})
+
+
+def _names(clause: Clause) -> Draft | None:
+    fields: Draft = {}
+    for token in clause.tokens:
+        if token.kind in NAME_KINDS:
+            field, options = "to" if token.kind == "customer" else token.kind, token.names(*NAME_KINDS)
+            options = token.names(token.kind) or options
+            if field in fields:
+                return None
+            fields[field] = options[0] if len(options) == 1 else Gap(f"Which do you mean by “{token.text}”?", options)
+            clause.used.add(token.start)
+    return fields
+
+
+def look_up(clause: Clause) -> Draft | None:
+    names = _names(clause)
+    # With no name, "who supplies what?" asks for the plan.
+    return None if names is None or (not names and clause.variant == "flows") else {"topic": clause.variant, **names}
+
+
+def _free_text(clause: Clause) -> str:
+    """For acts whose fields are the user's own words, in which a figure or an unknown name is just text."""
+    clause.used |= {token.start for token in of_kind(clause.tokens, "quantity", "stranger")}
+    return as_typed(clause.tokens).rstrip(" .!?").removesuffix(" please").rstrip(",")
+
+
+def plan_name(clause: Clause) -> Draft | None:
+    found = _NAMED.search(as_typed(clause.tokens))
+    if not found:
+        return {} if {"remember", "bookmark"} & set(words(clause.tokens)) else None
+    name = (_NAMED.search(_free_text(clause)) or found)[1].strip("\"' ")
+    parts = name.lower().split()
+    is_figure = clause.tokens[-1].quantity and clause.tokens[-1].text == name
+    return {"name": name} if 0 < len(parts) <= 4 and not _FORMATS & set(parts) and not is_figure else None
+
+
+def plan_pair(clause: Clause) -> Draft | None:
+    found = _PAIR.search(_free_text(clause))
+    sides = [side for side in (found.groups() if found else ()) if side and not set(side.lower().split()) <= _THIS]
+    if not sides or any(len(side.split()) > 4 for side in sides):
+        return None
+    return dict(zip(("first", "second"), sides, strict=False))
+
+
+def earlier_change(clause: Clause) -> Draft | None:
+    said, fields = words(clause.tokens), _names(clause)
+    if fields is None or {"last", "latest", "previous", "just", "not"} & set(said):
+        return None
+    if re.search(r"(change|number|#) QUANTITY", outline(clause.tokens)) and (figure := _figure(clause, "number")):
+        return fields | {"number": figure.value}
+    if place := next((token for token in clause.tokens if token.word in _ORDINALS), None):
+        clause.used.add(place.start)
+        return fields | {"number": _ORDINALS[place.word]}
+    subject = clause.tokens[1:]
+    if {"limit", "cap", "ceiling"} & set(said):
+        criterion = next((t.criterion for t in subject if t.criterion), "suppliers" * ("vendor" in concepts(subject)))
+        return fields | {"about": "limit"} | ({"criterion": criterion} if criterion else {})
+    about = "lead_time" if "lead" in said else next((v for k, v in _CHANGES.items() if k in concepts(subject)), "")
+    if about or (fields and {"said", "change", "changes"} & set(said)):
+        return fields | ({"about": about} if about else {})
+    return {} if said[-2:] == ["a", "change"] else None
+
+
+def file_option(clause: Clause) -> Draft | None:
+    text = _free_text(clause)
+    if clause.variant == "column":
+        found = _COLUMN.search(text.replace('"', ""))
+        return {"option": "column", "value": f"{found[2].lower()}={found[1]}"} if found else None
+    if not clause.variant:
+        return {}
+    values = {"day": "day-first", "dd": "day-first", "month": "month-first", "mm": "month-first"}
+    values = values if clause.variant == "dates" else {"comma": "comma", "point": "point", "dot": "point"}
+    named = re.search(rf"\b({'|'.join(values)})s?\b", text.lower())
+    return (
+        {"option": clause.variant, "value": values[named[1]]} if named and "not" not in words(clause.tokens) else None
+    )
+
+
+def frontier_rules(clause: Clause) -> Draft | None:
+    field, said = clause.variant, set(words(clause.tokens))
+    if field in _RULES:
+        return _RULES[field]
+    if not clause.quantities():
+        unlimited = field == "emergency_share" and said & {"limit", "unlimited"}
+        return {field: 1 if unlimited else 0} if said & {"no", "not", "out", "unlimited"} else None
+    figure = _figure(clause, "percent", "times")
+    if not figure or "down" in concepts(clause.tokens):
+        return None
+    return {field: figure.value + (field == "emergency_price" and figure.unit == "percent")}

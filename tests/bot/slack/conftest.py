@@ -5,7 +5,6 @@ from contextlib import ExitStack
 from dataclasses import dataclass, field
 
 import pytest
-import sqlalchemy as sql
 
 from bot.slack import dispatcher, progress
 from bot.slack.api import Api
@@ -14,12 +13,11 @@ from bot.slack.request import Request, conversation_name
 from bot.slack.service import serving
 from bot.slack.settings import AllowList, Settings
 from bot.slack.startup import identify
-from dialogs.store.slack_tables import WAITING, requests
 from optimizer.errors import SolveCancelled
-from optimizer.files.load import problem_from_tables
 from optimizer.solving.solver import Solver
 from tests.bot.slack.people import AT_BOT, Workspace
 from tests.bot.slack.stand_in import StandIn
+from tests.faults.bots import bolts, is_idle
 
 
 @dataclass(frozen=True)
@@ -58,12 +56,7 @@ class Running(Workspace):
 
     def settle(self):
         """Waits until everything that was acknowledged has been dealt with."""
-
-        def is_idle():
-            with self.store.transaction() as db:
-                return db.scalar(sql.select(requests.c.id).filter_by(state=WAITING)) is None
-
-        self.slack.until(is_idle)
+        self.slack.until(lambda: is_idle(self.store))
 
     def opened(self, channel="C1", user="U1"):
         thread = self.thread(channel)
@@ -106,14 +99,7 @@ def slack(monkeypatch):
 
 @pytest.fixture(scope="session")
 def small():
-    return problem_from_tables(
-        offers=[
-            {"supplier": "Acme", "item": "bolt", "unit_cost": 2, "max_quantity": 80},
-            {"supplier": "Borealis", "item": "bolt", "unit_cost": 3},
-            {"supplier": "Corvus", "item": "bolt", "unit_cost": 4},
-        ],
-        demand=[{"customer": "Paris", "item": "bolt", "quantity": 100}],
-    )
+    return bolts()
 
 
 @pytest.fixture

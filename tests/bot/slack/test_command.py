@@ -1,9 +1,4 @@
-"""`supplychat slack`: starting and ending."""
-
-import os
-import signal
-import subprocess
-import sys
+"""`supplychat slack`: starting."""
 
 import pytest
 
@@ -11,11 +6,7 @@ from bot.slack.api import Api
 from bot.slack.settings import AllowList, Settings, SetupError
 from bot.slack.startup import SCOPES, identify
 from bot.slack.transports import over_socket
-from dialogs.store import Store
-from tests.bot.slack.people import AT_BOT, Workspace
-from tests.bot.slack.stand_in import BOT_TOKEN, MANIFEST, Answer
-
-COMMAND = [sys.executable, "-c", "from bot.cli import main; main()", "slack"]
+from tests.bot.slack.stand_in import MANIFEST, Answer
 
 
 def api_with(slack, over_http=False, **changes):
@@ -58,20 +49,3 @@ def test_missing_scopes_and_an_outage_are_explained(slack, caplog):
 def test_an_allow_list_takes_ids_not_names():
     with pytest.raises(SetupError, match="#buying"):
         AllowList.of("C1,#buying", "")
-
-
-def test_sigterm_ends_the_process_cleanly_and_the_next_one_answers(slack, tmp_path, unstarted):
-    environment = os.environ | {"SUPPLYCHAT_HOME": str(tmp_path / "home")}
-    process = subprocess.Popen(COMMAND, env=environment, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True)
-    try:
-        thread = Workspace(slack).thread()
-        thread.write(AT_BOT)
-        process.send_signal(signal.SIGTERM)
-        output, _ = process.communicate(timeout=30)
-    finally:
-        process.kill()
-    assert process.returncode == 0
-    assert "Listening to Stand-in" in output and "Traceback" not in output and BOT_TOKEN not in output
-    unstarted.store = Store(tmp_path / "home" / "conversations.sqlite")
-    unstarted.start().settle()
-    assert ["first plan" in reply["text"] for reply in thread.replies] == [True]

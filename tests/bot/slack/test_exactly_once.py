@@ -3,7 +3,6 @@
 import json
 import os
 import socket
-import time
 
 import pytest
 
@@ -74,24 +73,6 @@ def test_a_solve_cut_off_by_shutdown_is_answered_after_a_restart(app):
     app.start().settle()
     assert [entry.reply.outcome for entry in app.entries(thread)] == ["answered"] * 3
     assert len(thread.replies) == 3 and len(app.changes(thread)) == 1
-
-
-def test_a_thread_held_by_a_process_that_died_is_taken_over(app):
-    thread = app.opened()
-    with app.store.transaction() as db:
-        db.execute(threads.update().values(holder="gone", held_until=time.time() + 0.3))
-    assert len(app.say(thread, "help")) == 1
-
-
-def test_two_apps_on_one_database_answer_each_message_once(app):
-    ports = [app.port, app.start().port]
-    thread, texts = app.opened(), ["help", "show assumptions", "undo"] * 2
-    for text in texts:
-        for payload in thread.deliveries(f"{AT_BOT} {text}"):
-            app.port = ports[payload["event"]["type"] == "message"]
-            app.deliver(payload)
-    app.settle()
-    assert said(app, thread) == texts and len(thread.replies) == 7
 
 
 def test_a_rate_limit_is_waited_out_and_server_errors_are_retried(app):

@@ -32,3 +32,23 @@ def dies_after_a_plan(*_):
 def prints_and_answers():
     os.write(1, b"a solver's log\n")
     return 42
+
+
+def runs_out_of_memory_after_a_plan(*_):
+    import resource
+
+    worker.report(Progress(plan=FOUND, bound=80.0))
+    resource.setrlimit(resource.RLIMIT_AS, (2**32, 2**32))
+    return bytearray(2**33)
+
+
+def hangs_before_a_word(*_):
+    time.sleep(600)
+
+
+def says_where_and_waits_for(file):
+    """Its news is its own process and its parent's."""
+    worker.report((os.getpid(), os.getppid()))
+    while not file.exists():
+        time.sleep(0.01)
+    return os.getppid()

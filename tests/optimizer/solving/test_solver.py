@@ -31,7 +31,10 @@ def searching_by(monkeypatch, pool):
     return solver_with
 
 
-@pytest.mark.parametrize("search", [misbehaving.hangs_after_a_plan, misbehaving.dies_after_a_plan])
+@pytest.mark.parametrize(
+    "search",
+    [misbehaving.hangs_after_a_plan, misbehaving.dies_after_a_plan, misbehaving.runs_out_of_memory_after_a_plan],
+)
 def test_a_worker_that_overruns_or_dies_leaves_its_best_plan_with_the_true_gap(searching_by, bikes, search):
     plan = searching_by(search, time_limit=0.1).solve(bikes)
     assert (plan.status, plan.objective, plan.gap) == ("feasible", 100, pytest.approx(0.2))
@@ -43,6 +46,12 @@ def test_a_worker_that_overruns_or_dies_leaves_its_best_plan_with_the_true_gap(s
 def test_no_plan_is_an_error_and_never_a_verdict_of_infeasible(searching_by, bikes, search, cause):
     with pytest.raises(SolveError, match=cause):
         searching_by(search, time_limit=0.1).solve(bikes)
+
+
+def test_a_worker_that_hangs_before_its_first_word_is_given_up(searching_by, bikes, monkeypatch):
+    monkeypatch.setattr(solver_module, "_START_SECONDS", 0.1)
+    with pytest.raises(SolveError, match="no plan within"):
+        searching_by(misbehaving.hangs_before_a_word, time_limit=0.1).solve(bikes)
 
 
 def test_stopping_kills_the_worker_and_the_next_call_gets_a_new_one(searching_by, pool, bikes):

@@ -1,0 +1,88 @@
+"""Conversations stored by each release, which every later one must open.
+
+`python -m tests.dialogs.store.lasting` writes this release's dump. Once released, a dump is never changed.
+"""
+
+import base64
+import re
+import sqlite3
+import tempfile
+from contextlib import closing
+from importlib.metadata import version
+from pathlib import Path
+
+from bot.slack.inbox import Inbox
+from bot.slack.request import Request, conversation_name
+from dialogs.reply import Attachment
+from dialogs.store import Store
+from nlu.parser import Parser
+from optimizer.files.load import problem_from_tables
+from optimizer.solving.solver import Solver
+from tests.chatting import Chat
+
+DUMPS = Path(__file__).with_name("releases")
+CURRENT = DUMPS / f"{version('supplychat')}.sql"
+_CHANNEL, _ROOT = "C1", "1700000000.000100"
+NAME = conversation_name(_CHANNEL, _ROOT)
+_ACTS = [
+    ("compare", {}),
+    ("prefer", {"choice": "B"}),
+    ("priority", {"more": "cost"}),
+    ("name_plan", {"name": "early"}),
+    ("add_supplier", {"supplier": "Road", "item": "resin", "unit_cost": 12, "capacity": 70, "lead_time": 15}),
+    ("cost", {"supplier": "Air", "value": 14}),
+    ("fixed_cost", {"supplier": "Rail", "value": 40}),
+    ("capacity", {"supplier": "Barge", "value": 90}),
+    ("lead_time", {"supplier": "Rail", "value": 18}),
+    ("demand", {"factor": 1.1}),
+    ("frontier", {}),
+    ("sample_size", {"count": 4}),
+    ("reliability", {"supplier": "Barge", "probability": 0.5}),
+    ("goal", {"cost": 2000}),
+    ("demand_variation", {"fraction": 0.1}),
+    ("confidence", {"level": 0.9}),
+    ("budget", {"value": 9000}),
+    ("take_back", {"about": "budget"}),
+    ("budget", {"value": 8000}),
+    ("limit", {"criterion": "unmet", "max": 0}),
+    ("dedicate", {"supplier": "Road", "to": "Oslo"}),
+    ("only", {"supplier": "Air", "to": "Paris"}),
+    ("require", {"supplier": "Air"}),
+    ("exclude", {"supplier": "Rail"}),
+    ("limit", {"criterion": "cost", "max": 1}),
+    ("shortlist", {}),
+    ("take", {"plan": "A"}),
+]
+
+
+def _hold_the_conversation(store, solver):
+    problem = problem_from_tables(
+        offers=[
+            {"supplier": supplier, "item": "resin", "unit_cost": price, "lead_time": days}
+            for supplier, price, days in (("Barge", 10, 30), ("Rail", 11, 20), ("Air", 15, 10))
+        ],
+        demand=[{"customer": "Oslo", "item": "resin", "quantity": 80}],
+    )
+    talk = Chat(NAME, store, solver, Parser(), problem)
+    demand = Attachment(name="demand.csv", content=b"customer,item,quantity\nOslo,resin,60\nParis,resin,40\n")
+    talk.say("", files=(demand,), author="buyer")
+    for kind, fields in _ACTS:
+        reply = talk.act(kind, **fields)
+        assert reply.outcome == "answered", reply.as_text()
+    Inbox(store).take(Request(channel=_CHANNEL, member="U1", key=_ROOT, ts=_ROOT, thread_ts=None, text="help"))
+
+
+def _remake():
+    with tempfile.TemporaryDirectory() as folder:
+        file = Path(folder) / "log.sqlite"
+        with closing(Store(file)) as store, Solver() as solver:
+            _hold_the_conversation(store, solver)
+        with closing(sqlite3.connect(file)) as db:
+            dump = "\n".join(db.iterdump())
+    DUMPS.mkdir(exist_ok=True)
+    tiny = base64.b64encode(b"chart").decode()
+    CURRENT.write_text(re.sub(r'"png":"[^"]*"', f'"png":"{tiny}"', dump) + "\n", encoding="utf-8")
+
+
+if __name__ == "__main__":
+    _remake()

@@ -1,0 +1,69 @@
+"""What a release has stored, every later one can use."""
+
+import json
+import sqlite3
+from contextlib import closing
+from typing import get_args
+
+import pytest
+
+from bot.slack.request import Request
+from dialogs.conversation import Conversation
+from dialogs.state import AnyRefinement, Memory, State
+from dialogs.store import Message, Store
+from dialogs.store.slack_tables import requests
+from dialogs.store.tables import turns
+from optimizer.refinements import Rates
+from tests.dialogs.store.lasting import CURRENT, DUMPS, NAME
+
+MEMORIES = {memory.topic: memory for memory in Memory.__subclasses__()}
+
+
+@pytest.fixture
+def restored(dump, tmp_path):
+    with closing(sqlite3.connect(tmp_path / "old.sqlite")) as db:
+        db.executescript(dump.read_text(encoding="utf-8"))
+    with closing(Store(tmp_path / "old.sqlite")) as store:
+        yield store
+
+
+def states_in(store):
+    with store.transaction() as db:
+        return [State.model_validate_json(row.state) for row in db.execute(turns.select())]
+
+
+@pytest.mark.parametrize("dump", sorted(DUMPS.glob("*.sql")), ids=lambda dump: dump.stem)
+def test_a_stored_conversation_opens_undoes_and_goes_on(restored, solver):
+    for topic, kept in (memory for state in states_in(restored) for memory in state.memories.items()):
+        # A field that has been renamed would be dropped without a word.
+        assert kept.keys() <= MEMORIES[topic].model_validate_json(json.dumps(kept)).model_dump().keys()
+    with restored.transaction() as db:
+        assert Request.model_validate_json(db.execute(requests.select()).one().content).text == "help"
+    entries, conversation = restored.entries(NAME), Conversation(NAME, restored, solver, reader=None)
+
+    def act(kind, **fields):
+        reply = conversation.say(Message(kind, acts=({"kind": kind, **fields},)))
+        assert reply.outcome == "answered", reply.as_text()
+        return reply
+
+    assert conversation.open().plan.objective == pytest.approx(entries[-1].reply.plan.objective)
+    act("show", topic="history")
+    for left in reversed(range(len(restored.state(NAME)[1].changes))):
+        undone = act("undo")
+        assert len(restored.state(NAME)[1].changes) == left
+    assert undone.plan.objective == pytest.approx(entries[1].reply.plan.objective)
+    assert act("exclude", supplier="Barge").plan.criteria["cost"] == pytest.approx(100 * 11)
+
+
+@pytest.mark.parametrize("dump", [CURRENT], ids=["current"])
+def test_this_releases_dump_holds_every_kind_of_refinement_and_memory(restored):
+    states = states_in(restored)
+    # No message leads to `Rates`, which only the library offers.
+    assert {type(step.refinement) for step in states[-1].steps} | {Rates} == set(get_args(get_args(AnyRefinement)[0]))
+    used = {
+        topic
+        for state in states
+        for topic, kept in state.memories.items()
+        if MEMORIES[topic].model_validate_json(json.dumps(kept)) != MEMORIES[topic]()
+    }
+    assert used == set(MEMORIES)

@@ -1,0 +1,108 @@
+"""The Slack app in a process of its own that starts in a moment, so that it can be killed again and again.
+
+It has the real store, dispatcher, conversation and search. It reads only "demand +N", and its charts are blank.
+"""
+
+import multiprocessing
+import os
+import pickle
+import threading
+from contextlib import closing
+
+import sqlalchemy as sql
+
+from bot.slack import dispatcher
+from bot.slack.api import Api
+from bot.slack.request import conversation_name
+from bot.slack.service import serving
+from bot.slack.settings import AllowList, Settings
+from bot.slack.startup import identify
+from dialogs.store import Store
+from dialogs.store.slack_tables import WAITING, requests
+from nlu.reading import Reading
+from optimizer.files.load import problem_from_tables
+from optimizer.refinements import Demand
+from optimizer.solving.pool import WorkerPool
+from optimizer.solving.solver import Solver
+
+_FORKS = multiprocessing.get_context("forkserver")
+_FORKS.set_forkserver_preload(["tests.faults.killing", "tests.bot.slack.stand_in", "tests.faults.warm"])
+
+
+def bolts():
+    return problem_from_tables(
+        offers=[
+            {"supplier": "Acme", "item": "bolt", "unit_cost": 2, "max_quantity": 80},
+            {"supplier": "Borealis", "item": "bolt", "unit_cost": 3},
+            {"supplier": "Corvus", "item": "bolt", "unit_cost": 4},
+        ],
+        demand=[{"customer": "Paris", "item": "bolt", "quantity": 100}],
+    )
+
+
+class Bot:
+    def __init__(self, slack, place, lease=10.0):
+        ours, theirs = _FORKS.Pipe()
+        self._process = _FORKS.Process(target=_serve, args=(slack.environment, place, lease, theirs), daemon=True)
+        self._process.start()
+        theirs.close()
+        with ours:
+            self.port = ours.recv()
+
+    def kill(self):
+        self._process.kill()
+        self._process.join()
+
+
+def is_idle(store):
+    with store.transaction() as db:
+        return db.scalar(sql.select(requests.c.id).filter_by(state=WAITING)) is None
+
+
+def faults_in(store, thread, amounts):
+    """How the stored changes and the posts differ from one of each for every "demand +N", in order."""
+    name = conversation_name(thread.channel, thread.root)
+    applied = [step.refinement.add for step in store.state(name)[1].steps]
+    posted = [int(reply["blocks"][0]["block_id"].rpartition("-")[2]) for reply in thread.replies]
+    charts = sum(len(entry.reply.charts) for entry in store.entries(name) if entry.reply)
+    found = {"applied": applied, "posted": posted, "charts": len(thread.uploads)}
+    wanted = {"applied": list(amounts), "posted": list(range(len(amounts) + 1)), "charts": charts}
+    return [f"{key}: {found[key]}, not {wanted[key]}" for key in wanted if found[key] != wanted[key]]
+
+
+class DemandReader:
+    def read(self, text, *_):
+        return Reading((Demand(add=float(text.removeprefix("demand "))),))
+
+
+class _OnThisThread:
+    def run(self, call, _):
+        function, args, kwargs = pickle.loads(call)
+        return True, function(*args, **kwargs)
+
+    get_ready = interrupt = close = lambda _: None
+
+
+class _InProcess(WorkerPool):
+    def _new_worker(self):
+        return _OnThisThread()
+
+
+def cheap_solver():
+    """Also makes this process's charts blank."""
+    from matplotlib.backends.backend_agg import FigureCanvasAgg
+
+    FigureCanvasAgg.print_png = lambda canvas, file, **_: file.write(b"blank")
+    return Solver(_InProcess(1))
+
+
+def _serve(environment, place, lease, parent):
+    dispatcher._LEASE_SECONDS, dispatcher._SETTLE_SECONDS, dispatcher._POLL_SECONDS = lease, 0.0, 0.02
+    os.environ["no_proxy"] = "127.0.0.1"
+    api, solver = Api(Settings.read(environment, True, AllowList())), cheap_solver()
+    with (
+        closing(Store(place, flush_on_commit=False)) as store,
+        serving(api, identify(api), bolts(), store, solver, DemandReader(), ("127.0.0.1", 0)) as port,
+    ):
+        parent.send(port)
+        threading.Event().wait()

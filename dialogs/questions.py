@@ -24,6 +24,9 @@ COMPLAINT = Question(
     ),
 )
 
+# For a channel that has shown the menu in full already.
+COMPLAINT_IN_BRIEF = "1 unrealistic · 2 demand unmet\n3 too uncertain · 4 costs off · 5 done"
+
 KEEP = Question(
     text="Keep this change?",
     asked={"kind": "yes"},
@@ -51,6 +54,15 @@ def with_choices(text: str, asked: Json, choices: Sequence[Choice], what_if: boo
     shown = tuple(choices[:_MOST_CHOICES])
     numbered = bool(shown) and not any(choice.label[:1].isdigit() for choice in shown)
     return Question(text=text, asked=asked, choices=shown, numbered=numbered, what_if=what_if)
+
+
+def is_complaint_menu(question: Question) -> bool:
+    return question.choices[: len(COMPLAINT.choices)] == COMPLAINT.choices
+
+
+def is_guess(question: Question) -> bool:
+    """Whether it asks what an unclear message meant. A new supplier's details are worth coming back to."""
+    return "meanings" in question.asked or ("missing" in question.asked and question.asked["kind"] != "add_supplier")
 
 
 def subject(asked: Json) -> Json:

@@ -1,18 +1,19 @@
 """From a message to acts, and from each act to the topic that deals with it."""
 
+import re
 from itertools import groupby
 
 from pydantic import ValidationError
 
 from dialogs import questions
 from dialogs.names import names_of
-from dialogs.next_question import next_question
 from dialogs.reply import Choice, Question
 from dialogs.store import Message
 from dialogs.topics import (
     answers,
     changes,
     complaints,
+    ending,
     explaining,
     files,
     goals,
@@ -52,10 +53,13 @@ _TOPICS: Topics = {
 def respond(turn: Turn, reader: Reader, message: Message) -> None:
     if turn.number == 0:
         views.opening(turn)
+        ending.end_with_a_question(turn, answered=False)
         return
     if message.files:
         files.receive(turn, message.files)
     reading = _read(turn, reader, message) if message.acts or message.text.strip() else Reading()
+    if not reading.acts and _no_such_choice(turn, message):
+        reading = Reading()
     turn.understood = [act.as_json() for act in reading.acts]
     turn.what_if = reading.what_if or _continues_a_what_if(turn, reading)
     turn.update(recent=(*turn.state.recent, *turn.understood)[-_REMEMBERED_ACTS:])
@@ -70,13 +74,15 @@ def respond(turn: Turn, reader: Reader, message: Message) -> None:
         answers.unsure(turn)
     elif not meant and reading.clarify is None and not message.files:
         turn.outcome = "not_understood"
-        turn.say("I didn't catch that, so nothing has changed. Say “help” for examples.")
+        turn.say(
+            _no_such_choice(turn, message) or "I didn't catch that, so nothing has changed. Say “help” for examples."
+        )
     for note in reading.notes:
         turn.aside(note)
     if reading.clarify is not None:
-        turn.ask(_clarifying(turn, reading.clarify))
+        _clarify(turn, reading.clarify)
     preferences.carry_on(turn)
-    _end_with_a_question(turn)
+    ending.end_with_a_question(turn, _is_own_answer(turn.answering, message, reading))
 
 
 def leave_unchanged(turn: Turn, apology: str) -> None:
@@ -128,16 +134,33 @@ def _continues_a_what_if(turn: Turn, reading: Reading) -> bool:
     return any(completes) or not reading.acts
 
 
-def _clarifying(turn: Turn, clarify: Clarification) -> Question:
-    asked = dict(clarify.asked or (turn.answering or questions.COMPLAINT).asked)
-    return questions.with_choices(
-        clarify.question, asked, [Choice(label=label) for label in clarify.choices], turn.what_if
+def _no_such_choice(turn: Turn, message: Message) -> str:
+    """What to say to a small number that is not on the menu. A number may also be the figure that was asked for."""
+    question, typed = turn.answering, message.text.strip()
+    if question is None or not question.numbered or question.choice_for(typed) or not re.fullmatch(r"\d\d?", typed):
+        return ""
+    count = sum(not choice.unnumbered for choice in question.choices)
+    return f"There is no choice {typed}, so nothing has changed. Pick 1 to {count}, or use your own words."
+
+
+def _is_own_answer(question: Question | None, message: Message, reading: Reading) -> bool:
+    if question is None:
+        return False
+    picked = question.choice_for(message.text) is not None or any(
+        choice.acts and choice.acts == tuple(message.acts) for choice in question.choices
     )
+    return bool(reading.acts) and (picked or any(act.kind in question.meanings for act in reading.acts))
 
 
-def _end_with_a_question(turn: Turn) -> None:
-    if turn.state.question is None and not turn.closing:
-        turn.ask(turn.answering or next_question(turn))
-    question = turn.state.question
-    if turn.state.supposed is not None and question != questions.KEEP and not (question and question.what_if):
-        turn.update(supposed=None)
+def _clarify(turn: Turn, clarify: Clarification) -> None:
+    if clarify.asked is None and not clarify.choices and not turn.what_if:
+        # It waits for no answer in particular, so the open question keeps its place and its choices.
+        turn.say(clarify.question)
+        return
+    if not turn.understood and turn.answering is not None and clarify.question == turn.answering.text:
+        turn.say("I couldn't use that as an answer. Try again, or say “no” to leave it.")
+    asked = dict(clarify.asked or (turn.answering or questions.COMPLAINT).asked)
+    choices = [Choice(label=label) for label in clarify.choices]
+    if "meanings" in asked:
+        choices.append(Choice(label="Something else", acts=questions.NO.acts))
+    turn.ask(questions.with_choices(clarify.question, asked, choices, turn.what_if))

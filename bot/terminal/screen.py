@@ -9,7 +9,8 @@ from rich.status import Status
 from rich.text import Text as Styled
 
 from bot.terminal.safe_text import printable
-from dialogs.reply import Attachment, Chart, Part, Reply, Table, Text
+from dialogs.questions import COMPLAINT_IN_BRIEF, is_complaint_menu
+from dialogs.reply import Attachment, Chart, Part, Question, Reply, Table, Text
 from dialogs.waiting import Listener
 
 _WIDEST = 100
@@ -19,16 +20,16 @@ class Screen(Listener):
     def __init__(self) -> None:
         self._console = Console(markup=False, emoji=False, highlight=False)
         self._spinner: Status | None = None
+        self._early = ""
+        self._choices_seen: set[str] = set()
 
     def reply(self, reply: Reply, files: Mapping[Chart | Attachment, Path] | None = None) -> None:
-        self.parts(reply.parts, files)
+        lead = reply.parts[0] if reply.parts else None
+        said_already = isinstance(lead, Text) and self._early.startswith(lead.text)
+        self._early = ""
+        self.parts(reply.parts[said_already:], files)
         if reply.question is not None:
-            self._prose(reply.question.text, "bold")
-            if menu := reply.question.menu:
-                self._lines(menu)
-            elif reply.question.choices:
-                self._prose(" · ".join(choice.label for choice in reply.question.choices), "dim")
-            self._console.print()
+            self._question(reply.question)
 
     def parts(self, parts: Iterable[Part], files: Mapping[Chart | Attachment, Path] | None = None) -> None:
         for part in parts:
@@ -60,7 +61,23 @@ class Screen(Listener):
             self._spinner.update(Styled(f"{printable(text)} (Ctrl-C stops)"))
 
     def early_plan(self, text: str) -> None:
+        self._early = text
         self._prose(f"{text}\n", "italic")
+
+    def _question(self, question: Question) -> None:
+        advice, _, text = question.text.rpartition("\n\n")
+        if advice:
+            self._prose(f"{advice}\n", "")
+        self._prose(text, "bold")
+        labels = [choice.label for choice in question.choices]
+        if is_complaint_menu(question) and self._choices_seen.issuperset(labels):
+            self._lines(COMPLAINT_IN_BRIEF)
+        elif question.menu:
+            self._lines(question.menu)
+        elif labels:
+            self._prose(" · ".join(labels), "dim")
+        self._choices_seen.update(labels)
+        self._console.print()
 
     def _prose(self, text: str, style: str) -> None:
         # A pipe gets each paragraph on one line, which is what other programs can search.

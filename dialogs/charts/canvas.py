@@ -10,6 +10,7 @@ from collections.abc import Callable, Mapping
 from typing import TYPE_CHECKING, Any
 
 from dialogs.reply import Chart
+from dialogs.wording.narrow import PHONE_WIDTH
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
@@ -82,6 +83,7 @@ def text_bars(values: Mapping[str, float], shown: Callable[[float], str], width:
     """A bar chart for a fixed-width font."""
     largest = max(values.values(), default=0.0) or 1.0
     pad = max((len(label(name, 22)) for name in values), default=0)
+    width = min(width, PHONE_WIDTH - pad - 2 - max((len(shown(value)) for value in values.values()), default=0))
     return "\n".join(
         f"{label(name, 22):<{pad}} {'█' * round(width * value / largest) or '▏'} {shown(value)}"
         for name, value in values.items()

@@ -1,12 +1,14 @@
 """Who ships what to whom."""
 
 from collections import defaultdict
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
 from dialogs.charts.canvas import GREY, INK, PALETTE, RED, TITLE_INCHES, WIDTH_INCHES, label, panel, render
 from dialogs.reply import Chart
 from dialogs.wording.figures import listing, units
+from dialogs.wording.narrow import PHONE_WIDTH
 from optimizer.plan import Plan
 from optimizer.problem import Problem
 
@@ -175,6 +177,16 @@ def _draw_node(axes: Any, node: _Node, width: float) -> None:
     )
 
 
+def _names(names: Sequence[str], room: int) -> str:
+    """As many as fit, and a count of the rest."""
+    for count in range(min(len(names), 3), 0, -1):
+        rest = [f"{len(names) - count} more"] if count < len(names) else []
+        text = listing([*(label(name, 24) for name in names[:count]), *rest])
+        if len(text) <= room:
+            break
+    return text
+
+
 def _sketch(problem: Problem, plan: Plan) -> str:
     """A line for each group of suppliers that serve the same sites."""
     sites: dict[str, set[str]] = defaultdict(set)
@@ -183,8 +195,11 @@ def _sketch(problem: Problem, plan: Plan) -> str:
     groups: dict[tuple[str, ...], list[str]] = defaultdict(list)
     for supplier in sorted(sites, key=lambda name: bool(sites[name] & set(problem.customers))):
         groups[tuple(sorted(sites[supplier]))].append(supplier)
-    lines = [f"{listing(suppliers, 3)} ──▶ {listing(served, 3)}" for served, suppliers in groups.items()]
-    return (
-        "\n".join(lines if len(lines) <= _SKETCH_LINES else [*lines[: _SKETCH_LINES - 1], "…"])
-        or "(nothing is shipped)"
-    )
+    lines = []
+    shown = list(groups.items())[: _SKETCH_LINES - (len(groups) > _SKETCH_LINES)]
+    for served, suppliers in shown:
+        sides = _names(suppliers, PHONE_WIDTH), f"──▶ {_names(served, PHONE_WIDTH - 6)}"
+        lines.append((" " if len(" ".join(sides)) <= PHONE_WIDTH else "\n  ").join(sides))
+    if rest := len(sites) - sum(len(suppliers) for _, suppliers in shown):
+        lines.append(f"…and {rest} more suppliers")
+    return "\n".join(lines) or "(nothing is shipped)"

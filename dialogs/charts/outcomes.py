@@ -10,7 +10,7 @@ from dialogs.wording.summary import is_uncertain
 from optimizer.plan import Plan
 
 _ROW_INCHES, _HEADING_INCHES = 0.4, 0.42
-_SKETCH_WIDTH = 24
+_SKETCH_WIDTH = 20
 
 
 def outcomes_chart(plans: Mapping[str, Plan], figures: Figures) -> Chart:
@@ -72,7 +72,10 @@ def _sketch(plans: Mapping[str, Plan], figures: Figures) -> str:
     """Solid up to the average, and shaded on to the worst case."""
     lines, pad = [], max(map(len, plans))
     for measure, heading in (("cost", "Cost"), ("unmet", "Short")):
-        scale = _SKETCH_WIDTH / (max(_span(plan, measure)[1] for plan in plans.values()) or 1.0)
+        largest = max(_span(plan, measure)[1] for plan in plans.values())
+        if not largest and measure == "unmet":
+            continue
+        scale = _SKETCH_WIDTH / (largest or 1.0)
         for row, (name, plan) in enumerate(plans.items()):
             bar = ("█" * round(plan.criteria[measure] * scale)).ljust(round(_span(plan, measure)[1] * scale), "░")
             shown = figures.brief(measure, plan.criteria[measure])

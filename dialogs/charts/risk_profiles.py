@@ -48,7 +48,8 @@ def risk_curves_chart(curves: Mapping[str, Curve], titles: Mapping[str, str], bu
         (name, *(figures.short_money(float(curve.at(level))) for level in _SKETCH_LEVELS))
         for name, curve in curves.items()
     )
-    sketch = Table(header=("", *(f"{percent(level)} under" for level in _SKETCH_LEVELS)), rows=rows).as_text()
+    sketch = Table(header=("", *(percent(level) for level in _SKETCH_LEVELS)), rows=rows).as_text()
+    sketch = f"The total stays under this, with a chance of\n{sketch}"
     return render("risk_curves", "The chance of staying under each total", 3.9 + 0.25 * len(curves), draw, sketch)
 
 

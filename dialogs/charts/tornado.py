@@ -4,14 +4,14 @@ from collections.abc import Sequence
 from typing import Any
 
 from dialogs.charts.canvas import BLUE, GREY, ORANGE, TITLE_INCHES, label, panel, render
-from dialogs.reply import Chart
+from dialogs.reply import Chart, Table
 from dialogs.wording.figures import Figures, percent, units
+from dialogs.wording.narrow import narrowed
 from optimizer.explain.sensitivity import STEP, Swing
 from optimizer.explain.trials import Effect
 
 _ROW_INCHES = 0.52
 _LEGEND_INCHES = 0.4
-_SKETCH_WIDTH = 8
 
 
 def swing_name(swing: Swing) -> str:
@@ -63,13 +63,10 @@ def tornado_chart(swings: Sequence[Swing], figures: Figures) -> Chart:
         axes.tick_params(length=0)
         figure.legend(loc="lower center", ncols=2)
 
-    names = [f"{label(swing.name, 14)} {swing.kind}" for swing in swings]
-    bars = ["█" * round(_SKETCH_WIDTH * max(abs(length(s.lower)), abs(length(s.higher)))) or "▏" for s in swings]
-    sketch = "\n".join(
-        f"{name:<{max(map(len, names))}} {bar:<{_SKETCH_WIDTH}} "
-        f"{effect_label(swing.lower, figures)} / {effect_label(swing.higher, figures)}"
-        for name, bar, swing in zip(names, bars, swings, strict=True)
+    rows = tuple(
+        (f"{label(s.name, 14)} {s.kind}", effect_label(s.lower, figures), effect_label(s.higher, figures))
+        for s in swings
     )
+    sketch = Table(header=("", f"{percent(STEP)} lower", f"{percent(STEP)} higher"), rows=rows)
     height = TITLE_INCHES + len(swings) * _ROW_INCHES + _LEGEND_INCHES + 0.1
-    heading = f"If {percent(STEP)} lower / higher:"
-    return render("tornado", f"What a {percent(STEP)} move does, all-in", height, draw, f"{heading}\n{sketch}")
+    return render("tornado", f"What a {percent(STEP)} move does, all-in", height, draw, narrowed(sketch).as_text())

@@ -17,8 +17,13 @@ def yes(turn: Turn, _: Command) -> None:
         changes.keep(turn, turn.state.supposed)
     elif asked.get("kind") == "add_supplier" and "supplier" not in asked:
         changes.refine(turn, [_draft(asked)])
+    elif turn.answering is None:
+        turn.say("I had no question open, so nothing has changed.")
+    elif asked.get("kind") == "complaint":
+        turn.say("If that is a yes to the plan, say “done”. So far nothing has changed.")
     else:
-        turn.say("I'm not sure what that is a yes to, so nothing has changed.")
+        way = "Pick an answer" if turn.answering.numbered else "Give me an answer"
+        turn.say(f"I need more than a yes here, so nothing has changed. {way}, or tell me something else.")
 
 
 def no(turn: Turn, _: Command) -> None:
@@ -53,6 +58,10 @@ def _draft(asked: Json) -> AddSupplier:
 
 def _decline(turn: Turn) -> None:
     asked = _asked(turn)
+    if "meanings" in asked:
+        turn.say("Then I misread you, and nothing has changed. Try other words, or say “help” for examples.")
+        turn.ask(next_question(turn))
+        return
     turn.update(declined=(*turn.state.declined, questions.subject(asked)))
     typical = asked.get("supplier") in new_supplier.assumed_terms(turn.state.steps) and asked["kind"] == "add_supplier"
     turn.say(

@@ -10,8 +10,8 @@ from dialogs.state import Change, Step
 from dialogs.topics import conflicts, new_supplier, risk
 from dialogs.turn import Turn
 from dialogs.wording.echo import echo
-from dialogs.wording.movement import comparison_table, what_moved
-from dialogs.wording.summary import proof_caveat
+from dialogs.wording.movement import comparison_table, figures_moved, what_moved
+from dialogs.wording.summary import proof_caveat, shortage_sentence
 from nlu.acts import Command
 from optimizer.errors import RefinementError
 from optimizer.plan import Plan
@@ -123,10 +123,13 @@ def report(
         turn.say("That makes a plan possible.", turn.figures.headline(after), proof_caveat(after))
     else:
         turn.say(what_moved(before, after), proof_caveat(after))
-        turn.add(
-            comparison_table(before, after, turn.figures, problem, labels),
-            outcomes_chart(dict(zip(labels, (before, after), strict=True)), turn.figures),
-        )
+        if figures_moved(before, after, turn.figures, problem):
+            turn.add(comparison_table(before, after, turn.figures, problem, labels))
+        else:
+            turn.say("The figures do not move.", turn.figures.headline(after))
+        if after.criteria["unmet"] - before.criteria["unmet"] >= 1:
+            turn.say(shortage_sentence(problem, after))
+        turn.add(outcomes_chart(dict(zip(labels, (before, after), strict=True)), turn.figures))
 
 
 def _refuse(turn: Turn, standing: Plan, refused: Change) -> None:

@@ -25,6 +25,8 @@ def explain_confidence(turn: Turn, before: Plan, after: Plan) -> Question | None
     tail = f"In the worst {percent(1 - level)} of cases"
     if now <= 0 and was <= 0:
         turn.say("There was no shortage to guard against: demand is met in every case that I tried.")
+    elif now <= 0:
+        turn.say(f"You no longer run short. {tail} you were {units(was)} units short on average.")
     elif abs(now - was) > 0.005 * was:
         turn.say(f"{tail} you are now {units(now)} units short on average, against {units(was)} before.")
     elif not stated_rate(turn.problem, "risk") and turn.problem.mean_shortage_cost:

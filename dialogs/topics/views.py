@@ -9,9 +9,10 @@ from dialogs.next_question import next_question
 from dialogs.topics import conflicts, shortlist
 from dialogs.topics.new_supplier import assumed_terms
 from dialogs.turn import Turn
-from dialogs.wording.assumptions import assumptions, main_assumptions
+from dialogs.wording.assumptions import assumptions, for_chat, main_assumptions
 from dialogs.wording.echo import describe_term
 from dialogs.wording.figures import abridged, count_of, listing, percent, units
+from dialogs.wording.narrow import narrowed
 from dialogs.wording.summary import NO_PLAN, figures_table, is_uncertain, plan_summary
 from nlu.acts import Act, Command, Show
 from optimizer.goal import confidence_level
@@ -19,7 +20,7 @@ from optimizer.goal import confidence_level
 _MOST_CHANGES_LISTED = 15
 
 _EXAMPLES = (
-    ("Demand", "demand swings 15% · {customer} needs 10% more"),
+    ("Demand", "demand swings 15% · {needs} 10% more"),
     ("Prices", "{item} is up 8% · {item} costs between {low} and {high}"),
     ("Suppliers", "add a new {item} supplier · drop {supplier}"),
     ("Their terms", "{supplier} can only manage half"),
@@ -44,7 +45,8 @@ def opening(turn: Turn) -> None:
 
 
 def welcome_back(turn: Turn) -> None:
-    turn.say(f"Welcome back. You have made {count_of(len(turn.state.changes), 'change')} so far.")
+    made = len(turn.state.changes)
+    turn.say("Welcome back.", f"You have made {count_of(made, 'change')} so far." if made else "")
     if _has_plan(turn):
         _plan(turn, "The plan now")
         turn.add(network_chart(turn.problem, turn.plan))
@@ -55,6 +57,8 @@ def welcome_back(turn: Turn) -> None:
 
 
 def show(turn: Turn, act: Show) -> None:
+    if turn.state.supposed is not None:
+        turn.aside("This is about your plan as it stands, without the what-if.")
     if act.topic == "assumptions":
         _assumptions(turn)
     elif act.topic == "history":
@@ -77,6 +81,7 @@ def show(turn: Turn, act: Show) -> None:
 def close(turn: Turn, _: Command) -> None:
     if turn.state.supposed is not None:
         turn.say("I left the what-if out, as you had not kept it.")
+        turn.update(supposed=None)
     if not _has_plan(turn):
         return
     _plan(turn, "Your final plan")
@@ -97,7 +102,7 @@ def help_(turn: Turn, _: Command) -> None:
     names = {
         "supplier": offer.supplier,
         "item": offer.item,
-        "customer": turn.problem.customers[0],
+        "needs": f"{turn.problem.customers[0]} needs" if len(turn.problem.customers) > 1 else "we need",
         "aim": abridged(total),
         "at_risk": abridged(float(f"{total / 100:.1g}")),
         "low": units(0.9 * offer.unit_cost),
@@ -131,9 +136,11 @@ def _cost(turn: Turn) -> None:
         "extra capacity": plan.expansion_cost,
     }
     beyond = plan.objective - plan.criteria["cost"]
+    paid = {name: amount for name, amount in parts.items() if amount}
+    split = listing([f"{money(amount)} in {name}" for name, amount in paid.items()]) or "it buys nothing"
     turn.say(
-        f"The plan costs {money(plan.criteria['cost'])}:",
-        f"{listing([f'{money(amount)} in {name}' for name, amount in parts.items() if amount]) or 'it buys nothing'}.",
+        f"The plan costs {money(plan.criteria['cost'])}"
+        + (f", all of it {next(iter(paid))}." if len(paid) == 1 else f": {split}."),
         f"Shortages, delays and whatever else you weigh add {money(beyond)}, for {money(plan.objective)} all-in."
         if beyond > 0.5
         else "",
@@ -146,7 +153,8 @@ def _risk(turn: Turn) -> None:
     outcomes, level = plan.outcomes, confidence_level(turn.problem)
     if not is_uncertain(plan):
         turn.say("Nothing is uncertain yet, so there is just one outcome.", figures.headline(plan))
-        turn.ask(questions.VARIATION)
+        if turn.state.supposed is None and questions.VARIATION.asked not in turn.state.declined:
+            turn.ask(questions.VARIATION)
         return
     chance = sum(p for p, short in zip(outcomes.probability, outcomes.unmet, strict=True) if short > 0)
     turn.say(
@@ -155,7 +163,7 @@ def _risk(turn: Turn) -> None:
         if chance
         else "",
     )
-    turn.add(figures_table(turn.problem, plan, figures), outcomes_chart({"This plan": plan}, figures))
+    turn.add(narrowed(figures_table(turn.problem, plan, figures)), outcomes_chart({"This plan": plan}, figures))
     if outcomes.sampled:
         means = [figures.span(name, *plan.intervals[name]) for name in ("cost", "unmet")]
         turn.aside(
@@ -179,7 +187,7 @@ def _history(turn: Turn) -> None:
 
 
 def _assumptions(turn: Turn) -> None:
-    lines = [*assumptions(turn.problem), *typical_terms(turn), *turn.problem.notes]
+    lines = [*assumptions(turn.problem), *typical_terms(turn), *map(for_chat, turn.problem.notes)]
     turn.say("\n".join(["What I assume:", *(f"• {line}" for line in lines)]))
 
 

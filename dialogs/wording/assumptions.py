@@ -1,5 +1,6 @@
 """What a plan takes for granted."""
 
+import re
 from collections.abc import Iterator
 
 from dialogs.wording.echo import describe_rule
@@ -23,7 +24,7 @@ _RATE_UNITS: dict[Criterion, str] = {
 def main_assumptions(problem: Problem, plan: Plan) -> str:
     """The few that shape the plan most, for the opening."""
     future = (
-        f"the future is one of {len(plan.outcomes.probability)} cases"
+        f"{len(plan.outcomes.probability)} cases cover what may happen"
         if is_uncertain(plan)
         else "demand and prices are exact"
     )
@@ -34,9 +35,10 @@ def main_assumptions(problem: Problem, plan: Plan) -> str:
 def assumptions(problem: Problem) -> list[str]:
     figures = Figures(problem.settings.currency)
     weighed = listing([_shortage(problem), *_rates(problem)])
+    priced = problem.mean_shortage_cost or any(stated_rate(problem, name) for name in _RATE_UNITS)
     return [
         *_uncertainty(problem),
-        f"{weighed[0].upper()}{weighed[1:]}. The “all-in” figure adds these to the cost.",
+        f"{weighed[0].upper()}{weighed[1:]}.{' The “all-in” figure adds these to the cost.' if priced else ''}",
         *_risk(problem, figures),
         "Suppliers, routes and price breaks are settled in advance; volumes follow what happens.",
         f"Capacity holds {'in every case' if problem.settings.capacity_rule == 'each' else 'on average only'}.",
@@ -50,12 +52,17 @@ def assumptions(problem: Problem) -> list[str]:
     ]
 
 
+def for_chat(note: str) -> str:
+    """A note on how a file was read, with what to say in place of a command-line option."""
+    return re.sub(r" instead: --column .*", " instead, say “a column was misread”.", note)
+
+
 def _shortage(problem: Problem) -> str:
     figures = Figures(problem.settings.currency)
     costs = [problem.shortage_cost(need) for need in problem.demand]
     known = [problem.settings.shortage_weight * cost for cost in costs if cost is not None]
     if not known:
-        return "all demand that can be met must be"
+        return "meeting demand comes before cost"
     others = " (demand with no such figure comes first)" if None in costs else ""
     return f"a unit short costs {figures.span('cost', min(known), max(known))}{others}"
 

@@ -193,9 +193,14 @@ def _add_supplier(act: refine.AddSupplier, edit: _Edit) -> str:
 
 def _rule(act: refine.Refinement, edit: _Edit) -> str:
     rule = edit.after.rules[-1]
-    lifted = [r for r in edit.before.rules if r not in edit.after.rules and r.kind != "limit"]
+    lifted = [r for r in edit.before.rules if r not in edit.after.rules and not _lives_on(r, rule)]
     replaced = "".join(f" That replaces: {describe_rule(earlier, edit.figures)}" for earlier in lifted)
     return describe_rule(rule, edit.figures) + replaced
+
+
+def _lives_on(earlier: Rule, later: Rule) -> bool:
+    """Whether a limit was only joined by its other end."""
+    return earlier.kind == "limit" and earlier.min in (None, later.min) and earlier.max in (None, later.max)
 
 
 def _rate_changes(_: refine.Refinement, edit: _Edit) -> str:

@@ -4,6 +4,7 @@ from collections import defaultdict
 
 from dialogs.reply import Part, Table, Text
 from dialogs.wording.figures import LABELS, Figures, count_of, listing, percent, units
+from dialogs.wording.narrow import narrowed
 from optimizer.bottleneck import supply_limits
 from optimizer.goal import RATE_SETTINGS, stated_rate
 from optimizer.network import Network
@@ -39,7 +40,7 @@ def plan_summary(problem: Problem, plan: Plan, title: str) -> list[Part]:
     return [
         Text(text=f"{title}, with {count_of(len(plan.selected), 'supplier')}. {proof(plan)}"),
         *([awards_table(problem, plan)] if plan.flows else []),
-        figures_table(problem, plan, Figures(problem.settings.currency)),
+        narrowed(figures_table(problem, plan, Figures(problem.settings.currency))),
         *([Text(text=shortage)] if shortage else []),
     ]
 
@@ -75,9 +76,9 @@ def reported_criteria(problem: Problem, *plans: Plan) -> list[str]:
     return ["cost", "unmet", *(name for name in in_play if all(name in plan.criteria for plan in plans))]
 
 
-def outcome_span(plan: Plan, criterion: str, figures: Figures) -> str:
+def _outcome_span(plan: Plan, criterion: str, figures: Figures) -> str:
     low, high = (figures.brief(criterion, end) for end in plan.outcomes.span(criterion))
-    return "no spread" if low == high else f"{low} to {high}"
+    return "" if low == high else f"{low} to {high}"
 
 
 def figures_table(problem: Problem, plan: Plan, figures: Figures) -> Table:
@@ -85,12 +86,14 @@ def figures_table(problem: Problem, plan: Plan, figures: Figures) -> Table:
     for name in reported_criteria(problem, plan):
         spread = ""
         if name in ("cost", "unmet"):
-            spread = outcome_span(plan, name, figures)
+            spread = _outcome_span(plan, name, figures)
         elif name == "lateness" and len(plan.days_late) > 1 and plan.criteria[name]:
             days = dict.fromkeys(map(units, (min(plan.days_late.values()), max(plan.days_late.values()))))
             spread = f"{' to '.join(days)} a customer"
         rows.append((LABELS[name], figures.bare(name, plan.criteria[name]), spread))
-    return Table(header=("", "Average" if is_uncertain(plan) else "Total", "Range"), rows=tuple(rows))
+    header = ("", "Average" if is_uncertain(plan) else "Total", "Range")
+    columns = 3 if any(spread for *_, spread in rows) else 2
+    return Table(header=header[:columns], rows=tuple(row[:columns] for row in rows))
 
 
 def shortage_sentence(problem: Problem, plan: Plan) -> str:

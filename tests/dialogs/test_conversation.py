@@ -9,7 +9,8 @@ from dialogs.scripts import ScriptError, read_script, script_of
 from dialogs.store import Message
 from dialogs.waiting import Listener, Wait
 from dialogs.wording.figures import Figures
-from optimizer.refinements import Exclude
+from dialogs.wording.movement import comparison_table
+from optimizer.refinements import Exclude, Priority
 from optimizer.solving.solver import Solver
 
 DROP_VELO = Message("drop Velo", acts=({"kind": "exclude", "supplier": "Velo & Co"},))
@@ -146,7 +147,12 @@ def test_a_broken_script_names_the_cause(tmp_path, text, cause):
         read_script(tmp_path / "bad.yml")
 
 
-def test_a_new_priority_does_not_make_the_same_plan_seem_dearer(chat):
-    reply = chat().act("priority", more="cost", less="lateness")
-    (line,) = (line for line in reply.as_text().splitlines() if line.startswith("All-in, new rates"))
+def test_a_new_priority_does_not_make_the_same_plan_seem_dearer(chat, bikes):
+    talk = chat()
+    reply = talk.act("priority", more="cost", less="lateness")
+    before, after = talk.opening.plan, reply.plan
+    problem = bikes.refine(Priority(more="cost", less="lateness"))
+    table = comparison_table(before, after, Figures("€"), problem, ("Before", "After"))
+    assert "All-in, new rates" in " ".join(row[0] for row in table.rows)
+    line = table.as_text().splitlines()[-1]
     assert line.split()[-1] == "same" or "−" in line

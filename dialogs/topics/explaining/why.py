@@ -90,7 +90,7 @@ def _verdict(turn: Turn, found: Contrast) -> str:
         return f"{way}, the difference is too small to measure{doubt}, so a small change in terms could tip it."
     share = f" ({percent(abs(effect.money) / turn.plan.objective)})" if turn.plan.objective else ""
     best = "the best plan" if effect.plan.status == "optimal" else "the best plan that I found"
-    given = way if found.used else "With it given a real share"
+    given = way if found.used else "If it must get a real share"
     worse = "worse" if effect.money > 0 else "better"
     return f"{given}, {best} is {figures.money(abs(effect.money))}{share} {worse} all-in."
 

@@ -12,7 +12,7 @@ from dialogs.topics.files.carrying import carried_over
 from dialogs.topics.files.memory import Files, Upload
 from dialogs.topics.files.wording import beside_purchases, bulleted, contents
 from dialogs.turn import Turn
-from dialogs.wording.assumptions import main_assumptions
+from dialogs.wording.assumptions import for_chat, main_assumptions
 from dialogs.wording.figures import count_of, listing
 from dialogs.wording.summary import plan_summary
 from nlu.method_acts.files import DropFile, ReadAs
@@ -80,6 +80,7 @@ def _read(turn: Turn, files: tuple[Attachment, ...]) -> None:
     check_size(intake.problem)
     # Only a plan that is known already: a conversation that opens with a file has never solved its example.
     before, old_changes = around.store.plan(around.name, turn.problem.fingerprint), turn.state.changes
+    known = turn.problem.notes if again else ()
     around.store.keep_problem(around.name, intake.problem)
     echo = _echo(intake, names)
     _rebase(turn, intake.problem.fingerprint, () if intake.kind == "decision" else old_changes, echo)
@@ -87,8 +88,9 @@ def _read(turn: Turn, files: tuple[Attachment, ...]) -> None:
         raise SupplyChatError(f"No plan meets all the rules with {names}. Loosen a limit in it and send it again.")
     if old_changes and intake.kind == "decision":
         turn.say("It holds the changes made up to its export, so I did not apply this conversation's on top.")
-    if intake.notes:
-        turn.aside(bulleted("How I read it:", intake.notes, _MOST_NOTES, "Say “show assumptions” for all."))
+    if notes := [for_chat(note) for note in intake.notes if note not in known]:
+        heading = "What I read differently:" if again else "How I read it:"
+        turn.aside(bulleted(heading, notes, _MOST_NOTES, "Say “show assumptions” for all."))
     if intake.kind == "update" and before is not None:
         report(turn, turn.problem, before, turn.plan)
     else:

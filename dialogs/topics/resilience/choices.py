@@ -14,6 +14,7 @@ from optimizer.refinements import Adopt
 from optimizer.resilience.disruptions import has_disruptions
 
 _STAY = ({"kind": "show", "topic": "plan"},)
+_BACK = Choice(label="Back to the plan", acts=_STAY)
 
 
 def ask_which_plan(turn: Turn, last: LastFrontier) -> None:
@@ -24,8 +25,7 @@ def ask_which_plan(turn: Turn, last: LastFrontier) -> None:
 
 
 def ask_what_else(turn: Turn, last: LastFrontier) -> None:
-    stay = Choice(label="Back to the plan", acts=_STAY)
-    _ask(turn, "What shall I try instead?", "frontier_rules", [_other_measure(last), _RULES, stay])
+    _ask(turn, "What shall I try instead?", "frontier_rules", [_other_measure(last), _RULES, _BACK])
 
 
 def ask_which_orders(turn: Turn, marks: Sequence[Mark]) -> None:
@@ -63,7 +63,7 @@ def ask_which_rule(turn: Turn, last: LastFrontier) -> None:
     choices = [_rule(label, **back, **fields) for label, fields in options]
     if not back:
         choices.append(_rule("Fixed against running costs", measure="fixed_cost"))
-    _ask(turn, "What shall I change?", "frontier_rules", choices)
+    _ask(turn, "What shall I change?", "frontier_rules", [*choices, _BACK])
 
 
 def _rule(label: str, **fields: Any) -> Choice:

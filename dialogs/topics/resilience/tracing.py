@@ -83,7 +83,8 @@ def _why_no_trade(frontier: Frontier, words: Wording) -> str:
     if words.is_about_fixed_costs:
         return f"There is nothing to trade off. {outcome} No plan runs for less."
     if not point.loss:
-        return f"There is nothing to trade off. {outcome} Stricter rules for emergency orders may change that."
+        caveat = "That holds at average demand, and may not with stricter rules for emergency orders."
+        return f"There is nothing to trade off. {outcome} {caveat}"
     considered = "" if len(frontier.candidates) == len(words.problem.supplier) else " among the likeliest suppliers"
     cause = "Another supplier or more capacity could help."
     with suppress(SolveError, FrontierError):

@@ -10,7 +10,8 @@ from prompt_toolkit.document import Document
 from benchmarks.catalogues import catalogue
 from bot.terminal.prompt import NameCompleter
 from bot.terminal.screen import Screen
-from dialogs.reply import Table, Text
+from dialogs.questions import COMPLAINT
+from dialogs.reply import Reply, Table, Text
 from dialogs.store import Store
 from tests.bot.running import COMMAND
 
@@ -31,6 +32,24 @@ def test_users_text_is_neither_markup_nor_a_terminal_command(capsys):
     shown = capsys.readouterr().out
     assert shown.count("[bold]A[/] :smile:") == 2
     assert "\x1b" not in shown
+
+
+def test_the_menu_is_listed_in_full_once_and_in_brief_after_that(capsys):
+    screen = Screen()
+    for _ in range(2):
+        screen.reply(Reply(turn=1, parts=(), question=COMPLAINT))
+    shown = capsys.readouterr().out
+    assert (shown.count(COMPLAINT.text), shown.count("It looks unrealistic"), shown.count("5 done")) == (2, 1, 1)
+
+
+def test_what_led_an_early_plan_is_not_said_again(capsys):
+    screen, reply = Screen(), Reply(turn=1, parts=(Text(text="Acme is out."), Text(text="In: Boltco.")))
+    screen.early_plan("Acme is out. An early plan")
+    screen.reply(reply)
+    shown = capsys.readouterr().out
+    assert shown.count("Acme is out.") == 1 and "In: Boltco." in shown
+    screen.reply(reply)
+    assert "Acme is out." in capsys.readouterr().out
 
 
 class Terminal:

@@ -153,6 +153,6 @@ def test_a_new_priority_does_not_make_the_same_plan_seem_dearer(chat, bikes):
     before, after = talk.opening.plan, reply.plan
     problem = bikes.refine(Priority(more="cost", less="lateness"))
     table = comparison_table(before, after, Figures("€"), problem, ("Before", "After"))
-    assert "All-in, new rates" in " ".join(row[0] for row in table.rows)
+    assert "All-in, new rates" in " ".join(row[0].strip() for row in table.rows)
     line = table.as_text().splitlines()[-1]
     assert line.split()[-1] == "same" or "−" in line

@@ -32,18 +32,18 @@ def guarded(drafts: list[Draft], tokens: Tokens, used: set[int]) -> tuple[list[D
         return [draft for draft in drafts if draft not in offers], question
     changes = [draft for draft in whole if draft["kind"] in INTENTS and INTENTS[draft["kind"]].numeric]
     if changes and len(whole) == len(drafts) and (left := _left_over(drafts, tokens, used)):
-        question = f"I could not place “{left}”. Shall I go ahead without it?"
-        return [d for d in drafts if d not in changes], choice_between(question, {_in_words(changes): changes})
+        text = f"I could not place “{left}”. Shall I go ahead without it?"
+        return [d for d in drafts if d not in changes], choice_between(text, {_in_words(changes): changes})
     return drafts, None
 
 
 def held_for(doubt: Clarification, drafts: list[Draft]) -> tuple[list[Draft], Clarification]:
-    """A clause that was not understood may qualify or retract the changes beside it, so they wait for its answer."""
+    """A clause with several readings may qualify or retract the changes beside it, so they wait for its answer."""
     rows = ((draft, INTENTS.get(draft["kind"])) for draft in drafts)
     changes = [draft for draft, row in rows if row and row.changes and (row.numeric or row.needs_supplier)]
-    if not changes or any(isinstance(value, Gap) for draft in changes for value in draft.values()):
-        return drafts, doubt
     guesses = (doubt.asked or {}).get("meanings", {})
+    if not guesses or not changes or any(isinstance(value, Gap) for draft in changes for value in draft.values()):
+        return drafts, doubt
     meanings = {_in_words(changes): changes} | {f"That, and: {text}": changes + more for text, more in guesses.items()}
     question = choice_between("I understood only part of that. Which of these shall I do?", meanings)
     return [draft for draft in drafts if draft not in changes], question

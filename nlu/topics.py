@@ -121,6 +121,8 @@ def joint_subjects(piece: Piece, intent: str) -> list[str]:
 def is_cued(piece: Piece) -> bool:
     """Whether any word of the clause is one of those usual for its intent."""
     verdict, said = piece.verdict, concepts(piece.tokens)
+    if verdict.family == "cost" and "range" in said and piece.names("item") and not piece.names("customer"):
+        return True  # "Motors run between 140 and 190."
     if verdict.family in _SUBJECT_MATTER:
         return bool(said & _SUBJECT_MATTER[verdict.family]) or _implied(piece, set()) == verdict.family
     if verdict.family == "add_supplier":

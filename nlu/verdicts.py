@@ -65,6 +65,8 @@ def weighed(scores: Scores, tokens: Tokens, context: Context) -> Verdict:
     question = context.asked.get("kind", "")
     named = any(token.names("supplier") for token in tokens)
     unlikely, recast = _ill_fitting(tokens, question), _recast(tokens, context)
+    if _names_only_parts(tokens, context):
+        unlikely.add("demand")
     adjusted: dict[str, float] = defaultdict(float)
     for intent, score in scores.items():
         family = family_of(intent)
@@ -72,6 +74,13 @@ def weighed(scores: Scores, tokens: Tokens, context: Context) -> Verdict:
         expected = _answers(intent, question) and not named
         adjusted[intent] += score * (_ILL_FITTING if family in unlikely else 1) * (_EXPECTED if expected else 1)
     return ranked(adjusted, question)
+
+
+def _names_only_parts(tokens: Tokens, context: Context) -> bool:
+    """A figure for an item that no customer orders is no demand, unless the words say so."""
+    items = {name for token in of_kind(tokens, "item") for name in token.names("item")}
+    demanded = context.names.demanded
+    return bool(items and demanded) and not (items & demanded or "demand" in concepts(tokens))
 
 
 def _is_choosing(tokens: Tokens, question: str) -> bool:

@@ -125,7 +125,7 @@ def _sample(analysed: _Analysed) -> dict[str, str]:
     for tokens, _, intent in analysed:
         if len(tokens) <= _LONGEST_EMBEDDED or not sentences[intent]:
             sentences[intent].append(masked(tokens))
-    sample = {}
+    sample: dict[str, str] = {}
     for intent, listed in sentences.items():
         count = min(len(listed), _EMBEDDED_PER_INTENT * (4 if intent == "offtopic" else 1))
         sample |= {listed[step * len(listed) // count]: intent for step in range(count)}

@@ -51,8 +51,8 @@ def test_a_worker_that_dies_is_replaced(cached_environment):
 
 @pytest.fixture
 def few_examples(monkeypatch, tmp_path):
-    sample = models.examples()[::40]
-    monkeypatch.setattr(models, "examples", lambda: sample)
+    samples = {folder: models.examples(folder)[::40] for folder in ("", "methods")}
+    monkeypatch.setattr(models, "examples", lambda folder="": samples[folder])
     monkeypatch.setenv("SUPPLYCHAT_HOME", str(tmp_path))
 
 

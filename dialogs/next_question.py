@@ -20,7 +20,7 @@ def next_question(turn: Turn) -> Question:
     menu = COMPLAINT.model_copy(update={"choices": (*COMPLAINT.choices, ASK_ME, EXPLAIN)})
     best = next(iter(suggestion.worth_asking(turn)), None)
     if best is None:
-        return menu.model_copy(update={"text": f"{suggestion.NOTHING_LEFT}\n\n{menu.text}"})
+        return menu.model_copy(update={"text": f"{suggestion.nothing_left(turn)}\n\n{menu.text}"})
     how = f"Say, for example, “{suggestion.example_answer(best)}”, or {_pointer(best)}."
     text = f"{suggestion.why_it_matters(turn, best)} {how}\n\n{menu.text}"
     return menu.model_copy(update={"text": text, "meanings": {"unsure": _PASS, "no": _PASS}})

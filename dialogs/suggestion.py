@@ -17,6 +17,8 @@ _LEAST_VALUE = 0.001
 # With this many suppliers of an item listed, each one named halves the chance that the manager knows yet another.
 _HALVING_MARKET = 12
 _MOST_SITES = 6
+# Parts of the plan's cost, and of all demand.
+_BELIEVABLE, _MUCH_UNMET = 0.5, 0.05
 _CRITERIA = {"reputation": ("reputation", "is better rated"), "lead_time": ("speed", "is faster")}
 
 
@@ -100,12 +102,26 @@ def why_it_matters(turn: Turn, unknown: Unknown) -> str:
     else:
         criterion, merit = _CRITERIA[unknown.reason]
         subject, reason = f"whether {criterion} is worth paying for", f"{rival} {merit} than {incumbent}"
+    return f"Most useful to know next: {subject}, as {reason}{_at_stake(turn, unknown)}."
+
+
+def _at_stake(turn: Turn, unknown: Unknown) -> str:
+    plan, figures, stake, what = turn.plan, turn.figures, unknown.stake, ""
     if unknown.kind in ("add_supplier", "demand_variation") and _shortage_is_unpriced(turn, unknown):
-        unmet = turn.plan.criteria["unmet"] if unknown.reason else 0.0
-        stake = f" ({turn.figures.of('unmet', unmet)} short)" if unmet else ""
-    else:
-        stake = f" (roughly {turn.figures.short_money(float(f'{unknown.stake:.2g}'))} at stake)"
-    return f"Most useful to know next: {subject}, as {reason}{stake}."
+        unmet = plan.criteria["unmet"] if unknown.reason else 0.0
+        return f" ({figures.of('unmet', unmet)} short)" if unmet else ""
+    if stake > _BELIEVABLE * plan.criteria["cost"]:
+        # An estimate this large is good for ranking only, unless the plan's own losses bear it out.
+        stake, what = min(stake, plan.criteria["shortage"]) if unknown.reason == "shortage" else 0.0, " in shortages"
+    return f" (roughly {figures.short_money(float(f'{stake:.2g}'))}{what} at stake)" if stake else ""
+
+
+def nothing_left(turn: Turn) -> str:
+    unmet = turn.plan.criteria["unmet"]
+    if unmet > _MUCH_UNMET * sum(need.quantity for need in turn.problem.demand):
+        short = turn.figures.of("unmet", unmet)
+        return f"I have nothing more to ask, but the plan is still {short} short. Pick 2 to see why."
+    return NOTHING_LEFT
 
 
 def example_answer(unknown: Unknown) -> str:

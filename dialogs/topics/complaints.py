@@ -36,6 +36,9 @@ def _unrealistic(turn: Turn) -> Question:
 def _unmet(turn: Turn) -> Question | None:
     if turn.plan.criteria["unmet"] > 0:
         return ask_about_bottleneck(turn)
+    if any(need.variation for need in turn.problem.demand):
+        turn.say("This plan meets all demand in every case that I tried. If demand can swing further, tell me how far.")
+        return None
     if is_uncertain(turn.plan):
         turn.say("This plan meets all demand in every case that I tried. Wider swings might change that.")
     else:
@@ -49,7 +52,10 @@ def _spread(turn: Turn) -> Question:
     if not is_uncertain(plan):
         turn.say("So far I treat everything as certain, so this can't help until I also know how far demand swings.")
     elif most <= 0:
-        turn.say("Demand is met in every case that I tried; it is the cost that varies, which this will not narrow.")
+        turn.say(
+            "Demand is met in every case that I tried; it is the cost that varies, which this will not narrow.",
+            "For plans with a steadier cost, say “shortlist”.",
+        )
     else:
         turn.say(f"Depending on how things turn out, {turn.figures.span('unmet', least, most)} go unmet.")
     if level is not None:
@@ -62,13 +68,13 @@ def _cost(turn: Turn) -> Question | None:
     spend: Counter[str] = Counter()
     for flow in plan.flows:
         spend[flow.item] += flow.spend  # type: ignore[assignment]
-    turn.add(cost_chart(plan, figures))
     settled = suggestion.settled_prices(turn)
     decisive = next((unknown for unknown in suggestion.worth_asking(turn) if unknown.kind == "cost"), None)
     largest = next((item for item, money in spend.most_common() if item not in settled and money > 0), None)
     item = decisive.item if decisive else largest
     if item is None:
         turn.say("I have no more prices to ask about. You can still correct any price or fixed cost, or cap the total.")
+        turn.add(cost_chart(plan, figures))
         return None
     prices = [offer.unit_cost for offer in turn.problem.offers if offer.item == item]
     listed = " to ".join(dict.fromkeys(map(figures.price, (min(prices), max(prices)))))
@@ -77,4 +83,5 @@ def _cost(turn: Turn) -> Question | None:
         f"it makes up {percent(spend[item] / (plan.criteria['cost'] or 1))} of the cost, at {listed} a unit.",
         f"It could tip the choice from {decisive.incumbent} to {decisive.rival}." if decisive else "",
     )
+    turn.add(cost_chart(plan, figures))
     return suggestion.price_question(item)

@@ -53,4 +53,9 @@ def _worth(turn: Turn, found: Bottleneck) -> list[str]:
     gain = before.objective - after.objective
     if gain <= 0 or not turn.problem.mean_shortage_cost:
         return [opening, f"{cut}."]
-    return [opening, f"{cut}, and be worth about {turn.figures.round_money(gain)} before its fixed cost."]
+    cheaper = before.criteria["cost"] - after.criteria["cost"] > gain / 2
+    return [
+        opening,
+        f"{cut}, and be worth about {turn.figures.round_money(gain)} before its fixed cost.",
+        "Most of that comes from paying less, not from the shortfall." if cheaper else "",
+    ]

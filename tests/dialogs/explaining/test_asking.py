@@ -54,6 +54,23 @@ def test_nothing_that_could_not_be_answered_is_asked_again(chat):
     assert NOTHING_LEFT in reply.question.text
 
 
+def test_a_large_shortage_is_not_passed_off_as_settled(chat):
+    talk = chat(nuts(10, fee=1e6))
+    while talk.say(NEXT).question.asked != {"kind": "complaint"}:
+        reply = talk.say("no")
+    assert NOTHING_LEFT not in reply.question.text
+    assert "still 90 units short" in reply.question.text
+
+
+def test_a_stake_beyond_the_cost_of_the_plan_is_no_more_than_its_shortages(chat):
+    thousands = re.search(r"\$(\d+)k in shortages at stake", chat(nuts(10, fee=1e6)).opening.question.text)[1]
+    assert 0 < 1000 * int(thousands) <= 90 * 500
+
+
+def test_a_swing_that_was_given_is_not_asked_for_again_when_nothing_is_short(chat):
+    assert chat(nuts().refine(DemandVariation(fraction=0.1))).say("2").question.asked == {"kind": "complaint"}
+
+
 def test_a_suggestion_can_be_passed_over_from_the_menu(chat):
     talk = chat()
     assert "another battery supplier" in talk.opening.question.text

@@ -1,8 +1,6 @@
 """The loop of a terminal chat: read a message, wait for its reply, show it."""
 
-import hashlib
 import json
-import re
 import shlex
 import signal
 import sys
@@ -13,12 +11,12 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
+from bot.saved_files import saved_files
 from bot.terminal.screen import Screen
 from bot.terminal.uploads import files_named_in
 from dialogs.conversation import Conversation
 from dialogs.reply import Attachment, Chart, Reply
 from dialogs.store import Message
-from nlu.locations import home
 
 
 def run_session(conversation: Conversation, author: str, as_json: bool) -> None:
@@ -28,7 +26,7 @@ def run_session(conversation: Conversation, author: str, as_json: bool) -> None:
     def show(answer: Callable[..., Reply]) -> Reply:
         with _stopped_by_ctrl_c() as stop, screen.working() if screen else nullcontext():
             reply = answer(listener=screen, stop=stop)
-        files = _saved_files(conversation.name, reply)
+        files = saved_files(conversation.name, reply)
         if screen is None:
             print(json.dumps(_turn_object(reply, files)), flush=True)
         else:
@@ -62,31 +60,6 @@ def _stopped_by_ctrl_c() -> Iterator[threading.Event]:
         yield stop
     finally:
         signal.signal(signal.SIGINT, usual)
-
-
-def _saved_files(name: str, reply: Reply) -> dict[Chart | Attachment, Path]:
-    folder = home() / "files" / (name if _plain(name) == name else f"{_plain(name)}-{_digest(name.encode())}")
-    files: dict[Chart | Attachment, Path] = {}
-    try:
-        for part in (part for part in reply.parts if isinstance(part, Chart | Attachment)):
-            content = part.png if isinstance(part, Chart) else part.content
-            stem, _, ending = (f"{part.name}.png" if isinstance(part, Chart) else part.name).rpartition(".")
-            file = folder / f"{reply.turn}-{_plain(stem)}-{_digest(content)}.{_plain(ending)}"
-            folder.mkdir(parents=True, exist_ok=True)
-            file.write_bytes(content)
-            files[part] = file
-    except OSError as error:
-        print(f"I could not save a file in {folder}: {error.strerror}.", file=sys.stderr)
-    return files
-
-
-def _plain(name: str) -> str:
-    """Names are the user's text, so only their plain characters reach a path."""
-    return re.sub(r"[^A-Za-z0-9_-]+", "-", name)[:40]
-
-
-def _digest(content: bytes) -> str:
-    return hashlib.sha256(content).hexdigest()[:6]
 
 
 def _turn_object(reply: Reply, files: dict[Chart | Attachment, Path]) -> dict[str, Any]:

@@ -14,8 +14,8 @@ test: lint
 	HF_HUB_OFFLINE=1 $(BIN)/$(PYTEST)
 
 # With a PostgreSQL and a Dask cluster of its own. PostgreSQL's server programs must be installed.
-test-all: lint .venv/installed-for-services
-	HF_HUB_OFFLINE=1 $(BIN)/python -m tests.services $(BIN)/$(PYTEST)
+test-all: .venv/installed-for-services
+	$(BIN)/python -m tests.services $(MAKE) test
 
 test-release: test-installs test-3.13
 

@@ -104,9 +104,8 @@ def _read(turn: Turn, reader: Reader, message: Message) -> Reading:
             return Reading(acts=tuple(map(act_from_json, given)))
         except ValidationError as error:
             detail = error.errors()[0]
-            raise SupplyChatError(
-                f"I can't use that {str(detail['loc'][-1]).replace('_', ' ')}: {detail['msg']}."
-            ) from None
+            field = str(detail["loc"][-1]).replace("_", " ") if detail["loc"] else "request"
+            raise SupplyChatError(f"I can't use that {field}: {detail['msg']}.") from None
     asked = turn.answering.asked if turn.answering else None
     recent: list[Act] = [act_from_json(act) for act in turn.state.recent]
     return reader.read(choice.label if choice else message.text, names_of(turn.problem), asked, recent)

@@ -156,3 +156,10 @@ def test_a_new_priority_does_not_make_the_same_plan_seem_dearer(chat, bikes):
     assert "All-in, new rates" in " ".join(row[0].strip() for row in table.rows)
     line = table.as_text().splitlines()[-1]
     assert line.split()[-1] == "same" or "−" in line
+
+
+@pytest.mark.parametrize(
+    ("act", "cause"), [({"kind": "dance"}, "request"), ({"kind": "confidence", "level": 2}, "level")]
+)
+def test_an_impossible_act_from_a_form_is_refused_with_its_cause(chat, act, cause):
+    assert f"I can't use that {cause}" in chat().say("form", acts=(act,)).as_text()

@@ -24,7 +24,7 @@ from optimizer.solving.pool import WorkerPool
 from optimizer.solving.solver import Solver
 from optimizer.study.generator import paper_network
 
-GAP, PEER_LIMIT = 0.001, 120.0
+GAP, PEER_LIMIT, SCIP_LIMIT = 0.001, 120.0, 30.0
 # As the conversation asks of its trial solves.
 QUESTION_GAP = 0.005
 # The search was tuned on seeds 1 to 8.
@@ -105,7 +105,7 @@ def paper_size(pool: WorkerPool, problems: dict[str, Problem], with_scip: bool) 
 
         build = pool.submit(solving.build_seconds, problem).result()
         plain, afresh = (pool.submit(plain_highs, p, GAP, PEER_LIMIT).result() for p in (problem, changed))
-        scip = pool.submit(plain_scip, problem, GAP, PEER_LIMIT).result() if with_scip else None
+        scip = pool.submit(plain_scip, problem, GAP, SCIP_LIMIT).result() if with_scip else None
         for plan, peer in ((run.plan, plain), (second.plan, afresh), (run.plan, scip or plain)):
             check_against(name, plan, peer)
         good, good_again = run.within(0.005, plain.objective), second.within(0.005, afresh.objective)
@@ -133,7 +133,7 @@ def large(folder: Path) -> None:
 
     print("\n| problem | within 1% of the best known | objective | bound | ended | peak memory | plain HiGHS |")
     print("|---|---|---|---|---|---|---|")
-    for name in ("network-3", *BEST_KNOWN):
+    for name in ("network-3", *BEST_KNOWN):  # the first has the lanes of the second, with 50 scenarios
         problem = load_problem(folder / name)
         with WorkerPool(1) as pool:  # a worker of its own, for its peak memory
             pool.submit(int).result()

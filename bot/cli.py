@@ -1,5 +1,6 @@
 """The `supplychat` command. Each subcommand imports what it needs when it runs, so that help is quick."""
 
+import gc
 import io
 import os
 import sys
@@ -28,6 +29,8 @@ app.add_typer(conversations.conversations, name="conversations")
 
 
 def main() -> None:
+    # Imports make many lasting objects, which the collector would otherwise search again and again.
+    gc.set_threshold(50_000)
     for stream in (sys.stdin, sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace", encoding=None if stream.isatty() else "utf-8")

@@ -13,7 +13,7 @@ class Stored(BaseModel):
     """A value that is kept in the log. Fields may be added, with defaults, but never renamed or removed."""
 
     model_config = ConfigDict(
-        frozen=True, ser_json_bytes="base64", val_json_bytes="base64", ser_json_inf_nan="constants"
+        frozen=True, defer_build=True, ser_json_bytes="base64", val_json_bytes="base64", ser_json_inf_nan="constants"
     )
 
 

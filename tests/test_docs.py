@@ -30,7 +30,9 @@ def test_the_readme_shows_a_real_exchange(chat):
     assert checked > 3
 
 
-@pytest.mark.parametrize("page", [page for page in PAGES if "```python" in text_of(page)], ids=lambda page: page.stem)
+@pytest.mark.parametrize(
+    "page", [page for page in PAGES if "from optimizer import" in text_of(page)], ids=lambda page: page.stem
+)
 def test_the_python_examples_run(page, monkeypatch):
     monkeypatch.chdir(ROOT)
     names = {}

@@ -16,7 +16,7 @@ if TYPE_CHECKING:
 class Statement(BaseModel):
     """A small immutable value that says one thing, with the JSON form of an act."""
 
-    model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False)
+    model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False, defer_build=True)
 
     kind: str
 

@@ -36,6 +36,16 @@ def _listen(calls: queue.SimpleQueue[bytes]) -> None:
                 os._exit(0)
 
 
+def _load_the_solver() -> None:
+    """Done while the parent is still busy starting."""
+    import numpy  # noqa: F401
+    import pyomo.core  # noqa: F401
+
+    # Pyomo watches for SciPy's import, and then loads scipy.stats as well, which doubles a worker's start.
+    sys.meta_path[:] = [finder for finder in sys.meta_path if not type(finder).__module__.startswith("pyomo.")]
+    import optimizer.solving.search  # noqa: F401
+
+
 def main() -> None:
     global _to_parent
     # Solvers print; only messages may reach the parent's pipe.
@@ -45,7 +55,7 @@ def main() -> None:
         Path("/proc/self/oom_score_adj").write_text("1000")
     calls: queue.SimpleQueue[bytes] = queue.SimpleQueue()
     threading.Thread(target=_listen, args=(calls,), daemon=True).start()
-    import optimizer.solving.search  # noqa: F401  (loads while the parent is still busy starting)
+    _load_the_solver()
 
     while True:
         call = calls.get()

@@ -98,7 +98,8 @@ def bare_answer(tokens: Tokens, context: Context) -> tuple[list[Draft], set[int]
     kind, wanted = asked.get("kind", ""), wanted_field(asked)
     said = [token for token in tokens if token.kind != "mark" and token.word not in POLITE]
     figures = of_kind(said, "quantity")
-    if kind == "add_supplier" and wanted == "supplier" and (name := _bare_name(tokens)):
+    unnamed = wanted == "supplier" or ("supplier" not in asked and len(said) == 1 and said[0].text[:1].isupper())
+    if kind == "add_supplier" and unnamed and (name := _bare_name(tokens)):
         return [known_fields(asked) | {"supplier": name}], set()
     if kind == "add_supplier" and wanted == "supplier" and (offer := _name_and_price(tokens)):
         return [known_fields(asked) | offer], {figures[0].start}

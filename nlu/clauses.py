@@ -6,18 +6,15 @@ A piece that could be an act by itself is a head. The others (reasons, asides, l
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 
+from nlu.offer_clauses import with_offers_whole
 from nlu.pieces import SECOND_THOUGHT, SENTENCE, TOPICS, Piece, cut, merged
 from nlu.slots.scope import IT, THEY
 from nlu.text.tokens import NAME_KINDS, Tokens, concepts, words
-from nlu.verdicts import Verdict
+from nlu.verdicts import CERTAIN, IDLE, Verdict
 
 Judge = Callable[[Sequence[Tokens]], list[Verdict]]
 
-_STANDS_ALONE = 0.6
-_CERTAIN = 0.9
-_IDLE = ("offtopic", "unsure", "no_change", "yes", "no", "amount")
-# What one term of a new supplier's offer can look like when it is read alone.
-_TERMS = ("cost", "capacity", "fixed_cost", "lead_time", "add_supplier", "limit", "demand", *_IDLE)
+_STANDS_ALONE, _STANDS_WITH_A_NAME = 0.6, 0.4
 
 
 def clauses(tokens: Tokens, judge: Judge) -> list[Piece]:
@@ -31,7 +28,7 @@ def clauses(tokens: Tokens, judge: Judge) -> list[Piece]:
     if len(groups) > 1:
         _judged([clause for clause, group in zip(found, groups, strict=True) if len(group) > 1], judge)
     found = [_with_best_verdict(clause, group) for clause, group in zip(found, groups, strict=True)]
-    return _with_offers_whole(found, whole.verdict)
+    return with_offers_whole(found, whole.verdict)
 
 
 def _judged(pieces: list[Piece], judge: Judge) -> list[Piece]:
@@ -64,9 +61,14 @@ def _is_head(piece: Piece) -> bool:
         has_subject = piece.names() or concepts(piece.tokens) & TOPICS
         if row.numeric or (has_subject and verdict.share("offtopic") < 0.5):
             return True
+    if verdict.family in ("yes", "no") and verdict.probability < 0.8:
+        return False
     if _lacks_only_its_figure(piece):
         return True
-    if verdict.kin_probability < _STANDS_ALONE or verdict.family in ("offtopic", "unsure", "amount"):
+    # A supplier named after "and" is seldom part of an aside.
+    is_own = piece.names("supplier") and piece.strength >= 2 and piece.tokens[-1].word != "not"
+    enough = _STANDS_WITH_A_NAME if is_own else _STANDS_ALONE
+    if verdict.kin_probability < enough or verdict.family in ("offtopic", "unsure", "amount"):
         return False
     if (
         "would" in words(piece.tokens)
@@ -78,11 +80,12 @@ def _is_head(piece: Piece) -> bool:
     cued = not row.cue or row.cue in concepts(piece.tokens) or (row.needs_supplier and "not" in words(piece.tokens))
     # "…and the risks" and "VoltCell is in" need no verb of their own.
     cued = cued or (verdict.family == "show" and words(piece.joint) == ["and"]) or piece.tokens[-1].word == "in"
-    if not cued and (verdict.probability < _CERTAIN or len(piece.tokens) < 3 - row.needs_supplier):
+    if not cued and (verdict.probability < CERTAIN or len(piece.tokens) < 3 - row.needs_supplier):
         return False
     has_words = any(token.kind == "word" for token in piece.tokens)
     if row.numeric:
-        return has_words and (bool(piece.names()) or verdict.family in ("add_supplier", "limit"))
+        says_something = concepts(piece.tokens) or len(piece.tokens) > 3  # Not "For Leeds, …".
+        return has_words and (bool(piece.names() and says_something) or verdict.family in ("add_supplier", "limit"))
     if row.needs_supplier:
         return has_words and bool(piece.names("supplier", "stranger") or (THEY | IT) & set(words(piece.tokens)))
     return verdict.family != "complaint" or not piece.names("supplier")
@@ -91,7 +94,8 @@ def _is_head(piece: Piece) -> bool:
 def _lacks_only_its_figure(piece: Piece) -> bool:
     """True of "…and Paris's demand has shifted"."""
     verdict, subjects = piece.verdict, concepts(piece.tokens) & {"demand", *TOPICS} - {"reliable"}
-    is_clause = piece.strength >= 2 and len(piece.tokens) > 3 and bool(subjects and piece.names("supplier", "customer"))
+    named = piece.names("supplier", "customer") or (piece.strength >= SENTENCE and piece.names("item"))
+    is_clause = piece.strength >= 2 and len(piece.tokens) > 3 and bool(subjects and named)
     return is_clause and verdict.row.numeric and verdict.probability > 0.35
 
 
@@ -102,16 +106,19 @@ def _differ(first: Piece, second: Piece, kinds: Sequence[str] = (*NAME_KINDS, "s
 def _are_separate(first: Piece, second: Piece) -> bool:
     one, other = first.verdict, second.verdict
     if one.family == "priority" and not second.counted and any(token.criterion for token in second.tokens):
-        return other.family not in ("priority", "no_change") and other.row.cue in concepts(second.tokens)
+        clear = other.row.cue in concepts(second.tokens) or (other.row.cue and other.probability >= CERTAIN)
+        return other.family not in ("priority", "no_change") and bool(clear)
     if one.family == "no_change" and first.names("stranger") and not second.names("supplier", "customer"):
         return not other.row.numeric and other.family != "no_change"  # The terms of an offer that was turned down.
     if one.family == "no_change" and other.family == "priority":
         return not any(token.criterion for token in first.tokens)
     if one.family == "no_change":
+        if other.family in ("yes", "no") or {"still", "stays", "stands", "remains"} & set(words(second.tokens[-3:])):
+            return _differ(first, second)  # "Don't undo that, it was right", and "no change, 5.60 still holds".
         # What follows a denial is part of it ("no change, ignore the rumour") unless it is a clear act.
         return other.family != "no_change" and (second.counted or other.probability > 0.7 or _differ(first, second))
     if other.family == "no_change":
-        return first.counted or _differ(first, second) or (one.probability >= _CERTAIN and not one.row.numeric)
+        return first.counted or _differ(first, second) or (one.probability >= CERTAIN and not one.row.numeric)
     if first.counted and second.counted:
         return _are_separate_figures(first, second)
     if one.intent == other.intent or one.family == other.family == "prefer":
@@ -124,6 +131,8 @@ def _are_separate_figures(first: Piece, second: Piece) -> bool:
     one, other = first.verdict, second.verdict
     new_names = bool(second.names() - first.names())
     topics = [concepts(piece.tokens) & TOPICS for piece in (first, second)]
+    if _are_ends_of_a_range(first, second):
+        return False
     if one.family == "amount":
         return bool(first.names()) and (new_names or bool(topics[1] - topics[0]))
     if other.family == "amount" or other.probability < 0.5:
@@ -131,9 +140,21 @@ def _are_separate_figures(first: Piece, second: Piece) -> bool:
     return one.intent != other.intent or new_names
 
 
+def _are_ends_of_a_range(first: Piece, second: Piece) -> bool:
+    """True of "Leeds takes no fewer than 70 and no more than 95 crates"."""
+    bounds = [concepts(piece.tokens) & {"at_least", "at_most"} for piece in (first, second)]
+    opposed = bounds in ([{"at_least"}, {"at_most"}], [{"at_most"}, {"at_least"}])
+    return (
+        opposed
+        and first.verdict.family in ("demand", "cost")
+        and not _differ(first, second)
+        and second.verdict.family in (first.verdict.family, "amount")
+    )
+
+
 def _is_reason_for(reason: Piece, act: Piece, comes_first: bool) -> bool:
     """In "VoltCell had a fire, so capacity is halved" the first half is no act, whatever it looks like alone."""
-    family, certain = reason.verdict.family, reason.verdict.probability >= _CERTAIN
+    family, certain = reason.verdict.family, reason.verdict.probability >= CERTAIN
     other = act.verdict.family
     if reason.counted and (reason.verdict.row.numeric or reason.names()):
         return False
@@ -145,9 +166,17 @@ def _is_reason_for(reason: Piece, act: Piece, comes_first: bool) -> bool:
     if family in ("yes", "no"):
         return (other != "no_change" and not (comes_first and certain and reason.verdict.expected)) or other in _ANSWERS
     if family == "complaint":
-        return act.verdict.row.changes and other not in ("undo", "accept") and not (certain and act.counted)
+        stands_alone = certain and (act.counted or other == "priority")
+        stands_alone = stands_alone and "because" not in words(reason.joint)
+        return act.verdict.row.changes and other not in ("undo", "accept") and not stands_alone
     if _differ(reason, act, NAME_KINDS):
         return False
+    if (
+        family == "exclude"
+        and act.counted
+        and (other == "reliability" or "chance" in concepts(act.tokens) or _has_odds(act))
+    ):
+        return True  # What may befall a supplier, beside the odds of it.
     if family in ("add_supplier", "limit"):
         return other in ("amount", "require") or not certain
     if reason.verdict.row.numeric:
@@ -161,15 +190,19 @@ def _is_reason_for(reason: Piece, act: Piece, comes_first: bool) -> bool:
         if act.counted and reason.verdict.row.cue and reason.verdict.row.cue not in concepts(reason.tokens):
             return "not" not in words(reason.tokens)
         if act.counted or family.startswith("why") != other.startswith("why"):
-            return reason.verdict.probability < (_CERTAIN if comes_first else 0.7)
-        return True
+            return reason.verdict.probability < (CERTAIN if comes_first else 0.7)
+        return act.verdict.row.needs_supplier or act.strength < SENTENCE
     if family == "show" and other in ("frontier", "shortlist", "compare"):
         return bool({"it", "that", "them"} & set(words(reason.tokens)))  # "Graph it."
     if family == "undo":
-        return "undo" not in concepts(reason.tokens)
+        return "undo" not in concepts(reason.tokens) and not (certain and "and" in words(act.joint))
     return family == "accept" and (
         other == "prefer" or (act.verdict.row.changes and "plan" not in concepts(reason.tokens))
     )
+
+
+def _has_odds(piece: Piece) -> bool:
+    return any(token.quantity and token.quantity.unit == "odds" for token in piece.tokens)
 
 
 _ANSWERS = ("yes", "no", "prefer", "accept", "add_supplier", "complaint")
@@ -188,7 +221,7 @@ def _grouped(pieces: list[Piece]) -> list[list[Piece]]:
         start = _best_cut(pieces, last, index) if head else cuts[-1]
         candidate = replace(merged(pieces[start : index + 1]), verdict=piece.verdict)
         if head and not _are_separate(head, candidate):
-            takes_over = (piece.counted and not head.counted) or head.verdict.family in (*_IDLE, "complaint")
+            takes_over = (piece.counted and not head.counted) or head.verdict.family in (*IDLE, "complaint")
             verdict = piece.verdict if takes_over and piece.verdict.family != "amount" else head.verdict
             candidate = Piece([*head.tokens[-60:], *candidate.tokens], [], verdict)
         elif head:
@@ -212,43 +245,14 @@ def _best_cut(pieces: list[Piece], left: int, right: int) -> int:
 
 def _with_best_verdict(clause: Piece, pieces: list[Piece]) -> Piece:
     """Chatter around a clear request can drown it, so a sure head outvotes a less sure whole."""
-    heads = [piece for piece in pieces if _is_head(piece) and piece.verdict.family not in _IDLE]
+    heads = [piece for piece in pieces if _is_head(piece) and piece.verdict.family not in IDLE]
     overall = clause.verdict
     if overall.family == "add_supplier" and pieces[0].verdict.family == "no_change" and pieces[0].names("stranger"):
         clause.verdict = pieces[0].verdict  # An offer that was turned down, however much of it is quoted.
-    elif heads and overall.family != "add_supplier" and overall.probability < _CERTAIN:
+    elif overall.family == "offtopic" and (answers := [head for head in heads if head.verdict.expected]):
+        clause.verdict = answers[-1].verdict
+    elif heads and overall.family != "add_supplier" and overall.probability < CERTAIN:
         best = max(heads, key=lambda piece: (piece.counted, piece.verdict.probability)).verdict
-        if best.probability > max(0.7, overall.probability):
+        if best.probability > (_STANDS_ALONE if overall.family == "offtopic" else max(0.7, overall.probability)):
             clause.verdict = best
     return clause
-
-
-def _with_offers_whole(found: list[Piece], overall: Verdict) -> list[Piece]:
-    """The terms of a new supplier's offer belong to it, though each could be a change by itself."""
-    sure_of_offer = overall.family == "add_supplier" and overall.probability > 0.5
-    if sure_of_offer and not any(clause.verdict.family in ("add_supplier", "no_change") for clause in found):
-        opening = found[0]
-        if not opening.names("supplier") and opening.verdict.family in _TERMS:
-            opening.verdict = overall
-    kept: list[Piece] = []
-    for clause in found:
-        offers = [one.verdict for one in (*kept[-1:], clause) if one.verdict.family == "add_supplier"]
-        if kept and offers and clause.strength < SECOND_THOUGHT and _same_offer(kept[-1], clause):
-            # A term that looks like an offer does not make one of a known supplier's news.
-            verdict = offers[0] if not kept[-1].names("supplier") else kept[-1].verdict
-            kept[-1] = replace(merged([kept[-1], clause]), verdict=verdict)
-        else:
-            kept.append(clause)
-    return kept
-
-
-def _same_offer(first: Piece, second: Piece) -> bool:
-    for piece, other in ((first, second), (second, first)):
-        verdict = piece.verdict
-        if verdict.family != "add_supplier":
-            rival = piece.names("supplier") - other.names("supplier") or piece.names("customer")
-            for_whole_plan = verdict.intent in ("limit__cost", "limit__suppliers", "limit__unmet", "limit__reputation")
-            if verdict.family not in _TERMS or rival or (for_whole_plan and verdict.probability > _CERTAIN):
-                return False
-    kinds = ("item", "stranger") if first.verdict.family == second.verdict.family else ("item",)
-    return not any(first.names(k) and second.names(k) and not first.names(k) & second.names(k) for k in kinds)

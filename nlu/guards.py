@@ -3,15 +3,19 @@
 from itertools import combinations
 
 from nlu.intents import INTENTS
+from nlu.magnitudes import is_out_of_scale
 from nlu.questions import choice_between, described
-from nlu.reading import Clarification
+from nlu.reading import Clarification, Names
+from nlu.slots.amounts import NOT_GOODS
 from nlu.slots.clause import AMOUNT_FIELDS, NAME_FIELDS, Draft, Gap
-from nlu.text.tokens import Tokens, of_kind
+from nlu.text.tokens import Quantity, Tokens, of_kind, word_at
 
 _FIGURES = (*AMOUNT_FIELDS, "fraction", "level", "probability")
 
 
-def guarded(drafts: list[Draft], tokens: Tokens, used: set[int]) -> tuple[list[Draft], Clarification | None]:
+def guarded(
+    drafts: list[Draft], tokens: Tokens, used: set[int], names: Names
+) -> tuple[list[Draft], Clarification | None]:
     """The drafts that may stand, and the question about the others."""
     drafts = _with_offers_joined(drafts)
     if not tokens:  # An offered choice has been confirmed already.
@@ -23,7 +27,7 @@ def guarded(drafts: list[Draft], tokens: Tokens, used: set[int]) -> tuple[list[D
         if _contradict(one, other):
             meanings = {_in_words([draft]): [draft] for draft in (one, other)}
             return [d for d in drafts if d not in (one, other)], choice_between("Which do you mean?", meanings)
-    if odd := next((draft for draft in whole if _is_implausible(draft)), None):
+    if odd := next((draft for draft in whole if _is_implausible(draft) or is_out_of_scale(draft, names)), None):
         question = choice_between("That figure looks unusual. Is this what you mean?", {_in_words([odd]): [odd]})
         return [draft for draft in drafts if draft is not odd], question
     offers = [draft for draft in drafts if draft["kind"] == "add_supplier"]
@@ -72,14 +76,20 @@ def _left_over(drafts: list[Draft], tokens: Tokens, used: set[int]) -> str:
     if any(draft["kind"] == "add_supplier" for draft in drafts):
         unplaced = (token for token in of_kind(tokens[1:], "quantity") if token.start not in used)
         return next((t.text for t in unplaced if t.quantity and t.quantity.unit in ("number", "money", "days")), "")
-    idle = [token for token in of_kind(tokens[1:], "quantity") if token.start not in used]  # Not "Two things: …".
-    taken = {token.quantity.unit for token in tokens if token.quantity and token.start in used}
-    if rival := next((token for token in idle if token.quantity and token.quantity.unit in taken), None):
-        return rival.text
+    taken = [token.quantity for token in tokens if token.quantity and token.start in used]
+    for index, token in enumerate(tokens[1:], 1):  # Not "Two things: …".
+        idle = token.quantity if token.start not in used and word_at(tokens, index + 1) not in NOT_GOODS else None
+        if idle and any(_are_rivals(idle, figure) for figure in taken):
+            return token.text
     named = {value for draft in drafts for value in draft.values()}
     if any(draft["kind"] == "cost" and "supplier" not in draft for draft in drafts):
         return next((t.text for t in of_kind(tokens, "supplier") if not named & {n for _, n in t.candidates}), "")
     return ""
+
+
+def _are_rivals(idle: Quantity, taken: Quantity) -> bool:
+    """The "two" of "after two calls we settled on 148" is too small to have been the price."""
+    return idle.unit == taken.unit and (idle.unit != "number" or idle.value > taken.value / 20)
 
 
 def _with_offers_joined(drafts: list[Draft]) -> list[Draft]:

@@ -7,19 +7,21 @@ from nlu.answers import known_fields, named_answer, wanted_field
 from nlu.clauses import clauses
 from nlu.intents import INTENTS, family_of, intent_asked
 from nlu.learning.local import Engine
-from nlu.mood import inquires, is_hearsay
-from nlu.pieces import Piece
+from nlu.magnitudes import kinds_far, sized_roles
+from nlu.mood import denied_figures, inquires, is_hearsay
+from nlu.pieces import SECOND_THOUGHT, Piece
 from nlu.questions import choice_between, described
 from nlu.reading import Clarification
 from nlu.slots.clause import NAME_FIELDS, Clause, Context, Draft, Gap
 from nlu.slots.offers import waived_terms
+from nlu.slots.scope import THEY
 from nlu.text.corrections import AMENDS, CANCELS, REPLACES
 from nlu.text.tokens import NAME_KINDS, Tokens, concepts, of_kind, words
-from nlu.topics import current_topic, is_cued, joint_subjects, with_topic
+from nlu.topics import continued_question, current_topic, is_cued, joint_subjects, with_topic
 from nlu.verdicts import Verdict, weighed
 
 # An act is taken at or above its threshold, offered as a guess above the last, and otherwise left alone.
-SURE_OF_CHANGE = 0.55
+SURE_OF_CHANGE = 0.65
 _SURE_WITHOUT_CUE = 0.8
 _SURE_OF_REQUEST = 0.3
 _WORTH_OFFERING = 0.15
@@ -28,6 +30,7 @@ _NEW_SUBJECT = 0.7
 # Each clause and figure is weighed against the others, so these keep the time linear in the message's length.
 _MOST_CLAUSES, _MOST_FIGURES = 50, 16
 _TOO_MUCH = Clarification("That is more than I can take in at once. Could you send it in parts?")
+_WHAT_CHANGES = Clarification("What should change, and for which supplier, item or customer?")
 _NO_ACT = ("offtopic", "no_change", "unsure")
 
 
@@ -49,6 +52,7 @@ class _Interpreter:
         self._found = Interpretation()
         self._context = replace(context, earlier=self._found.drafts)
         self._engine = engine
+        self._unclear: list[tuple[Piece, Clarification]] = []
         self._hearsay = is_hearsay(context.message)
 
     def run(self) -> Interpretation:
@@ -58,7 +62,7 @@ class _Interpreter:
             return Interpretation(doubts=[_TOO_MUCH])
         for piece in pieces:
             verdict, elliptical = with_topic(piece, current_topic(piece, previous, self._context, self._judge))
-            piece = replace(piece, verdict=verdict)
+            piece = replace(piece, verdict=continued_question(piece, previous) or verdict)
             if previous and previous.verdict.family == "no_change" and verdict.row.numeric and not piece.names():
                 piece.tokens = [*of_kind(previous.tokens, *NAME_KINDS), *piece.tokens]  # Denied figure, same subject.
             drafts = (len(pieces) == 1 and self._vague_answer(piece)) or self._drafts(piece, elliptical)
@@ -68,6 +72,8 @@ class _Interpreter:
                 drafts = [draft for draft in drafts if draft["kind"] not in ("undo", "no")]
             found.drafts.append(drafts)
             previous = piece
+        acted_on = [piece for piece, drafts in zip(pieces, found.drafts, strict=True) if drafts]
+        found.doubts += [doubt for piece, doubt in self._unclear if not _is_aside(piece, doubt, acted_on)]
         return found
 
     def _judge(self, parts: Sequence[Tokens]) -> list[Verdict]:
@@ -87,19 +93,25 @@ class _Interpreter:
             return []
         if asked["kind"] == "add_supplier" and (terms := waived_terms(piece.tokens, wanted)):
             return [known_fields(asked) | terms]
+        if asked["kind"] == "add_supplier" and (name := _offered_name(piece, wanted)):
+            return [known_fields(asked) | {wanted: name}]
         if wanted in NAME_FIELDS or asked["kind"] == "add_supplier":
             mentions = [token for token in piece.tokens if token.names("customer" if wanted == "to" else wanted)]
             if mentions and (same_subject or verdict.family in ("yes", "offtopic")) and not piece.names("stranger"):
                 return named_answer(mentions, self._context, wanted)
-        elif intent_asked(asked) and not piece.names() and (same_subject or verdict.family == "amount"):
+        elif intent_asked(asked) and not piece.names() and (same_subject or verdict.family in ("amount", "offtopic")):
             is_request = verdict.row.cue in concepts(piece.tokens)
             return [] if is_request else [known_fields(asked) | {wanted: Gap("I need a figure.")}]
         return []
 
     def _filled(self, piece: Piece, intent: str, elliptical: bool) -> list[Draft]:
         family = family_of(intent)
+        if denied := denied_figures(piece.tokens):
+            self._found.used |= {token.start for token in denied}
+            piece = replace(piece, tokens=[token for token in piece.tokens if token not in denied])
         wants_roles = family in ("priority", "prefer") or (INTENTS[family].numeric and piece.counted)
         roles = self._engine.roles(piece.tokens, family) if wants_roles else {}
+        roles = sized_roles(roles, piece.tokens, family, self._context) if roles else {}
         clause = Clause(piece.tokens, intent, roles, self._context, elliptical)
         drafts = INTENTS[family].fill(clause)
         self._found.used |= clause.used
@@ -131,8 +143,11 @@ class _Interpreter:
         verdict = piece.verdict
         guesses = [intent for intent, probability in verdict.ranking[:3] if probability >= _WORTH_OFFERING]
         if verdict.family == "amount":
-            of_supplier = ["cost", "capacity", "lead_time", "fixed_cost"]
+            far = kinds_far(piece.tokens, self._context.names)
+            of_supplier = [kind for kind in ("cost", "capacity", "lead_time", "fixed_cost") if kind not in far]
             guesses = of_supplier if piece.names("supplier") else ["cost", "demand"] * bool(piece.names("item"))
+            if not piece.names() and piece.tokens[-1].quantity and piece.tokens[-1].quantity.unit == "percent":
+                guesses = ["demand_variation"] * (self._context.asked.get("kind") == "complaint")
         meanings = {}
         for intent in guesses:
             gloss = INTENTS[family_of(intent)].gloss
@@ -144,11 +159,34 @@ class _Interpreter:
         if meanings:
             only = next(iter(meanings))
             question = "Which do you mean?" if len(meanings) > 1 else f"Do you mean “{only}”?"
-            self._found.doubts.append(choice_between(question, meanings))
+            self._unclear.append((piece, choice_between(question, meanings)))
         elif (verdict.row.changes or verdict.family == "amount") and (
             piece.counted or piece.names(*NAME_KINDS, "stranger")
         ):
-            self._found.doubts.append(Clarification("What should change, and for which supplier, item or customer?"))
+            self._unclear.append((piece, _WHAT_CHANGES))
+
+
+def _offered_name(piece: Piece, wanted: str) -> str:
+    """The one name in "they do tins" or "the firm goes by Fermatec", where an offer lacks just that."""
+    mentions = of_kind(piece.tokens, *NAME_KINDS, "stranger")
+    if len(mentions) != 1 or {"not", "no", "never", "?"} & set(words(piece.tokens)):
+        return ""
+    if wanted == "supplier":
+        introduced = piece.verdict.family == "add_supplier" or "name" in words(piece.tokens)
+        return mentions[0].text if mentions[0].kind == "stranger" and introduced else ""
+    items = mentions[0].names("item")
+    is_answer = wanted == "item" and (THEY & set(words(piece.tokens)) or piece.tokens[0] is mentions[0])
+    return items[0] if is_answer and len(items) == 1 and not concepts(piece.tokens) & {"up", "down", "show"} else ""
+
+
+def _is_aside(piece: Piece, doubt: Clarification, acted_on: Sequence[Piece]) -> bool:
+    """Beside a clause that is clear, one with no name of its own and no figure that fits is a reason or a remark."""
+    kinds = (*NAME_KINDS, "stranger")
+    if not acted_on or piece.names(*kinds) - {name for other in acted_on for name in other.names(*kinds)}:
+        return False
+    if piece.strength == SECOND_THOUGHT:
+        return False
+    return doubt is _WHAT_CHANGES or not (piece.counted or piece.names(*kinds) or piece.verdict.row.changes)
 
 
 def _supersedes(joint: set[str], later: list[Draft], earlier: list[Draft]) -> bool:

@@ -49,7 +49,7 @@ _METHODS = {
     "name_plan": _Method("call|name|label|remember|bookmark| as ", methods.plan_name),
     "compare_plans": _Method("compare|differ", methods.plan_pair),
     "take_back": _Method("undo|take back|forget|revert|lift|change|limit|cap", methods.earlier_change),
-    "read_as": _Method("column|misread the file|wrongly|dates|decimal| as the ", methods.file_option),
+    "read_as": _Method("column|misread the file|wrongly|dates|decimal| as the | is \\w+ _ ", methods.file_option),
     "drop_file": _Method("file|upload|price list|spreadsheet|workbook|tables"),
     "stop_comparing": _Method("enough|stop|no more|quit", plain="compar", after=word_set("compare prefer")),
     "frontier_orders": _Method("orders|plan", methods.orders, "^$", _SHOWS_FRONTIER),
@@ -75,7 +75,8 @@ def method_request(tokens: Tokens, context: Context, engine: Engine) -> tuple[li
     if asked == "prefer" and (kind == "take" or any(token.option for token in tokens)):
         return None
     if kind == "any_failure":  # The "one" of "any one supplier" counts nothing.
-        tokens = [token for token in tokens if token.word != "one"]
+        counted = {token.start for token in tokens if token.word == "one"}
+        return _filled(Clause(tokens, intent, {}, context, used=counted))
     lately = {asked, *(act["kind"] for act in context.recent[-2:])}
     if method.after and not method.after & lately and not re.search(method.plain, said):
         return None

@@ -2,7 +2,7 @@
 
 import re
 
-from nlu.text.tokens import Tokens, outline, word_set, words
+from nlu.text.tokens import Token, Tokens, outline, word_set, words
 
 _START = r"(?:^|[.,;:!?\n—-] )(?:(?:ok|okay|so|and|but|now|just|hmm|well|then|please) )*"
 _SUPPOSING = re.compile(
@@ -20,15 +20,17 @@ _SUPPOSING = re.compile(
             r"\b(?:assume|say) for (?:a|the) (?:moment|minute|second|sec)\b|\bwithout (?:committing|saving|keeping)\b",
             r"\b(?:could|can|would) we (?:still |even )?(?:live|cope|survive|manage|get by|do without|get away)\b",
             r"\b(?:what|how) (?:does|do) (?:\S+ ){1,3}?(?:look|change) (?:like )?(?:with|without|at|when)\b",
-            _START + r"(?:scenario :|were (?:SUPPLIER|CUSTOMER|ITEM|we)|picture (?:a|this|SUPPLIER|CUSTOMER))",
+            _START + r"(?:scenario :|were (?:SUPPLIER|CUSTOMER|ITEM|we)|picture (?:a|this|[A-Z]+))",
             _START + r"(?:let 's |lets |let us )?say (?:that |, )?(?!QUANTITY|about|around)\w",
             _START + r"(?:should (?:we|i)|(?:can|could) SUPPLIER|is it worth)\b[^.]*\?",
             _START + r"(?:would (?:\w+ing|SUPPLIER|an?|cost)|model (?:a|an|SUPPLIER|CUSTOMER|what))\b(?!.* as )",
             r"\bis it possible to\b(?! (?:add|see|get|have|show|export|set|change|please))",
+            r"\b(?:run|rerun|model|price|solve) (?:\w+ ){1,3}as (?:if|though)\b",
+            r"^might we\b|^humou?r me\b|\bjust wondering\b",
             r"\bhow sensitive\b|^(?:which|who|how|by how)\b[^.]* would (?!you)",
             r"\bsensitivity (?:case|run)\b|\bnot commit\b|\b(?:run|try) (?:a|the) (?:\w+ )?(?:case|scenario) ",
             _START + r"would (?:the|we|our|that|it|there|anything) [^.]*\?",
-            r"\b(?:test|try out) (?:the|an|this) idea\b|\b(?:just|only) (?:as )?a (?:test|thought|trial)\b",
+            r"\b(?:test|try out) (?:the|an|this) idea\b|\b(?:just|only) (?:as )?a (?:test|thought|trial|scenario)\b",
             r"[.?:] (?:would|does|how does) (?:the plan|that|it|this) (?:move|change|shift|differ|matter|pay)\b",
             _START + r"(?:try|test) (?:it |one |a run )?(?:with|without)\b",
         ]
@@ -57,9 +59,10 @@ _HEARSAY = re.compile(
     r"\b(?:(?:was|were) (?:going|planning|about|meant|supposed) to|i doubt|unlikely to|called off|withdrawn|withdrew"
     r"|(?:never|not) (?:went|go|gone|come|came) through|fell through|backed (?:down|off)|not (?:touch|happen)"
     r"|(?:nobody|no one) (?:'s |is )?(?:ask|said)\w*|not asking"
-    r"|already (?:in|included|counted|reflected)"
+    r"|came to nothing|whatever you (?:\w+ )?(?:heard|read|told)|already (?:in|included|counted|reflected)"
     r"|(?:increase|rise|hike|cut)\b.{0,30} (?:cancell?ed|scrapped|postponed))\b"
 )
+_NO_ALTERATION = re.compile(r"\bno (?:change|alteration|movement|revision|adjustment)s? (?:to|in|on|at) [^,.;]*$")
 _BOUNDING = word_set("than above over beyond exceed below under past only until unless more longer if")
 _SCOPE_ENDS = word_set(", . ; : ! ? but so and because - — ( has have is are will can offers wants now")
 
@@ -74,7 +77,21 @@ def supposes(tokens: Tokens) -> bool:
 def denies_figures(tokens: Tokens) -> bool:
     """True for "prices are not going up 10%", false for "they cannot make more than 900"."""
     figures = [index for index, token in enumerate(tokens) if token.quantity]
+    if len(figures) == 1 and _NO_ALTERATION.search(outline(tokens[: figures[0]])):
+        return True
     return bool(figures) and all(_is_denied(words(tokens[max(0, index - 8) : index])) for index in figures)
+
+
+def denied_figures(tokens: Tokens) -> list[Token]:
+    """The 90% of "it isn't 90% reliable, it's 98%", where one of its kind takes its place."""
+    figures = [(at, token, token.quantity.unit) for at, token in enumerate(tokens) if token.quantity]
+    denied = {at for at, _, _ in figures if _is_denied(words(tokens[max(0, at - 4) : at]))}
+    affirmed = [(at, unit) for at, _, unit in figures if at not in denied]
+    return [
+        token
+        for at, token, unit in figures
+        if at in denied and any(unit == its and later > at + 2 for later, its in affirmed)
+    ]
 
 
 def _is_denied(before: list[str]) -> bool:

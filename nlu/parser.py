@@ -90,7 +90,9 @@ class Parser:
 
 
 def _reading(found: Interpretation, tokens: Tokens, names: Names) -> Reading:
-    drafts, doubt = guarded(_distinct([draft for drafts in found.drafts for draft in drafts]), tokens, found.used)
+    drafts, doubt = guarded(
+        _distinct([draft for drafts in found.drafts for draft in drafts]), tokens, found.used, names
+    )
     doubts = list(found.doubts)
     if doubts and not doubt:
         drafts, doubts[0] = held_for(doubts[0], drafts)

@@ -20,10 +20,14 @@ def _phrases(listed: str) -> frozenset[str]:
     return frozenset(_gist(phrase) for phrase in listed.split(", "))
 
 
-_YES = _phrases("yes, y, yeah, yep, yup, sure, ok, okay, correct, 👍")
-_NO = _phrases("no, n, nope, nah, negative, incorrect, wrong, 👎")
+_YES = _phrases("yes, y, yeah, yep, yup, uh huh, sure, ok, okay, correct, 👍")
+_NO = _phrases("no, n, nope, nah, yeah nah, yeah no, negative, incorrect, wrong, 👎")
 _KEEP = _phrases("keep, keep it, keep that, keep this, yes keep it, apply, apply it")
-_DISCARD = _phrases("discard, discard it, discard that, drop it, no discard it, cancel, forget it, never mind")
+_DISCARD = _phrases(
+    "discard, discard it, discard that, drop it, no discard it, nope forget it, cancel, forget it, never mind"
+)
+_LEAVE = _phrases("back, go back, never mind, nevermind, nvm, cancel, forget it, leave it")
+_LOST = _phrases("what, what is this, what's this, what do you mean, what now, hi, hello, hey")
 _CANNOT_SAY = _phrases(
     "I don't know, don't know, dunno, idk, no idea, no clue, not sure, unsure, maybe, skip, skip it, skip that, pass, "
     "unknown, use typical values, typical values, typical, use defaults, use the default, default, use a typical value"
@@ -61,6 +65,8 @@ _COMMANDS: dict[str, Draft] = {
     **{kind: {"kind": kind} for kind in ("undo", "help", "compare", "shortlist", "frontier", "export", "accept")},
     **{lead + topic: {"kind": "show", "topic": topic} for topic in _TOPICS for lead in ("", "show ", "show the ")},
     "show": {"kind": "show", "topic": "plan"},
+    **{phrase: {"kind": "help"} for phrase in _LOST},
+    "back to the plan": {"kind": "show", "topic": "plan"},
     "done": {"kind": "accept"},
     **{phrase: {"kind": "yes" if phrase in _YES else "no"} for phrase in _YES | _NO},
 }
@@ -88,6 +94,8 @@ def set_phrase(text: str, context: Context) -> list[Draft] | None:
         return [{"kind": "prefer", "choice": choice}]
     if kind == "yes" and gist in _KEEP | _DISCARD:
         return [{"kind": "yes" if gist in _KEEP else "no"}]
+    if gist in _LEAVE and (gist != "go back" or kind not in (None, "complaint", "prefer")):
+        return [{"kind": "no"}]  # Leaving a question or a menu must not undo a change.
     figure = wanted if kind == "add_supplier" else kind if wanted == "value" else ""
     if (figure == "fixed_cost" and gist in _NOTHING) or (figure == "capacity" and gist in _NO_LIMIT):
         return [known_fields(asked) | {wanted: UNLIMITED if figure == "capacity" else 0}]

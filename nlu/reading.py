@@ -2,9 +2,17 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any, Protocol
+from typing import Any, NamedTuple, Protocol
 
 from nlu.acts import Act
+
+
+class Figure(NamedTuple):
+    """A figure above zero that the problem has now. Its owner is a supplier, or for demand a customer."""
+
+    size: float
+    owner: str
+    item: str = ""
 
 
 @dataclass(frozen=True)
@@ -17,6 +25,8 @@ class Names:
     sells: Mapping[str, frozenset[str]] = field(default_factory=dict, hash=False)
     demanded: frozenset[str] = frozenset()
     currency: str = "$"
+    # By the kind of act that would change them.
+    figures: Mapping[str, Sequence[Figure]] = field(default_factory=dict, compare=False)
 
 
 @dataclass(frozen=True)

@@ -1,5 +1,6 @@
 """Gives a figure with no subject matter ("and Paris 200", "about 15%") that of the clause or question before it."""
 
+import re
 from itertools import pairwise
 
 from nlu.clauses import Judge
@@ -26,6 +27,8 @@ _UNIT_FITS = {
     "money": ("cost", "fixed_cost", "limit"),
     "odds": ("reliability", "confidence", "demand_variation", "limit"),
 }
+# A plain number beside a supplier may be its price, its capacity or its lead time.
+_BARE_FIGURE = re.compile(r"SUPPLIER (?:(?:is|are|'s|has|have|went|gone|now|up|down|by|to|at) )*QUANTITY(?: now)?")
 _OFFER_TERMS = ("cost", "fixed_cost", "capacity", "lead_time", "amount", "limit__lead_time")
 
 
@@ -34,7 +37,8 @@ def current_topic(piece: Piece, previous: Piece | None, context: Context, judge:
         # "It didn't go up by 3, it came down by 3" is about whatever was denied.
         affirmed = [token for token in previous.tokens if token.word not in ("not", "no", "never")]
         figures = (intent for intent, _ in judge([affirmed])[0].ranking if family_of(intent) in _SUBJECT_MATTER)
-        return next(figures, "")
+        if concepts(affirmed) & set().union(*_SUBJECT_MATTER.values()) or not intent_asked(context.asked):
+            return next(figures, "")
     if previous and previous.verdict.row.numeric and previous.verdict.family != "amount":
         return previous.verdict.intent
     refers = (THEY | IT | {"that", "actually", "instead", "and"}) & set(words([*piece.joint, *piece.tokens]))
@@ -49,7 +53,12 @@ def with_topic(piece: Piece, topic: str) -> tuple[Verdict, bool]:
     scores = dict(verdict.ranking)
     stated = {kind for kind, marks in _SUBJECT_MATTER.items() if marks & concepts(piece.tokens)}
     if family == "add_supplier":
-        continues = not piece.names("item") or verdict.family == family or THEY & set(words(piece.tokens))
+        continues = (
+            not piece.names("item")
+            or "each" in concepts(piece.tokens)
+            or verdict.family == family
+            or THEY & set(words(piece.tokens))
+        )
         if continues and not piece.names("supplier", "customer"):
             terms = (
                 _OFFER_TERMS
@@ -61,7 +70,10 @@ def with_topic(piece: Piece, topic: str) -> tuple[Verdict, bool]:
         topic = ""
     bare = scores.pop("amount", 0)
     is_bare = bare > 0.5 and not {"capacity", "lead", "fee"} & set(words(piece.tokens))
-    if topic and (not stated or family in stated or is_bare) and _fits(piece, family):
+    agrees = verdict.family in (family, "amount") and not piece.names(*NAME_KINDS, "stranger")
+    if not piece.names("supplier", "item") and not (THEY | IT) & set(words(piece.tokens)):
+        stated -= {"cost"} if "price" not in concepts(piece.tokens) else set()  # "As per policy" is no price.
+    if topic and (not stated or family in stated or is_bare or (agrees and bare < 0.5)) and _fits(piece, family):
         # With no word for a subject of its own, a clause's leaning towards another figure is mere noise.
         named = piece.names(*NAME_KINDS, "stranger")
         rivals = [
@@ -72,9 +84,24 @@ def with_topic(piece: Piece, topic: str) -> tuple[Verdict, bool]:
         ]
         scores[topic] = 2 * (scores.get(topic, 0) + bare + sum(scores.pop(intent) for intent in rivals))
         return ranked(scores), True
+    if (
+        verdict.family == "cost"
+        and _BARE_FIGURE.fullmatch(outline(piece.tokens))
+        and all(t.quantity.unit == "number" for t in piece.tokens if t.quantity)
+    ):
+        return ranked({"amount": 1}), False
     implied = _implied(piece, stated)
     scores[implied] = scores.get(implied, 0) + bare
     return ranked(scores), False
+
+
+def continued_question(piece: Piece, previous: Piece | None) -> Verdict | None:
+    """In "explain A being in and B being out" the second half gives no order."""
+    asks = previous and previous.verdict.family in ("why", "why_not") and words(piece.joint)[:1] == ["and"]
+    if not asks or not re.match(r"SUPPLIER ('s?|being) ", outline(piece.tokens)) or piece.counted:
+        return None
+    intent = {"exclude": "why_not", "require": "why"}.get(piece.verdict.family)
+    return ranked({intent: 1}) if intent else None
 
 
 def _fits(piece: Piece, family: str) -> bool:

@@ -7,11 +7,17 @@ from dataclasses import dataclass
 
 from nlu.intents import INTENTS, Intent, family_of, intent_asked
 from nlu.learning.local import Scores
+from nlu.magnitudes import kinds_far
 from nlu.mood import denies, denies_complaint, denies_figures, holds_back, inquires, is_excepted, supposes
 from nlu.pairings import exclusive_direction
 from nlu.slots.clause import Context
 from nlu.slots.scope import IT, THEY
 from nlu.text.tokens import Tokens, concepts, of_kind, outline, words
+from nlu.text.vocabulary import is_trade_word
+
+CERTAIN = 0.9
+# Intents that make no act of a clause by themselves, or only a short answer.
+IDLE = ("offtopic", "unsure", "no_change", "yes", "no", "amount")
 
 _EXPECTED = 6.0
 _ILL_FITTING = 0.15
@@ -67,6 +73,7 @@ def weighed(scores: Scores, tokens: Tokens, context: Context) -> Verdict:
     unlikely, recast = _ill_fitting(tokens, question), _recast(tokens, context)
     if _names_only_parts(tokens, context):
         unlikely.add("demand")
+    unlikely |= kinds_far(tokens, context.names)
     adjusted: dict[str, float] = defaultdict(float)
     for intent, score in scores.items():
         family = family_of(intent)
@@ -98,11 +105,13 @@ def _ill_fitting(tokens: Tokens, question: str) -> set[str]:
     if _ASKS_WHY.match(outline(tokens)) or any(t.quantity and t.quantity.unit == "odds" for t in tokens):
         unlikely |= set(_RULES)
     lacking = {
-        "add_supplier": bool(of_kind(tokens, "supplier"))
+        "add_supplier": (bool(of_kind(tokens, "supplier", "customer")) or units == ["percent"])
         and not concepts(tokens) & {"new", "vendor"}
         and "also" not in words(tokens),
         "demand_variation": len(units) > 1 and not {"percent", "odds"} & set(units),
         "amount": not counted,
+        "yes": (question == "add_supplier" and bool(counted or of_kind(tokens, "item")))
+        or (question != "yes" and not any(map(is_trade_word, words(tokens)))),
         "shortlist": question == "prefer" and "shortlist" not in words(tokens) and "show" not in concepts(tokens),
         **dict.fromkeys(("why", "why_not"), supposes(tokens) and not concepts(tokens) & {"why", "left_out"}),
         "accept": holds_back(tokens),
@@ -121,9 +130,10 @@ def _recast(tokens: Tokens, context: Context) -> dict[str, str]:
     elif plan := next((token.option for token in tokens if token.option), ""):
         # Which way the choice goes is read off each mention later.
         recast |= dict.fromkeys(("prefer__A", "prefer__B"), "prefer__" + plan)
+    up_down = re.search(r"\bup (- |/ )?down\b", outline(tokens))
     mirrored = len(figures) == 2 and figures[0].value == figures[1].value and {"up", "down"} <= concepts(tokens)
     said = concepts(tokens)
-    two_sided = mirrored or "both_ways" in said or ("vary" in said and not said & {"up", "down"})
+    two_sided = mirrored or up_down or "both_ways" in said or ("vary" in said and not said & {"up", "down"})
     if any(q.unit == "percent" and (q.sign == "±" or two_sided) for q in figures):
         recast["demand"] = "demand_variation"
     if any(q.unit in ("number", "money") for q in figures) and _offers_new_item(tokens, context):

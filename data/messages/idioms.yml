@@ -2,6 +2,30 @@
 # They are model-written and model-labelled, and the company names are invented.
 version: "3.1"
 nlu:
+- intent: prefer__A
+  examples: |
+    - I can't live with B
+    - we could never run B
+    - B won't fly with the board
+    - couldn't sell B to anyone here
+    - B is a non-starter
+    - A is more appealing
+    - B doesn't work for us
+- intent: prefer__B
+  examples: |
+    - I can't live with A
+    - can't stomach A
+    - A won't wash with finance
+    - I couldn't defend A
+    - A is a no-go
+    - the second is more attractive
+    - no way can we go with A
+- intent: prefer__tie
+  examples: |
+    - it's a dead heat
+    - neck and neck
+    - I can't split them
+    - level pegging
 - intent: add_supplier
   examples: |
     - [Ardent Mills](new_supplier) quoted [cartons](item) at [4.20](unit_cost) but won't accept orders below [800](min_quantity)

@@ -17,6 +17,10 @@ nlu:
 - intent: exclude
   examples: |
     - drop [Harlow Mills](supplier)
+    - what if [Tessaro](supplier) went down?
+    - suppose [Corvin Steel](supplier) goes down
+    - what happens if [Millbrook](supplier) went under?
+    - and if [Sanwe](supplier) went down tomorrow?
     - [Norvane Pharma](supplier) failed the audit, take them out
     - we can't keep [Tessaro](supplier)
     - no more [Brightwell Foods](supplier)

@@ -22,9 +22,11 @@ class NoWeightsError(Exception):
 class Encoder:
     def __init__(self, folder: Path) -> None:
         try:
+            import torch
             from sentence_transformers import SentenceTransformer
             from transformers.utils import logging
 
+            torch.set_num_threads(1)  # Its threads wait for each other, and crawl while a solve has the cores.
             logging.set_verbosity_error()
             logging.disable_progress_bar()
             self._model = SentenceTransformer(str(folder), device="cpu", local_files_only=True)

@@ -75,7 +75,7 @@ def _describe(token: Token) -> list[str]:
 @lru_cache(maxsize=20_000)
 def _letter_runs(word: str) -> tuple[str, ...]:
     padded = f"^{word[:20]}$"
-    return tuple("c:" + padded[at : at + 4] for at in range(len(padded) - 3))
+    return tuple("c:" + padded[at : at + size] for size in (3, 4, 5) for at in range(len(padded) - size + 1))
 
 
 def clause_features(tokens: Tokens) -> Features:
@@ -87,12 +87,12 @@ def clause_features(tokens: Tokens) -> Features:
     for token in tokens:
         negated = negated and token.word not in _SCOPE_ENDS
         if token.kind == "word":
-            features.update(dict.fromkeys(_letter_runs(token.word), 0.35))
+            features.update(dict.fromkeys(_letter_runs(token.word), 0.28))
         if token.kind != "mark" or token.word == "?":
             features["w:" + _symbol(token)] = 1.0 if token.kind in ("word", "mark") else 2.0
         if negated:
             features["not w:" + _symbol(token)] = 0.7
-        features.update({("not k:" if negated else "k:") + concept: 1.8 for concept in token.concepts})
+        features.update({("not k:" if negated else "k:") + concept: 1.1 for concept in token.concepts})
         features.update(dict.fromkeys(_describe(token), 1.0))
         if token.criterion:
             features["criterion:" + token.criterion] = 1.2
@@ -103,7 +103,7 @@ def clause_features(tokens: Tokens) -> Features:
         features.update({f"s:{a} {b}": 0.6 for a in one for b in two})
     if any(token.word in NEGATORS for token in tokens):
         # A negation turns the whole clause round, wherever it stands: "dropping them is not an option".
-        features.update({f"k:{concept} with not": 1.2 for token in said for concept in token.concepts})
+        features.update({f"k:{concept} with not": 0.7 for token in said for concept in token.concepts})
     if "only" in (found := concepts(tokens)) or "dedicate" in found:
         features["exclusive:" + " ".join(filter(None, map(_part_in_pairing, said)))] = 2.5
     kinds = {token.kind for token in tokens}
@@ -114,7 +114,7 @@ def clause_features(tokens: Tokens) -> Features:
         features["known supplier"] = 2.0
     features["shape:" + shape + "+" * bool(kinds & {"item", "customer"})] = 1.5
     for token in said:
-        features.update({f"k:{concept} in {shape}": 0.9 for concept in token.concepts})
+        features.update({f"k:{concept} in {shape}": 0.55 for concept in token.concepts})
     return features
 
 

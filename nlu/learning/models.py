@@ -23,7 +23,8 @@ from nlu.text.analysis import analysed_example
 from nlu.text.tokens import NAME_KINDS, Tokens, of_kind
 
 # Chosen by cross-validation (benchmarks/language_calibration.py). Sharpness turns scores into honest probabilities.
-_INTENT_SHARPNESS, _ROLE_SHARPNESS = 4.2, 3.0
+_INTENT_SHARPNESS, _ROLE_SHARPNESS = 4.8, 3.0
+_INTENT_STRICTNESS = 2
 _EMBEDDING_SHARE = 0.3
 # Encoding is most of the first start, so it sees only this many messages of each intent, none of them long.
 _EMBEDDED_PER_INTENT, _LONGEST_EMBEDDED = 45, 14
@@ -112,7 +113,7 @@ def _word_classifiers(analysed: _Analysed) -> tuple[Linear, Linear, Linear]:
             requests.append((row, "none"))
         if intent not in ("offtopic", "no_change"):
             roles += [(role_features(tokens, at, intent.partition("__")[0]), role) for at, role in labelled.items()]
-    return _fitted(intents), _fitted(roles), _fitted(requests, _REQUEST_STRICTNESS)
+    return _fitted(intents, _INTENT_STRICTNESS), _fitted(roles), _fitted(requests, _REQUEST_STRICTNESS)
 
 
 def _fitted(rows: Sequence[tuple[Features, str]], strictness: float = 1) -> Linear:

@@ -1,8 +1,10 @@
 """Reads how much a figure changes: to a value, by a factor, by a difference, or across a range."""
 
+import re
+
 from nlu.slots.clause import Clause, Draft, Gap
 from nlu.slots.scope import scopes
-from nlu.text.tokens import Quantity, Tokens, concepts, kind_at, of_kind, word_at, word_set, words
+from nlu.text.tokens import Quantity, Tokens, concepts, kind_at, of_kind, outline, word_at, word_set, words
 
 HEDGES = word_set("about around roughly approx approximately maybe like some ~ nearly almost just only say circa c ca")
 # Below this share among the roles that fit, the reading of a number is put to the user.
@@ -10,10 +12,13 @@ SURE_OF_ROLE = 0.65
 _WAIVED = word_set("waive waived waiving waives free scrapped scrapping abolished nothing nil")
 _MOVED = word_set("went gone moved changed revised updated change update move revise go goes going moves moving")
 _UNSETTLED = word_set("expect expected could might may depending depends run runs take")
-_NOT_GOODS = word_set("shifts lines rounds people staff years machines trucks plants factories sites quotes")
+NOT_GOODS = word_set("shifts lines rounds people staff years machines trucks plants factories sites quotes")
 _EXTREMES = word_set(
     "lower upper higher floor best worst low high lowest highest cheapest dearest good bad top bottom least most never"
+    " little much fewer"
 )
+_THAN = {"more": "up", "longer": "up", "higher": "up", "less": "down", "fewer": "down"}
+_TAKES_A_VALUE = word_set("to of is at = equals be now read cost costs charge charges")
 _SETTING = word_set("to now at is 's = became becomes")
 _FIELDS = {
     "demand": ("customer", "item"),
@@ -51,16 +56,13 @@ def _possible_roles(clause: Clause, index: int, quantity: Quantity) -> list[str]
     several = len(clause.quantities()) > 1
     fits = {"days": clause.family == "lead_time", "money": "cost" in clause.family, "odds": False}
     lasts = quantity.unit == "days" and before == "for" and "lead" not in concepts(tokens)  # "closed for a week"
-    if lasts or word_at(tokens, index + 1) in _NOT_GOODS or not fits.get(quantity.unit, True):
+    if lasts or word_at(tokens, index + 1) in NOT_GOODS or not fits.get(quantity.unit, True):
         return ["other"]
     idle = ["other", "old"] if several else []
     if quantity.unit == "times":
         return ["times", *idle]
     if quantity.sign in ("+", "-"):
-        sets = before in ("to", "of", "is", "at", "=", "equals", "be", "now", "read") or word_at(tokens, 0) in (
-            "make",
-            "set",
-        )
+        sets = before in _TAKES_A_VALUE or word_at(tokens, 0) in ("make", "set", "enter") or "total" in words(tokens)
         negative_target = quantity.sign == "-" and sets and quantity.unit != "percent"
         return ["value"] if negative_target else ["up" if quantity.sign == "+" else "down"]
     if before == "with" and concepts(tokens) & {"up", "down"} and word_at(tokens, index - 2).endswith("ed"):
@@ -68,6 +70,8 @@ def _possible_roles(clause: Clause, index: int, quantity: Quantity) -> list[str]
     if before == "by" and word_at(tokens, index - 2) != "multiplied":
         scales = {"multiply", "scale", "multiplied", "scaled"} & set(words(tokens))
         return ["times"] if scales and quantity.unit == "number" else ["up", "down", *idle]
+    if (way := _comparative_after(tokens, index)) and (before not in ("to", "at") or quantity.unit == "percent"):
+        return [way, *idle]
     bounded = concepts(tokens) & {"range", "vary", "at_least", "at_most"} or _EXTREMES & set(words(tokens))
     ranged = ["low", "high"] if several and (bounded or clause.context.asked.get("kind") == "cost") else []
     if quantity.unit == "percent":
@@ -87,6 +91,15 @@ def _possible_roles(clause: Clause, index: int, quantity: Quantity) -> list[str]
         *ranged,
         *(idle or ["old"]),
     ]
+
+
+def _comparative_after(tokens: Tokens, index: int) -> str:
+    """The direction in "four days longer" and "10% cheaper"."""
+    word = word_at(tokens, index + 1)
+    if word in _THAN and word_at(tokens, index + 2) not in ("or", "like", "and", "/"):
+        return _THAN[word]
+    ways = concepts(tokens[index + 1 : index + 2]) & {"up", "down"}
+    return ways.pop() if len(ways) == 1 and word.endswith("er") and word not in ("later", "further", "another") else ""
 
 
 def _amount(clause: Clause) -> Draft:
@@ -138,8 +151,9 @@ def _amount(clause: Clause) -> Draft:
     if len(tokens) == 1 and tokens[0].word == "half":
         return {"factor": 0.5}
     directions = concepts(tokens) & {"up", "down"}
-    if not directions and not quantity.sign and word_before(tokens, index) == "by" and (way := _last_direction(clause)):
-        return _fields(way, quantity)  # "Raise A by 5% and B by 3%."
+    echoes = word_before(tokens, index) == "by" or (quantity.unit == "percent" and len(tokens) <= 3)
+    if not directions and not quantity.sign and echoes and (way := _last_direction(clause)):
+        return _fields(way, quantity)  # "Raise A by 5% and B 3%."
     asked = clause.context.asked
     way = asked.get("direction", "") if asked.get("kind") == clause.family else ""
     is_step = word_before(tokens, index) == "by" or (quantity.unit == "percent" and word_before(tokens, index) != "to")
@@ -153,7 +167,7 @@ def _amount(clause: Clause) -> Draft:
         }
     if len(directions) == 1 and not quantity.sign and word_before(tokens, index) == "by" and role in directions:
         return _fields(role, quantity)  # The word and the classifier agree, however unsure that is.
-    unfounded = role in ("up", "down") and not quantity.sign and directions != {role} and share < 0.8
+    unfounded = role in ("up", "down") and not quantity.sign and role not in directions and share < 0.8
     # With a word of direction and no "to" or "now", a plain value is the less likely reading.
     unfounded |= role == "value" and bool(directions) and not _SETTING & set(words(tokens[:index])) and share < 0.85
     if share < SURE_OF_ROLE or unfounded or (not clause.roles and quantity.unit == "percent" and not quantity.sign):
@@ -265,4 +279,5 @@ def _from_to(clause: Clause) -> Draft | None:
 def _says_moved(before: Tokens) -> bool:
     said = words(before)
     past_verb = said[-1:] == ["from"] and word_at(before, len(before) - 2).endswith("ed")
+    past_verb |= bool(re.search(r"\b(takes?|took|brings?|lifts?) (\S+ )?[A-Z]+ from$", outline(before)))
     return (past_verb or bool(_MOVED & set(said) and "from" in said)) and not concepts(before) & {"range", "vary"}

@@ -12,7 +12,7 @@ _WAVED_AWAY = re.compile(
 )
 _AGAINST = word_set(
     "not no never but except too worse worst out hate dislike bad awful terrible reject drop avoid loses nope weaker"
-    " nonstarter unacceptable useless dealbreaker"
+    " inferior non nonstarter unacceptable useless dealbreaker"
 )
 
 
@@ -25,7 +25,7 @@ def prefer(clause: Clause) -> list[Draft]:
         if token.option:
             role, share = clause.role(index, ["liked", "disliked"])
             if role == "disliked" and not _AGAINST & set(words(clause.tokens)) and not _both_named(clause.tokens):
-                role, share = "liked", 0.55 if share > 0.9 else 1  # With no word against it, it is at worst unclear.
+                role, share = "liked", 0.55 if share > 0.7 else 1  # With no word against it, it is at worst unclear.
             if role == "liked" and _has_unknown_verdict(clause.tokens, index):
                 share = 0.51
             votes[token.option if role == "liked" else _OTHER[token.option]] += share - 0.5
@@ -62,7 +62,7 @@ def priority(clause: Clause) -> list[Draft]:
         return [{"kind": "priority", "more": compared[0], "less": compared[1]}]
     ranked: dict[str, dict[str, float]] = {"more": {}, "less": {}}
     for index, token in enumerate(clause.tokens):
-        if token.criterion and index >= start:
+        if token.criterion and index >= start and token.word != "rate":  # "Rate risk above cost."
             role, share = clause.role(index, ["more", "less", "other"])
             if _WAVED_AWAY.search(" ".join([*said[max(0, index - 5) : index], "X", *said[index + 1 : index + 5]])):
                 role, share = "less", 1

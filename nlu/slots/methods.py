@@ -29,6 +29,7 @@ _CHANGES = {
     "confidence": "confidence",
     "reliable": "reliability",
 }
+_NAMED_LAST = re.compile(r"^(?:the )?(\w+(?: time)?)(?: column)? is (?:in )?(.+)$", re.I)
 _COLUMN = re.compile(
     r"(?:use|read|take|treat) (?:the )?(?:column )?(.+?)(?: column)? (?:as|for) (?:the )?"
     r"(price|supplier|item|quantity|capacity|customer|date|lead time)\W*$",
@@ -201,7 +202,7 @@ def earlier_change(clause: Clause) -> Draft | None:
 def file_option(clause: Clause) -> Draft | None:
     text = _free_text(clause)
     if clause.variant == "column":
-        found = _COLUMN.search(text.replace('"', ""))
+        found = _COLUMN.search(_NAMED_LAST.sub(r"use \2 as \1", text.replace('"', "")))
         return {"option": "column", "value": f"{found[2].lower()}={found[1]}"} if found else None
     if not clause.variant:
         return {}

@@ -6,7 +6,7 @@ from typing import Any
 
 from nlu.slots.amounts import range_at
 from nlu.slots.clause import Clause, Draft, Gap
-from nlu.text.tokens import Quantity, Tokens, concepts, of_kind, outline, word_at, word_set, words
+from nlu.text.tokens import Quantity, Token, Tokens, concepts, of_kind, outline, word_at, word_set, words
 
 DETAILS = ("supplier", "item", "unit_cost", "capacity", "fixed_cost", "lead_time")
 UNLIMITED = 1e12
@@ -42,7 +42,7 @@ def wanted_detail(asked: Mapping[str, Any]) -> str:
 
 def add_supplier(clause: Clause) -> list[Draft]:
     asked = clause.context.asked if clause.context.asked.get("kind") == "add_supplier" else {}
-    mentions = [token.names("item") for token in of_kind(clause.tokens, "item")]
+    mentions = [token.names("item") for token in sorted(of_kind(clause.tokens, "item"), key=_is_shortened)]
     definite = [options[0] for options in mentions if len(options) == 1]
     item = definite[0] if definite else Gap("Which item would they supply?", mentions[0]) if mentions else None
     if isinstance(item, Gap) and asked.get("item") in item.names:
@@ -66,6 +66,11 @@ def add_supplier(clause: Clause) -> list[Draft]:
         terms = _terms(clause, wanted_detail(asked) if known else "")
         drafts.append({"kind": "add_supplier", **known, **stated, **terms})
     return drafts
+
+
+def _is_shortened(mention: Token) -> bool:
+    """The "field" of "met at the field days" gives way to an item that is named in full."""
+    return all(len(mention.word.split()) < len(name.split()) for name in mention.names("item"))
 
 
 def _speaks_of_supplying(tokens: Tokens) -> bool:

@@ -6,7 +6,7 @@ from dataclasses import replace
 from nlu.slots.amounts import range_at
 from nlu.slots.clause import Clause, Draft, Gap
 from nlu.slots.scope import scopes
-from nlu.text.tokens import Quantity, Tokens, outline, word_at, word_set, words
+from nlu.text.tokens import Quantity, Tokens, of_kind, outline, word_at, word_set, words
 
 _OPPOSITE = {"exclude": "require", "require": "exclude", "why": "why_not", "why_not": "why"}
 _INSTEAD = re.compile(r"\b(instead of|rather than|in place of|over|and not|but not|not) (the )?SUPPLIER")
@@ -103,6 +103,8 @@ def _ends(tokens: Tokens, index: int, quantity: Quantity, criterion: str, role: 
     if criterion == "suppliers":
         before = words(tokens[max(0, index - 2) : index])
         role = "value" if before[-1:] in (["exactly"], ["precisely"]) else "min" if quantity.unit == "times" else role
+        if len(of_kind(tokens, "quantity")) == 1 and "least" in words(tokens[index:]):
+            role = "min"
         # "More than two" asks for three, unless it is denied or complained of.
         wished = not {"no", "not", "never", "nobody", "too", "is", "anything"} & set(words(tokens))
         if wished and before == ["more", "than"]:

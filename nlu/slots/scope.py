@@ -6,8 +6,9 @@ from itertools import pairwise, product
 
 from nlu.mood import is_excepted
 from nlu.slots.clause import NAME_FIELDS, Clause, Draft, Gap
+from nlu.text.strangers import QUALIFIERS
 from nlu.text.tokens import Token, concepts, kind_at, of_kind, outline, word_at, word_set, words
-from nlu.text.vocabulary import is_everyday, is_trade_word
+from nlu.text.vocabulary import is_english, is_everyday, is_trade_word
 
 _Filler = str | Gap
 
@@ -16,7 +17,6 @@ IT = word_set("it its those these there")
 _EVERY = word_set("all every everything everyone everywhere across overall total general both any whole each")
 _REPORTING = word_set("says said say told tells thinks reckons wants asked confirmed mentioned in from")
 _ASIDE = word_set("to of per thanks hi hey hello after during with the in by since before")
-_QUALIFIERS = word_set("actual real true global aggregate annual future current typical average market underlying base")
 _A_CERTAIN = r"\b(that|this|the|a|one|same|one of (our|the)) "
 _UNNAMED = {
     "supplier": re.compile(
@@ -66,7 +66,7 @@ def _in_play(clause: Clause, field: str, fillers: list[_Filler]) -> list[_Filler
             Gap(f"I cannot leave one out of a change. Which {'site' if field == 'to' else field} does it apply to?")
         ]
     definite = [filler for filler in fillers if isinstance(filler, str)]
-    if len(definite) < 2 or _ALSO.search(outline(tokens)):
+    if len(definite) < 2 or (_ALSO.search(outline(tokens)) and not {"different", "changed"} & set(words(tokens))):
         return fillers
     firsts = list({tokens[at].candidates: at for at in reversed(places)}.values())[::-1]
     links = [set(words(tokens[one + 1 : other])) for one, other in pairwise(firsts)]
@@ -151,6 +151,8 @@ def _question_strangers(clause: Clause, fields: Sequence[str], found: dict[str, 
         if token.kind != "stranger":
             continue
         before, after = word_at(tokens, index - 1), word_at(tokens, index + 1)
+        if before == "on" and word_at(tokens, index - 2).startswith("depend"):
+            continue
         question = f"I don't know “{token.text}”."
         listed = (before == "and" and kind_at(tokens, index - 2)) or (after == "and" and kind_at(tokens, index + 2))
         is_place = before in ("to", "into", "for") and word_at(tokens, index - 2) not in ("due", "according", "thanks")
@@ -160,6 +162,12 @@ def _question_strangers(clause: Clause, fields: Sequence[str], found: dict[str, 
             found["to"] = [Gap(question)]
         elif fields[0] in found or (found and not needed and _is_aside(before, after, fields[0])):
             continue
+        elif (
+            clause.family == "limit"
+            and "vendor" not in concepts(tokens[max(0, index - 2) : index + 2])
+            and before != "for"
+        ):
+            continue  # No item could stand there.
         elif fields[0] != "item" or not _is_aside(before, after, "item"):
             found[fields[0]] = [Gap(question)]
 
@@ -222,6 +230,14 @@ def _inherit(clause: Clause, fields: Sequence[str], found: dict[str, list[_Fille
         adopt([source], NAME_FIELDS if same_topic or subject not in source else [subject])
         if not found and refers and not needed:
             found[subject] = [Gap()]
+    if not found and not needed and not last:
+        # "Boots depend on the weather, so allow for swings of 30%" is about boots alone.
+        before = [token for token in context.message if token.start < clause.tokens[0].start]
+        for field in (subject, "item"):
+            named = {name for token in of_kind(before, field) for name in token.names(field)}
+            possible = field != "item" or clause.family == "cost" or named <= context.names.demanded
+            if len(named) == 1 and possible:
+                adopt([{field: named.pop()}], [field])
     if not found and not needed and (unknown := _unknown_topic(clause)):
         found["item"] = [Gap(f"I don't know “{unknown}”.")]
 
@@ -249,16 +265,17 @@ def _unknown_topic(clause: Clause) -> str:
         if not token.word.isalpha():
             continue
         topics = {"price", "demand"}
-        modifies = index + 1 < len(tokens) and tokens[index + 1].concepts & topics
+        is_verb = word_at(tokens, index - 1) in ("we", "i", "you", "it", "they", "plan", "to")
+        modifies = concepts(tokens[index + 1 : index + 2]) & topics and not is_verb
         governed = (
             index > 1 and word_at(tokens, index - 1) in ("of", "for", "in") and tokens[index - 2].concepts & topics
         )
-        opens = index == 0 and not concepts(tokens) & topics
+        opens = index == 0 and not concepts(tokens) & topics and not (clause.elliptical and is_english(token.word))
         counted = kind_at(tokens, index - 1 - (word_at(tokens, index - 1) in ("more", "extra", "fewer"))) == "quantity"
         if (
             (modifies or governed or opens or (counted and token.word.endswith("s")))
             and not is_trade_word(token.word)
-            and token.word not in _EVERY | _QUALIFIERS
+            and token.word not in _EVERY | QUALIFIERS
         ):
             return token.text
     return ""

@@ -14,16 +14,16 @@ _MARKERS = {
         AMENDS: "sorry, actually, oops, whoops, er, erm, err, make that, make it, or rather, rather, wait, hang on, "
         "tell a lie, typo, my bad, my mistake, no, nope, nah, apologies, argh, "
         "oh, hmm, sry, hold on, should be, that should be, "
-        "pardon, excuse me, jk, hm, ah, wrong one, *, hang about, i lie",
+        "pardon, excuse me, jk, hm, ah, *, hang about, i lie, eh, wrong, rubbish",
         REPLACES: "no wait, wait no, i mean, i meant, meant, correction, no sorry, sorry no, no actually, actually no, "
-        "on second thought, on second thoughts",
+        "wrong one, on second thought, on second thoughts",
         CANCELS: "scratch that, scrap that, strike that, forget that, forget it, never mind, nevermind, ignore that, "
-        "cancel that, just kidding, belay that",
+        "cancel that, just kidding, belay that, no not them",
     }.items()
     for phrase in listed.split(", ")
 }
 # These open ordinary clauses too, so they count only before a bare replacement.
-_FAINT = word_set("no nope nah oh hmm rather make should that hm ah *")
+_FAINT = word_set("no nope nah oh hmm rather make should that hm ah * eh wrong rubbish")
 _LEAD_IN = word_set(
     "it that 's is was its to say more like about call let us go with at by just of use the be for take thats"
 )
@@ -51,12 +51,25 @@ def corrected(tokens: Tokens) -> list[Token]:
             mark = CANCELS if CANCELS in marks else REPLACES if REPLACES in marks else AMENDS
             kept.append(Token("mark", mark, "", tokens[at].start, tokens[at].start))
             at = end
+        elif tokens[at].word == "(" and (place := _spelled_out(kept, tokens, at)) is not None:
+            kept[place] = tokens[at + 1]
+            at += 3
         elif tokens[at].word == "not" and (resumed := _contrast(kept, tokens, at)):
             at = resumed
         else:
             kept.append(tokens[at])
             at += 1
     return kept
+
+
+def _spelled_out(kept: Tokens, tokens: Tokens, at: int) -> int | None:
+    """Where the "six fifty" of "six fifty a kilo (6.50)" stands. The digits say it better."""
+    if kind_at(tokens, at + 1) != "quantity" or word_at(tokens, at + 2) != ")":
+        return None
+    last = next((index for index in range(len(kept) - 1, max(-1, len(kept) - 4), -1) if kept[index].quantity), None)
+    return (
+        last if last is not None and not re.search(r"\d", kept[last].text) and _unit(kept[last]) == "number" else None
+    )
 
 
 def _markers(tokens: Tokens, at: int) -> tuple[list[str], int]:
@@ -87,6 +100,8 @@ def _family(token: Token) -> str:
 
 def _substitute(kept: list[Token], tokens: Tokens, at: int) -> int:
     """Puts a bare name or quantity after a marker in place of the last one of its kind. Gives where to resume."""
+    if word_at(tokens, at - 1) == "wrong" and word_at(tokens, at + 1) in _PAUSES and kind_at(tokens, at) == "word":
+        at += 2  # "Wrong depot, that's Galway."
     while word_at(tokens, at) in _LEAD_IN:
         at += 1
     if at >= len(tokens) or not _family(tokens[at]):

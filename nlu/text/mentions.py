@@ -126,6 +126,8 @@ def _exact(tokens: Tokens, at: int, end: int, index: NameIndex) -> _Candidates:
     before = [word_at(tokens, at - 2), word_at(tokens, at - 1)]
     if key not in index.full and first.text.islower() and (before[1] == "other" or before in _IDIOMS.get(key, ())):
         return ()  # "Any other installer" is not Evergreen Installers, nor "across the board" a control board.
+    if key not in index.full and first.text.islower() and len(span) == 1 and word_at(tokens, end) == "of":
+        return ()  # "The panel of vendors" is no oak panel.
     if key in index.full:
         found = index.full[key]
         if key.isdigit():
@@ -143,11 +145,14 @@ def _exact(tokens: Tokens, at: int, end: int, index: NameIndex) -> _Candidates:
         others = [other for other in index.opening.get(key, ()) if other[0] not in {kind for kind, _ in found}]
         return tuple(found + others) if found else ()
     plain = all(is_everyday(token.word) for token in span) and len(span) == 1
-    marked = _capitalised(tokens, at) or word_at(tokens, end) == "'s"
+    initials = first.text.isupper() and len(key) > 1 and not is_trade_word(first.word)
+    marked = _capitalised(tokens, at) or word_at(tokens, end) == "'s" or initials
     opening = index.opening.get(key, [])
     # "The hospital" is one of those whose names have that word, but "suppliers" is not Supplier 1.
     definite = word_at(tokens, at - 1) in ("the", "that") and first.word == singular(first.word) and not first.concepts
     if {(key, True), (key, False)} & index.stems:
+        if len(opening) == 1 and not is_english(first.word):
+            return tuple(opening)  # PolyBind 360 is the only PolyBind.
         return tuple(opening) if definite and key not in ("part", "product", "item") else ()
     if definite and not opening and commonness(first.word) < 150_000 and len(shared := index.inner.get(key, ())) > 1:
         return tuple(shared)

@@ -12,13 +12,17 @@ LEGAL_FORMS = word_set("gmbh ltd llc inc co corp sa ag bv nv plc srl spa oy ab k
 JOINERS = word_set("- & and . ' + / _ # 's ( )")
 _SMALL_WORDS = word_set("the of de la le el van von del du da di for")
 _SPOKEN_LABELS = {word: str(number) for number, word in enumerate([*DIGITS, "ten", "eleven", "twelve"])}
+# What is left of an irregular plural once its last s is gone, and of its singular.
+_IRREGULAR = {"lense": "len", "gase": "gas", "buse": "bus", "canvase": "canva", "shelve": "shelf", "knive": "knife",
+    "loave": "loaf", "scarve": "scarf", "calve": "calf"}  # fmt: skip
 LONGEST_NAME = 12
 
 
 def singular(word: str) -> str:
     if len(word) < 4:
         return word
-    return re.sub(r"(?<=[^s])s$", "", re.sub(r"(?<=[xzho])es$|(?<=ss)es$", "", re.sub(r"ie?s$|ie$", "y", word)))
+    root = re.sub(r"(?<=[^s])s$", "", re.sub(r"(?<=[xzho])es$|(?<=ss)es$", "", re.sub(r"ie?s$|ie$", "y", word)))
+    return _IRREGULAR.get(root, root)
 
 
 def name_key(tokens: Tokens) -> str:
@@ -27,6 +31,7 @@ def name_key(tokens: Tokens) -> str:
     for token in tokens:
         if token.word not in JOINERS:
             part = _SPOKEN_LABELS.get(token.word) or singular(token.word.replace("'", ""))
+            part = re.sub(r"(?<=..[xzho])e$", "", part)  # As "shoes" and "quiches" lose theirs.
             part = (part.lstrip("0") or "0") if token.kind == "digits" else part
             key += " " + part if key[-1:].isdigit() and part[:1].isdigit() else part
     return key.replace("ight", "ite").replace("ph", "f")
@@ -60,8 +65,10 @@ class NameIndex:
                 if tells and len(piece) < len(parts) and piece[-1].word not in _SMALL_WORDS:
                     opens = start == 0 or (start == 1 and parts[0].word in _SMALL_WORDS) or kind == "item"
                     (self.opening if opens else self.inner)[name_key(piece)].append((kind, name))
-        if len(parts) > 2 and all(token.kind == "word" for token in parts):
+        if len(parts) > 2 - (kind == "customer") and all(token.kind == "word" for token in parts):
             self.inner["".join(token.word[0] for token in parts)].append((kind, name))
+        if kind == "customer" and len(parts) == 1 and len(parts[0].word) > 5:
+            self.inner[parts[0].word[:3]].append((kind, name))  # ATL
         if len(parts) == 1 and (hump := re.match(r"[A-Z][a-z]{3,}(?=[A-Z])", name)):
             self.inner[hump[0].lower()].append((kind, name))
         if kind == "item" and len(parts) == 2 and parts[1].kind == "word":

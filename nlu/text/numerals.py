@@ -62,6 +62,9 @@ def _in_words(tokens: Tokens, at: int) -> Numeral | None:
         return 2, at + 2 + (word_at(tokens, at + 2) == "of")
     if word == "a" and following == "grand":
         return 1000, at + 2
+    if word == "a" and following in ("buck", "dollar", "euro", "quid", "cent"):
+        cents = _in_words(tokens, at + 2) if word_at(tokens, at + 2) in _TENS else None  # "a buck fifty"
+        return (1 + cents[0] / 100, cents[1]) if cents else (1, at + 1)
     if word == "a" and following in _LARGE:
         return _in_words(tokens, at + 1)
     if word not in NUMBER_WORDS:
@@ -80,7 +83,7 @@ def _run_of_number_words(tokens: Tokens, at: int) -> list[int]:
         word, previous = tokens[index].word, tokens[index - 1].word
         if tokens[index].kind == "word" and word in NUMBER_WORDS:
             run.append(index)
-        elif not ((word == "-" and previous in _TENS) or (word == "and" and _and_joins(tokens, at, index))):
+        elif not ((word == "-" and previous in _TENS) or (word in ("and", "n") and _and_joins(tokens, at, index))):
             break
     return run
 

@@ -28,11 +28,13 @@ _MULTIPLES = {
     }.items()
     for word in listed.split()
 }
+_COINS = {"nickel": 0.05, "dime": 0.1, "fiver": 5, "tenner": 10}
 _ORDINAL_NOUNS = word_set("supplier vendor source party shift line option time one plant site floor quote firm company")
 _COUNTED = word_set("supplier vendor source unit units extra more single")
 _BEFORE_A_COUNT = word_set("least most than to by max maximum min minimum exactly")
 _BEFORE_A_SPAN = word_set(
-    "by to in of about around takes take is than within under extra another additional at now adds add"
+    "by to in of about around takes take is than within under extra another additional at now adds add inside with"
+    " after plus , ; -"
 )
 _MONTHS = word_set(
     "january february march april june july august september october november december jan feb oct nov dec"
@@ -105,6 +107,8 @@ def _idiom(tokens: Tokens, at: int, before: Tokens) -> _Found | None:
         return Quantity(0.5, "odds"), at + 3
     if ahead[:2] in (["fifty", "fifty"], ["coin", "flip"], ["coin", "toss"]):
         return Quantity(0.5, "odds"), at + 2
+    if ahead[0] == "a" and ahead[1] in _COINS:
+        return Quantity(_COINS[ahead[1]], "money"), at + 2
     if ahead[:2] == ["half", "a"] and ahead[2] in SCALES:
         return with_unit(tokens, 0.5, at + 2)
     # "900 a month" and "900 units a month" are rates.
@@ -143,7 +147,7 @@ def _odds(tokens: Tokens, at: int) -> _Found | None:
 def _fraction(tokens: Tokens, at: int, before: Tokens) -> _Found | None:
     word = tokens[at].word
     if word in ("a", "an"):
-        count: tuple[float, int] | None = (1, at + 1)
+        count: tuple[float, int] | None = (1, at + 1 + (word_at(tokens, at + 1) in ("good", "full", "whole")))
         if any(token.quantity for token in before[-2:]) and word_at(before, len(before) - 1) not in _BEFORE_A_SPAN:
             return None  # "900 a quarter"
     elif word == "half":
@@ -182,8 +186,12 @@ def _counted(tokens: Tokens, at: int) -> _Found | None:
 def _is_shorthand(tokens: Tokens, at: int) -> bool:
     """Digits typed for words: "2 expensive", "need 2 b", "the 2nd 1"."""
     word, following = tokens[at].word, word_at(tokens, at + 1)
+    if word == "1" and word_at(tokens, at - 1) in ("no", "every", "any", "some"):
+        return tokens[at - 1].end == tokens[at].start
     if word == "4":
-        return kind_at(tokens, at + 1) == "item" and tokens[at - 1].text[:1].isupper() and at > 1
+        return following in ("me", "us", "every", "everyone") or (
+            kind_at(tokens, at + 1) == "item" and tokens[at - 1].text[:1].isupper() and at > 1
+        )
     if word == "2":
         return following in ("b", "be", "much", "many", "high", "expensive", "pricey", "risky", "wide", "costly")
     return word == "1" and word_at(tokens, at - 1) in ("first", "second", "that", "this", "other", "new")

@@ -7,14 +7,20 @@ from nlu.text.name_index import LEGAL_FORMS
 from nlu.text.tokens import Token, Tokens, joined, kind_at, starts_sentence, word_at, word_set
 from nlu.text.vocabulary import commonness, is_english, is_everyday, is_trade_word, respelled
 
-_NOT_NAMES = word_set(
+# Before "demand" or "prices", these pick out no one in particular.
+QUALIFIERS = word_set(
+    """actual real true global aggregate annual future current typical average market underlying base retail wholesale
+    supermarket store shop online consumer dealer distributor trade seasonal"""
+)
+_NOT_NAMES = QUALIFIERS | word_set(
     """i a b ok bonjour hola ciao hallo
     monday tuesday wednesday thursday friday saturday sunday january february march april may june july
     august september october november december jan feb aug sept oct nov dec christmas easter excel slack cvar var moq
     lt erp sap cfo ceo coo cpo vp csv pdf xlsx fyi btw asap otif esg rfq rfp po qa hr it eu uk us usa fx ea pcs nre tco
     sku skus mape kpi ops finance legal sales procurement marketing compliance chinese german european asian american
     french italian polish indian spanish turkish mexican dutch japanese korean swiss british english
-    pareto plan option aro avl cmt fob exw ddp dap cif bom fsc iso oem op mrp ppv cogs edi ltl ftl vat lc tbd eod"""
+    pareto plan option aro avl cmt fob exw ddp dap cif bom fsc iso oem op mrp ppv cogs edi ltl ftl vat lc tbd eod
+    dc nte"""
 )
 _NAMING = word_set("called named")
 _INTRODUCING = word_set(
@@ -72,6 +78,12 @@ def _capitalised_name(tokens: Tokens, at: int) -> int:
     while end < min(len(tokens), at + _LONGEST):
         step = 2 if tokens[end].word in _LINKS and end + 1 < len(tokens) else 1
         following = tokens[end + step - 1]
+        if tokens[end].word == "-":  # A hyphen joins "Co-op", but a dash ends the name.
+            if tokens[end - 1].end < tokens[end].start:
+                break
+            if following.kind == "word" and following.word in ("op", "operative"):
+                end += step
+                continue
         if not _has_capital(following) or following.word in _NOT_NAMES:
             break
         if following.kind != "word" and (_is_complete(following) and following.kind != "item"):
@@ -97,7 +109,8 @@ def _capitalised_name(tokens: Tokens, at: int) -> int:
     if len(run) > 1:
         return end if commonness(first.word) < 5000 or not any(_is_odd(t) or t.candidates for t in run[1:]) else at
     subject = word_at(tokens, end) in _PREDICATES - {",", ":", "-"} or kind_at(tokens, end) == "item"
-    unusual = not is_trade_word(first.word) and respelled(first.word) == first.word
+    is_plural = first.word.endswith("s") and commonness(first.word[:-1]) > 0 and word_at(tokens, end) in ("are", "for")
+    unusual = not is_trade_word(first.word) and respelled(first.word) == first.word and not is_plural
     return end if _is_odd(first) or (subject and unusual) or first.word[-1].isdigit() else at
 
 

@@ -57,8 +57,10 @@ _TOKEN = re.compile(
 _SAME_LENGTH = str.maketrans("’‘`´“”−‐‑\u00a0\u202f", "''''\"\"---  ")
 _UNDECOMPOSED = str.maketrans({"ł": "l", "ø": "o", "đ": "d", "æ": "ae", "œ": "oe", "ı": "i", "þ": "th", "ð": "d"})
 _MARKS = {"->": "to", "=>": "to", "→": "to", "<=": "≤", ">=": "≥", "–": "-", "…": "..", "@": "at"}
-_NEGATED = re.compile(r"(do|does|did|is|are|was|were|has|have|had|should|would|could|must|need|ai|ca|wo)n'?t|cannot")
-_STEMS = {"ca": "can", "wo": "will", "ai": "is", None: "can"}
+_NEGATED = re.compile(
+    r"(do|does|did|is|are|was|were|has|have|had|should|would|could|must|need|ai|ca|wo|sha)n'?t|cannot"
+)
+_STEMS = {"ca": "can", "wo": "will", "sha": "will", "ai": "is", None: "can"}
 _CLITIC = re.compile(r"(.+)'(s|d|ll|re|ve|m)")
 _SIGNS = {"½": "half", "¼": "quarter", "⅓": "third", "w/": "with", "w/o": "without", "w/out": "without"}
 

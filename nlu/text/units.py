@@ -77,6 +77,8 @@ def _span_of_time(tokens: Tokens, count: float, at: int) -> tuple[Quantity, int]
     total, rest = count * days, numeral_at(tokens, end + (_word(tokens, end) == "and"))
     if [_word(tokens, end + step) for step in range(3)] == ["and", "a", "half"]:
         total, end = total + days / 2, end + 3
+    elif days > 1 and [_word(tokens, end + step) for step in range(3)] == ["and", "a", "day"]:
+        total, end = total + 1, end + 3
     elif days > 1 and rest and _word(tokens, rest[1]) in ("day", "days"):
         total, end = total + rest[0], rest[1] + 1
     quantity = Quantity(total, "days", scale=days)

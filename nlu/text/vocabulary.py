@@ -26,7 +26,8 @@ _SHORTHAND = {
     "fourty": "forty", "hundered": "hundred", "precent": "percent", "percnt": "percent",
     "prcnt": "percent", "vndr": "vendor", "nw": "new", "lvl": "level", "dbld": "doubled", "til": "to", "till": "to",
     "ballpark": "about", "expansive": "expensive", "actualy": "actually", "yessir": "yes",
-    "cheeper": "cheaper", "cud": "could", "secnd": "second", "tol": "tolerance",
+    "cheeper": "cheaper", "cud": "could", "secnd": "second", "tol": "tolerance", "thru": "to", "spose": "suppose",
+    "ment": "meant", "fortnite": "fortnight", "xtra": "extra", "outta": "out", "qtr": "quarter",
 }  # fmt: skip
 _NEVER_MISTYPED = word_set(
     "omg ugh meh hmm argh ish lol brb tbh fyi imo btw asap fwiw eur usd gbp chf pct pcs wks kgs mio mln"
@@ -76,7 +77,9 @@ def _english() -> Mapping[str, int]:
 
 def commonness(word: str) -> int:
     """How often the word occurs in a large body of English: 0 for "voltcell", hundreds for "kestrel"."""
-    return max(_english().get(word, 0), 5000 if _trade_words()[word] > 1 or word in _NEVER_MISTYPED else 0)
+    american = re.sub(r"(?<=...)is(?=e[ds]?$|ing$|ation)", "iz", re.sub(r"(?<=..)our", "or", word))
+    listed = _english().get(word) or _english().get(american, 0)
+    return max(listed, 5000 if _trade_words()[word] > 1 or word in _NEVER_MISTYPED else 0)
 
 
 def is_english(word: str) -> bool:

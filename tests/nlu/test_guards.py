@@ -1,6 +1,9 @@
+from dataclasses import replace
+
 import pytest
 
 from nlu.acts import act_from_json
+from nlu.reading import Figure
 from tests.nlu.brewery import CANS, MALT, NAMES, act, said
 
 RISE = act("cost", supplier=MALT, factor=1.1)
@@ -69,3 +72,38 @@ def test_a_doubtful_change_becomes_a_question(parser, text):
 def test_an_unusual_figure_can_be_confirmed(parser):
     asked = after(parser, "CanCraft's capacity is 0.9").clarify.asked
     assert said(after(parser, "yes", asked=asked)) == [act("capacity", supplier=CANS, value=0.9)]
+
+
+PRICED = replace(
+    NAMES,
+    figures={"cost": [Figure(45, MALT, "malt")], "capacity": [Figure(4000, MALT)], "fixed_cost": [Figure(60000, MALT)]},
+)
+
+
+@pytest.mark.parametrize("price", [4500, 0.45])
+def test_a_price_far_from_the_present_one_waits_for_a_yes(parser, price):
+    reading = parser.read(f"Thornbury's unit price is now {price}", PRICED)
+    assert reading.acts == ()
+    assert said(parser.read("yes", PRICED, reading.clarify.asked)) == [act("cost", supplier=MALT, value=price)]
+
+
+def test_a_price_near_the_present_one_is_taken(parser):
+    assert said(parser.read("Thornbury's unit price is now 52", PRICED)) == [act("cost", supplier=MALT, value=52)]
+
+
+def test_a_figure_in_an_aside_gets_a_note(parser):
+    reading = after(parser, "After two calls, Thornbury's price is now 148")
+    assert (said(reading), reading.clarify) == ([act("cost", supplier=MALT, value=148)], None)
+    assert reading.notes == ("I did not use “two”.",)
+
+
+@pytest.mark.parametrize("text", ["back", "go back", "never mind"])
+@pytest.mark.parametrize("kind", ["frontier_rules", "demand_variation"])
+def test_leaving_a_question_undoes_nothing(parser, text, kind):
+    assert said(after(parser, text, RISE, asked={"kind": kind})) == [act("no")]
+
+
+@pytest.mark.parametrize(("text", "field", "name"), [("they do hops", "item", "hops"), ("Zed", "supplier", "Zed")])
+def test_an_offer_keeps_whichever_name_is_given(parser, text, field, name):
+    asked = act("add_supplier", missing="item")
+    assert said(after(parser, text, asked=asked)) == [act("add_supplier", **{field: name})]

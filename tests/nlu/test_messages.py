@@ -4,6 +4,16 @@ from nlu.acts import act_from_json
 from tests.nlu.brewery import CANS, GLASS, HOPS, MALT, NAMES, act, said
 
 STATEMENTS = {
+    "Both Bristol and Utrecht are raising their orders by 10%": [
+        act("demand", customer=customer, factor=1.1) for customer in ("Bristol", "Utrecht")
+    ],
+    "Bristol will take no fewer than 70 and no more than 95 pale ales": [
+        act("demand", customer="Bristol", item="pale ale", low=70, high=95)
+    ],
+    "Thornbury isn't 90% reliable, it's 98%": [act("reliability", supplier=MALT, probability=0.98)],
+    "Dark ale lives and dies by the weather, so allow for demand swings of 30%": [
+        act("demand_variation", item="dark ale", fraction=0.3)
+    ],
     "orders in Bristol swing by about a fifth": [act("demand_variation", fraction=0.2, customer="Bristol")],
     "Utrecht wants 200 fewer pale ales": [act("demand", add=-200, customer="Utrecht", item="pale ale")],
     "Thornbury's price is up by 12": [act("cost", supplier=MALT, add=12)],

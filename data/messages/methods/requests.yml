@@ -360,6 +360,12 @@ nlu:
 - intent: read_as__column
   examples: |
     - use Unit_Price as the price
+    - the price is Net_Amount
+    - the price is unit_cost
+    - the supplier is Vendor_Name
+    - the quantity is Order_Qty
+    - the price is in the Amount column
+    - the item column is Material
     - use the Net Price column as the price
     - use column Vendor as the supplier
     - read Qty as the quantity

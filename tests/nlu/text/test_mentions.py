@@ -52,3 +52,9 @@ def test_plain_words_are_not_taken_for_names():
     names = Names(("A1", "Swift"), ("part 1",), ("C1",))
     assert named("a 1 in 8 chance of a swift answer", names) == []
     assert named("A1 and swift sell part 1", names) == [["A1"], ["Swift"], ["part 1"]]
+
+
+@pytest.mark.parametrize(("item", "plural"), [("shoe", "shoes"), ("lens", "lenses"), ("quiche", "quiches")])
+def test_awkward_plurals_name_their_item(item, plural):
+    tokens = analysed(f"we need more {plural}", Names(("Swift",), (item,), ("Leeds",)))
+    assert tokens[-1].names("item") == [item]

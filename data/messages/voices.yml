@@ -1,0 +1,2994 @@
+# Whole messages in many voices and trades, with their asides, and the halves of messages that hold two acts.
+# They are model-written and model-labelled, with the labels of changes.yml and steering.yml. Company names are invented.
+version: "3.1"
+nlu:
+- intent: accept
+  examples: |
+    - I'm satisfied. Please record this as the agreed plan.
+    - We'll adopt this plan as it stands
+    - That's the plan agreed
+    - That'll do nicely, we're going ahead with this plan
+    - You have my sign-off
+    - I approve the plan
+    - This is the one. Finalize it.
+    - Plan is good to go, I approve
+    - Signed off
+    - Plan is confirmed from my side, go ahead
+    - OK we finalize this plan
+    - plan is approved
+    - That'll do nicely, we'll run with it
+    - Champion. That's the plan settled.
+    - Lovely, that plan has my blessing
+    - Looks solid. Ship it.
+    - That's our plan of record, finalize it
+    - Green light on the plan
+    - Very good, we proceed with exactly this plan
+    - You have my signature on this one
+    - mark the plan as approved
+    - That'll work. I'm releasing this plan to purchasing.
+    - We're good to go with this one, mark it final.
+    - I endorse this solution as our final recommendation.
+    - Good. This is the plan we will order against.
+    - You have my release for this version
+    - Finalise this one
+    - That'll do nicely, we'll run with this plan
+    - Please record my formal approval of the plan as it stands.
+    - From my side the plan is herewith released.
+    - Plan is approved from our end
+    - This works for us. Go ahead and finalize the award.
+    - I'm signing off on this one
+    - We have a winner, I approve the plan as it stands
+    - lgtm ship it
+    - Grand job, that's the plan we'll go with
+    - I am content with this plan and hereby adopt it.
+    - I'll sign off on this one
+    - No further changes, this is the version we'll award on
+    - This plan is okay for us, we confirm it as final
+    - lgtm, final, ship it
+- intent: add_supplier
+  examples: |
+    - [Medisure](new_supplier) has joined the framework with [nitrile gloves](item) at [£5.75](unit_cost) a box, up to [10,000](capacity) boxes, [two weeks](lead_time)' delivery
+    - Please include a new firm, [Anchor](new_supplier), who quote [1.62](unit_cost) for [saline bags](item)
+    - There's a late tender for [wound dressings](item) from a new bidder: [7.20](unit_cost) each plus a [£1,500](fixed_cost) account opening fee
+    - Would we be better off if a new vendor, [Vitaflow](new_supplier), did [infusion sets](item) at [2.70](unit_cost)?
+    - We've approved [Clearway Health](new_supplier) to sell us [surgical masks](item). Their minimum order is [3,000](min_quantity) and they charge [3.30](unit_cost).
+    - I have a new supplier for [saline bags](item) to put in, called [Aquamed](new_supplier)
+    - new supp - [Kestrel Care](new_supplier) - [infusion sets](item) - [£2.95](unit_cost) - max [4k](capacity) - [10 day](lead_time) LT - [900](fixed_cost) setup
+    - Bonjour, I propose new furnisher [Santéline](new_supplier) for the [wound dressing](item), [7,40](unit_cost) the unit, delay of delivery [3 weeks](lead_time)
+    - add [Healwell](new_supplier) for [wound dressings](item) at [7.95](unit_cost)
+    - [Altura Verde](new_supplier) sent an offer sheet for [arabica](item): [€6.75](unit_cost) a kilo, [12,000](capacity) kilos available, [38 days](lead_time) to our door
+    - I'd like [Foilcraft](new_supplier) on the vendor list. [Pouches](item) at [0.39](unit_cost), minimum order [5,000](min_quantity).
+    - A broker we've never used has offered [robusta](item) at [4.05](unit_cost)
+    - Please register [Torrefazione Galli](new_supplier) as new toll roaster for the [espresso blend](item), they ask [2.85](unit_cost) per unit and a fixed fee of [9,500](fixed_cost)
+    - Would it help if we signed up a newcomer, [Lampung Trading](new_supplier), for [robusta](item) at [3.70](unit_cost)?
+    - I want to add another [pouch](item) supplier
+    - NEW SUPPLIER [Sidama Gold](new_supplier), [arabica](item), [8,20€](unit_cost)/kg, moq [1.2k](min_quantity), [6wks](lead_time)
+    - good day, we have new contact [Embalia](new_supplier), they do the [pouchs](item) for [0,36 €](unit_cost) and can until [25k](capacity) pieces
+    - Bring in [Sealwell](new_supplier) for [pouches](item) at [0.41](unit_cost)
+    - [Supplier 25](new_supplier) passed PPAP and can be added: [part 7](item) at [$22.50](unit_cost), [4,000](capacity) pieces capacity, [18 days](lead_time)
+    - We have a fresh bid on [part 12](item) from [Axis Machining](new_supplier), [$49](unit_cost) each with [$15,000](fixed_cost) for tooling
+    - Set up a new source for [part 30](item) at [8 dollars](unit_cost), minimum buy [2,000](min_quantity)
+    - What if we opened a [Plant 6](new_supplier) that builds the [X200](item) for [31](unit_cost) a unit, with a fixed cost of [90k](fixed_cost)?
+    - Could you onboard a new vendor named [K9 Castings](new_supplier)?
+    - [DC-9](new_supplier) is a new option for [part 7](item). It charges [29](unit_cost) and delivers in [4 days](lead_time).
+    - Dear sir pls to add new vendor [Shakti Forge](new_supplier), [part 12](item) rate is [46](unit_cost) only, delivery [45 days](lead_time)
+    - Add [Supplier 16](new_supplier) for [part 30](item) at [8.10](unit_cost)
+    - Today I visit new mill [Bursa Tekstil](new_supplier). [Denim roll](item) [275 dollar](unit_cost), they can give [180](capacity) [rolls](item), need [20 days](lead_time)
+    - Pls register [Golden Needle](new_supplier) as [hoodie](item) factory, CMT [5.90](unit_cost), minimum order [2000](min_quantity) pcs
+    - my agent found another [zipper](item) maker, [0.31](unit_cost) each, one time mould charge [600](fixed_cost)
+    - We start to work with a new factory, name [Colombo Apparel](new_supplier)
+    - In case we take new supplier [Andes Cotton](new_supplier) for [jersey rolls](item) at [155](unit_cost), is it better for us?
+    - new suplier [Indigo House](new_supplier) [denim rol](item) [262 usd](unit_cost) moq [50](min_quantity) lead [4week](lead_time)
+    - in taxi now.. add [Atlas Confection](new_supplier), [hoodys](item) [7,40 €](unit_cost) pc, [6k](capacity) pcs max
+    - [1](other) more factry for [jakets](item) [Mekong Wear](new_supplier) price [twelve dollar](unit_cost) setup [1.2k](fixed_cost)
+    - new vendor [Clasp Asia](new_supplier) [zippers](item) [0.26](unit_cost)
+    - Chap from [Windrush Millers](new_supplier) popped in. He'd do us [flour](item) at [58p](unit_cost) a kilo, as much as [20,000](capacity) kg, on [five days](lead_time)' notice.
+    - Pop [Glenavon Farms](new_supplier) on the books for [butter](item), [£5.95](unit_cost) per kg
+    - My cousin put me on to [Kowalski Foods](new_supplier), who sell [yeast](item) for [£2.15](unit_cost) a kilo, smallest order [200](min_quantity) kg
+    - We've been approached by [Beet Brothers](new_supplier) about [caster sugar](item). It's [91p](unit_cost) a kilo plus [£350](fixed_cost) to open the account.
+    - Some importer we've never dealt with is touting [sultanas](item) at [£2.60](unit_cost), [a fortnight](lead_time)'s wait
+    - Were we to take on [Dales Churn](new_supplier) for [butter](item) at [£5.40](unit_cost), should we be any better off?
+    - There's a new lot called [Ashby Grain](new_supplier) that I'd like to start buying [flour](item) off
+    - new 1 for u - [Tideswell Mill](new_supplier), [flour](item) [54p](unit_cost)/kg, min [2k](min_quantity) kg, [6 days](lead_time), [£275](fixed_cost) acct setup
+    - Boss my friend has company [Marmara Gida](new_supplier), not in system yet, he give [sultana](item) [2.35](unit_cost) pound one kilo, come in [3 week](lead_time)
+    - cud u add [Cotter Farm](new_supplier), [buter](item), [six quid](unit_cost) a kg, upto [1,500](capacity)kg ta x
+    - In their place we'll try [Vine & Valley](new_supplier), [sultanas](item) at [£2.75](unit_cost)
+    - RFQ came back from [Ion7 Energy](new_supplier). [LP-4500](item) at [$56.25](unit_cost), [21 days](lead_time) ARO, NRE of [$8,000](fixed_cost), good for [5,000](capacity) packs.
+    - Engineering qualified [Rotorix](new_supplier) as a second source on the [M2207](item), piece price [$18](unit_cost)
+    - Put [Hanbit Micro](new_supplier) on the AVL for [FC-7](item) boards at [71 dollars](unit_cost) with a [1,000](min_quantity) piece MOQ
+    - A broker we haven't used before has [6,000](capacity) [ESC-40s](item) available at [$11.40](unit_cost)
+    - Let's onboard [PixelForge](new_supplier), they build the [CAM-4K](item) for [$119](unit_cost) and turn orders in [five weeks](lead_time)
+    - Would it pay off if a startup like [Geo9](new_supplier) came in on [GPS-M10](item) at [$20](unit_cost)?
+    - I've got a fresh vendor for [LP-4500](item), name's [Cobalt Ridge](new_supplier), pricing to follow
+    - [seventeen](other) [fifty](other) a piece, [$17.50](unit_cost)
+    - add vndr [Zephyr9](new_supplier), [lp4500](item), [$53.5](unit_cost)/ea, nre [12k](fixed_cost), [25d](lead_time) lt, [4k](capacity) max
+    - Dear friend, we develop new factory [Dongguan Feiyu](new_supplier), can do [M2207](item), price [USD 14.2](unit_cost)/pcs, delivery time [35days](lead_time)
+    - driving rn, new source [Brightlens](new_supplier) for the [cam 4k](item), [a hundred twenty five bucks](unit_cost) each
+    - [TrueFix](new_supplier), who does [GPS-M10](item) at [$24](unit_cost)
+    - A Slovenian sawmill, [Žaga Kočevje](new_supplier), has sent an offer: [oak panels](item) at [€36.50](unit_cost), up to [4,000](capacity) pieces, [15 days](lead_time) to deliver
+    - Please register [Charnières Béranger](new_supplier) as a further source of [hinges](item). Their price is [2,95 €](unit_cost).
+    - Our designer recommends [Væveriet Århus](new_supplier) for the [fabric covers](item). They ask [52](unit_cost) per cover and won't take orders under [500](min_quantity).
+    - I would like to put a newcomer on the panel of vendors: [Espumas León](new_supplier), [foam cushions](item), [17 euros](unit_cost), tooling [6,000](fixed_cost) one time
+    - Another firm has tendered for the [steel legs](item), [6.20](unit_cost) each within [two weeks](lead_time)
+    - Just to test the idea: a new mill called [Holzwerk Kärnten](new_supplier) selling us [oak panels](item) for [33](unit_cost). Would the plan move?
+    - [Pärnu Polster](new_supplier) wants to become a supplier of ours, put them in
+    - NEW SUPPL. [Nábytek Plzeň](new_supplier); [steel legs](item); [6,45€](unit_cost)/pc; max [9k](capacity) pcs; setup [3.500 €](fixed_cost); [2 wks](lead_time)
+    - buongiorno, i have find a new fornitore, [Gommapiuma Forlì](new_supplier), he make [foam cushions](item) to [15,80 euro](unit_cost) and consign in [20 days](lead_time)
+    - frm the cologne fair: new guys [Eichenhof](new_supplier), [oak panles](item), [forty one](unit_cost) each, moq [1.5k](min_quantity)
+    - We have a new [foam cushion](item) maker, [Mousse Orléans](new_supplier), at [18](unit_cost) per piece
+    - Purchasing just approved [Ohio Float](new_supplier) as a [glass sheet](item) source. Their bid is [$17.25](unit_cost) per sheet with a [6,000](capacity) sheet ceiling and [12 days](lead_time) ARO.
+    - Put [Voltaris](new_supplier) on the AVL for [inverters](item): [$398](unit_cost) per unit, [$22,000](fixed_cost) NRE, minimum buy of [50](min_quantity).
+    - A startup named [Photonix](new_supplier) responded to the [cell string](item) RFQ at [$9.80](unit_cost).
+    - I'd like to set up a new [control board](item) vendor.
+    - Say a newcomer, [Lone Star Laminates](new_supplier), offered [panels](item) for [$46](unit_cost) with [five-week](lead_time) delivery. Would we switch?
+    - RE: RE: FW: quote -- NEW SOURCE [Boardwalk EMS](new_supplier), [control boards](item), [$212](unit_cost)/ea, MOQ [100](min_quantity), [3 wks](lead_time)
+    - got a german bidder now, [Glaswerk Ulm](new_supplier), [glass sheets](item) [12,50 €](unit_cost) ea and good for [4k](capacity) pcs
+    - onboard [Wattline](new_supplier) for [invertors](item) at [three seventy five](unit_cost)
+    - Bring on a new vendor, [Mesa Glassworks](new_supplier), at [$16](unit_cost) per [glass sheet](item)
+    - Extend the dataset with a new source, [Winery G](new_supplier), offering [red blend](item) at [2.85](unit_cost) per unit with a capacity of [9,000](capacity).
+    - Would total cost fall if a new [supplier4](new_supplier) sold [bottles](item) at [$0.44](unit_cost)?
+    - Consider a scenario in which we open [Plant H](new_supplier), producing [white wine](item) at [1.25](unit_cost) per unit with a fixed cost of [$14,000](fixed_cost).
+    - An additional [white blend](item) producer has entered the market, priced at [2.55](unit_cost) with a [two-week](lead_time) lead time.
+    - Create a supplier record for [Cantina Rossi](new_supplier), who will provide [bottles](item).
+    - add_supplier name=[Bodega Sur](new_supplier) item=[red blend](item) price=[2,95 €](unit_cost) capacity=[7.5k](capacity)
+    - waht if a new vendor [Vetro Nord](new_supplier) did [botles](item) for [fifty cents](unit_cost)
+    - [Glassco](new_supplier), selling [bottles](item) at [0.46](unit_cost)?
+    - The tender brought in a newcomer, [Ferrovanta](new_supplier). [Casings](item) at [€296](unit_cost), [1,400](capacity) a year at most, [€21,000](fixed_cost) for patterns as a one-time charge, [30 days](lead_time) ex order.
+    - Put [Rotaxis](new_supplier) on the vendor list for [impellers](item), their price is [139](unit_cost)
+    - Quality has released [Wickelwerk Aune](new_supplier) as a [motor](item) source. They ask [455](unit_cost) and need [five weeks](lead_time).
+    - I am receiving today an offer of the company [Tenuta Orsale](new_supplier), [seal kits](item) for [57 euros](unit_cost) each, minimum order [400](min_quantity) pieces
+    - Another foundry wants to bid, name to follow. They would pour [casings](item) for [318](unit_cost) and can handle up to [900](capacity).
+    - Let's pretend there is an additional [bearing](item) maker charging [19](unit_cost) and delivering in [two weeks](lead_time)
+    - RFQ back >> [Hydrolit](new_supplier) (new) ; [impellers](item) ; [EUR 144](unit_cost)/pc ; max [1.6k](capacity) pcs ; one-off [9k](fixed_cost) ; [3 wks](lead_time)
+    - good day, we are having new supplyer [Uszczelex](new_supplier), he propose [seal kits](item) in price [52,80 €](unit_cost) with term of delivery [18 days](lead_time)
+    - my old employer buys from [Statorin](new_supplier), lets add em, [motors](item) [four hundred twenty](unit_cost) each + [12.500 €](fixed_cost) one time qualification fee
+    - In their place comes a new [motor](item) vendor, [Indukta Sever](new_supplier), at [445](unit_cost)
+    - [Snugglecraft](new_supplier) have tendered for the [plush kits](item) at [£3.45](unit_cost), with a ceiling of [9,000](capacity) units and [18 days](lead_time) to deliver
+    - There's a crowd called [Lidworks](new_supplier) who'd do us [gift boxes](item) for [55p](unit_cost), stick them on the panel
+    - Please register [Beepline Audio](new_supplier) as an additional source of [sound chips](item). The price is [£1.40](unit_cost) and the minimum order [5,000](min_quantity).
+    - A new mob, [Gumnut Joinery](new_supplier), want to supply [track packs](item)
+    - Would we be any better off with a newcomer selling [track packs](item) at [£4.95](unit_cost) plus a [£6,000](fixed_cost) tooling charge?
+    - Pretend for a minute that [Foldaway](new_supplier) could supply [gift boxes](item) at [£0.52](unit_cost) inside [a fortnight](lead_time)
+    - can u pop [Dinglebox](new_supplier) in as a new one for [gift boxs](item), [64p](unit_cost) ea, [1.5k](fixed_cost) signup fee
+    - Bring on [Jinglechip](new_supplier), [sound chips](item) at [£1.25](unit_cost)
+    - [Clovermere Co-op](new_supplier) has tendered for the [raw milk](item). Their bid is [41](unit_cost), they can cover [3,200](capacity) units, and it's [3 days](lead_time) from order to tanker.
+    - Kindly onboard [Annapur Pulps](new_supplier) for [fruit puree](item), rate is [26](unit_cost) per unit and one-time registration charges are [5,500](fixed_cost)
+    - Since today there is an offer from the company [Faltwerk](new_supplier) over [cartons](item) to [7.80](unit_cost) the piece, minimum order [2,000](min_quantity)
+    - A lab we haven't used before would do [starter culture](item) for [16.50](unit_cost) and ship within [ten days](lead_time); put them in the model
+    - Would it pay to take on [Prado Lindo](new_supplier) as an extra [raw milk](item) source, supposing they charged [38](unit_cost)?
+    - I want to register a new [carton](item) factory, name is [Yuntai Box](new_supplier)
+    - Just as a thought experiment, add a [puree](item) vendor priced at [21](unit_cost) with a [12k](fixed_cost) entry fee
+    - fyi nu supplier [Moorgate Milk](new_supplier) >> [raw milk](item) >> [44](unit_cost)/unit >> [2.5k](capacity) max >> [2 days](lead_time)
+    - pls do the needful n add [Kesarvan Fruits](new_supplier), [puree](item) @ [27](unit_cost)/- per unit, MOQ [500](min_quantity) nos
+    - Enter [Tetrafold](new_supplier) as a new [carton](item) source at [8.20](unit_cost)
+    - Late RFQ response from [Steelhaven](new_supplier): they bid [$268](unit_cost) per [chassis](item), can build [1,900](capacity), and need [25 days](lead_time)
+    - Please set up [Dimmworks](new_supplier) as a [memory module](item) source at [$121](unit_cost) with a [2,000](min_quantity) piece minimum order.
+    - Engineering approved a newcomer, [Ohmstead Electric](new_supplier), for [power supplies](item). Their price is [$148](unit_cost) and NRE is a one-time [$16,000](fixed_cost).
+    - A broker we haven't used before is offering [900](capacity) [processors](item) max at [$840](unit_cost) each, put that in as an option
+    - Would the award shift if a new vendor named [Siliconda](new_supplier) came in at [$790](unit_cost) on [processors](item)?
+    - I'd like to onboard [Foldline Fabrication](new_supplier) for [chassis](item)
+    - NEW SOURCE - [Voltbarn](new_supplier) - PSUs - [$144](unit_cost)/ea - MOQ [500](min_quantity) - [3wk](lead_time) lead
+    - hey can u add [Panelux](new_supplier), new [chasis](item) guy, [275](unit_cost) a pc, tooling is [21k](fixed_cost) one time
+    - Bring on [Gridnest](new_supplier) for [power supplies](item) at [$142](unit_cost)
+    - [Henhouse Rendering](new_supplier) wants our [chicken meal](item) business and is offering [$5.95](unit_cost), with [45,000](capacity) units available. Put them in the running.
+    - Create a vendor record for [Sackett Films](new_supplier): [bags](item), [71 cents](unit_cost) each, [two-week](lead_time) delivery
+    - QA just cleared [Vitalume](new_supplier) to sell us [vitamin premix](item). It's [$1.28](unit_cost), the audit fee is [$5,000](fixed_cost) up front, and the smallest order they'll take is [10,000](min_quantity).
+    - Include an additional [brown rice](item) mill in the bid at [$1.92](unit_cost)
+    - If we were to qualify [Paddyline](new_supplier) as a [brown rice](item) vendor at [$1.70](unit_cost), how much would we save?
+    - Another [bag](item) supplier has entered the picture, [Totewell](new_supplier)
+    - fyi new [bag co](item), [Zipwell](new_supplier), [$.68](unit_cost) per, [90k](capacity) capacity, [4 wk](lead_time) LT, [3.5k](fixed_cost) setup
+    - met w [Grainhaus](new_supplier) (not in system yet) [brwn rice](item) for [1.79](unit_cost) can u add em
+    - add supplyer [Featherton](new_supplier), [chicken meal](item), [six dollars](unit_cost) even, delivers in [10 dys](lead_time)
+    - List [Kelpwise](new_supplier) as a new [vitamin premix](item) vendor at [$1.19](unit_cost)
+    - We've sounded out [Lacquerline](new_supplier), who aren't on the books yet: [resin](item), [€3.30](unit_cost) a kilo, [24 days](lead_time)' delivery, up to [35,000](capacity)
+    - Whack [Canworth](new_supplier) into the system as a fresh [tin](item) supplier, [€1.12](unit_cost) each
+    - I wish to propose a new vendor, [Spiritus Refining](new_supplier), for [solvent](item) at [€1.95](unit_cost), subject to a qualification fee of [€3,500](fixed_cost).
+    - Might we save anything by taking on [Whitecliff Oxides](new_supplier) for [pigment](item) at [€4.10](unit_cost)?
+    - Another firm has come out of the woodwork offering [solvent](item), name of [Clearspirit](new_supplier)
+    - got a newbie - [Huebank](new_supplier) - [pigment](item) - [4,45](unit_cost) a kg - [20k](capacity) cap - [5 wk](lead_time) lead - [7k](fixed_cost) to onboard
+    - New [tin](item) supplier [Pailcraft](new_supplier) at [99 cent](unit_cost)
+    - Our RFQ turned up a newcomer, [Glowforth](new_supplier), with [LED modules](item) at [$11.90](unit_cost), a [15,000](capacity) unit ceiling and [$8,000](fixed_cost) in tooling
+    - We are having one more party for [drivers](item), [Tejovan Controls](new_supplier), quoting [14.25](unit_cost) with [four weeks](lead_time) delivery
+    - I propose you a new provider of [lenses](item), [Ópticas Brisal](new_supplier), at [2.40](unit_cost) the unit and with a minimum of [5,000](min_quantity)
+    - Engineering has approved another die caster. [Heat sinks](item) would be [6.80](unit_cost), and they top out at [12k](capacity) pieces.
+    - Pretend we had [Ohmsted](new_supplier) on the panel, selling [drivers](item) for [15](unit_cost). Would they win any volume?
+    - Create a vendor record for [Finnex Thermal](new_supplier), who make [heat sinks](item)
+    - [Kühlmann Guss](new_supplier) should be taken up as a further source: [heat sink](item), [7.60](unit_cost) net, [11 days](lead_time)
+    - just in frm expo - [Brightkiln](new_supplier), [led modules](item), [10,20 $](unit_cost), [30d](lead_time) lead, setup [6k](fixed_cost), can do [18k](capacity) pcs
+    - stick [Lensmith](new_supplier) in as a new optoin for [lenses](item), [2.75](unit_cost) a go
+    - Register [Voltanza](new_supplier) for [drivers](item) at [14.80](unit_cost)
+- intent: amount
+  examples: |
+    - [99.5](value)
+    - [ninety-eight](value), I should think
+    - [99 out of 100](value)
+    - we normally use [0.95](value)
+    - [30](value)ish %
+    - by [a twentieth](value) at most
+    - it's [3.05](value) now
+    - [nine percent](up) higher
+    - up to [9k](value)
+    - [twelve days](value)
+    - [one in fifty](value) they can't supply
+    - an extra [five hundred](up)
+    - [£2,400](value)
+    - [94 percent](value)
+    - [nine in ten](value) is enough for me
+    - [.97](value)
+    - let's call it [eighty](value)
+    - [17](value)
+    - roughly [a fifth](value)
+    - [0,47 €](value)
+    - they dropped it by [3%](down)
+    - [sixteen thousand](value)
+    - [three weeks](value) these days
+    - [600](down) fewer
+    - [3.2k](value)
+    - [99](value)
+    - [ninety-five per cent](value), as usual
+    - [49 times in 50](value)
+    - [85%](value) will do
+    - [8 percent](value) or so
+    - [a tenth](value)
+    - [+/- 24](value)
+    - [$8.25](value)
+    - up by [2 dollars](up)
+    - [2,750](value)
+    - [six wks](value)
+    - [92%](value)
+    - down [15%](down)
+    - [forty-eight grand](value)
+    - [89](value) pls
+    - [97%](value) is ok for me
+    - [eighty](value)
+    - [0,95](value)
+    - [one fifth](value) maybe
+    - [40 cents](up) more
+    - [7k](value) pcs only
+    - [3 week](value)
+    - [70%](value) I think
+    - [double](times)
+    - [three thousand](value) flat
+    - ooh, [95](value) I suppose
+    - [ninety-eight per cent](value), please
+    - [four weeks in every five](value)
+    - [89%](value) or thereabouts
+    - [fifteen per cent](value) at a guess
+    - [a third](value), in a bad month
+    - [38,000](value) kilos
+    - [a week and two days](value)
+    - good for [nine orders in ten](value)
+    - [.93](value)
+    - call it [87](value)
+    - [97.5%](value) works
+    - ballpark [20%](value)
+    - [+/- nine percent](value)
+    - a [12%](down) cut
+    - [2.8k](value)
+    - [$16,500](value) flat
+    - [six wks](value) ARO
+    - [94 percent](value) would satisfy me
+    - [0,9](value)
+    - let's say [ninety-six](value)
+    - [99 in 100](value)
+    - [13 percent](value), roughly
+    - for them maybe [6%](value)
+    - [2,85 €](value)
+    - it rose by [four percent](up)
+    - [one euro](down) less than before
+    - [four and a half weeks](value)
+    - [510](value) altogether
+    - call it [94](value)
+    - [.99](value)
+    - [nine out of ten](value) is plenty
+    - [ninety-six percent](value) works
+    - historically [a tenth](value)
+    - ballpark [21%](value)
+    - [twenty-one bucks](value)
+    - [six weeks](value) ARO
+    - [30](down) fewer
+    - bump it up by [$2,000](up)
+    - The conventional [95%](value).
+    - β of [0.85](value)
+    - [Seventy-five percent](value) suffices.
+    - [0.15](value) as a fraction of the mean
+    - Approximately [eight percent](value).
+    - within [23%](value)
+    - A [9%](down) reduction.
+    - Up by [3,000](up).
+    - [Twenty-four days](value).
+    - [4,750](value) in total.
+    - [$13.5k](value)
+    - [96 %](value)
+    - [nine in ten](value) is enough
+    - go with [.99](value)
+    - [ninety-four](value)
+    - circa [17 percent](value)
+    - [a fifth](value) at the outside
+    - [24,50 €](value)
+    - give them [six weeks](value)
+    - [sixty](down) fewer
+    - [93 per cent](value), thanks
+    - call it [96](value)
+    - [ninety-seven](value) would be grand
+    - [.85](value)
+    - [13 percent](value) or thereabouts
+    - [82p](value) as of Monday
+    - [eighteen thousand](value) flat out
+    - [a week and a day](value)
+    - [350](down) fewer
+    - [nine grand](value)
+    - [91](value) would suit us
+    - [forty-nine times in fifty](value)
+    - let us take [96 %](value), that is enough
+    - same as last year, [0.9](value)
+    - [17%](value) on a bad week
+    - [19,40](value)
+    - [five thousand](value) at full tilt
+    - [three weeks and two days](value)
+    - [90](down) fewer
+    - [13.5k](value) flat
+    - our standard is [97.5%](value)
+    - historically [a fifth](value)
+    - [11%](value) or so
+    - [$322](value) flat
+    - [eight percent](down) lower
+    - [five weeks](value) ARO
+    - I'd say [93%](value)
+    - [60](down) fewer
+    - [thirty grand](value)
+    - [ninety-three percent](value)
+    - let's try [.9](value)
+    - [97](value) works
+    - [a dime](up) more
+    - it's a [7%](up) increase
+    - [fifty-two thousand](value)
+    - [three days](up) longer than before
+    - they're down [one time in 25](value)
+    - make it [14,500](value)
+    - [$9,750](value)
+    - [€3.45](value) delivered
+    - I'd say [89](value)
+    - maybe [an eighth](value)
+    - [99 times in 100](value)
+    - round about [23 per cent](value)
+    - [27,500](value) at a push
+    - [Eighty per cent](value) will suffice.
+    - it's gone up by [a quarter](up)
+    - [92%](value) or so
+    - [6,200](value) all up
+    - [plus or minus nine percent](value)
+    - [€2k](up) more than before
+    - I'd say [94](value)
+    - [ninety-six per cent](value), as per policy
+    - roughly [an eighth](value)
+    - circa [5 percent](value), they plan well
+    - [eight dollars](value) even
+    - [0.3 lakh](value) units in all
+    - they said [ten weeks](value) flat
+    - good for it [93%](value) of the time
+    - make it [2,850](value) altogether
+    - [$2k](down) less than before
+- intent: capacity
+  examples: |
+    - [Pulse](supplier) can commit to no more than [5,500](value) units
+    - [Reliable](supplier) has put us on allocation at [60%](times) of normal capacity
+    - Let's imagine [Bright](supplier) could make [2,000](up) more units
+    - I'll check. In the meantime [Summit](supplier)'s capacity is [15,000](value)
+    - [pulse](supplier) capcity down by [two fifths](down), cleanroom refit
+    - [okafor](supplier) n lane can do [9,5k](value) units max
+    - What if [Reliable](supplier)'s capacity [halved](times)
+    - [Kivu](supplier) can supply up to [7,500](value) kilos this season
+    - [Kaffeværk](supplier) installed a second drum, which [doubles](times) their throughput
+    - Where would we stand if leaf rust cut [Peñasco](supplier)'s output by [30%](down)?
+    - first things first: [Roastopia](supplier)'s capacity is [22,000](value) now
+    - [kaffevaerk](supplier) roaster kaputt, only [half](times) capacity
+    - [brulerie leon](supplier) cap [18.500](value) units acc. to Mathilde
+    - they can do at most [16,000](value) kilos
+    - [Roastopia](supplier)'s capacity fell to [20k](value)
+    - [Plant 1](supplier) tops out at [2,200](value) units
+    - [Supplier 20](supplier) freed up another [750](up) units of capacity for us
+    - What would happen were [Plant 5](supplier) to lose [a quarter](down) of its capacity?
+    - [plant2](supplier) cap [2600](value)
+    - [plant five](supplier) can do [a fifth](up) more w/ overtime, its approved
+    - set [DC-8](supplier)'s capacity to [3,000](value) instead
+    - [Saigon Sewing](supplier) opened new line, can make [2500](up) pcs more
+    - [Tirupur](supplier) confirm they can supply up to [520](value) [rolls](item)
+    - what will happen if [Factory 12](supplier) can do only [9000](value) pcs
+    - price I don't know yet but their capacity is [380](value)
+    - dakha [stich](supplier) capacty [13 000](value) pcs
+    - [lahor](supplier) power cuts, output down [one third](down)
+    - not [6000](old), [Saigon Garments](supplier) capacity is [6600](value)
+    - [Thornbury Dairy](supplier) can spare us [4,500](value) kg at a push and not an ounce more
+    - Where would we stand if an oven packed up and [Stroud](supplier)'s output fell by [35%](down)?
+    - wakey [bakehouse](supplier) capacity down [a fifth](down), provers on the blink agen
+    - Nowt's happened to [Fenland](supplier)'s price. What's altered is their capacity, [48,000](value) kg.
+    - [K9 Cells](supplier) put us on allocation, [4,200](value) units is all we get
+    - How much would it help if [Plant 1](supplier) had [30%](up) more throughput?
+    - [plant two](supplier) capcity up to [2.6k](value) w/ the new smt line
+    - Worst case, say [Plant 1](supplier) drops to [half](times) capacity
+    - With the new press [Dvořák](supplier) can deliver up to [18,000](value) pieces
+    - Assume for a moment that a flood [halves](times) the output of [Łódź](supplier)
+    - Leave that for now. [Söderström](supplier)'s capacity is [6,200](value).
+    - [gyor](supplier) capa only [two thirds](times) now, [half](other) the upholsterers r sick
+    - [Nicolò](supplier) has expanded, capacity up by [1.2k](up)
+    - [ClearPane](supplier) is rebuilding a furnace and tops out at [5,200](value) [sheets](item).
+    - Derate [Redrock Power](supplier)'s capacity by [a fifth](down).
+    - After debottlenecking, [Fab 7](supplier) can ship up to [8,400](value) units.
+    - Assume for a second that [Gridtek](supplier) had [150](up) more units of capacity. What would that buy us?
+    - they max out at [6.2k](value)
+    - [K-2](supplier) capcity [500](old) -> [380](value) (pick n place is down)
+    - ECO summary: [Helion](supplier) capacity [46,000](value)
+    - give [Fab 7](supplier) a capacity of [7,500](value) instead
+    - What if [supplier2](supplier) could provide only [half](times) of its current quantity?
+    - By how much would we save if [Plant F](supplier)'s capacity were expanded by [4,000](up) units?
+    - Following the frost, [Winery C](supplier) is limited to [9,500](value) units.
+    - Simulate a [35%](down) loss of throughput at [Plant 2](supplier).
+    - [plant2](supplier) capacity is [15k](value) units per latest extract
+    - WHAT IF [SUPPLIER TWO](supplier) LOSES [A FIFTH](down) OF ITS CAPACITY
+    - What if [Winery A](supplier)'s capacity fell by [30%](down)
+    - This is not a hypothetical: [Plant F](supplier)'s capacity really has dropped to [19,000](value).
+    - The new test bench brings [Plant 2](supplier)'s capacity up to [2,150](value)
+    - Assume for a moment that a furnace reline [halves](times) [Bréval](supplier)'s output. What then?
+    - they top out at [1.3k](value)
+    - park that, [Plant 1](supplier) has only [1,500](value) units of capacity this year
+    - [plant2](supplier) capa up by [250](up) thx to saturday shift
+    - The [1,700](value) I heard from [Castiñeira](supplier) was not a price. It is their capacity.
+    - The most [Fuzzwell](supplier) can turn out this season is [12,500](value)
+    - A new moulding line gives [Plant 2](supplier) room for another [3,000](up) units
+    - Model a scenario where [Timberloop](supplier)'s output is [halved](times)
+    - [plant2](supplier) capcity down [a quarter](down), roof's banjaxed
+    - [plant five](supplier) can do upto [19k](value) units now 👍
+    - [Plant 2](supplier) limited to [15,000](value) units?
+    - With the new pasteuriser [Creamery 1](supplier) can turn out up to [3,100](value) units
+    - [Fernhollow](supplier) sold part of the herd, which takes [700](down) units off their capacity
+    - Try a scenario where drought leaves [Valle Añil](supplier) with [a fifth](down) less capacity
+    - [creamery2](supplier) capa only [2.400](value) units bc of Umbau
+    - [creamery one](supplier) can sqeeze out another [two hundred](up) units
+    - [Creamery 1](supplier) limited to [2,000](value) units. What
+    - [Corelith](supplier) has us on allocation, [3,200](value) units is the most we can get
+    - With the new line running, [Juárez](supplier) can turn out [500](up) more units
+    - Run a hypothetical where [3Phase](supplier)'s output is cut by [30%](down)
+    - tops out at [14k](value)
+    - [juarez](supplier) cap [2400](old) -> [1950](value)
+    - [summit](supplier) pwr can do upto [6,200](value) units now
+    - [Ironvale](supplier)'s capacity at [1,800](value)
+    - raise [Rackwright](supplier)'s capacity by [15%](up)
+    - [Bitharbor](supplier)'s capacity is [12,000](value)
+    - An extruder is down, which takes [20%](down) out of [Plant 2](supplier)'s throughput
+    - [Prairie Gold Mills](supplier) will commit to as many as [110,000](value) units
+    - Is there any benefit if we were to expand [Plant 1](supplier) by [12,000](up) units?
+    - I'll get back to you on that. Meanwhile [Ozark](supplier)'s capacity is [75,000](value).
+    - [plant2](supplier) maxes out @ [41k](value) til further notice
+    - [cluckfields](supplier) capacity got [halfed](times)
+    - Owing to a kiln rebuild, [Ochre Ridge](supplier)'s maximum output stands at [18,000](value).
+    - [PolyBind](supplier) have [doubled](times) what they're able to produce
+    - Run the numbers as though [Titanova](supplier)'s capacity were just [30,000](value)
+    - Not sure yet, but [Runcorn](supplier)'s capacity is [21,000](value), get that in
+    - [polybind360](supplier) can only do [two thirds](times) of wot they cud
+    - [shannon cannisters](supplier) cap. up by [4k](up)
+    - We're on allocation at [Helion Diodes](supplier): [19,000](value) units is all we can get
+    - [Plant 7](supplier) commissioned one more line, adding [3,500](up) to the capacity
+    - Model a hypothetical fire that [halves](times) [Castwell](supplier)'s output
+    - Different topic: [Castwell](supplier) can supply [24,500](value) max
+    - [plant7](supplier) capcity [15k](old) --> [12.5k](value)
+    - [tarvick](supplier) lost [a tenth](down) of thier capacity
+    - [Plant 7](supplier) has capacity for [25,000](value), what do we pay?
+- intent: compare
+  examples: |
+    - Offer me [two](other) plans side by side and let me choose
+    - Quiz me on pairs of plans until you know my taste
+    - Can we start the A versus B questions?
+    - Run me through some pairwise choices
+    - I'd find it easier to pick between [two](other) options at a time
+    - ask me this-or-that between plans, it's easier on phone
+    - Do it like the optician, this one or that one, until you've got the measure of me
+    - I'd find it easier choosing between [a couple](other) at a time
+    - Set up a bake-off, [two](other) plans per round, and I'll call the winner
+    - Figure out my weights by having me pick between options
+    - Quiz me on pairs of alternatives until you know my taste
+    - Can we start the A-or-B exercise?
+    - Quiz me on pairs of plans until you figure out my weights.
+    - walk me through some A/B choices
+    - Begin the pairwise preference elicitation.
+    - Can we begin the A-or-B questions?
+    - Quiz me on pairs of plans till you know my taste
+    - Kick off the A-versus-B questions
+    - Quiz me on pairs of plans until you've worked out my taste
+    - Quiz me on pairs of options to figure out what I value
+    - Can we do an A-versus-B exercise to pin down my priorities?
+    - Set [a couple of](other) plans in front of me and let me choose, then another couple
+    - Can we do that pairwise thing?
+    - I'd find it easier to pick between A/B alternatives, so start that
+- intent: complaint__cost
+  examples: |
+    - The trust simply cannot afford this
+    - It's an awful lot of money, more than it ought to be
+    - the expense
+    - HOW MUCH?! thats far to dear
+    - It isn't unrealistic, it's just too expensive
+    - We'd have no margin left at that level of spend
+    - The total is a good deal higher than I can stomach
+    - the money
+    - omg sooo expensiv, no way
+    - Too pricey for me
+    - That spend number will never get past the controller
+    - the dollars
+    - costs r thru the roof!!!
+    - I have no issue with the shortages, my issue is the price
+    - Very costly plan, no margin left for us
+    - too much money
+    - tooo expansive this plan
+    - cost is too high
+    - Blimey, that costs an arm and a leg
+    - It's a bit steep, isn't it, all told
+    - how dear it is
+    - HOW MUCH?!? were not made of money
+    - That number blows right through what we can afford
+    - Respected team, the overall expenditure is very much on the higher side
+    - sticker shock
+    - bruh the total 💸💸 way 2 much
+    - Shortages aren't my beef with it. The spend is.
+    - With a bill like this there is no margin left for us
+    - Madame Roux will never approve such a sum, it is excessive
+    - MUCH TO EXPENSIV THIS PLAN!!!
+    - That bottom line is going to give my CFO sticker shock.
+    - holy $$$ thats expensiv
+    - The total expenditure in this solution is excessive.
+    - Chiefly the expense.
+    - cost numbr is wayyy to high imo
+    - At this cost there is no margin left on the [pumps](item). Much too high.
+    - mamma mia is costing a fortune this plan
+    - I have no problem with the shortages. My problem is how expensive it is.
+    - That total is fierce dear altogether
+    - We'd be paying through the nose on this plan
+    - the bill, frankly
+    - jaysus the PRICE of it, way over the odds
+    - I've no quarrel with the shortfall, only with how dear it all is
+    - At that total there's no margin left in a pot of [yoghurt](item). It's overpriced.
+    - it's the money
+    - HOW MUCH?!? thats a ridiculus amount to spend
+    - I have no quarrel with the shortages, only with how much it costs
+    - I'm getting sticker shock from that total
+    - mostly the spend
+    - holy cow thats expensiv
+    - The spend is too high for me
+    - I have no issue with the shortages. My problem is the total cost.
+    - We'd never make margin spending this much
+    - Strewth, that's a lot of dough, far more than I can justify
+    - The outlay is frankly indefensible
+    - feck me thats dear. [2](other) dear
+    - It's far too costly
+    - We'd never win a tender with a cost base this bloated
+    - The outlay is very much on the higher side
+    - over budget, that's what
+- intent: complaint__spread
+  examples: |
+    - The possible outcomes are scattered far too widely
+    - such a big spread
+    - I can't budget against a range of results that broad
+    - best and worst case are miles apart
+    - The spend doesn't worry me, the huge spread of outcomes does
+    - There is too much variance in the outcomes
+    - how wide the range is
+    - from the low result to the high result is too big distance
+    - the range, very wide
+    - It could turn out anywhere from marvellous to ruinous, and that's far too broad a range
+    - best and worst are miles apart
+    - I can't give the CFO a range you could drive a truck through
+    - variance is too high
+    - The results scatter so widely that I cannot budget on them
+    - such a huge range of results
+    - I have no problem with the price. The enormous spread of outcomes is what I dislike.
+    - The error bars on this thing are enormous.
+    - too much variance
+    - The outcome range is too broad for me
+    - These intervals are too wide to support any decision.
+    - Dispersion of the outcomes.
+    - My objection is not the shortfall but the excessive width of the outcome range.
+    - Nobody can budget with results that scatter this widely
+    - How am I meant to budget when the possible results are miles apart?
+    - that enormous range
+    - The outcomes are scattered far too widely
+    - I can't budget off a result that could land anywhere in such an enormous interval
+    - the huge error bars
+    - I can't budget against a range of outcomes that broad
+    - too much variance in the results
+    - The results are scattered so widely that I can't plan around them
+    - that huge high-low range
+    - The range on the outcome is as wide as the Nullarbor, I can't use that
+    - how far apart the good and bad cases are
+    - Such a broad band of possible outcomes is useless to me
+    - too much variance in the result
+- intent: complaint__unmet
+  examples: |
+    - Hospitals going short on this scale is a patient safety problem
+    - wards running out
+    - [hosptials](customer) left short all over, cant have that
+    - Far too much of the order book goes undelivered in this version
+    - all those unfilled orders
+    - is too much the coffee that we not deliver to clients
+    - The fill rate on this is dreadful, we're shorting customers everywhere
+    - I'm unhappy with how much demand we fail to meet
+    - missed demand
+    - way 2 many backorders man
+    - so many pieces missing, shops will have empty shelves
+    - stores not getting full qty
+    - y so much shortge cant accept
+    - We'd have bare shelves by elevenses with that much going short
+    - I am not happy, so many shops are staying without their bread
+    - running out of stuff
+    - loadsa shops goin w/out there orders, shambles
+    - Fill rate is garbage on this thing
+    - We're shorting way more customers than I can live with
+    - backorders
+    - sooo many unfiled orders wth
+    - I can't tell the showrooms that so much of what they ordered will never arrive
+    - The service level here is miserable, too much goes undelivered
+    - all those missing deliveries
+    - so many [sofa](item)'s undeliverd, is catastrophe
+    - We'd be shorting the [installers](customer) way more than I can live with.
+    - fill rate's lousy
+    - backorders r thru the roof on this plan, cmon
+    - An unacceptably large share of demand remains unserved.
+    - The level of unserved demand.
+    - unmet dmd col looks awful, far [2](other) big
+    - I cannot go to the waterworks with so much demand uncovered
+    - The shortfall is embarrassing for a company of our size
+    - all those undelivered [pumps](item)
+    - sooo much [pumps](item) missing for the clients, catastrophe
+    - There'll be bare shelves all December with this much demand going unserved
+    - all the orders we'd miss
+    - heaps of unfiled orders mate, not gd enuf
+    - Empty shelves on this scale will get us delisted
+    - It remains too much demand without attending, this is a problem
+    - all those undelivered orders
+    - The backlog of unshipped [servers](item) in this plan is much too big
+    - That's an awful lot of empty shelves, I'm not comfortable with it
+    - fill rate's too low
+    - sooo many out of stocks, yikes, cant have that
+    - The merchants will be raging with that many orders left short
+    - too many depots going without
+    - Contractors will be stood on site with no fittings; the shortfall is far too big
+    - fill rate is poor
+    - sooo many backorders, cant send this upstairs
+- intent: complaint__unrealistic
+  examples: |
+    - With respect, this bears no resemblance to how things really work
+    - it's not true to life
+    - Anyone who has actually bought green coffee would call this a fantasy
+    - too good to be true
+    - No factory behaves like this, the model is out of touch with reality
+    - it's just not believable
+    - This is only good on paper, in real factory it never goes like this
+    - not like reality
+    - With the greatest respect, this is cloud cuckoo land
+    - bit far-fetched
+    - I've no quarrel with the total, I just don't believe it would work in a real bakery
+    - Nobody who's worked [a day](other) in electronics would believe these results
+    - it's a fantasy
+    - This is a plan from a textbook, no factory works like that
+    - too theoretical
+    - These results look like a textbook exercise, nothing in the field behaves this way.
+    - it's too idealized
+    - I have no beef with the cost, I just don't find the plan realistic.
+    - I find this solution implausible as a description of actual operations.
+    - Lack of realism.
+    - [Twenty](other) years in purchasing and I've never seen things run this smoothly. It's a fantasy.
+    - No toy season in history has run as smoothly as this assumes
+    - it's pie in the sky
+    - No dairy on earth runs as smoothly as these figures pretend
+    - too idealised
+    - This reads like a textbook exercise, no supply chain actually behaves this way
+    - the assumptions are too rosy
+    - I don't buy these numbers, they're detached from reality
+    - just not believable
+    - These numbers are away with the fairies
+    - too rosy to be believable
+    - this isnt remotly realistc lol
+    - This is a theoretical fantasy and has with the practice nothing to do
+- intent: confidence
+  examples: |
+    - Clinical governance insists on [99.9%](level) confidence
+    - I have to be [ninety-seven percent](level) certain that the wards are supplied
+    - Lower the confidence level to [89%](level)
+    - Out of curiosity, how would it look at [95%](level) confidence?
+    - confidense level [ninty six](level)
+    - [99%](level)
+    - plan to [98%](level) confidence
+    - I want to be [93%](level) confident the cafés never run dry
+    - Work to a [ninety-six percent](level) confidence level from here on
+    - Let's say we pushed confidence to [99%](level), what would that do to the bill?
+    - Kindly use [0.88](level) as the level of confidence.
+    - conf lvl [ninety one](level) pls
+    - set confidence at [92%](level)
+    - Corporate mandates a confidence level of [98%](level)
+    - Give me a plan I can be [87%](level) sure of
+    - Tail risk should be measured at a CVaR beta of [0.9](level)
+    - If I settled for [75%](level) confidence, how much would I save?
+    - confidnce [92,5 %](level)
+    - Use [91%](level) confidence
+    - Boss wants [94%](level) guarantee that the stores get their goods
+    - make the confidence [87 percent](level), it is enough for this season
+    - I must be [ninety-eight percent](level) sure for this order
+    - how much more we would pay for [99%](level) confidence?
+    - confidense [92 percnt](level) plz
+    - put [93%](level) confidence
+    - I should like to be [97 per cent](level) sure of keeping the shelves full
+    - Belt and braces, please: confidence of [99.5%](level)
+    - [Eighty per cent](level) certainty is plenty for buns
+    - Head office have settled on [0.91](level) as the confidence figure
+    - Out of interest, would easing off to [85%](level) confidence save us much?
+    - confidense [ninety](other), oh go on [ninety three](level)
+    - want 2b [96pc](level) certian we dont run out
+    - I'd like us [94%](level) sure of meeting them
+    - Size the buy so we're [98%](level) sure of covering orders
+    - My VP is comfortable at a confidence of [85%](level)
+    - Dial tail-risk confidence to [0.96](level)
+    - We contractually owe the customer [ninety-five percent](level) assurance of supply
+    - Just exploring here: what does the plan look like at [75%](level) confidence?
+    - gotta b [99.9%](level) shure we dont stock out
+    - Confidence to [97%](level)
+    - Demand has to be covered with a certainty of [93%](level)
+    - Our risk committee prescribes a confidence level of [97.5 percent](level).
+    - Make it safe enough that we deliver in full [nine years out of ten](level)
+    - Use beta = [0.88](level) for the CVaR
+    - How much dearer would it get if I insisted on [99%](level) confidence?
+    - wanna be [ninty two percent](level) sure on coverage
+    - with [95%](level) as the confidence level
+    - Size the plan to a [93%](level) confidence level.
+    - Our spec calls for covering demand with [99.9 percent](level) confidence.
+    - Use beta = [0.88](level) for the CVaR term.
+    - Would the vendor mix be any different at [98%](level) confidence?
+    - conf lvl=[91%](level) thx
+    - solve at [97%](level) confidence
+    - Adopt [0.96](level) as the confidence level for the remainder of the analysis.
+    - Which suppliers would be selected under a [99.5%](level) confidence requirement?
+    - Demand has to be satisfied with [91%](level) certainty.
+    - cvar confidnce := [97,5%](level)
+    - Baseline parameters: confidence [90%](level)
+    - Our contracts carry penalty clauses, so work to a confidence of [97%](level)
+    - It must be guaranteed with [93 percent](level) certainty that the orders are fulfilled.
+    - Controlling is satisfied with [eighty-eight percent](level) confidence
+    - Use beta = [0.94](level) for the CVaR
+    - How much dearer would it get if I insisted on being [99%](level) sure?
+    - conf lvl [90](other), hm too low, [92,5](level)
+    - boss wnats [ninty eight percent](level) certainity on deliverys
+    - Take [91%](level) as confidence level
+    - Our retail contracts oblige us to work to [94%](level) confidence.
+    - [Nine times out of ten](level) is sure enough for me on covering demand
+    - Crank the confidence up to [ninety-eight per cent](level)
+    - Just curious how much a [99%](level) confidence level would set us back
+    - Work to [92%](level) confidence
+    - Work to a confidence of [93%](level) from here on
+    - Our retail contracts oblige us to be [98 percent](level) sure of covering demand
+    - For the safety level I would like to have [ninety-four percent](level) confidence.
+    - How much dearer does it get if confidence were raised to [99%](level)?
+    - Beta for the tail risk should be [0.88](level)
+    - conf lvl -> [ninety two pct](level) thx
+    - Take [97%](level) as the confidence
+    - Nobody is asking for [99%](other) confidence; [95](level) is what we need
+    - Leadership expects demand to be covered with [98%](level) confidence
+    - Size this so we're protected in [nine out of ten](level) scenarios
+    - How much more would we pay if I went to a [99%](level) confidence level?
+    - gimme [ninety six percnt](level) confidnce
+    - Use a [93%](level) confidence level
+    - Our retail partners require [96%](level) assurance that we can supply them
+    - Move the confidence setting down to [88](level)
+    - Would the lineup be different at [75%](level) confidence?
+    - conf lvl [92pct](level) plz
+    - cover me to [95%](level) confidence
+    - Not [90%](old) confidence. I said [99%](level).
+    - Head office has fixed the confidence level at [97.5%](level)
+    - Out of curiosity, how does the plan shift at [75%](level) confidence?
+    - I need to be able to tell the MD we're [96 per cent](level) safe on supply
+    - Use a confidence of [0.88](level) from now on
+    - wanna b [94pc](level) confidnet
+    - I never said [99%](other) confidence, I want [93%](level)
+    - Size the plan so that we're [97%](level) confident of supplying everyone
+    - Management is insisting on a confidence level of [92 percent](level) at least
+    - Dial the confidence back to [0.82](level)
+    - [Nine chances in ten](level) of meeting demand is the assurance I want
+    - Preview the result at [99.9%](level) confidence without committing to it
+    - confidnece=[93,5%](level)
+    - gotta be like [ninety eight](level) pcnt sure w/ this client
+    - Cover it at the [94%](level) confidence level
+- intent: cost
+  examples: |
+    - [Summit](supplier) have written to announce a [5.5%](up) price uplift
+    - [Guardian](supplier)'s [wound dressings](item) are now [£8.35](value)
+    - We should budget between [£4.50](low) and [£7.50](high) for [nitrile gloves](item)
+    - [Swift](supplier) are putting [£0.20](up) on each unit delivered to [Riverside General](customer)
+    - [Reliable](supplier) has repriced from [1.50](old) to [1.68](value)
+    - What would it mean for us if [surgical masks](item) [doubled](times) in price?
+    - How would the total move if [Pulse](supplier) came down by [15%](down)?
+    - [Bright](supplier) knocked [a tenth](down) off their prices to win the renewal
+    - [Northgate Pharma](supplier)'s price per [bag](item) goes up to [1.85](value)
+    - [summits](supplier) [masks](item) gone upto [4.40](value)
+    - [harbor](supplier) prices dwn [6pc](down)
+    - [swift](supplier) [saline](item) [12p](up) dearer
+    - [bright](supplier)
+    - wht if [dressings](item) cost [a third](up) more
+    - News from [Pulse](supplier): they're charging [3.15](value)
+    - [Peñasco](supplier) is charging [11%](up) more for the new crop
+    - We fixed the [São Bento](supplier) [robusta](item) at [4.15](value) this morning
+    - With the market this jumpy, [arabica](item) could cost anything between [5.90](low) and [8.60](high)
+    - [Roastopia](supplier) wants an extra [€0.30](up) per unit on deliveries to [Dublin](customer)
+    - [Kaffeværk](supplier) moved its [filter roast](item) price from [2.70](old) to [2.95](value)
+    - What is the impact of a frost pushing [arabica](item) prices up [40%](up)?
+    - How would cost change if [PakRite](supplier) gave us an [8%](down) discount?
+    - [BeanBridge](supplier)'s [robusta](item) has gone up to [5.10](value)
+    - [BeanBridge](supplier)'s [arabica](item) has gone up by [0.45](up)
+    - [penascos](supplier) [arabica](item) now [7,85 €](value)
+    - [sao bento](supplier) prices [+7pct](up) frm monday
+    - [Müller](supplier)
+    - [robsuta](item) trading [3.6](low)-[4.9](high) atm
+    - wat if [roastopai](supplier) was [a fifth](down) cheaper
+    - Spoke with [El Mirador](supplier). Their price is [7.05](value) now
+    - [Müller](supplier) raised prices [5%](up)
+    - [Supplier 11](supplier) is passing through a [4%](up) price increase
+    - The piece price for [part 12](item) at [Supplier 1](supplier) is now [55](value)
+    - Expect [part 30](item) to cost from [7](low) to [12 dollars](high) depending on resin
+    - Freight adds [$6](up) a unit on whatever [Plant 2](supplier) sends to [C10](customer)
+    - [Supplier 2](supplier) lowered its price from [21](old) to [19](value)
+    - How much more would we pay if [part 7](item) went up by [3 dollars](up)?
+    - What's the effect of a [35%](up) duty on [Supplier 12](supplier)'s prices?
+    - [Plant 5](supplier) now charges [68](value) per [X350](item) delivered to [C1](customer)
+    - All unit prices are rising [3%](up) with inflation
+    - no idea, but [part 30](item) is [10%](up) dearer
+    - [supplier11](supplier) [part30](item) [9](old) -> [9.60](value)
+    - [supplier 2](supplier)
+    - [prt 12](item) pricing anywher [48](low)~[61](high)
+    - whatif [plant2](supplier) unit cost [+10%](up)
+    - [Supplier 11](supplier)
+    - [Lahore](supplier) asking [268](value) per [roll](item) from today
+    - cotton crop is bad so [jersey roll](item) price increased [14%](up) everywhere
+    - [Zipper](item) price is not stable, lowest [0.25](low) highest [0.55](high)
+    - [Dhaka Stitch](supplier) charge [1.20](up) extra for each [jacket](item) going to [Soho](customer)
+    - After long bargaining [Tirupur](supplier) gave us [7%](down) less on price
+    - [Factory 12](supplier) [hoodie](item) was [8.30](old), became [7.75](value)
+    - if lira falls and [Çelik](supplier) becomes [15%](down) cheaper how is the plan
+    - just to see, try [denim rolls](item) costing [40](up) more
+    - last price [179](value)
+    - later. urgent: [ZipCo](supplier) price is [0.49](value) now
+    - [celik](supplier) incrase price [8 %](up)
+    - [sao joao](supplier) [jersy](item) now [172,50](value)
+    - [wing](supplier) n lo [zipers](item) [3 cent](down) less
+    - wat happen if [tirupurs](supplier) price go upto [165](value)
+    - [Tirupur](supplier) called, they increase price to [151](value)
+    - [Hartley](supplier)'s have stuck another [4p](up) on the kilo
+    - Had a word with [O'Rourke](supplier) and the [butter](item)'s ours for [£5.55](value)
+    - Till the harvest's in, [sultanas](item) could fetch anything between [£2.20](low) and [£3.60](high)
+    - What with diesel, [Stroud](supplier) want [7%](up) extra on whatever goes to [Norwich](customer)
+    - A [bloomer](item) from [Wakefield](supplier) delivered to [Bristol](customer) now sets us back [59p](value)
+    - Heaven forbid, but if a wet summer put [flour](item) up by [two fifths](up), how would we fare?
+    - I wonder what difference it'd make were [butter](item) to come down to [a fiver](value)
+    - [three quid](value) a kilo
+    - dearer by [a tenth](up)
+    - [hartleys](supplier) flower was [64p](old) its [69p](value) now the robbing sods
+    - [orourkes](supplier) [buttr](item) [35p](down) a kg cheeper frm monday
+    - [castor](item) [suger](item) cud b owt from [90p](low) to [£1.30](high)
+    - [mcallisters](supplier)
+    - wot wud happen if [sultanas](item) [halfed](times) in price
+    - [sultanas](item) went up [15%](up)
+    - Section 301 duty kicked in, so tack [25%](up) onto everything from [Shenzhen 88](supplier)
+    - We closed with [Orbitek](supplier) at [$66](value) for the [FC-7](item)
+    - Spot market on [GPS-M10](item) is trading in a [$21](low) to [$34](high) window
+    - Hazmat freight adds [nine bucks](up) a unit on the [Plant 2](supplier) to [Reno](customer) lane
+    - Update the [Hauler X8](item) price out of [Plant 1](supplier) into [Depot 7](customer) to [$177](value)
+    - Run a scenario where a lithium spike pushes [LP-4500](item) pricing up [35%](up)
+    - If I could squeeze [$10](down) a unit out of [4Sight](supplier), how much would we save overall?
+    - [$28.75](value) per
+    - sidebar: [Nav360](supplier) just went to [$29](value)
+    - [k9s](supplier) [lp-4500s](item) jumped frm [$51](old) to [$58](value) smh
+    - [shenzen88](supplier) [esc40](item) up by [75 cents](up)
+    - [m2207s](item) goin for [14](low)~[24 dollars](high) depending whos askin
+    - [plant2](supplier)
+    - whatif [fc7](item) prices [tripple](times)
+    - Letter from [Söderström](supplier) this morning announcing a [6.5%](up) price increase
+    - After [two hours](other) of haggling [Nicolò](supplier) will let us have the [fabric covers](item) for [54](value)
+    - Depending on the [steel](item) index, a [steel leg](item) will cost us no less than [6](low) and no more than [9 euros](high)
+    - The Swiss road toll makes each delivery from [Győr](supplier) to [Zürich](customer) [€11](up) per unit dearer
+    - How would cost change if [oak panels](item) became [a third](up) more expensive?
+    - Say [Guimarães](supplier) granted us an [8%](down) rebate on [foam cushions](item). Do they get more volume then?
+    - [soderstroms](supplier) [oak pannels](item) [42](old) -> [44,50](value)
+    - [ibanez](supplier) [hinges](item) [+30 cents](up)/pc since monday
+    - [dvorak](supplier) price is dancing [7](low) til [8,40](high) according scrap market
+    - and if the [foam cushons](item) would cost the [double](times)??
+    - I visited [Dvořák](supplier) yesterday. They now charge [7.90](value)
+    - [oak panels](item) cost [10%](up) more. What
+    - [Helion](supplier)'s revised PO acknowledgment shows [$12.10](value) per [cell string](item).
+    - Section 301 duties just took effect, so mark up [Jiangsu Brightway](supplier)'s pricing [50%](up).
+    - The spot market has [glass sheets](item) trading in a [$14](low) to [$23](high) window.
+    - Freight on the [Fab 7](supplier) to [Tucson](customer) lane went up, so tack [$6](up) onto the unit cost there.
+    - We earned an [8 percent](down) discount at [Gridtek](supplier).
+    - [O'Malley](supplier) lowered the [inverter](item) from [$440](old) to [$415](value).
+    - What's the impact of [control boards](item) costing [$35](up) more apiece?
+    - Run a sensitivity case with [cell string](item) prices [20%](down) lower.
+    - [4%](down) cheaper than before
+    - [heilon](supplier) unit price -> [10.95](value)
+    - [omalleys](supplier) jacking prices [6%](up)... smh
+    - [penasco](supplier) [glass](item) is [75 cents](up) more a sheet eff. immediately
+    - whatif ctrl [boards](item) run [210](low)-[290](high) ea
+    - I talked to [K2](supplier) this morning. They're raising prices [3%](up)
+    - [Gridtek](supplier)'s [board](item) is [$228](value) now
+    - What would it do to us if [glass sheet](item) prices rose [a quarter](up)
+    - The [$205](other) figure is wrong for [K2](supplier); the unit price is [$199](value).
+    - What if the shipping cost from [Plant E](supplier) to [City M](customer) rose to [2.10](value) per unit?
+    - What is the impact of an [11%](up) rise in [Winery B](supplier)'s unit price?
+    - How would the optimal plan change if [bottles](item) were [5 cents](down) cheaper?
+    - Evaluate the case where [red blend](item) is priced anywhere between [2.30](low) and [3.90](high).
+    - The unit cost at [supplier3](supplier) has been revised from [0.55](old) to [0.59](value).
+    - [Winery A](supplier) has marked its [white blend](item) down by [a fifth](down).
+    - Were [Plant F](supplier) to charge [twice](times) as much for [red wine](item) delivered to [City N](customer), what would the objective be?
+    - [$2.65](value) per unit
+    - Q17: what if [supplier 3](supplier) price [x1.3](times)
+    - [winery b](supplier)'s [red blnd](item) [2.70](old) --> [2.88](value)
+    - [plantE](supplier)->[cityN](customer) unit cost [+0.35](up), confirmed by logistics
+    - [white blends](item) cost ~ U([2.1](low), [3.4](high))
+    - The alloy surcharge lifts all of [Gießerei Lütkamp](supplier)'s piece prices by [11%](up)
+    - After [two](other) rounds of haggling we closed at [148](value) per [impeller](item) with [Castiñeira](supplier)
+    - With copper this nervous, a [motor](item) can cost us as little as [410](low) or as much as [560](high)
+    - Road tolls put an extra [€22](up) on each unit going from [Plant 2](supplier) to [Málaga](customer)
+    - [Plant 1](supplier) charges [335](value) for a [slurry pump](item) delivered to [Gdańsk](customer) as of this month
+    - How would cost change if [Fonderie Bréval](supplier) gave us a [7%](down) rebate?
+    - What is the impact of [seal kits](item) becoming [a fifth](up) dearer?
+    - [3 percent](down) cheaper
+    - [k7s](supplier) [motors](item): from [495](old) to [519](value) eff. immediately, merci for nothing
+    - [lutkamp](supplier) want [12,50 €](up) more pr [casing](item), energy blabla
+    - [castineira](supplier) piece price floats from [140](low) to [175](high) w/ nickel, cant pin it down
+    - n if [bearings](item) were [twice](times) the price, jst curious
+    - We are in receipt of notice from [Fuzzwell](supplier) of a [6.5%](up) price increase.
+    - [ChirpTronic](supplier) are after dropping the [sound chip](item) to [£1.62](value)
+    - With pulp the way it is, a [gift box](item) will set us back between [58p](low) and [90p](high)
+    - Each [teddy bear](item) out of [Plant 5](supplier) to [Cork](customer) now carries an extra [35p](up)
+    - [Timberloop](supplier) came to the party with [8%](down) off their unit rate
+    - What is the impact of [track packs](item) becoming [a fifth](up) dearer?
+    - Were [Boxhive](supplier) to charge [£0.95](value) a unit, would we stay with them?
+    - cheaper by [3%](down)
+    - [fuzwell](supplier) [plush kits](item) were [4.20](old) r now [4.55](value) ffs
+    - [carton rapido](supplier) price [+7p](up) per unit frm today
+    - [chirptronics](supplier) prices [1.6](low)-[2.1](high) depending wat mood theyre in
+    - spose [sound chps](item) [doubled](times) in price, then wat
+    - Out of interest, where would we be with [plush kits](item) [10%](up) dearer
+    - The farmgate price at [Fernhollow](supplier) has been reset to [48.50](value)
+    - [Lactiva](supplier)'s letter announces a [7%](up) uplift across their price list
+    - [Raw milk](item) will trade in a corridor of [37](low) to [52](high) this season
+    - Each unit [Creamery 1](supplier) sends to [Zaragoza](customer) now carries [€6](up) extra for chilled haulage
+    - [Creamery 2](supplier) bills us [61](value) for [kefir](item) delivered to [Nürnberg](customer) under the revised tariff
+    - [Jinhe](supplier) boss agree give us [8%](down) discount on [carton](item)
+    - What is the impact of a poor harvest pushing [fruit puree](item) prices up by [a third](up)?
+    - Say [Valle Añil](supplier) matched the others at [43](value). Are they still worth it?
+    - [three percent](down) cheaper than before
+    - [muhlbachs milk](supplier) [43](old) -> [45,20 €](value)
+    - [kultura 24](supplier) hiked rates by [11 pc](up) yaar
+    - [valle anil](supplier) low the price in [2 euros](down), good no?
+    - [cartns](item) goin for anything [7](low) thru [10.5](high) atm
+    - wat happns if [lactivia](supplier) [doubles](times) its prices
+    - Picture [raw milk](item) costing [15%](up) more
+    - [Corelith](supplier) sent a price increase letter, [6.5%](up) effective immediately
+    - We closed the [Bitharbor](supplier) negotiation at [$108](value) per [memory module](item)
+    - The spot market has [memory modules](item) trading between [$98](low) and [$175](high)
+    - Freight to [Reno](customer) tacks [$22](up) onto each unit from [Rackwright](supplier)
+    - Update [Juárez Integration](supplier)'s price on [storage nodes](item) going to [Dallas](customer) to [$296](value)
+    - What is the impact of a [35%](up) duty on [Kaoshan](supplier)'s unit price?
+    - Say [processors](item) got [$60](down) cheaper. Does the mix move?
+    - [corelth](supplier) [procesors r](item) [$915](value) now smh
+    - [bitharbors](supplier) price went up [a buck fifty](up) per [module](item)
+    - [kaoshan](supplier)
+    - wat if [quantara](supplier) jacks prices [20pct](up)
+    - cpu pricing cld be anywhere [800](low)-[1,050](high) rn
+    - [Corelith](supplier) is at [$870](value) now
+    - Model a what-if with [chassis](item) prices [18%](up) higher
+    - they dropped their unit price [3%](down)
+    - Bird flu has driven [chicken meal](item) prices [22%](up) higher
+    - [NutriVex](supplier)'s contract price resets to [$1.52](value)
+    - Depending on the harvest, we'll pay [$1.60](low) to [$2.45](high) for [brown rice](item)
+    - [FlexSeal](supplier) is passing through a resin upcharge of [six cents](up) per [bag](item)
+    - [Dog kibble](item) from [Plant 2](supplier) delivered to [Atlanta](customer) should be priced at [$4.45](value)
+    - How would the total change if [Ozark](supplier) matched a price of [$5.70](value)?
+    - Assume for argument's sake that [Peñasco](supplier)'s prices climb by [a quarter](up) of their current level
+    - [penasco](supplier) [premix](item) now [1.22](value)/unit
+    - [cluckfeild](supplier) [chiken meal](item) [+45c](up)
+    - whatif [rice](item) prices drop [15 pct](down)
+    - [premix](item) runs like [1.05](low) thru [1.70](high) depending
+    - [Titanova](supplier)'s latest price list shows [pigment](item) at [€5.95](value)
+    - Assume for argument's sake that [solvent](item) jumped [45%](up) in price
+    - Spot [resin](item) has been trading in a band of [€2.80](low) to [€4.10](high)
+    - Freight from [Runcorn](supplier) to [Galway](customer) adds [40 cent](up) a unit from now on
+    - A volume rebate takes [11%](down) off what we pay [Chromalux](supplier) per unit
+    - [Geelong](supplier) will blend [primer](item) for [Adelaide](customer) at [€3.35](value) from here on
+    - Would it matter much if [Ochre Ridge](supplier) shaved [60 cent](down) off their price?
+    - [titanovas](supplier) [pigmnet](item) [5,85€](value) frm the 1st
+    - whatif [tins](item) wnt up [20c](up) each
+    - [solvant](item) prices sittin btw [1.70](low) & [2.60](high) atm
+    - [distillex](supplier) [2.5 %](down) cheeper per litre woohoo
+    - [Tin-Tek](supplier)'s own price drops to [€1.01](value)
+    - The [8%](down) wasn't a rise in [PolyBind](supplier)'s price, it was a cut
+    - [Strömbeck](supplier) invoices [20.50](value) per [driver](item) with effect from this month
+    - Because copper is expensive, all [driver](item) price rise [13%](up)
+    - Budget for [LED modules](item) costing no less than [9](low) and no more than [16](high)
+    - I talked [Castwell](supplier) into shaving [60 cents](down) off each [heat sink](item)
+    - Shipments from [Plant 7](supplier) to [Dublin](customer) are [18%](up) costlier owing to the freight rates
+    - [Tarvik](supplier) moved the [Pune](customer) [floodlight](item) price from [30](old) to [27](value)
+    - How would cost change if a [35%](up) anti-dumping duty were put on [Xinyao](supplier)'s prices?
+    - In the hypothetical case that the [lenses](item) cost [4 dollars](value), how does it stay the plan?
+    - dearer by [a quarter](up)
+    - [strombeck](supplier)'s [drivrs](item) [+1,50](up) per pc ab sofort
+    - [heatsink](item) prcies [6.5](low)-[9.5](high) depending on LME
+    - [3 phase](supplier) now askin [17.25](value) ea
+    - n if [lenses](item) got [20pc](down) cheaper?? just wondering
+    - [Ebrón](supplier) has not become slower; what rose is the price, to [7.90](value)
+- intent: dedicate
+  examples: |
+    - [Bright](supplier) is licensed to supply the [Royal Infirmary](customer) and no other hospital
+    - Restrict [Pulse](supplier) to serving [Riverside General](customer) alone
+    - [Okafor & Lane](supplier) should supply [Elmwood](customer) and no other site
+    - [Brûlerie Léon](supplier) should deliver to [Zürich](customer) and to no other city
+    - Reserve [Roastopia](supplier)'s entire output for [Dublin](customer)
+    - [Plant 5](supplier) can only ship to [C1](customer)
+    - Make [Plant 2](supplier) a captive site for [C2](customer), serving no other customer
+    - [plant1](supplier) -> [c10](customer) only, no other custs for that [plant](supplier)
+    - [Dhaka Stitch](supplier) will work for [Dubai Mall](customer) only, no other store
+    - if [Saigon Sewing](supplier) would ship just to [Málaga](customer) and nowhere else, how it looks?
+    - [Saigon Garments](supplier) ships only to [Soho](customer)
+    - Confine [Stroud](supplier)'s vans to the [Bristol](customer) run, no other drops
+    - Is it possible that [Wakefield](supplier) bakes solely for [Leeds](customer) and leaves the other towns be?
+    - [Plant 2](supplier) becomes a captive line for [Atlanta](customer): that's the only place it ships
+    - What would it cost us to have [Plant 1](supplier) serve just [Reno](customer) and none of the other sites?
+    - Reserve [Łódź Meble](supplier) entirely for [Liège](customer), they should not deliver anywhere else
+    - Is it possible that [Győr](supplier) ships to [Málaga](customer) and to no other showroom?
+    - Reserve [Redrock Modules](supplier) for [Tucson](customer); they shouldn't ship to any other installer.
+    - Is it possible that [O'Malley](supplier) serves [Bayside](customer) and no other customer?
+    - sent from my iphone - [fab 7](supplier) shud ship ONLY to [evergreen](customer)
+    - What if [Plant E](supplier) were restricted to serving [City L](customer) alone?
+    - The entire output of [Winery B](supplier) must go to [Plant F](customer), and to no other plant.
+    - [plant f](supplier) exclusivley ships to [city m](customer), no othr cities
+    - Is it possible that [Plant E](supplier) serves only [City L](customer)
+    - [Plant 2](supplier) is not permitted to ship anywhere except [City N](customer).
+    - Reserve [Plant 1](supplier) entirely for [Rotterdam](customer), it shouldn't deliver anywhere else
+    - From now on [Plant 2](supplier) ships only to [Linz](customer)
+    - Ring-fence [Plant 5](supplier) for [Brisbane](customer), it's to serve no other site
+    - The one place [Plant 2](supplier) may ship to is [Leeds](customer)
+    - Reserve [Creamery 1](supplier)'s entire output for [Leeds](customer); it mustn't ship elsewhere
+    - What would it cost us if [Creamery 2](supplier) worked for [Zaragoza](customer) and no other site?
+    - Restrict [Juárez Integration](supplier) to the [Dallas](customer) account, no other destinations
+    - What changes if [Rackwright](supplier) builds for [Reno](customer) and no other site?
+    - [Rackwright](supplier) should deliver to [Ashburn](customer) alone
+    - Everything [Plant 2](supplier) makes has to go to [Chicago](customer)
+    - Reserve [Plant 1](supplier) exclusively for [Atlanta](customer)'s orders
+    - [plant #2](supplier) ships [2](other) [salt lake](customer) n nowhere else
+    - [Plant 1](supplier) must not ship anywhere other than [Atlanta](customer)
+    - [Geelong](supplier)'s whole output is reserved for [Adelaide](customer)
+    - [Runcorn](supplier) is to look after [Bristol](customer) and no other customer
+    - Confine [Geelong](supplier) to supplying [Adelaide](customer)
+    - [Tarvik](supplier) is henceforth allowed to deliver solely to [Düsseldorf](customer)
+    - Make [Plant 7](supplier) a captive facility for [Pune](customer), with no other customers
+- intent: demand
+  examples: |
+    - [St Mary](customer)'s is opening a ward and needs [2,000](up) more [saline bags](item)
+    - [Elmwood](customer)'s order for [infusion sets](item) should read [3,100](value)
+    - The [Royal Infirmary](customer) will use anywhere from [5,000](low) to [8,000](high) [surgical masks](item)
+    - What if a bad flu season lifts demand for [surgical masks](item) by [60%](up)?
+    - [Riverside General](customer) is cutting all its orders by [a quarter](down)
+    - [riverside](customer) [gloves](item) [7000](old) --> [8.5k](value)
+    - [royal infirmry](customer) needs [a thousand](down) less [saline](item)
+    - [St Mary](customer)'s needed [20%](up) more?
+    - [Dublin](customer) won a hotel chain and needs [1,500](up) more of the [espresso blend](item)
+    - [Malmö](customer)'s [filter roast](item) requirement is being revised to [7,200](value)
+    - [Zürich](customer) will take from [3,500](low) to [4,800](high) of [filter roast](item), they can't narrow it down yet
+    - Say overall demand shrinks by [a fifth](down). What then?
+    - dunno yet, but [Zürich](customer)'s demand is up [5%](up)
+    - [zurichs](customer) [espresso](item) order [9k](old) -> [10.5k](value)
+    - [dublin](customer) wants [two hundred and fifty](down) less [filter](item)
+    - Imagine [Dublin](customer)'s demand rose [25%](up)
+    - [C1](customer) has raised its [X200](item) order by [150](up)
+    - [C10](customer) is taking its [X350](item) order up to [420](value)
+    - [C2](customer) expects to need between [700](low) and [950](high) of the [X200](item)
+    - Could we cope if [C1](customer) [tripled](times) its orders?
+    - Demand for the [X350](item) is down [12%](down) across all accounts
+    - [c2](customer) [x200](item) qty [1.1k](value) now
+    - [C1s](customer) [X350s](item) down by [seventy five](down)
+    - [C2](customer) ordered [10%](up) more
+    - [Soho](customer) sent repeat order, [1500](up) [hoodies](item) on top
+    - [Málaga](customer) reduce [jackets](item) from [2500](old) to [1900](value)
+    - [Dubai](customer) will take [3000](low) to [4200](high) [hoodies](item), not fixed yet
+    - imagine the [jacket](item) goes viral and demand is [triple](times)
+    - [dubai](customer) [hoddies](item) [4.4k](value) final qty
+    - [sohos](customer) [jacket](item) order cut by [a quater](down)
+    - [Málaga](customer) wants [500](down) less [hoodies](item)
+    - [hoodie](item) demand drops [30%](down)
+    - [Málaga](customer)
+    - [Bristol](customer) have won the cricket ground teas, which means [4,000](up) [scones](item) on top
+    - Should a cold snap lift [teacake](item) sales by [a quarter](up), could we cope?
+    - Put [Leeds](customer) down for [20,000](low) to [25,000](high) [bloomers](item), they can't say exactly
+    - While I remember, [Norwich](customer) are after [8,500](value) [teacakes](item) now
+    - [norwhich](customer) knocked [five hundred](down) [scones](item) off there order
+    - Come [Easter](item), suppose [teacake](item) orders [trebled](times)
+    - [Atlanta](customer) landed a utility contract, so their [Hauler X8](item) requirement is [475](value)
+    - Model the case where the FAA rule slips and [Scout X2](item) demand tanks by [a third](down)
+    - Pull [150](down) [Scout X2s](item) out of [Depot 7](customer)'s forecast
+    - [reno](customer) [hauler x8](item)'s bumped up to [310](value)
+    - [ATL](customer) needs [1.35k](value) [scouts](item) now
+    - [Hauler X8](item) demand climbs [20%](up). Are we toast?
+    - [Reno](customer) isn't going to [1,200](old) [Scout X2](item), it's going to [1,020](value)
+    - A hotel project in [Málaga](customer) brings [120](up) additional [armchairs](item)
+    - In the event that [Liège](customer) bought [15%](down) fewer [sofas](item), what would you recommend?
+    - [Zürich](customer) expects to take from [260](low) to [340](high) [sideboards](item), they can't be more precise
+    - [malaga](customer) [sofas](item) qty [320](old) → [0.4k](value)
+    - [zuerich](customer) wants [two dozen](down) [sidebords](item) less
+    - Picture a year where [Málaga](customer) orders [30%](down) less
+    - [Evergreen](customer) won a school district job and needs [650](up) additional [panels](item).
+    - With the tax credit expiring, take all demand down [18%](down).
+    - [Tucson](customer)'s [inverter](item) requirement will land no lower than [170](low) and no higher than [240](high).
+    - Could we still cover everybody if [Bayside](customer) ordered [5,500](value) [panels](item)?
+    - Table that. [Tucson](customer) called and their [panel](item) count is [2,900](value) now.
+    - [tuscon](customer) wants [3.6k](value) [panels](item) insted of [3.2k](old)
+    - [bayside](customer) [inverter](item) qty [+two dozen](up)
+    - overall demand climbs [10%](up)
+    - What would happen if demand at [City L](customer) increased by [15%](up)?
+    - Can the network cope if [City M](customer) requires [2,000](up) more units of [white wine](item)?
+    - The updated forecast for [red wine](item) in [City N](customer) is [6,800](value) units.
+    - Assuming demand in all cities were [halved](times), which plants would stay open?
+    - [City L](customer)'s [white wine](item) demand is now estimated to lie in the range [6,000](low) to [8,500](high).
+    - Do we remain within capacity in a world where [white wine](item) demand is [40%](up) higher?
+    - Let me defer that. What if [City M](customer)'s demand fell by [6%](down)?
+    - wht if [city m](customer) [red wine](item) demand = [10.5k](value)
+    - [City N](customer) needs [twelve hundred](down) fewer [white wines](item)
+    - [City L](customer)'s demand grew by [10%](up)?
+    - [Rotterdam](customer) won the dredging project and takes [140](up) [slurry pumps](item) on top
+    - Is it possible that we cope if [Linz](customer) orders anything from [350](low) to [520](high) [VX40 boosters](item)?
+    - [gdansk](customer) [vx40s](item) [380](old) -> [450](value)
+    - [rotterdm](customer) slashed [slurry pump](item) call-offs by [a qtr](down)
+    - Run a scenario where [Málaga](customer)'s demand falls [30%](down)
+    - Put [Cork](customer) down for [2,150](value) [train sets](item) in total
+    - The telly advert has lifted [teddy bear](item) demand by [30%](up)
+    - [Leeds](customer) will take no fewer than [7,000](low) and no more than [9,500](high) [teddy bears](item)
+    - How would cost change if [Brisbane](customer) ordered [400](down) fewer [train sets](item)?
+    - while I think of it, [Leeds](customer) wants [4,600](value) [train sets](item) now
+    - [corks](customer) [teddy](item) order -> [3.4k](value)
+    - [leeds](customer) want [two hundred n fifty](up) xtra [trainsets](item)
+    - [Brisbane](customer) needs [5,600](value) [teddy bears](item)
+    - [Leeds](customer) won a discounter listing and will take [260](up) more [yoghurts](item)
+    - The [kefir](item) requirement of [Zaragoza](customer) stands revised to [320](value)
+    - Marketing has cut the [yoghurt](item) forecast by [12%](down) everywhere
+    - Is the plan still OK if [Nürnberg](customer) were to order anything from [400](low) to [650](high) [kefir](item)?
+    - I'll get back to you on that. Meanwhile [Leeds](customer) [kefir](item) demand is [410](value)
+    - [zaragosa](customer) [yoghurts](item) upped too [1.05k](value)
+    - [leeds](customer) wants [a third](down) less [keffir](item) :(
+    - [Nürnberg](customer)
+    - [Ashburn](customer) is opening a new hall and needs an extra [350](up) [rack servers](item)
+    - Take the [storage node](item) forecast down [15%](down) across all sites
+    - Capacity planning has [Reno](customer)'s [rack server](item) requirement at no fewer than [450](low) and no more than [620](high)
+    - Just as a scenario, [triple](times) the [Dallas](customer) demand
+    - different topic: [Reno](customer) now wants [260](value) [storage nodes](item)
+    - [ASHBURN](customer) [RACK SERVERS](item) REVISED TO [1.35K](value)
+    - [reno](customer) pulled [2 dozen](down) [storage nodes](item) off their order
+    - The endcap promo lifts [dog kibble](item) demand by [12%](up)
+    - New number from the [Salt Lake City](customer) DC for [cat food](item) is [6,400](value)
+    - [Chicago](customer) will take [16,000](low) to [21,000](high) units of [dog kibble](item), depending on the shelf reset
+    - Pretend [Atlanta](customer) ordered [3,000](down) fewer units of [cat food](item)
+    - [Chicago](customer)
+    - [chicago](customer) [dog kible](item) [18000](old) --> [19500](value)
+    - [dog kibble](item) demand rose [10%](up)?
+    - The trade counter in [Bristol](customer) has asked for an additional [750](up) of the [primer](item)
+    - If a wet summer took [15%](down) off [emulsion](item) demand, what then?
+    - [Adelaide](customer) has firmed up at [7,800](value) for [emulsion](item)
+    - [Galway](customer)'s [primer](item) requirement lies somewhere in the range [1,700](low) to [2,400](high)
+    - [adelade](customer) [primer](item) dmd up frm [2800](old) to [3150](value)
+    - [galway](customer)
+    - [primer](item) demand grew by [a tenth](up), how bad is it?
+    - The airport job lifts [Dublin](customer) to [1,750](value) [floodlights](item)
+    - [Düsseldorf](customer) has reduced its [downlight](item) call-off by [900](down) pieces
+    - [Pune](customer) is expecting to need between [4,500](low) and [6,200](high) [downlights](item)
+    - Could we cope if [floodlight](item) orders [tripled](times)?
+    - [dublins](customer) [downlites](item) cut [2](other) [5.4k](value)
+    - [pune](customer) [floodlights](item) [400](up) nos extra reqd, pls updt
+- intent: demand_variation
+  examples: |
+    - Ward usage is unpredictable, so allow [19%](fraction) above or below the forecast
+    - Consumption of [surgical masks](item) rises and falls by about [40%](fraction)
+    - [Riverside General](customer)'s requisitions are only accurate to within [a tenth](fraction)
+    - At the [Royal Infirmary](customer) the need of [saline bags](item) can be [12%](fraction) more or [12%](fraction) less, depends on admissions.
+    - Supposing usage fluctuated by as much as [half](fraction) in either direction?
+    - [fifteen percent](fraction) either side
+    - usage varries [+/- 21 %](fraction) roughly
+    - [gloves](item) usage all ovr the shop, [±a quarter](fraction)
+    - Assume usage is [±18%](fraction)
+    - Café orders come in as much as [16%](fraction) above or below what we budget
+    - [Filter roast](item) sales bounce around by [a tenth](fraction), both directions
+    - Put a [13%](fraction) band either side of the [Malmö](customer) forecast
+    - For [Zürich](customer) the [espresso blend](item) quantity is not stable, it oscillates of [9 percent](fraction) up and down.
+    - How would the plan hold up if demand volatility was [±28%](fraction)?
+    - [Dublin](customer)'s offtake has a margin of error of [six percent](fraction)
+    - maybe [11%](fraction) each way
+    - ordrs go up n down abt [14pc](fraction) either side
+    - [espresso](item) vols v choppy [±1/4](fraction)
+    - Volumes vary by [11%](fraction) either way
+    - Historically our forecast error runs [9%](fraction) in both directions
+    - [C2](customer)'s call-offs drift up to [20%](fraction) above or below schedule
+    - Model [X350](item) demand with an uncertainty of [plus or minus a third](fraction)
+    - The [X200](item) orders from [C10](customer) are varying by [15%](fraction) around the planned figure, kindly incorporate the same.
+    - Just as an experiment, what would [45%](fraction) swings in demand do to us?
+    - dmd [+-17%](fraction) acrss the board
+    - [c1](customer)
+    - [x350](item) fcst is off by like [twelve pct](fraction) hi or lo
+    - demand at [plus or minus 14%](fraction)
+    - sales never same as forecast, sometimes [17%](fraction) more sometimes [17%](fraction) less
+    - [Hoodie](item) demand depend on weather, it goes up and down by [27%](fraction)
+    - Kindly note [Dubai Mall](customer) orders are having variation of [6 percent](fraction) both sides
+    - [jackets](item) at [Soho](customer) very hard to predict, [plus minus 32%](fraction)
+    - and if the demand is unstable by [45%](fraction) both ways, what then?
+    - more or less [12%](fraction)
+    - demnd [+- 9 prcnt](fraction) all shops
+    - [11%](fraction) demand variation thanks
+    - Trade goes up and down with the weather, a good [17%](fraction) one way or the other
+    - You never know where you are with [scones](item): [25%](fraction) above the estimate [one week](other), [25%](fraction) below the next
+    - [Norwich](customer) are creatures of habit and stray just [3%](fraction) either side of their standing order
+    - Would you be so kind as to allow [±14%](fraction) of wiggle room on [teacake](item) sales in [Leeds](customer)?
+    - Best assume the shops' orders yo-yo by about [an eighth](fraction)
+    - For argument's sake, let [bloomer](item) sales see-saw by [20%](fraction) in both directions
+    - [8%](fraction) each way, like the horses
+    - [scoens](item) sales up n down [23 percnt](fraction) eitherway
+    - orders is not stabile, [plus minus 6,5 procent](fraction) always
+    - Sales wander [10%](fraction) either side
+    - S&OP puts the error bars on demand at [19%](fraction) each way
+    - Bake in [plus or minus 32%](fraction) on [Hauler X8](item) volume, it's a brand-new category
+    - [Depot 7](customer) is our most erratic ship-to, their pull runs [24%](fraction) hot or cold
+    - Team, [Scout X2](item) offtake at [Atlanta](customer) is having a variation of [11%](fraction) on either side, kindly do the needful.
+    - Demand volatility should be [15 percent](fraction) across every SKU
+    - Stress test: [Reno](customer)'s orders drift as much as [40%](fraction) above or below plan. Do we hold up?
+    - could be off by [half](fraction)
+    - [scoutx2](item) dmd [+/-21](fraction)ish %
+    - DEMAND NOISE = [THIRTY PCT](fraction) BOTH DIRECTIONS
+    - Forecast tolerance to [±13%](fraction)
+    - Looking back over [five](other) seasons, the showrooms take up to [16%](fraction) more or less than they announce
+    - Nobody can predict [sofas](item). Allow a [28%](fraction) margin on both sides of the sales figure.
+    - In [Málaga](customer) the demand is oscillating around the forecast by circa [20 percent](fraction)
+    - Kindly model [Zürich](customer)'s [armchair](item) quantities with an uncertainty of [±9%](fraction).
+    - The order book can come in [a tenth](fraction) higher or [a tenth](fraction) lower, that's normal for us
+    - What is the impact of a [±30%](fraction) fluctuation in [sideboard](item) demand?
+    - [a fifth](fraction) up or down
+    - [armchiar](item) demand allways jumps [+/-17 procent](fraction)
+    - forcast error ca. [12,5%](fraction) up/down
+    - Take a [±14%](fraction) band around demand
+    - Put a [16%](fraction) tolerance band around every demand figure, both directions.
+    - I ran the residuals on [inverter](item) demand and the scatter is [plus or minus 24 percent](fraction).
+    - Depending on permits, [Tucson Rooftops](customer) will take as much as [a third](fraction) above or below what they forecast.
+    - Model [Bayside](customer)'s [panel](item) demand as uniform, nominal [±9%](fraction).
+    - How does the design hold up if demand uncertainty widens to [±28%](fraction)?
+    - [13 percent](fraction) each side
+    - dmd tol [+/-11pct](fraction) across the board
+    - Apply [±14%](fraction) to [panel](item) demand
+    - Treat each city's demand as a random variable within [13%](fraction) of its point estimate.
+    - How sensitive is the solution to a [±21%](fraction) fluctuation in [white wine](item) demand?
+    - Backtesting shows that [City N](customer) deviates from forecast by as much as [26%](fraction) on either side.
+    - What would be the effect of [red wine](item) demand at [City M](customer) varying by [plus or minus a tenth](fraction)?
+    - sensitivty run: what if dmd noise = [±0.18](fraction)
+    - demand variation [7%](fraction)
+    - Call-offs never match the annual budget. Build in a [13%](fraction) band on both sides.
+    - [Slurry pump](item) orders follow the mining cycle, so allow them a swing of [28%](fraction) up or down
+    - Kindly note the requirement of [Gdańsk](customer) is oscillating by [16 percent](fraction) around the planned figure.
+    - For [VX40 boosters](item) in [Linz](customer) the forecast error is [a tenth](fraction), high or low
+    - [Three](other) years of order intake show a scatter of [±9%](fraction) about the mean
+    - Would the plan survive demand that varies [45%](fraction) in both directions?
+    - Just as an experiment, let [Málaga](customer)'s orders fluctuate by [plus or minus a third](fraction)
+    - [6%](fraction) each way
+    - order intake [+/-11 %](fraction) arround forcast
+    - [slurrys](item): volatilty of demand [12,5%](fraction) both ways
+    - the demand itself is uncertain by [14%](fraction) either side
+    - Christmas being Christmas, allow [17%](fraction) either side on all the order quantities
+    - Nobody can call [teddy bear](item) sales to better than [plus or minus a third](fraction)
+    - Kindly build in a tolerance of [±9%](fraction) around the [Cork](customer) forecast.
+    - In [Brisbane](customer) the [train sets](item) sell anything up to [24 per cent](fraction) above or below budget
+    - Say the [Leeds](customer) forecast was out by [28%](fraction) in either direction, would the plan hold up?
+    - Year on year our demand bounces around by roughly [a tenth](fraction)
+    - [16%](fraction) each way
+    - [teddys](item) sales up n down by abt [21%](fraction) eitherway
+    - ordrs fluctuate [6 pc](fraction) both ways afaik
+    - bearing in mind that orders can stray [14%](fraction) either way
+    - Supermarket call-offs drift as much as [14%](fraction) above or below what we budget
+    - [Kefir](item) is a fad product, so allow [35%](fraction) on either side of its forecast
+    - The offtake at [Leeds](customer) is varying by [9 percent](fraction) on both sides, kindly factor in the same.
+    - In [Zaragoza](customer) the [yoghurt](item) demand oscillates a [16%](fraction) up and down depending on the heat
+    - Build a tolerance band of [±6%](fraction) around every order quantity
+    - How would the plan hold up under demand swings of [28%](fraction) each way?
+    - Assuming for a moment that [Nürnberg](customer)'s orders scatter by [±11%](fraction), which result comes out?
+    - [a tenth](fraction) each side
+    - maybe [23 percent](fraction) more or less
+    - [yogurt](item) ordrs bounce arnd [13%](fraction) up n down
+    - [nurnberg](customer) demand [+/-8,5%](fraction) lt. sales dept
+    - volumes r uncertain by [20](fraction) either way, percent i mean
+    - with [kefir](item) demand varying [25%](fraction) in both directions
+    - Per the S&OP review, build in a [13%](fraction) band on both sides of the demand forecast.
+    - [Storage node](item) orders routinely come in as much as [28%](fraction) above or below what we project
+    - [Reno](customer) is hard to call, so model their demand with [17%](fraction) variability
+    - Forecast error on [rack servers](item) for [Dallas](customer) runs about [nine percent](fraction) each way
+    - How sensitive is the award to a [30%](fraction) swing in demand, up or down?
+    - probably [16 percent](fraction) each direction
+    - [dallas](customer) dmd bounces arnd [12 %](fraction) up n down
+    - demand varying [11%](fraction) either side
+    - Retail pull-through can be off by [16%](fraction) in either direction, so account for that
+    - [Cat food](item) is pretty steady. Put its demand uncertainty at [4%](fraction).
+    - We see week-to-week volatility of around [21 percent](fraction) in [Chicago](customer)'s orders
+    - Apply a plus-or-[minus ten percent](fraction) tolerance to [Atlanta](customer)'s [dog kibble](item) volume
+    - Curious whether this would hold up if volumes fluctuated by [40%](fraction)
+    - [six percent](fraction), give or take
+    - up to [a third](fraction) either way
+    - [SLC](customer) orders r all over, [+/- 27%](fraction) ish
+    - Treat demand as uncertain by [9%](fraction)
+    - Decorators are a fickle lot, so the demand figures carry a [16%](fraction) margin of error
+    - Depending on the weather, [Galway](customer) can take [22%](fraction) more or less than we forecast
+    - [Primer](item) is steady enough, only about [4%](fraction) variation up or down
+    - [Emulsion](item) sales in [Adelaide](customer) are liable to overshoot or undershoot by [27%](fraction)
+    - How sensitive are we to demand swinging [32%](fraction) up or down?
+    - Volumes across the board are good to within [11 per cent](fraction), high or low
+    - [galway](customer) vols r [plus/minus 13 %](fraction) ish
+    - [emulsoin](item) demand jumps about, [thirty pct](fraction) ether way
+    - Project business being what it is, assume a forecast error of [21%](fraction) in both directions
+    - [Floodlights](item) ride on tenders, so their demand can overshoot or undershoot by [45%](fraction)
+    - [Pune](customer) order quantity is not stable, float up and down around [19%](fraction)
+    - With the [downlights](item) for [Düsseldorf](customer) we observe a demand fluctuation in the height of [±4%](fraction).
+    - [Three](other) years of sales data show a [13%](fraction) spread to each side of planned demand
+    - I'm curious what a [±30%](fraction) uncertainty on [Dublin](customer)'s demand would do to us
+    - up or down by [32%](fraction)
+    - [flood lite](item) demand cud go [27%](fraction) eithr direction
+    - DEMAND UP DOWN [15 PERCENT](fraction) NOT STABLE
+    - Uncertainty on demand is [±17%](fraction)
+- intent: exclude
+  examples: |
+    - [Pulse](supplier) is under a product recall, so strike them off
+    - No more [surgical masks](item) from [Summit](supplier)
+    - What would losing [Northgate Medical](supplier) do to the plan?
+    - sorry, urgent: [Harbour](supplier) must come out of the plan
+    - chuck [bright](supplier) out, usless
+    - [Harbour](supplier) out
+    - Remove [Bright](supplier)
+    - We mustn't order anything from [Harbour](supplier)
+    - [Guardian](supplier) can't be allowed to supply [St Mary](customer)'s
+    - [Roastopia](supplier) lost their organic certificate, so they're out
+    - Stop buying [arabica](item) from [BeanBridge](supplier)
+    - Is it possible that we manage without [São Bento](supplier)?
+    - [Peñasco](supplier), sorry
+    - actually just take them out of the plan
+    - DITCH [PAK RITE](supplier). SEALS SPLIT AGAIN
+    - Lose [Kivu](supplier)
+    - cut [PakRite](supplier)
+    - We're not buying from [São Bento](supplier) any more
+    - Never let [Roastopia](supplier) deliver to [Zürich](customer)
+    - [Supplier 12](supplier) has been debarred. Remove them.
+    - Block [Supplier 1](supplier) for [part 12](item)
+    - Is it possible that we close [Plant 2](supplier) and still deliver?
+    - [DC-8](supplier)
+    - I'll get back to you. Meanwhile drop [Supplier 2](supplier)
+    - get rid of [dc 8](supplier), sick of em
+    - Shut [Plant 1](supplier)
+    - Suppose we dropped [Supplier 2](supplier)
+    - Don't use [DC-3](supplier)
+    - [Plant 2](supplier) must not ship to [C1](customer)
+    - [Lahore Weaving](supplier) shade is wrong again, we are finished with them, remove
+    - stop giving [jackets](item) to [Factory 12](supplier)
+    - Can we survive if [Tirupur Knits](supplier) closes down?
+    - no matter, take them out from the plan
+    - remov [wing&lo](supplier) qualty v bad
+    - [Dhaka Stitch](supplier) has fire safety problem
+    - what if we leave [Wing & Lo](supplier)
+    - we not buying from [Tirupur](supplier) anymore
+    - [Dhaka Stitch](supplier) cannot ship to [Málaga](customer), no licence
+    - Weevils in the sacks again. Give [Fenland](supplier) the boot.
+    - Would the sky fall in if we parted company with [Pickering & Sons](supplier)?
+    - we'll come back to that, strike [McAllister](supplier) off first
+    - [mcalister](supplier) can sling there hook, get rid
+    - wave goodbye to [Fenland](supplier)
+    - [Anatolia](supplier) are out
+    - I wouldn't touch [McAllister](supplier) with a bargepole, keep them out of it
+    - We'll not be having any [butter](item) off [McAllister](supplier)
+    - [Shenzhen 88](supplier) isn't NDAA compliant. Disqualify them.
+    - What's the damage if we walk away from [Nav360](supplier)?
+    - nuke [k-9 cells](supplier) frm the plan, packs keep swelling
+    - Blacklist [Lumira](supplier)
+    - Swap out [Nav360](supplier) for a new vendor
+    - We are never buying from [Lumira](supplier) again
+    - Don't source [FC-7](item) from [Orbitek](supplier)
+    - [Bois Lefèvre](supplier) has lost its FSC certificate, so we are finished with them
+    - Could we manage if [Müller Beschläge](supplier) were out of the picture?
+    - more urgent: throw [Dvořák](supplier) out
+    - basta with [ibañez](supplier), out!!
+    - [Lefèvre](supplier) has to go
+    - With that, strike [Müller Schaumstoff](supplier)
+    - Not one more order to [Ferretería Ibáñez](supplier)
+    - [Łódź](supplier) must not deliver to [Zürich](customer)
+    - Legal has put [Jiangsu Brightway](supplier) on the do-not-buy list.
+    - [Fab 7](supplier) lost its UL listing for [inverters](item), so block that item from them.
+    - Where do we stand in the event that [ClearPane goes](supplier) out of business?
+    - Forget the price, just disqualify them.
+    - Stress test, don't commit it: [Redrock Modules](supplier) is unavailable
+    - Not one more PO goes to [Redrock Power](supplier).
+    - [Redrock Modules](supplier) may not deliver to [Evergreen](customer). It's prohibited by their territory agreement.
+    - What are the consequences of shutting down [Plant F](supplier)?
+    - Is it possible that we meet demand without any purchases from [Winery A](supplier)?
+    - Prohibit shipments from [Plant 2](supplier) to [City L](customer).
+    - [Winery D](supplier) is no longer certified for [white blend](item); eliminate that option.
+    - Actually, what if we dropped it altogether?
+    - what happens w/o [supplier_2](supplier) ??
+    - exclude [Winery D](supplier)
+    - What if we replaced [supplier2](supplier) with a new firm
+    - What if we did not use [Plant E](supplier) at all?
+    - What if [Plant F](supplier) could not deliver to [City L](customer)?
+    - [Dichtra Süd](supplier) let their ISO certificate lapse. Block them.
+    - Is it possible to manage with [Plant 1](supplier) shut?
+    - [Dichtra Nord](supplier), that's the one I meant
+    - Later. More urgent: [Bréval](supplier) has to go.
+    - [castiniera](supplier) = porosity AGAIN. chuck them out
+    - [Dichtra Süd](supplier) goes
+    - [Elmora 3000](supplier) is out
+    - Not one more order to [Elmora 3000](supplier)
+    - [Plant 1](supplier) must never deliver to [Málaga](customer)
+    - Following the toy safety recall, [Ningbo Softgoods](supplier) must be struck off.
+    - Give [Timberloop](supplier) the flick
+    - [Plant 2](supplier) is barred from shipping [train sets](item) to [Brisbane](customer)
+    - Could we get by if [Boxhive](supplier) were out of the picture?
+    - I'll come back to you on it, first get [Ningbo Circuits](supplier) out of the plan
+    - turf out [carton rapdio](supplier) theyre useless
+    - [Boxhive](supplier) out
+    - We shan't be placing anything with [Ningbo Circuits](supplier).
+    - Nothing from [Plant 5](supplier) is to go to [Leeds](customer)
+    - Listeria was found at [Valle Añil](supplier). Suspend all buying from them.
+    - [Creamery 1](supplier) has lost its licence to supply [kefir](item), so block that product from them
+    - Run the numbers minus [Jinhe Pack](supplier), purely out of curiosity
+    - park that question, [Lactiva](supplier) has to come out of the plan
+    - [Lactiva](supplier) is out
+    - Not one more order goes to [Sahyadel](supplier)
+    - [Zaragoza](customer) must not be supplied out of [Creamery 1](supplier)
+    - Legal put [Quantara Semi](supplier) on the restricted list, so they're out.
+    - Pull the [storage node](item) work away from [Rackwright](supplier)
+    - Could we get by if [Corelith](supplier) weren't an option?
+    - Park that for a sec. [Kaoshan](supplier) needs to come out of the plan.
+    - yeet [bit harbor](supplier) from the plan
+    - Cut [Bitharbor](supplier)
+    - We are not doing business with [3Phase](supplier) anymore
+    - [Juárez](supplier) isn't allowed to ship to [Ashburn](customer)
+    - [Cluckfield Farms](supplier) just had a salmonella recall. Disqualify them.
+    - Close the lane from [Plant 1](supplier) to [Salt Lake City](customer)
+    - Where do we land if [NutriVex](supplier) walks away?
+    - [DELTA HULL](supplier) IS FIRED. GET THEM OUTTA HERE
+    - [FlexSeal](supplier) is out
+    - What would we be looking at if [Cluckfield](supplier) dropped out
+    - Nothing should be purchased from [Peñasco](supplier)
+    - No [cat food](item) out of [Plant 1](supplier), it isn't certified for it
+    - It has been decided that [Distillex plc](supplier) shall receive no further orders.
+    - Is it possible that we could manage without [Geelong Mixhouse](supplier)?
+    - Cut [Geelong](supplier) out of the [Galway](customer) run
+    - [tintek](supplier) gotta go, dented lids AGAIN
+    - [Tin-Tek](supplier) get nothing
+    - Say we lost [Titanova](supplier)
+    - Not a drop of [solvent](item) from [Distillex](supplier), please
+    - [3Phase](supplier)'s units flunked the surge test, so they're disqualified
+    - Kindly discontinue [Tarvik](supplier) for the [Pune](customer) deliveries
+    - Where would we stand should [Xinyao](supplier) walk away?
+    - [prism](supplier) n [pane](supplier) r blacklisted, get rid
+    - Swap them round: [3Phase](supplier) excluded
+    - In a world where [Tarvik](supplier) is gone
+    - We are no longer permitted to buy from [Xinyao](supplier)
+    - [Floodlights](item) shouldn't be bought from [Plant 7](supplier)
+- intent: export
+  examples: |
+    - Could I have this as a file for the finance team?
+    - Write the results out to a workbook
+    - leave that for now and export what we have
+    - download it for me as well
+    - Save the plan to a file I can mail to accounts
+    - Put it all in an Excel workbook, would you
+    - please send me the spreadsheet
+    - Export the allocation to CSV
+    - I need a downloadable copy of this
+    - xport to xls plz
+    - Now generate the CSV
+    - share as excel file pls, I will forward to merchandiser
+    - first give me the excel
+    - exprot pls quik
+    - download file for me
+    - Bung it all in a spreadsheet for Maureen
+    - Could I have a copy to download and print off?
+    - Run me off a spreadsheet of it
+    - Dump the results to XLSX
+    - I need a file of this that I can load into NetSuite
+    - shoot me the CSV
+    - Controlling wants the figures in an Excel file
+    - Save the plan to a file so I can attach it to an email
+    - Generate the Excel
+    - Dump the results to an xlsx file.
+    - Write the solution out to a workbook.
+    - Write the result to a file I can load into SAP
+    - I would like to have this in Excel format, thank you
+    - generate the workbook
+    - Bung the whole lot in an Excel file
+    - xport [2](other) excell pls n thx
+    - Save the allocation to a file I can open in Excel
+    - xlsx pls, boss waiting
+    - kindly share the Excel also
+    - Save the results to a file I can attach to the PO request
+    - dump it [2](other) xlsx
+    - please generate the spreadsheet
+    - Get this into Excel so I can pivot on it
+    - Could I trouble you for a copy of the results in a workbook?
+    - Flick me the CSV when you get a sec
+    - leave that aside and download the plan for me
+    - a spreadsheet copy would be handy as well
+    - Generate a workbook of the results for controlling
+    - Download the plan for me
+- intent: fixed_cost
+  examples: |
+    - [Harbour](supplier)'s contract setup fee has risen to [£7,250](value)
+    - [Okafor & Lane](supplier) are adding [400](up) to their annual account charge
+    - [guardians](supplier) onboarding fee [three and a half k](old) -> [four k](value)
+    - [El Mirador](supplier)'s annual contract fee is now [€6,200](value)
+    - [Brûlerie Léon](supplier) will take [2,000](down) off their setup charge
+    - Suppose [Roastopia](supplier) waived the fixed fee entirely
+    - [mueller](supplier) setup fee is [2.750,00 €](value) since january
+    - It now costs [82,000](value) to keep [Plant 2](supplier) open, before we build a single unit
+    - [Supplier 4](supplier) is [halving](times) its one-time tooling charge
+    - Pretend [DC-3](supplier)'s fixed cost was [5k](up) higher
+    - [plant 1s](supplier) fixed overhead = [$0.07m](value)
+    - [Dhaka Stitch](supplier) now wants [16,500](value) as the fixed charge
+    - [ZipCo](supplier) reduced their setup fee by [200](down)
+    - [Pickering](supplier)'s standing charge is to be [£850](value) from April
+    - Rates have gone up, adding [two grand](up) to [Wakefield](supplier)'s fixed overheads
+    - [strouds](supplier) fixd costs [12 grand](value) now apparantly
+    - [T3 Dynamics](supplier) is billing [$31,500](value) for NRE instead of the old fixed charge
+    - A state grant takes [$20k](down) off the fixed cost of [Plant 2](supplier)
+    - [orbitecs](supplier) setup fee -> [$ 19,500.00](value)
+    - [Nav360](supplier) didn't raise its unit price, just its fixed fee, which is [$11,000](value)
+    - The yearly framework fee at [Bois Lefèvre](supplier) has been revised from [11,000](old) to [13,500](value)
+    - [Győr](supplier) will waive [a fifth](down) of their fixed cost
+    - [lodz](supplier) fixkosten / fixed cost now [92.500 EUR](value)
+    - [K2 Circuits](supplier) waived their fixed fee entirely.
+    - The one-time tooling charge at [Redrock Modules](supplier) increased by [$4,500](up).
+    - How would cost change if [Fab 7](supplier)'s fixed cost were cut in [half](down)?
+    - [fab seven](supplier) fixed cost [0.11m](value) per the new MSA
+    - Is the solution still optimal if the fixed cost of [Plant E](supplier) goes up to [$25,000](value)?
+    - [Winery D](supplier)'s annual contract fee has been raised by [12%](up).
+    - Would [Winery D](supplier) enter the solution if its fixed cost were [$1,000](down) lower?
+    - The yearly fixed charge for working with [K7 Antriebe](supplier) rises to [34,000](value)
+    - Subletting the old hall takes [15k](down) off [Plant 1](supplier)'s fixed costs
+    - [brevals](supplier) fixcosts [27.500 €](value) per the adendum
+    - [Plant 1](supplier)'s fixed cost climbs by [20k](up)
+    - It now costs a flat [£8,250](value) to open an account with [Beech & Bobbin](supplier)
+    - [ChirpTronic](supplier) have waived their set-up fee entirely
+    - [timberlop](supplier) setup fee up by [1,2k](up)
+    - The annual contract fee for [Kultura24](supplier) comes to [9,200](value) now
+    - [Mühlbach](supplier) will waive [half](times) of their fixed charge
+    - [fernholow](supplier) fixd fee now [fourteen grand](value)
+    - [Quantara](supplier)'s one-time qualification charge came in at [$68,000](value)
+    - [Ironvale](supplier) is waiving [half](times) of their setup fee
+    - Would we still pick the same vendors if [Rackwright](supplier)'s fixed cost were [$40K](up) higher?
+    - [rackwrite](supplier) setup fee is [$0.18M](value) per the redline
+    - Overhead went up, so [Plant 1](supplier)'s fixed cost is [$92,500](value)
+    - We talked [Cluckfield](supplier) into taking [$2,000](down) off the startup fee
+    - If [FlexSeal](supplier) charged no setup fee at all, would they win?
+    - [plant one](supplier) fixed costs up [ten percnt](up)
+    - [Runcorn](supplier) have revised their standing charge upwards by [12%](up)
+    - The annual fee for dealing with [Tin-Tek](supplier) has come down by [€500](down)
+    - [geelongs](supplier) fixd cost = [61.500 €](value)
+    - The tooling charge to start with [Prism & Pane](supplier) has been raised to [$7,250](value)
+    - [Tarvik](supplier)'s fixed overhead drops by [15%](down) under the new lease
+    - Would [Vidyutra](supplier) get in if they scrapped their fixed fee completely?
+    - [vidyutra](supplier) one time fee [0.2 lakh](value) only now
+    - [Castwell](supplier) lowered the fixed fee to [6,000](value)
+- intent: frontier
+  examples: |
+    - I'd like to see cost plotted against resilience
+    - let's look at the cost-resilience frontier
+    - Show me the curve of what extra resilience costs
+    - Chart the Pareto front for cost versus resilience
+    - How does cost climb as we make the network more robust? Graph it.
+    - I want graph, how much extra money gives how much resilience
+    - Sketch out how the bill climbs as we make ourselves more resilient
+    - I'm after the chart with cost along one side and resilience up the other
+    - Graph what we pay versus how disruption-proof we get
+    - Sweep the whole cost/resiliency curve
+    - How much resilience does each additional euro buy? A curve would be ideal.
+    - Pareto front of cost and robustness, please
+    - Generate the Pareto curve, dollars versus robustness.
+    - Chart cost against resilience when you get a sec
+    - Trace out how cost grows as we demand more resilience.
+    - How much resilience does each extra euro buy? I'd like the whole curve.
+    - Pareto chart of cost versus robustness, please
+    - Chart how much resilience each extra pound buys
+    - Chart how much resilience each extra euro buys
+    - Chart how much resilience each extra dollar buys
+    - the cost-versus-resilience curve
+    - I want the Pareto curve for cost and resilience
+    - I'd like to see the curve of spend against resilience
+    - Let me see cost plotted against resilience
+    - Can I have the Pareto curve, spend versus robustness?
+    - After that draw the cost-resilience curve
+- intent: help
+  examples: |
+    - I'm covering for a colleague and have no idea how to use this
+    - What are you able to do?
+    - hlep
+    - I'm a bit lost, what can I type here?
+    - Do you have instructions for a beginner?
+    - What commands do you understand?
+    - I am new here, guide me what to type
+    - I'm hopeless with computers, how do I go about using you?
+    - What are you able to do for me, exactly?
+    - Give me a quick rundown of your features
+    - I'm stuck. Where are the instructions?
+    - I'm covering for a colleague and have no idea what to type here
+    - Is there a list of the commands you understand?
+    - Is there a list of supported commands?
+    - Which types of query does this tool support?
+    - Is there a list of commands somewhere?
+    - I'm covering for a colleague and have no idea how to use you
+    - I'm at sea here, what commands do you know?
+    - I am new colleague, can you teach me how to use this tool?
+    - I'm new to the category team and could use some instructions for this tool
+    - [halp](other) how do i use this
+    - Is there a user guide or something?
+    - hlp pls no idea wat im doin
+    - Which commands do you understand?
+- intent: lead_time
+  examples: |
+    - [Swift](supplier) now needs a full [week](value) to deliver
+    - [Guardian](supplier) has shaved [five days](down) off the lead time for [surgical masks](item)
+    - What's the impact of [Harbour](supplier) taking [ten weeks](value) to deliver?
+    - [northgate med](supplier) lead time [5d](other) now [2wks](value)
+    - [relaible](supplier) r [4 days](up) slower thn they were
+    - their lead time is [three weeks](value)
+    - Transit from [São Bento](supplier) now takes [nine weeks](value)
+    - [Müller & Söhne](supplier) need [four extra days](up) to deliver [pouches](item)
+    - Assume for a moment that [Kivu](supplier)'s lead time came down to [40 days](value)
+    - [kivus](supplier) ETA blown out by [a fortnight](up) smh
+    - [bean bridge](supplier) l/t [14d](old) → [19d](value)
+    - [El Mirador](supplier) has the longer lead time now, [50 days](value)
+    - [Supplier 12](supplier) has cut its lead time to [four weeks](value)
+    - [Part 7](item) from [Supplier 11](supplier) is taking [11 days](up) longer to arrive
+    - In a scenario where [Supplier 4](supplier)'s lead time [doubles](times), how late are we?
+    - different topic: [DC-3](supplier) takes [5 days](value) now
+    - [dc3](supplier) leadtime [2 days](old) to [6 days](value)
+    - [SUPPLIER #12](supplier) RUNNING [2 WKS](up) SLOWER
+    - [Wing & Lo](supplier) need [five weeks](value) for delivery now
+    - Ship goes around Africa so [Saigon Garments](supplier) takes [12 days](up) more
+    - [Dhaka](supplier) can deliver the [hoodies](item) in [21 days](value)
+    - let us say [Lahore](supplier) was [one week](down) faster, any benefit?
+    - [saigon](supplier).[sewing](supplier).lead.time.[26](value).days
+    - they need [33 days](value)
+    - It's taking [Fenland](supplier) [ten days](value) to get a lorry to us
+    - Just supposing customs held [Anatolia](supplier) up for an extra [week](up)
+    - [anatolya](supplier) now [4wks](value) to deliver!!! used 2 b [3](other)
+    - [fenlands](supplier) lorrys takin [2 days](down) less thank god
+    - add [three days](up) to their lead time
+    - [Orbitek](supplier)'s [FC-7](item) lead time has stretched out to [12 weeks](value)
+    - Pretend air freight shaves [18 days](down) off [Shenzhen 88](supplier)
+    - [nav 360](supplier) leadtime [dbld](times)
+    - [4sight](supplier), is [3 days](down) faster now
+    - push their lead time out by [two weeks](up)
+    - [Müller Schaumstoff](supplier) needs [three weeks](value) from order to delivery these days
+    - Would we still be on time [if Ibáñez](supplier) took [five days](up) longer for [hinges](item)?
+    - [guimaraes](supplier) delivry time up by [2wks](up) :(
+    - [mueller](supplier) [beschlaege](supplier) LT [6d](other) no more, [11d](value)
+    - they need [16 days](value) to deliver
+    - The [20](value) I mentioned is not [Müller Schaumstoff](supplier)'s price but their lead time in days
+    - [Vidrio Peñasco](supplier)'s dock-to-dock time is running [25 days](value).
+    - [Fab 7](supplier) pushed [inverter](item) deliveries out by [two weeks](up).
+    - If [Jiangsu](supplier)'s lead time were to [double](times), how bad would it get?
+    - [BRIGHTWAY](supplier) L/T NOW [TEN WEEKS](value) PER THEIR EXPEDITER
+    - [gridteck](supplier) shaved [4 days](down) off there leadtime
+    - [ClearPane](supplier) lead time [13 days](value)
+    - [Vidrio](supplier) ran [a week](up) later?
+    - I never said [Helion](supplier) was slower. [O'Malley](supplier) is, by [3 days](up).
+    - How is lateness affected if [supplier1](supplier) takes [three weeks](value) to deliver?
+    - [Winery A](supplier)'s lead time for [red blend](item) has lengthened by [4 days](up).
+    - Suppose that [supplier3](supplier)'s lead time shrank by [a quarter](down); is it then selected?
+    - [winery d](supplier) lead tiem: [6d](old) -> [2wk](value)
+    - [Impellers](item) from [Lütkamp](supplier) take [seven weeks](value) according to their latest order confirmation
+    - Would it hurt us if [Elmora 3000](supplier) needed [twelve days](up) longer to deliver?
+    - [ELMORA3000](supplier) DELIVERY TIME NOW [TEN WEEKS](value)!!! UNBELIEVABLE
+    - [sovang](supplier) l/t [4 dys](down) shorter, they opend a depot
+    - Allow [seven weeks](value) from order to dock for [Ningbo Softgoods](supplier)
+    - [Gift boxes](item) from [Cartón Rápido](supplier) are taking [four days](up) longer than they were
+    - If [Beech & Bobbin](supplier) took a full [three weeks](value) to deliver, would we be late?
+    - [beech n bobbin](supplier) LT [9d](old) -> [2wks](value)
+    - From order to dock, [Sahyadel](supplier)'s [puree](item) takes [six weeks](value) these days
+    - The delivery time of [Lactiva](supplier) has prolonged itself by [4 days](up).
+    - Would anything change were [Jinhe](supplier) to deliver in [25 days](value)?
+    - [jinhe](supplier) LT [+2wks](up), chinese new yr
+    - It takes [Bitharbor](supplier) [six weeks](value) from PO to dock these days
+    - [Ironvale](supplier) shaved [four days](down) off their [chassis](item) turnaround
+    - How late would we be if [Quantara](supplier)'s lead time [doubled](times)?
+    - [3 phase](supplier) LT pushed out [2 more wks](up)
+    - [Quantara](supplier) is running [ten days](up) slower
+    - Low water on the river is adding [a week](up) to [Delta Hull & Grain](supplier)'s deliveries
+    - Order-to-delivery on [NutriVex](supplier) [vitamin premix](item) is [9 days](value)
+    - Let's see what would happen with [Ozark](supplier) at a [25-day](value) lead time, just to test
+    - [nutrivexs](supplier) leadtime was [12 days](old) its now [3 weeks](value)
+    - Customs checks have put [three days](up) on every [Résines du Nord](supplier) delivery
+    - [Shannon Solvents](supplier) can have it on our dock in [four days](value) these days
+    - Picture [Chromalux](supplier) taking [ten weeks](value) to deliver. What breaks?
+    - [ocre ridge](supplier) r [a fortnite](up) slower now, rail strike
+    - [Ebrón](supplier) delays now [26 days](value) in total to serve an order
+    - Air freight gets [Xinyao](supplier)'s [LED modules](item) here [three weeks](down) sooner, and that's booked now
+    - Let's imagine [3Phase](supplier) took [twice](times) as long to deliver
+    - [fundicion ebron](supplier) leadtime [1 week](up) more for the vacations
+    - besides that, [Vidyutra](supplier)'s lead time is up to [45 days](value) from [38](other)
+    - although they now need [3 days](up) longer
+- intent: limit__cost
+  examples: |
+    - We have [£290k](max) to spend and not [a penny](old) more
+    - The budget ceiling is [€480,000](max)
+    - keep spend undr [0.5m](max) ok
+    - Hold total cost below [$1.1m](max)
+    - My budget is [520,000](max) maximum for everything
+    - totl cost max [0.6m](max) ok?? boss order
+    - There's [£115,000](max) in the kitty and the total has to fit inside it
+    - Not-to-exceed on total cost is [$2.75M](max)
+    - The budget ceiling is [1.4 million euros](max)
+    - The not-to-exceed on this buy is [$2.1 million](max).
+    - Constrain total cost to be at most [$290,000](max).
+    - s.t. total cost <= [0.31m](max)
+    - The approved budget is [4.2m](max) and we may not exceed it
+    - I've [£480,000](max) to spend and not [a penny](old) more
+    - The CFO has fixed a ceiling of [1.1m](max) on total cost
+    - The approved budget is [$12.5 million](max) and we have to stay inside it
+    - Total cost has a ceiling of [$1.75 million](max)
+    - Don't let the total go over [€1.1m](max)
+    - Whole spending need control within [2.3 million](max)
+- intent: limit__lateness
+  examples: |
+    - Lateness must stay within [3 days](max)
+    - [Two days](max)' lateness is as much as I'll stand for
+    - Hold lateness to [3 days](max) or less.
+    - [Three days](max)' lateness is the most we can wear
+    - total lateness may not exceed [3 days](max)
+    - [Three days](max) is the most lateness the retailers will put up with
+- intent: limit__lead_time
+  examples: |
+    - [Three weeks](max) is the longest lead time I can accept
+    - Nothing with a lead time over [30 days](max)
+    - Lead time must stay inside [45 days](max) for all
+    - Anything over [30 days](max) of lead time is off the table
+    - lead times of [45 days](max) maximum
+    - With perishables, [21 days](max) is the longest lead time we can tolerate
+    - Anything with a lead time over [40 days](max) is a nonstarter
+    - [Four weeks](max) is the longest lead time I'll stand for
+    - lead times [6wks](max) MAX for evryone
+- intent: limit__reputation
+  examples: |
+    - Nobody with a reputation below [75](min), please
+    - Set a floor of [75](min) on vendor reputation.
+    - Anyone rated below [72](min) on reputation is out of the question
+    - The licensor insists on a reputation floor of [65](min)
+    - and nobody with a reputation under [70](min) please
+    - Set a floor of [75](min) on supplier reputation
+    - Our policy rules out any firm scoring below [75](min) on reputation
+    - Anyone rated below [75](min) on reputation is off limits
+- intent: limit__suppliers
+  examples: |
+    - Never fewer than [two](min) suppliers for [saline bags](item)
+    - atleast [3](min) supps for [gloves](item)
+    - Spread the [arabica](item) over [three](min) suppliers or more
+    - I want at least [two](min) [robusta](item) sources
+    - I need a minimum of [2](min) sources on [part 7](item)
+    - always keep at least [2](min) mills for [denim rolls](item)
+    - Never all our eggs in one basket: no fewer than [two](min) suppliers for [flour](item)
+    - keep it to [eight](max) suppliers or fewer
+    - [LP-4500](item) is a critical part, so a minimum of [two](min) vendors on it
+    - I want the [foam cushions](item) spread over [two](min) suppliers or more
+    - I need a minimum of [two](min) vendors under contract for [glass sheets](item).
+    - How would the result differ if we allowed no more than [five](max) suppliers?
+    - [Bottles](item) must be split among [three](min) or more suppliers.
+    - # of supplers <= [six](max)
+    - Group audit demands a minimum of [two](min) foundries for [casings](item)
+    - Spread the [gift boxes](item) across [two](min) suppliers or more
+    - Spread the [raw milk](item) over [three](min) suppliers or more
+    - max [8](max) vendrs overall plz
+    - insist on [two](min) [carton](item) suppliers minimum
+    - I want a minimum of [two](min) vendors on [power supplies](item)
+    - Consolidate the supply base to [eight](max) vendors or fewer
+    - Split [brown rice](item) across [two](min) mills at the very least
+    - Aim for between [six](min) and [nine](max) suppliers overall
+    - Our insurers require no fewer than [three](min) sources of [pigment](item).
+    - [One](max) [lens](item) vendor is plenty, so make that the maximum
+- intent: limit__unmet
+  examples: |
+    - Unmet demand has to be [zero](max)
+    - We can tolerate [25](max) units short at the very most
+    - Shortage allowed is [300](max) pieces, not more
+    - We tolerate [25](max) undelivered pieces at the very most
+    - Impose an upper bound of [250](max) units on expected unmet demand.
+    - Don't let unmet demand exceed [25](max) units
+    - We can tolerate being short [500](max) units at most
+    - Hold the total short to [250](max) units or fewer
+    - The shortage may amount to [250](max) units at the highest.
+- intent: "no"
+  examples: |
+    - No, please leave things as they were
+    - Certainly not
+    - better not
+    - No, that's not what I meant
+    - I'd rather you didn't
+    - nope, leave it
+    - No, discard it
+    - That's incorrect
+    - negative
+    - no no, leave it
+    - Sorry it is a no from us
+    - I think not, ta
+    - not on your nelly
+    - Nope, that's not what I want
+    - No, I would rather not
+    - Negative on that.
+    - No, I'd just as soon you didn't.
+    - hard no
+    - No, that was not my intention.
+    - I would rather we did not.
+    - Incorrect.
+    - No, better not
+    - That would be a no from me
+    - rather not
+    - I'd prefer you didn't
+    - yeah nah
+    - Better to leave it, thanks
+    - No, I'd rather you didn't
+    - nope
+    - Let's not, thanks
+    - no way
+    - ah no, you're grand
+    - That's not what I want, no
+- intent: no_change
+  examples: |
+    - [Summit](supplier) aren't raising prices this year
+    - The [Royal Infirmary](customer) does not need the extra [800](other) [masks](item), its order stands
+    - Please don't finalise anything until I've spoken to pharmacy
+    - No change on [Reliable](supplier)'s capacity
+    - [Roastopia](supplier)'s capacity isn't changing
+    - [Malmö](customer) hasn't cut its order by [10%](other), that was a misunderstanding, leave it alone
+    - I'm not approving this just yet
+    - Don't bother adding Moka Direct, their [6.10](other) [arabica](item) cupped terribly
+    - No spreadsheet needed, thanks
+    - [Supplier 4](supplier)'s lead time has not moved, whatever the email said about [30 days](other)
+    - [C10](customer) isn't adding those [200](other) units after all, so nothing to update
+    - Don't roll anything back
+    - We decided against onboarding Supplier 27, even at [19](other) a piece
+    - I don't need a shortlist right now
+    - [Çelik](supplier) no increase this season, same price
+    - [Dubai](customer) did not cancel the [800](other) [jackets](item), was misunderstanding
+    - dont finalize, boss still checking
+    - [ZipCo](supplier) no delay, lead time is like before
+    - No need to add that new mill Nile Fabrics at [240](other), sample failed
+    - Turns out [Hartley](supplier)'s aren't putting [5p](other) on, panic over
+    - [Leeds](customer) want no more and no fewer [teacakes](item) than they did before
+    - Don't go signing anything off just yet
+    - We decided against taking on Moorside Dairy, even at [£5.30](other)
+    - I never said to undo it
+    - The [15%](other) tariff on [CAM-4K](item) never went through, so don't touch the price
+    - [Plant 2](supplier)'s capacity won't be changing this quarter
+    - Hold off on finalizing, legal hasn't weighed in
+    - I'm not asking you to exclude [K9](supplier), I was only venting
+    - False alarm, [Dvořák](supplier) will not be reducing capacity to [10,000](other)
+    - [Málaga](customer)'s [sofa](item) quantity hasn't moved since last week
+    - I am not approving this yet
+    - Do not enter Tapizados Núñez as a supplier, their offer of [44](other) has expired
+    - Please leave my last change alone, no reverting
+    - False alarm on the [ClearPane](supplier) capacity cut, they aren't dropping to [4,000](other).
+    - [Bayside](customer) hasn't revised its [panel](item) count at all.
+    - I am not approving this plan today.
+    - Do not touch the confidence level.
+    - Nobody's asking you to change [Fab 7](supplier)'s lead time to [20 days](other), so please don't.
+    - Contrary to yesterday's memo, there is no [5%](other) increase at [supplier3](supplier).
+    - Demand in [City M](customer) is unchanged from the baseline.
+    - I am not requesting the frontier at this stage.
+    - Refrain from reverting the last modification.
+    - [Bréval](supplier) withdrew the [8%](other) increase letter, so their prices aren't moving
+    - [Linz](customer) hasn't cut its quantity by [100](other), that email was about last year
+    - I'm not approving this yet
+    - Don't bother entering Gusswerk Talheid, their [270](other) per [casing](item) was never a serious offer
+    - Do not revert, the last change was intended
+    - [Boxhive](supplier) never went ahead with that [5%](other) rise, so there's nothing to alter
+    - [Cork](customer) hasn't changed its order, whatever you heard about [600](other) more [bears](item)
+    - Don't go approving the plan on me
+    - [Plant 2](supplier)'s capacity won't be moving from [20,000](other)
+    - [Lactiva](supplier) never went through with the [6%](other) increase, so nothing to update
+    - [Creamery 1](supplier) capacity no change, still same as before
+    - Please do not revert, the last edit was fine
+    - I'm not ready to approve this
+    - There is no need of adding Goldmeadow at [47](other), they have withdrawn the offer
+    - Turns out [Ironvale](supplier)'s lead time didn't move, so leave it be
+    - [Dallas](customer) is not adding those [200](other) [servers](item), the forecast stands
+    - Please don't revert that
+    - No price hike from [Summit Power](supplier) this year, that [5%](other) got withdrawn
+    - [Plant 2](supplier)'s capacity hasn't dropped, that was a false alarm
+    - Don't touch the [cat food](item) forecast
+    - I didn't ask for a shortlist
+    - We decided against onboarding Meadowmeal, so forget their [$5.50](other) quote
+    - There's no reason to change [FlexSeal](supplier)'s [35-day](other) lead time
+    - Contrary to my email, [Titanova](supplier)'s lead time has not gone to [20 days](other); it is unchanged.
+    - Hold off on the spreadsheet, I don't need it
+    - We decided against bringing in Tintora, even at [€3.95](other) for [pigment](item)
+    - [Adelaide](customer) won't be cutting its [emulsion](item) order after all
+    - Don't reverse that, it was right
+    - Turns out [Tarvik](supplier)'s capacity won't be cut to [14,000](other), false alarm
+    - [Dublin](customer) demand is not changing, no need to touch
+    - Hold off on the shortlist, I don't need one today
+    - Do not treat this as accepted
+- intent: offtopic
+  examples: |
+    - Thanks for the [swift](supplier) reply, Priya
+    - See you all [bright](supplier) and early tomorrow
+    - I'm at the procurement [summit](supplier) in Leeds on the 9th
+    - did anyone do today's [Guardian](supplier) crossword? stuck on [14](other) across
+    - my watch says my [pulse](supplier) is [110](other) and I'm sitting down
+    - The car park at [St Mary](customer)'s is [£4](other) an hour now
+    - Flu jabs for staff are in room 3 until [2](other)
+    - We had fish and chips by the [harbour](supplier), lovely
+    - can anyone recommend a reliable plumber
+    - Lift B is out of order again
+    - bleep's going, give me [5](other)
+    - My niece was born at [Riverside General](customer), [7](other)lb [2](other)oz
+    - Cake in the office for Margaret's last day
+    - [Okafor & Lane](supplier) sent everyone desk calendars
+    - apologies, that was for the rota group
+    - The [42](other) bus was [25](other) minutes late this morning
+    - With the market this jumpy
+    - cupping session moved to 3pm, bring your own spoon
+    - The [Peñasco](supplier) family sent a lovely Christmas card
+    - who has the key to the sample room?
+    - My flight to [Zürich](customer) boards at 7:40
+    - Happy 40th, Ingrid!
+    - I've had [5](other) [espressos](item) today and I can hear colours
+    - Does anyone know the wifi password for the 2nd floor
+    - [BeanBridge](supplier) have a new logo, looks like a potato
+    - parking went up [20%](other) at the station, unbelievable
+    - [Dublin](customer) were robbed in the football on Sunday
+    - one sec, courier at the door
+    - back in [15](other), dentist
+    - Jens from [Kaffeværk](supplier) just had twins
+    - fire drill on Thursday at [11](other)
+    - oops that was meant for my wife
+    - Have a good weekend everyone
+    - kindly incorporate the same
+    - before we build a single unit
+    - [Plant 2](supplier)'s holiday party is on the 14th
+    - anybody got a spare USB-C cable
+    - I'm parked in bay [C1](customer) if anyone needs me to move
+    - [Supplier 11](supplier)'s account manager is retiring after [30](other) years, card's on my desk
+    - The vending machine ate my [$2](other) again
+    - Safety training is in room 12 at [9](other)
+    - my kid got [95%](other) on her math test!
+    - just finished [part 7](item) of that podcast, so good
+    - thermostat says [81](other) in here
+    - Badge photos are being redone at [DC-3](supplier) on Monday
+    - gotta take this call, [2](other) min
+    - sorry, cat on the keyboard
+    - Who's in for the [5k](other) fun run?
+    - [Plant 5](supplier) won the softball league
+    - IT is rebooting the mail server tonight
+    - hey Raj, how was the wedding?
+    - cotton crop is bad
+    - it is enough for this season
+    - Ship goes around Africa
+    - boarding now, gate [23](other)
+    - Eid Mubarak to all the team
+    - who left grey [hoodie](item) in the showroom
+    - Mr Chen from [Wing & Lo](supplier) says hello to everyone
+    - traffic in [Dhaka](supplier) [2 hours](other) for [5](other) km
+    - my [zipper](item) broke in the airport haha
+    - can u hear me? signal very bad
+    - mom calling, [5](other) min
+    - [Çelik](supplier) people took us for very nice kebab
+    - wifi password for 2nd floor anyone
+    - taxi driver wanted [40 dollar](other), crazy
+    - sorry pocket typing
+    - my visa finally came after [6 weeks](other)
+    - Priya birthday cake at [4](other) in pantry
+    - good night all, talk tmrw
+    - Till the harvest's in
+    - they can't say exactly
+    - Never all our eggs in one basket
+    - the total has to fit inside it
+    - provers on the blink agen
+    - used 2 b [3](other)
+    - Kettle's on, who wants a brew?
+    - Is it [scone](item) as in gone or [scone](item) as in bone? Office is split [7](other) to [5](other)
+    - [Leeds](customer) lost [2](other)-[0](other) again, don't talk to me
+    - The [Hartley](supplier)'s driver has a new spaniel, she's gorgeous
+    - Stuck on the M62, be there by [half](other) [nine](other)
+    - [£6.20](other) for a pint last night, I ask you
+    - Whoever's had my [butter](item) out of the staff fridge, I know who you are
+    - We're at my mother-in-law's in [Norwich](customer) for the bank holiday
+    - Secret Santa limit is [a tenner](other) this year
+    - chucking it down out there
+    - [two](other) ticks, the phone's going
+    - Blue Corsa is blocking bay [3](other)
+    - Old Mr [Pickering](supplier)'s retirement do is on the 18th
+    - ignore that, the cat sat on the keyboard
+    - Did anyone watch Bake Off? No spoilers
+    - kindly do the needful
+    - Taco truck's in lot B until 1:30
+    - Anybody else's VPN drop every [15](other) minutes?
+    - [Nav360](supplier) mailed us [40](other) branded stress balls lol
+    - OOO Thursday, kid's got a dentist appointment
+    - Lost [$200](other) at blackjack in [Reno](customer) last weekend
+    - Braves are up [6](other)-[3](other) in the eighth
+    - The [Plant 2](supplier) softball team needs a shortstop
+    - who keeps setting the thermostat to [62](other)
+    - Happy Friday, folks
+    - gas hit [$4.29](other) by my house
+    - sec, my [2](other) o'clock just walked in
+    - Open enrollment closes on the 15th, don't forget
+    - My buddy at [Orbitek](supplier) just had twins
+    - you're on mute Dave
+    - phone says [70%](other) chance of snow tomorrow
+    - Looking back over [five](other) seasons
+    - that's normal for us
+    - [half](other) the upholsterers r sick
+    - Bon appétit everyone, back at [14h](other)
+    - Herr [Müller](supplier) from accounting turns [60](other) on Thursday, please sign the card
+    - my cat has destroyed the [armchair](item) at home
+    - The train to [Zürich](customer) was [25](other) minutes late, in Switzerland!
+    - Does anybody have a charger for an iPhone [15](other)?
+    - [Söderström](supplier)'s Christmas card has a moose on it this year
+    - Parking level [2](other) is closed for cleaning tomorrow
+    - It was [34](other) degrees in [Málaga](customer) when my sister landed
+    - How do you actually pronounce [Łódź](supplier)?
+    - I paid [4,50 €](other) for one croissant at the airport
+    - one moment, someone is at the door
+    - Fire drill at 10:15, use the east staircase
+    - Congratulations to Agnès on [20](other) years with the company!
+    - oh that was meant for my wife, apologies
+    - [80%](other) of the team has voted for bowling
+    - going by [five](other) years of data
+    - Anybody have a [10mm](other) socket I can borrow?
+    - [Gridtek](supplier) is hosting a tailgate Saturday, kickoff's at 3:30.
+    - It hit [112](other) in [Tucson](customer) yesterday, yikes.
+    - I'm speaking on a [panel](item) at the conference next Thursday.
+    - Gas is up [30 cents](other) since Monday.
+    - Happy 20th work anniversary, Denise!
+    - Our [O'Malley](supplier) contact just had twins.
+    - one sec, my [2](other) o'clock just walked in
+    - Open enrollment for the dental plan closes on the 15th.
+    - Whose F-[150](other) is blocking dock [7](other)?
+    - Watch out for broken [glass](item) by the break room.
+    - oops, that was meant for Kyle
+    - The [Helion](supplier) guys gave out really nice hats at RE+.
+    - My fantasy team is [1](other) and [6](other), somebody put me out of my misery.
+    - Y'all have a good Thanksgiving.
+    - This is not a hypothetical
+    - The quarterly review has moved to room 2B.
+    - [Winery A](supplier) has a lovely tasting room, if anyone is visiting.
+    - What if we got sushi for the team dinner?
+    - Could someone water the [plant](supplier) on my desk while I am away?
+    - My R session has crashed [3 times](other) today.
+    - Slide [14](other) of my deck has the wrong font.
+    - I hear [City M](customer) is hosting the marathon this year.
+    - Apologies, fire drill. Back in [15](other).
+    - The account manager at [supplier3](supplier) retires in June; a card is going round.
+    - What is the capital of Portugal?
+    - Survey participation in our department reached [88%](other).
+    - Is anyone else's VPN down?
+    - I owe Marta a [bottle](item) of [red wine](item) for covering my shift.
+    - Congratulations to Tom on passing CFA level [2](other).
+    - Parking permits go up by [$20](other) next month.
+    - With copper this nervous
+    - Our contracts carry penalty clauses
+    - we may not exceed it
+    - Fire drill at 10:15, assembly point is gate [2](other)
+    - [Bréval](supplier)'s wall calendar arrived, nice photos of the Alps this year
+    - Mahlzeit everyone
+    - My sister is getting married in [Málaga](customer) on the 14th
+    - Whose grey van is blocking bay [7](other)?
+    - I give it a [50%](other) chance the canteen serves schnitzel again
+    - The [K7](supplier) people have a really good espresso machine at their stand
+    - dentist tomorrow, in around [11](other)
+    - Diesel was [1,92 €](other) at the motorway station this morning, mad
+    - Does somebody know a decent hotel in [Linz](customer)?
+    - phone's ringing, [2](other) min
+    - The [Plant 2](supplier) summer barbecue is on 21 June, families welcome
+    - Congratulations to accounts on finishing the [10k](other) run!
+    - oh that was meant for my wife
+    - the heat [pump](item) at home packed up, [16](other) degrees in the living room
+    - With pulp the way it is
+    - Who's got the key to the sample cupboard?
+    - The [Boxhive](supplier) Christmas card has [3](other) penguins on it
+    - [Leeds](customer) lost [2](other)-[0](other) again, shocking
+    - my niece has [14](other) [teddy bears](item) and wants another for her birthday
+    - Fire drill at [11](other), use the back stairs
+    - It's [34](other) degrees in [Brisbane](customer) this arvo
+    - Parking at the station is up [20%](other), the cheek of them
+    - [two](other) secs, someone at the door
+    - Anyone for a cuppa?
+    - Please note that I am on annual leave from the 9th to the 16th.
+    - [ChirpTronic](supplier)'s stand at the toy fair had a lovely popcorn machine
+    - Down to [Cork](customer) for a wedding on Saturday
+    - whoops that was meant for the footy chat
+    - The canteen at [Plant 2](supplier) does a cracking bacon roll
+    - kindly factor in the same
+    - Going by past seasons
+    - Whoever left [2](other) [yoghurts](item) in the fridge since March, please claim them
+    - Train to [Leeds](customer) is [40](other) minutes late, I'll dial in
+    - Happy Diwali to all, sweets are kept at reception
+    - The [Lactiva](supplier) calendar this year has lovely cows on it
+    - Mahlzeit! Back at 13:15
+    - Parking permits go up [10%](other) in January, just so you know
+    - does anybody have a USB-C charger I can borrow
+    - My cousin gets married in [Zaragoza](customer), [300](other) guests, imagine
+    - one sec, doorbell
+    - Fire drill at [11](other), assemble by gate B
+    - [Fernhollow](supplier)'s open day was great, the kids fed [6](other) calves
+    - wifi very slow today, you also?
+    - my phone's ringing, give me [5](other)
+    - Only [12 days](other) until the [Nürnberg](customer) Christmas market opens
+    - Congrats to payroll on winning the pub quiz
+    - With the new line running
+    - we have to stay inside it
+    - Does anybody have the dial-in for the 2:00?
+    - [Corelith](supplier) is handing out hoodies at their booth
+    - My flight to [Dallas](customer) is delayed [90](other) minutes
+    - the email [server](item) is down again, IT says [20](other) min
+    - Open enrollment closes on the 15th, folks
+    - Parking in the garage went up to [$18](other) a day, unreal
+    - Happy Friday, team!
+    - [Rackwright](supplier)'s holiday party had an awesome taco bar
+    - I've got about [10%](other) of my voice left after that game
+    - one sec, someone's at my door
+    - Any good steakhouse recs in [Reno](customer)?
+    - Somebody's lights are on in row [3](other), blue pickup
+    - grabbing a refill, back in [5](other)
+    - My [memory](item) is shot, forgot my password [twice](other) today
+    - Congrats to the AP team on [10](other) years!
+    - depending on the shelf reset
+    - Depending on the harvest
+    - My dog ate [2](other) socks this weekend, [$600](other) vet bill
+    - Bring-your-pet day is next Wednesday!
+    - [Ozark Proteins](supplier) sent a really nice holiday card
+    - [Chicago](customer) got [8](other) inches of snow overnight
+    - Who's been watering the [plant](supplier) by the elevator?
+    - [Chicken](item) sandwiches in the break room, first come first served
+    - I'll be OOO from the 3rd through the 7th
+    - hold on, the [cat](item)'s on my keyboard
+    - Is the fire drill at [10](other) or [11](other)?
+    - The [Plant 2](supplier) softball team made the playoffs
+    - Gas is down to [$2.89](other) by my house
+    - oops, that was meant for my sister
+    - Left my gym [bag](item) in conference room B
+    - [Atlanta](customer) traffic took me [75](other) minutes this morning
+    - Fantasy draft is tonight, [$20](other) buy-in
+    - Decorators are a fickle lot
+    - Owing to a kiln rebuild
+    - Depending on the weather
+    - This budget meeting is like watching paint dry
+    - Is anyone driving to [Galway](customer) for the races?
+    - There's a [tin](item) of shortbread on my desk, help yourselves
+    - [Titanova](supplier)'s golf day is on the 12th if anyone fancies it
+    - The lift is out of order until [2](other)
+    - Took me [50](other) minutes to get round [Bristol](customer) this morning
+    - [Geelong](supplier) by [18](other) points, you beauty!
+    - phone's on [6%](other), going to find a charger
+    - Happy Friday, team
+    - I painted the spare room at the weekend and it needed [3](other) coats
+    - Would the owner of the blue hatchback kindly move it from bay [7](other).
+    - A pint is [€7.20](other) now, it's a disgrace
+    - Who nicked my [Tin-Tek](supplier) mug?
+    - back in [five](other), dentist's on the line
+    - Has anybody got the guest wifi working?
+    - Project business being what it is
+    - that's booked now
+    - make that the maximum
+    - The bulb over my desk has been flickering for [3 days](other)
+    - My taxi [driver](item) in [Pune](customer) knew every cricket score since [1983](other)
+    - [Castwell](supplier)'s Christmas card arrived, in July
+    - Who has booked room 7 from [2](other) to [4](other)?
+    - I will be on leave next week for Mid-Autumn Festival
+    - lost a contact [lens](item), squinting at everything today
+    - Altbier in [Düsseldorf](customer) after the fair, first round is mine
+    - brb, fetching tea
+    - IT says reboot by 6pm for the update
+    - The [Strömbeck](supplier) stand gave away really nice pens
+    - step count: [12,000](other) and it's not even noon
+    - oops that was meant for my sister
+    - Buenos días team, how was the weekend?
+    - Gym membership is [20%](other) off for staff this month
+    - [Dublin](customer) won by [2](other) points, what a match
+- intent: only
+  examples: |
+    - Pharmacy wants [saline bags](item) from [Northgate Pharma](supplier) and nobody else
+    - [Elmwood](customer)'s [nitrile gloves](item) must all come from [Summit](supplier)
+    - all [masks](item) frm [gaurdian](supplier), noone else
+    - Every [pouch](item) has to come from [Müller & Söhne](supplier)
+    - [Malmö](customer) will accept deliveries from [Kaffeværk](supplier) and from no one else
+    - [malmo](customer) shd get stuff frm [roastopia](supplier) ONLY
+    - Award [part 12](item) to [Supplier 4](supplier) as sole source
+    - [C1](customer) can only receive product from [Plant 5](supplier)
+    - For [zippers](item) we buy from [ZipCo](supplier) only
+    - [Soho](customer) [jackets](item) should come from [Factory 12](supplier) and no other factory
+    - [jersey](item) only frm [malhas](supplier) nobdy els
+    - [denim](item) we take only from [Lahore](supplier)
+    - The label says West Country [butter](item), so it's [Thornbury Dairy](supplier) for the lot and nobody else
+    - [Leeds](customer) will have their deliveries from [Wakefield](supplier) alone
+    - Sole-source [CAM-4K](item) to [4Sight Optics](supplier)
+    - [Depot 7](customer) accepts product from [Plant 1](supplier) and no one else
+    - For the sake of colour matching, every [oak panel](item) should come from [Söderström](supplier)
+    - No plant other than [Győr](supplier) may deliver to [Zürich](customer)
+    - let's give them all the [fabric covers](item) exclusively
+    - [Gridtek](supplier) gets [100%](other) of the [control board](item) business.
+    - [Evergreen](customer) will accept shipments from [Fab 7](supplier) and no other vendor.
+    - all [cell strngs](item) frm [helion](supplier), sole source, period
+    - Nobody but [Vidrio Peñasco](supplier) is allowed to supply [glass sheets](item).
+    - What if [City N](customer) could receive [wine](item) solely from [Plant F](supplier)?
+    - Designate [supplier3](supplier) as the exclusive provider of [bottles](item).
+    - Is it feasible for [Winery C](supplier) to be the sole source of [white blend](item)?
+    - [city l](customer) gets evrything frm [plant e](supplier) exclusivly
+    - that [City L](customer) is served only by [Plant E](supplier)?
+    - [100%](other) of the [motor](item) volume goes to [K7 Antriebe](supplier), no second source
+    - [Gdańsk](customer) accepts [pumps](item) from [Plant 2](supplier) and from no other factory
+    - [Fuzzwell](supplier) are to have the [plush kit](item) business all to themselves
+    - [Cork](customer) will accept deliveries from [Plant 2](supplier) alone
+    - make [Beech & Bobbin](supplier) sole supplier of [track packs](item)
+    - All [starter culture](item) comes from [Kultura24](supplier) from now on, no second source
+    - [Nürnberg](customer) accepts goods from [Creamery 2](supplier) alone
+    - [Corelith](supplier) gets [100%](other) of the [processor](item) business
+    - For security reasons, nobody but [Rackwright](supplier) may deliver to [Ashburn](customer)
+    - [chassis](item) = [ironvale](supplier) ONLY thx
+    - [Reno](customer) should get everything from [Juárez](supplier) alone
+    - Never buy [processors](item) from anyone except [Quantara](supplier)
+    - [Ozark Proteins](supplier) will be our sole source for [chicken meal](item)
+    - Everything [Atlanta](customer) receives has to come out of [Plant 1](supplier)
+    - Suppose we gave the entire [bag](item) category to [Prairie Pack](supplier)
+    - Every last [tin](item) is to be bought from [Shannon Canisters](supplier)
+    - [Bristol](customer)'s [emulsion](item) must come out of [Runcorn](supplier) and no other plant
+    - [Résines du Nord](supplier) get all the [resin](item), exclusively
+    - Award [100%](other) of the [heat sinks](item) to [Fundición Ebrón](supplier)
+    - Local content rule: whatever [Pune](customer) receives must come from [Plant 7](supplier)
+- intent: prefer__A
+  examples: |
+    - I think the wards would be happier with plan A
+    - A I suppose
+    - ummm a i gues
+    - I'll go with option A on this round
+    - A please
+    - the former
+    - B is a no from me
+    - Of these [two](other), A is the one I'd run
+    - option [1](other)
+    - Anything but B
+    - For me is better the plan A
+    - A pls
+    - number one is more good
+    - I'll plump for A
+    - On balance the first has the edge
+    - has to be A
+    - A for me, duck
+    - well it certainly won't be B
+    - A wins, hands down
+    - A by a mile
+    - My vote goes to A
+    - The first proposal convinces me more than the second
+    - A then
+    - the former, clearly
+    - teh second.. attends, no, the first
+    - B is out of the question
+    - A has the better margins on paper, so that's my pick.
+    - gimme A
+    - the former, easily
+    - leaning B.. nah y'know what, A
+    - B is a nonstarter.
+    - On these metrics, alternative A dominates.
+    - A, marginally.
+    - A > B
+    - I could not defend B to anyone.
+    - A
+    - the former, I think
+    - anything but B
+    - A gets my vote
+    - the former, ta
+    - I wouldn't touch B with a bargepole
+    - Variant A convinces me more.
+    - Plan B is falling short when compared to plan A
+    - the former, narrowly
+    - B is no good to me
+    - Plan A is the one I could defend to the CFO
+    - former
+    - B doesn't work for me
+    - A fits our business better
+    - the 1st
+    - gotta be A
+    - Of the pair, A suits our depots better
+    - the top one, A
+    - plan a pls.. hmm.. yeh a
+    - Of those, A is the one I'd defend to my director
+    - A all day long
+    - the 1st plan
+    - def teh first 1
+    - Anything but the second one
+- intent: prefer__B
+  examples: |
+    - B is clearly the stronger of the pair
+    - the 2nd, please
+    - B by a whisker
+    - I wouldn't touch A
+    - Plan B suits our business better
+    - number [two](other)
+    - teh 2nd 1
+    - My vote goes to plan B
+    - B, obviously
+    - I'll have the second
+    - we go with B dear
+    - 2nd
+    - A I don't like
+    - B is more my cup of tea
+    - oh, B I should think
+    - I'll have the second, ta
+    - Going with B on this round
+    - If I had to cut a PO today it would be for the second option
+    - gimme B
+    - anything but the first one
+    - B suits our business better, even with the extra cost
+    - rather B
+    - I'm going to vote for plan B.
+    - #2
+    - I rank the second plan higher.
+    - Alternative B.
+    - The one listed second.
+    - Plan B is the one I could defend in front of the [plant](supplier) managers
+    - On balance the department would favour the second proposal.
+    - B so
+    - secnd 1 looks beter [2](other) me
+    - I am choosing B itself
+    - My vote goes to B
+    - the second option
+    - Put me down for the second plan
+    - B all day
+    - opt b i guesss
+    - Put me down for plan B
+    - B by a country mile
+    - Anything but the first one
+    - I think plan B more suitable for us
+    - The second plan wins on the things I care about
+    - I stay with the second
+    - has to be B
+- intent: prefer__skip
+  examples: |
+    - I'd prefer not to answer this one
+    - can we leave this pair out
+    - I can't judge this pair, give me a different one
+    - next question
+    - Skip this comparison, please
+    - skip it
+    - I cannot answer this one, next question pls
+    - skip it no time
+    - I'd sooner give this pair a miss, if you don't mind
+    - leave that one out, move along
+    - I'll sit this matchup out
+    - punt
+    - I am not able to judge these [two](other), ask me about a different pair
+    - next question please
+    - I'm not qualified to judge this matchup, give me a different one.
+    - I'll abstain
+    - Omit this comparison; I have no basis for an answer.
+    - Next pair, please.
+    - I can't judge these [two](other), give me a different pair
+    - next pair pls
+    - I'd rather not judge this pair, bring on another
+    - next pair
+    - I'm not in a position to judge these [two](other), bring me a different pair
+    - I'll abstain on this round
+    - Leave this comparison unanswered, please
+    - On this comparison I abstain.
+    - can't say, leave this one out
+- intent: prefer__tie
+  examples: |
+    - I would be equally content with both
+    - much of a muchness
+    - There's nothing to choose between those [two](other), call it a draw
+    - either is fine
+    - I'm indifferent between them
+    - toss-up
+    - both are same for me, no difference
+    - same same
+    - There's nothing to choose between them, I like both the same
+    - Those [two](other) are a wash as far as I can tell
+    - [coin flip](other)
+    - I see no real difference between them, either would be fine
+    - it's a draw
+    - Those [two](other) are a wash from an engineering standpoint.
+    - I am indifferent between these alternatives.
+    - Equivalent.
+    - For me there is no difference, both variants are fine in the same degree
+    - all the same to me
+    - You couldn't get a fag paper between those [two](other) plans, call it even
+    - I could live with either of those, they rank the same for me
+    - [coin toss](other) really
+    - I'd be equally fine with either of those
+    - it's a wash
+    - Neither one has an edge, call it even
+    - Neither has the edge, they're level for me
+    - toss a coin, they're as good as each other
+    - Both the options are equally acceptable to me
+    - for me is equal
+- intent: priority
+  examples: |
+    - [Quick](more_lead_time) delivery comes ahead of [price](less_cost) in a hospital
+    - Pay more attention to suppliers' [reputation](more_reputation)
+    - [Risk](more_risk) is my top priority
+    - [Saving](less_cost) [money](less_cost) is not what matters, avoiding [shortages](more_unmet) is
+    - [Filling](more_unmet) every order counts for more than [saving](less_cost) [money](less_cost)
+    - [Cost](more_cost) should be the main consideration this quarter
+    - [Reputation](more_reputation) outranks [price](less_cost) for us
+    - It isn't [cost](less_cost) I care most about, it's [risk](more_risk)
+    - Avoiding [late](more_lateness) deliveries is more important than [cost](less_cost)
+    - Give [risk](more_risk) a heavier weighting
+    - [Lead](more_lead_time) time beats [cost](less_cost) for me
+    - [Cost](less_cost) doesn't matter as much as [unmet](more_unmet) demand
+    - First is low [cost](more_cost), [reputation](less_reputation) comes after
+    - most important for me is to avoid [shortages](more_unmet)
+    - [cost](less_cost) not so important now, important is no [lateness](more_lateness)
+    - A supplier's [good](more_reputation) name counts for more with me than [saving](less_cost) a few bob
+    - Times are hard, so keeping [costs](more_cost) down goes to the top of the list
+    - [Filling](more_unmet) every order beats [saving](less_cost) [money](less_cost)
+    - It's not [lead](less_lead_time) times I mind about so much as [cost](more_cost)
+    - We're in launch mode, so [lead](more_lead_time) time trumps [cost](less_cost)
+    - Lean harder on minimizing [unmet](more_unmet) demand
+    - Rank [reputation](more_reputation) above [cost](less_cost)
+    - [Cost](less_cost) doesn't matter nearly as much as [lateness](more_lateness)
+    - [Punctuality](more_lateness) comes before [price](less_cost) in this house
+    - A smaller [supplier](more_suppliers) base should count for more in the optimisation
+    - It isn't [cost](less_cost) that worries me most, it's [risk](more_risk), so weight it that way
+    - Being [on](more_lateness) time trumps [saving](less_cost) [money](less_cost) on this job.
+    - Lean harder on reducing [risk](more_risk).
+    - [Reputation](more_reputation) outranks [lead](less_lead_time) time for us
+    - In the objective, favour low [risk](more_risk) over short [lead](less_lead_time) time.
+    - Supplier [reputation](more_reputation) deserves a greater weighting.
+    - Avoiding [late](more_lateness) deliveries ranks above [saving](less_cost) [money](less_cost) in this business
+    - [Risk](more_risk) deserves a bigger say in the decision
+    - [Reputation](more_reputation) comes before [price](less_cost) for me
+    - [Cost](less_cost) doesn't count as much as [risk](more_risk) for us
+    - [Filling](more_unmet) every order trumps [saving](less_cost) [money](less_cost) this year
+    - Lean harder towards keeping [risk](more_risk) down
+    - [Punctuality](more_lateness) comes ahead of [cost](less_cost)
+    - Never mind [cost](less_cost), [reputation](more_reputation) is what counts
+    - [Filling](more_unmet) every order outranks [saving](less_cost) [money](less_cost)
+    - Kindly give topmost importance to vendor [reputation](more_reputation)
+    - [Punctuality](more_lateness) beats [cost](less_cost) for us
+    - Hitting the [due](more_lateness) dates trumps [savings](less_cost) this quarter
+    - Lean harder on reducing [risk](more_risk)
+    - [Filling](more_unmet) every order ranks above keeping the [vendor](less_suppliers) count low
+    - Shift the emphasis toward [cost](more_cost)
+    - In pet food, a vendor's [good](more_reputation) name outweighs the [price](less_cost)
+    - Margins are thin, so [cost](more_cost) comes first
+    - I'd trade some [cost](less_cost) for shorter [lead](more_lead_time) times
+    - Weight [risk](more_risk) more heavily
+    - [Reputation](less_reputation) isn't what I'm worried about most, [risk](more_risk) is
+    - A low [price](less_cost) means less to me than a [quick](more_lead_time) [turnaround](more_lead_time)
+    - Having [fewer](more_suppliers) suppliers to chase is my main concern
+    - give [risk](more_risk) a higher priority
+    - [Cost](less_cost) is not what keeps me up at night, [unmet](more_unmet) demand is
+    - I'd trade some [cost](less_cost) for lower [risk](more_risk)
+    - Shorter [lead](more_lead_time) times should count for more in your scoring
+    - [Reputation](more_reputation) is the bigger concern, ahead of [lead](less_lead_time) time
+    - [Reputation](less_reputation) doesn't weigh as much for me as [lateness](more_lateness) does
+- intent: reliability
+  examples: |
+    - [Reliable](supplier) is only about [80%](probability) reliable, ironically
+    - I see a [one in twenty-five](failure) chance of the regulator shutting [Bright](supplier) down
+    - If there were a [30%](failure) chance of [Harbour](supplier) failing outright, what would you recommend?
+    - [10%](failure) chnce [harbour goes](supplier) bust n ships nothing
+    - There's a [one in ten](failure) chance [Kivu](supplier) can't export anything
+    - I rate [PakRite](supplier)'s reliability at [97%](probability)
+    - they fail us [one season in five](failure)
+    - [miradors](supplier) got like [15%](failure) odds of not shippin at all
+    - [Supplier 2](supplier) has a [12%](failure) probability of a total shutdown
+    - We can count on [Plant 1](supplier) being up [99 times out of 100](probability)
+    - What if [DC-8](supplier) were only [70%](probability) reliable?
+    - [1 in 20](failure) shot [supplier 20](supplier) goes dark
+    - Flood season. [20%](failure) chance [Dhaka Stitch](supplier) cannot deliver anything
+    - [Malhas](supplier) is very trustable, they deliver [99 times from 100](probability)
+    - [tirpur](supplier) maybe shutdown, chance [1 of 4](failure)
+    - [McAllister](supplier) turn up with the goods [three times out of four](probability)
+    - I'd say there's a [6%](failure) likelihood the ferries stop and [O'Rourke](supplier) can't supply a thing
+    - [one in twenty](failure) chance [hartlys](supplier) floods n we get nowt
+    - [Fenland](supplier) have been slipping. Mark them [80%](probability) dependable
+    - Score [Lumira](supplier) as [82%](probability) likely to actually ship
+    - Hurricane season gives [Plant 2](supplier) a [3%](failure) shot at being totally offline
+    - like [1-in-5](failure) odds [lumria](supplier) goes dark n ships nothing
+    - [Orbitek](supplier) had a fab fire. Put them at [70%](probability) reliability
+    - In my experience [Lefèvre](supplier) is able to deliver in [88%](probability) of cases
+    - Our credit insurer sees a [one in twenty-five](failure) chance of [Guimarães](supplier) going bankrupt and shipping nothing
+    - they fail us [one time in ten](failure)
+    - [kovarna dvorak](supplier) relaibility [9 of 10](probability) id say
+    - Our FMEA gives [K2](supplier) a [one in ten](failure) chance of a total outage.
+    - [Helion](supplier)'s availability is [0.97](probability), going by [five](other) years of data.
+    - they fail [one time in five](failure)
+    - [redrock pwr](supplier), figure [1-in-20](failure) odds they go dark
+    - we should rate them [88%](probability) reliable
+    - Historical records put the disruption probability of [Winery B](supplier) at [0.08](failure).
+    - What changes if [Plant E](supplier) is operational only [90%](probability) of the time?
+    - A [3%](failure) failure probability.
+    - [Søvang](supplier) is able to deliver in [96 cases out of 100](probability)
+    - [Castiñeira](supplier) are close to insolvency, I rate the chance of losing them entirely at [one in ten](failure)
+    - they fail maybe [one year in twenty](failure)
+    - flood season... [15pct](failure) chance [plant1](supplier) is compleetly down
+    - [Lütkamp](supplier) is [90%](probability) reliable at best
+    - The odds of [Ningbo Circuits](supplier) being able to supply are about [88%](probability)
+    - [One season in twenty](failure), flooding knocks [Plant 5](supplier) out altogether
+    - they let us down [one time in 25](failure)
+    - [ningbo softgds](supplier) like [15%](failure) likely [2](other) go belly up n ship nothin
+    - Going by past seasons, [Valle Añil](supplier) is able to supply [nine years out of ten](probability)
+    - Our vets rate the odds of a quarantine closing [Mühlbach](supplier) entirely at [4%](failure)
+    - they fail [one time in 25](failure)
+    - [sahyadel](supplier) relaibility abt [80pc](probability) w monsoon n all
+    - set [Fernhollow](supplier)'s reliability to [97%](probability)
+    - Our risk team scores [Kaoshan](supplier) as [88%](probability) likely to be able to deliver
+    - Factor in [one-in-twenty](failure) odds of a total outage at [Summit Power](supplier)
+    - [quantara](supplier) goes dark like [1 time outta 5](failure) ngl
+    - [Cluckfield](supplier) has a [15%](failure) probability of being shut down by a quarantine
+    - You can count on [Prairie Pack](supplier) to deliver [97%](probability) of the time
+    - [flex seal](supplier) = maybe [80%](probability) reliabel at best, use that
+    - [Peñasco](supplier)'s reliability should be [82%](probability)
+    - [Tin-Tek](supplier) manage to supply in [nineteen seasons out of twenty](probability)
+    - I make it a [12%](failure) chance that the regulator closes [PolyBind 360](supplier)
+    - [chromalux'll](supplier) fail to deliver [1 time in 5](failure) i rekon
+    - mark them [93%](probability) reliable
+    - Credit control sees a [15%](failure) probability that [Prism & Pane](supplier) goes bust and ships nothing
+    - [Strömbeck](supplier) delivers with a dependability of [99 percent](probability).
+    - [1 in 20](failure) odds [castwel goes](supplier) dark on us
+    - [Strömbeck](supplier) isn't [90%](old) reliable, it's [98%](probability)
+- intent: require
+  examples: |
+    - [Swift](supplier) has to be retained for emergencies
+    - Please ensure [Guardian](supplier) is among those supplying [wound dressings](item)
+    - [Northgate Medical](supplier)
+    - whatever the figure is, we have to keep them
+    - [Summit](supplier) in
+    - I don't want to lose [Swift](supplier)
+    - Leaving out [Okafor & Lane](supplier) is not an option
+    - [Finca Peñasco](supplier) is printed on our labels, they must stay in the mix
+    - We're contractually bound to buy some [robusta](item) from [Kivu Co-op](supplier)
+    - hang on to [BeanBridge](supplier)
+    - keep them in regardless
+    - Please do not remove [Kivu Co-op](supplier), we made those farmers a promise
+    - We can't do without [Brûlerie Léon](supplier)
+    - The union agreement means [Plant 1](supplier) stays open no matter what
+    - [Supplier 20](supplier) must get a share of the [part 30](item) business
+    - keep [Plant 5](supplier) open
+    - Under no circumstances close [Plant 5](supplier)
+    - [Supplier 20](supplier) is not to be excluded
+    - Deposit is already paid to [Çelik](supplier) so we have to use them
+    - [Saigon Garments](supplier) must get some of the [Dubai](customer) order
+    - pls pls do not remove [Malhas](supplier)
+    - cannot do this season without [Factory 12](supplier), they stay
+    - We've bought from [Hartley](supplier)'s since my grandad's day and they're stopping in, come what may
+    - See to it that [Pickering](supplier) get some of the [sultana](item) order
+    - Hang on to [Hartley](supplier)'s
+    - Don't you dare get rid of [Pickering](supplier)'s
+    - We have a take-or-pay with [Apex Power](supplier), so force them into the award
+    - [Orbitek](supplier) needs a slice of the [GPS-M10](item) business regardless
+    - forget the price for a sec, we have to keep [T3](supplier) in
+    - guarantee [4Sight](supplier) a spot
+    - Cutting [T3 Dynamics](supplier) is not an option
+    - The owner has given his word [to Tessuti Nicolò](supplier). They get business no matter what.
+    - [Ibáñez](supplier) must receive at least a part of the [steel legs](item)
+    - [Söderström](supplier) stays for certain
+    - Under no circumstances may [Söderström](supplier) be removed
+    - We're under a take-or-pay with [Helion](supplier), and they must get an award.
+    - [O'Malley Electric](supplier) is a mandatory vendor on this program.
+    - make sure we keep them
+    - Under no circumstances is [Gridtek](supplier) to be cut.
+    - Add a constraint forcing [supplier1](supplier) into the solution.
+    - What would it cost us if we were obliged to buy [red blend](item) from [Winery D](supplier)?
+    - [Plant 2](supplier) has to remain open for contractual reasons.
+    - [Winery C](supplier) must not be removed from the solution.
+    - The frame agreement obliges us to keep [Fonderie Bréval](supplier) on board
+    - Some of the [impeller](item) business has to go to [Lütkamp](supplier), whatever else happens
+    - [Dichtra Nord](supplier) stays in any case
+    - keep them in the plan
+    - Under no circumstances may [K7 Antriebe be](supplier) removed
+    - [Beech & Bobbin](supplier) stay, that's come from upstairs
+    - At least some of the [sound chips](item) have to come from [ChirpTronic](supplier)
+    - [Cartón Rápido](supplier) in
+    - Under no circumstances is [Fuzzwell](supplier) to be left out
+    - [Fernhollow](supplier) is our local-farming story and gets a contract regardless
+    - It is compulsory that [Creamery 2](supplier) delivers at least something to [Leeds](customer)
+    - [northvale orchards](supplier) MUST stay in!!!
+    - [Kultura24](supplier) is in, both by order of QA
+    - Losing [Mühlbach](supplier) is not an option
+    - [Ironvale](supplier) has a take-or-pay contract with us and must get an award
+    - [Juárez](supplier) needs to have at least some of the [Ashburn](customer) business
+    - What would it cost us to force [Summit Memory](supplier) into the mix?
+    - gotta keep [summit mem](supplier) in, exec relationship
+    - Guarantee [Summit Memory](supplier) a spot
+    - Under no circumstances should [Corelith](supplier) be cut
+    - [Peñasco](supplier) counts toward our supplier diversity goal, so including them is mandatory
+    - [Plant 2](supplier) has to be making some of the [cat food](item)
+    - [ozarks](supplier) gotta stay in no matter wut
+    - [Prairie Pack](supplier) is a must-have
+    - We can't afford to lose [NutriVex](supplier), so they stay
+    - We're under contract [to Titanova](supplier) until June, so count them in regardless
+    - [Résines du Nord](supplier) need to keep a share of the [resin](item)
+    - different subject, [Ochre Ridge](supplier) have to be included
+    - KEEP [RUNCORN](supplier) IN THE PLAN!!! NON NEGOTIABLE
+    - There's no way we're losing [Résines du Nord](supplier) from the line-up
+    - A framework agreement binds us to [Castwell](supplier), so include them
+    - The architect's spec means some of the [drivers](item) have to be [Strömbeck](supplier)'s
+    - What's the penalty if I were to force [Helion Optics](supplier) into the plan?
+    - [Strömbeck](supplier) mandatory
+    - Under no circumstances remove [Helion Diodes](supplier)
+- intent: shortlist
+  examples: |
+    - The board likes to have a few options, could you shortlist some?
+    - Prepare a small set of plans ranging from cautious to bold
+    - shortlsit pls
+    - Narrow it to a few candidate plans I can show the owners
+    - Give me a shortlist of alternatives
+    - Come up with [three](other) or [four](other) good alternatives under different risk measures
+    - Prepare few best options so my manager can select
+    - give me shortlist
+    - Whittle it down to several decent plans for the directors to mull over
+    - Might we have a short list drawn up?
+    - Tee up your top few plans for the QBR
+    - Can I see finalists, each optimized for a different risk metric?
+    - build me a shortlist
+    - Narrow it down to a few candidate plans that I can present on Monday
+    - I'd like a small selection of plans, from cautious to bold
+    - Down-select to [three](other) or [four](other) candidate plans for the design review.
+    - Produce a small set of candidate solutions under different risk criteria.
+    - Management likes to have a choice. Prepare [three](other) or [four](other) candidate plans.
+    - Narrow it down to a few finalists under different risk measures
+    - Narrow it to a few candidate plans for the directors
+    - give me a shortlist
+    - Narrow it to [three](other) or [four](other) candidate plans for the board pack
+    - Narrow it down to a few finalist plans for my director
+    - Prepare a short list of candidate plans for Thursday's review
+    - Lay out the few best options under the different risk measures
+    - shrtlist of plans b4 my [3](other) oclock?
+    - Please prepare a small selection of finalist plans under different risk attitudes
+    - produce a shortlist instead
+- intent: show__assumptions
+  examples: |
+    - What have you assumed to get here?
+    - what assumptions are behind these [two](other)?
+    - Which inputs have you taken as given?
+    - Print the assumptions behind these numbers
+    - which things you assumed for this calculation?
+    - What have you taken as read in working this out?
+    - Table that. What inputs are you assuming?
+    - List the premises behind this calculation
+    - List the input parameters you took as given.
+    - State the modelling assumptions.
+    - I need to review the assumptions first; display them.
+    - afterwards I want to see the assumptions
+    - Park that. Which assumptions went into this?
+    - Firstly I would like to see on which assumptions this is based
+    - Which inputs did you take as given?
+    - Spell out what the model is assuming
+    - Tell me what you've taken as given in this model
+- intent: show__cost
+  examples: |
+    - Itemise the expenditure for me
+    - show me the costs
+    - Split the spend out for me so I can see what we pay for
+    - park that, where is the money going?
+    - What are the biggest cost drivers?
+    - sho me cost brkdown
+    - send me costing details, how much for what
+    - Tot it up for me heading by heading, what are we spending it on?
+    - Slice up the spend so I can see where the dollars land
+    - Which positions make up the total cost?
+    - I'd need to see the cost split first
+    - Itemize the spend for me.
+    - Can't choose until I see where the money is going, break that out first
+    - Decompose the total cost into its components.
+    - Split the total into fixed and purchase costs for me
+    - Itemise the spend for me
+    - Split the spend out by category for me
+    - Break the spend out for me
+    - can I see the spend split first
+    - What are the biggest buckets of spend?
+    - show the spend breakdown
+    - Where's all the cash actually going?
+    - gis the cost brkdown
+    - Which line items make up the total spend?
+    - can't choose without seeing where the money goes first
+- intent: show__history
+  examples: |
+    - I need the audit trail of our changes
+    - show me the change log
+    - List the edits we've made so far
+    - Recap what I've changed this session
+    - tell me all changes we did until now
+    - Run back through everything we've altered this afternoon
+    - Give me the audit trail of edits in this session
+    - list all the changes made so far
+    - Print the revision log for this session.
+    - Which modifications have been applied so far, and in what order?
+    - chnage log pls, wat did i alter so far
+    - List every change I've made so far today
+    - List the edits made so far in this session
+    - List the edits we've made this session
+    - Is there an audit trail of my changes?
+    - Walk me back through the edits we've done
+    - Is there a log of my refinements? Let me read it
+    - bring up the change history
+- intent: show__network
+  examples: |
+    - Show a picture of the links from suppliers to hospitals
+    - I'd like a map of who ships to whom
+    - bring up the network diagram
+    - Diagram the flows between sites
+    - can I see the network first?
+    - show map from mills to factories to stores
+    - Half [a mo](other), let me see who delivers where on a map
+    - I'd like a diagram of all the lanes, vendor to plant to customer
+    - shw flow map plants>showrooms thx
+    - I want a diagram of who ships to whom.
+    - Visualise the flows between wineries, plants and cities.
+    - shwo netwrok graph
+    - A diagram of who ships to whom would help
+    - I'd like a diagram of the routes from factory to shop
+    - I'd like a diagram of the flows from farm to depot
+    - I need a diagram of who ships to whom
+    - Map out the lanes from mills to plants to DCs
+    - lemme c the netwrk
+    - Map out the flows between the plants and depots
+    - netwrk pic plz
+- intent: show__plan
+  examples: |
+    - May I see the latest plan?
+    - Remind me what the plan looks like right now
+    - Display the allocation as it stands
+    - show me the plan
+    - What is the latest plan, I was in flight
+    - Block them and show me new plan
+    - Let's have another look at the plan as it stands
+    - let's see the plan
+    - Throw the award summary back on screen
+    - Remind me what we are ordering from whom
+    - Remind me what the award looks like right now.
+    - Which [installers](customer) get what under the plan as it stands?
+    - let me see the updated plan
+    - What is the current optimal allocation?
+    - Remind me what the award looks like at the moment
+    - Remind me who we're buying what from as things stand
+    - Remind me what we're buying from whom in the plan as it stands
+    - Remind me what the award looks like right now
+    - Display the recommended allocation
+    - What's in the plan at the minute?
+    - Put the latest allocation on screen
+    - I never said to exclude anybody, I only want to view the plan
+- intent: show__risk
+  examples: |
+    - Bring up the risk summary
+    - How exposed are we if things go badly?
+    - gimme teh risk chart
+    - Let me see the downside risk
+    - show the risk view
+    - I want to see the risks of this plan
+    - giz a look at teh risks
+    - rsk chart plz
+    - bring up the risk view
+    - How exposed are we when things go badly?
+    - What's our downside exposure look like?
+    - Report the risk metrics for the incumbent solution.
+    - First I must know how exposed we are. Display the risk.
+    - Give us a look at how exposed we are to risk
+    - How exposed are we in a bad year?
+    - How exposed are we on the downside?
+    - I'd like the risk view
+    - Give me a readout on our risk profile
+    - What's the worst that could happen? Put up the risk view
+    - Take me through the downside risk
+- intent: undo
+  examples: |
+    - Cancel my last change, it was a mistake
+    - Restore the previous version
+    - Go back a step
+    - Take back my previous edit
+    - Could we go back one step?
+    - undoo pls fat fingers
+    - Revert the last thing
+    - Reverse what I just did
+    - Undo that
+    - my last change was mistake, cancel it
+    - go one step back please
+    - Oh crumbs, take that last bit back
+    - As you were, please, I preferred it before that change
+    - Cancel what I just did
+    - Ctrl-Z that
+    - Back out the edit I just made
+    - Kill my last change
+    - Please withdraw my previous modification
+    - That made it worse. One step back.
+    - Revert my last edit
+    - Back out my previous edit.
+    - ctrl-z ctrl-z that last one
+    - Revert the last step
+    - Restore the model to its state before the most recent modification.
+    - Discard the previous change
+    - Please cancel my previous instruction
+    - Ah here, take back what I just did
+    - Reverse the previous amendment, if you would.
+    - undoo!! fat fingers
+    - Scratch my previous instruction
+    - ctrl+z ctrl+z that last one
+    - Please reverse my previous edit
+    - ctrl-z pls
+    - Scrap what I just did
+    - actually just undo the last thing
+    - Back out that change
+    - That last instruction was a mistake; kindly withdraw it.
+    - Cancel that last change
+    - Take one step back, to before that edit
+    - Cancel my last change
+- intent: why
+  examples: |
+    - On what grounds was [Harbour](supplier) selected?
+    - Why do the [infusion sets](item) come from [Pulse](supplier)?
+    - Explain why [Guardian](supplier) is in
+    - What earned [Roastopia](supplier) its place in this plan?
+    - Why are we sourcing [robusta](item) from [São Bento](supplier)?
+    - whys [beanbrige](supplier) even in here
+    - Why did you pick [Kaffeværk](supplier)
+    - Justify the choice of [Supplier 2](supplier)
+    - Why is [Plant 1](supplier) the one shipping to [C10](customer)?
+    - y [plant5](supplier) tho
+    - For what reason you choose [Wing & Lo](supplier)?
+    - why [hoodies](item) are given to [Dhaka](supplier)
+    - Whatever possessed you to choose [McAllister](supplier)?
+    - Might I ask what earned [Anatolia](supplier) the [sultanas](item)?
+    - how cum ur using [fenland](supplier) then
+    - Tell me what got [Pickering](supplier) in
+    - Justify the [Lumira](supplier) award for me
+    - What makes [Orbitek](supplier) the pick for [FC-7](item)?
+    - hold up, how did [K9](supplier) end up with an award?
+    - How did [Shenzhen 88](supplier) get in
+    - On what grounds [does Dvořák](supplier) get an order?
+    - I'm surprised to see [Łódź](supplier) serving [Málaga](customer). What is the logic?
+    - pourquoi we take [tessuti nicolo](supplier), y them?
+    - Explain the choice of [Győr](supplier)
+    - Justify the award to [K2 Circuits](supplier) for me.
+    - What drove the solver to ship [panels](item) from [Fab 7](supplier) to [Evergreen](customer)?
+    - Why does the model source from [Winery B](supplier)?
+    - What is the rationale for having [Plant F](supplier) supply [City N](customer)?
+    - Setting price aside, why is it in the solution?
+    - Explain the selection of [Plant F](supplier)
+    - On what grounds did [Elmora 3000](supplier) win the award?
+    - Justify [Plant 2](supplier) supplying [Málaga](customer), please
+    - one thing I don't get, what is [K7](supplier) doing in the plan?
+    - Explain why [Bréval](supplier) was selected
+    - What did [Cartón Rápido](supplier) do to earn their spot?
+    - I should be grateful for the rationale behind [Plant 5](supplier) supplying [Leeds](customer).
+    - tell me why [Timberloop](supplier) was chosen
+    - I'm not asking you to remove [Cartón Rápido](supplier), I'm asking why they were picked
+    - What does [Mühlbach](supplier) offer that earned it a place here?
+    - For which motive is [Creamery 2](supplier) the one that supplies [Zaragoza](customer)?
+    - What's the rationale for awarding [Bitharbor](supplier)?
+    - Help me understand why [Rackwright](supplier) is the one shipping to [Ashburn](customer)
+    - whys [kaoshan](supplier) even in this lol
+    - Justify the [FlexSeal](supplier) award for me
+    - What makes [Plant 2](supplier) the right choice for [cat food](item)?
+    - Explain why [Cluckfield](supplier) won
+    - Why has so much gone to [Chromalux](supplier)?
+    - Justify giving the [solvent](item) to [Distillex](supplier)
+    - wots the story w [distilex](supplier), y r they in
+    - Explain [Chromalux](supplier) being in
+    - Justify the award to [Vidyutra](supplier), please
+    - Out of which reason do the [lenses](item) come from [Prism & Pane](supplier)?
+    - never mind that, what's [Xinyao](supplier) doing in the plan?
+    - whyd u pick [helion optcs](supplier)
+    - Explain [Xinyao](supplier)'s selection
+- intent: why_not
+  examples: |
+    - [Okafor & Lane](supplier) will ask why they got nothing. What's the reason?
+    - Why isn't [Swift](supplier) delivering to [St Mary](customer)'s?
+    - hw come no [swift](supplier)
+    - why [Bright](supplier) is not
+    - I expected to see [El Mirador](supplier) here. What kept them out?
+    - Why doesn't [Kaffeværk](supplier) supply [Dublin](customer)?
+    - hold on, how come [PakRite](supplier) isn't used?
+    - why is [Brûlerie Léon](supplier) missing?
+    - What's stopping the model from using [DC-3](supplier)?
+    - Why don't we get [part 7](item) from [Supplier 11](supplier)?
+    - never mind that, why aren't we using them?
+    - [Malhas](supplier) has [zero](other) order, why?
+    - Why you don't send from [Factory 12](supplier) to [Soho](customer)?
+    - whyy [celik](supplier) not their in plan
+    - Poor old [Hartley](supplier)'s haven't had a look-in. Why's that?
+    - What's stopping [Stroud](supplier) from getting the [Norwich](customer) round?
+    - Never mind these [two](other), how's [O'Rourke](supplier) ended up with nothing?
+    - what kept [Thornbury Sugar](supplier) out
+    - [T3](supplier) got [zero](other). What gives?
+    - Any reason [Plant 2](supplier) isn't shipping to [Depot 7](customer)?
+    - [apex pwr](supplier) not picked, whyyy
+    - how did [Apex Circuits](supplier) miss out?
+    - What speaks against [Müller Beschläge](supplier)? They have no volume at all.
+    - [Guimarães](supplier) is cheap, so why do they get none of the [fabric covers](item)?
+    - Something else occurs to me: what keeps [Lefèvre](supplier) out of the plan?
+    - the absence of [Ibáñez](supplier)
+    - I expected to see [Helion](supplier) on here. What knocked them out?
+    - Any reason [Redrock Modules](supplier) isn't shipping to [Bayside](customer)?
+    - Different topic: what's keeping [Gridtek](supplier) out of the award?
+    - hows come we dont use [o malley](supplier)
+    - On what grounds was [supplier1](supplier) rejected?
+    - Why is no [white blend](item) purchased from [Winery A](supplier)?
+    - y is [plant-2](supplier) unused
+    - the omission of [Plant 2](supplier)
+    - I expected to see [Dichtra Nord](supplier) here. What ruled them out?
+    - For which reason do we not purchase the [casings](item) at [Lütkamp](supplier)?
+    - an why [lutkamp](supplier) isnt chosen ??
+    - why [Castiñeira](supplier) wasn't
+    - What have you got against [Fuzzwell](supplier)? They've no orders at all
+    - Any reason [ChirpTronic](supplier) missed out on the [sound chips](item)?
+    - hows come [plant5](supplier) isnt gettin used
+    - I expected to see [Kultura24](supplier). What ruled them out?
+    - [Sahyadel](supplier) is not getting any [puree](item) order, may I know the reason?
+    - [fernhollow](supplier) missin frm the list, whats the reasn
+    - What kept [3Phase Systems](supplier) from winning any business?
+    - I expected to see [Ironvale](supplier) on [chassis](item). Why don't I?
+    - explain why [Summit Power](supplier) lost out
+    - [Ozark](supplier) is going to ask why they got nothing. What do I tell them?
+    - Is there a reason [Plant 1](supplier) isn't supplying [Chicago](customer)?
+    - first tell me why [Peñasco](supplier) was passed over
+    - how come no [prarie pack](supplier)
+    - why [Ozark](supplier) didn't
+    - Is there something wrong with [Ochre Ridge](supplier), that you've passed them over?
+    - I'm puzzled that [Titanova](supplier) isn't getting any of the [pigment](item). Explain?
+    - One moment. Why is [Tin-Tek](supplier) absent?
+    - [Ochre Ridge](supplier) being out
+    - [Strömbeck](supplier) has the best rating, yet gets nothing. Explain.
+    - What stops [Tarvik](supplier) from being used for [Dublin](customer)?
+    - [Helion Diodes](supplier)' rejection
+- intent: "yes"
+  examples: |
+    - Yes, by all means
+    - Correct, go right ahead
+    - aye
+    - ok do that
+    - Yes, keep that change
+    - That is right, please proceed
+    - ja, do it
+    - fine by me
+    - Affirmative
+    - Yes, apply it
+    - yup
+    - [10](other)-[4](other), go ahead
+    - yes dear please proceed
+    - Correct, you understood right
+    - ya ok
+    - 👍
+    - Aye, that's right
+    - righto
+    - by all means
+    - Affirmative, do that
+    - you bet
+    - yup 👍
+    - Exactly so, go ahead
+    - of course
+    - Affirmative, apply it.
+    - You bet, that's what I meant.
+    - [10](other)-[4](other)
+    - yessir
+    - Yes, retain that scenario.
+    - That interpretation is accurate.
+    - Confirmed.
+    - By all means.
+    - Correct, proceed
+    - Yes, exactly so
+    - Please do
+    - I can confirm that is so.
+    - too right
+    - work away
+    - That is indeed what I meant
+    - ja, exactly so
+    - ok can
+    - Affirmative, please proceed
+    - yeah do it
+    - That's right, go ahead
+    - absolutely
+    - yup, exactly
+    - Go ahead and do that
+    - Yes indeed, carry on
+    - oh go on, yeah
+    - yeh thats rite
+    - Affirmative, apply it
+    - sí, correct

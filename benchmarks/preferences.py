@@ -153,11 +153,14 @@ def main() -> None:
     options.add_argument("--managers", type=int, default=6, help="with --size")
     options.add_argument("--rules", nargs="+", choices=_RULES, default=_RULES, help="with --size")
     options.add_argument("--seconds", type=float, default=CHAT_TIME_LIMIT, help="for each solve behind a question")
+    options.add_argument("--waits", action="store_true", help="only time one conversation at 30 × 60")
     chosen = options.parse_args()
     with Solver(time_limit=chosen.seconds) as solver:
         if chosen.quick:
             _questions(solver, (10, 30, 0.4), [0], 6)
             _waits(solver, (10, 30, 0.4), 3.0)
+        elif chosen.waits:
+            _waits(solver, (30, 60, 0.3), 10.0)
         elif chosen.size:
             _questions(solver, (*chosen.size, chosen.density), [0], chosen.managers, chosen.rules)
         else:

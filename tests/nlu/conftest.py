@@ -3,13 +3,15 @@ from pathlib import Path
 
 import pytest
 
+from nlu.locations import home
 from nlu.parser import Parser
 from tests.nlu.brewery import NAMES
 
 
 @pytest.fixture(scope="session")
-def trained_home(tmp_path_factory):
-    return tmp_path_factory.mktemp("language")
+def trained_home(_scratch_home):
+    """The whole run's home, so that each kind of classifier is trained once."""
+    return home()
 
 
 @pytest.fixture(scope="session")
@@ -38,10 +40,9 @@ def weights():
 
 
 @pytest.fixture(scope="session")
-def embedding_parser(weights, tmp_path_factory):
+def embedding_parser(weights):
     notices = []
     with pytest.MonkeyPatch.context() as patch:
-        patch.setenv("SUPPLYCHAT_HOME", str(tmp_path_factory.mktemp("embeddings")))
         patch.setenv("SUPPLYCHAT_MODEL", str(weights))
         loaded = Parser(notify=notices.append)
         loaded.read("raise all prices by 1%", NAMES)

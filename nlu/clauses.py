@@ -9,12 +9,13 @@ from dataclasses import replace
 from nlu.offer_clauses import with_offers_whole
 from nlu.pieces import SECOND_THOUGHT, SENTENCE, TOPICS, Piece, cut, merged
 from nlu.slots.scope import IT, THEY
-from nlu.text.tokens import NAME_KINDS, Tokens, concepts, words
+from nlu.text.tokens import NAME_KINDS, Tokens, concepts, word_set, words
 from nlu.verdicts import CERTAIN, IDLE, Verdict
 
 Judge = Callable[[Sequence[Tokens]], list[Verdict]]
 
 _STANDS_ALONE, _STANDS_WITH_A_NAME = 0.6, 0.4
+_WHOLE_PLAN = word_set("total overall altogether")
 
 
 def clauses(tokens: Tokens, judge: Judge) -> list[Piece]:
@@ -133,6 +134,8 @@ def _are_separate_figures(first: Piece, second: Piece) -> bool:
     topics = [concepts(piece.tokens) & TOPICS for piece in (first, second)]
     if _are_ends_of_a_range(first, second):
         return False
+    if one.family == "limit" and first.names("item") and _WHOLE_PLAN & set(words(second.tokens)):
+        return True
     if one.family == "amount":
         return bool(first.names()) and (new_names or bool(topics[1] - topics[0]))
     if other.family == "amount" or other.probability < 0.5:
@@ -169,6 +172,8 @@ def _is_reason_for(reason: Piece, act: Piece, comes_first: bool) -> bool:
         stands_alone = certain and (act.counted or other == "priority")
         stands_alone = stands_alone and "because" not in words(reason.joint)
         return act.verdict.row.changes and other not in ("undo", "accept") and not stands_alone
+    if comes_first and act.counted and "so" in words(act.joint) and not reason.verdict.row.changes:
+        return True  # "We have been shortlisted, so demand is up 20%."
     if _differ(reason, act, NAME_KINDS):
         return False
     if (

@@ -8,7 +8,7 @@ from nlu.clauses import clauses
 from nlu.intents import INTENTS, family_of, intent_asked
 from nlu.learning.local import Engine
 from nlu.magnitudes import kinds_far, sized_roles
-from nlu.mood import denied_figures, inquires, is_hearsay
+from nlu.mood import denied_figures, inquires, is_hearsay, supposes
 from nlu.pieces import SECOND_THOUGHT, Piece
 from nlu.questions import choice_between, described
 from nlu.reading import Clarification
@@ -72,6 +72,11 @@ class _Interpreter:
                 drafts = [draft for draft in drafts if draft["kind"] not in ("undo", "no")]
             found.drafts.append(drafts)
             previous = piece
+        if any(draft["kind"] != "prefer" for drafts in found.drafts for draft in drafts):
+            # "Something else: …" changes the subject, and leaves the pair of plans open.
+            for piece, drafts in zip(pieces, found.drafts, strict=True):
+                if piece.verdict.intent == "prefer__skip" and not {"skip", "pass"} & set(words(piece.tokens)):
+                    drafts.clear()
         acted_on = [piece for piece, drafts in zip(pieces, found.drafts, strict=True) if drafts]
         found.doubts += [doubt for piece, doubt in self._unclear if not _is_aside(piece, doubt, acted_on)]
         return found
@@ -126,6 +131,8 @@ class _Interpreter:
             if verdict.family == "no_change":
                 self._set_aside(piece)
             return []
+        if self._asks_for_the_outcome(piece):
+            return []
         if verdict.row.numeric and len(of_kind(piece.tokens, "quantity")) > _MOST_FIGURES:
             self._found.doubts.append(_TOO_MUCH)
             return []
@@ -138,6 +145,11 @@ class _Interpreter:
             return [draft for intent in intents for draft in self._filled(piece, intent, elliptical)]
         self._ask_which(piece, elliptical)
         return []
+
+    def _asks_for_the_outcome(self, piece: Piece) -> bool:
+        """True of the "how bad is it?" that ends a what-if, which is answered anyway."""
+        is_request = piece.verdict.family in ("show", "complaint", "help") and "show" not in concepts(piece.tokens)
+        return is_request and any(self._found.drafts) and supposes(self._context.message)
 
     def _ask_which(self, piece: Piece, elliptical: bool) -> None:
         verdict = piece.verdict

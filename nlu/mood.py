@@ -9,7 +9,7 @@ _SUPPOSING = re.compile(
     "|".join(
         [
             r"\bwhat (?:- )?ifs?\b|\b(?:what|how) about\b|\bsee what happens\b|\bplay out\b|\bin the event\b",
-            r"(?<!\bi )\b(?:suppose|supposing|imagine|imagining|hypothetical\w*|pretend|simulat\w+|theoretically)\b",
+            r"(?<!\bi )\b(?:suppose|supposing|imagine|imagining|hypothe\w+|pretend|simulat\w+|theoretically)\b",
             r"\b(?:what|how|where) (?:\S+ ){0,3}?(?:would|'d|happens?)\b(?! you (?:like|mind))|^who would\b",
             r"\b(?:impact|effect|consequences?|implications?|damage) (?:on (?:\S+ ){1,3}?)?(?:of|if|be)\b",
             r"\bis it (?:possible|feasible) (?:that|for)\b|\bis it feasible\b",
@@ -38,13 +38,14 @@ _SUPPOSING = re.compile(
 )
 _REAL = re.compile(r"\b(?:not (?:a |just a )?|no longer (?:a )?)(?:hypothetical|what (?:- )?if|drill)|\bfor real\b")
 _IF = re.compile(
-    r"(?<!just )\b(?:if|assuming|in case)\b"
+    r"(?<!just )\b(?:if|assuming|in case|in the case (?:that|where)|(?:on|under) the assumption)\b"
     r"(?! (?:you|possible|that 's|that is|it 's (?:ok|possible)|needed|necessary|need be|so|not"
     r"|anything|i (?:remember|recall))\b)"
 )
 _WONDERING = re.compile(r"\?|\b(?:would|'d|were|what|how|show|see)\b|^(?:and )?if ")
 _NO_COMPLAINT = re.compile(
     r"^[^,]*\b(?:not (?:that |saying |it |'s |is |really )*(?:too|unrealistic|the (?:problem|issue))"
+    r"|(?:is|are|'s) (?:no|not an?|not my|not our) (?:problem|issue|concern|worry)"
     r"|no (?:issue|problem|complaint|quarrel)s? (?:with|about))\b[^,]*$"
 )
 _INQUIRY = re.compile(
@@ -63,6 +64,10 @@ _HEARSAY = re.compile(
     r"|(?:increase|rise|hike|cut)\b.{0,30} (?:cancell?ed|scrapped|postponed))\b"
 )
 _NO_ALTERATION = re.compile(r"\bno (?:change|alteration|movement|revision|adjustment)s? (?:to|in|on|at) [^,.;]*$")
+_MISTAKEN = re.compile(
+    r"\b(?:was|were|is|turned out to be) (?:all |just |only )?an? "
+    r"(?:mistake|misunderstanding|mix (?:- )?up|error|typo|false alarm|rumou?r|joke|bluff)(?: [.!])?$"
+)
 _BOUNDING = word_set("than above over beyond exceed below under past only until unless more longer if")
 _SCOPE_ENDS = word_set(", . ; : ! ? but so and because - — ( has have is are will can offers wants now")
 
@@ -77,7 +82,9 @@ def supposes(tokens: Tokens) -> bool:
 def denies_figures(tokens: Tokens) -> bool:
     """True for "prices are not going up 10%", false for "they cannot make more than 900"."""
     figures = [index for index, token in enumerate(tokens) if token.quantity]
-    if len(figures) == 1 and _NO_ALTERATION.search(outline(tokens[: figures[0]])):
+    if len(figures) == 1 and (
+        _NO_ALTERATION.search(outline(tokens[: figures[0]])) or _MISTAKEN.search(outline(tokens))
+    ):
         return True
     return bool(figures) and all(_is_denied(words(tokens[max(0, index - 8) : index])) for index in figures)
 

@@ -4,14 +4,16 @@ import re
 
 from nlu.text.tokens import Tokens, outline
 
-_SOLE = r"\b(?:only|sole|exclusive|single|other|else) "
+_SOLE = r"\b(?:only|sole|exclusive|single|unique|other|else) "
 _SHUTS_OUT = r"\b(?:only|solely|exclusively|purely|just|but|except|other than) "
 _AND_NO_MORE = r" (?:, )?(?:only|alone|exclusively|and (?:nobody|no one|noone|nothing|no other|none))\b"
+_IS_THE = r"(?:[a-z']+ ){0,2}(?:is|was|were|be|as|becomes?|became) (?:the|our|CUSTOMER 's) "
 _WORDS = r"(?:[a-z']+ ){0,5}"
 # The first that fits decides. `only` shuts out other suppliers, and `dedicate` other sites.
 _ATTACHMENTS = [
     (re.compile(pattern), intent)
     for pattern, intent in (
+        (r"SUPPLIER " + _IS_THE + _SOLE, "only"),
         (_SOLE + r"(?:ITEM )?(?:suppliers?|sources?|vendors?|providers?|one (?!place|site))", "only"),
         (_SOLE + r"(?:sites?|places?|customers?|plants?) CUSTOMER", "only"),
         (

@@ -27,7 +27,8 @@ _DISCARD = _phrases(
     "discard, discard it, discard that, drop it, no discard it, nope forget it, cancel, forget it, never mind"
 )
 _LEAVE = _phrases("back, go back, never mind, nevermind, nvm, cancel, forget it, leave it")
-_LOST = _phrases("what, what is this, what's this, what do you mean, what now, hi, hello, hey")
+_LOST = _phrases("what, what is this, what's this, what do you mean, what now")
+_GREETINGS = _phrases("hi, hello, hey, hi there, hello there, hey there, good morning, good afternoon")
 _CANNOT_SAY = _phrases(
     "I don't know, don't know, dunno, idk, no idea, no clue, not sure, unsure, maybe, skip, skip it, skip that, pass, "
     "unknown, use typical values, typical values, typical, use defaults, use the default, default, use a typical value"
@@ -65,7 +66,7 @@ _COMMANDS: dict[str, Draft] = {
     **{kind: {"kind": kind} for kind in ("undo", "help", "compare", "shortlist", "frontier", "export", "accept")},
     **{lead + topic: {"kind": "show", "topic": topic} for topic in _TOPICS for lead in ("", "show ", "show the ")},
     "show": {"kind": "show", "topic": "plan"},
-    **{phrase: {"kind": "help"} for phrase in _LOST},
+    **{phrase: {"kind": "help"} for phrase in _LOST | _GREETINGS},
     "back to the plan": {"kind": "show", "topic": "plan"},
     "done": {"kind": "accept"},
     **{phrase: {"kind": "yes" if phrase in _YES else "no"} for phrase in _YES | _NO},
@@ -107,6 +108,10 @@ def set_phrase(text: str, context: Context) -> list[Draft] | None:
         return [UNSURE]
     command = _COMMANDS.get(gist) or (_COMMANDS["help"] if text.strip() == "?" else None)
     return [command] if command else None
+
+
+def is_greeting(text: str) -> bool:
+    return _gist(text) in _GREETINGS
 
 
 def _from_menu(gist: str) -> list[Draft]:

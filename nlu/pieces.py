@@ -21,7 +21,10 @@ _STRENGTHS = {
 }
 _EXCEPTING = word_set("nobody anyone anybody one nothing nowhere anywhere everyone anything any no")
 _ELSE = word_set("nowhere nobody noone nothing only")
-_PAIRS = ({"up", "down"}, {"a", "b"}, {"rise", "fall"}, {"rises", "falls"}, {"cost", "resilience"}, {"best", "worst"})
+_PAIRS = [
+    word_set(pair)
+    for pair in ("up down", "a b", "rise fall", "rises falls", "cost resilience", "best worst", "high low", "good bad")
+]
 _UNJUDGED = Verdict((("offtopic", 1.0),))
 
 

@@ -68,6 +68,9 @@ def with_topic(piece: Piece, topic: str) -> tuple[Verdict, bool]:
             scores[topic] = scores.get(topic, 0) + sum(scores.pop(term, 0) for term in terms)
             return ranked(scores), not piece.names("stranger")
         topic = ""
+    if family in ("cost", "fixed_cost", "capacity", "lead_time") and not concepts(piece.tokens) & {"at_most", "beyond"}:
+        # Among one supplier's terms, "lead time 20 days" sets no limit for the whole plan.
+        scores["lead_time"] = scores.get("lead_time", 0) + scores.pop("limit__lead_time", 0)
     bare = scores.pop("amount", 0)
     is_bare = bare > 0.5 and not {"capacity", "lead", "fee"} & set(words(piece.tokens))
     agrees = verdict.family in (family, "amount") and not piece.names(*NAME_KINDS, "stranger")
@@ -151,7 +154,8 @@ def is_cued(piece: Piece) -> bool:
     if verdict.family == "cost" and "range" in said and piece.names("item") and not piece.names("customer"):
         return True  # "Motors run between 140 and 190."
     if verdict.family in _SUBJECT_MATTER:
-        return bool(said & _SUBJECT_MATTER[verdict.family]) or _implied(piece, set()) == verdict.family
+        implied = _implied(piece, set()) == verdict.family and "chatter" not in said
+        return bool(said & _SUBJECT_MATTER[verdict.family]) or implied
     if verdict.family == "add_supplier":
         return bool(said & {"new", "vendor"} or piece.names("stranger", "supplier"))
     if verdict.family == "priority":

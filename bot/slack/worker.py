@@ -18,6 +18,7 @@ from dialogs.conversation import Conversation
 from dialogs.reply import Attachment, Choice, Reply
 from dialogs.store import Message, Store, StoreError
 from dialogs.store.slack_tables import DONE, LEFT_ALONE
+from nlu.phrases import is_greeting
 from optimizer.problem import Problem
 
 _UNDO = Choice(label="Undo", acts=({"kind": "undo"},))
@@ -126,7 +127,8 @@ class Worker:
         return reply
 
     def _is_worth_sending(self, reply: Reply) -> bool:
-        if reply.outcome == "not_understood":
+        greets = reply.turn > 0 and is_greeting(self._request.text) and not self._request.files
+        if reply.outcome == "not_understood" or greets:
             # The opening is answer enough to the "hello" that asked for it.
             return not (self._overheard or self._request.opens)
         return bool(reply.parts or reply.question)

@@ -62,6 +62,7 @@ nlu:
     - they trade as [Delmar Foods](new_supplier)
 - intent: cost
   examples: |
+    - [Norvik](supplier) became [6%](down) more cheap
     - [Tessaro](supplier) [valves](item) was [5.10](old), became [4.85](value)
     - it used to be [40](old), today [Okura](supplier) asks [44](value)
     - [Fennick](supplier) will let us have the [pumps](item) for [19](value)
@@ -105,6 +106,10 @@ nlu:
     - were [gaskets](item) to come down to [5](value)
 - intent: demand
   examples: |
+    - [Leeds](customer) takes [60](up) supplementary [chairs](item)
+    - [Graz](customer) wants [90](up) [lamps](item) in addition
+    - [Turin](customer) is ordering additionally [250](up) pieces
+    - [Leeds](customer) asks [40](up) [crates](item) additionally
     - pull [80](down) [valves](item) out of [Denver](customer)'s forecast
     - take [120](down) off the [Leeds](customer) order
     - [Lyon](customer) called off [60](down) [labels](item)
@@ -167,6 +172,12 @@ nlu:
     - the upper bound on [Fennick](supplier)'s output is [9,000](value)
 - intent: lead_time
   examples: |
+    - not the price of [Norvik](supplier) but the delivery time, it is [18 days](value)
+    - [Brenta](supplier) delivers [one week](down) more quick than before
+    - [Calder Mills](supplier) is [5 days](down) more fast
+    - the detour adds [a week](up) for [Oakhurst](supplier)
+    - customs checks add [4 days](up) to [Brenta](supplier)'s [valves](item)
+    - [Norvik](supplier) is shipping by sea now, which adds [9 days](up)
     - [Halden](supplier) delivers [four weeks](value) after order
     - [Solvara](supplier) will be late
     - [Baxley](supplier) is going to be delayed
@@ -175,6 +186,8 @@ nlu:
     - [Harlow](supplier) will be slower from now on
 - intent: reliability
   examples: |
+    - there is [1 chance of 25](failure) that [Brenta](supplier) cannot deliver
+    - [1 chance on 10](failure) that [Norvik](supplier) don't deliver nothing
     - [Okura](supplier) is very trustworthy, they deliver [97 times out of 100](probability)
     - [Fennick](supplier) may shut down, chance [1 in 5](failure)
     - [Halden](supplier) comes through [9 out of 10](probability) I'd say
@@ -190,12 +203,23 @@ nlu:
     - I'd say a [10%](failure) chance that [Baxley](supplier) can't deliver anything
 - intent: confidence
   examples: |
+    - demand must be covered in [95 cases of 100](level)
+    - Head office requires [90%](level) confidence on this build
+    - our director demands [99%](level) certainty for the spring season
+    - the board insists on [97%](level) confidence for the launch
     - put [92%](level) confidence
     - conf level [97](level)
     - I want to sleep well, [99%](level) certain
     - give me [90%](level) safety
 - intent: exclude
   examples: |
+    - I don't want nothing from [Brenta](supplier) no more
+    - we do not want to work any more with [Oakhurst](supplier)
+    - we don't want to buy no more from [Norvik](supplier)
+    - we renounce to [Brenta](supplier)
+    - I won't approve anything that uses [Oakhurst](supplier)
+    - any award that includes [Calder Mills](supplier) is unacceptable
+    - a plan with [Norvik](supplier) in it is not acceptable
     - we are finished with [Corvin Steel](supplier)
     - we're through with [Tessaro](supplier)
     - [Harlow](supplier) lost its certificate, so no more business with them
@@ -246,6 +270,13 @@ nlu:
     - [Baxley](supplier) has had its last order from us
 - intent: require
   examples: |
+    - we cannot renounce to [Norvik](supplier)
+    - doing without [Brenta](supplier) is out of the question
+    - I won't approve anything that excludes [Oakhurst](supplier)
+    - without [Norvik](supplier) I will not sign
+    - a solution without [Brenta](supplier) is no good to us
+    - any award that leaves out [Calder Mills](supplier) is unacceptable
+    - A plan without [Norvik](supplier) is not acceptable
     - [Corvin Steel](supplier) in
     - keep [Tessaro](supplier) for sure
     - [Harlow](supplier) must get some orders
@@ -499,6 +530,8 @@ nlu:
     - we have a winner
 - intent: undo
   examples: |
+    - please retract the previous modification
+    - annul my last input
     - kill my last change
     - my last message was wrong, remove it
     - make it like before
@@ -508,6 +541,9 @@ nlu:
     - kill that last edit
 - intent: "yes"
   examples: |
+    - go on then
+    - right you are, crack on
+    - righto
     - you bet
     - by all means
     - of course
@@ -545,6 +581,8 @@ nlu:
     - not what I meant
 - intent: no_change
   examples: |
+    - the shortages are not my concern
+    - cost is no problem
     - hold off on finalizing
     - don't sign off yet, legal hasn't looked
     - I'm not ready to approve
@@ -676,6 +714,12 @@ nlu:
     - [quality](more_reputation) above all
 - intent: offtopic
   examples: |
+    - we were shortlisted for an industry prize
+    - the audit at [Brenta](supplier) is in [two weeks](other)
+    - I'll be visiting [Calder Mills](supplier) in [10 days](other)
+    - our cousin gets married in [Leeds](customer) in [a month](other)
+    - I'm driving over to [Norvik](supplier) in [three days](other)
+    - my brother is moving to [Oakhurst](supplier) in [two weeks](other)
     - something else occurs to me
     - one more thing
     - hold up
@@ -730,6 +774,9 @@ nlu:
     - they can't say exactly
 - intent: only
   examples: |
+    - make [Brenta](supplier) our unique source
+    - [Oakhurst](supplier) is the unique factory for the [frames](item)
+    - [Norvik](supplier) shall be the unique supplier of [valves](item)
     - [Baxley](supplier) gets [100%](other) of the [brackets](item) business
     - give all the [pumps](item) volume to [Harlow](supplier)
     - [Okura](supplier) takes the whole [valves](item) award

@@ -18,6 +18,7 @@ _EXTREMES = word_set(
     " little much fewer"
 )
 _THAN = {"more": "up", "longer": "up", "higher": "up", "less": "down", "fewer": "down"}
+_LOW_WORDS = word_set("fast faster quick quicker quickly rapid rapidly cheap cheaper cheaply short low early")
 _TAKES_A_VALUE = word_set("to of is at = equals be now read cost costs charge charges")
 _SETTING = word_set("to now at is 's = became becomes")
 _FIELDS = {
@@ -55,7 +56,9 @@ def _possible_roles(clause: Clause, index: int, quantity: Quantity) -> list[str]
     tokens, before = clause.tokens, word_before(clause.tokens, index)
     several = len(clause.quantities()) > 1
     fits = {"days": clause.family == "lead_time", "money": "cost" in clause.family, "odds": False}
-    lasts = quantity.unit == "days" and before == "for" and "lead" not in concepts(tokens)  # "closed for a week"
+    lasts = (
+        quantity.unit == "days" and before == "for" and "lead" not in concepts(tokens[:index])
+    )  # "closed for a week"
     if lasts or word_at(tokens, index + 1) in NOT_GOODS or not fits.get(quantity.unit, True):
         return ["other"]
     idle = ["other", "old"] if several else []
@@ -96,6 +99,8 @@ def _possible_roles(clause: Clause, index: int, quantity: Quantity) -> list[str]
 def _comparative_after(tokens: Tokens, index: int) -> str:
     """The direction in "four days longer" and "10% cheaper"."""
     word = word_at(tokens, index + 1)
+    if word in ("more", "less") and word_at(tokens, index + 2) in _LOW_WORDS:
+        return "down" if word == "more" else "up"
     if word in _THAN and word_at(tokens, index + 2) not in ("or", "like", "and", "/"):
         return _THAN[word]
     ways = concepts(tokens[index + 1 : index + 2]) & {"up", "down"}
@@ -263,6 +268,7 @@ def _from_to(clause: Clause) -> Draft | None:
         said & {"range", "vary"}
         or (_UNSETTLED & set(words(tokens)) and not said & {"up", "down"})
         or word_before(tokens, first) == "for"
+        or (len(tokens) == 4 and clause.context.asked.get("kind") == "cost" and not _is_paid_now(clause, old))
         or (word_before(tokens, first) != "from" and not said & {"up", "down"})
     )
     if not moved and (ranges or (as_range > 2 * as_change and not said & {"up", "down"})):
@@ -274,6 +280,10 @@ def _from_to(clause: Clause) -> Draft | None:
     ends = {"low": old.value, "high": new.value}
     meanings = {f"Anywhere from {spelled(old)} to {spelled(new)}": ends, f"Now {spelled(new)}": {"value": new.value}}
     return {"value": Gap("Is that a range or a change?", meanings=meanings)}
+
+
+def _is_paid_now(clause: Clause, price: Quantity) -> bool:
+    return any(figure.size == price.value for figure in clause.context.names.figures.get("cost", ()))
 
 
 def _says_moved(before: Tokens) -> bool:

@@ -3,7 +3,9 @@
 from nlu.slots.amounts import SURE_OF_ROLE, range_at, spelled, word_before
 from nlu.slots.clause import Clause, Draft, Gap
 from nlu.slots.scope import scopes
-from nlu.text.tokens import Quantity, Tokens, concepts, word_at, words
+from nlu.text.tokens import Quantity, Tokens, concepts, word_at, word_set, words
+
+_LEVEL_WORDS = word_set("sure certain confident confidence")
 
 
 def demand_variation(clause: Clause) -> list[Draft]:
@@ -61,7 +63,9 @@ def _share(clause: Clause, field: str, role: str, opposite: str = "") -> Draft:
         against = concepts(tokens) & {"fail", "down"} or {"not", "no", "never", "out"} & set(words(tokens))
         if found == opposite and size > 0.5 and not against:
             found, share = role, 1  # A high chance with no word of failure is a chance of success.
-        if opposite and (share < SURE_OF_ROLE if clause.roles else size < 0.5) and 0 < size < 1 and size != 0.5:
+        if word_at(tokens, index + 1) in _LEVEL_WORDS and role == "level" and quantity.unit == "percent":
+            readings[round(size, 9)] = ""  # However low it is, "20% sure" is no 20% risk.
+        elif opposite and (share < SURE_OF_ROLE if clause.roles else size < 0.5) and 0 < size < 1 and size != 0.5:
             readings |= {round(size, 9): "", round(1 - size, 9): ""}
         else:
             readings[round(1 - size if found == opposite and 0 <= size <= 1 else size, 9)] = ""

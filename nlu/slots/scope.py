@@ -7,7 +7,7 @@ from itertools import pairwise, product
 from nlu.mood import is_excepted
 from nlu.slots.clause import NAME_FIELDS, Clause, Draft, Gap
 from nlu.text.strangers import QUALIFIERS
-from nlu.text.tokens import Token, concepts, kind_at, of_kind, outline, word_at, word_set, words
+from nlu.text.tokens import NAME_KINDS, Token, Tokens, concepts, kind_at, of_kind, outline, word_at, word_set, words
 from nlu.text.vocabulary import is_english, is_everyday, is_trade_word
 
 _Filler = str | Gap
@@ -29,6 +29,7 @@ _LISTING = word_set(", and & or nor plus + / both the 's ' also from to for at i
 _ALSO = re.compile(
     r"\b(same|likewise|ditto|as well|too|along with|together with|so (did|does|has|have|is|are)|both|each)\b"
 )
+_BUYERS = word_set("customers clients shops stores dealers distributors retailers buyers people orders forecasts")
 _MOST_COMBINATIONS = 24
 
 
@@ -153,6 +154,8 @@ def _question_strangers(clause: Clause, fields: Sequence[str], found: dict[str, 
         before, after = word_at(tokens, index - 1), word_at(tokens, index + 1)
         if before == "on" and word_at(tokens, index - 2).startswith("depend"):
             continue
+        if found and _is_in_a_reason(tokens, index):
+            continue
         question = f"I don't know “{token.text}”."
         listed = (before == "and" and kind_at(tokens, index - 2)) or (after == "and" and kind_at(tokens, index + 2))
         is_place = before in ("to", "into", "for") and word_at(tokens, index - 2) not in ("due", "according", "thanks")
@@ -170,6 +173,15 @@ def _question_strangers(clause: Clause, fields: Sequence[str], found: dict[str, 
             continue  # No item could stand there.
         elif fields[0] != "item" or not _is_aside(before, after, "item"):
             found[fields[0]] = [Gap(question)]
+
+
+def _is_in_a_reason(tokens: Tokens, index: int) -> bool:
+    """True of "Steel is up, so cabinets cost 11% more", where the change has a subject of its own."""
+    said = words(tokens)
+    if "so" not in said[index:]:
+        return False
+    at = said.index("so", index)
+    return not of_kind(tokens[:at], "quantity") and bool(of_kind(tokens[at:], *NAME_KINDS)) and not THEY & set(said)
 
 
 def _is_aside(before: str, after: str, field: str) -> bool:
@@ -198,6 +210,7 @@ def _inherit(clause: Clause, fields: Sequence[str], found: dict[str, list[_Fille
         and last[0].get("criterion", "") == clause.variant
         and clause.elliptical
         and found.keys() <= last[0].keys()
+        and not (clause.family == "limit" and said & _EVERY)
     ):
         adopt(last, NAME_FIELDS)
     asked = {field: context.asked[field] for field in NAME_FIELDS if context.asked.get(field)}
@@ -207,7 +220,7 @@ def _inherit(clause: Clause, fields: Sequence[str], found: dict[str, list[_Fille
     if context.asked.get("kind") == clause.family and agrees and not (sweeping and not clause.elliptical):
         adopt([asked], NAME_FIELDS)
 
-    refers = bool(said & THEY) or bool(_UNNAMED[fields[0]].search(outline(clause.tokens)))
+    refers = _has_pronoun(clause) or bool(_UNNAMED[fields[0]].search(outline(clause.tokens)))
     loosely = refers or bool(said & IT) or clause.elliptical
     if fields[0] in found or sweeping or fields[0] == "item":
         if needed and "item" not in found and _object_pronoun(clause):
@@ -240,6 +253,15 @@ def _inherit(clause: Clause, fields: Sequence[str], found: dict[str, list[_Fille
                 adopt([{field: named.pop()}], [field])
     if not found and not needed and (unknown := _unknown_topic(clause)):
         found["item"] = [Gap(f"I don't know “{unknown}”.")]
+
+
+def _has_pronoun(clause: Clause) -> bool:
+    """In "shops never order what they say", "they" is customers at large."""
+    said = words(clause.tokens)
+    first = next((index for index, word in enumerate(said) if word in THEY), None)
+    if first is None:
+        return False
+    return not (clause.family.startswith("demand") and _BUYERS & set(said[:first]))
 
 
 def _object_pronoun(clause: Clause) -> bool:

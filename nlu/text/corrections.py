@@ -3,7 +3,7 @@
 import re
 from dataclasses import replace
 
-from nlu.text.tokens import Token, Tokens, kind_at, outline, word_at, word_set
+from nlu.text.tokens import Token, Tokens, kind_at, outline, word_at, word_set, words
 
 # Marks left in place of a second thought that is a clause of its own.
 AMENDS, REPLACES, CANCELS = "<amends>", "<replaces>", "<cancels>"
@@ -25,14 +25,16 @@ _MARKERS = {
 # These open ordinary clauses too, so they count only before a bare replacement.
 _FAINT = word_set("no nope nah oh hmm rather make should that hm ah * eh wrong rubbish")
 _LEAD_IN = word_set(
-    "it that 's is was its to say more like about call let us go with at by just of use the be for take thats"
+    "it that 's is was its to say more like about call let us go with at by just of use the be for take thats put set"
 )
+_EXCUSES = word_set("too confused mixed muddled mistake misread misspoke mistyped wrong overkill old")
 _PAUSES = word_set(", . .. - — ; : ! ( ) * ?")
 _ENDS = word_set(", . .. ; ! ? and but ) — - /") | {"\n"}
+_TURNS = word_set("but it its they")
 _REACH = 40
 _IT_IS = r"(?:it (?:'s|is|was)|its)"
 _CLEFT = re.compile(
-    rf"\b{_IT_IS} not ((?:[^ ,]+ ){{1,4}}?)(?:that|who) ((?:[^ ,]+ ){{1,12}})[,;.-] "
+    rf"\b{_IT_IS} not ((?:[^ ,]+ ){{1,4}}?)(?:that|who|whose|which) ((?:[^ ,]+ ){{1,12}})[,;.-] "
     rf"{_IT_IS} ((?:[^ ,.;]+ ){{1,4}})(?=[,.;!]|$)"
 )
 
@@ -102,6 +104,7 @@ def _substitute(kept: list[Token], tokens: Tokens, at: int) -> int:
     """Puts a bare name or quantity after a marker in place of the last one of its kind. Gives where to resume."""
     if word_at(tokens, at - 1) == "wrong" and word_at(tokens, at + 1) in _PAUSES and kind_at(tokens, at) == "word":
         at += 2  # "Wrong depot, that's Galway."
+    at = _past_excuse(tokens, at)
     while word_at(tokens, at) in _LEAD_IN:
         at += 1
     if at >= len(tokens) or not _family(tokens[at]):
@@ -135,6 +138,15 @@ def _substitute(kept: list[Token], tokens: Tokens, at: int) -> int:
     while kept[-1].word in _PAUSES:
         kept.pop()
     return at + 1 if telling or end - at >= 5 else end
+
+
+def _past_excuse(tokens: Tokens, at: int) -> int:
+    """Skips the "too strict," of "99%, hm, too strict, 94%"."""
+    end = at
+    while end < at + 6 and kind_at(tokens, end) == "word":
+        end += 1
+    is_excuse = word_at(tokens, end) in _PAUSES and any(token.word in _EXCUSES for token in tokens[at:end])
+    return end + 1 if is_excuse else at
 
 
 def _said_enough(kept: Tokens) -> bool:
@@ -180,13 +192,14 @@ def _contrast(kept: list[Token], tokens: Tokens, at: int) -> int:
         return 0
     family = _family(tokens[denied])
     other = denied + 1
-    while word_at(tokens, other) in (",", "but", "-", "it", "'s", "is", "its") and other < denied + 5:
+    links = _TURNS | {",", "-", "'s", "is", "'re", "are", *words(tokens[at + 1 : denied])}
+    while word_at(tokens, other) in links and other < denied + 6:
         other += 1
     recent = [token for token in kept[-6:] if _family(token) == family]
     if other > denied + 1 and other < len(tokens) and _family(tokens[other]) == family:
         if any(_same(token, tokens[denied]) for token in kept[-_REACH:]):
             return _substitute(kept, tokens, other)
-        if not recent and (family == "quantity" or word_at(tokens, other - 1) == "but"):
+        if not recent and (family == "quantity" or _TURNS & set(words(tokens[denied:other]))):
             kept.extend(tokens[at + 1 : denied])
             return other
     asks_why = any(re.fullmatch("why|y|come", token.word) for token in kept[-8:])

@@ -30,6 +30,7 @@ _MULTIPLES = {
 }
 _COINS = {"nickel": 0.05, "dime": 0.1, "fiver": 5, "tenner": 10}
 _ORDINAL_NOUNS = word_set("supplier vendor source party shift line option time one plant site floor quote firm company")
+_OCCASIONS = word_set("time times case cases chance chances scenario scenarios")
 _COUNTED = word_set("supplier vendor source unit units extra more single")
 _BEFORE_A_COUNT = word_set("least most than to by max maximum min minimum exactly")
 _BEFORE_A_SPAN = word_set(
@@ -90,6 +91,12 @@ def _unsigned(tokens: Tokens, at: int, before: Tokens) -> _Found | None:
     if kind_at(tokens, at) not in ("word", "digits", "mark"):
         return None
     word = tokens[at].word
+    if (
+        word == "a"
+        and word_at(tokens, at - 1) == "not"
+        and word_at(tokens, at + 2) in ("more", "over", "less", "later")
+    ):
+        return None  # "Not a cent more."
     if word in CURRENCIES and (read := _counted(tokens, at + 1)):
         return replace(read[0], unit="money", currency=CURRENCIES[word]), read[1]
     if word in ("x", "×") and kind_at(tokens, at + 1) == "digits" and (number := numeral_at(tokens, at + 1)):
@@ -130,8 +137,9 @@ def _odds(tokens: Tokens, at: int) -> _Found | None:
         simple = glued and first[0] < whole[0] and whole[0] in (2, 3, 4, 5, 6, 8, 10, 20, 100)
         return (Quantity(first[0] / whole[0], "percent"), whole[1]) if simple else None
     links = {"in", "out", "of"} if tokens[at].kind == kind_at(tokens, place + 1) == "digits" else {"in", "out"}
+    links |= {"on"} if first[0] == 1 else set()
     if word_at(tokens, place) not in links and (kind_at(tokens, place) == "word" or word_at(tokens, place) == "-"):
-        links |= {"from"} if word_at(tokens, place) == "times" else set()
+        links |= {"from", "of", "on"} if word_at(tokens, place) in _OCCASIONS else set()
         place += 1  # "9 times out of 10", "1-in-10", "one year in five"
     if word_at(tokens, place) not in links:
         return None

@@ -20,7 +20,7 @@ _NOT_NAMES = QUALIFIERS | word_set(
     sku skus mape kpi ops finance legal sales procurement marketing compliance chinese german european asian american
     french italian polish indian spanish turkish mexican dutch japanese korean swiss british english
     pareto plan option aro avl cmt fob exw ddp dap cif bom fsc iso oem op mrp ppv cogs edi ltl ftl vat lc tbd eod
-    dc nte"""
+    dc nte md gm cto cmo cio svp"""
 )
 _NAMING = word_set("called named")
 _INTRODUCING = word_set(
@@ -32,7 +32,9 @@ _PREDICATES = word_set(
     prices lead demand orders for at as"""
 )
 _TRADES = word_set("trading industries works power systems supplies foods energy parts partners brothers sons labs")
-_LINKS = word_set("& - de del da di du van von of la")
+_AFTER_A_PLURAL = word_set("are for make do put")
+_LINKS = word_set("& - de des del della dei da do dos di du van von der den of la le les y e et und")
+_AFTER_A_LABEL = word_set("can could offers offered quoted quotes sells supplies makes does has is as")
 _LONGEST = 5
 
 
@@ -46,6 +48,7 @@ def with_strangers(tokens: Tokens) -> list[Token]:
         end = _capitalised_name(tokens, at) if case_tells else at
         end = end if end > at else _uncapitalised_name(tokens, at)
         if end > at:
+            end += _is_label(tokens, at, end)
             found.append(replace(joined(tokens[at:end], "stranger"), candidates=(), concepts=frozenset(), criterion=""))
         else:
             found.append(tokens[at])
@@ -53,8 +56,16 @@ def with_strangers(tokens: Tokens) -> list[Token]:
     return found
 
 
+def _is_label(tokens: Tokens, start: int, end: int) -> bool:
+    """True of the 9 in "called Orbita 9" and "Orbita 9 can supply", but not in "Orbita 9 each"."""
+    if kind_at(tokens, end) != "quantity" or not re.fullmatch(r"\d{1,3}", tokens[end].text):
+        return False
+    following = word_at(tokens, end + 1)
+    return following in _AFTER_A_LABEL or (word_at(tokens, start - 1) in _NAMING and following in ("", ",", "."))
+
+
 def _has_capital(token: Token) -> bool:
-    return token.kind not in ("mark", "quantity") and token.text[:1].isupper()
+    return token.kind not in ("mark", "quantity") and re.sub("^[dl]['’]", "", token.text)[:1].isupper()
 
 
 def _is_odd(token: Token) -> bool:
@@ -70,13 +81,14 @@ def _capitalised_name(tokens: Tokens, at: int) -> int:
         first.kind == "stranger"
         or not _has_capital(first)
         or first.word in _NOT_NAMES
+        or (first.text[:-1].isupper() and first.word.removesuffix("s") in _NOT_NAMES)
         or re.fullmatch(r"(q|h|fy|po)\d+", first.word)
         or (word_at(tokens, at - 1) in ("a", "an", "new") and _is_nationality(tokens, at))
     ):
         return at
     end = at + 1
     while end < min(len(tokens), at + _LONGEST):
-        step = 2 if tokens[end].word in _LINKS and end + 1 < len(tokens) else 1
+        step = 2 if tokens[end].text in _LINKS and end + 1 < len(tokens) else 1
         following = tokens[end + step - 1]
         if tokens[end].word == "-":  # A hyphen joins "Co-op", but a dash ends the name.
             if tokens[end - 1].end < tokens[end].start:
@@ -109,7 +121,7 @@ def _capitalised_name(tokens: Tokens, at: int) -> int:
     if len(run) > 1:
         return end if commonness(first.word) < 5000 or not any(_is_odd(t) or t.candidates for t in run[1:]) else at
     subject = word_at(tokens, end) in _PREDICATES - {",", ":", "-"} or kind_at(tokens, end) == "item"
-    is_plural = first.word.endswith("s") and commonness(first.word[:-1]) > 0 and word_at(tokens, end) in ("are", "for")
+    is_plural = first.word.endswith("s") and commonness(first.word[:-1]) > 0 and word_at(tokens, end) in _AFTER_A_PLURAL
     unusual = not is_trade_word(first.word) and respelled(first.word) == first.word and not is_plural
     return end if _is_odd(first) or (subject and unusual) or first.word[-1].isdigit() else at
 

@@ -37,6 +37,7 @@ DAYS = {
 }
 _PERCENT = word_set("% percent pct pc percentage procent prozent")
 _RANGE_WORDS = ("-", "to", "and", "or", "n", "..", "/", "~")
+_AFTER_A_PRICE = word_set(". each now a per apiece") | {""}
 _BEFORE_A_UNIT = word_set("working business calendar full more extra fewer")
 
 
@@ -59,12 +60,21 @@ def with_unit(tokens: Tokens, value: float, end: int) -> tuple[Quantity, int]:
     if (unit in _PERCENT and (unit != "pc" or value <= 100)) or (unit, _word(tokens, place + 1)) == ("per", "cent"):
         return Quantity(size / 100, "percent", scale=scale / 100), place + 1 + (unit == "per")
     if word in CURRENCIES and not (kind_at(tokens, end + 1) == "digits" and _touches(tokens, end + 1)):
-        return Quantity(size, "money", currency=CURRENCIES[word], scale=scale), end + 1
+        cents, after = _cents(tokens, end + 1) if word.isalpha() and size == int(value) else (0, end + 1)
+        return Quantity(size + cents / 100, "money", currency=CURRENCIES[word], scale=scale), after
     if word in ("cent", "cents", "pence") or (word in ("p", "c", "¢") and _touches(tokens, end)):
         return Quantity(size / 100, "money", scale=0.01), end + 1
     if word in ("x", "×", "times", "fold"):
         return Quantity(size, "times"), end + 1
     return _span_of_time(tokens, size, place) or (Quantity(size, scale=scale), end)
+
+
+def _cents(tokens: Tokens, at: int) -> tuple[float, int]:
+    """The twenty of "two euros twenty", but not of "2 euros 20 days"."""
+    found = numeral_at(tokens, at)
+    if found and found[0] in range(10, 100) and _word(tokens, found[1]) in _AFTER_A_PRICE:
+        return found
+    return 0, at
 
 
 def _span_of_time(tokens: Tokens, count: float, at: int) -> tuple[Quantity, int] | None:

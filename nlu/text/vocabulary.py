@@ -28,6 +28,7 @@ _SHORTHAND = {
     "ballpark": "about", "expansive": "expensive", "actualy": "actually", "yessir": "yes",
     "cheeper": "cheaper", "cud": "could", "secnd": "second", "tol": "tolerance", "thru": "to", "spose": "suppose",
     "ment": "meant", "fortnite": "fortnight", "xtra": "extra", "outta": "out", "qtr": "quarter",
+    "arnd": "around", "dubble": "double", "furnisher": "supplier", "fixcost": "overhead", "fixcosts": "overhead",
 }  # fmt: skip
 _NEVER_MISTYPED = word_set(
     "omg ugh meh hmm argh ish lol brb tbh fyi imo btw asap fwiw eur usd gbp chf pct pcs wks kgs mio mln"

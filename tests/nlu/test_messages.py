@@ -55,6 +55,29 @@ STATEMENTS = {
     "Thornbury charges 220, not 205": [act("cost", supplier=MALT, value=220)],
     "it isn't CanCraft that raised prices 6%, it's Verrerie": [act("cost", supplier=GLASS, factor=1.06)],
     "Thornbury raised prices 5% and CanCraft didn't": [act("cost", supplier=MALT, factor=1.05)],
+    "I need to be 0% sure": [act("confidence", level=0)],
+    "confidence 99%... hm, too strict, 94%": [act("confidence", level=0.94)],
+    "It's not Plant 1 whose capacity fell to 2,500, it's Plant 2": [act("capacity", supplier="Plant 2", value=2500)],
+    "The 100 extra pale ales aren't for Bristol, they're for Utrecht": [
+        act("demand", customer="Utrecht", item="pale ale", add=100)
+    ],
+    "Verrerie is 2 weeks more fast now": [act("lead_time", supplier=GLASS, add=-14)],
+    "Thornbury's price is two euros twenty now": [act("cost", supplier=MALT, value=2.2)],
+    "the budget is 3.6m and not a cent more": [act("limit", criterion="cost", max=3_600_000)],
+    "Steel is up, so cans cost 11% more": [act("cost", item="can", factor=1.11)],
+    "shop orders land 14% above or below what they told us": [act("demand_variation", fraction=0.14)],
+    "Plant 1 must be the only plant serving Bristol": [act("only", supplier="Plant 1", to="Bristol")],
+    "a plan without CanCraft is unacceptable": [act("require", supplier=CANS)],
+    "add a new hops supplier called Orbita 9": [act("add_supplier", supplier="Orbita 9", item="hops")],
+    "add Ferme des Aulnes as a malt supplier": [act("add_supplier", supplier="Ferme des Aulnes", item="malt")],
+    "CanCraft requoted: 3 per unit, 50 day lead time": [
+        act("cost", supplier=CANS, value=3),
+        act("lead_time", supplier=CANS, value=50),
+    ],
+    "two malt suppliers minimum, ten suppliers maximum in total": [
+        act("limit", criterion="suppliers", min=2, item="malt"),
+        act("limit", criterion="suppliers", max=10),
+    ],
 }
 NOT_CHANGES = [
     "Thornbury isn't raising prices by 10%",
@@ -62,6 +85,7 @@ NOT_CHANGES = [
     "I don't need an export",
     "the Thornbury rep is 20 minutes late for lunch",
     "What is Thornbury's capacity?",
+    "the 40 extra pale ales for Bristol were a misunderstanding",
 ]
 DOUBTFUL = [
     "steel prices are up 8%",
@@ -97,7 +121,15 @@ def test_asks_instead_of_guessing(parser, text):
 
 @pytest.mark.parametrize(
     "frame",
-    ["what if {}", "suppose {}", "how would cost change if {}?", "is it possible that {}?", "if {}, can we cope?"],
+    [
+        "what if {}",
+        "suppose {}",
+        "how would cost change if {}?",
+        "is it possible that {}?",
+        "if {}, can we cope?",
+        "in the hypothesis that {}, what do we do?",
+        "Assume for a second that {}. How bad is it?",
+    ],
 )
 def test_a_supposition_is_a_what_if(parser, frame):
     reading = parser.read(frame.format("demand in Bristol doubles"), NAMES)

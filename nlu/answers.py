@@ -35,7 +35,9 @@ _INTRODUCTIONS = word_set(
     "yes yeah yep sure ok it its 's is they 're are called named name the their try add there call them company "
     "supplier , : - . ! goes go by label as known trade"
 )
-_VERBS = word_set("is are was can could will would has have does do did or but not for to at in on with i we you maybe")
+_VERBS = word_set(
+    "is are was can could will would has have does do did says goes or but not for to at in on with i we you maybe"
+)
 _AGAIN = re.compile(
     r"(and )?((do the )?same (thing )?(goes )?(for|with)|ditto( for)?|likewise( for)?) [A-Z]+( too| please)?( [.?!])?"
     r"|(and )?[A-Z]+ (too|as well)( [.!])?"

@@ -188,7 +188,7 @@ def _is_reason_for(reason: Piece, act: Piece, comes_first: bool) -> bool:
         shares_subject = not act.names() or not reason.names() - act.names()
         return (
             shares_subject
-            and (comes_first or not certain)
+            and (comes_first or not certain or (other == "amount" and not act.names()))
             and (act.verdict.row.changes or act.counted or act.verdict.row.needs_supplier)
         )
     if reason.verdict.row.needs_supplier and (act.verdict.row.needs_supplier or other in ("amount", "cost")):

@@ -11,6 +11,7 @@ from nlu.slots.clause import AMOUNT_FIELDS, NAME_FIELDS, Draft, Gap
 from nlu.text.tokens import Quantity, Tokens, of_kind, word_at
 
 _FIGURES = (*AMOUNT_FIELDS, "fraction", "level", "probability")
+_SCOPES = {"cost": ("supplier",), "demand": ("customer",)}
 
 
 def guarded(
@@ -72,7 +73,7 @@ def _is_implausible(draft: Draft) -> bool:
 
 
 def _left_over(drafts: list[Draft], tokens: Tokens, used: set[int]) -> str:
-    """A figure that might have been the one meant, or a supplier that is named beside a price for everyone."""
+    """A figure that might have been the one meant, or a name beside a change that is made for everyone."""
     if any(draft["kind"] == "add_supplier" for draft in drafts):
         unplaced = (token for token in of_kind(tokens[1:], "quantity") if token.start not in used)
         return next((t.text for t in unplaced if t.quantity and t.quantity.unit in ("number", "money", "days")), "")
@@ -82,9 +83,11 @@ def _left_over(drafts: list[Draft], tokens: Tokens, used: set[int]) -> str:
         if idle and any(_are_rivals(idle, figure) for figure in taken):
             return token.text
     named = {value for draft in drafts for value in draft.values()}
-    if any(draft["kind"] == "cost" and "supplier" not in draft for draft in drafts):
-        return next((t.text for t in of_kind(tokens, "supplier") if not named & {n for _, n in t.candidates}), "")
-    return ""
+    lacking = {kind for draft in drafts for kind in _SCOPES.get(draft["kind"], ()) if kind not in draft}
+    if any(draft["kind"] == "cost" and not draft.keys() & {"supplier", "item"} for draft in drafts):
+        lacking.add("item")
+    unplaced = (token for token in tokens if token.kind in lacking and not named & {n for _, n in token.candidates})
+    return next((token.text for token in unplaced), "")
 
 
 def _are_rivals(idle: Quantity, taken: Quantity) -> bool:

@@ -8,13 +8,14 @@ from nlu.clauses import clauses
 from nlu.intents import INTENTS, family_of, intent_asked
 from nlu.learning.local import Engine
 from nlu.magnitudes import kinds_far, sized_roles
-from nlu.mood import denied_figures, inquires, is_hearsay, supposes
+from nlu.mood import denied_figures, inquires, is_hearsay
 from nlu.pieces import SECOND_THOUGHT, Piece
 from nlu.questions import choice_between, described
 from nlu.reading import Clarification
 from nlu.slots.clause import NAME_FIELDS, Clause, Context, Draft, Gap
 from nlu.slots.offers import waived_terms
 from nlu.slots.scope import THEY
+from nlu.supposing import supposes
 from nlu.text.corrections import AMENDS, CANCELS, REPLACES
 from nlu.text.tokens import NAME_KINDS, Tokens, concepts, of_kind, words
 from nlu.topics import continued_question, current_topic, is_cued, joint_subjects, with_topic
@@ -31,6 +32,8 @@ _NEW_SUBJECT = 0.7
 _MOST_CLAUSES, _MOST_FIGURES = 50, 16
 _TOO_MUCH = Clarification("That is more than I can take in at once. Could you send it in parts?")
 _WHAT_CHANGES = Clarification("What should change, and for which supplier, item or customer?")
+_NAMING = {"name", "call", "called", "known", "goes", "trade", "trading", "letterhead"}
+_VIEWS = {"plan", "network", "history", "assumption", "breakdown"}
 _NO_ACT = ("offtopic", "no_change", "unsure")
 
 
@@ -148,7 +151,10 @@ class _Interpreter:
 
     def _asks_for_the_outcome(self, piece: Piece) -> bool:
         """True of the "how bad is it?" that ends a what-if, which is answered anyway."""
-        is_request = piece.verdict.family in ("show", "complaint", "help") and "show" not in concepts(piece.tokens)
+        names_a_view = "show" in concepts(piece.tokens) and (
+            concepts(piece.tokens) & _VIEWS or any(token.criterion for token in piece.tokens)
+        )
+        is_request = piece.verdict.family in ("show", "complaint", "help", "export") and not names_a_view
         return is_request and any(self._found.drafts) and supposes(self._context.message)
 
     def _ask_which(self, piece: Piece, elliptical: bool) -> None:
@@ -184,7 +190,7 @@ def _offered_name(piece: Piece, wanted: str) -> str:
     if len(mentions) != 1 or {"not", "no", "never", "?"} & set(words(piece.tokens)):
         return ""
     if wanted == "supplier":
-        introduced = piece.verdict.family == "add_supplier" or "name" in words(piece.tokens)
+        introduced = piece.verdict.family == "add_supplier" or _NAMING & set(words(piece.tokens))
         return mentions[0].text if mentions[0].kind == "stranger" and introduced else ""
     items = mentions[0].names("item")
     is_answer = wanted == "item" and (THEY & set(words(piece.tokens)) or piece.tokens[0] is mentions[0])

@@ -1,48 +1,10 @@
-"""Tells supposing from stating, and a denied change from a real one."""
+"""Tells a real change from one that is denied, asked about or only spoken of."""
 
 import re
 
+from nlu.supposing import supposes
 from nlu.text.tokens import Token, Tokens, outline, word_set, words
 
-_START = r"(?:^|[.,;:!?\n—-] )(?:(?:ok|okay|so|and|but|now|just|hmm|well|then|please) )*"
-_SUPPOSING = re.compile(
-    "|".join(
-        [
-            r"\bwhat (?:- )?ifs?\b|\b(?:what|how) about\b|\bsee what happens\b|\bplay out\b|\bin the event\b",
-            r"(?<!\bi )\b(?:suppose|supposing|imagine|imagining|hypothe\w+|pretend|simulat\w+|theoretically)\b",
-            r"\b(?:what|how|where) (?:\S+ ){0,3}?(?:would|'d|happens?)\b(?! you (?:like|mind))|^who would\b",
-            r"\b(?:impact|effect|consequences?|implications?|damage) (?:on (?:\S+ ){1,3}?)?(?:of|if|be)\b",
-            r"\bis it (?:possible|feasible) (?:that|for)\b|\bis it feasible\b",
-            r"\bwould (?:it|the plan|we) (?:still )?(?:be (?:possible|feasible|cheaper|better|worth)|save|help|work)",
-            r"\b(?:just to see|to see (?:what|how|if|whether)|out of (?:curiosity|interest)|curious|i wonder)\b",
-            r"\b(?:sake of argument|argument 's sake|experiment|stress (?:- )?test|in theory|dry run)\b",
-            r"\b(?:a|the|one) (?:scenario|case|world|version) (?:where|in which|with|without)\b",
-            r"\b(?:assume|say) for (?:a|the) (?:moment|minute|second|sec)\b|\bwithout (?:committing|saving|keeping)\b",
-            r"\b(?:could|can|would) we (?:still |even )?(?:live|cope|survive|manage|get by|do without|get away)\b",
-            r"\b(?:what|how) (?:does|do) (?:\S+ ){1,3}?(?:look|change) (?:like )?(?:with|without|at|when)\b",
-            _START + r"(?:scenario :|were (?:SUPPLIER|CUSTOMER|ITEM|we)|picture (?:a|this|[A-Z]+))",
-            _START + r"(?:let 's |lets |let us )?say (?:that |, )?(?!QUANTITY|about|around)\w",
-            _START + r"(?:should (?:we|i)|(?:can|could) SUPPLIER|is it worth)\b[^.]*\?",
-            _START + r"(?:would (?:\w+ing|SUPPLIER|an?|cost)|model (?:a|an|SUPPLIER|CUSTOMER|what))\b(?!.* as )",
-            r"\bis it possible to\b(?! (?:add|see|get|have|show|export|set|change|please))",
-            r"\b(?:run|rerun|model|price|solve) (?:\w+ ){1,3}as (?:if|though)\b",
-            r"^might we\b|^humou?r me\b|\bjust wondering\b",
-            r"\bhow sensitive\b|^(?:which|who|how|by how)\b[^.]* would (?!you)",
-            r"\bsensitivity (?:case|run)\b|\bnot commit\b|\b(?:run|try) (?:a|the) (?:\w+ )?(?:case|scenario) ",
-            _START + r"would (?:the|we|our|that|it|there|anything) [^.]*\?",
-            r"\b(?:test|try out) (?:the|an|this) idea\b|\b(?:just|only) (?:as )?a (?:test|thought|trial|scenario)\b",
-            r"[.?:] (?:would|does|how does) (?:the plan|that|it|this) (?:move|change|shift|differ|matter|pay)\b",
-            _START + r"(?:try|test) (?:it |one |a run )?(?:with|without)\b",
-        ]
-    )
-)
-_REAL = re.compile(r"\b(?:not (?:a |just a )?|no longer (?:a )?)(?:hypothetical|what (?:- )?if|drill)|\bfor real\b")
-_IF = re.compile(
-    r"(?<!just )\b(?:if|assuming|in case|in the case (?:that|where)|(?:on|under) the assumption)\b"
-    r"(?! (?:you|possible|that 's|that is|it 's (?:ok|possible)|needed|necessary|need be|so|not"
-    r"|anything|i (?:remember|recall))\b)"
-)
-_WONDERING = re.compile(r"\?|\b(?:would|'d|were|what|how|show|see)\b|^(?:and )?if ")
 _NO_COMPLAINT = re.compile(
     r"^[^,]*\b(?:not (?:that |saying |it |'s |is |really )*(?:too|unrealistic|the (?:problem|issue))"
     r"|(?:is|are|'s) (?:no|not an?|not my|not our) (?:problem|issue|concern|worry)"
@@ -58,7 +20,8 @@ _EXCEPT = re.compile(
 )
 _HEARSAY = re.compile(
     r"\b(?:(?:was|were) (?:going|planning|about|meant|supposed) to|i doubt|unlikely to|called off|withdrawn|withdrew"
-    r"|(?:never|not) (?:went|go|gone|come|came) through|fell through|backed (?:down|off)|not (?:touch|happen)"
+    r"|(?:never|not) (?:went|go|gone|come|came) through|fell through|backed (?:down|off)"
+    r"|not (?:touch|happen|materiali[sz])\w*"
     r"|(?:nobody|no one) (?:'s |is )?(?:ask|said)\w*|not asking"
     r"|came to nothing|whatever you (?:\w+ )?(?:heard|read|told)|already (?:in|included|counted|reflected)"
     r"|(?:increase|rise|hike|cut)\b.{0,30} (?:cancell?ed|scrapped|postponed))\b"
@@ -68,15 +31,13 @@ _MISTAKEN = re.compile(
     r"\b(?:was|were|is|turned out to be) (?:all |just |only )?an? "
     r"(?:mistake|misunderstanding|mix (?:- )?up|error|typo|false alarm|rumou?r|joke|bluff)(?: [.!])?$"
 )
+_INSTEAD_OF_DOING = re.compile(r"\b(?:instead of|rather than|far from) \w+ing\b[^,]*$")
+_TWICE_DENIED = re.compile(
+    r"\b(?:not|never|nothing|no(?! (?:i|we|do|please|let|not|just)\b))"
+    r"(?: (?!(?:and|but|so|n?or|because|if|since|as|when|SUPPLIER) )\w+){0,12} not (?:\w+ ){0,3}SUPPLIER"
+)
 _BOUNDING = word_set("than above over beyond exceed below under past only until unless more longer if")
 _SCOPE_ENDS = word_set(", . ; : ! ? but so and because - — ( has have is are will can offers wants now")
-
-
-def supposes(tokens: Tokens) -> bool:
-    said = outline(tokens)
-    if _REAL.search(said):
-        return False
-    return bool(_SUPPOSING.search(said) or (_IF.search(said) and _WONDERING.search(said)))
 
 
 def denies_figures(tokens: Tokens) -> bool:
@@ -102,8 +63,10 @@ def denied_figures(tokens: Tokens) -> list[Token]:
 
 
 def _is_denied(before: list[str]) -> bool:
+    if _INSTEAD_OF_DOING.search(" ".join(before)):
+        return True
     for word in reversed(before):
-        if word in ("not", "never", "refrain") or (word == "against" and "decided" in before):
+        if word in ("not", "never", "refrain", "neither") or (word == "against" and "decided" in before):
             return "why" not in before and before[-1] != "for"  # "They cannot ship for three weeks" is news.
         if word in _SCOPE_ENDS or word in _BOUNDING:
             return False
@@ -121,6 +84,11 @@ def holds_back(tokens: Tokens) -> bool:
     """True if anything in the clause speaks against closing: "hold off on finalising", "too dear, this plan"."""
     said = outline(tokens)
     return bool(re.search(r"\b(?:too \w|hold (?:off|on)|wait|before|until|yet)", said)) and "nothing" not in said
+
+
+def denies_twice(tokens: Tokens) -> bool:
+    """True of "we cannot not have VoltCell" and "nothing that is not from VoltCell"."""
+    return bool(_TWICE_DENIED.search(outline(tokens)))
 
 
 def denies_complaint(tokens: Tokens) -> bool:

@@ -7,7 +7,7 @@ from nlu.text.tokens import Tokens, outline
 _SOLE = r"\b(?:only|sole|exclusive|single|unique|other|else) "
 _SHUTS_OUT = r"\b(?:only|solely|exclusively|purely|just|but|except|other than) "
 _AND_NO_MORE = r" (?:, )?(?:only|alone|exclusively|and (?:nobody|no one|noone|nothing|no other|none))\b"
-_IS_THE = r"(?:[a-z']+ ){0,2}(?:is|was|were|be|as|becomes?|became) (?:the|our|CUSTOMER 's) "
+_IS_THE = r"(?:[a-z']+ ){0,2}(?:is|was|were|be|as|becomes?|became) (?:the|our|CUSTOMER 's) (?:one and )?"
 _WORDS = r"(?:[a-z']+ ){0,5}"
 # The first that fits decides. `only` shuts out other suppliers, and `dedicate` other sites.
 _ATTACHMENTS = [

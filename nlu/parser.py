@@ -10,13 +10,14 @@ from nlu.guards import guarded, held_for
 from nlu.interpreter import Interpretation, interpret
 from nlu.learning.local import Engine, LocalEngine
 from nlu.method_requests import as_budget, method_request
-from nlu.mood import supposes
 from nlu.phrases import UNSURE, set_phrase
 from nlu.questions import settled
 from nlu.reading import Clarification, Names, Reading
 from nlu.revisions import revision
 from nlu.slots.clause import Context, Draft
+from nlu.supposing import supposes
 from nlu.text.analysis import analysed
+from nlu.text.asides import with_idle_counts_as_words
 from nlu.text.tokens import Tokens, clean, starts_sentence
 from optimizer.refinements import AddSupplier, Refinement
 
@@ -62,13 +63,16 @@ class Parser:
         if bare := bare_answer(tokens, context):
             return _reading(Interpretation([bare[0]], used=bare[1]), tokens, names)
         request = method_request(tokens, context, self._engine)
-        found = Interpretation([request[0]], used=request[1]) if request else interpret(tokens, context, self._engine)
+        found = Interpretation([request[0]], used=request[1]) if request else self._interpret(tokens, context)
         if context.asked.get("kind") == "budget":
             found.drafts = [[as_budget(draft) for draft in drafts] for drafts in found.drafts]
         reading = _reading(found, tokens, names)
         reading = self._with_newcomer_known(reading, text, tokens, context)
         changes = any(isinstance(act, Refinement) for act in reading.acts)
         return replace(reading, what_if=(changes or bool(reading.clarify)) and supposes(tokens))
+
+    def _interpret(self, tokens: Tokens, context: Context) -> Interpretation:
+        return interpret(with_idle_counts_as_words(tokens), context, self._engine)
 
     def _with_newcomer_known(self, reading: Reading, text: str, tokens: Tokens, context: Context) -> Reading:
         """Reads the sentences after an offer again, if they name its supplier, which the problem does not yet have."""
@@ -84,15 +88,14 @@ class Parser:
         sells = {**names.sells, offer.supplier: frozenset([offer.item] if offer.item else [])}
         wider = replace(names, suppliers=(*names.suppliers, offer.supplier), sells=sells)
         rest = analysed(clean(text)[tokens[cut].start :], wider)
-        first = _reading(interpret(tokens[:cut], context, self._engine), tokens[:cut], names)
-        later = _reading(interpret(rest, Context(wider, {}), self._engine), rest, wider)
+        first = _reading(self._interpret(tokens[:cut], context), tokens[:cut], names)
+        later = _reading(self._interpret(rest, Context(wider, {})), rest, wider)
         return Reading(first.acts + later.acts, clarify=first.clarify or later.clarify, notes=first.notes + later.notes)
 
 
 def _reading(found: Interpretation, tokens: Tokens, names: Names) -> Reading:
-    drafts, doubt = guarded(
-        _distinct([draft for drafts in found.drafts for draft in drafts]), tokens, found.used, names
-    )
+    drafts = _distinct([draft for drafts in found.drafts for draft in drafts])
+    drafts, doubt = guarded(drafts, with_idle_counts_as_words(tokens), found.used, names)
     doubts = list(found.doubts)
     if doubts and not doubt:
         drafts, doubts[0] = held_for(doubts[0], drafts)

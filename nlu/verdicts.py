@@ -8,10 +8,11 @@ from dataclasses import dataclass
 from nlu.intents import INTENTS, Intent, family_of, intent_asked
 from nlu.learning.local import Scores
 from nlu.magnitudes import kinds_far
-from nlu.mood import denies, denies_complaint, denies_figures, holds_back, inquires, is_excepted, supposes
+from nlu.mood import denies, denies_complaint, denies_figures, denies_twice, holds_back, inquires, is_excepted
 from nlu.pairings import exclusive_direction
 from nlu.slots.clause import Context
 from nlu.slots.scope import IT, THEY
+from nlu.supposing import supposes
 from nlu.text.tokens import Tokens, concepts, of_kind, outline, words
 from nlu.text.vocabulary import is_trade_word
 
@@ -145,6 +146,8 @@ def _recast(tokens: Tokens, context: Context) -> dict[str, str]:
             if {"all", "everyone", "everybody", "not", "never", "nobody", "no"} & set(words(tokens))
             else {"only": "exclude"}
         )
+    if denies_twice(tokens):
+        recast["exclude"] = "only" if {"anyone", "anybody", "anything", "nothing"} & set(words(tokens)) else "require"
     if outline(tokens) == "not SUPPLIER" and not context.asked:
         recast |= dict.fromkeys(_RULES, "no_change")  # "Not VoltCell, drop Amperia."
     if direction := exclusive_direction(tokens):

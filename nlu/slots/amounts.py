@@ -11,7 +11,7 @@ HEDGES = word_set("about around roughly approx approximately maybe like some ~ n
 SURE_OF_ROLE = 0.65
 _WAIVED = word_set("waive waived waiving waives free scrapped scrapping abolished nothing nil")
 _MOVED = word_set("went gone moved changed revised updated change update move revise go goes going moves moving")
-_UNSETTLED = word_set("expect expected could might may depending depends run runs take")
+_UNSETTLED = word_set("expect expected can could might may depending depends run runs take")
 NOT_GOODS = word_set("shifts lines rounds people staff years machines trucks plants factories sites quotes")
 _EXTREMES = word_set(
     "lower upper higher floor best worst low high lowest highest cheapest dearest good bad top bottom least most never"
@@ -251,9 +251,16 @@ def spelled(quantity: Quantity) -> str:
 def _from_to(clause: Clause) -> Draft | None:
     """Reads "from X to Y" as a whole, since it is either a change or a range and never half of each."""
     tokens, figures = clause.tokens, clause.quantities()
-    if len(figures) != 2 or figures[1][0] != figures[0][0] + 2 or word_at(tokens, figures[0][0] + 1) != "to":
+    if len(figures) != 2:
         return None
     (first, old), (second, new) = figures
+    link = words(tokens[first + 1 : second])
+    if link in (["up", "to"], ["down", "to"]) and old.unit != "percent" and _says_moved(tokens[:first]):
+        clause.take(first)
+        clause.take(second)
+        return _fields("value", new)
+    if link != ["to"]:
+        return None
     if ("percent" in (old.unit, new.unit) and old.unit != new.unit) or word_before(tokens, first) in ("by", "between"):
         return None
     if new.unit == "percent":
@@ -289,5 +296,7 @@ def _is_paid_now(clause: Clause, price: Quantity) -> bool:
 def _says_moved(before: Tokens) -> bool:
     said = words(before)
     past_verb = said[-1:] == ["from"] and word_at(before, len(before) - 2).endswith("ed")
-    past_verb |= bool(re.search(r"\b(takes?|took|brings?|lifts?) (\S+ )?[A-Z]+ from$", outline(before)))
+    past_verb |= bool(
+        re.search(r"\b(takes?|took|brings?|lifts?|pushes) (\S+ )?[A-Z]+ (\S+ ){0,8}from$", outline(before))
+    )
     return (past_verb or bool(_MOVED & set(said) and "from" in said)) and not concepts(before) & {"range", "vary"}

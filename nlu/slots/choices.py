@@ -1,6 +1,7 @@
 """Fills the acts that rank one thing above another: `prefer` and `priority`."""
 
 import re
+from itertools import takewhile
 
 from nlu.slots.clause import Clause, Draft, Gap
 from nlu.text.tokens import Tokens, word_at, word_set, words
@@ -12,7 +13,7 @@ _WAVED_AWAY = re.compile(
 )
 _AGAINST = word_set(
     "not no never but except too worse worst out hate dislike bad awful terrible reject drop avoid loses nope weaker"
-    " inferior non nonstarter unacceptable useless dealbreaker"
+    " inferior non nonstarter unacceptable useless dealbreaker rubbish garbage junk"
 )
 
 
@@ -28,7 +29,13 @@ def prefer(clause: Clause) -> list[Draft]:
                 role, share = "liked", 0.55 if share > 0.7 else 1  # With no word against it, it is at worst unclear.
             if role == "liked" and _has_unknown_verdict(clause.tokens, index):
                 share = 0.51
-            votes[token.option if role == "liked" else _OTHER[token.option]] += share - 0.5
+            if role == "liked" and _is_run_down(clause.tokens, index):
+                share = 0.51
+            # What comes before a "but" is only conceded.
+            conceded = "but" in words(clause.tokens[index:]) and any(
+                later.option for later in clause.tokens[index + 1 :]
+            )
+            votes[token.option if role == "liked" else _OTHER[token.option]] += (share - 0.5) * (0.2 if conceded else 1)
     if clause.variant not in votes or not any(votes.values()):
         return [{"kind": "prefer", "choice": clause.variant}]
     if abs(votes["A"] - votes["B"]) < 0.1 or min(votes.values()) > 0.3:
@@ -49,6 +56,13 @@ def _has_unknown_verdict(tokens: Tokens, index: int) -> bool:
     """True of "B is a nonstarter", if nothing is known of that word: it may be praise or blame."""
     said = [word for word in words(tokens[index + 1 : index + 5]) if word.isalpha()]
     return said[:1] == ["is"] and "my" not in said and not all(map(is_trade_word, said)) and not _both_named(tokens)
+
+
+def _is_run_down(tokens: Tokens, index: int) -> bool:
+    """True of "B loses", but not of "B, no doubt" or "B is not bad"."""
+    following = takewhile(lambda token: token.kind == "word" and not token.option, tokens[index + 1 : index + 5])
+    said = [token.word for token in following]
+    return sum(word in _AGAINST for word in said) == 1 and not {"no", "not", "but", "too"} & set(said)
 
 
 def _both_named(tokens: Tokens) -> bool:

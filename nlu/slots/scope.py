@@ -20,7 +20,7 @@ _ASIDE = word_set("to of per thanks hi hey hello after during with the in by sin
 _A_CERTAIN = r"\b(that|this|the|a|one|same|one of (our|the)) "
 _UNNAMED = {
     "supplier": re.compile(
-        _A_CERTAIN + r"(supplier|vendor|plant|factory|firm|company)\b|one of (our|the) (suppliers|vendors)"
+        _A_CERTAIN + r"(supplier|vendor|plant|factory|firm|company)\b|one of (our|the) (ITEM )?(suppliers|vendors)"
     ),
     "customer": re.compile(_A_CERTAIN + r"(customer|client|site|store|depot)\b|one of (our|the) (customers|clients)"),
     "item": re.compile(_A_CERTAIN + r"(item|part)\b"),
@@ -241,7 +241,7 @@ def _inherit(clause: Clause, fields: Sequence[str], found: dict[str, list[_Fille
         source = next((d for d in sources if subject in d or (not needed and not found and "item" in d)), {})
         same_topic = source.get("kind") == clause.family and not refers and not found
         adopt([source], NAME_FIELDS if same_topic or subject not in source else [subject])
-        if not found and refers and not needed:
+        if subject not in found and not needed and ((refers and not found) or _is_one_of_several(clause, subject)):
             found[subject] = [Gap()]
     if not found and not needed and not last:
         # "Boots depend on the weather, so allow for swings of 30%" is about boots alone.
@@ -253,6 +253,11 @@ def _inherit(clause: Clause, fields: Sequence[str], found: dict[str, list[_Fille
                 adopt([{field: named.pop()}], [field])
     if not found and not needed and (unknown := _unknown_topic(clause)):
         found["item"] = [Gap(f"I don't know “{unknown}”.")]
+
+
+def _is_one_of_several(clause: Clause, field: str) -> bool:
+    found = _UNNAMED[field].search(outline(clause.tokens))
+    return found is not None and found[0].startswith("one of")
 
 
 def _has_pronoun(clause: Clause) -> bool:

@@ -5,6 +5,7 @@ from itertools import pairwise
 
 from nlu.corpus import NAME_LABELS, Example
 from nlu.reading import Names
+from nlu.text.asides import without_furniture
 from nlu.text.corrections import corrected
 from nlu.text.mentions import with_mentions
 from nlu.text.options import with_options
@@ -19,7 +20,7 @@ _LISTING = word_set("and or , & / nor than of over vs versus not")
 
 def analysed(text: str, names: Names) -> list[Token]:
     tokens = with_mentions(with_concepts(tokenize(clean(text))), names)
-    return _with_sites(corrected(_finished(tokens)), names)
+    return _with_sites(corrected(without_furniture(_finished(tokens))), names)
 
 
 def analysed_example(example: Example) -> tuple[list[Token], dict[int, str]]:

@@ -67,6 +67,8 @@ def _in_words(tokens: Tokens, at: int) -> Numeral | None:
         return (1 + cents[0] / 100, cents[1]) if cents else (1, at + 1)
     if word == "a" and following in _LARGE:
         return _in_words(tokens, at + 1)
+    if word == "point" and following in DIGITS and word_at(tokens, at - 1) in ("", "nought", "to", "at", "say"):
+        return _with_decimals(tokens, 0, at)
     if word not in NUMBER_WORDS:
         return None
     run = _run_of_number_words(tokens, at)

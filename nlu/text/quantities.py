@@ -31,6 +31,7 @@ _MULTIPLES = {
 _COINS = {"nickel": 0.05, "dime": 0.1, "fiver": 5, "tenner": 10}
 _ORDINAL_NOUNS = word_set("supplier vendor source party shift line option time one plant site floor quote firm company")
 _OCCASIONS = word_set("time times case cases chance chances scenario scenarios")
+_BEFORE_A_TRIFLE, _TRIFLES = word_set("not even moved budged"), word_set("cent dollar euro day")
 _COUNTED = word_set("supplier vendor source unit units extra more single")
 _BEFORE_A_COUNT = word_set("least most than to by max maximum min minimum exactly")
 _BEFORE_A_SPAN = word_set(
@@ -41,7 +42,7 @@ _MONTHS = word_set(
     "january february march april june july august september october november december jan feb oct nov dec"
 )
 _OPENERS = NUMBER_WORDS.union(
-    CURRENCIES, DAYS, _MULTIPLES, word_set("a an half once coin plus minus negative ± + - x ×")
+    CURRENCIES, DAYS, _MULTIPLES, word_set("a an half point once coin plus minus negative ± + - x ×")
 )
 
 
@@ -91,11 +92,7 @@ def _unsigned(tokens: Tokens, at: int, before: Tokens) -> _Found | None:
     if kind_at(tokens, at) not in ("word", "digits", "mark"):
         return None
     word = tokens[at].word
-    if (
-        word == "a"
-        and word_at(tokens, at - 1) == "not"
-        and word_at(tokens, at + 2) in ("more", "over", "less", "later")
-    ):
+    if word == "a" and word_at(tokens, at - 1) in _BEFORE_A_TRIFLE and word_at(tokens, at + 1) in _TRIFLES:
         return None  # "Not a cent more."
     if word in CURRENCIES and (read := _counted(tokens, at + 1)):
         return replace(read[0], unit="money", currency=CURRENCIES[word]), read[1]

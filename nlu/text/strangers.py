@@ -4,7 +4,7 @@ import re
 from dataclasses import replace
 
 from nlu.text.name_index import LEGAL_FORMS
-from nlu.text.tokens import Token, Tokens, joined, kind_at, starts_sentence, word_at, word_set
+from nlu.text.tokens import Token, Tokens, joined, kind_at, outline, starts_sentence, word_at, word_set
 from nlu.text.vocabulary import commonness, is_english, is_everyday, is_trade_word, respelled
 
 # Before "demand" or "prices", these pick out no one in particular.
@@ -20,7 +20,7 @@ _NOT_NAMES = QUALIFIERS | word_set(
     sku skus mape kpi ops finance legal sales procurement marketing compliance chinese german european asian american
     french italian polish indian spanish turkish mexican dutch japanese korean swiss british english
     pareto plan option aro avl cmt fob exw ddp dap cif bom fsc iso oem op mrp ppv cogs edi ltl ftl vat lc tbd eod
-    dc nte md gm cto cmo cio svp"""
+    dc nte nda src qc sop md gm cto cmo cio svp"""
 )
 _NAMING = word_set("called named")
 _INTRODUCING = word_set(
@@ -35,6 +35,7 @@ _TRADES = word_set("trading industries works power systems supplies foods energy
 _AFTER_A_PLURAL = word_set("are for make do put")
 _LINKS = word_set("& - de des del della dei da do dos di du van von der den of la le les y e et und")
 _AFTER_A_LABEL = word_set("can could offers offered quoted quotes sells supplies makes does has is as")
+_AS_A_NEWCOMER = re.compile(r"(call it|newcomer|supplier|vendor|source|suppl \.)( [,:])?$")
 _LONGEST = 5
 
 
@@ -58,10 +59,22 @@ def with_strangers(tokens: Tokens) -> list[Token]:
 
 def _is_label(tokens: Tokens, start: int, end: int) -> bool:
     """True of the 9 in "called Orbita 9" and "Orbita 9 can supply", but not in "Orbita 9 each"."""
-    if kind_at(tokens, end) != "quantity" or not re.fullmatch(r"\d{1,3}", tokens[end].text):
+    if kind_at(tokens, end) != "quantity" or not re.fullmatch(r"\d{1,4}", tokens[end].text):
         return False
     following = word_at(tokens, end + 1)
-    return following in _AFTER_A_LABEL or (word_at(tokens, start - 1) in _NAMING and following in ("", ",", "."))
+    introduced = word_at(tokens, start - 1) in _NAMING or _AS_A_NEWCOMER.search(
+        outline(tokens[max(0, start - 3) : start])
+    )
+    # What follows must be the item or a verb, or "new supplier Orbita 9, capacity 500" would lose its price.
+    goes_on = following in ("", ".") or (
+        following in ",;/"
+        and kind_at(tokens, end + 2) != "quantity"
+        and any(
+            token.kind == "item" or token.word in _AFTER_A_LABEL | {"sold", "charging"}
+            for token in tokens[end + 2 : end + 3]
+        )
+    )
+    return following in _AFTER_A_LABEL or bool(introduced and goes_on)
 
 
 def _has_capital(token: Token) -> bool:

@@ -37,7 +37,7 @@ DAYS = {
 }
 _PERCENT = word_set("% percent pct pc percentage procent prozent")
 _RANGE_WORDS = ("-", "to", "and", "or", "n", "..", "/", "~")
-_AFTER_A_PRICE = word_set(". each now a per apiece") | {""}
+_AFTER_A_PRICE = word_set(". each now a the per apiece") | {""}
 _BEFORE_A_UNIT = word_set("working business calendar full more extra fewer")
 
 
@@ -62,7 +62,7 @@ def with_unit(tokens: Tokens, value: float, end: int) -> tuple[Quantity, int]:
     if word in CURRENCIES and not (kind_at(tokens, end + 1) == "digits" and _touches(tokens, end + 1)):
         cents, after = _cents(tokens, end + 1) if word.isalpha() and size == int(value) else (0, end + 1)
         return Quantity(size + cents / 100, "money", currency=CURRENCIES[word], scale=scale), after
-    if word in ("cent", "cents", "pence") or (word in ("p", "c", "¢") and _touches(tokens, end)):
+    if word in ("cent", "cents", "ct", "cts", "pence") or (word in ("p", "c", "¢") and _touches(tokens, end)):
         return Quantity(size / 100, "money", scale=0.01), end + 1
     if word in ("x", "×", "times", "fold"):
         return Quantity(size, "times"), end + 1

@@ -1,0 +1,817 @@
+# Reasons, greetings and remarks that stand beside an instruction and are none themselves.
+# Model-written and model-labelled, with the labels of changes.yml and steering.yml. Company names are invented.
+version: "3.1"
+nlu:
+- intent: offtopic
+  examples: |
+    - we have worked with them for [12 years](other)
+    - requalification would take [9 months](other)
+    - line [3](other) is being refitted
+    - we pay within [30 days](other)
+    - the outcome of the [Brackwater](supplier) audit reached us this morning
+    - our quality engineer spent [four days](other) on their shop floor
+    - the auditors wrote up [17](other) findings
+    - [Ostrelle](supplier) couldn't produce the calibration records
+    - an inspector turned up unannounced at [Dunmarrow Foods](supplier)
+    - their ISO [9001](other) certificate is up for renewal
+    - internal audit is going through last year's purchase orders
+    - somebody had backdated the cleaning logs
+    - the safety walk at [Kelderby Forge](supplier) was an eye-opener
+    - it came out during the site visit
+    - they scored [62](other) points on the housekeeping checklist
+    - the corrective action report ran to [40](other) pages
+    - we only saw the lab results yesterday
+    - the assessor was stuck at their gatehouse all morning
+    - [Varnholt](supplier) hosted our auditors last week
+    - a whistleblower wrote to the board
+    - the follow-up inspection is booked for [14 October](other)
+    - their quality manager resigned halfway through the visit
+    - we found mouse droppings in the canteen
+    - the notified body has questions about the [stent](item) paperwork
+    - one fire door was chained shut
+    - the last review was [18 months](other) ago
+    - [Pellucid Labs](supplier) received a letter from the inspectorate
+    - the kosher certifier comes round every spring
+    - traceability took them [six hours](other) in the mock exercise
+    - the auditor's notes make grim reading
+    - the dockers are balloting on a strike
+    - pay talks at [Thornquist](supplier) broke up without a deal
+    - the union turned down a [4%](other) wage offer
+    - there was a picket outside [Marrowgate](supplier) this morning
+    - the walkout in [2019](other) is still fresh in everyone's mind
+    - their night shift has a grievance about overtime
+    - the works council meets on the [11th](other)
+    - French hauliers are threatening action again
+    - [300](other) staff marched through [Bilbao](customer) on Saturday
+    - the shop stewards want a new rota
+    - arbitration starts in [a fortnight](other)
+    - the dispute is about the pension plan
+    - both sides are waiting for the mediator
+    - labour relations at [Cindervale](supplier) have been tense
+    - the strike was all over the local paper
+    - their welders got a [£500](other) bonus to settle it
+    - a fire broke out in their paint shop
+    - it took [eight](other) fire engines to put it out
+    - thankfully no one was hurt
+    - the blaze at [Orlestone Mills](supplier) started in a skip
+    - investigators blame a short circuit
+    - the sprinklers saved the office block
+    - the loss adjuster is visiting [Quenby Plastics](supplier) tomorrow
+    - the river rose [two metres](other) overnight
+    - a storm took the roof off their gatehouse
+    - there was a small earthquake near [Izmir](customer)
+    - their car park is still under water
+    - the typhoon made landfall on Sunday
+    - a forklift reversed into the racking
+    - they had a power cut during our visit
+    - hackers got into [Yarrowby](supplier)'s e-mail
+    - the boiler is [45 years](other) old
+    - [Haldrick](supplier) is putting in a new furnace
+    - the engineers are waiting for a spare gearbox
+    - they are rewiring hall [2](other)
+    - you could see the smoke from the motorway
+    - the insurers are still arguing over who pays
+    - a crane toppled over at the quay
+    - snow closed the pass last weekend
+    - our contract with [Fenmoor](supplier) dates from [2016](other)
+    - the notice period is [90 days](other)
+    - legal has been reading the small print
+    - clause [14](other) is open to interpretation
+    - the framework agreement was signed in [Vienna](customer)
+    - the lawyers are stuck on the indemnity wording
+    - [Astravel](supplier) returned the NDA unsigned
+    - the warranty runs for [24 months](other)
+    - our payment terms are net [60](other)
+    - the renewal paperwork is sitting with the company secretary
+    - it was a handshake deal in my predecessor's day
+    - we are on draft [7](other) of the master agreement
+    - [Corriander Pack](supplier) wants the contract under Swiss law
+    - there is a court hearing in [November](other)
+    - they are suing a competitor over a patent
+    - the negotiation dragged on for [five months](other)
+    - their solicitor is out until Monday
+    - the quality agreement needs [two](other) signatures
+    - nobody can find the original side letter
+    - we settled the old claim out of court
+    - the lease on our [Tilburg](customer) office has [three years](other) to run
+    - [Wexcombe](supplier) invoices us monthly
+    - accounts paid one of their invoices twice
+    - the credit note finally turned up
+    - they changed banks in the summer
+    - our signatory was travelling
+    - the new packaging regulation takes effect in [2027](other)
+    - Brussels is consulting on the labelling of [solvents](item)
+    - compliance circulated a [60](other) page guidance note
+    - the safety data sheet for [toluene](item) has been reissued
+    - customs reclassified the paperwork
+    - the regulator has opened an inquiry into the sector
+    - we have to keep records for [seven years](other)
+    - the modern slavery statement is due soon
+    - carbon reporting became mandatory this year
+    - the ministry published its guidance on Friday
+    - a permit application takes about [16 weeks](other)
+    - [Nordvane Chemie](supplier) is updating its REACH dossier
+    - the trade association is lobbying against it
+    - there's an election coming up over there
+    - the rules on [palm oil](item) declarations are a maze
+    - article [33](other) applies to us apparently
+    - the inspectors have a new online portal
+    - export licences are handled by another department
+    - parliament votes on the bill next week
+    - the standard was last revised in [2015](other)
+    - our risk officer has been on a sanctions course
+    - the environment agency took soil samples at [Grelling](supplier)
+    - harvest is just around the corner
+    - the monsoon came early this year
+    - Lunar New Year falls in [February](other)
+    - half of Italy is at the beach in [August](other)
+    - it's been a very wet spring
+    - the school holidays start next week
+    - we're heading into hay fever season
+    - the [hazelnut](item) growers are praying for rain
+    - stocktake is always the first weekend of the year
+    - our financial year ends on [31 March](other)
+    - it's budget season again
+    - the Christmas range was photographed in July
+    - Golden Week caught us by surprise last time
+    - the [salmon](item) boats went out on Tuesday
+    - Easter is late next year
+    - winter in [Tromsø](customer) lasts about [seven months](other)
+    - the vineyards had a short summer
+    - the clocks go back on Sunday
+    - marketing is shooting the advert for [patio heaters](item)
+    - quarter end is looming
+    - the recall was on the evening news
+    - batch [4471](other) is in quarantine at the lab
+    - a shopper found a bit of plastic in her [muesli](item)
+    - the root cause turned out to be a worn seal
+    - we remember the [airbag](item) recall all too well
+    - the hotline took [900](other) calls that weekend
+    - [Tavistone](supplier) issued a public apology
+    - the press office has a statement ready
+    - the allergen label was printed upside down
+    - engineering is cutting open the returned [valves](item)
+    - the investigation lasted [eleven weeks](other)
+    - the samples are with an outside lab
+    - a customer in [Graz](customer) posted photos online
+    - one of the [pallets](item) had a nest in it
+    - the [8D](other) report is on my desk
+    - they traced it to a mislabelled drum
+    - the tender closed at noon
+    - we sent the RFQ out [three weeks](other) ago
+    - the bids were opened in front of a notary
+    - [Ellerslake](supplier) uploaded the wrong attachment to the portal
+    - the evaluation panel has [five](other) members
+    - the e-auction went on for [90 minutes](other)
+    - procurement rules require a standstill letter
+    - the outcome of the tender gets announced at the town hall
+    - tender ref [2024/118](other)
+    - [Bramwick Steel](supplier) gave a slick presentation
+    - their price list came as a blurry fax
+    - the questionnaire had [120](other) questions
+    - we last went to market [six years](other) ago
+    - the specification for [gaskets](item) was written by a consultant
+    - their bid team flew in from [Porto](customer)
+    - I sat through the bidder briefing
+    - the board met last night
+    - it came up at the steering committee
+    - I've just come out of the S&OP meeting
+    - the risk committee sits every [six weeks](other)
+    - we had [Lindqvar](supplier) in for the quarterly review
+    - the call overran by [25 minutes](other)
+    - our CFO had dinner with their chairman
+    - I'm presenting to the directors on Wednesday
+    - the cost workshop was moved to the big room
+    - only [three](other) people showed up to the review
+    - the minutes haven't gone out yet
+    - the plant managers had a long argument about it
+    - we met [Sorrelby](supplier) at the trade fair in [Hanover](customer)
+    - the safety briefing took up most of the morning
+    - their sales director rang me at home
+    - finance joined the call halfway through
+    - the offsite is in [ten days](other)
+    - it was item [6](other) on the agenda
+    - my boss collared me in the lift
+    - the [Aarhus](customer) team dialled in from a taxi
+    - [Mossgrave](supplier) was bought by a private equity fund
+    - the founder handed over to his daughter
+    - they have a new managing director
+    - [Ulverne](supplier) is rebranding
+    - the family has owned the mill since [1923](other)
+    - their balance sheet was in the Sunday papers
+    - [Kestwick](supplier)'s share price wobbled after the announcement
+    - the merger is waiting for regulatory sign-off
+    - they employ about [450](other) people
+    - [Drummoch](supplier) has had [four](other) account managers in a year
+    - their founder used to work here
+    - we go back a long way
+    - they helped us out during the pandemic
+    - [Ivelmoor Dairy](supplier) is a farmers' cooperative
+    - our chairman sits on a charity board with theirs
+    - we have known [Tarnbrook](supplier) since the nineties
+    - the relationship goes back [three decades](other)
+    - they are only [20 minutes](other) from my house
+    - their head office is above a bakery
+    - [Zellweger Optik](supplier) is celebrating its centenary
+    - they sponsor the local rugby club
+    - our rep there is on paternity leave
+    - they're migrating to a new ERP
+    - our own system upgrade took [two years](other)
+    - the warehouse floor in [Swindon](customer) is being resurfaced
+    - [Leuven](customer) has a new site manager
+    - the mayor is opening the extension at [Nantes](customer)
+    - dock door [5](other) is jammed
+    - we are repainting the cold store
+    - the [Tucson](customer) crew is training on the scanners
+    - operator training lasts [three weeks](other)
+    - engineering redrew the [bracket](item) last year
+    - the drawing is at revision [12](other)
+    - the [yoghurt](item) has a shelf life of [21 days](other)
+    - each coil of [sheet steel](item) weighs [nine tonnes](other)
+    - [epoxy](item) cures in [48 hours](other)
+    - the [insulin](item) is stored at [4 degrees](other)
+    - our [cheddar](item) matures for [15 months](other)
+    - the [safety valves](item) are painted red
+    - those [fasteners](item) go into the tailgate
+    - R&D has been playing with recycled [nylon](item)
+    - the [cables](item) come on wooden drums
+    - salt spray testing runs for [500 hours](other)
+    - we keep the [enzymes](item) in a locked fridge
+    - the part number for the [impeller](item) is [70-3318](other)
+    - the designers have fallen in love with [walnut](item)
+    - validation of the test method took [a year](other)
+    - the [tiles](item) are [600 mm](other) square
+    - our new range launches at the [Cologne](customer) show
+    - the clinical trial reports its outcome in the autumn
+    - the drug candidates are still in the lab
+    - the buyer who set this up has left
+    - I inherited the category [two months](other) ago
+    - we're short of a planner at the moment
+    - head office has brought in consultants
+    - the bank reviews our overdraft every [January](other)
+    - our insurer sent a risk surveyor round
+    - an investor asked about it at the AGM
+    - a journalist has been sniffing around [Harnwell Textiles](supplier)
+    - an NGO published a report on [cobalt](item) mining
+    - the sustainability team is writing its annual report
+    - their lorry got stuck under a railway bridge
+    - the driver went to the wrong gate in [Derby](customer)
+    - there are roadworks outside the [Lille](customer) depot
+    - a ship ran aground in the canal
+    - the port authority is dredging berth [9](other)
+    - the Rhine was in the news again
+    - the central bank meets on Thursday
+    - everyone at the conference was talking about [copper](item)
+    - the analysts can't agree among themselves
+    - their plant has gone [1,000 days](other) without an accident
+    - [Oxlade Glass](supplier) put solar panels on the roof
+    - they won an export award
+    - we bought the business in [2021](other)
+    - the approval went through [nine](other) pairs of hands
+    - supplier [Weihong Tools](supplier) have invite us for factory visit
+    - my colleague from quality was there since [two weeks](other)
+    - the boss of them is changed
+    - we are having the audit in next month
+    - in our country is now national holiday
+    - they make big renovation of the office
+    - yesterday was meeting with direction
+    - the contract is by the lawyer for checking
+    - we cooperate with this firm already [8 years](other)
+    - [Brezina Kovo](supplier) has sended the documents
+    - the concerned person is out of station
+    - their certificat is hanging in reception
+    - qa were on site tues
+    - mtg w/ [Jorvale](supplier) ran long
+    - legal still chewing on it
+    - audit wk [37](other)
+    - Subject: supplier plan
+    - Subject: [Brackwater](supplier) follow-up
+    - RE: RE: FW: [resin](item)
+    - Fwd: note from [Aldermoor Castings](supplier)
+    - Re: yesterday's call
+    - Subject: [Q3](other) sourcing review
+    - Subject: outcome of Tuesday's meeting
+    - Subject: quick one
+    - RE: quality audit [2025](other)
+    - FW: letter from the [Dresden](customer) site
+    - Subject: URGENT
+    - Subject: safety committee minutes
+    - AW: Rückfrage
+    - Re: ticket [55190](other)
+    - Subject line says it all
+    - Automatic reply: out of office
+    - Importance: High
+    - From: Group Procurement
+    - To: sourcing team
+    - Cc: Quality Assurance
+    - Sent: Monday [08:42](other)
+    - Date: [6 May 2025](other)
+    - Original Message
+    - Begin forwarded message
+    - On Tuesday the [Renwold](supplier) sales desk wrote
+    - EXTERNAL SENDER
+    - Attachments: [2](other)
+    - Our ref [PUR-0932](other)
+    - Dear colleagues
+    - Dear Sir or Madam
+    - Dear planning team
+    - Hi both
+    - Morning all
+    - Good afternoon from a rainy [Glasgow](customer)
+    - hiya
+    - hey folks
+    - evening
+    - To whom it may concern
+    - Greetings of the day
+    - Esteemed partners
+    - howdy
+    - Hello again
+    - I hope this finds you well
+    - Hope you had a restful break
+    - I trust the new year is treating you kindly
+    - hope you're keeping warm
+    - long time no speak
+    - Thank you for your patience
+    - Thanks for turning that round overnight
+    - Many thanks in advance
+    - Much obliged
+    - Kind regards
+    - Best wishes from all of us in [Antwerp](customer)
+    - Yours faithfully
+    - Warmly
+    - Rgds
+    - BR
+    - cheers mate
+    - Mit freundlichen Grüßen
+    - Cordialement
+    - Saludos
+    - With best compliments
+    - Thanking you in anticipation
+    - Speak soon
+    - Keep well
+    - Stay safe out there
+    - keep in touch
+    - over for now from me
+    - Looking forward to hearing from you
+    - I await your kind reply
+    - Do not hesitate to ring me
+    - Senior Buyer
+    - Head of Supplier Quality
+    - Category Manager for [Packaging](item)
+    - Cost Engineering Department
+    - Group Risk & Compliance
+    - Health & Safety Coordinator
+    - Demand Planning Lead EMEA
+    - Purchasing Office [Zaragoza](customer)
+    - Ext [4417](other)
+    - Tel [01632 960 114](other)
+    - Unit [8](other) Foundry Lane
+    - Registered in England number [0448213](other)
+    - My working days are Monday to Thursday
+    - Office hours [9 to 5](other)
+    - Sent from my phone
+    - dictated while driving
+    - Please excuse typos
+    - Apologies for the short notice
+    - Sorry for the long wait
+    - sorry to keep pestering you
+    - Apologies for the delay in replying
+    - forgive the wall of text
+    - I've been out sick for [a week](other)
+    - your message was stuck in my spam folder
+    - sorry for the poor sound quality earlier
+    - I regret any inconvenience caused
+    - excuse my bad English
+    - pardon the late hour
+    - I should have written [two days](other) ago
+    - Apologies if you get this twice
+    - This message is intended only for the named recipient
+    - This e-mail may contain privileged information
+    - If received in error please notify the sender
+    - Views expressed are the author's own
+    - Save paper by not printing this e-mail
+    - We accept no liability for viruses
+    - Attachments are opened at your own risk
+    - Nothing herein constitutes a binding offer
+    - Calls may be recorded for quality purposes
+    - All orders are subject to our standard conditions
+    - Strictly confidential
+    - For internal use only
+    - Without prejudice
+    - E&OE
+    - Messages are retained for [180 days](other)
+    - We will never change our bank details by e-mail
+    - Our privacy notice is on the website
+    - Scanned by the mail gateway
+    - I am away until [2 September](other) with limited access
+    - We aim to reply within [24 hours](other)
+    - Visit us at stand [B42](other)
+    - Proud to be an equal opportunities employer
+    - Quality you can trust since [1958](other)
+    - Safety is everyone's job
+    - Please find their letter attached
+    - I have copied in my deputy
+    - moving the others to bcc
+    - notes from the call
+    - for what it's worth
+    - good news
+    - some background first
+    - a bit of context
+    - heads up
+    - FYI
+    - just between us
+    - long story short
+    - in short
+    - to keep it brief
+    - to save you reading the whole thread
+    - at the risk of repeating myself
+    - at the risk of sounding fussy
+    - only a small thing
+    - one last point
+    - one for your list
+    - [two](other) things from this morning
+    - [three](other) takeaways from the visit
+    - point [4](other)
+    - firstly
+    - secondly
+    - last of all
+    - new development
+    - new week
+    - news from the front
+    - hot off the press
+    - here's the latest from [Calloway Fibre](supplier)
+    - word from the [Malmö](customer) office
+    - update on the [barley](item) situation
+    - regarding [Penwarden](supplier)
+    - on the subject of [adhesives](item)
+    - about that [Rotterdam](customer) business
+    - outcome of the meeting as follows
+    - following our conversation
+    - further to my earlier note
+    - as discussed over lunch
+    - as promised
+    - per the director's memo
+    - according to our man on the ground
+    - from what I hear
+    - rumour has it
+    - a little bird tells me
+    - it turns out
+    - as it happens
+    - funnily enough
+    - believe it or not
+    - you won't like this
+    - brace yourself
+    - wait till you hear this
+    - wait for it
+    - here's the thing
+    - while I have you
+    - before I forget
+    - before I head out
+    - while we wait for the others
+    - out of the blue
+    - out of curiosity
+    - thinking out loud
+    - off the record
+    - for the record
+    - to be frank
+    - in all honesty
+    - with respect
+    - having slept on it
+    - after a long chat with the quality people
+    - after [three](other) rounds of e-mails
+    - having walked the line at [Eskdale Pressings](supplier)
+    - given the circumstances
+    - in light of recent events
+    - for reasons I won't go into
+    - for safety's sake
+    - on a different note
+    - by the way
+    - meanwhile
+    - anyway
+    - unfortunately
+    - as you may have read
+    - as you know
+    - keep this under your hat
+    - keep in mind I'm no engineer
+    - I'm new to this category
+    - I only got back last night
+    - I'm short of time today
+    - I'll spare you the details
+    - straight from the horse's mouth
+    - scribbled on the back of a napkin
+    - from my crib sheet
+    - message from upstairs
+    - the story goes like this
+    - small surprise this morning
+    - plot twist
+    - a range of things came up today
+    - quick brain dump
+    - Monday musings
+    - kindly note the below
+    - for your kind information
+    - I have one informations for you
+    - permit me a small remark
+    - I write on behalf of the purchasing committee
+    - It has been brought to my attention
+    - don't shoot the messenger
+    - not my idea
+    - orders from on high
+    - that's politics for you
+    - go figure
+    - you couldn't make it up
+    - story of my life
+    - never a dull moment
+    - what a week
+    - such is life
+    - fingers crossed
+    - touch wood
+    - wish me luck
+    - lol
+    - haha classic
+    - ugh
+    - sigh
+    - 🙃
+    - 🤞
+    - oh joy
+    - happy days
+    - that's the price of fame
+    - it cost me a night's sleep
+    - it cost me my weekend
+    - my sanity is at risk
+    - my patience is in short supply
+    - my nerves are shot
+    - I'm running on [four hours](other) of sleep
+    - I've aged [ten years](other) since Monday
+    - only [11 years](other) to retirement
+    - this is coffee number [five](other)
+    - you're a life saver
+    - you saved my bacon
+    - I owe you one
+    - keep smiling
+    - keep your chin up
+    - that should keep the auditors busy
+    - it keeps me out of mischief
+    - can't wait for Friday
+    - the pub can wait
+    - I'm stuck in the middle as usual
+    - I feel like a stuck record
+    - I drew the short straw
+    - I went white as a sheet
+    - I've been through the full range of emotions
+    - that's a new one on me
+    - nothing new under the sun
+    - one of those days
+    - I'm only the buyer
+    - I only work here
+    - above my pay grade
+    - no one tells me anything
+    - no rest for the wicked
+    - no pressure
+    - no rush on my side
+    - no offence to them
+    - no hard feelings
+    - shame really
+    - they're lovely people
+    - I'll miss their Christmas hamper
+    - their rep will be heartbroken
+    - I'm dreading that phone call
+    - I'll break it to [Ferncastle](supplier) myself
+    - I'll square it with finance
+    - I'll fill you in over a beer
+    - the paperwork will follow
+    - more on that another time
+    - you didn't hear it from me
+    - please don't quote me
+    - we live in interesting times
+    - lesson learned
+    - once bitten
+    - better safe than sorry
+    - who would have thought
+    - I nearly fell off my chair
+    - the look on his face was priceless
+    - worth every grey hair
+    - I should have been a vet
+    - my retirement plan is a lottery ticket
+    - my only plan tonight is a bath
+    - some quality time with my inbox awaits
+    - send chocolate
+    - rant over
+    - just saying
+    - for my sins
+    - touchy subject round here
+    - it's a long saga
+    - we laughed about it afterwards
+    - I was fuming at the time
+    - honestly quite relieved
+    - the intern spotted it
+    - credit to the night shift
+    - hats off to the [Tampere](customer) team
+    - my head is spinning
+    - I am very tired from this story
+    - it makes me much headache
+    - God willing
+    - until the next crisis
+    - [Brackwater](supplier) beat us [4-1](other) at five-a-side
+    - [Leeds](customer) are [six](other) points clear at the top
+    - [Porto](customer) kept a clean sheet for the [ninth](other) game running
+    - the [Hamburg](customer) keeper made [11](other) saves
+    - [Seville](customer) were down to [ten](other) men by half time
+    - [Lyon](customer) paid [€30m](other) for a teenage winger
+    - [Turin](customer) dropped [two](other) points at home
+    - [Cardiff](customer) need [three](other) more wins to stay up
+    - [Durham](customer) were all out for [187](other)
+    - [Perth](customer) fell [12](other) runs short
+    - [Denver](customer) lost by [14](other) in overtime
+    - [Boston](customer) lead the series [3-2](other)
+    - [Naples](customer) risk a [five](other) point deduction
+    - the [Dallas](customer) safety got a [two](other) game ban
+    - [Bremen](customer) have only [one](other) fit striker
+    - the new stadium in [Valencia](customer) holds [70,000](other)
+    - a season ticket at [Norwich](customer) costs [£560](other)
+    - the bookies price [Ghent](customer) at [8 to 1](other)
+    - [Toulouse](customer)'s captain is out for [six weeks](other)
+    - [Bergen](customer) have [four](other) candidates for the manager's job
+    - [Oslo](customer) scored from long range after [89 minutes](other)
+    - [Bristol](customer) are stuck in [17th](other) place
+    - [Ottawa](customer) had [41](other) shots on goal
+    - I ran the [Berlin](customer) marathon in [four hours](other)
+    - the [Ulverne](supplier) rep plays off a handicap of [7](other)
+    - [Kestwick](supplier) entered [two](other) boats in the dragon race
+    - we came [third](other) behind [Varnholt](supplier) in the pub quiz
+    - the [Mossgrave](supplier) golf day raised [£4,200](other) for the hospice
+    - our darts team plays [Tarnbrook](supplier) at [8](other)
+    - someone from [Sorrelby](supplier) cycled [200 km](other) on Sunday
+    - [Haldrick](supplier) gave us [six](other) tickets for the cup final
+    - I have [Munich](customer) in the sweepstake for [a fiver](other)
+    - [Osaka](customer) won it in the [tenth](other) inning
+    - the stage into [Pau](customer) had [three](other) brutal climbs
+    - [Grelling](supplier)'s bowling team is unbeaten in [nine](other)
+    - [Quenby Plastics](supplier) sent [50](other) calendars again
+    - the [Lindqvar](supplier) rep brought [two dozen](other) doughnuts
+    - [Oxlade Glass](supplier) had me on hold for [35 minutes](other)
+    - I have [nine](other) branded pens from [Fenmoor](supplier)
+    - the canteen at [Thornquist](supplier) does lunch for [€4](other)
+    - [Astravel](supplier)'s slide deck had [84](other) slides
+    - [Wexcombe](supplier)'s receptionist turns [60](other) on Friday
+    - there are [112](other) steps up to [Drummoch](supplier)'s boardroom
+    - the wifi at [Yarrowby](supplier) dropped [five](other) times
+    - [Cindervale](supplier) keeps [three](other) beehives behind the car park
+    - the office cat at [Ellerslake](supplier) had [four](other) kittens
+    - [Marrowgate](supplier)'s summer party starts at [7pm](other)
+    - the visitors from [Zellweger Optik](supplier) are in room [204](other)
+    - [Jorvale](supplier)'s new logo took [a year](other) to design
+    - I got a [£70](other) parking fine outside [Penwarden](supplier)
+    - the safety video at [Bramwick Steel](supplier) lasts [18 minutes](other)
+    - [Renwold](supplier)'s stand had a [three metre](other) chocolate fountain
+    - my cousin did [two summers](other) as an intern at [Ostrelle](supplier)
+    - the sign-in sheet at [Eskdale Pressings](supplier) still says [2022](other)
+    - my train to [Manchester](customer) was [50 minutes](other) late
+    - stuck outside [Utrecht](customer) for [an hour](other) now
+    - hotel prices in [Geneva](customer) start at [300 francs](other)
+    - I saved [€40](other) by flying via [Dublin](customer)
+    - a flat white in [Copenhagen](customer) costs [55 kroner](other)
+    - [70%](other) chance of rain for the [Galway](customer) barbecue
+    - the [Madrid](customer) office has only [one](other) working lift
+    - we waited [two hours](other) for a table in [Bologna](customer)
+    - [Prague](customer) is [three hours](other) away by coach
+    - my daughter starts a [four year](other) degree in [Aberdeen](customer)
+    - the [Krakow](customer) lot ordered [15](other) pizzas for the leaving do
+    - air quality in [Delhi](customer) hit [310](other) today
+    - my suitcase spent [five days](other) in [Lisbon](customer) without me
+    - temperatures in [Calgary](customer) range down to [minus 30](other)
+    - house prices in [Bath](customer) rose [6%](other)
+    - we plan to spend [ten days](other) camping near [Annecy](customer)
+    - the [Austin](customer) office adopted [two](other) goldfish
+    - [eight](other) of us are doing karaoke in [Busan](customer)
+    - HR is interviewing [five](other) candidates for the [Leipzig](customer) reception job
+    - the candidates for the apprenticeship are waiting downstairs
+    - both candidates for mayor toured the plant
+    - the outcome of my appraisal is still a mystery
+    - we await the outcome of the inquest
+    - the printer is out of toner
+    - a sheet of paper is stuck in the copier
+    - my time sheet is overdue
+    - the sign-up sheet for the raffle is by the kettle
+    - the seating plan for the dinner caused a row
+    - we're moving to an open plan office
+    - the evacuation plan is pinned by the stairs
+    - save the date for the summer social
+    - I forgot to save my holiday photos
+    - my headset is out of range
+    - we went to the driving range after work
+    - my new safety boots pinch
+    - the risk assessment for the office party is hilarious
+    - we played Risk until midnight
+    - someone finished the Quality Street
+    - the cost centre codes were renumbered
+    - the cost of living came up at the staff forum
+    - we're one short for badminton
+    - there's a keep out sign on the old shed
+    - the waiting list for a parking space is [two years](other)
+    - the lift has a capacity of [eight](other) people
+    - the training video is available on demand
+    - the network was down in our building earlier
+    - the canteen put on a lovely spread
+    - public speaking does wonders for your confidence
+    - she has a reputation for long meetings
+    - the speed limit on site is [10 mph](other)
+    - my history teacher would be proud
+    - our export clerk is getting married
+    - the show at the school was sweet
+    - the [Dunmarrow Foods](supplier) account was opened before I joined
+    - [Velmora](supplier)'s technical director gave evidence at the inquiry
+    - the quarry's neighbours have objected to the dust
+    - [Ashgarth Aggregates](supplier) has applied for planning permission
+    - a rare newt was found on their building plot
+    - the vet visited [Hollin Poultry](supplier) on Monday
+    - bird flu is in the headlines again
+    - our brewer has been tasting [hops](item) all week
+    - the chef at [Brighton](customer) is rewriting the menu
+    - the hospital trust in [Sheffield](customer) has a new chief executive
+    - the pharmacists raised it at their monthly huddle
+    - nurses have been asked for feedback on the [gloves](item)
+    - the airline's auditors spent [a day](other) with us
+    - first article inspection takes [six weeks](other) on average
+    - the [turbine blades](item) are each stamped with a serial number
+    - [Skerrow Aero](supplier) is being reassessed for its accreditation
+    - the architect changed her mind about the [cladding](item) colour
+    - the site in [Reading](customer) was once a gasworks
+    - archaeologists are digging where the car park was
+    - the foreman photographed the [rebar](item)
+    - fashion week has the studio in a panic
+    - the [linen](item) swatches went through [30](other) wash cycles
+    - [Indravati Looms](supplier) runs a school for its workers' children
+    - a documentary about [cotton](item) aired last night
+    - the firmware team has been debugging for [a fortnight](other)
+    - our [chips](item) are tested in a clean room
+    - [Tsukuda Micro](supplier) held its investor day
+    - the data sheet for the [sensor](item) has a typo
+    - the patent on that [coating](item) was filed in [2009](other)
+    - the mine's safety record was debated in parliament
+    - a geologist explained the [lithium](item) process to us
+    - the shipyard in [Gdynia](customer) launched a ferry on Saturday
+    - our retailer does its range review every autumn
+    - the supermarket's buyer has been replaced
+    - the store in [York](customer) got a new shopfront
+    - a mystery shopper visited [12](other) branches
+    - the printers proofed the [cartons](item) under daylight lamps
+    - artwork approval involves [six](other) departments
+    - the forest behind [Norrskog Timber](supplier) is a nature reserve
+    - the competition authority raided several offices
+    - [two](other) former directors are on trial
+    - there's talk of a price fixing probe in the trade press
+    - the bribery training is compulsory for all buyers
+    - gifts over [£50](other) go in the register
+    - one of their managers is my brother-in-law
+    - the tax office is looking at our transfer pricing
+    - their accounts were filed [five months](other) late
+    - the credit agency rang for a reference
+    - our cost accountant is on jury service
+    - the quality director has a long memory
+    - we were burnt once before
+    - the last switchover took us [14 months](other)
+    - the tooling belongs to us
+    - the moulds were made in [Marinha Grande](customer) [20 years](other) ago
+    - we developed the recipe together
+    - they hold the drawings in their archive
+    - their engineers speak fluent German
+    - there's a [seven hour](other) time difference
+    - visas for the visit took [a month](other)
+    - the interpreter got lost on the way
+    - the ambassador attended the signing
+    - we announced it in the staff newsletter
+    - the grant application went in last Friday
+    - our owners are preparing for a flotation
+    - the [five year](other) business plan is at the printers
+    - the reorganisation has everyone on edge
+    - purchasing now reports to operations
+    - the new CEO started [six weeks](other) ago
+    - the annual safety day is coming up at [Wolfsburg](customer)
+    - maintenance is servicing press [7](other)
+    - the weighbridge gets calibrated every [12 months](other)
+    - we had a near miss in the loading bay
+    - a drum of [glycol](item) tipped over in the yard
+    - thieves cut the fence at [Kelderby Forge](supplier)
+    - the police have the CCTV footage
+    - their switchboard keeps ringing out
+    - I left [three](other) voicemails
+    - [Corriander Pack](supplier) answered with a one-line e-mail
+    - the letter is dated [9 June](other)
+    - I read it in [Orlestone Mills](supplier)'s newsletter
+    - their quote was in my junk mail for [a week](other)
+    - the rep swore on his mother's life
+    - we shook hands on it in the car park
+    - the ink is barely dry
+    - the year-end auditors arrive on the [20th](other)
+    - invoices get approved within [five working days](other)
+    - the customer survey closes on Friday
+    - [Zurich](customer) is hosting this year's supplier day
+    - our anniversary brochure features [Ivelmoor Dairy](supplier)
+    - the apprentices toured [Nordvane Chemie](supplier)
+    - the town depends on that factory
+    - the local MP has written to our chairman
+    - the outcome of the ballot is due at [4pm](other)
+    - a short circuit tripped the alarm in [Linz](customer)
+    - the lab keeps retained samples for [36 months](other)
+    - only the night watchman was on site
+    - the word came out at the sales conference

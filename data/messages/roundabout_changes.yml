@@ -1,0 +1,788 @@
+# Changes to a figure in unusual words and orders, often beside a figure that is not meant.
+# Model-written and model-labelled, with the labels of changes.yml and steering.yml. Company names are invented.
+version: "3.1"
+nlu:
+- intent: demand
+  examples: |
+    - one viral video later, [Busan](customer) is clamouring for [2,300](up) more [tumblers](item)
+    - The requirement for [rail clips](item) has been rebased at [64,000](value).
+    - [Thirty](down) fewer, with the east wing closing, is how many [mattresses](item) [Bath](customer) will be wanting.
+    - [Windhoek](customer) threatened to cut to [200](old) but the order ended up at [310](value)
+    - a [2-for-1](other) promotion catapulted [shampoo](item) demand to [90k](value)
+    - Mild winter, [4,000](low); hard winter, [7,200](high). Those are the bounds on [antifreeze](item) orders.
+    - cheap imports have nibbled [3%](down) off demand for our [garden forks](item)
+    - what if a rival's collapse funnelled [20%](up) more orders our way
+    - [Cali](customer) has had second thoughts about how many [helmets](item) to take
+    - Orders out of [Tampere](customer) have ballooned by [35%](up) since the trade show.
+    - the heatwave lit a fire under [ceiling fan](item) sales, [60%](up) on top of forecast
+    - [Bilbao](customer)'s appetite for [anchovy tins](item) has withered by [a third](down)
+    - [18%](down) of the [Utrecht](customer) order book just evaporated
+    - Sales have pencilled in [7,300](value) [kayak paddles](item).
+    - peg [Fresno](customer)'s requirement at [940](value)
+    - call-offs for [wiper blades](item) nosedived [27%](down)
+    - [Graz](customer) beefed up their order by [450](up)
+    - The clinics have pared their need for [suture kits](item) back to [11,200](value).
+    - demand's snowballed to [26k](value) on [phone grips](item)
+    - lop [300](down) off what [Swansea](customer) is taking
+    - Uptake of [oat drink](item) has mushroomed [threefold](times).
+    - interest in [fondue sets](item) has cooled, orders sagging [14%](down)
+    - [Kaunas](customer) piled another [1,250](up) [roof battens](item) onto their order
+    - the forecast for [school blazers](item) took a [9%](down) haircut
+    - [Tucson](customer) whittled the order down to a measly [85](value)
+    - volumes ordered by [Ghent](customer) crept north by [4 percent](up)
+    - Our order book has shed [2,000](down) [camping stoves](item).
+    - nail the [hymn book](item) demand down at [3,600](value) copies
+    - [5,400](value) is what [Aberdeen](customer), after a great deal of back and forth with their own planners, say they will need.
+    - [Twelve percent](up), that's how far above forecast the orders for [dog chews](item) are coming in.
+    - By [700](down) cases, and I had them confirm it in writing, is how much [Lille](customer) is shrinking its order.
+    - [220](up) [hospital beds](item), on top of everything already booked, is what [Adelaide](customer) now wants
+    - [A fifth](down) is what we stand to lose in [Bergen](customer) orders.
+    - [48k](value). That's the [seed tray](item) requirement.
+    - Down, I'm sorry to say, is where demand for [DVD cases](item) has gone, and by a full [40%](down).
+    - Up go the [Malmö](customer) orders again, this time, going by the sheet their buyer sent over, by [160](up).
+    - [Trieste](customer) is cutting its order, what with the refit and the new management and all the rest of it, by [25%](down)
+    - There is a [15%](down) change in what customers want of [printer ribbon](item), and unfortunately it is a fall.
+    - demand in [Pune](customer) moved [8%](up) after the festival campaign, upwards obviously
+    - [500](down) [wheelbarrows](item) is the gap between the forecast and what the stores will order, with the orders being the lower
+    - The framework agreement says [10,000](old), but [Cleveland](customer) will really draw [7,400](value).
+    - on paper [Derry](customer) takes [600](old) [gas cylinders](item); in real life, [780](value)
+    - Ignore the [3,200](old) in the budget deck. We need [2,650](value) [hob burners](item).
+    - [1,900](value) [saddles](item) needed, whatever sales told you about [2,500](old)
+    - Marketing dreamed of selling [50k](old) [advent calendars](item), the actual orders are [31k](value).
+    - far from the [140](old) they first asked for, [Nagoya](customer) wants [365](value)
+    - Contracted offtake for [Gdynia](customer): [8,000](old) t. Actual need: [9,100](value) t.
+    - that [420](old) for [Boise](customer) was a typo, they ordered [240](value)
+    - [Leuven](customer) needed [900](old) [pipette racks](item) and has now tacked on [150](up)
+    - After [6 weeks](other) of haggling, [Turin](customer) has settled on an order of [4,100](value) [headlamps](item).
+    - With [14](other) new stores opening, [Calgary](customer) will want [30%](up) more.
+    - PO [77310](other) trims the [Exeter](customer) requirement by [90](down)
+    - for the next [18 months](other) we'll be getting through [22%](up) more [solder paste](item)
+    - [3](other) of our [11](other) dealers closed so demand for [snow chains](item) slips [20%](down)
+    - Per the call at [10:30](other), [Lusaka](customer) requires [16,500](value) [mosquito nets](item).
+    - ward [7](other) reopens in [two weeks](other), which means [Dundee](customer) needs [340](up) extra [drip stands](item)
+    - it hit [38 degrees](other) and [ice lolly](item) orders [quadrupled](times)
+    - A customer of [twenty years](other), [Reims](customer) is scaling its order back to [1,050](value).
+    - we sell [2,200](low) [lawn rollers](item) in a lean year and [3,900](high) in a fat one
+    - Demand at [Oulu](customer) has a floor of [450](low) and a ceiling of [700](high).
+    - [9,000](high) [parasols](item) if the summer is glorious, [5,500](low) if it's a washout, that's our demand
+    - [Cusco](customer) won't order fewer than [120](low), nor can I see them ordering above [210](high)
+    - The pessimists in sales say [14k](low) [air fryers](item), the optimists [23k](high).
+    - orders for [grit salt](item) peak at [6,800](high) tonnes and bottom out at [1,900](low)
+    - bear case [300](low), bull case [520](high) for [Denver](customer) demand
+    - [Eighty](low) in a quiet season, [a hundred and forty](high) in a mad one: that's how many [marquees](item) get ordered.
+    - Over [5 years](other) [Split](customer) has never bought under [2k](low) or over [3.4k](high).
+    - forget the flat [1,000](old), demand for [bee frames](item) sits somewhere north of [800](low) and south of [1,300](high)
+    - need of [Izmir](customer) is in the best year [7.500](high) pieces and in the worst year [4.000](low)
+    - Suppose orders for [heat pumps](item) skyrocketed [70%](up).
+    - what if [a quarter](down) of [Omaha](customer)'s demand melted away
+    - Were [Lodz](customer) to take [2,900](value) in place of the agreed [2,000](old), where would that leave us?
+    - imagine [tent peg](item) sales tank, over the coming [six months](other), by something like [45%](down)
+    - [15,000](value) [yoga mats](item) ordered, just hypothetically. What then?
+    - say [Perth](customer) wants [600](low) in a slow year and [1,100](high) in a boom, how does the plan look
+    - if the tender comes off and [Riga](customer)'s order swells by [850](up), do we cope?
+    - Let's pretend the order book thins out to [70%](times) of today's.
+    - and should demand for [e-readers](item) taper by [6%](down)?
+    - [Quebec](customer) have rejigged their order quantities
+    - Demand for [pickleball nets](item) has gone bananas.
+    - the bottom has dropped out of [fax toner](item) sales
+    - What [Haifa](customer) needs is no longer what you have on file.
+    - orders from [Limerick](customer) have been drying up for [3 months](other)
+    - the [1,400](old) you've got for [Tulsa](customer)'s demand is history, new number to follow
+    - [bird seed](item) is flying off the shelves
+    - what if the [Zagreb](customer) orders tailed off
+    - Since [week 32](other) customers have been wanting a good deal more [de-icer](item).
+    - Dear all, please note that offtake at [Mombasa](customer) has contracted by [11%](down) against the [2024](other) baseline.
+    - [Brno](customer) order of [valve seats](item) is melting, from before [5.000](old) remain only [3.200](value)
+    - dial the [granola](item) forecast back [7%](down)
+    - juice [Reno](customer) demand by [10 pct](up)
+    - reqt [cable glands](item) [13.5k](value) (prev [12k](old), rev [4](other))
+    - The [Cádiz](customer) order weighs in at [675](value) [life rafts](item).
+    - bookings have clawed back [5%](up), so lift demand accordingly
+    - A shadow of its former self, the [Akron](customer) order now stands at [60](value).
+    - not by [10%](old) but by [17%](up) is how much [Nice](customer)'s demand has grown
+- intent: demand_variation
+  examples: |
+    - [Eleven percent](fraction) high one quarter, as much low the next: such is demand for [toner](item).
+    - tender documents say volumes ±[5%](old), experience says ±[19%](fraction)
+    - Wide, these days, is the spread on [Tbilisi](customer)'s orders, some [37%](fraction) each way.
+    - the peaks and dips in demand have flattened out somewhat
+    - orders yo-yo by [24%](fraction) around the forecast
+    - Demand for [cut flowers](item) seesaws [a third](fraction) either side.
+    - [Tromsø](customer)'s volumes ebb and flow by some [16%](fraction)
+    - sales of [umbrellas](item) lurch about, [45%](fraction) in either direction
+    - the order book breathes in and out by roughly [9%](fraction)
+    - [charcoal](item) demand is a rollercoaster, [50%](fraction) over one month and as far under the next
+    - Call-offs zigzag within [13 percent](fraction) of plan.
+    - there's about [6%](fraction) of jitter in what [Kobe](customer) orders
+    - [Nineteen percent](fraction), above or below, is how far real orders tend to wander from what we predict.
+    - [12%](fraction) is the wiggle room I'd leave on either side of the [pasta](item) forecast
+    - By [a tenth](fraction), no more, does demand drift one way or the other.
+    - [31%](fraction). That's the scatter on [Lagos](customer) orders.
+    - Either way, and nobody in planning can ever tell me which in advance, demand can miss by [21%](fraction).
+    - it goes up, it goes down, the [firewood](item) demand, and when it does it's by around [26%](fraction)
+    - The contract allows a swing of [10%](old), but [Toledo](customer)'s orders really swing [28%](fraction).
+    - planners claim the forecast is good to [5%](old); honestly it's [17%](fraction) each way
+    - [14%](fraction) volatility on demand, scrap the [8%](old) I gave you
+    - Order variability has calmed from [30%](old) to [11%](fraction).
+    - the noise in [tile adhesive](item) demand, once a mere [4%](old), has widened to [15%](fraction)
+    - I said ±[20%](old) on volumes but that's too gloomy, ±[12%](fraction)
+    - Across [36 months](other) of history, orders have strayed [18%](fraction) to either side of the mean.
+    - all [9](other) depots see demand bounce [23%](fraction) up or down
+    - looking [12 weeks](other) ahead, our forecast misses by [27%](fraction) high or low
+    - Slide [14](other) has it: [Basra](customer) demand fluctuates by [32%](fraction).
+    - we carry [400](other) SKUs and demand on them wobbles a good [20%](fraction)
+    - In my [15 years](other) here, [malt](item) orders have always oscillated about [7%](fraction).
+    - a good year puts sales [22%](fraction) over forecast and a bad one the same amount under
+    - floor and ceiling on demand are each [15%](fraction) away from the forecast
+    - Boom or bust, [ski wax](item) orders stay inside a corridor of [35%](fraction) each side.
+    - overshoot or undershoot, [Vigo](customer) lands within [an eighth](fraction) of its forecast
+    - Suppose demand whipsawed by [40%](fraction).
+    - what if [Accra](customer)'s orders gyrated [33%](fraction) rather than the usual [15%](old)
+    - [25%](fraction) of play in the forecast, both directions: would the plan survive that?
+    - imagine that for [two years](other) [paint](item) sales ping-pong [30%](fraction) around plan
+    - If the swings in demand died down to [3%](fraction), what would we save?
+    - Were volumes to flutter by just [2 percent](fraction) either way, would we need the same suppliers?
+    - demand has turned a lot choppier
+    - [Bremen](customer) blows hot and cold, you never know what they'll order
+    - The swings in [trampoline](item) orders aren't what they used to be.
+    - our forecast error has changed since the [2022](other) review
+    - what if orders got more erratic
+    - that [10%](old) demand swing is out of date
+    - the demand of [ceramic filters](item) is dancing around the plan with [18 %](fraction)
+    - fan the forecast out [16%](fraction) both ways
+    - Kindly widen the cone of uncertainty on demand to [29%](fraction), as agreed on [4 May](other).
+    - rein the demand swing in to [8%](fraction)
+    - error bars on [Dakar](customer) fcst: [24%](fraction), n=[52](other)
+- intent: cost
+  examples: |
+    - [Wadsworth Inks](supplier) have rolled the price back to [26.50](value) a tin
+    - the exchange rate has eroded [2%](down) from what [Kobayashi Tool](supplier) charge per unit
+    - [Fourteen dollars](value), up from [eleven](old), is the going price of a [hard hat](item).
+    - [Pomeroy](supplier) sweetened the deal by [50p](down) a unit
+    - Heavier by [9%](up) is the price tag on [Lucan](supplier)'s [radiators](item), [5 weeks](other) after the last rise.
+    - dry season [130](high), wet season [85](low), that's what a tonne of [hay](item) costs
+    - [Arbogast](supplier) won't sell under [19](low) and have promised never to charge over [24](high)
+    - what if the bubble burst and [graphite](item) prices deflated [35%](down)
+    - the price of [indigo](item) has settled at [48](value) after flirting with [60](old)
+    - [Tavistock Wax](supplier) have had another go at their price list
+    - [Thrapston Alloys](supplier) have ratcheted their prices up another [6%](up)
+    - the price of [vanilla](item) has cratered, [38%](down) gone
+    - [Okvist](supplier) slapped [45p](up) on every [hinge plate](item)
+    - We beat [Marlowe Fibre](supplier) down to [€3.15](value) a metre.
+    - [Duvalle](supplier) sharpened their pencil and found [4%](down) on the unit price
+    - [cobalt](item) prices rocketed [55%](up)
+    - [Penhallow](supplier) is gouging us for an extra [$12](up) a unit
+    - I squeezed [7 cents](down) a piece out of [Tanaka Fastenings](supplier).
+    - [rapeseed oil](item) has softened by [5%](down) on the spot market
+    - prices for [kraft paper](item) have firmed [3%](up)
+    - [Brisco Valves](supplier) have pegged the unit price at [£74](value)
+    - [Yelverton](supplier) shaved [1.20](down) off each [door closer](item)
+    - the going rate for [argon](item) has spiralled to [290](value) a cylinder
+    - [Quenby](supplier) caved and came down [9%](down) on price
+    - lock [Ashgrove Mills](supplier) in at [18.40](value) a sack
+    - [Ferrovia Nord](supplier) padded their quote by [2.5%](up)
+    - [urea](item) tumbled [€60](down) a tonne
+    - A [shipping crate](item) from [Holm & Varga](supplier) will set us back [$132](value).
+    - [Sorrel Labs](supplier)' price has inched up to [9.95](value)
+    - inflation has fattened every supplier's price by [8%](up)
+    - [Kitamura Glass](supplier) have taken an axe to prices, [a third](down) off
+    - [£212](value) is what, as of this morning's rather curt e-mail, [Dunnock Engineering](supplier) want for each [gearbox](item).
+    - [Eleven percent](up): that's the rise [Orsini Pelli](supplier) are putting through on price.
+    - [$0.40](down) a unit is what we save now that [Wexcombe](supplier) have repriced
+    - At [57](value) apiece, no less, come the [thermostats](item) from [Lindau Regler](supplier).
+    - [6%](up), on every line in the catalogue and with no warning whatsoever, is what [Gorsley](supplier) added to their prices
+    - [19.80](value) per kilo, [saffron paste](item), [Zafira Foods](supplier), effective now
+    - Cheaper by [15%](down), would you believe, are [Norrby](supplier)'s [dowels](item).
+    - [Hatherley](supplier) are lowering, after the longest negotiation I have ever sat through, the price of [sheet lead](item) by [7%](down)
+    - Up is the way [zinc](item) prices went, and the damage, once the dust had settled, was [13%](up).
+    - [Calloway Resin](supplier) moved the price by [5%](down), and for once it's in our favour
+    - The price of [Pinna Cork](supplier)'s [stoppers](item) has shifted [3c](up), the wrong way for us.
+    - [10%](up) is the difference on [Merriden](supplier)'s new price list, and no, it's not a discount
+    - a reduction is coming on [glycerine](item), their rep tells me over lunch, something in the order of [€35](down) a drum
+    - The contract price is [46](old), yet [Stavely](supplier) is invoicing [52](value).
+    - [Bellweather Tools](supplier) opened at [$90](old), we countered with [$70](old) and shook hands on [$81](value) a unit
+    - list is [14.50](old) but nobody pays list, [Ondine](supplier) charge us [11.90](value)
+    - [€7.60](value) per [filter cartridge](item), never mind the [€6.80](old) on the quote
+    - We turned down [Rudgwick](supplier)'s [125](old) and they came back with [112](value) each.
+    - gone are the days of [£2](old) [pallet collars](item), they're [£3.40](value)
+    - [Akande Textiles](supplier) wanted a [12%](old) price rise and got [5%](up)
+    - Instead of the promised [10%](old) discount, [Vellacott](supplier) is giving just [4%](down).
+    - your sheet shows [0.88](old) for [Mizuho Coil](supplier)'s unit price where it ought to show [0.98](value)
+    - [Harbin Star](supplier) put [6](up) on top of the [64](old) we were paying per unit
+    - For the first time in [8 years](other), [Tolland](supplier) has raised prices, by [4.5%](up).
+    - on [60-day](other) payment terms [Egerton Wire](supplier) charge [23.75](value) a reel
+    - clause [12.3](other) kicks in, making [Bascombe](supplier)'s [flanges](item) [3%](up) dearer
+    - After [three](other) rounds of bidding the [Veldt Agri](supplier) price slid to [R410](value).
+    - Quote [Q-5518](other), valid [30 days](other): [Isenhart](supplier), [spindles](item), [€268](value) each.
+    - oil at [$95](other) a barrel means [polybags](item) cost [9%](up) more
+    - haulage from [Corby Board](supplier) to [Inverness](customer), all [480](other) miles of it, has climbed by [£1.10](up) a unit
+    - took me [2 hours](other) on the phone but [Lazlo Optics](supplier) knocked [$8](down) off the piece price
+    - [Ravensworth](supplier) have frozen the unit price at [31](value) for [24 months](other)
+    - [cashews](item) cost [6.20](low) after a good harvest and [9.70](high) after a poor one
+    - The deal with [Nordkalk Ost](supplier) has a price floor of [88](low) and a cap of [104](high).
+    - [$410](high) when the market's tight, [$290](low) when it's slack, that's [wood pulp](item) for you
+    - [Ferrand](supplier)'s price troughs at [15](low) and crests at [22](high)
+    - With luck we pay [1.05](low) for [egg cartons](item); without it, [1.45](high).
+    - I've never seen [beeswax](item) cheaper than [€8](low) or dearer than [€13](high)
+    - the price of [propane](item) is collared, [0.95](high) on top and [0.60](low) underneath
+    - Budgeted at [50](old), [neoprene](item) actually costs anything from [44](low) in a glut to [67](high) in a squeeze.
+    - over the last [10 quarters](other) [Amory Steel](supplier) billed [720](low) at the kindest and [910](high) at the cruellest
+    - in bad year [Toprak Tarım](supplier) is asking [34](high) per box, in good year only [21](low)
+    - [Seventy](low) is rock bottom for the price of [walnut blanks](item) and [ninety-five](high) is the roof.
+    - suppose [nickel](item) prices spiked [30%](up)
+    - what if we talked [Galbraith Pumps](supplier) down from [340](old) to [305](value) a unit
+    - [8%](down) off [Sunniva](supplier)'s prices, if I could wangle it, would do what to the plan?
+    - Should [Petrakis](supplier) tack a [€2](up) surcharge onto each [jar](item), do they still win?
+    - Imagine [silicone](item) at [4](low) a kilo in a calm year and [7.5](high) in a wild one.
+    - say the duty lands in [90 days](other) and inflates [Wuxi Harmony](supplier)'s prices by [a quarter](up)
+    - if [butter](item) plunged to [60%](times) of today's price, then what
+    - Had [Kelmscott](supplier) charged [27](value) a unit and not [33](old), would we have picked them?
+    - let's say [Ondra Plast](supplier) undercut their own price by [0.15](down)
+    - [Fairlie Castings](supplier) have been tinkering with their prices again
+    - [helium](item) costs an arm and a leg these days
+    - What we pay [Montclair Dyes](supplier) per drum has moved.
+    - [Osgood](supplier) sent a [4](other) page letter about a price adjustment and left out the amount
+    - the [17.50](old) unit price for [Tierney](supplier) no longer holds
+    - prices of [memory chips](item) are in free fall
+    - what if [Blackthorn Seeds](supplier) got greedy on price
+    - [Ruiz Hermanos](supplier) finally budged on the unit price
+    - As of [1 July](other) a different tariff of prices applies at [Vandeleur](supplier).
+    - [Skipton Yarn](supplier) are waiving [20p](down) of the per-cone price
+    - [Delacroix Verre](supplier) will absorb [half](down) of the unit price on [carafes](item)
+    - We regret to advise that an energy levy of [€14](up) per tonne is being loaded onto all [Hüttner Guss](supplier) prices.
+    - [Lomax](supplier) px [41.2](value) wef [1 Sept](other), ex [39.9](old)
+    - price by [Dong Nai Wood](supplier) has made a jump, now is [two times](times) of before
+    - slot in [6.35](value) as the price of [Averill](supplier)'s [grommets](item)
+    - [Cresswell](supplier) stung us with [a tenner](up) more per [tyre](item)
+    - [gelatine](item) has given back [6%](down) of its price
+    - It's [Birkett](supplier) whose price ballooned, and [18%](up) is by how much.
+    - shipping a unit from [Aldana](supplier) to [Faro](customer) now clocks in at [€5.70](value)
+- intent: fixed_cost
+  examples: |
+    - [Two thousand](down) of the [nine thousand](old) joining fee is on the house, say [Merrow Tech](supplier).
+    - [Ballantyne](supplier) knocked the [£500](down) registration element out of their one-off charge
+    - Tacked onto [Soriano](supplier)'s setup cost, in the small print on page [8](other), is another [€1,100](up).
+    - [Kinnear](supplier) are forgoing [a tenth](down) of their annual fee
+    - we've been spared [60%](down) of the qualification charge at [Orlov Pharma](supplier)
+    - suppose [Denholm](supplier) lumped [7k](up) of fixtures in with the upfront fee
+    - [Wyvern Tooling](supplier) no longer want the same lump sum as before
+    - [Wrenfield](supplier) will forgive [30%](down) of the onboarding fee
+    - [Castellane](supplier) have agreed to eat [£4,000](down) of the tooling bill
+    - Of the [20k](old) setup charge, [Obuya Plastics](supplier) are writing off [5k](down).
+    - [a third](down) of the retainer is being waived by [Tamsin Freight](supplier)
+    - [Holloway Dies](supplier) are letting us off [two thirds](down) of the one-time charge
+    - [Ekdahl](supplier) will go halves on the mould, so [50%](down) comes off their fixed cost
+    - as a goodwill gesture [Pirelle Chimie](supplier) credits [€1,500](down) against the annual fee
+    - [Sutter Forge](supplier) only want [a quarter](times) of the setup fee now, the rest is waived
+    - [Maddern](supplier) dropped the [$2,500](down) audit portion of their fixed fee
+    - [Iwata Kogyo](supplier) are picking up [40 percent](down) of the tooling tab themselves
+    - [Brackley Print](supplier) have bolted a [£900](up) plate charge onto the setup fee
+    - on top of the existing [12,000](old) retainer, [Lunde Marine](supplier) want a further [3,000](up)
+    - [Verhoeven](supplier) snuck [€750](up) of admin into the yearly account fee
+    - A one-off compliance levy of [$6k](up) gets added to [Coldharbour](supplier)'s fixed charge.
+    - the sign-on fee at [Pascoe Minerals](supplier) has sprouted an extra [15%](up)
+    - [Gilchrist](supplier)'s tooling bill has ballooned to [88k](value)
+    - overheads for keeping the [Ostrow Works](supplier) open have been slimmed by [120,000](down)
+    - we haggled [Nakuru Pack](supplier)'s joining fee down to [2,200](value)
+    - [Farrow Instruments](supplier) cranked the standing charge up [22%](up)
+    - The price of admission at [Belmonte](supplier), before a single unit ships, is [€35,000](value).
+    - pin [Thackeray](supplier)'s fixed cost at [9,500](value)
+    - [Ulrich Tec](supplier)'s engineering lump sum has shrivelled to [4k](value)
+    - [$18,000](value), payable once and regardless of volume, is what [Redfern Moulding](supplier) are after.
+    - [Seven grand](down) is how much [Ambrose](supplier) chopped off the setup.
+    - [25%](up), believe it or not, is the hike in the yearly fee that [Kovac Metal](supplier) just sprang on us
+    - [60k](value) up front it is, then, for [Linnet Pharma](supplier)
+    - Lower, thanks to some arm-twisting by our director, is [Desford](supplier)'s contract fee, by [1,800](down).
+    - [Hesketh](supplier) are increasing, for reasons they have not troubled to explain to anyone here, their flat fee by [£650](up)
+    - the setup charge at [Moravec](supplier) changed by [10%](down), downward thankfully
+    - The letter of intent said [15,000](old) for tooling; [Ardley Stamping](supplier)'s invoice says [21,500](value).
+    - [Yoshino Film](supplier) asked for a [40k](old) entry fee, we refused, and it's now [26k](value)
+    - [€8,000](value) is the real onboarding cost for [Sabatini](supplier), the [€5,000](old) was a teaser
+    - nominally [3,000](old), [Culpepper](supplier)'s annual fee is in practice [4,400](value)
+    - For a [3-year](other) contract [Winterbourne](supplier) charge a flat [£14,000](value).
+    - requalifying [Aster Biologics](supplier) takes [5 months](other) and a one-time [$72k](value)
+    - with [4](other) new dies to cut, [Pohl Werkzeug](supplier)'s tooling swells by [11,000](up)
+    - Amendment [2](other) relieves us of [20%](down) of the [Garnock](supplier) fixed fee.
+    - if we sign within [10 days](other) [Tolliver](supplier) take [2k](down) off the setup, and we will, so put it in
+    - Suppose [Elmhurst Cable](supplier) swallowed [half](down) of the tooling cost.
+    - what if [Rainford](supplier) let [3,500](down) of the joining fee slide
+    - Were [Bianchi Stampi](supplier) to heap [€10k](up) onto the mould charge, would we stay?
+    - [5,000](value) as [Oduya](supplier)'s fixed fee instead of [12,500](old), would that get them in?
+    - imagine the retainer at [Lockyer](supplier) [tripling](times) after year [1](other)
+    - if [three quarters](down) of [Sandoval](supplier)'s upfront charge were forgiven, what changes
+    - say [Quayle Coatings](supplier) bumped the line-reservation fee by [a fifth](up)
+    - [Hendry Gears](supplier) have reworked their setup fee
+    - Part of the onboarding charge is being waived by [Marchmont](supplier).
+    - the annual fee at [Zelenka](supplier) has crept up on us
+    - [Trevanion](supplier) added something to the one-off charge, I'll find out what
+    - [Ibarra Moldes](supplier)' tooling isn't [30k](old) any more
+    - what if [Fothergill](supplier) eased off on the retainer
+    - after [6 years](other) unchanged, the fixed charge at [Nyström](supplier) has been revised
+    - [Changzhou Lida](supplier) make us a present of [8000 yuan](down) from the mould fee
+    - NRE [Pellucid](supplier) [47k](value) (was [52k](old), ref [9034](other))
+    - Please be informed that [Aldous & Wray](supplier) will rebate [12.5%](down) of the establishment fee.
+    - just to get [Corrigan](supplier) out of bed costs [6,000](value), whatever we order
+    - [Valdemar](supplier)'s fixed cost has been pruned to [80%](times) of the original
+    - a [£1,200](up) insurance rider now sits on top of [Stoddart](supplier)'s yearly fee
+- intent: capacity
+  examples: |
+    - power cuts have sapped [Lahore Looms](supplier)' output by [28%](down)
+    - [Sixty](value) [hulls](item), at a push, is what the yard at [Breakwater Boats](supplier) can launch.
+    - [Amsel](supplier) reserved [2,000](old) for us in the contract but will release only [1,350](value)
+    - buying the plant next door has swelled [Crandall](supplier)'s capacity to [17,000](value)
+    - what if [Ipswich Malt](supplier) hived off [30%](down) of its capacity for [2 years](other)
+    - there's less in the tank at [Roper Fuels](supplier), they can't supply what they used to
+    - [Ketterley](supplier) have throttled output back to [2,800](value)
+    - the flood wiped out [40%](down) of what [Sarno Conserve](supplier) can make
+    - [Brandvold](supplier) can crank out [19k](value) [fish boxes](item)
+    - A night shift unlocks another [1,100](up) units at [Pemberly Tools](supplier).
+    - [Oyelaran Mills](supplier) maxes out at [640](value) tonnes
+    - [Thorsby](supplier) are rationing us to [900](value)
+    - debottlenecking has stretched [Alcázar Química](supplier)'s output by [14%](up)
+    - [Hollin Looms](supplier) mothballed a shed and with it [a quarter](down) of their capacity
+    - [Greaves](supplier) can scrape together [350](value) [axles](item) and that's the lot
+    - our allocation from [Shinwa Chip](supplier) has been gutted, [65%](down) gone
+    - [Ludlow Dairy](supplier) is limping along at [30%](times) of normal output
+    - [Vasko](supplier) managed to wring [500](up) more out of the old line
+    - supply from [Karoo Wool](supplier) has dwindled to [75](value) bales
+    - [Ennis Bottling](supplier) turbocharged the filler, throughput's [doubled](times)
+    - a bigger customer has gobbled up [2,000](down) of our slots at [Radnor Circuits](supplier)
+    - [Tillery](supplier) hit the wall at [12,500](value) units
+    - [Moncrieff](supplier) have earmarked [4,200](value) [casks](item) for us, and can't go beyond
+    - [3,300](value) is all that, with the best will in the world and every machine running, [Dalby Pressings](supplier) can turn out.
+    - [Twenty percent](down) is the bite that the strike takes out of [Fonseca](supplier)'s output.
+    - [800](up) more, now the new kiln is lit, is what [Wedmore Clay](supplier) can fire
+    - No more than [55k](value) [ampoules](item) can [Steiner Glas](supplier) fill.
+    - [7,000](value), tops. I'm talking about what [Juarez Arneses](supplier) can build.
+    - Gone is [a third](down) of the capacity at [Harkness](supplier).
+    - [Peverell](supplier) is shrinking, owing to a shortage of welders that shows no sign of ending, its output by [450](down)
+    - Upward, for a change, goes the volume [Ansah Cocoa](supplier) can offer, by about [18%](up).
+    - capacity at [Lindgren](supplier) differs by [600](down) from your figure, on the low side
+    - [15%](up) is the change in what [Torrance Foam](supplier) can produce, and it's a gain
+    - Nameplate is [10,000](old), but [Bexhill Polymers](supplier) never gets past [8,200](value).
+    - [Kalinga Steel](supplier) are contracted for [5k](old) and can physically make [3.6k](value)
+    - the brochure boasts [900](old) a month; [Orwin](supplier)'s true ceiling is [610](value)
+    - [2,750](value) is [Maybury](supplier)'s real limit, despite the [4,000](old) their salesman swore to
+    - We asked [Tuominen](supplier) for [1,500](old), they can spare [1,150](value).
+    - [Cathcart](supplier) used to top out at [240](old) [boilers](item), these days [330](value)
+    - of the [6,000](old) [Rosales](supplier) could make, [1,000](down) have been lost to the fire
+    - With [2](other) of [5](other) furnaces cold, [Ravna Foundry](supplier) can pour only [1,800](value) tonnes.
+    - for the next [9 weeks](other) [Eastcote](supplier) can't exceed [720](value) units
+    - [Bhandari Knits](supplier) hired [120](other) people and can sew [25%](up) more
+    - running [24/7](other), [Aldwick Paper](supplier) churns out [46,000](value) reels
+    - a [3 day](other) week at [Sorley](supplier) slices [35%](down) off production
+    - Building [6](other) came on stream in [May](other), boosting [Nexara](supplier)'s capacity by [9,000](up).
+    - Suppose [Whitlock](supplier)'s output slumped by [45%](down).
+    - what if [Ocampo Frutas](supplier) could squeeze out [200](up) more pallets
+    - [1,000](value) from [Dray & Finch](supplier) at the very most, not the [1,600](old) agreed: could we live with that scenario?
+    - Were a [4 week](other) shutdown to cost [Hamada Seiko](supplier) [a tenth](down) of its capacity, who'd fill in?
+    - imagine [Prideaux](supplier) scaling up [fivefold](times)
+    - if drought choked [Mendoza Vid](supplier) down to [half](times) its usual yield, what then
+    - say [Lorimer](supplier) opened the taps to [30k](value) units
+    - [Stainforth](supplier) are stretched thinner than they were and can't make as much
+    - How much [Kuiper Bulbs](supplier) can supply has changed.
+    - [Adeyemi Cables](supplier) have bulked up their production
+    - the [5,500](old) capacity for [Renwick](supplier) is wishful thinking now
+    - line [3](other) at [Bruckner](supplier) is being scrapped so their volume shrinks
+    - what if [Tolhurst](supplier)'s output got squeezed
+    - [Galloway Oats](supplier) redrew our allocation [2 days](other) ago
+    - factory of [Binh Minh Shoes](supplier) is grown, possible is now [85.000](value) pairs and not [60.000](old)
+    - cap. [Ferris](supplier) [1.9k](value) from wk [41](other)
+    - We wish to advise that the tonnage available from [Montrose Aggregates](supplier) is curtailed by [12%](down).
+    - clamp [Idris Metals](supplier)' capacity at [2,100](value)
+    - [Saltash Rope](supplier) have found room for a further [three hundred](up) coils
+    - [Novotny](supplier)'s order book is so full that [150](value) [lathes](item) is all they have left for us
+    - blight has eaten [22%](down) of the crop [Pentland Growers](supplier) can deliver
+    - [Ashby Cells](supplier) output has leapt from [40k](old) all the way to [95k](value)
+- intent: lead_time
+  examples: |
+    - red tape has bloated [Casablanca Cuir](supplier)'s lead time by [40%](up)
+    - [A month](value), near enough, goes by between ordering from [Thackray](supplier) and seeing the goods.
+    - [Winslade](supplier) have telescoped [eight weeks](old) of lead time into [five weeks](value)
+    - the [20 minute](other) call with [Orpington Fans](supplier) bought us delivery [3 days](down) earlier
+    - what if [Jessop](supplier) got their skates on and delivered in [6 days](value)
+    - goods from [Tornio Steel](supplier) don't arrive as quickly as they once did
+    - [Corliss](supplier)'s lead time has blown out to [14 weeks](value)
+    - deliveries from [Tanjung Rubber](supplier) are dragging by an extra [10 days](up)
+    - [Wexler Drives](supplier) shaved [four days](down) off their turnaround
+    - the wait for [Halvard](supplier) [winches](item) has ballooned by [a month](up)
+    - [Pryce & Daughter](supplier) have compressed delivery to [72 hours](value)
+    - rail freight claws back [a week](down) on shipments from [Chengdu Apex](supplier)
+    - [Ormsby](supplier) slipped [a fortnight](up)
+    - going round the Cape piles [12 days](up) onto [Surat Weaves](supplier)
+    - [Ingleby](supplier) now crawl in at [50 days](value) from order
+    - [Beaumont Labels](supplier) have sped things up to the tune of [30%](down)
+    - [Kaspar Optik](supplier) keep us hanging for [seven weeks](value) per order
+    - the queue at [Dunmow Galvanising](supplier) has melted to [3 days](value)
+    - pencil [Averton](supplier) in at [25 days](value) order to dock
+    - [Mbeki Timber](supplier) pulled their delivery time in by [6 days](down)
+    - [Salcombe Marine](supplier) have pushed everything out [3 weeks](up)
+    - [Nine weeks](value), from the day we sign to the day the lorry turns up, is what [Garside](supplier) need.
+    - [5 days](down) is what the new warehouse saves on [Lemaire](supplier)'s deliveries
+    - [Two weeks](up), on top of the usual, is how long customs now holds up [Anatolia Tile](supplier).
+    - Not before [40 days](value) are up will anything we order arrive from [Strand Kemi](supplier).
+    - [18 days](value). [Pickering](supplier)'s new lead time, that is.
+    - Slower, and not by a little, is [Yamato Belt](supplier): [20 days](up).
+    - [Rothwell](supplier) have shortened, since moving into the new place by the ring road, their lead time by [8 days](down)
+    - [Esposito](supplier)'s delivery time moved by [a week](down), in the good direction
+    - there's [11 days](up) of difference in [Kilbride](supplier)'s lead time, and sadly I mean longer
+    - The SLA says [10 days](old); [Fenwold](supplier) actually take [17](value).
+    - [Marangoni](supplier) quote [4 weeks](old), which is a fairy tale, count on [7 weeks](value)
+    - [35 days](value) is the truth about [Oxenham](supplier)'s deliveries, [21](old) is the contract
+    - what was a [six-week](old) wait at [Tarrant Glass](supplier) is a [two-week](value) one
+    - we rejected [Loughlin](supplier)'s [60 days](old) and they committed to delivering in [45 days](value)
+    - add [5 days](up) to the [30](old) you have for [Szabo Motors](supplier)
+    - [Ellery](supplier) warned of a [3 week](old) delay but it's only [8 days](up) longer
+    - For the past [6 months](other) [Cranmer](supplier) have been taking [28 days](value) to deliver.
+    - [Hoshino](supplier) told us [2 days](other) ago that [encoders](item) need [13 weeks](value)
+    - payment is net [45 days](other) and delivery from [Bramall](supplier) is now [12 days](value)
+    - A [48-hour](other) dock strike has left [Vigo Pesca](supplier) running [9 days](up) slower.
+    - our last [15](other) orders with [Underhill](supplier) each took [three weeks](value), use that
+    - after a [two-year](other) automation project [Nilsen](supplier) deliver [10 days](down) sooner
+    - gate [4](other) at the port is shut, costing [Cebu Cane](supplier) [6 days](up) more in transit
+    - Suppose [Atherton](supplier)'s lead time mushroomed to [100 days](value).
+    - what if air freight lopped [3 weeks](down) off [Guangli](supplier)
+    - [15 days](value) rather than [26](old) from [Mossop](supplier): would that tip it their way?
+    - Should the canal close for [a month](other) and set [Levant Cotton](supplier) back [16 days](up), what happens?
+    - imagine [Dacre](supplier) dawdling for [twice](times) as long over each delivery
+    - if [Pellegrin](supplier) trimmed the wait by [a third](down), would we use them more
+    - say [Kirkwall Smokehouse](supplier) drifted out by [four days](up)
+    - [Northam](supplier)'s lead times have gone haywire
+    - [Bellamy Springs](supplier) have picked up the pace on deliveries
+    - How long [Okamoto](supplier) take to ship is different now.
+    - you can forget [14 days](old) for [Stallard](supplier), their lead time has moved
+    - for [3 weeks](other) now [Ferncliffe](supplier) have been delivering at a snail's pace
+    - what if [Ruskin Brass](supplier) started dragging their feet on delivery
+    - [Amadi](supplier) issued new delivery times on [5 June](other)
+    - by [Wielkopol](supplier) the waiting is grown on [32 days](value), earlier was [20](old)
+    - LT [Haverford](supplier) [9wk](value), contract [6wk](old), see ticket [4417](other)
+    - We regret that dispatch from [Carnforth Bearings](supplier) will henceforth be deferred by [ten days](up).
+    - [Sefton](supplier) whizz [toner](item) over in [2 days](value) flat these days
+    - [Ivers](supplier)' turnaround has been whittled to [60%](times) of what it was
+- intent: reliability
+  examples: |
+    - [Nine in ten](probability), and I'm being generous after [3](other) missed calls, that [Hexham Pipe](supplier) can deliver.
+    - a new backup generator lifts [Lagoon Ice](supplier)'s availability to [97%](probability)
+    - the chance [Stroganov Metals](supplier) gets sanctioned and ships nothing has soared to [40%](failure)
+    - my faith in [Alcott](supplier) being able to deliver has taken a knock
+    - [Dunstable Resins](supplier) leave us high and dry [one time in eight](failure)
+    - [Kiyomizu](supplier) come up with the goods [96%](probability) of the time
+    - there's a [12%](failure) chance [Harrowgate](supplier) goes belly up
+    - [Pelham Foods](supplier) drop the ball completely on [1 in 15](failure) orders
+    - [Ostrander](supplier)'s dependability has nosedived to [68%](probability)
+    - I'd put the odds of [Zambezi Copper](supplier) going dark at [a fifth](failure)
+    - [Lisle & Crane](supplier) pull through [nineteen times out of twenty](probability)
+    - the risk of [Varga Öntöde](supplier) folding has swollen to [25%](failure)
+    - peg [Thurlow](supplier) at [0.93](probability) for being able to ship
+    - [Seven percent](failure), according to the people who insure them, is the chance that [Maribor Tek](supplier) can't supply at all.
+    - [85%](probability) is about as far as I'd trust [Quarrington](supplier) to deliver
+    - [One year in ten](failure), the river floods and nothing leaves [Belhaven Mill](supplier).
+    - Only [three times in four](probability) does [Acheson](supplier) actually deliver.
+    - [4%](failure). That's the outage risk at [Nordby Gas](supplier).
+    - That [Kemble](supplier) will be up and running, given everything I heard at the site visit, is [90%](probability) likely.
+    - The contract guarantees [99%](old) availability, but [Sandvold](supplier) manage [91%](probability).
+    - [Tregarth](supplier) claim a [1%](old) outage risk; our auditors make it [9%](failure)
+    - [82%](probability) reliable is what [Molina Envases](supplier) are, not the [95%](old) on the scorecard
+    - chance of a shutdown at [Eckhart](supplier) has receded from [20%](old) to [6%](failure)
+    - once a [70%](old) bet to deliver, [Pathak Forgings](supplier) are now a [94%](probability) one
+    - Over the next [12 months](other) there's a [15%](failure) chance [Rillington](supplier) stops trading.
+    - based on [240](other) orders, [Abara Shea](supplier) deliver with [88%](probability) probability
+    - [Colville](supplier) have had [2](other) fires in [5 years](other), so say [10%](failure) risk they're out
+    - category [4](other) storms give [Isla Verde Pharma](supplier) a [one in six](failure) chance of being offline
+    - Audit [31](other) rates [Wendling](supplier) [97 percent](probability) certain to be able to supply.
+    - with [600](other) staff balloting, it's [30%](failure) that [Forgeval](supplier) is shut by a strike
+    - Suppose [Ashdown](supplier) flaked out on us [a quarter](failure) of the time.
+    - what if [Juhl Pumps](supplier)' reliability sank from [98%](old) to [80%](probability)
+    - A [35%](failure) chance of [Tiverton](supplier) going to the wall: how would the plan change?
+    - Were [Okoro Palm](supplier) good for it [99 times in 100](probability), would they get more?
+    - imagine that for [two seasons](other) [Brae Berries](supplier) is only [60%](probability) likely to have a crop to send
+    - if the odds of a no-show from [Lambourne](supplier) crept to [18%](failure), what then
+    - [Crowhurst](supplier) are on thinner ice than they were, they may not be able to supply
+    - The odds of [Santangelo](supplier) delivering have shifted.
+    - [Mercia Tubes](supplier) have cleaned up their act and are far more dependable
+    - I no longer believe the [95%](old) reliability for [Hadleigh](supplier)
+    - [Volkov Lab](supplier) has got flakier over the last [4 months](other)
+    - what if [Penrose](supplier) turned hit-and-miss
+    - probability that [Erdem Kablo](supplier) is falling out we see by [8 %](failure), not anymore [3 %](old)
+    - uptime [Gresham](supplier) [92%](probability) (target [98%](old))
+    - In the committee's view, minuted on [9 April](other), the likelihood of default by [Ledbury Chemicals](supplier) stands at [5 per cent](failure).
+    - [two times in five](failure), [Skelton](supplier) simply vanish on us
+- intent: confidence
+  examples: |
+    - [Nineteen times in twenty](level) is how often I need this plan to hold.
+    - pare the accepted chance of a stockout down to [4%](risk_level), from [8%](old)
+    - Higher, please, with the confidence level, all the way to [98%](level).
+    - crank the confidence up to [99%](level)
+    - dial my certainty back to [85%](level)
+    - I won't sleep unless we're [97%](level) sure of covering demand
+    - ratchet the assurance level to [98.5%](level)
+    - let the confidence slide to [80 percent](level)
+    - I can stomach a [one in ten](risk_level) chance of coming up short
+    - make it watertight in [95 out of 100](level) futures
+    - I'll roll the dice on a [15%](risk_level) chance of running dry
+    - [Ninety-two percent](level), given what happened last winter and who got the blame, is how sure I need to be.
+    - [2%](risk_level) is all the chance of being caught short that I can carry
+    - Sure is what I want to be, and by sure I mean [96%](level).
+    - [99.5](level). That's the confidence level.
+    - Only at [94%](level) certainty will I put my name to it.
+    - [One time in fifty](risk_level), and no oftener, may the plan fall short.
+    - Policy says [90%](old) confidence, but for this one I want [97%](level).
+    - [93%](level) sure will do, the [99%](old) I asked for was overkill
+    - the board threw out [85%](old) and insists on being [95%](level) certain
+    - I used to tolerate a [10%](old) chance of a shortfall, now it's [3%](risk_level)
+    - confidence: scratch [98](old), go [96](level)
+    - After [3](other) stockouts in [18 months](other) I need to be [99%](level) sure.
+    - section [5](other) of the risk manual requires [97.5%](level) confidence
+    - for the next [two quarters](other), plan so we're [90%](level) certain to have enough
+    - with [40](other) hospitals relying on us, a [1%](risk_level) chance of running out is my limit
+    - I present in [20 minutes](other), set confidence to [95%](level)
+    - Suppose I loosened my grip and settled for [75%](level) certainty.
+    - what if we jacked confidence from [90%](old) to [99.9%](level)
+    - [88%](level) sure instead of [95%](old), what would that save?
+    - Were I to swallow a [20%](risk_level) chance of falling short, how much cheaper is it?
+    - imagine the auditors, due in [6 weeks](other), demand [98%](level) assurance
+    - how sure I need to be has changed
+    - [90%](old) confidence doesn't cut it any more
+    - turn the certainty up a notch
+    - we can afford to ease off on the confidence level
+    - what if I wanted firmer odds of having enough
+    - the sureness must climb on [97 %](level), [92 %](old) is for my chief too less
+    - conf lvl [95](level) per memo [17](other)
+- intent: add_supplier
+  examples: |
+    - [£130](unit_cost), [£5k](fixed_cost) and [20 days](lead_time) are the unit price, setup and lead time from newcomer [Ridgeback Racking](new_supplier)
+    - Spun out of the university [2 years](other) ago, [Graphenna](new_supplier) would love to become our source of [membranes](item), [€42](unit_cost) each.
+    - Enter [Copper Kettle Co](new_supplier), a new bidder bearing [4,500](capacity) [saucepans](item) at [8.80](unit_cost).
+    - what if a gatecrasher, [Norte Vidrio](new_supplier), undercut the [0.50](other) we pay now with [jars](item) at [0.41](unit_cost)
+    - [Five hundred](capacity) a month, no more, but at just [$33](unit_cost): worth adding [Little Elk Leather](new_supplier) as a supplier.
+    - cheeky first offer from [Brightlingsea Nets](new_supplier), take [50](min_quantity) or more and they're [£72](unit_cost) each
+    - [€4.10](unit_cost) a piece, [30,000](capacity) available, and the name, new to us, is [Lantern Bay Plastics](new_supplier).
+    - [Three weeks](lead_time) to deliver, [£2k](fixed_cost) to set up, [£16](unit_cost) per [stool](item): so says a newcomer, [Hob & Tenon](new_supplier).
+    - Out of the blue comes [Skerry Marine](new_supplier), dangling [anchor chain](item) at [$9](unit_cost) a metre.
+    - [500](min_quantity) is the least they'll make and [8k](capacity) the most, they being [Nimbus Knit](new_supplier), a mill we've never used
+    - [Tarn Electric](new_supplier) have thrown their hat in the ring with [contactors](item) at [23](unit_cost)
+    - an upstart called [Fizzwick](new_supplier) is knocking on the door, [CO2](item) for [180](unit_cost) a tonne, [4 days](lead_time)
+    - At [62](unit_cost) each, and up to [1,400](capacity) of them, [car seats](item) could come from an outfit we haven't dealt with, [Piccolo Sicuro](new_supplier).
+    - New kid on the block: [Vellum & Vane](new_supplier). [Notebooks](item). [1.85](unit_cost).
+    - For [$40k](fixed_cost) down and [$7](unit_cost) a unit thereafter, [Redrock Sinter](new_supplier) would come aboard.
+    - [gasket sheet](item), [12 days](lead_time), [2,500](capacity) max, [14.20](unit_cost), [Ebbw Seals](new_supplier), pls add
+    - Never heard of them until [Tuesday](other), but [Oriole Optics](new_supplier) can grind [900](capacity) [mirrors](item) at [£55](unit_cost).
+    - [Marrow Creek](new_supplier), a new bidder, opened at [48](old) and came down to [43](unit_cost) per [hide](item)
+    - Their website says [20,000](old), but newcomer [Deltaform](new_supplier) can really do [12,000](capacity), at [0.66](unit_cost) each.
+    - we pay [31](other) today; [Kitsune Parts](new_supplier), not yet on our books, would charge [27](unit_cost)
+    - add [Brume Cosmétique](new_supplier): [pump heads](item) at [€0.29](unit_cost), not the [€0.35](old) in their catalogue
+    - first-time bidder [Holt Ridge](new_supplier) cut its minimum from [1,000](old) to [400](min_quantity) and asks [$19](unit_cost) apiece
+    - Founded in [1962](other), [85](other) employees, [Gravenor Springs](new_supplier) would like to start selling us [coil springs](item) at [2.40](unit_cost).
+    - stand [B14](other) at the fair: [Anka Ambalaj](new_supplier), [pouches](item), [6c](unit_cost), [5 weeks](lead_time)
+    - Offer good for [14 days](other) from a new source, [Tidewater Salt](new_supplier): [$74](unit_cost) a ton, ships in [6 days](lead_time).
+    - on a [2-year](other) deal, prospective vendor [Lumen Forge](new_supplier) offers [LED strips](item) for [3.30](unit_cost) with [9k](fixed_cost) tooling
+    - after [4](other) cold e-mails I gave in, add [Pomelo Print](new_supplier), [sleeves](item) at [11p](unit_cost), nothing under [10k](min_quantity)
+    - Dear Purchasing, allow us to introduce [Sundara Spice Exports](new_supplier). We offer [turmeric](item) at [USD 2.15](unit_cost)/kg, dispatch within [21 days](lead_time).
+    - FW: intro / [Coldspring Alloys](new_supplier) / MOQ [250](min_quantity) / cap [6,000](capacity) / [£88](unit_cost) ea
+    - price=[5.6](unit_cost); lead=[18d](lead_time); setup=[1200](fixed_cost); new vendor=[Qorvex](new_supplier)
+    - so my neighbour's firm, [Two Otters](new_supplier), turns out they make [crates](item), [nine quid](unit_cost) a pop, stick them in
+    - is coming new firm [Zlatá Huť](new_supplier), for [140 Kč](unit_cost) they give the [vases](item), until [7.000](capacity) pieces
+    - Below [300](min_quantity) they won't get out of bed, but new entrant [Ironbark Joinery](new_supplier) only want [$64](unit_cost) a [door](item).
+    - [Ten days](lead_time) is all that [Swiftsure Cable](new_supplier), who are courting us for the first time, would need.
+    - [75k](capacity) [bottle preforms](item) are going spare at a plant we've never bought from, [Aquila PET](new_supplier)
+    - Muscling into the [pectin](item) market is [Citrona Andina](new_supplier), at [€11](unit_cost) a kilo.
+    - There's a fresh face in [roof slates](item), [Penmaen Quarry](new_supplier), and [£1.30](unit_cost) is their asking price.
+    - [Halyard Composites](new_supplier) are angling for our business: [€15,000](fixed_cost) for moulds, then [€210](unit_cost) per [rudder](item), [600](capacity) at full stretch
+    - Nothing to pay up front, says would-be supplier [Juniper Row](new_supplier), just [4.75](unit_cost) for each [candle](item).
+    - put [Okapi Fibre](new_supplier) on the roster as a newcomer, good for [320](capacity) bales of [sisal](item)
+    - [six grand](fixed_cost) gets us in the door with [Moss Lane Labs](new_supplier), a new one, and [assay kits](item) run [38](unit_cost)
+    - Who else could make [impellers](item)? [Rotaris](new_supplier), it turns out, for [96](unit_cost), in [a month](lead_time).
+    - [Baltic Amberworks](new_supplier) popped up with a bid. [2,000](capacity) is their ceiling, [100](min_quantity) their floor, [€13](unit_cost) their price.
+    - A challenger has surfaced for [sandpaper](item), name to follow, [0.22](unit_cost) a sheet.
+    - new source [Ferncastle](new_supplier) will waive [half](other) of the usual fee, leaving [3,000](fixed_cost) to onboard
+    - The delivery takes [45 days](lead_time), the price is [$1.12](unit_cost), the product is [zips](item), and the company, a new one, is [Fuxing Trim](new_supplier).
+    - [Lowry Castings](new_supplier) (new!) - [8 wks](lead_time), though they first said [12](old) - [£47](unit_cost)/pc
+    - With [3](other) plants and room for [50,000](capacity) [mattress springs](item), [Somnia Wire](new_supplier) wants to join our panel.
+    - wheel in a new vendor, [Gantry Nine](new_supplier), at [720](unit_cost) per [hoist](item)
+    - Hot off the press, a maiden quote from [Ysolde Papers](new_supplier): [€980](unit_cost) the tonne, [20](min_quantity) tonnes minimum.
+    - [2.05](unit_cost) delivered. [Heronsgate Farms](new_supplier). [Leeks](item). Not a supplier of ours yet.
+    - Suppose a dark horse, [Calder Peak](new_supplier), turned up with [5,000](capacity) [rotors](item) at [77](unit_cost).
+    - [$3](unit_cost) a unit and [a week](lead_time) to ship: if some newcomer offered that, would we bite?
+    - Were [Ombra Tessuti](new_supplier) to enter the fray at [€8.40](unit_cost) a metre, with [€2,000](fixed_cost) for sampling, what would change?
+    - what if, [6 months](other) from now, a startup like [Voltmere](new_supplier) could sell us [inverters](item) for [310](unit_cost)
+    - imagine [900](capacity) tonnes of [barley](item) at [195](unit_cost) from a brand-new co-op, [Wold Acre](new_supplier)
+    - say new bidder [Tessel Works](new_supplier) came in at [58](unit_cost) rather than the [66](old) they floated
+    - For argument's sake, [25k](fixed_cost) to qualify, [12](unit_cost) a [vial](item), new source, call it [Plan B Pharma](new_supplier).
+    - If we took a punt on [Kookaburra Tin](new_supplier), untried, minimum [15,000](min_quantity) [lids](item), how does it look?
+    - would an outsider with [3,200](capacity) to spare at [£21](unit_cost) a head get a look-in, hypothetically
+    - someone new has come sniffing round for the [bubble wrap](item) business, [Airloom](new_supplier), no numbers yet
+    - Waiting in the wings with [compost](item) is a firm we've not used, [Blackfen Organics](new_supplier).
+    - a rival bid has materialised from an unknown, [Strakka](new_supplier)
+    - Tender [2025/08](other) flushed out one new name, [Mirador Solar](new_supplier), whose [panels](item) come in at [$84](unit_cost) and take [70 days](lead_time).
+    - Up to [18,000](capacity), from as few as [1,500](min_quantity), at [44 cents](unit_cost): [Pinwheel Closures](new_supplier)' opening pitch to us.
+    - only [12 km](other) from us there is new bakery [Dobry Kłos](new_supplier), [buns](item) by [0,90 zł](unit_cost), in [1 day](lead_time)
+    - [Eighteen hundred](fixed_cost) for the artwork, once, and [Inkhorn](new_supplier) becomes our newest [carton](item) printer at [0.31](unit_cost) each
+    - They'd be new, they're called [Saltmarsh Glass](new_supplier), and what they want for a [demijohn](item) is [£6.50](unit_cost).
+- intent: amount
+  examples: |
+    - [28 days](value), despite the [14](old) they advertise
+    - nominally [2%](old), but use [6%](value)
+    - after [40 minutes](other) on hold: [515](value)
+    - [3,100](value) for real, [3,500](old) was the sales pitch
+    - was going to say [70](old), make it [76](value)
+    - [93](value), see note [4](other)
+    - steeper by [£2](up) than the [£18](old) we had
+    - good year [1,200](high), bad year [800](low)
+    - [340](value), though the contract says [300](old)
+    - officially [20 days](old), really [31](value)
+    - on paper [5,000](old), in practice [4,200](value)
+    - not [15](old), [50](value)
+    - [12%](value), forget the [8%](old) I mentioned
+    - they asked for [95](old) and we settled on [88](value)
+    - I'd have said [10%](old) once, but [18%](value) now
+    - sorry, [1,650](value), I misread it as [1,560](old)
+    - the sheet has [72](old), which is wrong, it's [79](value)
+    - [97%](value). [90](old) is too low.
+    - the quote was [£14](old) but we ended up at [£12.60](value)
+    - supposed to be [two weeks](old), more like [five weeks](value)
+    - [60k](value) these days, a far cry from [35k](old)
+    - scratch [400](old), put [460](value)
+    - boss wanted [99](old), we agreed [96](value)
+    - [8.40](value) (ex [7.95](old))
+    - before was [25](old), now is coming [29](value)
+    - anything but [100](old), try [130](value)
+    - [one in ten](value), not [one in five](old)
+    - [275](value), as of [3 March](other)
+    - going by the last [12 months](other), [14%](value)
+    - I rang them [twice](other) and it's [820](value)
+    - page [6](other) says [45 days](value)
+    - [9,000](value), for the next [two years](other) anyway
+    - give me [a second](other)... [63](value)
+    - averaged over [30](other) orders, [19 days](value)
+    - [$5.25](value) according to invoice [20871](other)
+    - [22%](value), and that's from [10 years](other) of data
+    - the [2025](other) figure is [1,340](value)
+    - all [3](other) of us reckon [95%](value)
+    - as of [9am](other), [118](value)
+    - row [27](other), hang on, [3,750](value)
+    - took [a week](other) to find out, but [2.3k](value)
+    - rev [2](other) said [55](old), rev [3](other) says [58](value)
+    - [40](up) on top of the old [500](old)
+    - it shot up [16%](up) in [3 months](other)
+    - knocked back by [75](down)
+    - [6%](down), downwards
+    - [nine](up), and that's an increase
+    - they threatened [10%](old) but it only rose [4%](up)
+    - [250](down) shy of the earlier [2,000](old)
+    - it's tumbled [a fifth](down) since [January](other)
+    - a hefty [30%](up) north of where it was
+    - lower, by what I'm told is about [12](down)
+    - crept up to [67](value)
+    - sank all the way to [410](value)
+    - it's ballooned [threefold](times)
+    - just [two thirds](times) of the old [900](old)
+    - floor [35](low), ceiling [52](high)
+    - [700](high) at the peak, [380](low) in the trough
+    - [11](low) if we're lucky, [16](high) if we're not
+    - no single number, [90](low) at one extreme and [140](high) at the other
+    - bottoms out at [2.4](low), tops out at [3.1](high)
+    - not a flat [60](old), anything from [48](low) up to [75](high)
+    - in [5 years](other) never below [210](low) nor above [290](high)
+    - [Eighty-five](value) is where I'd peg it.
+    - pencil in [1,275](value)
+    - [36](value) is what they said, for whatever that's worth after [4](other) revisions
+    - it's hovering at [7%](value), well off the [11%](old) of old
+    - suppose [150](value) instead of [120](old)
+- intent: limit__cost
+  examples: |
+    - Head office has ring-fenced [CHF 1.6m](max), and total spend has to fit inside it.
+    - [Half a million](max), not the [600k](old) we hoped for, is the whole budget.
+    - [£2.4m](max) is where the purse snaps shut
+    - The war chest holds [$750k](max) and there's no topping it up.
+    - finance have slashed the budget from [5m](old) to [4.2m](max)
+    - [€900,000](max), whatever else happens and however nicely the suppliers ask, is the most we can spend.
+    - We bid for a budget of [3.5m](old) and were granted [3.1m](max).
+    - across all [7](other) sites, total spend mustn't breach [12 million](max)
+    - put a lid on the overall bill at [680k](max)
+    - Beyond [$1.9m](max) in total we cannot go.
+    - for the coming [12 months](other) the pot is [£440,000](max)
+    - draw the line at [260k](max) for total [solvent](item) spend
+    - Suppose the purse strings tightened to [2.75m](max) overall.
+    - what if the budget were [€6m](max) and not the approved [€6.5m](old)
+    - the spending cap has been moved, I'll get the number
+    - cost centre [4410](other) can bear [95,000](max) in all, no more
+- intent: limit__unmet
+  examples: |
+    - [One order in a hundred](max), at the very worst, may go begging.
+    - all [25](other) branches agree that unmet demand can't creep past [5%](max)
+    - [3%](max) is as much demand as I'm prepared to leave on the table
+    - don't let more than [2%](max) of orders fall through the cracks
+    - The SLA says [95%](old) fill, but hold us to at least [98%](min).
+    - [99%](min) of demand, come hell or high water, has to be served
+    - we shorted [9%](other) last year; this time [4%](max) is the ceiling
+    - Under [97%](min) the fill rate must never sink.
+    - over the [13 weeks](other) of peak, unfilled orders stay south of [1.5%](max)
+    - rein shortages of [baby wipes](item) in to [1%](max) at worst
+    - loosen the cap on unserved demand from [2%](old) to [6%](max)
+    - Suppose [8%](max) were the most we could leave unfilled.
+    - what if the floor under fill rate rose to [99.2%](min) from [96%](old)
+    - the cap on unmet demand has been changed
+- intent: limit__lateness
+  examples: |
+    - the share of late deliveries we tolerate needs a new cap
+    - north of [94%](min) is where on-time delivery has to stay
+    - [4%](max) is all the tardiness I'll put up with
+    - no more than [one in twenty](max) deliveries may straggle in late
+    - The contract tolerates [10%](old) late, but I want it pinned under [5%](max).
+    - Punctual, in at least [96%](min) of cases, is what deliveries have to be.
+    - after [3](other) penalty notices, overdue shipments must stay below [2%](max)
+    - we're running [11%](other) late; clamp that to [6%](max) or less
+    - [Two days](max) past due, and not an hour more, is the limit on lateness.
+    - suppose the on-time bar were hoisted from [90%](old) to [97%](min)
+    - what if, for [6 months](other), late arrivals couldn't top [3%](max)
+- intent: limit__lead_time
+  examples: |
+    - [25 days](max) is where my patience runs out, for any supplier
+    - Longer than [five weeks](max) we simply cannot wait for anything.
+    - the old rule was [45 days](old); from here on no lead time above [30 days](max)
+    - with just [8 days](other) of stock, every delivery has to land inside [a week](max)
+    - [12 days](max), order to doorstep and whoever ships it, is the outer limit for [cream](item)
+    - squeeze all lead times under a [20-day](max) roof
+    - the launch is in [3 months](other), so nothing slower than [6 weeks](max)
+    - sales wanted a [10 day](old) cap on lead times, we compromised at [15 days](max)
+    - Suppose we drew the line on waiting at [18 days](max).
+    - what if the lead time ceiling dropped from [60](old) to [40 days](max)
+    - the longest lead time we'll accept has changed
+- intent: limit__reputation
+  examples: |
+    - we've moved the minimum supplier rating
+    - out of a possible [10](other), nobody we use may score less than [7](min)
+    - [75](min) is the bar every supplier's rating has to clear
+    - Below [4](min) stars we do not stoop.
+    - hoist the reputation floor from [60](old) to [72](min)
+    - since the [2023](other) scandal, supplier scores mustn't sag under [8](min)
+    - The code of conduct says [65](old), but I want ratings of [80](min) or better.
+    - [3.8](min), on the scorecard we use for everyone, is the lowest reputation I'll wear
+    - what if the cut-off for reputation were nudged up to [85](min)
+    - suppose that within [2 years](other) every vendor had to score north of [70](min)
+- intent: limit__suppliers
+  examples: |
+    - [Eight](max) is the most names I want on the vendor list, whatever the [2019](other) strategy said.
+    - the ceiling on how many suppliers we use has changed
+    - [Five](max) vendors is as many as I can juggle.
+    - prune the supply base to [6](max) at most, from today's [14](other)
+    - Fewer than [three](min) sources for [lithium cells](item) we must never have.
+    - with only [2](other) buyers on the team, [4](max) suppliers is the ceiling
+    - policy used to demand [two](old) sources, now it's [three](min) or more
+    - a floor of [2](min) and a ceiling of [5](max) on the number of suppliers
+    - [Four](value), exactly, is how many firms I want making [uniforms](item).
+    - for the next [3 years](other) keep no fewer than [two](min) [enzyme](item) suppliers in the stable
+    - suppose we whittled the roster down to [three](max) vendors at the outside
+    - what if the cap on suppliers were [7](max) instead of [10](old)
+- intent: limit__risk
+  examples: |
+    - our cap on worst-case cost has been revised
+    - [€780k](max), however badly the dice fall, is the limit on what we can lose.
+    - [£3m](max) is the most a nightmare year may cost us
+    - even if the roof falls in, the bill can't pass [$8.5m](max)
+    - Treasury has pulled the worst-case cap in from [6m](old) to [5.2m](max).
+    - in the ugliest [10%](other) of outcomes, cost has to stay beneath [€2.2m](max)
+    - Past [1.4 million](max) our downside must not stray.
+    - we got burned for [7m](other) in [2021](other), so fence tail risk in at [4m](max)
+    - suppose exposure in a bad year were capped at [950k](max) rather than [1.1m](old)
+    - what if [$12m](max) were the roof on our worst case

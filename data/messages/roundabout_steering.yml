@@ -1,0 +1,906 @@
+# Rules, choices, questions and commands said in a roundabout way.
+# Model-written and model-labelled, with the labels of changes.yml and steering.yml. Company names are invented.
+version: "3.1"
+nlu:
+- intent: exclude
+  examples: |
+    - show [Aldwick Castings](supplier) the door
+    - time [Brumley Foods](supplier) got their marching orders
+    - I wouldn't touch [Zorvex](supplier) with a bargepole, plan accordingly
+    - out goes [Penhallow Slate](supplier)
+    - Not one more order are we placing with [Tavira Cortiça](supplier).
+    - [Kelmscott Inks](supplier) we can happily do without
+    - pull the plug on [Ondrix](supplier)
+    - we're washing our hands of [Gullane Seafoods](supplier)
+    - that was strike [three](other) for [Redgap Fasteners](supplier), bench them
+    - Never again will we buy [zips](item) from [Haoyun Trims](supplier).
+    - give [Marlpit Aggregates](supplier) a wide berth
+    - [Sevrin Labo](supplier) is persona non grata here from now on
+    - It is the end of the road for our dealings with [Thornacre Seeds](supplier).
+    - over my dead body does [Quarrow](supplier) get a PO
+    - kick [Bluestem Plastics](supplier) to the curb
+    - nobody here will miss [Fettercairn Glass](supplier), so lose them
+    - put a red line through [Isola Tessuti](supplier)
+    - Lovely people, [Wrenfield Dairy](supplier), but off the list they come.
+    - I'd be delighted to see the back of [Norrbeck](supplier), make it happen
+    - not a penny more to [Drummock Haulage](supplier)
+    - as for [Lunaris Optics](supplier), them we don't want
+    - keep [Cobalt Creek](supplier) well away from the [brake pads](item)
+    - keep [Vardø Fisk](supplier) out, whatever they offer
+    - It is not an option to retain [Ashgill Polymers](supplier).
+    - [Tamarind Bay](supplier) have burned their last bridge with us
+    - there's no room at the table for [Eskdale Wire](supplier)
+    - turn off the tap from [Orlanda Química](supplier) to [Seville](customer)
+    - [Bremen](customer) wants nothing more to do with [Holtwerk](supplier), so no deliveries between them
+    - Dear team, following the inspection we shall be parting company with [Sandovar Meats](supplier). Please replan.
+    - from [Jinqiao Motor](supplier) we buy nothing more, is finished
+    - [Pellworth](supplier) gets the chop
+    - anyone but [Crannog Distillers](supplier) for the [ethanol](item)
+    - send [Mistral Emballage](supplier) packing
+    - The [Tilburg works](supplier) is to be mothballed.
+    - compliance says [Uralmet](supplier) is radioactive, steer clear
+    - I can't not drop [Fenmoor](supplier) after that recall
+    - we have no choice but to let [Gavotte Cosmetics](supplier) go
+    - [Ledbrook Tooling](supplier) can sling their hook, they've had their last job from us
+    - Under no circumstances is [Arcturan Bio](supplier) to supply [reagents](item).
+    - gone, I want [Stavely Print](supplier) gone
+    - vote [Kiwara](supplier) off the island lol
+    - [Dunlin Marine](supplier)'s services will no longer be required
+    - freeze [Oxbarrow](supplier) out of the [timber](item) business
+    - yes to everyone except [Halcyon Foam](supplier), they're out
+    - My colleague wants to keep [Brisa Cerámica](supplier). I don't, and it's my call.
+    - suppose we gave [Yarrowby](supplier) the boot
+    - say [Montclair Valves](supplier) vanished off the face of the earth, where would that leave us
+    - what if we threw [Tessel & Warp](supplier) overboard?
+    - Were [Korvik Steel](supplier) to shut up shop, how would we fare?
+    - imagine [Pampas Hides](supplier) goes belly up
+    - cheap they may be, but [Zanthe Lighting](supplier) are not to be used
+    - [solder paste](item) is off limits to [Microlyn](supplier)
+    - wean us off [Gorsedale](supplier) completely
+    - the less we buy from [Ravelin Armatures](supplier) the better, and by less I mean none
+    - close the book on [Ibisco Frutta](supplier)
+    - we've had our fill of [Skerry Ropes](supplier), count them out
+    - With the firm [Adlerhof Technik](supplier) we want no longer to work together.
+    - don't let [Wexmoor](supplier) anywhere near [Cardiff](customer)
+    - [Nuvanta](supplier) is dead to us
+    - It would not be unwelcome if [Carbury Mills](supplier) disappeared from the award. Please see to it.
+    - put [Tolliver Pumps](supplier) out to pasture
+    - best thing for this plan is a total absence of [Hexley](supplier)
+    - no ifs, no buts, no [Saltmarsh Feeds](supplier)
+    - into the bin with [Vireo Sensors](supplier)' bid
+    - let's call it quits with [Lomond Knitwear](supplier)
+- intent: require
+  examples: |
+    - we cannot do without [Aldwick Castings](supplier)
+    - save a seat at the table for [Torridon Glass](supplier)
+    - [Brevik Pumper](supplier) stays, come hell or high water
+    - in they stay, [Oakmere Joinery](supplier), whatever the maths says
+    - Not for anything would I give up [Sakuragi Bearings](supplier).
+    - we can't not use [Pellworth](supplier)
+    - leaving out [Castellan Foods](supplier) is not on the cards
+    - throw [Minchin Labels](supplier) a bone, they need some of the work
+    - [Vardø Fisk](supplier) is a sacred cow, they have to feature
+    - over my dead body do we drop [Quenby Motors](supplier)
+    - bring [Ondrix](supplier) in from the cold
+    - don't you dare show [Larkhill Dairy](supplier) the door
+    - A plan without [Emsworth Chemicals](supplier) is no plan at all.
+    - we're joined at the hip with [Tanager Electronics](supplier), so build around them
+    - [Ribeira Têxtil](supplier) must get a slice of the pie
+    - deal [Coldharbour Packaging](supplier) in
+    - Under no circumstances is [Meridew Pharma](supplier) to be left off the award.
+    - them we keep: [Hollin Forge](supplier)
+    - ring-fence a place for [Zephyrine](supplier)
+    - I won't hear of losing [Bracken & Moss](supplier)
+    - there's no getting rid of [Stanwick Cables](supplier), the contract sees to that
+    - Pricey they may be, but [Auberon Optics](supplier) are staying.
+    - [Kestwick](supplier) is part of the furniture and will remain on the roster
+    - nobody is sacking [Dovecote Farms](supplier) on my watch
+    - we'd be lost without [Nishio Kasei](supplier), lock them in
+    - It would be unthinkable not to place an order with [Galloway Oats](supplier).
+    - keep [Farrowgate](supplier)'s foot in the door on [castors](item)
+    - some of the [malt](item), at the very least, has to be [Wendle Maltings](supplier)'
+    - [Porto](customer) can't go without deliveries from [Lusitex](supplier)
+    - the chairman plays golf with [Highcombe](supplier) so in they go
+    - roll out the red carpet for [Ystad Kartong](supplier), I want them on the supplier list
+    - Without [Dongfa Mould](supplier) it is not possible for us, must be inside the plan.
+    - spare [Tillery Springs](supplier) the axe
+    - whoever else gets the chop, it won't be [Corrib Medical](supplier)
+    - I never said drop [Belisar](supplier), I want them used
+    - cutting [Orchardine](supplier) loose is out of the question
+    - Dear all, our commitment to [Waverton Steel](supplier) leaves us no alternative but to award them a share.
+    - find a home for [Pinyon Solar](supplier) in there somewhere
+    - [Glenarm Salt](supplier) gets a bite of the cherry, end of
+    - no [Marchetto](supplier), no deal
+    - we're not about to turn our backs on [Ferncliff Paper](supplier)
+    - Finance wants [Ulverston Gears](supplier) gone. Finance is overruled.
+    - pencil [Saffron Quay](supplier) in for some [rice](item), actually make that ink
+    - don't leave [Brindlewood](supplier) out in the cold
+    - what if we let [Kaskad Polymer](supplier) back into the fold?
+    - suppose dropping [Ambrel](supplier) weren't allowed
+    - Were we obliged to give [Tyndrum Quarries](supplier) some work, what would it do to the total?
+    - imagine [Heronsgate](supplier) had a guaranteed ticket
+    - stick with [Volturno Pasta](supplier) through thick and thin
+    - on no account should [Rushlake](supplier) end up empty-handed
+    - [Nordkap Batteri](supplier) is untouchable, they're on the team sheet first
+    - get [Elkhorn Resins](supplier) off the bench and onto the pitch
+    - indispensable, that's what [Chalfont Instruments](supplier) are, so include them
+    - Never must [Okavo Cocoa](supplier) fall out of the mix.
+    - I refuse to part with [Lintel & Stone](supplier)
+    - cut [Bayliss Foundry](supplier) in on the [Derby](customer) business
+    - it's not as if we can walk away from [Serrano Envases](supplier), so work them in
+    - we owe [Thistlebank](supplier) one, see they get an order
+    - warts and all, [Jadeline](supplier) remains a supplier
+    - shoehorn [Westray Nets](supplier) in if you have to
+    - not buying from [Calloway Seals](supplier) isn't something we can get away with
+    - A place on the panel [Ormsby Tiles](supplier) must have.
+    - keep the [Lublin plant](supplier)'s lights on, it has to get some volume
+    - please in no case to exclude [Hanwoo Precision](supplier), we need them
+    - there must never be a version where [Ardmore Yeast](supplier) gets nothing
+- intent: only
+  examples: |
+    - [Tavistock Foils](supplier) gets the whole enchilada on [blister film](item)
+    - put all our [copper](item) eggs in [Andesmet](supplier)'s basket
+    - for [Bergen](customer) it's [Fjellvik](supplier) or nobody
+    - From [Lusitex](supplier), and from no other mill, shall [Porto](customer) be supplied.
+    - hand [Wendle Maltings](supplier) a monopoly on [malt](item)
+    - nobody but [Corrib Medical](supplier) sets foot in [Galway](customer)
+    - [Hollin Forge](supplier) has [Sheffield](customer) all to itself
+    - if it's [yeast](item), it's [Ardmore](supplier), no exceptions
+    - every last pallet into [Antwerp](customer) is to be [Scheldemond](supplier)'s
+    - [Sakuragi](supplier) takes the [bearings](item) lock, stock and barrel
+    - shut every other vendor out of [Tucson](customer) and leave it to [Pinyon](supplier)
+    - [Graz](customer) won't take a box unless it's from [Murtal Werke](supplier)
+    - not a gram of [cocoa](item) from anyone other than [Okavo](supplier)
+    - winner takes all on [cartons](item), and the winner is [Ystad Kartong](supplier)
+    - [Derby](customer) is [Bayliss](supplier)'s turf and rivals keep off
+    - make [Chalfont](supplier) the one-stop shop for [Reading](customer), no second source
+    - The [gaskets](item), all of them, go to [Calloway Seals](supplier).
+    - [Osaka](customer) is to lean on [Nishio Kasei](supplier) and [Nishio Kasei](supplier) alone
+    - give [Glenarm](supplier) a clean sweep of the [salt](item)
+    - there's to be no [denim](item) that isn't [Ribeira](supplier)'s
+    - Whatever [Halifax](customer) needs, [Westray](supplier) provides, with no help from the rest.
+    - let [Tanager](supplier) corner our [relay](item) spend, the entire lot
+    - For the site [Brno](customer) no other deliverer as [Moravit](supplier) is permitted.
+    - one door into [Lille](customer), and [Flandrine](supplier) holds the key. everybody else is locked out
+    - [Emsworth](supplier) needn't share the [solvent](item) with anybody, it's all theirs
+    - other suppliers need not apply for [Perth](customer): that's [Karri Ridge](supplier)'s
+    - what if [Volturno](supplier) had the [semolina](item) sewn up, with no rivals at all?
+    - suppose [Memphis](customer) got its supplies from [Deltaline](supplier) and not another soul
+    - Please be advised that [Meridew](supplier) is henceforth our sole channel for [insulin pens](item).
+    - [Stanwick](supplier) flies solo on [wiring looms](item)
+    - bar [Elkhorn](supplier), no one ships to [Boise](customer)
+    - soup to nuts, [Nantes](customer) is supplied by [Loirelle](supplier)
+    - never is [Turku](customer) to receive goods that [Aurajoki Metalli](supplier) didn't send
+    - no splitting the [hops](item), [Kentish Bine](supplier) gets the lot
+    - [Dundee](customer) buys from [Tayside Jute](supplier) to the exclusion of all other vendors
+    - all roads into [Verona](customer) must start at [Marchetto](supplier)
+- intent: dedicate
+  examples: |
+    - [Fjellvik](supplier) ships to [Bergen](customer) or it doesn't ship
+    - To [Porto](customer), and to no other site, shall [Lusitex](supplier) deliver.
+    - [Sheffield](customer) has [Hollin Forge](supplier) all to itself
+    - every last pallet out of [Scheldemond](supplier) is bound for [Antwerp](customer)
+    - [Pinyon](supplier)'s trucks know one road, the one to [Tucson](customer). keep them off all others
+    - whatever [Murtal Werke](supplier) makes, [Graz](customer) takes, and other plants get none
+    - [Galway](customer) isn't sharing [Corrib Medical](supplier) with any other hospital
+    - no site but [Derby](customer) gets a sniff of [Bayliss](supplier)'s output
+    - treat [Chalfont](supplier) as [Reading](customer)'s private supplier, off limits to the other depots
+    - not one crate leaves [Westray](supplier) unless it's addressed to [Halifax](customer)
+    - [Nishio Kasei](supplier) is to serve one master, [Osaka](customer)
+    - ring-fence [Moravit](supplier)'s entire production for [Brno](customer)
+    - other branches can keep their hands off [Flandrine](supplier), it's spoken for by [Lille](customer)
+    - Outside [Perth](customer), [Karri Ridge](supplier) is to make no deliveries.
+    - all that comes off the line at the [Lublin plant](supplier) has [Warsaw](customer)'s name on it
+    - [Deltaline](supplier) sticks to [Memphis](customer), no moonlighting for other DCs
+    - fence [Elkhorn](supplier) in so they can't go beyond [Boise](customer)
+    - The factory [Aurajoki](supplier) must send to [Turku](customer), to other places not.
+    - [Nantes](customer) is the beginning and end of [Loirelle](supplier)'s delivery round
+    - give [Tayside Jute](supplier) a single customer: [Dundee](customer)
+    - never is [Marchetto](supplier) to supply a store other than [Verona](customer)
+    - funnel the whole of [Andesmet](supplier)'s tonnage into [Santiago](customer)
+    - bar [Cardiff](customer), none of our sites may draw on [Wexmoor](supplier)
+    - what if [Brevik](supplier) turned its back on every destination except [Stavanger](customer)?
+    - suppose [Ormsby Tiles](supplier)' goods went to [Hull](customer) and not a mile further, no other stops
+    - Kindly note that [Meridew](supplier)'s licence confines its shipments to [Basel](customer).
+    - lock, stock and barrel, what [Saffron Quay](supplier) produces goes to [Leicester](customer)
+    - [Tillery](supplier) has no business delivering anywhere that isn't [Akron](customer)
+    - nowhere but [Malaga](customer) for anything [Serrano Envases](supplier) sends out
+    - if it's from [Dongfa](supplier), it lands in [Ningbo](customer), no exceptions
+    - put [Rushlake](supplier) on a short leash: deliveries to [Brighton](customer), full stop
+    - [Calgary](customer) hogs all of [Bowmont Mills](supplier), the rest of our sites must look elsewhere
+    - [Ulverston Gears](supplier) is to supply [Barrow](customer) to the exclusion of all other yards
+    - it's a one-stop route for [Larkhill Dairy](supplier), and the stop is [Bath](customer)
+    - don't spread [Kaskad](supplier) around the network, their stuff is for [Riga](customer) alone
+    - all roads out of [Volturno](supplier) must end in [Naples](customer)
+- intent: priority
+  examples: |
+    - [price](less_cost) can take a back seat to [punctuality](more_lateness)
+    - [speed](less_lead_time) is nice, but [full shelves](more_unmet) pay the wages
+    - never mind [the bill](less_cost), get it here [fast](more_lead_time)
+    - [ratings](less_reputation) play second fiddle to [cost](more_cost)
+    - Less by [price](less_cost) than by [resilience](more_risk) should we be guided.
+    - [savings](less_cost) are the icing, [availability](more_unmet) is the cake
+    - I won't lose sleep over [vendor count](less_suppliers); over [late trucks](more_lateness) I will
+    - hang [the expense](less_cost), I want [suppliers with a good name](more_reputation)
+    - [lead time](less_lead_time) pales beside [risk](more_risk)
+    - much as I like [a bargain](less_cost), I like [not running out](more_unmet) more
+    - [being on time](less_lateness) is small beer next to [what we pay](more_cost)
+    - [cost](less_cost) is not unimportant, but [quality](more_reputation) wins
+    - sacrifice [quick delivery](less_lead_time) on the altar of [margin](more_cost)
+    - [risk](less_risk) be damned, make it [cheap](more_cost)
+    - before you worry about [spend](less_cost), worry about [shortages](more_unmet)
+    - [A tidy supplier list](less_suppliers) must give way to [security of supply](more_risk).
+    - not so much [reputation](less_reputation) as [turnaround](more_lead_time) is what I'm after
+    - [delays](less_lateness) I can stomach, [stockouts](more_unmet) I can't
+    - what good is [a low price](less_cost) without [on-time arrival](more_lateness)? weight it that way
+    - [fill rate](less_unmet) comes a distant second to [the budget](more_cost)
+    - The [price](less_cost) is for us not so important like the [delivery time](more_lead_time).
+    - put [prestige](less_reputation) on the back burner and chase [savings](more_cost)
+    - [pennies](less_cost) don't keep me up at night, [disruption](more_risk) does
+    - While [lead times](less_lead_time) remain a consideration, the board attaches greater weight to [supplier standing](more_reputation).
+    - [cost](less_cost) < [service level](more_unmet)
+    - [unit price](less_cost) is trumped by [having fewer vendors](more_suppliers)
+    - if something has to give, let it be [speed](less_lead_time) and not [punctuality](more_lateness)
+    - [resilience](less_risk) is a luxury, [meeting every order](more_unmet) a necessity
+    - I couldn't care less about [star ratings](less_reputation) next to [how many suppliers I juggle](more_suppliers)
+    - go easy on [cost](less_cost) and lean hard on [lateness](more_lateness)
+    - [the odd shortfall](less_unmet) is a lesser evil than [overspending](more_cost)
+    - suppose [money](less_cost) were no object and [speed](more_lead_time) ruled
+    - what if [timeliness](less_lateness) bowed to [risk](more_risk)?
+    - [cash](more_cost) is king this year
+    - [keeping promised dates](more_lateness) is the hill I'll die on
+    - above all else stands [reputation](more_reputation)
+    - I can't overstate how much [availability](more_unmet) matters
+    - belt and braces please, [safety](more_risk) is the name of the game
+    - nothing matters more than [short lead times](more_lead_time)
+    - [a slim vendor base](more_suppliers) is our north star
+    - [quality](more_reputation) is no small matter to us, turn it up
+    - Sales bang on about [speed](less_lead_time), but it's [cost](more_cost) that I get judged on.
+    - [consolidation](less_suppliers) can't hold a candle to [continuity of supply](more_risk)
+    - way behind [on-time performance](more_lateness) comes [price](less_cost)
+- intent: why
+  examples: |
+    - what's [Aldwick](supplier) doing in here?
+    - how on earth did [Zorvex](supplier) make the cut
+    - what do you see in [Penhallow Slate](supplier)?
+    - sell me on [Kelmscott Inks](supplier), since you picked them
+    - [Gullane](supplier) got the nod. on what grounds?
+    - make the case for having chosen [Ondrix](supplier)
+    - what tipped the scales in [Norrbeck](supplier)'s favour
+    - [Isola Tessuti](supplier), of all people? explain that pick
+    - what does [Eskdale Wire](supplier) bring to the party
+    - I'm scratching my head over [Holtwerk](supplier) supplying [Bremen](customer)
+    - how come the lion's share of [flour](item) went to [Carbury Mills](supplier)
+    - The auditors will ask what justifies the award to [Sandovar Meats](supplier). What do I tell them?
+    - who invited [Hexley](supplier)? I'd like the reasoning
+    - what has [Tolliver](supplier) done to deserve the [pumps](item)
+    - For which reason is [Jinqiao Motor](supplier) inside the solution?
+    - [Fenmoor](supplier) is hardly cheap, yet there they are. What gives?
+    - talk me through the thinking behind using [Vireo](supplier) for [Austin](customer)
+    - what's the secret of [Lomond Knitwear](supplier)'s success in this plan
+    - in comes [Oxbarrow](supplier), and for what?
+    - how is [Stavely Print](supplier) earning its keep
+    - what stopped you from dropping [Yarrowby](supplier)?
+    - how come [Korvik](supplier) wasn't left out
+    - you seem awfully fond of [Microlyn](supplier). any reason?
+    - Whence the enthusiasm for [Gavotte](supplier)?
+    - [Dunlin Marine](supplier) walked off with the [anchors](item) and I'd love to know how
+    - there must be some method in the madness of picking [Nuvanta](supplier), enlighten me
+    - to what do we owe the presence of [Skerry Ropes](supplier)
+    - defend the [Orlanda](supplier) to [Seville](customer) lane
+- intent: why_not
+  examples: |
+    - what have you got against [Torridon Glass](supplier)?
+    - how come [Quenby Motors](supplier) got the cold shoulder
+    - [Castellan Foods](supplier) is conspicuous by its absence. explain
+    - where did [Minchin Labels](supplier) blot their copybook
+    - not a single order for [Larkhill](supplier)? on what grounds
+    - what kept [Zephyrine](supplier) on the bench
+    - I'd have bet my house on [Tanager](supplier) being picked. what happened?
+    - what sank [Coldharbour](supplier)'s bid for the [trays](item)
+    - Nowhere do I see [Auberon Optics](supplier). Is there a reason?
+    - [Kestwick](supplier) didn't get a look-in and I want to understand that
+    - what's the catch with [Dovecote Farms](supplier), seeing as you skipped them
+    - Please set out the grounds on which [Waverton Steel](supplier) was passed over.
+    - at which hurdle did [Farrowgate](supplier) fall
+    - [Lusitex](supplier) is on [Porto](customer)'s doorstep and sends it nothing. what gives?
+    - For which reason [Dongfa Mould](supplier) has received no order?
+    - what did poor [Thistlebank](supplier) do to be left out in the cold
+    - what stands between [Ambrel](supplier) and a share of the [resin](item)
+    - [Heronsgate](supplier) will ring to ask how they lost. what do I say?
+    - how does a firm as good as [Nordkap](supplier) end up empty-handed
+    - whatever became of [Belisar](supplier)? they're not in the award
+    - you've snubbed [Glenarm Salt](supplier), care to explain?
+    - what counted against [Jadeline](supplier) for [Manila](customer)
+    - out of the running is [Orchardine](supplier), and for what?
+    - what stopped you from choosing [Ferncliff Paper](supplier)
+    - [Highcombe](supplier) aren't exactly expensive, so what's the reason they missed the boat
+    - no love for [Brindlewood](supplier)? how so
+    - I'm baffled that none of the [valves](item) come from [Montclair](supplier)
+    - tell me where [Tyndrum](supplier)'s Achilles heel is, given they weren't selected
+- intent: prefer__A
+  examples: |
+    - B is a non-starter
+    - B's a dog's breakfast
+    - I wouldn't touch B with a bargepole
+    - anything but B
+    - B? over my dead body
+    - the second one would get me fired
+    - B doesn't hold a candle to A
+    - B is dead in the water
+    - bin B
+    - I could never sell B to the board
+    - the latter leaves me cold
+    - B falls at the first hurdle
+    - whoever dreamt up B has never run a warehouse
+    - no prizes for B, I'm afraid
+    - B is the worse of the two by a country mile
+    - the right-hand one is a train wreck
+    - B is cheaper, granted, but A is the one I'd sign
+    - B has its charms. Still, A.
+    - Much as I admire the second plan's punctuality, I must choose the first.
+    - fair play to B on cost, A takes it though
+    - B looks great on paper, A is what I'd actually run
+    - tempting as B is, I'll resist and take the other
+    - nothing wrong with B, I just like A more
+    - hats off to B for speed, but it's not enough to beat A
+    - B wins the battle on price, A wins the war
+    - Yes B is more fast, but all in all the A is for us more good.
+    - B put up a good fight and lost
+    - I wanted to like B, I really did. A.
+    - for all B's merits, the former has my backing
+    - close but no cigar for B
+    - My deputy likes B, but I'm pulling rank: A.
+    - finance says B, finance is wrong, go A
+    - ignore what logistics told you about B being best, it's A
+    - The team voted for the second; I am overruling them in favour of the first.
+    - my boss would pick B but she's not here, so A
+    - they can bang the drum for B all they like, I'm having A
+    - with respect to my colleague who backs B, no. A
+    - everyone's rooting for B except me, and I hold the pen
+    - Procurement recommended option B. Having reviewed both, I decline that advice and select option A.
+    - he said B, I say A, and mine's the signature
+    - A it shall be
+    - to A goes the prize
+    - A I can live with, B I can't
+    - better by far is the first
+    - not B but A
+    - rather than B, give me A
+    - A gets the nod
+    - my money's on the first horse
+    - A wipes the floor with B
+    - A by a whisker
+    - A is the lesser of two evils
+    - A's more my cup of tea
+    - I can't say no to A
+    - A is not half bad, which is more than I can say for B
+    - you can't go wrong with A
+    - no way am I passing up A
+    - A is no oil painting but it beats the alternative
+    - I don't dislike A. I do dislike B.
+    - B loses to A
+    - I'd swap B for A in a heartbeat
+    - A costs more, sure, and it's worth every penny
+    - B plays second fiddle here
+    - I was leaning B until I saw the shortages, now it's A
+    - if B is the answer I don't want to know the question
+    - there's nothing B does that A doesn't do better
+- intent: prefer__B
+  examples: |
+    - A is for the birds
+    - A's a car crash
+    - you couldn't pay me to take A
+    - whichever one isn't A
+    - A? not in a month of Sundays
+    - the first one would have our customers up in arms
+    - A isn't a patch on B
+    - A won't fly
+    - chuck A out
+    - I'd be laughed out of the room with A
+    - the former does nothing for me
+    - A has more holes than a sieve
+    - A is a non-starter, frankly
+    - thumbs down to A
+    - A is the weaker by some distance
+    - the left-hand one is a lemon
+    - A saves money, I'll give it that, but B gets my signature
+    - A isn't without appeal. Even so, B.
+    - Although the first proposal is commendably lean, we shall proceed with the second.
+    - credit to A for the lead times, B still edges it
+    - A is pretty, B is practical, and I'm a practical person
+    - good as A is, I'm going the other way
+    - no complaints about A, it's just that B is stronger
+    - A ticks a lot of boxes, B ticks more
+    - A may be the safe bet but fortune favours the bold, so B
+    - The A has good price, is true, however I am taking the B.
+    - nice try, A, but no
+    - my heart says A, my head says B, and the head wins
+    - with all due credit to A, the latter carries the day
+    - silver medal for A
+    - Our analyst swears by A. I'm vetoing that: B.
+    - ops want A, tough, they're getting B
+    - never mind my colleague's vote for A, put down B
+    - The committee leaned to the first, but the casting vote is mine and it goes to the second.
+    - head office is pushing A and I'm pushing back, B
+    - let the accountants cry over A, we're doing B
+    - sorry to contradict the plant manager, who loves A, but B
+    - the whole room likes A. the whole room is mistaken
+    - Notwithstanding the consultants' endorsement of plan A, my decision is plan B.
+    - she's for A, I'm for B, and the buck stops with me
+    - B it'll have to be
+    - with B lies my preference
+    - A I can't stomach, B I can
+    - far more sensible is the second
+    - not A, the other fella
+    - instead of A let's have B
+    - B comes out on top
+    - I'll hitch my wagon to the second
+    - B runs rings around A
+    - B by a nose
+    - B is the best of a bad bunch
+    - B's right up my street
+    - hard to argue against B
+    - B is not too shabby, unlike A
+    - I wouldn't say no to B
+    - I'd be mad not to take B
+    - B won't win any beauty contests but it's the one I want
+    - I've nothing against B and plenty against A
+    - A is outclassed by B
+    - I'd ditch A for B any day
+    - B is slower, true, and I'll take it regardless
+    - A trails badly
+    - started out in camp A, ended up in camp B
+    - the less said about A the better
+    - A can't do anything that B can't do cheaper
+- intent: prefer__tie
+  examples: |
+    - six of one, half a dozen of the other
+    - you couldn't get a cigarette paper between them
+    - neck and neck
+    - much of a muchness
+    - A is no better than B, and no worse either
+    - swings and roundabouts, they come out level
+    - two peas in a pod as far as I'm concerned
+    - I wouldn't say no to either, equally happy
+    - nothing in it between those two
+    - Equal in my eyes are the first and the second.
+    - A has the price, B has the speed, honours even
+    - dead heat
+    - potato, potahto
+    - My colleague sees a clear winner; I score them exactly alike.
+    - neither has the edge
+    - it's a wash
+- intent: prefer__skip
+  examples: |
+    - I'll sit this round out
+    - kick this pair into the long grass
+    - I plead the fifth on these two
+    - park this matchup and deal me another
+    - On this pair I would rather not be drawn.
+    - rain check on this comparison
+    - this one I'm ducking, what's the next pair
+    - I abstain, move along
+    - not calling it a draw, just not answering. next
+    - shuffle the deck and ask me about two others
+    - This two I want to jump over please.
+    - let this pair go by without a verdict
+- intent: complaint__unrealistic
+  examples: |
+    - pie in the sky
+    - this plan lives in cloud cuckoo land
+    - pigs will fly before that allocation works
+    - lovely on a slide, hopeless on a loading dock
+    - Never in the real world would this hold up.
+    - not exactly grounded in reality, is it
+    - you've built a castle in the air
+    - these results are too good to be true
+    - I wouldn't call that plausible
+    - your model is wearing rose-tinted glasses
+    - Such plan exists in fairy tale, in factory not.
+    - it wouldn't survive five minutes of contact with actual suppliers
+- intent: complaint__unmet
+  examples: |
+    - we're leaving customers high and dry
+    - the cupboard's going to be bare with this
+    - Far too many are the orders that go begging.
+    - the shortfall is not exactly small
+    - cheap, yes, but half our buyers go home empty-handed
+    - [Glasgow](customer) is being left to starve
+    - we'd be running on fumes for [diesel filters](item), there's nowhere near enough
+    - I can't say I'm thrilled by all those unfilled orders
+    - there'll be tumbleweed blowing down our shelves
+    - it's not the cost that bothers me, it's how much we fail to deliver
+    - Too much clients stay without the goods.
+    - you could drive a bus through the gap between supply and demand here
+- intent: complaint__spread
+  examples: |
+    - the outcomes are all over the shop
+    - it's feast or famine with this plan
+    - that range is as wide as a barn door
+    - Best case and worst case are poles apart, which won't do.
+    - not what you'd call a tight forecast
+    - might as well roll dice, the total could land anywhere
+    - the average I can live with, the swings I can't
+    - too much of a rollercoaster between good years and bad
+    - you could park a lorry between those error bars
+    - Wildly do these results scatter, too wildly for me.
+    - From lucky case to unlucky case the difference is too much big.
+    - this is a lottery ticket, I've no idea what bill I'd end up with
+- intent: complaint__cost
+  examples: |
+    - daylight robbery
+    - that'll break the bank
+    - we're not made of money
+    - Cheap it is not.
+    - not exactly a bargain, is it
+    - too rich for my blood
+    - the CFO will have kittens at that total
+    - great service, shame about the eye-watering bill
+    - we'd be paying through the nose
+    - The sum involved is not inconsiderable, and frankly more than we can bear.
+    - this burns a hole right through my budget
+    - Very salty is this price for us.
+- intent: show__plan
+  examples: |
+    - so who gets what, when the dust settles
+    - lay the current allocation on the table
+    - the plan as it stands, let's have a look at it
+    - I wouldn't mind another peek at the award
+    - give me the runners and riders with their volumes
+    - how's the pie sliced between suppliers right now
+    - Where we have landed on orders I should like to see.
+    - refresh my memory, what's the line-up
+- intent: show__cost
+  examples: |
+    - follow the money for me
+    - what's eating the budget
+    - what's the damage, line by line
+    - Where every euro ends up, that's what I want to see.
+    - lift the lid on that total
+    - not complaining about the price, just want it itemised
+    - which bucket swallows most of our spend
+    - A dissection of the bill would not go amiss.
+- intent: show__risk
+  examples: |
+    - how thin is the ice we're on
+    - show me what happens when the wheels come off
+    - where's the soft underbelly of this plan
+    - paint me the rainy-day picture
+    - How ugly it can get, I'd like to see.
+    - a look at the downside wouldn't hurt
+    - how far are we sticking our necks out
+    - any landmines? chart the bad scenarios
+- intent: show__network
+  examples: |
+    - draw me the spider's web of who ships where
+    - bird's-eye view of the lanes please
+    - join the dots between suppliers and sites in a picture
+    - The plumbing of this supply chain, can I see it?
+    - I wouldn't say no to a map of the flows
+    - boxes and arrows, factory to depot
+    - From where to where goes the goods, make drawing please.
+    - sketch the arteries feeding each warehouse
+- intent: show__history
+  examples: |
+    - retrace our steps for me, just to read
+    - take me down memory lane, what have we altered
+    - the story so far?
+    - let's see the paper trail
+    - Every tweak I've made, list them.
+    - I've lost the thread of what we changed
+    - don't reverse anything, just give me a blow-by-blow of the edits
+    - follow the breadcrumbs and tell me how we ended up here
+- intent: show__assumptions
+  examples: |
+    - what are you taking as gospel
+    - cards on the table, which inputs did you guess
+    - what's baked into these numbers
+    - On what premises does all this rest?
+    - let me read the small print behind the model
+    - which blanks did you fill in off your own bat
+    - It wouldn't be unhelpful to know what you have presumed.
+    - show me the givens this house is built on
+- intent: compare
+  examples: |
+    - put plans in the ring two at a time and I'll referee
+    - do the optician thing: better like this, or like that
+    - let's play would-you-rather with plans
+    - Pair by pair is how I'd like to judge them.
+    - I wouldn't object to a few head-to-heads
+    - tease my preferences out of me with either-or questions
+    - give me a blind taste test of two options
+    - stage some duels, I'll call the winners
+    - Ask to me always two plans and I say which one I like.
+- intent: shortlist
+  examples: |
+    - give me the cream of the crop, a handful of plans
+    - there's more than one way to skin a cat, show me a few
+    - lay out a menu from timid to bold
+    - A few contenders I'd like on my desk.
+    - some alternatives wouldn't go amiss
+    - separate the wheat from the chaff and bring me the best several plans
+    - I can't walk into the board with a one-horse race, get me some candidates
+    - what other plans have you got up your sleeve
+    - round up the front-runners
+- intent: frontier
+  examples: |
+    - what's the going rate for peace of mind? plot it
+    - show the tug of war between cost and resilience
+    - chart how much safety each extra buck buys
+    - From shoestring to bulletproof, draw me the whole curve.
+    - where do diminishing returns kick in on paying for robustness
+    - no free lunch, I know, so graph price against risk
+    - I wouldn't mind seeing the seesaw between spend and security
+    - Cost on one axis, sleepless nights on the other, please.
+    - How the money and the resilience exchange each other, I want see in a curve.
+- intent: accept
+  examples: |
+    - put a bow on it, this plan is final
+    - signed, sealed, delivered
+    - where do I sign? we're going with this plan
+    - set this allocation in stone
+    - This plan we shall adopt.
+    - I can't fault the plan, so consider it approved
+    - nothing left to tinker with, make it the official award
+    - stick a fork in it, the plan's done
+    - rubber-stamp it and let's go home
+    - It's not perfect, but it's the plan we'll run with.
+    - my colleague wants another round, but I'm signing this off now
+    - let's pull the trigger on this sourcing plan
+    - You have my blessing to finalise the award as it stands.
+    - that's a wrap, lock the plan
+- intent: undo
+  examples: |
+    - wind the clock back one move
+    - put the toothpaste back in the tube, reverse that edit
+    - I'd like a mulligan on that last change
+    - Back to how it was we go.
+    - I eat my words, take that last one off
+    - that tweak wasn't my finest hour, roll it back
+    - unring that bell
+    - strike my last instruction from the record
+    - hit rewind
+    - I shouldn't have touched it, restore the previous version
+    - U-turn on what I just did please
+    - What I have changed just now, make it again unchanged.
+    - my colleague jumped the gun with that edit, back it out
+- intent: export
+  examples: |
+    - box it up as a spreadsheet to go
+    - I need something on paper to wave at the board
+    - Into Excel with it.
+    - a CSV wouldn't go amiss
+    - spit the whole thing out as a file
+    - I can't go to the meeting without a downloadable copy
+    - give me a takeaway version I can attach to an email
+    - This results I would like to have in a document for saving.
+    - dump the lot in a workbook for the bean counters
+- intent: help
+  examples: |
+    - show me the ropes
+    - I'm all at sea with this tool, what can I type
+    - throw me a lifeline, how does this work
+    - what tricks do you know
+    - How one drives this thing I have yet to discover.
+    - a cheat sheet of commands wouldn't hurt
+    - I can't make head or tail of how to talk to you
+    - give me the idiot's guide
+    - I am not exactly an expert with this program, where does a beginner start?
+- intent: "yes"
+  examples: |
+    - no objection
+    - can't say no
+    - I don't see why not
+    - no problem, do that
+    - no complaints here, carry on
+    - you're not wrong
+    - couldn't agree more
+    - can't argue with that
+    - no doubt about it
+    - not a bad idea, go on
+    - I wouldn't say no
+    - nothing against it
+    - don't let me stop you
+    - no reason not to
+    - I don't mind if you do
+    - it can't hurt, so do
+    - never a truer word
+    - I'm not opposed
+    - no arguments from me
+    - I would not be averse to that.
+    - We have no reservations whatsoever.
+    - couldn't have put it better myself
+    - that's a no-brainer
+    - no worries, go for it
+    - I can't deny it
+    - I don't disagree
+    - without a shadow of a doubt
+    - not half!
+    - say no more, do it
+    - I thought you'd never ask
+    - nothing would please me more
+    - no need to ask twice
+    - it'd be daft not to
+    - how could I refuse
+    - Far be it from me to object.
+    - you won't hear a no from me
+    - don't hesitate
+    - that isn't incorrect
+    - I have nothing contra, please make it.
+    - no quarrel with that
+    - wouldn't have it any other way
+    - nothing to correct, you've got it
+    - I was going to say no, but go on
+    - My colleague has doubts; I have none. Please do.
+    - not ideal, but alright
+    - be my guest
+    - knock yourself out
+    - you hit the nail on the head
+    - bang on
+    - does a duck swim?
+    - you took the words out of my mouth
+    - green light from me
+    - fill your boots
+    - right you are
+    - that it is
+    - Agree I do.
+    - got it in one
+    - twist my arm then
+    - music to my ears
+    - you read my mind
+    - by all means
+    - too right
+    - I'm afraid so
+    - no two ways about it, that's what I meant
+- intent: "no"
+  examples: |
+    - I wouldn't say yes to that
+    - yeah, no
+    - thanks, but no thanks
+    - I'd love to say yes, but I can't
+    - good idea, but not for us
+    - nice try, wrong though
+    - absolutely not
+    - definitely not, thank you kindly
+    - sure as anything it's a no
+    - I'm fine without, thanks
+    - that's a hard pass on your offer
+    - yes is the one thing I won't be saying
+    - a yes from me is out of the question
+    - I'm happy to decline
+    - It is a kind offer, which I must respectfully refuse.
+    - right... no
+    - OK so that's a no
+    - of course not
+    - please do nothing of the sort
+    - I can't agree to that
+    - far from correct
+    - that's anything but right
+    - I'd be lying if I said yes
+    - great question, the answer's negative
+    - quite the opposite
+    - better not
+    - perfectly wrong, I'm afraid
+    - fat chance
+    - good heavens, no
+    - I'd just as soon you didn't
+    - approval withheld
+    - agree? hardly
+    - My colleague would say yes. I'm saying no.
+    - tempting, but I'll have to turn it down
+    - With pleasure I would, but is not possible, so no.
+    - you'll get no green light from me
+    - I'm positive that's not what I meant
+    - don't take my silence for a yes, it's a no
+    - all well and good, but don't
+    - I'm not exactly in favour
+    - can't say I'm on board
+    - I am not without objections, so please don't.
+    - I beg to differ
+    - over my dead body
+    - not on your life
+    - when hell freezes over
+    - no dice
+    - you're barking up the wrong tree
+    - you've got the wrong end of the stick
+    - wide of the mark
+    - not for all the tea in China
+    - perish the thought
+    - in your dreams
+    - thumbs down
+    - That I did not mean.
+    - Agree I do not.
+    - by no stretch of the imagination
+    - count me against
+    - not by a long chalk
+    - nothing doing
+    - red light on that
+    - you wish
+    - couldn't agree less
+    - nothing could be further from the truth
+- intent: unsure
+  examples: |
+    - haven't the foggiest
+    - search me
+    - how long is a piece of string
+    - that's above my pay grade
+    - the jury's still out on that figure
+    - I'm drawing a blank
+    - I can't say yes and I can't say no, I simply don't know
+    - That I could not tell you.
+    - I'm not exactly certain
+    - anything I said would be a shot in the dark
+    - you've got me there, no clue
+    - I'm as much in the dark as you
+    - it's anybody's guess
+    - This number is to me not known, sorry.
+- intent: no_change
+  examples: |
+    - [Aldwick Castings](supplier) is fine, nothing to see there
+    - [Torridon Glass](supplier) came through the floods without a scratch
+    - the price hike from [Brumley Foods](supplier) was withdrawn before it ever took effect
+    - [Zorvex](supplier) isn't the problem
+    - false alarm on [Quenby Motors](supplier), they're shipping as normal
+    - lead times are not the issue here
+    - the port strike doesn't touch [Lusitex](supplier)
+    - it's business as usual at the [Tilburg works](supplier)
+    - [Ondrix](supplier) backed down on the [8%](other) surcharge they were threatening
+    - storm in a teacup, [barley](item) costs what it always did
+    - [Kelmscott Inks](supplier) haven't budged an inch on price
+    - Unaffected by the tariffs is [Tanager Electronics](supplier).
+    - no news is good news from [Norrbeck](supplier)
+    - [Bremen](customer)'s orders are ticking along just as forecast
+    - all quiet on the [copper](item) front
+    - the rumour about [Fenmoor](supplier) going bust turned out to be hot air
+    - [Gullane Seafoods](supplier) dodged the bullet, output's intact
+    - nothing wrong with [Eskdale Wire](supplier)'s capacity
+    - the fire was next door, [Hollin Forge](supplier) never missed a beat
+    - I've no quarrel with the [resin](item) figures
+    - Please note that [Meridew Pharma](supplier) has retracted its notice of a possible delay; the dates you hold remain valid.
+    - that planned shutdown at [Korvik Steel](supplier) has been called off
+    - don't worry about [Pinyon Solar](supplier), they're right as rain
+    - same old, same old with [Carbury Mills](supplier)
+    - the [Glasgow](customer) expansion got shelved so their volume's where it was
+    - it's not as though [Sakuragi](supplier) got any dearer
+    - Go up, the [cocoa](item) price did not.
+    - [Westray Nets](supplier) were all bark and no bite, terms are as before
+    - the setup fee is neither here nor there, it hasn't moved
+    - [Dongfa Mould](supplier) has no problem with the typhoon, all is like before.
+    - talk of a [two week](other) slip at [Vireo](supplier) came to nothing
+    - if it ain't broke don't fix it, the demand numbers are good as they are
+    - [Larkhill Dairy](supplier) got a clean bill of health, their figures hold
+    - whatever's wrong, it isn't [Calloway Seals](supplier)' lead time
+    - the recall concerns another firm, not [Corrib Medical](supplier)
+    - [pallets](item) are the least of our worries, no movement there
+    - [Stanwick Cables](supplier) are swallowing the extra freight themselves so we see no difference
+    - steady as she goes on [Osaka](customer) demand
+    - the new owners haven't rocked the boat at [Volturno Pasta](supplier)
+    - I can't say anything has shifted at [Glenarm Salt](supplier)
+    - [Yarrowby](supplier)'s threat to halve our allocation is off the table
+    - water off a duck's back for [Andesmet](supplier), the quake did nothing to deliveries
+    - let sleeping dogs lie on the [timber](item) prices
+    - Dear colleagues, the customs dispute has blown over with no consequence for [Scheldemond](supplier).
+    - [Nordkap](supplier) is no less reliable than it was
+    - the heatwave hasn't made a dent in [yeast](item) supply
+    - neither faster nor slower, [Moravit](supplier), same as always
+    - we feared [Tillery](supplier) would jump to [45](other), but they never did
+    - [Halifax](customer) floated an extra [500](other) units and then thought better of it
+    - nobody's blaming [Ferncliff Paper](supplier), they're doing fine
+    - [Ribeira Têxtil](supplier)'s quote still holds water
+    - the exchange rate wobble washes right past our [denim](item) contract
+    - capacity was never the bottleneck at [Elkhorn](supplier)
+    - [Chalfont](supplier) rolled last year's rates over, to the penny
+    - much ado about nothing, the [Marchetto](supplier) walkout never happened
+    - The increase announced from [Adlerhof Technik](supplier) comes now not, they took it back.
+    - not a ripple in the [Memphis](customer) forecast
+    - [Bayliss Foundry](supplier)'s lead time is a non-issue
+    - cyber attack or not, [Microlyn](supplier) is running like clockwork as ever
+    - As they were, so they remain: [Ormsby Tiles](supplier)' prices.
+    - the proposed levy on [aluminium](item) died in committee
+    - [Okavo](supplier) is none the worse for the drought
+    - no cause for alarm over [Rushlake](supplier)'s delivery times
+    - their move to a new warehouse makes no odds to us
+    - the sanctions list came out and [Kaskad Polymer](supplier) isn't on it, so nothing changes
+    - [Dovecote Farms](supplier) have dropped the idea of charging more
+    - contrary to what my colleague heard, [Waverton](supplier) is not cutting output
+    - the holiday closure won't cost [Jadeline](supplier) a single day

@@ -1,0 +1,75 @@
+"""Takes out what cannot be meant: the head of an e-mail, list numbers, and counts of things that no plan has."""
+
+from dataclasses import replace
+from itertools import groupby
+
+from nlu.text.tokens import NAME_KINDS, Token, Tokens, kind_at, of_kind, word_at, word_set, words
+from nlu.text.vocabulary import is_english
+
+_HEADERS = word_set("fw fwd re tr aw wg subject from to cc sent date")
+_UNITS = word_set(
+    """units pieces pcs pairs pallets cases boxes crates cartons tons tonnes kilos litres liters loads containers sets
+    rolls drums bags packs batches stars points is was as plus less its this tops"""
+)
+_LABELLED = word_set(
+    """line reactor furnace kiln press stand booth hall bay gate dock revision rev version lot batch audit clause page
+    slide row week phase round appendix annex item step"""
+)
+_FEW = 12
+
+
+def without_furniture(tokens: Tokens) -> list[Token]:
+    """Only its known names are kept of a header line, since the text below may lean on them."""
+    lines = [list(line) for is_break, line in groupby(tokens, lambda token: token.word == "\n") if not is_break]
+    if len(lines) < 2:
+        return list(tokens)
+    has_body = sum(len(line) for line in lines if not _is_header(line)) > 3
+    dropped: set[int] = set()
+    for line in lines:
+        if has_body and _is_header(line):
+            dropped |= {token.start for token in line if token.kind not in NAME_KINDS}
+        elif line[0].text.isdecimal() and len(line[0].text) < 3 and word_at(line, 1) in (")", ".") and line[2:]:
+            dropped |= {line[0].start, line[1].start}
+    return [token for token in tokens if token.start not in dropped]
+
+
+def _is_header(line: Tokens) -> bool:
+    tells_a_figure = any(token.quantity and token.quantity.unit != "number" for token in line)
+    return line[0].text.casefold() in _HEADERS and word_at(line, 1) == ":" and not tells_a_figure
+
+
+def with_idle_counts_as_words(tokens: Tokens) -> list[Token]:
+    """The "two" of "two installers went bust" and the 3 of "line 3" are no rivals to the figure that is meant."""
+    idle = {index for index in range(len(tokens)) if _is_idle(tokens, index)}
+    if len(idle) == len(of_kind(tokens, "quantity")) and not any(_is_a_label(tokens, index) for index in idle):
+        return list(tokens)
+    return [replace(token, kind="word", quantity=None) if at in idle else token for at, token in enumerate(tokens)]
+
+
+def _is_idle(tokens: Tokens, index: int) -> bool:
+    quantity = tokens[index].quantity
+    if not quantity or quantity.unit != "number" or quantity.sign or not quantity.value.is_integer():
+        return False
+    return _is_a_label(tokens, index) or (
+        quantity.value <= _FEW and _counts_other_things(tokens[index + 1 : index + 3])
+    )
+
+
+def _is_a_label(tokens: Tokens, index: int) -> bool:
+    """Not the 900 of "500 a week 900 at most", nor the 20 of "per lot 20"."""
+    is_rate = word_at(tokens, index - 2) in ("a", "per", "/", "each")
+    named = kind_at(tokens, index - 1) == "word" and word_at(tokens, index - 1) in _LABELLED
+    return named and not is_rate and len(tokens[index].text) < 3 and len(of_kind(tokens, "quantity")) > 1
+
+
+def _counts_other_things(following: Tokens) -> bool:
+    if words(following) == ["of", "us"]:
+        return True
+    for token in following:
+        if token.kind != "word" or token.concepts & {"vendor", "each"} or token.criterion or token.word in _UNITS:
+            return False
+        if token.word.endswith("s") and is_english(token.word[:-1]):
+            return not token.concepts - {"chatter"} and not of_kind(following, *NAME_KINDS)
+        if token.concepts or len(token.word) < 4:
+            return False
+    return False

@@ -11,7 +11,7 @@ from nlu.intents import INTENTS, intent_asked
 from nlu.slots.amounts import HEDGES, range_at
 from nlu.slots.clause import AMOUNT_FIELDS, NAME_FIELDS, Clause, Context, Draft, Gap
 from nlu.slots.offers import wanted_detail
-from nlu.text.tokens import Tokens, as_typed, of_kind, outline, tokenize, word_set, words
+from nlu.text.tokens import Tokens, as_typed, concepts, of_kind, outline, tokenize, word_set, words
 from nlu.text.vocabulary import commonness, is_everyday
 
 POLITE = word_set("please pls plz thanks thx thank you hmm um uh well oh")
@@ -38,6 +38,7 @@ _INTRODUCTIONS = word_set(
 _VERBS = word_set(
     "is are was can could will would has have does do did says goes or but not for to at in on with i we you maybe"
 )
+_FORMERLY = word_set("was were used said says opened asked quoted last would")
 _AGAIN = re.compile(
     r"(and )?((do the )?same (thing )?(goes )?(for|with)|ditto( for)?|likewise( for)?) [A-Z]+( too| please)?( [.?!])?"
     r"|(and )?[A-Z]+ (too|as well)( [.!])?"
@@ -114,6 +115,21 @@ def bare_answer(tokens: Tokens, context: Context) -> tuple[list[Draft], set[int]
         drafts = INTENTS[kind].fill(clause)
         return (drafts, clause.used) if clause.used else None
     return None
+
+
+def without_former_figure(tokens: Tokens, context: Context) -> Tokens:
+    """Of the answer "we used 85 last year, so 93", only the 93."""
+    figures = [index for index, token in enumerate(tokens) if token.quantity]
+    if not intent_asked(context.asked) or len(figures) != 2 or any(token.candidates for token in tokens):
+        return tokens
+    turn = max((index for index in range(*figures) if tokens[index].word in ("but", "so")), default=0)
+    units = {token.quantity.unit for token in tokens if token.quantity} - {"number"}
+    rest = tokens[turn + 1 :]
+    is_plain = not concepts(rest) - {"each", "accept", "confidence", "keep"} and "not" not in words(rest)
+    is_last = len(tokens) - figures[1] <= 4 and not {"in", "if", "for", "when"} & set(words(tokens[figures[1] :]))
+    if turn and len(units) < 2 and is_plain and is_last and _FORMERLY & set(words(tokens[:turn])):
+        return [tokens[figures[1]]]
+    return tokens
 
 
 def named_answer(said: Tokens, context: Context, field: str) -> list[Draft]:

@@ -62,6 +62,8 @@ def _is_head(piece: Piece) -> bool:
         has_subject = piece.names() or concepts(piece.tokens) & TOPICS
         if row.numeric or (has_subject and verdict.share("offtopic") < 0.5):
             return True
+    if _only_sets_the_scene(piece):
+        return False
     if verdict.family in ("yes", "no") and verdict.probability < 0.8:
         return False
     if _lacks_only_its_figure(piece):
@@ -90,6 +92,14 @@ def _is_head(piece: Piece) -> bool:
     if row.needs_supplier:
         return has_words and bool(piece.names("supplier", "stranger") or (THEY | IT) & set(words(piece.tokens)))
     return verdict.family != "complaint" or not piece.names("supplier")
+
+
+def _only_sets_the_scene(piece: Piece) -> bool:
+    """True of "For frames going to Leeds, …"."""
+    opens = piece.tokens[0].word in ("for", "on", "regarding", "concerning") and bool(piece.names("customer", "item"))
+    return (
+        opens and not piece.counted and not piece.names("supplier", "stranger") and not concepts(piece.tokens) & TOPICS
+    )
 
 
 def _lacks_only_its_figure(piece: Piece) -> bool:

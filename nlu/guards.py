@@ -11,6 +11,7 @@ from nlu.slots.clause import AMOUNT_FIELDS, NAME_FIELDS, Draft, Gap
 from nlu.text.tokens import Quantity, Tokens, of_kind, word_at
 
 _FIGURES = (*AMOUNT_FIELDS, "fraction", "level", "probability")
+_YEAR = 366
 _SCOPES = {"cost": ("supplier",), "demand": ("customer",)}
 
 
@@ -59,6 +60,8 @@ def _in_words(drafts: list[Draft]) -> str:
 
 
 def _contradict(one: Draft, other: Draft) -> bool:
+    if one["kind"] == "add_supplier" and other == {"kind": "exclude", "supplier": one.get("supplier")}:
+        return True
     if any(one.get(field) != other.get(field) for field in NAME_FIELDS):
         return False
     if {one["kind"], other["kind"]} == {"exclude", "require"}:
@@ -69,7 +72,10 @@ def _contradict(one: Draft, other: Draft) -> bool:
 def _is_implausible(draft: Draft) -> bool:
     counts_units = draft["kind"] in ("capacity", "demand") and 0 < draft.get("value", 0) < 1
     is_free = draft["kind"] == "cost" and draft.get("value") == 0
-    return counts_units or is_free or draft.get("capacity") == 1 or 0 < draft.get("level", 1) < 0.5
+    days = max(draft.get(field, 0) for field in (("value", "add") if draft["kind"] == "lead_time" else ("lead_time",)))
+    splits_suppliers = draft.get("criterion") == "suppliers" and any(draft.get(end, 0) % 1 for end in ("min", "max"))
+    odd_offer = draft.get("capacity") == 1 or 0 < draft.get("fixed_cost", 0) < draft.get("unit_cost", 0)
+    return counts_units or is_free or days > _YEAR or splits_suppliers or odd_offer or 0 < draft.get("level", 1) < 0.5
 
 
 def _left_over(drafts: list[Draft], tokens: Tokens, used: set[int]) -> str:

@@ -24,6 +24,7 @@ from nlu.verdicts import Verdict, weighed
 # An act is taken at or above its threshold, offered as a guess above the last, and otherwise left alone.
 SURE_OF_CHANGE = 0.65
 _SURE_WITHOUT_CUE = 0.8
+_SURE_AMID_CHATTER = 0.95
 _SURE_OF_REQUEST = 0.3
 _WORTH_OFFERING = 0.15
 # A reply must be at least this clearly about something else to count as changing the subject.
@@ -140,6 +141,7 @@ class _Interpreter:
             self._found.doubts.append(_TOO_MUCH)
             return []
         threshold = SURE_OF_CHANGE if elliptical or is_cued(piece) else _SURE_WITHOUT_CUE
+        threshold = _SURE_AMID_CHATTER if _is_personal(piece) else threshold
         threshold = threshold if verdict.row.changes else _SURE_OF_REQUEST
         # "Did prices go up 5%?" tells of no change, so it needs confirming.
         stated = not (verdict.row.numeric and inquires(piece.tokens)) and not (verdict.row.changes and self._hearsay)
@@ -182,6 +184,13 @@ class _Interpreter:
             piece.counted or piece.names(*NAME_KINDS, "stranger")
         ):
             self._unclear.append((piece, _WHAT_CHANGES))
+
+
+def _is_personal(piece: Piece) -> bool:
+    """True of "my trainer has raised his price" and "leave me out of the VoltCell dinner"."""
+    said = words(piece.tokens)
+    is_edit = piece.verdict.row.numeric or piece.verdict.row.needs_supplier
+    return is_edit and "chatter" in concepts(piece.tokens) and (said[0] == "my" or "me" in said)
 
 
 def _offered_name(piece: Piece, wanted: str) -> str:

@@ -8,6 +8,7 @@ from nlu.text.tokens import Token, Tokens, outline, word_set, words
 _NO_COMPLAINT = re.compile(
     r"^[^,]*\b(?:not (?:that |saying |it |'s |is |really )*(?:too|unrealistic|the (?:problem|issue))"
     r"|(?:is|are|'s) (?:no|not an?|not my|not our) (?:problem|issue|concern|worry)"
+    r"|not (?:trouble|bother|worry|concern) (?:me|us)|no objections?"
     r"|no (?:issue|problem|complaint|quarrel)s? (?:with|about))\b[^,]*$"
 )
 _INQUIRY = re.compile(
@@ -35,6 +36,7 @@ _INSTEAD_OF_DOING = re.compile(r"\b(?:instead of|rather than|far from) \w+ing\b[
 _TWICE_DENIED = re.compile(
     r"\b(?:not|never|nothing|no(?! (?:i|we|do|please|let|not|just)\b))"
     r"(?: (?!(?:and|but|so|n?or|because|if|since|as|when|SUPPLIER) )\w+){0,12} not (?:\w+ ){0,3}SUPPLIER"
+    r"|without SUPPLIER (?:\w+ ){0,3}(?:unacceptable|impossible|no good|not (?:acceptable|possible|an option|work))"
 )
 _BOUNDING = word_set("than above over beyond exceed below under past only until unless more longer if")
 _SCOPE_ENDS = word_set(", . ; : ! ? but so and because - — ( has have is are will can offers wants now")

@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 from nlu.acts import Act
-from nlu.answers import bare_answer, repeated, well_formed
+from nlu.answers import bare_answer, repeated, well_formed, without_former_figure
 from nlu.guards import guarded, held_for
 from nlu.interpreter import Interpretation, interpret
 from nlu.learning.local import Engine, LocalEngine
@@ -60,8 +60,8 @@ class Parser:
             return _reading(Interpretation([revised]), (), names)
         if drafts := repeated(tokens, context):
             return _reading(Interpretation([drafts]), tokens, names)
-        if bare := bare_answer(tokens, context):
-            return _reading(Interpretation([bare[0]], used=bare[1]), tokens, names)
+        if bare := bare_answer(answer := without_former_figure(tokens, context), context):
+            return _reading(Interpretation([bare[0]], used=bare[1]), answer, names)
         request = method_request(tokens, context, self._engine)
         found = Interpretation([request[0]], used=request[1]) if request else self._interpret(tokens, context)
         if context.asked.get("kind") == "budget":

@@ -84,6 +84,8 @@ def _is_joint(tokens: Tokens, index: int) -> bool:
     match token.word:
         case ".":  # An abbreviation's stop is followed by a small word or a figure.
             return not (before == "word" and len(last) <= 6 and tokens[index + 1 :] and _continues(tokens, index))
+        case ":":  # A label stays with its figure: "lead time: 12 days".
+            return not (after == "quantity" and concepts(tokens[max(0, index - 3) : index]) & (TOPICS | {"demand"}))
         case "but":
             return not _EXCEPTING & set(words(tokens[max(0, index - 2) : index]))
         case "also":
@@ -111,8 +113,10 @@ def _continues(tokens: Tokens, index: int) -> bool:
 
 
 def _runs_on(tokens: Tokens, index: int, so_far: Tokens) -> bool:
-    """Finds the missing comma in "price 200 capacity 900"."""
+    """Finds the missing comma in "price 200 capacity 900" and in "no I don't want them"."""
     token = tokens[index]
+    if index == 1 and so_far[0].word == "no" and token.word in ("i", "we", "do", "please", "let"):
+        return bool(of_kind(tokens, *NAME_KINDS))
     opens = token.kind in ("supplier", "customer") or (token.concepts & TOPICS and concepts(so_far[-6:]) & TOPICS)
     if not tokens[index - 1].quantity or not opens:
         return False

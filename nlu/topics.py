@@ -29,6 +29,7 @@ _UNIT_FITS = {
 }
 # A plain number beside a supplier may be its price, its capacity or its lead time.
 _BARE_FIGURE = re.compile(r"SUPPLIER (?:(?:is|are|'s|has|have|went|gone|now|up|down|by|to|at) )*QUANTITY(?: now)?")
+_SHORT_ANSWER, _CHATTER_AS_AN_ANSWER = 6, 0.4
 _OFFER_TERMS = ("cost", "fixed_cost", "capacity", "lead_time", "amount", "limit__lead_time")
 
 
@@ -85,6 +86,8 @@ def with_topic(piece: Piece, topic: str) -> tuple[Verdict, bool]:
             if INTENTS[family_of(intent)].numeric and family_of(intent) not in stated | {family}
             if score < 0.9 or not (named or intent.startswith("limit"))
         ]
+        if len(piece.tokens) <= _SHORT_ANSWER and not named and "chatter" not in concepts(piece.tokens):
+            scores["offtopic"] = scores.get("offtopic", 0) * _CHATTER_AS_AN_ANSWER
         scores[topic] = 2 * (scores.get(topic, 0) + bare + sum(scores.pop(intent) for intent in rivals))
         return ranked(scores), True
     if (

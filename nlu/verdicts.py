@@ -116,7 +116,12 @@ def _ill_fitting(tokens: Tokens, question: str) -> set[str]:
         "shortlist": question == "prefer" and "shortlist" not in words(tokens) and "show" not in concepts(tokens),
         **dict.fromkeys(("why", "why_not"), supposes(tokens) and not concepts(tokens) & {"why", "left_out"}),
         "accept": holds_back(tokens),
-        "priority": not any(token.criterion for token in tokens) or (counted and bool(of_kind(tokens, "supplier"))),
+        "priority": not any(token.criterion for token in tokens)
+        or (counted and bool(of_kind(tokens, "supplier")))
+        or (
+            (words(tokens)[:2] == ["not", "the"] or bool({"days", "money"} & set(units)))
+            and "matter" not in concepts(tokens)
+        ),
         "prefer": not _is_choosing(tokens, question),
     }
     return unlikely | {family for family, lacks in lacking.items() if lacks}

@@ -4,6 +4,7 @@ version: "3.1"
 nlu:
 - intent: demand
   examples: |
+    - [Leeds](customer) takes [300](down) boxes of [lamps](item) fewer than planned
     - one viral video later, [Busan](customer) is clamouring for [2,300](up) more [tumblers](item)
     - The requirement for [rail clips](item) has been rebased at [64,000](value).
     - [Thirty](down) fewer, with the east wing closing, is how many [mattresses](item) [Bath](customer) will be wanting.
@@ -155,6 +156,10 @@ nlu:
     - error bars on [Dakar](customer) fcst: [24%](fraction), n=[52](other)
 - intent: cost
   examples: |
+    - on each unit shipped to [Leeds](customer), [Norvik](supplier) adds an extra [$3](up)
+    - [valves](item) have firmed by [4%](up)
+    - [Brenta](supplier) informs us that they are obliged to adjust their prices
+    - [Calder Mills](supplier)'s price isn't what it was
     - [Wadsworth Inks](supplier) have rolled the price back to [26.50](value) a tin
     - the exchange rate has eroded [2%](down) from what [Kobayashi Tool](supplier) charge per unit
     - [Fourteen dollars](value), up from [eleven](old), is the going price of a [hard hat](item).
@@ -259,6 +264,7 @@ nlu:
     - shipping a unit from [Aldana](supplier) to [Faro](customer) now clocks in at [€5.70](value)
 - intent: fixed_cost
   examples: |
+    - the fee for [Norvik](supplier) has undergone a change, update accordingly
     - [Two thousand](down) of the [nine thousand](old) joining fee is on the house, say [Merrow Tech](supplier).
     - [Ballantyne](supplier) knocked the [£500](down) registration element out of their one-off charge
     - Tacked onto [Soriano](supplier)'s setup cost, in the small print on page [8](other), is another [€1,100](up).
@@ -326,6 +332,8 @@ nlu:
     - a [£1,200](up) insurance rider now sits on top of [Stoddart](supplier)'s yearly fee
 - intent: capacity
   examples: |
+    - the capacity of [Norvik](supplier) is not the same any more, please correct it
+    - [Oakhurst](supplier)'s capacity is no longer what you have on file
     - power cuts have sapped [Lahore Looms](supplier)' output by [28%](down)
     - [Sixty](value) [hulls](item), at a push, is what the yard at [Breakwater Boats](supplier) can launch.
     - [Amsel](supplier) reserved [2,000](old) for us in the contract but will release only [1,350](value)
@@ -396,6 +404,8 @@ nlu:
     - [Ashby Cells](supplier) output has leapt from [40k](old) all the way to [95k](value)
 - intent: lead_time
   examples: |
+    - [Brenta](supplier)'s delivery time is not what it used to be
+    - the lead time of [Norvik](supplier) has been revised, kindly update it
     - red tape has bloated [Casablanca Cuir](supplier)'s lead time by [40%](up)
     - [A month](value), near enough, goes by between ordering from [Thackray](supplier) and seeing the goods.
     - [Winslade](supplier) have telescoped [eight weeks](old) of lead time into [five weeks](value)
@@ -550,6 +560,8 @@ nlu:
     - conf lvl [95](level) per memo [17](other)
 - intent: add_supplier
   examples: |
+    - we have one more producer of [frames](item) at [88](unit_cost) per piece
+    - there exists another maker of [hinges](item), [4.20](unit_cost) each and [three weeks](lead_time) delivery
     - [£130](unit_cost), [£5k](fixed_cost) and [20 days](lead_time) are the unit price, setup and lead time from newcomer [Ridgeback Racking](new_supplier)
     - Spun out of the university [2 years](other) ago, [Graphenna](new_supplier) would love to become our source of [membranes](item), [€42](unit_cost) each.
     - Enter [Copper Kettle Co](new_supplier), a new bidder bearing [4,500](capacity) [saucepans](item) at [8.80](unit_cost).

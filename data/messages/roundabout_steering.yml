@@ -4,6 +4,9 @@ version: "3.1"
 nlu:
 - intent: exclude
   examples: |
+    - we have finished with [Oakhurst](supplier)
+    - out goes [Brenta](supplier)
+    - away with [Norvik](supplier)
     - show [Aldwick Castings](supplier) the door
     - time [Brumley Foods](supplier) got their marching orders
     - I wouldn't touch [Zorvex](supplier) with a bargepole, plan accordingly
@@ -71,6 +74,7 @@ nlu:
     - let's call it quits with [Lomond Knitwear](supplier)
 - intent: require
   examples: |
+    - in stays [Norvik](supplier)
     - we cannot do without [Aldwick Castings](supplier)
     - save a seat at the table for [Torridon Glass](supplier)
     - [Brevik Pumper](supplier) stays, come hell or high water
@@ -176,6 +180,8 @@ nlu:
     - all roads into [Verona](customer) must start at [Marchetto](supplier)
 - intent: dedicate
   examples: |
+    - apart from [Turin](customer), [Brenta](supplier) is not allowed to deliver to any customer
+    - outside of [Leeds](customer), [Norvik](supplier) may not serve anyone
     - [Fjellvik](supplier) ships to [Bergen](customer) or it doesn't ship
     - To [Porto](customer), and to no other site, shall [Lusitex](supplier) deliver.
     - [Sheffield](customer) has [Hollin Forge](supplier) all to itself
@@ -260,6 +266,7 @@ nlu:
     - way behind [on-time performance](more_lateness) comes [price](less_cost)
 - intent: why
   examples: |
+    - on what basis was [Norvik](supplier) given the order?
     - what's [Aldwick](supplier) doing in here?
     - how on earth did [Zorvex](supplier) make the cut
     - what do you see in [Penhallow Slate](supplier)?
@@ -290,6 +297,7 @@ nlu:
     - defend the [Orlanda](supplier) to [Seville](customer) lane
 - intent: why_not
   examples: |
+    - why did [Brenta](supplier) stay outside?
     - what have you got against [Torridon Glass](supplier)?
     - how come [Quenby Motors](supplier) got the cold shoulder
     - [Castellan Foods](supplier) is conspicuous by its absence. explain
@@ -320,6 +328,8 @@ nlu:
     - tell me where [Tyndrum](supplier)'s Achilles heel is, given they weren't selected
 - intent: prefer__A
   examples: |
+    - it won't be B
+    - B loses out
     - B is a non-starter
     - B's a dog's breakfast
     - I wouldn't touch B with a bargepole
@@ -387,6 +397,8 @@ nlu:
     - there's nothing B does that A doesn't do better
 - intent: prefer__B
   examples: |
+    - no way am I taking the first one
+    - A loses
     - A is for the birds
     - A's a car crash
     - you couldn't pay me to take A
@@ -454,7 +466,6 @@ nlu:
     - A can't do anything that B can't do cheaper
 - intent: prefer__tie
   examples: |
-    - six of one, half a dozen of the other
     - you couldn't get a cigarette paper between them
     - neck and neck
     - much of a muchness
@@ -754,6 +765,9 @@ nlu:
     - no two ways about it, that's what I meant
 - intent: "no"
   examples: |
+    - I have to decline
+    - the reply must be a negative one
+    - my answer is negative
     - I wouldn't say yes to that
     - yeah, no
     - thanks, but no thanks
@@ -836,6 +850,8 @@ nlu:
     - This number is to me not known, sorry.
 - intent: no_change
   examples: |
+    - this has not been signed off
+    - nothing is approved yet
     - [Aldwick Castings](supplier) is fine, nothing to see there
     - [Torridon Glass](supplier) came through the floods without a scratch
     - the price hike from [Brumley Foods](supplier) was withdrawn before it ever took effect
@@ -904,3 +920,9 @@ nlu:
     - [Dovecote Farms](supplier) have dropped the idea of charging more
     - contrary to what my colleague heard, [Waverton](supplier) is not cutting output
     - the holiday closure won't cost [Jadeline](supplier) a single day
+- intent: offtopic
+  examples: |
+    - my barber has put his price up by [5 euros](other)
+    - please leave me out of the [Norvik](supplier) dinner
+    - I shall check and revert
+    - will revert on that tomorrow

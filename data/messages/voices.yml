@@ -676,7 +676,6 @@ nlu:
     - Lack of realism.
     - [Twenty](other) years in purchasing and I've never seen things run this smoothly. It's a fantasy.
     - No toy season in history has run as smoothly as this assumes
-    - it's pie in the sky
     - No dairy on earth runs as smoothly as these figures pretend
     - too idealised
     - This reads like a textbook exercise, no supply chain actually behaves this way
@@ -1504,7 +1503,6 @@ nlu:
     - generate the workbook
     - Bung the whole lot in an Excel file
     - xport [2](other) excell pls n thx
-    - Save the allocation to a file I can open in Excel
     - xlsx pls, boss waiting
     - kindly share the Excel also
     - Save the results to a file I can attach to the PO request
@@ -1595,7 +1593,6 @@ nlu:
     - How much resilience does each extra euro buy? I'd like the whole curve.
     - Pareto chart of cost versus robustness, please
     - Chart how much resilience each extra pound buys
-    - Chart how much resilience each extra euro buys
     - Chart how much resilience each extra dollar buys
     - the cost-versus-resilience curve
     - I want the Pareto curve for cost and resilience
@@ -1807,7 +1804,6 @@ nlu:
     - No, please leave things as they were
     - Certainly not
     - better not
-    - No, that's not what I meant
     - I'd rather you didn't
     - nope, leave it
     - No, discard it
@@ -1942,7 +1938,6 @@ nlu:
     - [BeanBridge](supplier) have a new logo, looks like a potato
     - parking went up [20%](other) at the station, unbelievable
     - [Dublin](customer) were robbed in the football on Sunday
-    - one sec, courier at the door
     - back in [15](other), dentist
     - Jens from [Kaffeværk](supplier) just had twins
     - fire drill on Thursday at [11](other)
@@ -2187,7 +2182,6 @@ nlu:
     - IT says reboot by 6pm for the update
     - The [Strömbeck](supplier) stand gave away really nice pens
     - step count: [12,000](other) and it's not even noon
-    - oops that was meant for my sister
     - Buenos días team, how was the weekend?
     - Gym membership is [20%](other) off for staff this month
     - [Dublin](customer) won by [2](other) points, what a match
@@ -2311,7 +2305,6 @@ nlu:
     - Plan B suits our business better
     - number [two](other)
     - teh 2nd 1
-    - My vote goes to plan B
     - B, obviously
     - I'll have the second
     - we go with B dear
@@ -2436,7 +2429,6 @@ nlu:
     - A smaller [supplier](more_suppliers) base should count for more in the optimisation
     - It isn't [cost](less_cost) that worries me most, it's [risk](more_risk), so weight it that way
     - Being [on](more_lateness) time trumps [saving](less_cost) [money](less_cost) on this job.
-    - Lean harder on reducing [risk](more_risk).
     - [Reputation](more_reputation) outranks [lead](less_lead_time) time for us
     - In the objective, favour low [risk](more_risk) over short [lead](less_lead_time) time.
     - Supplier [reputation](more_reputation) deserves a greater weighting.
@@ -2452,7 +2444,6 @@ nlu:
     - Kindly give topmost importance to vendor [reputation](more_reputation)
     - [Punctuality](more_lateness) beats [cost](less_cost) for us
     - Hitting the [due](more_lateness) dates trumps [savings](less_cost) this quarter
-    - Lean harder on reducing [risk](more_risk)
     - [Filling](more_unmet) every order ranks above keeping the [vendor](less_suppliers) count low
     - Shift the emphasis toward [cost](more_cost)
     - In pet food, a vendor's [good](more_reputation) name outweighs the [price](less_cost)
@@ -2681,7 +2672,6 @@ nlu:
     - Decompose the total cost into its components.
     - Split the total into fixed and purchase costs for me
     - Itemise the spend for me
-    - Split the spend out by category for me
     - Break the spend out for me
     - can I see the spend split first
     - What are the biggest buckets of spend?
@@ -2713,7 +2703,6 @@ nlu:
 - intent: show__network
   examples: |
     - Show a picture of the links from suppliers to hospitals
-    - I'd like a map of who ships to whom
     - bring up the network diagram
     - Diagram the flows between sites
     - can I see the network first?
@@ -2814,7 +2803,6 @@ nlu:
     - Please reverse my previous edit
     - ctrl-z pls
     - Scrap what I just did
-    - actually just undo the last thing
     - Back out that change
     - That last instruction was a mistake; kindly withdraw it.
     - Cancel that last change

@@ -102,7 +102,9 @@ def _compared(tokens: Tokens) -> tuple[str, str] | None:
     if said.count("than") != 1 or {"rather", "nothing"} & set(said):
         return None
     at = said.index("than")
-    sides = [{token.criterion for token in side if token.criterion} for side in (tokens[:at], tokens[at:])]
+    start = max((index for index, word in enumerate(said[:at]) if word == ","), default=0)
+    near = tokens[start:at] if any(token.criterion for token in tokens[start:at]) else tokens[:at]
+    sides = [{token.criterion for token in side if token.criterion} for side in (near, tokens[at:])]
     if len(sides[0]) != 1 or len(sides[1]) != 1 or sides[0] == sides[1]:
         return None
     first, second = sides[0].pop(), sides[1].pop()

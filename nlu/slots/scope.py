@@ -75,6 +75,8 @@ def _in_play(clause: Clause, field: str, fillers: list[_Filler]) -> list[_Filler
     trails_off = (
         bool(links) and links[-1] == {","} and len(links) == 1 and after[:1] in (["is"], ["are"], ["can"], ["has"])
     )
+    # "Away with A, and B must stay" is two clauses.
+    trails_off |= len(links) == 1 and links[0] >= {",", "and"} and firsts[0] > 0 and len(after) > 1
     if all(link <= _LISTING for link in links) and not trails_off:
         return fillers
     if after[1:2] == ["not"]:  # "A raised prices and B didn't."
@@ -251,6 +253,8 @@ def _inherit(clause: Clause, fields: Sequence[str], found: dict[str, list[_Fille
             possible = field != "item" or clause.family == "cost" or named <= context.names.demanded
             if len(named) == 1 and possible:
                 adopt([{field: named.pop()}], [field])
+    if subject == "customer" and subject not in found and (buyer := _unknown_buyer(clause.tokens)):
+        found[subject] = [Gap(f"I don't know “{buyer}”.")]
     if not found and not needed and (unknown := _unknown_topic(clause)):
         found["item"] = [Gap(f"I don't know “{unknown}”.")]
 
@@ -276,6 +280,14 @@ def _object_pronoun(clause: Clause) -> bool:
         word in ("them", "it", "those") and word_at(clause.tokens, index - 1) in ("buy", "source", "get", "order")
         for index, word in enumerate(said)
     )
+
+
+def _unknown_buyer(tokens: Tokens) -> str:
+    """The "hague" of "the hague wants 500 more", which must not become a change for everyone."""
+    for token, verb in pairwise(tokens[:4]):
+        if verb.word in ("wants", "needs", "takes") and token.kind == "word" and not is_trade_word(token.word):
+            return token.text
+    return ""
 
 
 def _unknown_topic(clause: Clause) -> str:

@@ -27,7 +27,7 @@ _FAINT = word_set("no nope nah oh hmm rather make should that hm ah * eh wrong r
 _LEAD_IN = word_set(
     "it that 's is was its to say more like about call let us go with at by just of use the be for take thats put set"
 )
-_EXCUSES = word_set("too confused mixed muddled mistake misread misspoke mistyped wrong overkill old")
+_EXCUSES = word_set("too confused mixed muddled mistake misread misspoke mistyped wrong overkill old other tighter")
 _PAUSES = word_set(", . .. - — ; : ! ( ) * ?")
 _ENDS = word_set(", . .. ; ! ? and but ) — - /") | {"\n"}
 _TURNS = word_set("but it its they")
@@ -47,6 +47,8 @@ def corrected(tokens: Tokens) -> list[Token]:
         marks, end = _markers(tokens, at) if any(token.kind != "mark" for token in kept[-8:]) else ([], at)
         if marks and word_at(tokens, end) == "to" and word_at(tokens, end - 1) == "on":
             marks = []  # "Hang on to VoltCell."
+        if word_at(tokens, at) in ("sorry", "apologies") and words(tokens[at + 1 : at + 3]) == ["for", "the"]:
+            marks = []
         if marks and (resumed := _substitute(kept, tokens, end)):
             at = resumed
         elif marks and _is_interjection(tokens, at, end, marks):

@@ -51,12 +51,12 @@ _TOKEN = re.compile(
     r"""(?P<clock>\d{1,2}:\d\d(?:\s?[ap]m)?\b|\d{1,2}\s?[ap]m\b|\d{1,4}[/-]\d\d?[/-]\d{2,4}\b|\d{1,4}(?:st|nd|rd|th)\b)
       |(?P<digits>\d+(?:[.,']\d+)*(?:e\d\d?\b)?|(?<![\w.])\.\d+)
       |(?P<word>(?<=\d)'s\b|\b[wW]/(?:o\b|out\b)?|[^\W\d_]+(?:'[^\W\d_]+)*)
-      |(?P<mark>\+\s?/?\s?-|-/\+|[-=]{1,3}>|[<>]=|\.{2,}|\n|(?<=[^\W_])_(?=[^\W_])|[^\w\s])""",
+      |(?P<mark>\+\s?/?\s?-|-/\+|[-=>]{1,3}>|[<>]=|\.{2,}|\n|(?<=[^\W_])_(?=[^\W_])|[^\w\s])""",
     re.VERBOSE,
 )
 _SAME_LENGTH = str.maketrans("’‘`´“”−‐‑\u00a0\u202f", "''''\"\"---  ")
 _UNDECOMPOSED = str.maketrans({"ł": "l", "ø": "o", "đ": "d", "æ": "ae", "œ": "oe", "ı": "i", "þ": "th", "ð": "d"})
-_MARKS = {"->": "to", "=>": "to", "→": "to", "<=": "≤", ">=": "≥", "–": "-", "…": "..", "@": "at"}
+_MARKS = {"->": "to", "=>": "to", ">>": "to", "→": "to", "<=": "≤", ">=": "≥", "–": "-", "…": "..", "@": "at"}
 _NEGATED = re.compile(
     r"(do|does|did|is|are|was|were|has|have|had|should|would|could|must|need|ai|ca|wo|sha)n'?t|cannot"
 )

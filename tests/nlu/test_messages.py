@@ -55,6 +55,19 @@ STATEMENTS = {
     "Thornbury charges 220, not 205": [act("cost", supplier=MALT, value=220)],
     "it isn't CanCraft that raised prices 6%, it's Verrerie": [act("cost", supplier=GLASS, factor=1.06)],
     "Thornbury raised prices 5% and CanCraft didn't": [act("cost", supplier=MALT, factor=1.05)],
+    "FW: Revised terms, CanCraft\n1) Unit price: 2.80\n2) Lead time: 12 days": [
+        act("cost", supplier=CANS, value=2.8),
+        act("lead_time", supplier=CANS, value=12),
+    ],
+    "For pale ale going to Bristol, the price from Plant 1 went from 44 to 47": [
+        act("cost", supplier="Plant 1", item="pale ale", to="Bristol", value=47)
+    ],
+    "CanCraft's price is up 2ct": [act("cost", supplier=CANS, add=0.02)],
+    "we cannot not have CanCraft in the plan": [act("require", supplier=CANS)],
+    "no I don't want CanCraft": [act("exclude", supplier=CANS)],
+    "Bristol wants 450 pale ales on top of what they'd ordered": [
+        act("demand", customer="Bristol", item="pale ale", add=450)
+    ],
     "I need to be 0% sure": [act("confidence", level=0)],
     "confidence 99%... hm, too strict, 94%": [act("confidence", level=0.94)],
     "It's not Plant 1 whose capacity fell to 2,500, it's Plant 2": [act("capacity", supplier="Plant 2", value=2500)],
@@ -97,6 +110,9 @@ DOUBTFUL = [
     "Thornbury was going to raise prices by 5%",
     "Did Thornbury's price go up 5%?",
     "keep shortages under 2%",
+    "one of the malt suppliers has put up the price by 9%",
+    "the hague wants 500 more pale ales",
+    "CanCraft's lead time is 18 months",
 ]
 
 
@@ -148,6 +164,23 @@ def test_a_supposition_is_a_what_if(parser, frame):
 def test_refers_to_what_was_just_discussed(parser, text, meant):
     recent = [act_from_json(act("cost", supplier=MALT, factor=1.1))]
     assert said(parser.read(text, NAMES, recent=recent)) == [meant]
+
+
+def test_a_count_of_other_things_is_pointed_out_but_is_no_rival(parser):
+    reading = parser.read("Two pubs have closed, so Bristol wants 10 fewer pale ales", NAMES)
+    assert said(reading) == [act("demand", customer="Bristol", item="pale ale", add=-10)]
+    assert reading.notes == ("I did not use “Two”.",)
+
+
+@pytest.mark.parametrize(
+    ("text", "asked", "meant"),
+    [
+        ("we used 85 last year and it bit us, so 93", "confidence", act("confidence", level=0.93)),
+        ("B has its charms, but A is the one I could defend", "prefer", act("prefer", choice="A")),
+    ],
+)
+def test_an_answer_is_what_follows_its_concession(parser, text, asked, meant):
+    assert said(parser.read(text, NAMES, {"kind": asked})) == [meant]
 
 
 def test_points_out_an_unused_number_and_a_foreign_currency(parser):

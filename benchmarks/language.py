@@ -1,8 +1,8 @@
 """Scores the three engines side by side on labelled messages.
 
-Usage: python benchmarks/language.py FOLDER [--messages FILE] [--model FOLDER] [--rasa URL] [--misses]
+Usage: python benchmarks/language.py FOLDER... [--messages FILE] [--model FOLDER] [--rasa URL] [--misses]
 
-FOLDER is a problem. Each line of its messages.jsonl has `text`, `asked`, `understood`, `what_if`, `clarify` and `tag`.
+A FOLDER is a problem. Each line of its messages.jsonl has `text`, `asked`, `understood`, `what_if`, `clarify`, `tag`.
 """
 
 import argparse
@@ -46,8 +46,8 @@ def judge(case, reading, sells):
     return right, any(act["kind"] not in HARMLESS for act in extra)
 
 
-def measure(label, model, rasa_url, names, cases, show_misses):
-    notices = []
+def measure(label, model, rasa_url, cases, show_misses):
+    notices, names = [], cases[0][0]
     with tempfile.TemporaryDirectory() as home:
         os.environ.update(SUPPLYCHAT_HOME=home, SUPPLYCHAT_MODEL=model or str(Path(home) / "no-weights"))
         starts = []
@@ -57,7 +57,7 @@ def measure(label, model, rasa_url, names, cases, show_misses):
             parser.read(f"raise {names.suppliers[0]}'s prices by 5%", names)
             starts.append(time.perf_counter() - began)
         seconds, outcomes = [], []
-        for case in cases:
+        for names, case in cases:
             began = time.perf_counter()
             reading = parser.read(case["text"], names, case["asked"])
             seconds.append(time.perf_counter() - began)
@@ -74,19 +74,21 @@ def measure(label, model, rasa_url, names, cases, show_misses):
 
 def main():
     options = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
-    options.add_argument("folder", type=Path)
+    options.add_argument("folders", nargs="+", type=Path)
     options.add_argument("--messages", type=Path)
     options.add_argument("--model", default=os.environ.get("SUPPLYCHAT_MODEL", "all-MiniLM-L6-v2"))
     options.add_argument("--rasa", metavar="URL", help="a server started by `make rasa`")
     options.add_argument("--misses", action="store_true")
     args = options.parse_args()
 
-    names = names_of(load_problem(args.folder))
-    lines = (args.messages or args.folder / "messages.jsonl").read_text(encoding="utf-8").splitlines()
-    cases = [json.loads(line) for line in lines if line.strip()]
+    cases = []
+    for folder in args.folders:
+        names = names_of(load_problem(folder))
+        lines = (args.messages or folder / "messages.jsonl").read_text(encoding="utf-8").splitlines()
+        cases += [(names, json.loads(line)) for line in lines if line.strip()]
     engines = [("Embeddings and words", args.model, None), ("Words only", None, None)]
     engines += [("Rasa", None, args.rasa)] if args.rasa else []
-    rows = [measure(*engine, names, cases, args.misses) for engine in engines]
+    rows = [measure(*engine, cases, args.misses) for engine in engines]
     print(f"{len(cases)} messages\n")
     print("| engine | wholly right | wrong changes | mean time | 95th percentile | first start | later starts |")
     print("|---|---|---|---|---|---|---|", *rows, sep="\n")

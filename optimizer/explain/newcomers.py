@@ -47,7 +47,12 @@ def _best_use(problem: Problem, plan: Plan, market: Market, supply: list[Market]
         return use.fits * stake(use)
 
     moves = [
-        Use("shortage", None, _relief(problem, plan, market, size), sites=busiest(market.incumbents)),
+        Use(
+            "shortage",
+            None,
+            _relief(problem, plan, market, size) * _makeable(problem, market, supply),
+            sites=busiest(market.incumbents),
+        ),
         *_replacements(market, size, min(fees)),
         *_undercutting(market, size),
         *lane_uses(problem, market, supply, size),
@@ -104,6 +109,12 @@ def _undercutting(market: Market, size: float) -> Iterator[Use]:
         gain = sum(dearer) * min(size / seller.shipped, 1.0)
         spread = market.lane_spread * math.hypot(*seller.units.values()) / 2
         yield Use("price", seller.name, gain, spread, fits=market.coverage, sites=busiest([seller]))
+
+
+def _makeable(problem: Problem, market: Market, supply: list[Market]) -> float:
+    """The part of what is lacking for which there are components to be had. Another plant cannot make the rest."""
+    inputs = (each for each in supply if each.item in problem.components.get(market.item, ()) and each.lacking)
+    return min([1.0, *(sum(seller.spare for seller in each.sellers) / each.lacking for each in inputs)])
 
 
 def _relief(problem: Problem, plan: Plan, market: Market, size: float) -> float:

@@ -30,6 +30,16 @@ def test_a_newcomer_is_wanted_for_the_scarce_item_and_then_for_the_dear_contract
     assert ranked(problem, solver, exhausted={"nut"})[0] == ("add_supplier", "bolt")
 
 
+def test_another_plant_is_not_wanted_while_a_component_is_just_as_short(solver):
+    def wanted(wheels):
+        sellers = [("Plant", "cart", 10, 0, 90), ("W", "wheel", 1, 0, wheels)]
+        problem = problem_of(sellers, {"cart": 100}, bom=[{"product": "cart", "component": "wheel", "quantity": 1}])
+        return {each.item for each in unknowns(problem, solver.solve(problem)) if each.reason == "shortage"}
+
+    assert wanted(wheels=90) == {"wheel"}
+    assert wanted(wheels=200) == {"cart"}
+
+
 def test_the_swing_and_then_the_confidence_matter_only_near_capacity(solver):
     def kinds(capacity, *said):
         problem = problem_of([("A", "nut", 10, 0, capacity), ("B", "nut", 40, 9000, 100)], {"nut": 100})

@@ -40,5 +40,7 @@ def test_embeddings_meet_their_target(cases, embedding_parser):
 
 
 def test_no_example_sentence_is_trained_on(cases):
+    published = (Path(__file__).parents[2] / "benchmarks" / "messages").glob("*/messages.jsonl")
+    cases = [*cases, *(json.loads(line) for path in published for line in path.read_text("utf-8").splitlines())]
     trained = {example.text_and_spans()[0].casefold() for example in examples()}
     assert not [case["text"] for case in cases if len(case["text"].split()) > 4 and case["text"].casefold() in trained]

@@ -2,6 +2,7 @@
 
 import io
 import lzma
+import os
 import pickle
 import subprocess
 import sys
@@ -136,10 +137,12 @@ class _Opener:
 
 
 def _workbook(file: str, content: bytes) -> Iterator[Sheet]:
-    reader = Path(__file__).with_name("workbook_cells.py")
-    command = [sys.executable, "-P", str(reader), str(MOST_ROWS + _ROWS_AROUND_TABLES)]
+    command = [sys.executable, "-P", "-m", "optimizer.files.workbook_cells", str(MOST_ROWS + _ROWS_AROUND_TABLES)]
+    same_packages = os.environ | {"PYTHONPATH": os.pathsep.join(filter(None, sys.path))}
     try:
-        done = subprocess.run(command, input=content, capture_output=True, timeout=_WORKBOOK_SECONDS, check=True)
+        done = subprocess.run(
+            command, input=content, capture_output=True, timeout=_WORKBOOK_SECONDS, check=True, env=same_packages
+        )
         answer = pickle.loads(done.stdout)
     except subprocess.SubprocessError:
         answer = "damaged"

@@ -6,20 +6,13 @@ It runs as a process of its own, because a damaged workbook can make the native 
 import contextlib
 import io
 import pickle
-import re
 import sys
-import zipfile
-from collections.abc import Iterator
 from typing import Any
-from xml.etree import ElementTree
+
+from optimizer.files.broken_formulas import broken_formulas
 
 _MOST_MEMORY = 4 * 2**30
 _MOST_CELLS = 25_000_000
-# The reader gives these as blanks, and a blank capacity would mean no limit.
-_ERROR_CELL = re.compile(rb'<c\b(?=[^>]*\bt="e")[^>]*\br="([A-Z]+)(\d+)"')
-_UNCALCULATED_CELL = re.compile(
-    rb'<c\b(?![^>]*\bt="str")[^>]*\br="([A-Z]+)(\d+)"[^>]*><f\b[^<]*(?:</f>)?(?:<v ?/>|<v></v>)?</c>'
-)
 
 
 def _sheets(content: bytes, most_rows: int) -> list[tuple[str, list[list[Any]]]] | str:
@@ -39,30 +32,12 @@ def _sheets(content: bytes, most_rows: int) -> list[tuple[str, list[list[Any]]]]
         for (top, left), (bottom, _) in sheet.merged_cell_ranges or ():
             for row in rows[top + 1 : bottom + 1] if left <= last_column else ():
                 row[left] = rows[top][left]
-    for name, line, column, shown in _valueless_cells(content):
+    for name, line, column, shown in broken_formulas(content):
         if line < len(sheets.get(name, ())):
             row = sheets[name][line]
             row += [""] * (column + 1 - len(row))
             row[column] = shown
     return list(sheets.items())
-
-
-def _valueless_cells(content: bytes) -> Iterator[tuple[str, int, int, str]]:
-    if (
-        not content.startswith(b"PK")
-        or "xl/workbook.xml" not in (book := zipfile.ZipFile(io.BytesIO(content))).namelist()
-    ):
-        return
-    targets = {
-        link.get("Id"): link.get("Target", "") for link in ElementTree.XML(book.read("xl/_rels/workbook.xml.rels"))
-    }
-    for sheet in ElementTree.XML(book.read("xl/workbook.xml")).iterfind(".//{*}sheet"):
-        target = targets[next(value for key, value in sheet.attrib.items() if key.endswith("}id"))]
-        xml = book.read(target[1:] if target.startswith("/") else f"xl/{target}")
-        for sign, pattern, shown in ((b't="e"', _ERROR_CELL, "#ERROR!"), (b"<f", _UNCALCULATED_CELL, "#UNCALCULATED!")):
-            for letters, number in pattern.findall(xml) if sign in xml else ():
-                column = sum((letter - 64) * 26**place for place, letter in enumerate(reversed(letters)))
-                yield sheet.get("name", ""), int(number) - 1, column - 1, shown
 
 
 def main() -> None:

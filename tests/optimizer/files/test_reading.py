@@ -1,6 +1,7 @@
 """However a table is saved, it gives the problem of the clean file, or a question."""
 
 import io
+from pathlib import Path
 
 import pytest
 import xlsxwriter
@@ -168,6 +169,13 @@ def test_a_formula_error_is_not_taken_for_a_blank():
         sheet.write_formula("B2", "=1/0", None, "#DIV/0!")
     (fault,) = faults(taken, {"book.xlsx": out.getvalue()}, read())
     assert (fault.row, fault.column) == (2, "capacity") and "formula" in fault.message
+
+
+@pytest.mark.parametrize("name", ["broken-formulas.xls", "broken-formulas.ods"])
+def test_nor_is_one_in_a_workbook_that_libreoffice_saved(name):
+    found = faults(taken, {name: (Path(__file__).parent / "workbooks" / name).read_bytes()}, read())
+    assert [(fault.row, fault.column) for fault in found] == [(4, "capacity"), (5, "fixed_cost")]
+    assert all("formula" in fault.message for fault in found)
 
 
 def test_a_lone_sheet_is_known_by_the_name_of_its_file():

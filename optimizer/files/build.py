@@ -16,7 +16,7 @@ from optimizer.files.names import name_in, one_spelling
 from optimizer.files.raw import Ambiguity, Findings, RawTable, quoted, some
 from optimizer.problem import Problem
 from optimizer.spelling import suggestion
-from optimizer.tables import OWN_SITE, REQUIRED_TABLES, ROW_TYPES, TABLE_NAMES, Settings
+from optimizer.tables import OWN_SITE, REQUIRED_TABLES, ROW_TYPES, TABLE_NAMES, Offer, Settings
 
 # Columns that hold the same kind of name, and so must agree on its spelling.
 _NAME_KINDS = {"to": "supplier", "customer": "supplier", "product": "item", "component": "item"}
@@ -42,11 +42,23 @@ def build_problem(raw: Mapping[str, RawTable], found: Findings, base: Problem | 
     settings = reader.settings(base.settings if base else Settings())
     files, numbers = {name: t.file for name, t in raw.items()}, {name: t.numbers for name, t in raw.items()}
     found.faults += faults_between_rows(Tables(rows, files, numbers, tuple(found.faults)))
+    _raise_under_own_headings(raw, found)
+    typed: dict[str, Any] = {name: tuple(table.values()) for name, table in rows.items()}
+    return Problem(**typed, settings=settings, notes=tuple(dict.fromkeys(found.notes)))
+
+
+def read_offers(table: RawTable, found: Findings, base: Problem) -> list[Offer]:
+    """The table's rows alone, not yet checked against the other tables."""
+    raw = {"offers": table}
+    offers = list(_Reader(raw, found, base).rows("offers").values())
+    _raise_under_own_headings(raw, found)
+    return offers
+
+
+def _raise_under_own_headings(raw: Mapping[str, RawTable], found: Findings) -> None:
     headings = {table.file: table.headings for table in raw.values()}
     found.faults[:] = [replace(f, column=headings.get(f.file, {}).get(f.column or "", f.column)) for f in found.faults]
     found.raise_faults()
-    typed: dict[str, Any] = {name: tuple(table.values()) for name, table in rows.items()}
-    return Problem(**typed, settings=settings, notes=tuple(dict.fromkeys(found.notes)))
 
 
 def _raw_tables(problem: Problem) -> dict[str, RawTable]:

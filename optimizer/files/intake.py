@@ -13,6 +13,7 @@ from optimizer.files.history.estimate import History, import_history
 from optimizer.files.history.roles import ROLES
 from optimizer.files.matching import table_on
 from optimizer.files.names import name_in, name_key
+from optimizer.files.price_update import is_partial, with_prices
 from optimizer.files.raw import Findings, Hints, RawTable, Sheet, quoted
 from optimizer.files.recognise import REPORT_SHEETS, recognise
 from optimizer.files.sheets import File, sheets_in
@@ -67,7 +68,9 @@ def take_in(
         _complete_price_list(raw, held["offers"][0], found)
     else:
         kind = "update"
-    problem = build_problem(raw, found, base) if raw or base is None else base
+        if base is not None and "offers" in raw and is_partial(raw["offers"], base):
+            base = with_prices(base, raw.pop("offers"), found)
+    problem = build_problem(raw, found, base) if raw or base is None or kind == "update" else base
     notes = tuple(dict.fromkeys(found.notes))
     earlier = base.notes if base and kind == "update" and not raw.keys() & set(REQUIRED_TABLES) else ()
     return Intake(replace(problem, notes=tuple(dict.fromkeys((*earlier, *notes)))), kind, names, notes, history)

@@ -41,6 +41,18 @@ def test_a_table_updates_the_problem_and_keeps_the_changes_that_still_apply(chat
     assert talk.act("undo").plan.objective == pytest.approx(60 * 3 + 40 * 3 + 5)
 
 
+def test_one_suppliers_list_keeps_the_others_and_a_dropped_what_if_is_mentioned(chat):
+    talk = chat(small())
+    talk.say("what if demand doubled?")
+    reply = send(talk, "acme.csv", "Vendor,SKU,Price\nAcme,nut,1\n")
+    assert reply.plan.objective == pytest.approx(60 * 1 + 40 * 3) and "left the what-if out" in reply.as_text()
+
+
+def test_a_refusal_in_chat_names_no_command_line_option(chat):
+    refusal = send(chat(small()), "odd.csv", "Foo,Bar,Baz\nAcme,nut,3\n").as_text()
+    assert "Check the headings." in refusal and "--" not in refusal
+
+
 def test_a_change_that_leaves_no_plan_with_the_new_table_is_dropped(chat):
     talk = chat(small())
     talk.act("require", supplier="Bolt Co")

@@ -1,0 +1,52 @@
+import pytest
+
+from optimizer import ProblemError, problem_from_tables
+from optimizer.files.intake import take_in
+
+BASE = problem_from_tables(
+    offers=[
+        {"supplier": "Acme", "item": "nut", "unit_cost": 10, "lead_time": 7},
+        {"supplier": "Acme", "item": "nut", "unit_cost": 8, "min_quantity": 50, "lead_time": 7},
+        {"supplier": "Bolt Co", "item": "bolt", "unit_cost": 3, "to": "Leeds"},
+        {"supplier": "Bolt Co", "item": "bolt", "unit_cost": 4, "to": "York"},
+    ],
+    demand=[
+        {"item": item, "quantity": 100, "customer": town} for item in ("nut", "bolt") for town in ("Leeds", "York")
+    ],
+    settings={"currency": "€"},
+)
+BOLTS = [("Bolt Co", "bolt", "Leeds", 3, 0, None), ("Bolt Co", "bolt", "York", 4, 0, None)]
+
+
+def updated(text):
+    intake = take_in([("prices.csv", text.encode())], base=BASE, assume_demand=True)
+    offers = [(o.supplier, o.item, o.to, o.unit_cost, o.min_quantity, o.lead_time) for o in intake.problem.offers]
+    return offers, intake
+
+
+def test_one_price_moves_the_breaks_with_it_and_leaves_all_else():
+    offers, _ = updated("Vendor,SKU,Price\nACME,Nut,5\n")
+    assert offers == [("Acme", "nut", None, 5, 0, 7), ("Acme", "nut", None, 4, 50, 7), *BOLTS]
+
+
+def test_quoted_breaks_replace_the_old_ones():
+    offers, _ = updated("Vendor,SKU,Price,MOQ\nAcme,nut,9,20\n")
+    assert offers == [("Acme", "nut", None, 9, 20, 7), *BOLTS]
+
+
+def test_a_price_is_for_every_lane_unless_it_names_one():
+    assert [offer[3] for offer in updated("Vendor,SKU,Price\nBolt Co,bolt,2\n")[0]] == [10, 8, 2, 2]
+    assert [offer[3] for offer in updated("supplier,item,to,unit_cost\nBolt Co,bolt,york,2\n")[0]] == [10, 8, 3, 2]
+
+
+def test_a_newcomer_an_unknown_item_and_another_currency_are_pointed_out():
+    offers, intake = updated("Vendor,SKU,Price\nCog Ltd,nut,$6\nCog Ltd,boltt,$1\n")
+    assert ("Cog Ltd", "nut", None, 6, 0, None) in offers and intake.problem.settings.currency == "€"
+    said = " ".join(intake.notes)
+    assert all(part in said for part in ("capacity: Cog Ltd", "Did you mean “bolt”?", "in $, but this problem is in €"))
+
+
+def test_a_fault_names_its_own_row():
+    with pytest.raises(ProblemError) as raised:
+        updated("Vendor,SKU,Price\nAcme,nut,-1\n")
+    assert [(fault.file, fault.row, fault.column) for fault in raised.value.faults] == [("prices.csv", 2, "Price")]

@@ -110,6 +110,8 @@ def _at_stake(turn: Turn, unknown: Unknown) -> str:
     if unknown.kind in ("add_supplier", "demand_variation") and _shortage_is_unpriced(turn, unknown):
         unmet = plan.criteria["unmet"] if unknown.reason else 0.0
         return f" ({figures.of('unmet', unmet)} short)" if unmet else ""
+    if unknown.reason == "shortage":  # No supplier can save more than the shortages and their risk now cost.
+        stake = min(stake, plan.objective - plan.criteria["cost"])
     if stake > _BELIEVABLE * plan.criteria["cost"]:
         # An estimate this large is good for ranking only, unless the plan's own losses bear it out.
         stake, what = min(stake, plan.criteria["shortage"]) if unknown.reason == "shortage" else 0.0, " in shortages"

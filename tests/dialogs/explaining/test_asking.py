@@ -90,3 +90,13 @@ def test_every_entry_of_the_explaining_menu_is_answered(chat):
         if not reply.parts:
             reply = talk.say("1")
         assert (reply.outcome, reply.question.asked) == ("answered", {"kind": "complaint"}), choice.label
+
+
+def test_no_more_is_said_to_be_at_stake_than_shortages_cost(chat):
+    reply = chat().act("demand_variation", fraction=0.2)
+    stake = re.search(r"unmet \(roughly €([\d.]+)([km]) at stake", reply.as_text())
+    assert (
+        0
+        < float(stake[1]) * {"k": 1e3, "m": 1e6}[stake[2]]
+        <= 1.05 * (reply.plan.objective - reply.plan.criteria["cost"])
+    )

@@ -32,6 +32,7 @@ KEEP = Question(
     asked={"kind": "yes"},
     choices=(Choice(label="Keep it", acts=YES.acts), Choice(label="Discard it", acts=NO.acts)),
 )
+NOT_KEPT = "I left the what-if out, as you had not kept it."
 
 VARIATION = Question(
     text="How far can demand swing either way? For example, 15%.",

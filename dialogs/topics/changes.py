@@ -57,7 +57,7 @@ def propose(turn: Turn, change: Change) -> bool:
     heard = f"Just supposing: {change.echo}" if turn.what_if else change.echo
     turn.say(heard)
     if turn.state.supposed is not None and not turn.what_if:
-        turn.aside("I left the what-if out, as you had not kept it.")
+        turn.aside(questions.NOT_KEPT)
     after = turn.solve(problem, heard)
     if after.status == "infeasible" and before.status != "infeasible":
         _refuse(turn, before, change)

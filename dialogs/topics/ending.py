@@ -33,7 +33,7 @@ def end_with_a_question(turn: Turn, answered: bool) -> None:
     _advise_once(turn)
     question = turn.state.question
     if turn.state.supposed is not None and question != questions.KEEP and not (question and question.what_if):
-        turn.aside("I left the what-if out, as you had not kept it.")
+        turn.aside(questions.NOT_KEPT)
         turn.update(supposed=None)
 
 

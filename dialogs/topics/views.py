@@ -80,7 +80,7 @@ def show(turn: Turn, act: Show) -> None:
 
 def close(turn: Turn, _: Command) -> None:
     if turn.state.supposed is not None:
-        turn.say("I left the what-if out, as you had not kept it.")
+        turn.say(questions.NOT_KEPT)
         turn.update(supposed=None)
     if not _has_plan(turn):
         return

@@ -53,7 +53,8 @@ def assumptions(problem: Problem) -> list[str]:
 
 
 def for_chat(note: str) -> str:
-    """A note on how a file was read, with what to say in place of a command-line option."""
+    """A note or fault about a file, without its command-line option, or with what to say in place of it."""
+    note = re.sub(r", or name (them|its heading) with --column( \S+=HEADING)?", "", note)
     return re.sub(r" instead: --column .*", " instead, say “a column was misread”.", note)
 
 

@@ -56,9 +56,8 @@ def _possible_roles(clause: Clause, index: int, quantity: Quantity) -> list[str]
     tokens, before = clause.tokens, word_before(clause.tokens, index)
     several = len(clause.quantities()) > 1
     fits = {"days": clause.family == "lead_time", "money": "cost" in clause.family, "odds": False}
-    lasts = (
-        quantity.unit == "days" and before == "for" and "lead" not in concepts(tokens[:index])
-    )  # "closed for a week"
+    # "Closed for a week" is no lead time.
+    lasts = quantity.unit == "days" and before == "for" and "lead" not in concepts(tokens[:index])
     if lasts or word_at(tokens, index + 1) in NOT_GOODS or not fits.get(quantity.unit, True):
         return ["other"]
     idle = ["other", "old"] if several else []

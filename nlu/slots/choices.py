@@ -27,9 +27,7 @@ def prefer(clause: Clause) -> list[Draft]:
             role, share = clause.role(index, ["liked", "disliked"])
             if role == "disliked" and not _AGAINST & set(words(clause.tokens)) and not _both_named(clause.tokens):
                 role, share = "liked", 0.55 if share > 0.7 else 1  # With no word against it, it is at worst unclear.
-            if role == "liked" and _has_unknown_verdict(clause.tokens, index):
-                share = 0.51
-            if role == "liked" and _is_run_down(clause.tokens, index):
+            if role == "liked" and (_has_unknown_verdict(clause.tokens, index) or _is_run_down(clause.tokens, index)):
                 share = 0.51
             # What comes before a "but" is only conceded.
             conceded = "but" in words(clause.tokens[index:]) and any(

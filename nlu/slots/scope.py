@@ -149,14 +149,14 @@ def _items(clause: Clause, mentions: Sequence[Token], suppliers: Sequence[str]) 
 
 def _question_strangers(clause: Clause, fields: Sequence[str], found: dict[str, list[_Filler]], needed: bool) -> None:
     """An unknown name where a known one could stand must not widen a change to everything."""
-    tokens = clause.tokens
+    tokens, reason_ends = clause.tokens, _end_of_reason(clause.tokens)
     for index, token in enumerate(tokens):
         if token.kind != "stranger":
             continue
         before, after = word_at(tokens, index - 1), word_at(tokens, index + 1)
         if before == "on" and word_at(tokens, index - 2).startswith("depend"):
             continue
-        if found and _is_in_a_reason(tokens, index):
+        if found and index < reason_ends:
             continue
         question = f"I don't know “{token.text}”."
         listed = (before == "and" and kind_at(tokens, index - 2)) or (after == "and" and kind_at(tokens, index + 2))
@@ -177,13 +177,15 @@ def _question_strangers(clause: Clause, fields: Sequence[str], found: dict[str, 
             found[fields[0]] = [Gap(question)]
 
 
-def _is_in_a_reason(tokens: Tokens, index: int) -> bool:
-    """True of "Steel is up, so cabinets cost 11% more", where the change has a subject of its own."""
-    said = words(tokens)
-    if "so" not in said[index:]:
-        return False
-    at = said.index("so", index)
-    return not of_kind(tokens[:at], "quantity") and bool(of_kind(tokens[at:], *NAME_KINDS)) and not THEY & set(said)
+def _end_of_reason(tokens: Tokens) -> int:
+    """The "so" of "Steel is up, so cabinets cost 11% more", where the change has a subject of its own. Or else 0."""
+    if THEY & set(words(tokens)):
+        return 0
+    first_figure = next((index for index, token in enumerate(tokens) if token.quantity), len(tokens))
+    last_name = max((index for index, token in enumerate(tokens) if token.kind in NAME_KINDS), default=-1)
+    return max(
+        (at for at, word in enumerate(words(tokens)) if word == "so" and at <= min(first_figure, last_name)), default=0
+    )
 
 
 def _is_aside(before: str, after: str, field: str) -> bool:

@@ -40,26 +40,19 @@ def _is_header(line: Tokens) -> bool:
 
 def with_idle_counts_as_words(tokens: Tokens) -> list[Token]:
     """The "two" of "two installers went bust" and the 3 of "line 3" are no rivals to the figure that is meant."""
-    idle = {index for index in range(len(tokens)) if _is_idle(tokens, index)}
-    if len(idle) == len(of_kind(tokens, "quantity")) and not any(_is_a_label(tokens, index) for index in idle):
-        return list(tokens)
+    figures = {index: token.quantity for index, token in enumerate(tokens) if token.quantity}
+    whole = {at: q.value for at, q in figures.items() if q.unit == "number" and not q.sign and q.value.is_integer()}
+    labels = {at for at in whole if len(figures) > 1 and _is_a_label(tokens, at)}
+    counts = {at for at, size in whole.items() if size <= _FEW and _counts_other_things(tokens[at + 1 : at + 3])}
+    idle = labels | counts if labels or len(counts) < len(figures) else set()
     return [replace(token, kind="word", quantity=None) if at in idle else token for at, token in enumerate(tokens)]
-
-
-def _is_idle(tokens: Tokens, index: int) -> bool:
-    quantity = tokens[index].quantity
-    if not quantity or quantity.unit != "number" or quantity.sign or not quantity.value.is_integer():
-        return False
-    return _is_a_label(tokens, index) or (
-        quantity.value <= _FEW and _counts_other_things(tokens[index + 1 : index + 3])
-    )
 
 
 def _is_a_label(tokens: Tokens, index: int) -> bool:
     """Not the 900 of "500 a week 900 at most", nor the 20 of "per lot 20"."""
     is_rate = word_at(tokens, index - 2) in ("a", "per", "/", "each")
     named = kind_at(tokens, index - 1) == "word" and word_at(tokens, index - 1) in _LABELLED
-    return named and not is_rate and len(tokens[index].text) < 3 and len(of_kind(tokens, "quantity")) > 1
+    return named and not is_rate and len(tokens[index].text) < 3
 
 
 def _counts_other_things(following: Tokens) -> bool:

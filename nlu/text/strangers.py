@@ -66,14 +66,8 @@ def _is_label(tokens: Tokens, start: int, end: int) -> bool:
         outline(tokens[max(0, start - 3) : start])
     )
     # What follows must be the item or a verb, or "new supplier Orbita 9, capacity 500" would lose its price.
-    goes_on = following in ("", ".") or (
-        following in ",;/"
-        and kind_at(tokens, end + 2) != "quantity"
-        and any(
-            token.kind == "item" or token.word in _AFTER_A_LABEL | {"sold", "charging"}
-            for token in tokens[end + 2 : end + 3]
-        )
-    )
+    is_offer = kind_at(tokens, end + 2) == "item" or word_at(tokens, end + 2) in _AFTER_A_LABEL | {"sold", "charging"}
+    goes_on = following in ("", ".") or (following in (",", ";", "/") and is_offer)
     return following in _AFTER_A_LABEL or bool(introduced and goes_on)
 
 

@@ -62,16 +62,16 @@ def busiest(sellers: list[Seller]) -> tuple[str, ...]:
 
 def lane_uses(problem: Problem, market: Market, supply: list[Market], size: float) -> Iterator[Use]:
     """`size` is the newcomer's capacity."""
-    inputs = _inputs(problem, market, supply)
+    inputs = inputs_of(problem, market, supply)
     for vacancy in _vacancies(market):
         if sum(seller.shipped for seller in vacancy.leaving) <= size:
             yield from _filling(market, inputs, vacancy)
     for product in supply:
         if product.starved and market.item in problem.components.get(product.item, ()):
-            yield from _feeding(market, product, _inputs(problem, product, supply))
+            yield from _feeding(market, product, inputs_of(problem, product, supply))
 
 
-def _inputs(problem: Problem, market: Market, supply: list[Market]) -> list[Market]:
+def inputs_of(problem: Problem, market: Market, supply: list[Market]) -> list[Market]:
     return [each for each in supply if each.item in problem.components.get(market.item, ())]
 
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from statistics import fmean, median
 
-from optimizer.explain.lanes import Use, busiest, lane_uses
+from optimizer.explain.lanes import Use, busiest, inputs_of, lane_uses
 from optimizer.explain.market import Market
 from optimizer.explain.unknown import KNOWS_SUPPLIER, OWN_ERROR, Unknown, chance_short, excess, is_tight, risk_rate
 from optimizer.goal import DEFAULT_CONFIDENCE
@@ -75,8 +75,8 @@ def _best_use(problem: Problem, plan: Plan, market: Market, supply: list[Market]
 
 def _sole_sources(problem: Problem, market: Market, supply: list[Market]) -> Iterator[str]:
     """Those that a new plant could not do without, and that do not deliver everywhere."""
-    for each in supply:
-        if each.item in problem.components.get(market.item, ()) and len(each.sellers) == 1 and each.coverage < 1:
+    for each in inputs_of(problem, market, supply):
+        if len(each.sellers) == 1 and each.coverage < 1:
             yield each.sellers[0].name
 
 
@@ -113,7 +113,7 @@ def _undercutting(market: Market, size: float) -> Iterator[Use]:
 
 def _makeable(problem: Problem, market: Market, supply: list[Market]) -> float:
     """The part of what is lacking for which there are components to be had. Another plant cannot make the rest."""
-    inputs = (each for each in supply if each.item in problem.components.get(market.item, ()) and each.lacking)
+    inputs = (each for each in inputs_of(problem, market, supply) if each.lacking)
     return min([1.0, *(sum(seller.spare for seller in each.sellers) / each.lacking for each in inputs)])
 
 

@@ -18,13 +18,13 @@ _ERROR_CELL = re.compile(rb'<c\b(?=[^>]*\bt="e")[^>]*\br="([A-Z]+)(\d+)"')
 _UNCALCULATED_CELL = re.compile(
     rb'<c\b(?![^>]*\bt="str")[^>]*\br="([A-Z]+)(\d+)"[^>]*><f\b[^<]*(?:</f>)?(?:<v ?/>|<v></v>)?</c>'
 )
-_XLS_SIGNATURE = b"\xd0\xcf\x11\xe0"
+XLS_SIGNATURE = b"\xd0\xcf\x11\xe0"
 _TABLE = "{urn:oasis:names:tc:opendocument:xmlns:table:1.0}"
 _ODS_ERROR = re.compile(r"#[A-Z/0]+[!?]|#N/A|Err:\d+")
 
 
 def broken_formulas(content: bytes) -> Iterator[_Cell]:
-    if content.startswith(_XLS_SIGNATURE):
+    if content.startswith(XLS_SIGNATURE):
         yield from _in_xls(content)
     elif content.startswith(b"PK"):
         book = zipfile.ZipFile(io.BytesIO(content))

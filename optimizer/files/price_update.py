@@ -1,12 +1,12 @@
 """A price list that covers only part of a problem changes those offers and leaves the rest."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import replace
 from typing import Any
 
 from optimizer.files.build import read_offers
-from optimizer.files.names import name_in, name_key
+from optimizer.files.names import name_in, name_key, one_spelling
 from optimizer.files.raw import Findings, RawTable, some
 from optimizer.problem import Problem
 from optimizer.spelling import suggestion
@@ -43,18 +43,14 @@ def with_prices(base: Problem, table: RawTable, found: Findings) -> Problem:
     return replace(base, offers=tuple(offers), suppliers=listed)
 
 
-def _spelled_as_in(base: Problem, offers: Iterable[Offer]) -> Iterator[Offer]:
-    sites, items = (
-        {name_key(name): name for name in names} | {name: name for name in names}
-        for names in ((*base.customers, *base.supplier), base.items)
-    )
+def _spelled_as_in(base: Problem, offers: Sequence[Offer]) -> Iterator[Offer]:
+    def spellings(known: Collection[str], new: Iterable[str | None]) -> dict[str, str]:
+        return one_spelling([*known, *filter(None, new)], Findings(), known)
 
-    def known(name: str, spellings: Mapping[str, str]) -> str:
-        return spellings.get(name) or spellings.get(name_key(name), name)
-
+    sites = spellings((*base.customers, *base.supplier), (name for o in offers for name in (o.supplier, o.to)))
+    items = spellings(base.items, (offer.item for offer in offers))
     for offer in offers:
-        to = offer.to and known(offer.to, sites)
-        yield replace(offer, supplier=known(offer.supplier, sites), item=known(offer.item, items), to=to)
+        yield replace(offer, supplier=sites[offer.supplier], item=items[offer.item], to=offer.to and sites[offer.to])
 
 
 def _notes(base: Problem, newcomers: Sequence[str], items: Iterable[str], currencies: Iterable[str]) -> Iterator[str]:

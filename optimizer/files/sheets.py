@@ -13,6 +13,7 @@ from contextlib import suppress
 from pathlib import Path, PurePosixPath
 
 from optimizer.errors import Fault, ProblemError
+from optimizer.files.broken_formulas import XLS_SIGNATURE
 from optimizer.files.delimited import read_text
 from optimizer.files.encoding import foreign_words
 from optimizer.files.headings import table_named
@@ -34,7 +35,6 @@ _MOST_FILES = 200
 _ROWS_AROUND_TABLES = 50
 _WORKBOOK_SECONDS = 90
 _WORKBOOK_PARTS = {"xl/workbook.xml", "xl/workbook.bin", "content.xml"}
-_OLD_WORKBOOK = b"\xd0\xcf\x11\xe0"
 _ZIP_ERRORS = (zipfile.BadZipFile, zlib.error, lzma.LZMAError, EOFError, OSError, ValueError, NotImplementedError)
 _WORKBOOK_REFUSALS = {
     "password": "it is protected by a password. Save a copy without one.",
@@ -105,7 +105,7 @@ class _Opener:
             members = self._unzipped(name, content, inside_zip)
             if members is not None:
                 return self.open_all(members, inside_zip=True)
-        if content.startswith((b"PK\x03\x04", _OLD_WORKBOOK)):
+        if content.startswith((b"PK\x03\x04", XLS_SIGNATURE)):
             sheets = list(_workbook(name, content))
         else:
             sheets = [read_text(name, PurePosixPath(name).stem, content, self._found)]

@@ -1,6 +1,5 @@
 """Files in a message: a new problem, or new tables for this one."""
 
-import re
 from collections.abc import Sequence
 
 from dialogs import questions
@@ -108,7 +107,7 @@ def _read(turn: Turn, files: tuple[Attachment, ...]) -> None:
 
 
 def _rebase(turn: Turn, base: str, changes: Sequence[Change], echo: str) -> None:
-    unkept = "I left the what-if out, as you had not kept it." if turn.state.supposed else ""
+    unkept = questions.NOT_KEPT if turn.state.supposed else ""
     turn.update(base=base, changes=(), supposed=None, recent=(), offered=(), offered_for="")
     turn.say(echo, unkept)
     kept, lost = carried_over(turn, turn.problem, changes)
@@ -152,18 +151,11 @@ def _ask_or_refuse(turn: Turn, names: str, error: ProblemError) -> None:
     doubt = next((fault for fault in error.faults if isinstance(fault, Ambiguity)), None)
     if doubt is None:
         heading = f"I can't use {names}. Mend {count_of(len(error.faults), 'thing')} and send it again:"
-        raise SupplyChatError(
-            bulleted(heading, [_without_options(str(fault)) for fault in error.faults], _MOST_FAULTS) + "\n"
-        )
+        raise SupplyChatError(bulleted(heading, [for_chat(str(fault)) for fault in error.faults], _MOST_FAULTS) + "\n")
     place = "".join(f", {what} {where}" for what, where in (("row", doubt.row), ("column", doubt.column)) if where)
     turn.say(f"I have to ask before I can use {names}.")
     turn.shown = turn.around.store.plan(turn.around.name, turn.problem.fingerprint)
     turn.ask(_choosing(f"In {doubt.file}{place}, {doubt.message}", doubt.option, doubt.answers))
-
-
-def _without_options(fault: str) -> str:
-    """There is no command line in a chat."""
-    return re.sub(r", or name (them|its heading) with --column( \S+=HEADING)?", "", fault)
 
 
 def _choosing(text: str, option: str, answers: Sequence[tuple[str, str]]) -> Question:

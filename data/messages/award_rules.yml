@@ -1,0 +1,127 @@
+# Rules on an award: shares, caps, floors, numbers of suppliers, and suppliers that go together or apart.
+# The messages are model-written and model-labelled, and the names are invented.
+version: "3.1"
+nlu:
+- intent: award_limit
+  examples: |
+    - can you cap [Hovik](supplier) at [40%](max) of the total?
+    - I'd be uncomfortable with any firm holding upwards of [45%](max)
+    - Group policy forbids placing more than [35%](max) of a tender with one company.
+    - nobdy over [30%](max) pls
+    - Kindly ensure that no vendor is allotted more than [50%](max) of the order value.
+    - my director says [Prado](supplier) is not to go beyond [a quarter](max) of the spend
+    - we got burned last time, so hold every bidder to [40%](max)
+    - [Farrin](supplier) [35%](max) ceiling
+    - share of wallet for [Dexel](supplier) shouldn't top [20%](max)
+    - restrict [Belka](supplier) to [15%](max) until I say otherwise
+    - let [Lomax](supplier) have [30%](max) of it and not a penny more
+    - the most I'd give any one of them is [half](max)
+    - please make so that one supplier has not more than [60%](max)
+    - keep the largest award to within [40%](max) of total value
+    - we're overexposed to [Jarvo](supplier), get them below [30%](max)
+    - [Wexo](supplier) is a tiny outfit, [10%](max) of our volume is as far as I'd go
+    - [what would I lose by](supposes) holding [Elmo](supplier) to [25%](max)?
+    - [suppose](supposes) no firm could take over [a third](max)
+    - nobody gets above [40%](max) [in the first quarter](period)
+    - risk committee signed off on a [55%](max) maximum for a single source
+    - Could we make sure that [Orla](supplier) ends up with no less than [20%](min)?
+    - [Dexel](supplier) has to come away with [15%](min) or we lose them as a backup
+    - keep [Arvo](supplier) warm with [10%](min) of the volume
+    - I shook hands on [a quarter](min) of the business for [Nexo](supplier)
+    - ring-fence [30%](min) for [Arvo](supplier)
+    - [Wexo](supplier)'s framework guarantees them [25%](min) of our requirement
+    - don't starve [Merla](supplier), they need [12%](min) minimum
+    - [how much does it cost me to](supposes) guarantee [Farrin](supplier) [20%](min)?
+    - [Prado](supplier) to be given minimum [40%](min) of the quantity as per management approval
+    - we've already signed for [8,000](min) [drums](item) from [Elmo](supplier)
+    - there's an open blanket order with [Arvo](supplier) for [15,000](min) [liners](item) that we must honour
+    - I promised [Imbra](supplier) [2,500](min) units
+    - [Wexo](supplier) gets [600](min) [flour](item) minimum, that's contractual
+    - [3,000](min) of the [gloves](item) are already committed to [Varda](supplier)
+    - make sure we pull at least [40k](min) pcs from [Jarvo](supplier)
+    - we're on the hook for [$90k](min) with [Belka](supplier)
+    - take-or-pay with [Belka](supplier) stands at [€250,000](min)
+    - I don't want more than [5,000](max) [flour](item) from [Elmo](supplier)
+    - buy [1,200](max) [caps](item) at the very most from [Arvo](supplier)
+    - limit [Varda](supplier) to [900](max) [caps](item), their quality is unproven
+    - hold [gloves](item) from [Lomax](supplier) to [20k](max) units
+    - don't order over [750](max) [tubing](item) off [Orla](supplier)
+    - only let [Torva](supplier) have up to [300](max) of the [labels](item)
+    - [Jarvo](supplier) shouldn't get more than [£60k](max) off us
+    - anything past [$500,000](max) with one vendor needs the board, so stay under it
+    - my signing authority is [100k](max) per supplier, keep each contract inside it
+    - credit insurance covers [Arvo](supplier) up to [€180k](max) only, do not exceed
+    - PO value to [Torva](supplier) not to cross [Rs 5,00,000](max)
+    - [what if](supposes) we spent no more than [80k](max) at [Dexel](supplier)
+    - awards under [€15k](min) aren't worth the paperwork
+    - either give a supplier [50k](min) plus or give them nothing
+    - no piddly contracts, [£10,000](min) is the floor
+    - get rid of the tail, every vendor we keep should have [5%](min) or more
+    - if somebody gets a line they get at least [a fifth](min) of it
+    - [Farrin](supplier) [70/30](value) w [Dexel](supplier) on [pumps](item)
+    - can we do [tubing](item) [60/40](value) across [Kelda](supplier) and [Gesta](supplier)
+    - lead and second source at [80/20](value) on each part number
+    - share of business to be [65:35](value) between the [two](other) lowest bidders
+    - go halves on [flour](item) between [Jarvo](supplier) and [Belka](supplier)
+    - divide the [packaging](category) evenly between [Torva](supplier) and [Orla](supplier)
+    - [what's the damage if](supposes) everything is split [70/30](value)?
+    - [Selka](supplier) gets [60%](value) of [gloves](item) and [Hovik](supplier) gets [40%](value)
+    - I want precisely [5,000](value) [caps](item) with [Belka](supplier)
+    - fix [Arvo](supplier)'s share at [35%](value)
+    - the grant requires [30%](min) of the money to be spent locally
+    - no less than [half](min) should stay with the firms we already use
+    - can you hold China to [a fifth](max) of spend?
+    - offshore can't be over [40%](max)
+    - we told the customer that [60%](min) would be made in Europe
+    - untested suppliers shouldn't carry more than [15%](max) between them
+    - minority-owned businesses must receive [8%](min) of the award
+    - not more than [50%](max) out of any one region, the floods taught us that
+    - total CO2 for this award has to come in under [700](max) tonnes
+    - sustainability gave us an allowance of [1,250](max) t CO2
+    - average defects across the award shouldn't exceed [1.2%](max)
+    - I'd like [Kelda](supplier) under [30%](max) if possible, it's a preference more than a rule
+    - aim for [25%](min) local, and count [0.05](penalty) for each euro we miss it by
+    - we owe [Belka](supplier) [$1.50](penalty) for every unit below [20,000](min)
+    - [Elmo](supplier) is capped at [20%](max) [unless they pass the audit](condition)
+    - relax the per-supplier ceiling from [35%](old) to [45%](max)
+    - [Graz](customer) mustn't take over [60%](max) of its [caps](item) from a single firm
+- intent: limit__suppliers
+  examples: |
+    - can you make sure each item has [two](min) sources?
+    - I never want a part hanging on just the one supplier
+    - goods-in at [Gdansk](customer) can't handle more than [3](max) vendors
+    - every line goes whole to [one](max) bidder
+    - lots are all or nothing
+    - [caps](item) must be dual sourced, it stops the line if we run out
+    - pls keep [2](max) vendors max per location
+    - [what would it cost to](supposes) have a second source for each SKU?
+    - each category should have a single vendor
+    - we only have the engineers to qualify [two](max) new firms
+    - at least [one](min) of the winners should be domestic
+    - no part awards on any item
+    - [electricals](category) to be placed with not more than [three](max) parties
+    - whoever gets [Pune](customer) gets all of [Gdansk](customer)
+- intent: either_or
+  examples: |
+    - [Orla](supplier) and [Nexo](supplier) hate each other, we can only have one of them
+    - it's [Hovik](supplier) or [Imbra](supplier), I won't run both
+    - can you make sure [Nexo](supplier) and [Farrin](supplier) aren't both awarded?
+    - legal say having [Ulmex](supplier) rules out [Elmo](supplier)
+    - [Elmo](supplier) xor [Merla](supplier)
+    - if [Gesta](supplier) gets any of it then [Arvo](supplier) gets none
+    - [what if](supposes) we could only keep one of [Merla](supplier) and [Selka](supplier)
+    - [Arvo](supplier) won't share the account with [Hovik](supplier)
+    - choose between [Varda](supplier) and [Prado](supplier)
+    - [Farrin](supplier) and [Hovik](supplier) shouldn't be on the panel together
+- intent: both_or_neither
+  examples: |
+    - [Corda](supplier) and [Wexo](supplier) put in a joint bid, so they win or lose together
+    - can't have [Belka](supplier) without [Hovik](supplier)
+    - can you tie [Prado](supplier) to [Kelda](supplier) so we use both or none?
+    - [Belka](supplier) only works if [Gesta](supplier) is in as well
+    - [Corda](supplier) + [Prado](supplier), package deal
+    - if [Farrin](supplier) is dropped [Selka](supplier) goes too, and vice versa
+    - [what if](supposes) [Belka](supplier) and [Wexo](supplier) had to be taken together
+    - [Gesta](supplier) subcontracts to [Torva](supplier) so awarding one means awarding the other
+    - it's the pair of [Imbra](supplier) and [Elmo](supplier) or nobody from that consortium
+    - either take [Corda](supplier) and [Prado](supplier) both, or leave both

@@ -1,0 +1,258 @@
+# Commercial terms: charges, discounts, currencies, events, stock, deadlines, and the items and sites in scope.
+# The messages are model-written and model-labelled, and the names are invented.
+version: "3.1"
+nlu:
+- intent: charge
+  examples: |
+    - can you add [6%](up) import duty to the Vietnamese bids?
+    - customs broker says Turkish goods pay [4.2%](up) at the border
+    - don't forget the [25%](up) tariff on China
+    - Chinese stuff gets clobbered with another [10%](up) at customs
+    - basic customs duty of [7.5%](up) is applicable on all imported items
+    - [Elmo](supplier)'s price is FOB so put [0.08](up) a unit on for ocean freight
+    - [Prado](supplier) quoted ex works, carriage is about [3%](up)
+    - trucking out to [Gdansk](customer) runs [$0.40](up) per unit
+    - we pay the freight on [Selka](supplier), [12](up) each
+    - logistics reckon [€0.06](up) per piece to get it from Poland
+    - [Farrin](supplier) are bringing in an energy surcharge of [4%](up)
+    - "A temporary alloy surcharge of [3.5%](up) will be shown separately on all invoices." from [Prado](supplier)
+    - we bin [2%](up) of what [Belka](supplier) sends, add that to their cost
+    - allow [5%](up) for rejects on the imported [liners](item)
+    - [Gesta](supplier) wants cash up front, which costs us [1.5%](up) in financing
+    - money costs us [9%](up) a year so value the payment terms at that
+    - cost the emissions at [€85](up) per tonne
+    - head office uses [$40](up) a ton for carbon
+    - locals get a [7%](down) margin when bids are compared
+    - I'd swallow [4%](down) extra to avoid changing supplier
+    - moving away from the incumbent costs roughly [2%](up) of the price
+    - mark [Merla](supplier)'s bids up by [5%](up) in the scoring, they're a pain to deal with
+    - [what if](supposes) Mexico got slapped with a [20%](up) tariff
+    - [how does the award move if](supposes) freight from Asia is [9%](up)?
+    - duty India [11%](up)
+    - there's a [10%](up) levy on imports [from April](period)
+    - landed cost needs [3%](up) for brokerage and clearance on overseas bids
+    - tarrif on canada [25%](up)
+- intent: discount
+  examples: |
+    - [Hovik](supplier) will give us [3%](fraction) back once we've spent [200k](threshold)
+    - [Belka](supplier)'s rep offered [2%](fraction) off the whole order if it comes to more than [£50,000](threshold)
+    - can you put in [Ulmex](supplier)'s rebate, [4%](fraction) over [$300k](threshold)?
+    - "Should your annual spend reach [€750,000](threshold) we will issue a credit note for [2.5%](fraction)." says [Elmo](supplier)
+    - [Gesta](supplier) retro [1.5%](fraction) @ [120k](threshold)
+    - [Gesta](supplier) is offering turnover discount of [3%](fraction) on business above [400,000](threshold)
+    - go past [90k](threshold) with [Torva](supplier) and the whole lot is [5%](fraction) cheaper
+    - [Gesta](supplier) has a sliding scale, [1%](fraction) at [50k](threshold), [2%](fraction) at [100k](threshold) and [4%](fraction) at [250k](threshold)
+    - [Orla](supplier) takes [6%](fraction) off only the portion over [500k](threshold)
+    - the first [100k](threshold) is full price at [Torva](supplier), anything after that is [8%](fraction) off
+    - [Jarvo](supplier) will pay a [$15,000](amount) sign-on bonus if they get [600k](threshold)
+    - there's a [€4k](amount) cheque from [Jarvo](supplier) if we clear [150k](threshold)
+    - [Selka](supplier) would shave [3%](fraction) if we hand them both [liners](item) and [resin](item)
+    - give [Arvo](supplier) every line and they come down [7%](fraction)
+    - [Farrin](supplier) do [5%](fraction) off for taking the full [plastics](category) range
+    - win any [4](threshold) lots and [Ulmex](supplier) discounts [2%](fraction)
+    - [what if](supposes) [Selka](supplier) offered [4%](fraction) back from [250k](threshold)?
+    - [would it change anything if](supposes) [Ulmex](supplier) rebated [3%](fraction) above [100k](threshold)
+    - [Lomax](supplier) rebates [2%](fraction) above [80k](threshold) [provided we sign by Friday](condition)
+    - [Rovik](supplier) knocks [4%](fraction) off once we've taken [30,000](threshold) units across all lines
+    - they're desperate for volume: [Orla](supplier) offers [9%](fraction) if we put [half a million](threshold) their way
+    - [Hovik](supplier) make discount [3%](fraction) when order is bigger than [20.000 euro](threshold)
+- intent: price_break
+  examples: |
+    - [Kelda](supplier) drops [caps](item) to [3.80](value) once we hit [5,000](threshold)
+    - take [10,000](threshold) or more and [Varda](supplier) does [liners](item) for [0.92](value)
+    - [Ulmex](supplier) [labels](item) [4.10](value) @ [2k](threshold)+
+    - "For quantities of [500](threshold) and above the price of [gloves](item) is [£27.50](value) each." - [Torva](supplier)
+    - [Wexo](supplier)'s slab rate for [caps](item) is [118](value) above [1,000](threshold) nos
+    - can you add a break for [Arvo](supplier), [resin](item) at [6.4](value) from [750](threshold)?
+    - [what if](supposes) [Torva](supplier) did [resin](item) at [1.15](value) for [20k](threshold) and up
+    - [Imbra](supplier) shaves [0.05](down) off each [labels](item) beyond [8,000](threshold) pieces
+    - [bolts](item) is [4%](fraction) less at [Lomax](supplier) when we order [3,000](threshold)
+    - [Gesta](supplier): [drums](item) [12](value) under [100](high), [11](value) from [100](threshold), [10](value) from [500](threshold)
+- intent: min_order
+  examples: |
+    - [Dexel](supplier) won't get out of bed for less than [2,000](quantity) units
+    - [Jarvo](supplier) can't run fewer than [500](quantity) [tubing](item)
+    - can you note that [Torva](supplier) has an MOQ of [1,500](quantity)?
+    - "Please note our minimum order quantity is [10,000](quantity) pieces." from [Kelda](supplier)
+    - [Torva](supplier) says [750](quantity) minimum or no deal
+    - orders below [300](quantity) are not accepted by [Lomax](supplier)
+    - [what if](supposes) [Rovik](supplier)'s MOQ were [4,000](quantity)
+    - [Wexo](supplier) min qty [bolts](item) [250](quantity)
+    - [Farrin](supplier) isn't interested unless the order is worth [£25k](quantity)
+    - it doesn't pay [Farrin](supplier) to set up the press for under [6,000](quantity)
+- intent: relative_price
+  examples: |
+    - [Nexo](supplier) say they'll price match [Orla](supplier)
+    - [Wexo](supplier) is ready to match the rate of [Torva](supplier) for [resin](item)
+    - whatever [Wexo](supplier) bids, [Dexel](supplier) will go [2%](down) lower
+    - can you peg [Prado](supplier) to [Ulmex](supplier)'s prices?
+    - [Torva](supplier) will come in [0.10](down) below [Dexel](supplier)
+    - [Nexo](supplier) tends to run [5%](up) over [Elmo](supplier)
+    - [what if](supposes) [Rovik](supplier) came down to [Orla](supplier)'s level
+    - "We will better any price from [Orla](supplier) by [3%](down)." writes [Torva](supplier)
+    - [Ulmex](supplier) = [Merla](supplier) on [liners](item)
+    - [Arvo](supplier) wants [4%](up) more than [Gesta](supplier) is asking
+- intent: event
+  examples: |
+    - I'd say there's a [25%](probability) shot that China gets a [30%](up) tariff
+    - legal put a [10%](up) duty on Turkey at [40%](probability) likely
+    - [one in five](probability) that a typhoon shuts all the Taiwanese plants
+    - [Elmo](supplier) and [Rovik](supplier) use the same mill, so [5%](probability) risk they go down together
+    - can you allow for a [15%](probability) chance that [labels](item) prices spike [30%](up)?
+    - sales give it [20%](probability) that demand jumps by [half](up)
+    - [what if](supposes) there were a [10%](probability) chance of all imports being blocked
+    - risk register: Red Sea closure, [15%](probability), Asian freight up [12%](up)
+    - [30%](probability) odds the dollar gains [8%](up)
+    - there's an outside chance, [3%](probability), of sanctions cutting off every Chinese vendor
+- intent: exchange_rate
+  examples: |
+    - treasury says use [1.08](value) for the dollar
+    - can you convert sterling at [1.19](value)?
+    - we've hedged the yuan at [0.128](value)
+    - dollar's gone up [4%](up) since the bids came in
+    - [what if](supposes) the pound tanks [15%](down)
+    - pls take USD as [83.2](value)
+    - the zloty is trading at [0.235](value) this morning
+    - we get [1.27 dollars](value) for a pound
+    - FX has moved, euro now [1.11](value)
+    - rupee has slipped [3%](down)
+- intent: offer_currency
+  examples: |
+    - hang on, [Hovik](supplier)'s numbers are dollars not euros
+    - [Orla](supplier) has priced in Swiss francs
+    - can you read [Hovik](supplier)'s bid as GBP?
+    - "All prices are stated in US dollars." says [Lomax](supplier)'s cover letter
+    - [Hovik](supplier) quote = USD
+    - [Farrin](supplier) has given rates in rupees only
+    - [what if](supposes) [Gesta](supplier)'s prices are really in pounds
+    - [Jarvo](supplier) bills in yen, use [0.006](value)
+    - I missed that [Dexel](supplier) tendered in sterling
+    - the Polish bids are all in zloty
+- intent: attribute
+  examples: |
+    - just so you know, [Wexo](supplier) is a Polish firm
+    - can you mark [Dexel](supplier) as an incumbent?
+    - [Elmo](supplier) is down the road from us, so local
+    - [Gesta](supplier) got their ISO certificate, mark them certified
+    - [Lomax](supplier) makes everything in Vietnam
+    - [Orla](supplier) is owned by [Oxley](new_supplier) these days
+    - [Dexel](supplier)'s reject rate came out at [2.4%](value)
+    - we're on [60 days](value) with [Arvo](supplier) for payment
+    - [what if](supposes) [Arvo](supplier) counted as local
+    - [drums](item) falls under [electricals](category)
+- intent: on_hand
+  examples: |
+    - stores just found [1,200](value) [motors](item) at the back
+    - we've still got [300](value) [tubing](item) on the racks at [Porto](customer)
+    - can you deduct the [5,000](value) [gloves](item) we have in the warehouse?
+    - [tubing](item) stock [840](value)
+    - closing stock of [liners](item) is [2,200](value) nos
+    - [Gdansk](customer) is holding [15k](value) [liners](item) already
+    - [what if](supposes) we had [4,000](value) [liners](item) in stock
+    - cycle count shows [670](value) [bolts](item)
+    - there's [900](value) [tubing](item) left from the last order, use those up first
+    - we're carrying [3,500](value) units of [flour](item) in inventory
+- intent: baseline
+  examples: |
+    - right now [liners](item) costs us [4.60](value) each
+    - our existing rate for [valves](item) is [112](value)
+    - can you measure the saving against [0.75](value) for [gloves](item)?
+    - last PO for [gloves](item) was at [19.40](value)
+    - [labels](item) LPP [56](value)
+    - finance has [drums](item) at a standard cost of [2.30](value)
+    - [what if](supposes) the baseline on [flour](item) were [8](value)
+    - before this tender we were paying [£3.15](value) for [drums](item)
+    - the expiring contract has [drums](item) at [$41](value)
+    - previous year price of [bolts](item) was [0.66](value)
+- intent: due_date
+  examples: |
+    - [Graz](customer) needs everything inside [4 weeks](days)
+    - we've only got [10 days](days) before [Tulsa](customer) runs dry, that's the deadline
+    - can you set [Lyon](customer)'s due date to [45 days](days)?
+    - [gloves](item) has to land within [six weeks](days)
+    - material is required at [Pune](customer) within [15 days](days)
+    - [Cork](customer) pulled their date in to [3 weeks](days)
+    - [what if](supposes) [Pune](customer) wanted it in [20 days](days)
+    - no rush at [Pune](customer), [90 days](days) is fine
+    - need-by for [bolts](item) is [25 days](days) out
+    - the customer gives us [two months](days) to deliver
+- intent: shortage_cost
+  examples: |
+    - every [drums](item) we're short means [$60](per_unit) of lost margin
+    - if we can't supply, it's [15](per_unit) a unit in penalties
+    - can you price a stockout at [€200](per_unit) per piece?
+    - running short of [liners](item) sets us back [35](per_unit) each
+    - [Reno](customer) bills us [£12](per_unit) for each one we don't deliver
+    - [what if](supposes) a missed unit cost [500](per_unit)
+    - shortfalls get covered on the spot market at a loss of [9](per_unit) apiece
+    - stockout cost [caps](item) [80](per_unit)
+    - non-supply attracts a penalty of [250](per_unit) per unit
+    - an unfilled order is worth about [70](per_unit) a unit to us
+- intent: lateness_cost
+  examples: |
+    - a day's delay costs the plant [$8,000](per_day)
+    - LDs are [1,500](per_day) a day
+    - can you charge [600](per_day) for each day we're overdue?
+    - the customer docks us [£2k](per_day) per day late
+    - [what if](supposes) lateness cost [10k](per_day) a day
+    - line stands idle at [€4,500](per_day) a day when parts are late
+    - late fee [300](per_day)/day
+    - each day we slip is another [950](per_day)
+    - penalty for delay is [5,000](per_day) per day as per the contract
+    - missing the date burns [12k](per_day) daily
+- intent: add_item
+  examples: |
+    - can you add [2,000](quantity) washers to the list?
+    - engineering now want [450](quantity) couplings too
+    - we left hairnets off, need [30,000](quantity)
+    - new part [Tavik](new_supplier), qty [800](quantity)
+    - kindly include one more item, grease nipples, [1,000](quantity) nos
+    - [what if](supposes) we added [5,000](quantity) pallet covers to the tender
+    - tack on [120](quantity) toner cartridges for [Perth](customer)
+    - extra line: dust masks, [9,000](quantity), currently [0.35](baseline_cost) each
+    - scope has grown to include [600](quantity) castors
+    - put ear plugs in as a new product
+- intent: remove_item
+  examples: |
+    - can you take [flour](item) off the list?
+    - engineering designed out the [tubing](item), so lose that line
+    - [caps](item) is being tendered separately
+    - we won't be needing [labels](item) after all
+    - [labels](item) has gone end of life
+    - [what if](supposes) we left [labels](item) out of the tender
+    - kindly delete [liners](item) from the enquiry
+    - bin the [motors](item) line
+    - [spares](category) is handled by another team now, take it out
+    - [labels](item) shouldn't be in this RFQ at all
+- intent: add_site
+  examples: |
+    - we've got a new plant coming on in [Marlo](new_supplier)
+    - can you add [Harrow](new_supplier) as a delivery point?
+    - [Oxley](new_supplier) opens soon and will use the same as [Perth](customer)
+    - new DC at [Quenby](new_supplier), needs [3,000](quantity) [resin](item)
+    - [what if](supposes) we opened a site in [Quenby](new_supplier) like [Reno](customer)
+    - we bought a factory in [Quenby](new_supplier), bring it into the tender
+    - one more location to cover: [Tavik](new_supplier)
+    - kindly add our [Tavik](new_supplier) unit, requirement same as [Cork](customer)
+    - [Quenby](new_supplier) joins as a ship-to with [500](quantity) [liners](item)
+    - forgot the [Quenby](new_supplier) depot, it mirrors [Porto](customer)
+- intent: remove_site
+  examples: |
+    - [Cork](customer) is being mothballed
+    - can you take the [Pune](customer) plant out?
+    - [Porto](customer) is doing its own buying from now on
+    - we've lost the lease at [Pune](customer) so remove it
+    - [what if](supposes) [Reno](customer) shut its doors
+    - [Leeds](customer) is no longer part of this exercise
+    - kindly delete [Leeds](customer) location
+    - the board voted to close [Gdansk](customer)
+    - no deliveries to [Graz](customer) any more, the site's gone
+    - scratch the [Perth](customer) depot
+- intent: reputation
+  examples: |
+    - QA gave [Farrin](supplier) [68](score) on the last review
+    - can you put [Varda](supplier)'s rating at [84](score)?
+    - [Rovik](supplier) scores [4.5](score) with us
+    - [what if](supposes) [Rovik](supplier)'s score fell to [55](score)
+    - vendor rating of [Imbra](supplier) is revised to [79](score)
+    - [Corda](supplier)'s scorecard came in at [92](score)

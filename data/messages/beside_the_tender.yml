@@ -1,0 +1,212 @@
+# What is said around a tender and changes nothing: requests that cannot be met, reasons, news and everyday chatter.
+# Model-written and model-labelled, with the labels that docs/language.md lists. Company names are invented.
+version: "3.1"
+nlu:
+- intent: cannot__period
+  examples: |
+    - phase the [Tavo](supplier) volume in at [20%](other) a quarter
+    - [Tavo](supplier) for the first half and [Gantry Ltd](supplier) for the second
+    - split the [drums](item) award into Q1 to Q4
+    - move [30%](other) to [Marl](supplier) in year one and the rest in year two
+    - show the savings month by month
+    - when should we place the first order with [Zorin](supplier)?
+    - I need a call-off schedule for [Tulsa](customer)
+    - [Kestra](supplier)'s price steps down [2%](other) in each of the three years, model that
+    - stagger the switch from [Holt](supplier) to [Farrow](supplier) over six months
+    - give me weekly quantities for [tape](item)
+- intent: cannot__contract
+  examples: |
+    - add a [5%](other) late delivery penalty clause for [Lorne](supplier)
+    - we want a [90 day](other) break clause with [Wyke](supplier)
+    - link [Orlan](supplier)'s [pallets](item) price to the resin index, reviewed every [6 months](other)
+    - cap annual increases at [3%](other) in the contract
+    - [Ulmer](supplier) wants [36 months](other) and we want [24](other)
+    - put a price review clause in for [workwear](category)
+    - [Tavo](supplier) is asking for take or pay wording
+    - who owns the tooling under [Gantry Ltd](supplier)'s terms?
+    - make [Kestra](supplier) give a [24 month](other) warranty on [gloves](item)
+    - can we terminate [Varga](supplier) early without a penalty?
+- intent: cannot__trigger
+  examples: |
+    - let me know when [Tavo](supplier)'s revised bid arrives
+    - if [Marl](supplier) misses [3](other) deliveries move them out automatically
+    - ping me if [tape](item) goes above [5.20](other)
+    - warn me [30 days](other) before [Varga](supplier)'s quote expires
+    - rerun this whenever a new bid comes in
+    - keep an eye on the [electricals](category) index for me
+    - once spend with [Zorin](supplier) hits [200k](other), alert finance
+- intent: cannot__message
+  examples: |
+    - email [Rudd](supplier) and ask for [3%](other) off
+    - send regret letters to the losers
+    - tell [Holt](supplier) they're out
+    - ask [Holt](supplier) to requote [pallets](item) by Thursday
+    - invite [Ulmer](supplier) and [Cotter](supplier) to a second round
+    - let [Tulsa](customer) know that [Gantry Ltd](supplier) won
+    - can you chase [Elvex](supplier) for their certificate?
+    - write to all bidders extending the deadline by [5 days](other)
+    - book a debrief with [Kestra](supplier)
+    - cc my manager on the result
+- intent: cannot__transaction
+  examples: |
+    - raise a PO to [Pryce](supplier) for [5,000](other) [drums](item)
+    - load the awarded prices into SAP
+    - set [Nexo](supplier) up as a vendor in the ERP
+    - block [Jessop](supplier)'s invoices
+    - pay [Farrow](supplier) the [12,000](other) deposit
+    - cancel the open orders with [Wyke](supplier)
+    - where's my order from [Selco](supplier)?
+    - amend PO 7731 to [400](other) units
+- intent: cannot__forecast
+  examples: |
+    - will [liners](item) prices fall next quarter?
+    - what's the outlook for [dairy](category)?
+    - is now a good time to buy [hinges](item) or should we wait
+    - predict what [Kestra](supplier) will bid in round [2](other)
+    - how much inflation should I expect next year
+    - are freight rates going to go up [10%](other)?
+    - estimate next year's [paper](item) usage for me
+    - do you reckon tariffs on China will stay?
+- intent: cannot__research
+  examples: |
+    - are [Farrow](supplier) and [Selco](supplier) colluding? the prices are almost identical
+    - find [3](other) more bidders for [filters](item)
+    - what's the market price for [trays](item)?
+    - check whether [Jessop](supplier) is sanctioned
+    - is [4.20](other) a good price for [bolts](item) compared with the industry?
+    - get me references for [Holt](supplier)
+    - look up [Imbra](supplier)'s accounts
+- intent: cannot__negotiation
+  examples: |
+    - how do I get [Lorne](supplier) down another [3%](other)?
+    - get [Rudd](supplier) to agree to [60 day](other) terms
+    - what should my opening offer to [Rudd](supplier) be?
+    - should I tell [Nexo](supplier) they're second?
+    - push [Selco](supplier) for [90 days](other) payment
+    - give me some arguments against [Marl](supplier)'s [6%](other) increase
+    - haggle with [Zorin](supplier) on the tooling
+    - is it worth doing another round or will they dig in?
+- intent: cannot__logistics
+  examples: |
+    - should [Holt](supplier) ship by sea or air?
+    - how many trucks will the [Malmo](customer) volume need?
+    - have [Rudd](supplier) deliver on Tuesdays only
+    - work out the safety stock for [sugar](item)
+    - transfer [300](other) [wipes](item) from [Dayton](customer) to [Graz](customer)
+    - can we backhaul from [Dayton](customer)?
+    - round the orders up to full containers
+    - set the reorder point for [sleeves](item) to [500](other)
+- intent: cannot__document
+  examples: |
+    - draft the award letter for [Pryce](supplier)
+    - write up a two page justification for choosing [Orlan](supplier)
+    - make [3](other) slides for the sourcing board
+    - translate [Zorin](supplier)'s quote into English
+    - prepare an NDA for [Rudd](supplier)
+    - write the scope of work for the [dairy](category) lot
+    - proofread my RFQ
+    - turn this into a Word memo
+- intent: cannot__finance
+  examples: |
+    - can we reclaim the [20%](other) VAT on [Farrow](supplier)'s invoices?
+    - what does this award do to working capital?
+    - hedge [50%](other) of the dollar spend
+    - what margin do we make if we sell [liners](item) at [9.99](other)?
+    - book the saving to cost centre [4410](other)
+    - is the tooling capex or opex?
+    - work out the NPV at [8%](other)
+- intent: cannot__scoring
+  examples: |
+    - evaluate on [60%](other) commercial and [40%](other) technical
+    - give [Jessop](supplier) [8 out of 10](other) for presentation and add up the marks
+    - build a weighted matrix of the bidders
+    - price [50](other) points, quality [30](other), service [20](other)
+    - lowest bid gets full marks and the others pro rata
+    - change the quality weighting to [35%](other)
+    - do a QCBS ranking at [70:30](other)
+    - add sustainability as [10%](other) of the score
+- intent: cannot__design
+  examples: |
+    - is [Elvex](supplier)'s alternative [cartons](item) equivalent to ours?
+    - could we go from [80](other) gsm to [70](other) gsm?
+    - substitute [liners](item) with [starch](item) where it's cheaper
+    - would a thinner [drums](item) do the job?
+    - loosen the tolerance to [0.2 mm](other)
+    - which spec should we standardise on?
+    - is recycled [cable](item) strong enough?
+    - can [Yelland](supplier)'s own brand replace the branded one?
+- intent: no_change
+  examples: |
+    - [Tavo](supplier) didn't move in the second round
+    - no requote from [Orlan](supplier), the bid stands
+    - [Cotter](supplier)'s BAFO is the same as before
+    - don't exclude anyone yet
+    - leave the quantities as they are
+    - [Zorin](supplier) confirmed the [4.20](other) is correct
+    - [Wyke](supplier) refused to give the [2%](other)
+    - no need to touch [Ulmer](supplier)'s price
+    - [Cotter](supplier) hasn't withdrawn, that was a mix-up
+    - I checked and the [Dayton](customer) volume is right
+    - don't finalise anything, I'm still waiting on legal
+    - [Wyke](supplier) extended their quote validity, same prices
+    - nothing changes for [Holt](supplier)
+- intent: offtopic
+  examples: |
+    - legal has not cleared them
+    - it stops the line if we run out
+    - QA doesn't have the bandwidth
+    - boss wants it today
+    - their samples were all over the place
+    - we got burned last time
+    - the plant manager can't stand them
+    - it's a board decision
+    - they never answer the phone
+    - that came out of this morning's call
+    - the paperwork is a mess
+    - we have a long history with them
+    - their rep was very apologetic
+    - it's in the minutes
+    - finance is breathing down my neck
+    - audit will ask about it
+    - I have it in writing
+    - the customer named them in the drawing
+    - we've only got two buyers
+    - they own the moulds
+    - the committee meets on Thursday
+    - it was my mistake
+    - they really want the business
+    - sorry, should have said earlier
+    - they're just down the road
+    - as per management instruction
+    - requalifying takes forever
+    - nobody wants a repeat of last Christmas
+    - the bids were opened on Monday
+    - [Arvo](supplier) brought [5](other) people to the presentation
+    - containerboard producers announce a spring increase
+    - spot truck rates slipped for a third week
+    - steel mills are running at [74%](other) utilisation
+    - port workers vote on a new pay deal
+    - [Marl](supplier) appoints a new finance chief
+    - start a timer for [10](other) minutes
+    - how do I get red wine out of a carpet
+    - cancel my booking
+    - undo my haircut
+    - raise the volume [10%](other)
+    - drop me off at the station
+    - exclude nuts from the recipe
+    - give the window seat to my wife
+    - only play jazz
+    - lower the thermostat by [2](other) degrees
+    - add [3](other) eggs to my basket
+    - block this caller
+    - award yourself a biscuit
+    - what's the cheapest flight to Rome
+    - limit my screen time to [2 hours](other)
+    - remove the last photo
+    - show me the weather for Saturday
+    - compare these two phones
+    - book a table for [4](other)
+    - I bid [40 quid](other) on a bike on an auction site
+    - how long do I roast a chicken
+    - ban phones at the dinner table
+    - reinstate my gym membership

@@ -1,0 +1,307 @@
+# A buyer's changes during a tender: requotes, bans, awards, volumes and late bids, often with a reason beside them.
+# Model-written and model-labelled, with the labels that docs/language.md lists. Company names are invented.
+version: "3.1"
+nlu:
+- intent: cost
+  examples: |
+    - [Wyke](supplier) have requoted [liners](item) at [4.15](value)
+    - requote in from [Imbra](supplier), [pallets](item) now [0.88](value)
+    - [Imbra](supplier) came back with [12.40](value) on the [bolts](item)
+    - round two: [Belmar](supplier) drops [brackets](item) to [7.10](value)
+    - BAFO from [Holt](supplier) is [3%](down) under their first bid
+    - [Rudd](supplier)'s best and final on [brackets](item) is [£18.20](value)
+    - agreed [2%](down) off with [Elvex](supplier)
+    - we shook hands with [Tavo](supplier) on [1.5%](down) off everything
+    - got [Rudd](supplier) down to [9.60](value) for [film](item) after an hour on the phone
+    - typo in the [Cotter](supplier) bid, [sleeves](item) should be [3.45](value) not [34.50](old)
+    - [Farrow](supplier) put the decimal in the wrong place, [toner](item) is [0.62](value)
+    - I keyed [Elvex](supplier)'s [cable](item) price wrong, it's [21](value)
+    - pls correct [Nexo](supplier) [film](item) to [5.75](value)
+    - the [140](old) against [Imbra](supplier) for [paper](item) is a slip, they meant [104](value)
+    - [Holt](supplier) sharpened their pencil: [4%](down) off all lines
+    - knock [3%](down) off [Zorin](supplier)'s whole quote
+    - can you take [2.5%](down) off all of [Marl](supplier)'s rates?
+    - could we put [Pryce](supplier)'s [liners](item) in at [66](value) please
+    - Kindly update the rate of [Kestra](supplier) for [liners](item) to [Rs 410](value) and do the needful
+    - [Yelland](supplier) has given revised offer, [5%](down) less on all items
+    - "Further to our meeting, we are pleased to reduce our tendered prices by [2%](down)." That's from [Lorne](supplier)
+    - Letter from [Yelland](supplier): owing to raw material costs we must increase [wipes](item) by [6%](up) with immediate effect
+    - all [consumables](category) bids go up [4%](up), pulp has gone mad
+    - [Rudd](supplier) wants [3%](up) more on the [consumables](category) lines
+    - every bidder except [Kestra](supplier) has agreed to [1%](down) off
+    - all the quotes bar [Jessop](supplier)'s rise by [2%](up)
+    - the incumbents have each conceded [2%](down)
+    - Polish bidders are adding [5%](up)
+    - [Gantry Ltd](supplier) lowered the [Ghent](customer) lane to [840](value)
+    - [Kestra](supplier)'s rate into [Porto](customer) is now [1,150](value), they misread the distance
+    - [what if](supposes) [Gantry Ltd](supplier) came down another [2%](down)?
+    - [say](supposes) [Dunmow](supplier) drops [caps](item) to [8.80](value)[, do they win it](supposes)?
+    - [would the award change if](supposes) [Elvex](supplier) shaved [3%](down) off?
+    - [if](supposes) I got [Dunmow](supplier) to [14](value) on [liners](item) [what would that save](supposes)
+    - [just testing](supposes): [Lorne](supplier) [5%](down) cheaper on [dairy](category)
+    - [run a scenario with](supposes) all bids [6%](up) higher
+    - [how much do we save if](supposes) [Rudd](supplier) accepts [0.40](value) for [film](item)
+    - [apparently](doubts) [Marl](supplier) is going to cut [4%](down), nothing in writing
+    - [did](doubts) [Elvex](supplier) reduce [sugar](item) to [6.20](value)?
+    - [in the previous round](doubts) [Rudd](supplier) was at [11](value) on [wipes](item)
+    - [Ulmer](supplier) gives [3%](down) off [for the first year only](period)
+    - [Cotter](supplier) will do [film](item) at [2.10](value) [if we pay within ten days](condition)
+    - [Imbra](supplier) takes [2%](down) off [on the printed ones](subset)
+    - [Wyke](supplier) up [4%](up) [from July onwards](period)
+    - [Tavo](supplier)'s [pallet deposit](measure) is [12](value)
+    - Boss spoke to their MD and [Nexo](supplier) is now [2%](down) lower across the bid
+    - [Dunmow](supplier) forgot to include the lids, so their [pallets](item) is really [1.32](value)
+    - new price list from [Yelland](supplier): everything [+3.5%](up)
+    - [Wyke](supplier) [brackets](item) [7.2](old) > [6.9](value)
+    - [Holt](supplier) rebid [trays](item) @ [15.50](value)
+    - clarification answer received, [Lorne](supplier) confirms [trays](item) is [48](value) each rather than [84](old)
+    - use [0.19](value) for [Farrow](supplier) on [sugar](item), the sheet is out of date
+    - Their rep rang. [Wyke](supplier) can go to [27](value) on the [brackets](item).
+    - [Arvo](supplier) have improved their offer by [two percent](down)
+    - take [10p](down) off [Wyke](supplier)'s [sleeves](item)
+    - [Cotter](supplier) is asking [5 cents](up) more per unit for [gloves](item) since the spec changed
+    - [Imbra](supplier) sent a revised quote for [trays](item)
+    - [Tavo](supplier) have dropped their prices
+    - make [Pryce](supplier) [4%](up) dearer, they've withdrawn the introductory offer
+    - [Tavo](supplier) and [Kestra](supplier) both came down [2%](down) in the auction
+    - the supplier [Zorin](supplier) make new price for [cartons](item), is [3,80 €](value)
+    - [Pryce](supplier) is up [5%](up) on all lines other than [cartons](item)
+- intent: exclude
+  examples: |
+    - [Orlan](supplier) pulled their bid
+    - [Nexo](supplier) has withdrawn the quote for [sugar](item)
+    - take [Yelland](supplier) out, they failed the audit
+    - [Tavo](supplier) is disqualified, the bid came in after the deadline
+    - legal has not cleared [Orlan](supplier) so leave them out
+    - no award to [Belmar](supplier)
+    - don't give [Ulmer](supplier) anything
+    - don't award [film](item) to [Rudd](supplier), the samples were awful
+    - [Selco](supplier) can't have the [sleeves](item), it failed the drop test
+    - [Cotter](supplier) is not approved for [Graz](customer)
+    - [Porto](customer) won't have [Orlan](supplier) back on site
+    - could we leave [Imbra](supplier) out of this one please
+    - would you mind removing [Ulmer](supplier) from the [workwear](category) lot
+    - nobody with an [audit score](attribute) under [80](other)
+    - bin any bid with a [defect rate](attribute) over [3%](other)
+    - anyone whose [quality rating](attribute) is below [4](other) is out
+    - bidders without [insurance](attribute) are not eligible
+    - no uncertified bidders on [consumables](category)
+    - rule out the overseas bidders, customs is a nightmare at the moment
+    - [Jessop](supplier)'s bid is non-compliant, strike it
+    - [Pryce](supplier) no-bid the [pallets](item) in the second round
+    - ignore [Imbra](supplier)'s price for [caps](item), they quoted the wrong spec
+    - [Ulmer](supplier)'s quote has expired and they won't renew it
+    - [Holt](supplier) refused our terms so they're out of the running
+    - compliance flagged [Tavo](supplier). No business for them.
+    - Kindly do not consider [Arvo](supplier) for this tender
+    - [Belmar](supplier) is debarred by head office
+    - [Pryce](supplier) stands technically rejected for [sugar](item)
+    - "After careful review we have decided not to participate further." - [Ulmer](supplier)
+    - [Zorin](supplier) wrote to say they're no longer able to honour their offer on [wipes](item)
+    - QA says no to [Orlan](supplier)
+    - keep [Selco](supplier) away from the [Malmo](customer) lanes
+    - [Dunmow](supplier) off [sleeves](item) pls
+    - my director doesn't want [Arvo](supplier) anywhere near this award
+    - we're in a dispute with [Yelland](supplier), exclude them
+    - scratch [Imbra](supplier) and [Lorne](supplier), neither returned the NDA
+    - [what if](supposes) [Belmar](supplier) pulls out?
+    - [how much more do we pay](supposes) without [Ulmer](supplier)?
+    - [what does it cost me to](supposes) ban [Farrow](supplier) from [caps](item)
+    - [try it](supposes) with [Jessop](supplier) taken out
+    - [if](supposes) [Marl](supplier) fails the audit and is out[, who picks up their lines](supposes)?
+    - [suppose](supposes) we dropped everybody with an [audit score](attribute) below [70](other)
+    - [word is](doubts) [Nexo](supplier) may withdraw
+    - [has](doubts) [Zorin](supplier) been disqualified?
+    - [last time round](doubts) we excluded [Arvo](supplier)
+    - leave [Ulmer](supplier) out [until the audit is closed](period)
+    - drop [Wyke](supplier) [unless they send the certificate](condition)
+    - no [Varga](supplier) [on the food contact lines](subset)
+    - [Holt](supplier) is out [for Q1](period)
+    - [Cotter](supplier) didn't pass the technical evaluation
+    - [Selco](supplier) went into administration this morning, remove their bids
+    - nothing from Turkey on the [paper](item), customer's rule
+    - [Yelland](supplier) have discontinued [pallets](item)
+    - anybody but [Rudd](supplier) for the [caps](item)
+    - [Cotter](supplier) must not win [electricals](category)
+    - throw out [Kestra](supplier)'s offer, it's abnormally low
+- intent: only
+  examples: |
+    - award [bolts](item) to [Wyke](supplier)
+    - give the [drums](item) to [Yelland](supplier), engineering insists
+    - [Dunmow](supplier) has to supply the [pallets](item)
+    - [starch](item) must go to [Imbra](supplier), they own the tooling
+    - [Cotter](supplier) gets the whole [chemicals](category) lot
+    - put all of [Porto](customer) with [Selco](supplier)
+    - can you give [filters](item) to [Holt](supplier)?
+    - could we award the [workwear](category) to [Arvo](supplier) please
+    - leave [filters](item) with [Varga](supplier), it's not worth moving
+    - [bolts](item) stays with [Gantry Ltd](supplier), the customer specified them
+    - only [Wyke](supplier), [Imbra](supplier) and [Arvo](supplier) made the shortlist
+    - restrict the award to [Tavo](supplier) and [Dunmow](supplier)
+    - just these [three](other): [Tavo](supplier), [Jessop](supplier), [Ulmer](supplier)
+    - only certified bidders can win
+    - award to incumbents only, we've no time to qualify anyone
+    - [fasteners](category) must come from local firms
+    - only bidders with an [audit score](attribute) of [85](other) or more
+    - Kindly allot the entire [trays](item) quantity to [Dunmow](supplier)
+    - [Wyke](supplier) is the only approved source for [film](item)
+    - the [Malmo](customer) lane goes to [Farrow](supplier)
+    - hand the lot to [Marl](supplier)
+    - [what if](supposes) [Rudd](supplier) got all the [packaging](category)?
+    - [price it with](supposes) incumbents only
+    - [how much extra to](supposes) give [pallets](item) to [Lorne](supplier)?
+    - [would it hurt much to](supposes) stick to certified suppliers only?
+    - [did we](doubts) award [wipes](item) to [Gantry Ltd](supplier)?
+    - give [wipes](item) to [Rudd](supplier) [for the first six months](period)
+    - [Nexo](supplier) gets the [gloves](item) [provided the trial goes well](condition)
+    - Boss says [Imbra](supplier) wins [trays](item), end of discussion
+- intent: require
+  examples: |
+    - [Rudd](supplier) must win something
+    - make sure [Jessop](supplier) gets at least some business
+    - keep [Kestra](supplier) in the award, we need them for emergencies
+    - don't let [Holt](supplier) walk away empty handed
+    - can you find some room for [Elvex](supplier)?
+    - [Rudd](supplier) needs to be among the winners, it's political
+    - I want [Varga](supplier) on the panel
+    - we can't drop [Jessop](supplier), they hold our moulds
+    - give [Gantry Ltd](supplier) a piece of the [gloves](item)
+    - [Yelland](supplier) should get a line or so to keep them warm
+    - [what would it cost to](supposes) keep [Lorne](supplier) in?
+    - [what if](supposes) [Varga](supplier) had to get something
+    - keep [Wyke](supplier) in [until their contract ends](period)
+    - Please ensure [Farrow](supplier) is given some share of business
+- intent: allow
+  examples: |
+    - reinstate [Nexo](supplier), the audit finding was closed
+    - [Orlan](supplier) passed the retest so they can have [hinges](item) again
+    - legal cleared [Pryce](supplier), they're back in
+    - can you let [Tavo](supplier) back into the tender?
+    - [Kestra](supplier)'s bid is valid after all
+    - lift the ban on [Tavo](supplier)
+    - we were wrong to disqualify [Zorin](supplier), count them again
+    - [Elvex](supplier) have un-withdrawn, put their quote back
+    - [Arvo](supplier) sent the missing certificate so they're eligible now
+    - [what if](supposes) we let [Orlan](supplier) back in?
+    - [would it be cheaper with](supposes) [Wyke](supplier) reinstated?
+    - [Yelland](supplier) can come back [once they sign the code of conduct](condition)
+    - Kindly consider [Imbra](supplier) again, their documents are now in order
+    - allow the Chinese bidders again
+- intent: demand
+  examples: |
+    - [paper](item) quantity should be [12,000](value)
+    - we need [800](value) [cable](item) not [8,000](old), typo in the RFQ
+    - correct the [Derby](customer) volume for [gloves](item) to [450](value)
+    - [Ghent](customer) doesn't need any [cartons](item), make it [zero](value)
+    - set [drums](item) at [Dayton](customer) to [0](value)
+    - each site needs [200](value) [brackets](item)
+    - every depot wants [50](up) more [cartons](item)
+    - volumes are up [10%](up) on the whole tender
+    - planning have cut the [film](item) forecast by [15%](down)
+    - can you bump [brackets](item) up to [3,500](value)?
+    - could we reduce all [workwear](category) quantities by [5%](down) please
+    - annual usage of [cartons](item) is actually [26k](value)
+    - we won a new account so [Ghent](customer) needs [20%](up) more
+    - stores recounted, we only need [640](value) [paper](item)
+    - Requirement of [tape](item) is revised to [9,000](value) nos
+    - the [Tulsa](customer) lane is [310](value) loads, not [130](old)
+    - I double counted [Tulsa](customer), [halve](times) it
+    - add [500](up) [brackets](item) for [Pune](customer)
+    - [what if](supposes) volumes come in [20%](down) lower?
+    - [does the winner change if](supposes) we buy [twice](times) as many [liners](item)?
+    - [suppose](supposes) [Graz](customer) only takes [100](value) [wipes](item)
+    - [I hear](doubts) [Leeds](customer) might need [30%](up) more
+    - [is](doubts) the [brackets](item) quantity [5,000](value)?
+    - [Graz](customer) needs [400](up) extra [caps](item) [in December](period)
+    - [tape](item) goes up [25%](up) [if we land the supermarket deal](condition)
+    - we'll be buying fewer [toner](item) than the RFQ said
+- intent: capacity
+  examples: |
+    - [Zorin](supplier) can only cover [20,000](value) units
+    - [Cotter](supplier) say they top out at [6,000](value) [sugar](item)
+    - [Elvex](supplier)'s bid is good for up to [15k](value) pieces
+    - [Nexo](supplier) told us in clarification they can't make more than [900](value)
+    - can you set [Rudd](supplier)'s capacity to [45,000](value)?
+    - [Elvex](supplier) lost a press so capacity is down [30%](down)
+    - [Arvo](supplier) has confirmed capacity of [80,000](value) nos only
+    - [Jessop](supplier) have freed up another [2,000](up) units for us
+    - [Gantry Ltd](supplier) only has trucks for [120](value) loads
+    - [what if](supposes) [Cotter](supplier) could handle [50%](up) more?
+    - [supposedly](doubts) [Jessop](supplier) can only make [3,000](value)
+    - [Jessop](supplier) can do [500](value) [a week](period)
+    - "Our maximum available volume is [70,000](value) units" says [Kestra](supplier)
+- intent: fixed_cost
+  examples: |
+    - [Arvo](supplier) has waived the tooling charge
+    - [Yelland](supplier) dropped their setup fee to win the business
+    - switching to [Belmar](supplier) costs us [6,000](value) in trials
+    - onboarding [Kestra](supplier) is about [£4k](value)
+    - [Holt](supplier) wants [2,500](value) up front for artwork
+    - can you add a one-off [3,000](value) for auditing [Zorin](supplier)?
+    - no set-up charge from [Wyke](supplier) any more
+    - every new supplier costs us [5k](value) to set up
+    - [what if](supposes) [Imbra](supplier) absorbed the tooling cost?
+    - [Zorin](supplier) waives the setup fee [if we sign this week](condition)
+    - [Zorin](supplier)'s one time development charges are [Rs 90,000](value)
+- intent: lead_time
+  examples: |
+    - [Wyke](supplier) have revised their lead time to [21 days](value)
+    - [Marl](supplier)'s bid says [6 weeks](old) but it's really [8 weeks](value)
+    - [Yelland](supplier) promised to deliver [5 days](down) faster in the BAFO
+    - can you put [Imbra](supplier) at [10 days](value) for [toner](item)?
+    - delivery period of [Jessop](supplier) is [45 days](value) from PO
+    - [Dunmow](supplier) is shipping round the Cape now, add [two weeks](up)
+    - [what if](supposes) [Belmar](supplier) could deliver in [a week](value)?
+    - [Marl](supplier) takes [10 days](up) longer [around Lunar New Year](period)
+- intent: limit__suppliers
+  examples: |
+    - no more than [four](max) winners overall
+    - I can't manage more than [3](max) contracts
+    - can we get this down to [two](max) suppliers please?
+    - award to [five](max) bidders at most, AP is complaining
+    - at least [two](min) winners on [dairy](category)
+    - [one](max) carrier per lane
+    - I want a single winner for the whole tender
+    - keep [two](min) sources on [sugar](item), it stops the line if we run out
+    - QA can only audit [one](max) newcomer
+    - [what if](supposes) we went with just [two](max) vendors?
+    - [how much dearer is it with](supposes) [3](max) suppliers max
+    - policy says minimum [three](min) vendors
+    - don't split any line between bidders
+- intent: limit__cost
+  examples: |
+    - the whole award has to come in under [750k](max)
+    - I only have approval for [£1.1m](max)
+    - can you keep the total below [480,000](max)?
+    - Sanctioned budget is [Rs 9,000,000](max), we cannot cross it
+    - [could we get it done if](supposes) the budget was cut to [600k](max)?
+    - spend no more than [200k](max) [per quarter](period)
+- intent: limit__lead_time
+  examples: |
+    - we can't wait more than [three weeks](max) for [wipes](item)
+    - only take bids that deliver within [14 days](max)
+    - can you cap delivery at [20 days](max)? production is nervous
+    - [what if](supposes) we insisted on delivery inside [10 days](max)
+    - anything slower than [6 weeks](max) is no use to us
+- intent: add_supplier
+  examples: |
+    - late bid from [Quenby](new_supplier): [pallets](item) at [3.90](unit_cost)
+    - [Dravik](new_supplier) just sent a quote, [12.50](unit_cost) for [sugar](item), [20 days](lead_time)
+    - we forgot [Ulvane](new_supplier), they offered [film](item) at [0.71](unit_cost)
+    - can you add [Pexley](new_supplier)'s bid? [toner](item) [44](unit_cost) each, MOQ [500](min_quantity)
+    - another quote landed this morning, [Merrix](new_supplier), [tape](item) for [8.15](unit_cost)
+    - [Ulvane](new_supplier)'s offer was stuck in my spam: [trays](item) [2.20](unit_cost), up to [30,000](capacity) units
+    - One more quotation is received from [Dravik](new_supplier) for [filters](item) at [Rs 95](unit_cost)
+    - a new bidder has turned up
+    - [what if](supposes) we accepted [Dravik](new_supplier)'s late bid of [5.05](unit_cost) on [film](item)?
+    - [would](supposes) a newcomer at [17](unit_cost) for [sleeves](item) [win anything](supposes)?
+    - "We are pleased to offer [tape](item) at [€6.40](unit_cost), tooling [€1,200](fixed_cost)." New firm, [Pexley](new_supplier)
+    - include [Ulvane](new_supplier) too, they do [toner](item) for [1.08](unit_cost)
+    - [Dravik](new_supplier) [may be](doubts) putting in a bid at [9](unit_cost) for [trays](item)
+- intent: reliability
+  examples: |
+    - I'd give [Farrow](supplier) a [15%](failure) chance of going bust on us
+    - credit control put [Arvo](supplier)'s default risk at [8%](failure)
+    - can you set [Kestra](supplier) to [90%](probability) reliable?
+    - there's a [one in five](failure) chance [Farrow](supplier) walks away from the award
+    - [what if](supposes) [Dunmow](supplier) were only [70%](probability) likely to deliver?

@@ -85,6 +85,262 @@ nlu:
     - [Elmo](supplier) is capped at [20%](max) [unless they pass the audit](condition)
     - relax the per-supplier ceiling from [35%](old) to [45%](max)
     - [Graz](customer) mustn't take over [60%](max) of its [caps](item) from a single firm
+    - no supplier should walk away with more than [40%](max)
+    - I don't want to be more than [half](max) reliant on anybody
+    - spread the risk a bit, [35%](max) max to any company
+    - Please see to it that no tenderer receives in excess of [30%](max) of the contract value.
+    - can we stop anyone getting over [45%](max)?
+    - CFO's rule: never more than [a third](max) with the same vendor
+    - put a lid of [25%](max) on every supplier's share
+    - all suppliers under [50%](max)
+    - vendor max [30%](max) by spend
+    - each bidder is limited to [60%](max) of the quantity
+    - it is not allowed that a supplier has above [40%](max) from the volume
+    - the winner can't have more than [70%](max), I want someone else in the game
+    - too concentrated, bring the top vendor down to [45%](max) or lower
+    - none of them should be bigger than [35%](max)
+    - internal audit flagged concentration so we need a [40%](max) limit per vendor
+    - whoever comes out on top, [55%](max) is their lot
+    - no-one's slice exceeds [30%](max)
+    - maximum allocation to a single party shall be [60%](max)
+    - lets not give anybody more then [25%](max)
+    - would you mind keeping everyone at or below [a third](max) of spend?
+    - our insurers want single-supplier exposure held to [20%](max)
+    - can't have any vendor north of [40%](max)
+    - make it so the share of each firm is [35%](max) or less
+    - apply a [50%](max) share cap to all bidders
+    - I need a rule that stops any company taking over [two thirds](max)
+    - [what happens to the price if](supposes) I cap everybody at [30%](max)?
+    - [how much would](supposes) a [40%](max) supplier cap add?
+    - [run a scenario with](supposes) nobody over [half](max)
+    - [is it even feasible to](supposes) keep all vendors below [20%](max)?
+    - [just curious, what if](supposes) the cap were [45%](max) per supplier
+    - [out of interest, what does](supposes) limiting each firm to [a quarter](max) do to the saving?
+    - hold everyone to [35%](max) [for the first year](period)
+    - max [40%](max) a supplier [if the board approves](condition)
+    - no bidder over [30%](max) [apart from emergency orders](exception)
+    - on any given part number the main source gets no more than [80%](max)
+    - no item should be more than [70%](max) with the same firm
+    - line by line, cap each vendor at [60%](max)
+    - for every product keep the biggest share to [three quarters](max)
+    - per SKU max [65%](max) single vendor
+    - nobody gets over [half](max) of the [flour](item), it's too critical
+    - [flour](item) is a line stopper so no more than [60%](max) from any source
+    - can you limit each supplier to [50%](max) of the [spares](category)?
+    - in [chemicals](category) I want no firm above [40%](max) by value
+    - no plant should get more than [80%](max) of its deliveries from the same company
+    - at [Pune](customer) keep each vendor under [55%](max)
+    - within a category, [70%](max) is the most anyone can win
+    - site by site nobody above [two thirds](max)
+    - [Varda](supplier) should get no more than [20%](max), they're still on probation
+    - don't go above [30%](max) with [Selka](supplier)
+    - [Farrin](supplier): not over [15%](max)
+    - I'm nervous about [Torva](supplier)'s finances, [10%](max) of spend maximum
+    - keep [Gesta](supplier) to [a third](max) or less of the [caps](item)
+    - pls restrict [Jarvo](supplier) share upto [25%](max) only
+    - [Ulmex](supplier) can have [40%](max) at the outside
+    - rein [Rovik](supplier) in to [35%](max)
+    - can you trim [Merla](supplier) back so they're no more than [half](max)?
+    - [Arvo](supplier) is hogging the award, cap them at [45%](max)
+    - the boss doesn't want [Imbra](supplier) having over [20%](max) of our money
+    - our exposure to [Nexo](supplier) needs to stay within [30%](max)
+    - start [Dexel](supplier) off small, [5%](max) of volume at most
+    - [Lomax](supplier)'s portion of [chemicals](category) must not go beyond [60%](max)
+    - [Prado](supplier) <= [25%](max)
+    - [Dexel](supplier) up to [50%](max) of [Porto](customer)'s volume, no further
+    - quality will only approve [Jarvo](supplier) for [15%](max) of the [gloves](item)
+    - I wouldn't put more than [a fifth](max) of the work with [Torva](supplier)
+    - let's not lean on [Selka](supplier) for more than [40%](max)
+    - [Nexo](supplier) mustn't end up with the majority, [49%](max) max
+    - throttle [Farrin](supplier) to [30%](max) of units
+    - is it possible to hold [Merla](supplier) at [25%](max) or under? please do
+    - [Prado](supplier) share not to exceed [35%](max) in value terms
+    - we agreed in the meeting that [Hovik](supplier) is limited to [20%](max)
+    - [Gesta](supplier) ok but only up to [10%](max)
+    - [what if](supposes) [Prado](supplier) were held to [15%](max) of the spend?
+    - [who picks up the slack if](supposes) [Prado](supplier) is capped at [30%](max)
+    - [try it with](supposes) [Ulmex](supplier) at no more than [a quarter](max)
+    - [hypothetically](supposes), [Nexo](supplier) max [40%](max) of [caps](item)
+    - keep [Gesta](supplier) under [20%](max) [until their new line is proven](condition)
+    - [Ulmex](supplier) no more than [25%](max) [over the winter](period)
+    - [Varda](supplier) needs to get at least [30%](min), they're strategic
+    - can you make sure [Merla](supplier) keeps [a fifth](min) of the volume?
+    - [Orla](supplier) min share [15%](min)
+    - we have to leave [Farrin](supplier) with [10%](min) or they'll scrap our tooling
+    - I gave [Hovik](supplier) my word they'd have [25%](min)
+    - the JV agreement entitles [Hovik](supplier) to [40%](min) of our purchases
+    - don't take [Belka](supplier) below [20%](min)
+    - [Kelda](supplier) can't fall under [a third](min) of the [drums](item)
+    - throw [Ulmex](supplier) at least [5%](min) so they stay interested
+    - [Kelda](supplier) is to receive not less than [35%](min) of the tendered quantity
+    - protect [30%](min) of the spend for [Kelda](supplier)
+    - [Prado](supplier) >= [20%](min)
+    - earmark [half](min) of the [castings](category) for [Imbra](supplier) as a minimum
+    - the MD wants [Torva](supplier) on [25%](min) or above
+    - bump [Prado](supplier) up to at least [40%](min)
+    - [Wexo](supplier) should hang on to [50%](min) of [Cork](customer) at the very least
+    - we're contracted to buy [60%](min) of our [tubing](item) from [Jarvo](supplier)
+    - must give [Belka](supplier) minimum [15%](min), is old partner
+    - I'd like [Gesta](supplier) to have a decent chunk, say [20%](min) or more
+    - carve out [10%](min) for [Varda](supplier) whatever the price
+    - [Selka](supplier)'s guaranteed share is [45%](min)
+    - [what's the premium for](supposes) giving [Merla](supplier) at least [30%](min)?
+    - [suppose](supposes) we had to keep [25%](min) with [Hovik](supplier)
+    - [would it hurt much to](supposes) leave [Imbra](supplier) with a minimum of [10%](min)?
+    - [Corda](supplier) gets at least [20%](min) [as long as they hold their price](condition)
+    - [Prado](supplier) must have [2,000](min) [drums](item) at least
+    - we've already ordered [4,500](min) [drums](item) from [Elmo](supplier) so count those in
+    - I committed to [10k](min) units with [Prado](supplier) back in the spring
+    - the contract with [Nexo](supplier) has a minimum offtake of [25,000](min)
+    - can you lock in [1,500](min) [caps](item) with [Prado](supplier) as a minimum?
+    - there are [700](min) [pumps](item) still to call off from [Gesta](supplier) under the old deal
+    - [Farrin](supplier) has already made [3,200](min) [motors](item) for us and we have to take them
+    - our volume commitment to [Arvo](supplier) is [50,000](min) pieces
+    - at least [400](min) of the [gloves](item) go to [Arvo](supplier)
+    - we are obliged to lift [800](min) tonnes from [Nexo](supplier)
+    - give [Imbra](supplier) no fewer than [250](min) [labels](item)
+    - [Varda](supplier) to get [6k](min) [labels](item) or more
+    - I told [Torva](supplier) they'd get at least [1,000](min) of the [liners](item), so make that happen
+    - we prepaid [Varda](supplier) for [9,000](min) units
+    - guarantee [Nexo](supplier) [12,000](min) [resin](item)
+    - LOI with [Varda](supplier) covers [5,000](min) [flour](item) minimum
+    - need to buy min [300](min) [pumps](item) from [Selka](supplier) to keep the warranty
+    - [what if](supposes) we promised [Lomax](supplier) [20,000](min) units?
+    - [how much extra to](supposes) take at least [500](min) [valves](item) from [Selka](supplier)
+    - no more than [2,000](max) [bolts](item) from [Torva](supplier) please
+    - cap [Orla](supplier) at [15,000](max) [drums](item)
+    - [Hovik](supplier) gets [800](max) [liners](item) tops
+    - I only want to risk [500](max) [gloves](item) with [Elmo](supplier)
+    - keep the [bolts](item) order with [Rovik](supplier) below [10k](max)
+    - can you limit what we take from [Kelda](supplier) to [3,000](max) [tubing](item)?
+    - trial order only for [Corda](supplier), [200](max) [valves](item) max
+    - we shouldn't buy over [7,500](max) units of [drums](item) from [Varda](supplier)
+    - don't award [Kelda](supplier) more than [1,100](max) of the [bolts](item)
+    - import licence lets us bring in [40,000](max) units from China at most
+    - the quota on Turkish [flour](item) is [6,000](max) pieces
+    - no vendor gets over [25k](max) units of any item
+    - [Gdansk](customer) should take no more than [900](max) [valves](item) from [Elmo](supplier)
+    - [what if](supposes) we took at most [4,000](max) [drums](item) from [Corda](supplier)
+    - put exactly [2,500](value) [motors](item) with [Arvo](supplier)
+    - [Wexo](supplier) gets [1,000](value) [tubing](item), the rest wherever is cheapest
+    - allocate [600](value) of the [liners](item) to [Corda](supplier)
+    - give [Ulmex](supplier) [45%](value) of the [plastics](category), exactly
+    - [Ulmex](supplier) takes [a third](value) of [tubing](item) and the remainder is open
+    - pin [Selka](supplier) at [20%](value) of spend
+    - I want [Gesta](supplier) somewhere between [15%](min) and [25%](max)
+    - [Selka](supplier)'s share should sit in the [30%](min) to [50%](max) range
+    - buy between [2,000](min) and [5,000](max) [motors](item) from [Elmo](supplier)
+    - spend with [Elmo](supplier) from [100k](min) up to [250k](max)
+    - all winners to have no less than [10%](min) and no more than [45%](max)
+    - keep our spend at [Corda](supplier) below [$200k](max)
+    - [Torva](supplier) has put us on a [£75k](max) credit limit
+    - can you make sure the [Jarvo](supplier) contract stays under [€214,000](max)?
+    - we can't owe [Orla](supplier) more than [120k](max)
+    - [Ulmex](supplier)'s order book with us tops out at [$1.5m](max), finance's rule
+    - max spend [Varda](supplier) [90k](max)
+    - not a cent over [$40,000](max) to [Belka](supplier)
+    - don't let any one contract go over [£500k](max)
+    - over [250k](max) per vendor triggers a formal review so keep them all below
+    - I can only approve [€50,000](max) with each supplier
+    - ceiling of [2m](max) on any single award
+    - budget for [chemicals](category) is [$350k](max)
+    - [Tulsa](customer) has only got [£80k](max) to spend
+    - spend on [flour](item) must not exceed [60k](max)
+    - overseas purchases are limited to [$300,000](max)
+    - new vendors can have up to [€25k](max) apiece
+    - [what if](supposes) no contract could be over [400k](max)?
+    - we have to put at least [$150k](min) through [Prado](supplier)
+    - there's a minimum spend commitment of [£200,000](min) with [Selka](supplier)
+    - we've a credit note with [Ulmex](supplier), so spend [30k](min) or more there
+    - can you give [Ulmex](supplier) at least [€75k](min) of business?
+    - [Elmo](supplier) was promised [500k](min) a year
+    - honour the [$60k](min) we committed to [Torva](supplier)
+    - offset obligations mean [1m](min) has to be spent in India
+    - no supplier for less than [$20k](min), the admin eats the saving
+    - I don't want to set up a vendor for under [5k](min)
+    - each contract must be worth [100k](min) or more
+    - cut out any award smaller than [€30,000](min)
+    - if they win at all they should win at least [£50k](min)
+    - can you set a minimum award size of [25k](min)?
+    - orders below [$2,000](min) per vendor are a nuisance, avoid them
+    - no crumbs: [10%](min) minimum for anyone who's in
+    - a second source needs at least [20%](min) of the item to stay viable
+    - don't give anybody a token share, [15%](min) or nothing
+    - any supplier we use should get [1,000](min) units or more
+    - [what would](supposes) a [50k](min) minimum award do?
+    - [flour](item) [80/20](value) pls
+    - can you split each line [70/30](value)?
+    - I'd like a [60-40](value) between the best [two](other) on every item
+    - [70:30](value) between L1 and L2
+    - [Hovik](supplier) [60/40](value) [Belka](supplier) on the [spares](category)
+    - put [bolts](item) on a [75/25](value) with [Ulmex](supplier) as the main and [Imbra](supplier) as the backup
+    - we always run [80/20](value) on critical parts, do that for [tubing](item)
+    - [two](other) sources per part, split [65/35](value)
+    - share [flour](item) [50/50](value) between [Jarvo](supplier) and [Orla](supplier)
+    - make [Tulsa](customer) a [70/30](value) site
+    - the order is to be distributed in the ratio [60:40](value)
+    - [drums](item) three ways, [50/30/20](value)
+    - split it down the middle between [Farrin](supplier) and [Selka](supplier)
+    - [Imbra](supplier) and [Nexo](supplier) get equal shares of [caps](item)
+    - even split of [chemicals](category) across [Jarvo](supplier), [Belka](supplier) and [Merla](supplier)
+    - boss wants [90/10](value) on everything so there's always a fallback
+    - [how much dearer is](supposes) a [70/30](value) split on [labels](item)?
+    - [compare that with](supposes) [50/50](value) on all lines
+    - split [caps](item) [60/40](value) [from July](period)
+    - [Corda](supplier) [70%](value), [Selka](supplier) [30%](value) on the [labels](item)
+    - at least [a third](min) of spend should go to local firms
+    - can we get local content up to [50%](min)?
+    - Make in India rules need [60%](min) domestic
+    - buy American, [55%](min) minimum
+    - the council expects [25%](min) to be spent within the region
+    - we've pledged [15%](min) of spend to small businesses
+    - women-owned suppliers should get [5%](min) or better
+    - MSME share has to be [25%](min) at least
+    - I want the bulk, [70%](min) or more, to stay with existing suppliers
+    - incumbents shouldn't lose more than [20%](max) of the business to newcomers
+    - don't hand over more than [30%](max) to people we've never worked with
+    - operations can only cope with [25%](max) going to new suppliers
+    - China no more than [30%](max), the board is twitchy about tariffs
+    - get our Asia dependence below [half](max)
+    - can you keep Turkey to [15%](max) of volume?
+    - [40%](min) or more has to be sourced outside China
+    - EU origin must be at least [55%](min) for the trade deal
+    - no country should account for over [60%](max)
+    - limit any one parent group to [40%](max), sister firms count together
+    - certified sources must make up [90%](min) of the [plastics](category)
+    - [gold](group) suppliers should have [30%](min) at least
+    - no more than [10%](max) with [gold](group) vendors
+    - each site to buy [15%](min) or more from nearby suppliers
+    - [Ulmex](supplier) and [Kelda](supplier) are the same group so [50%](max) for the two of them combined
+    - [Nexo](supplier) plus [Merla](supplier) can't be over [60%](max)
+    - [Gesta](supplier), [Imbra](supplier) and [Jarvo](supplier) get a maximum of [20%](max) each
+    - [what does it cost us to](supposes) go [50%](min) local?
+    - [what if](supposes) imports were restricted to [a quarter](max)
+    - [let's see what happens with](supposes) incumbents holding at least [80%](min)
+    - [30%](min) local [by 2027](period)
+    - emissions for the whole buy can't top [900](max) t
+    - can you keep the carbon under [1.5m](max) kg?
+    - ESG target is [600](max) tonnes CO2e, don't go over
+    - scope 3 cap: [2,400](max) t CO2
+    - footprint of the [electricals](category) no higher than [120](max) tonnes
+    - total [purity](attribute) has to stay below [30,000](max)
+    - average [weight](attribute) of [95](min) or better
+    - keep the blended reject rate within [0.8%](max)
+    - I need average payment terms of [50 days](min) or longer
+    - [what's the cost of](supposes) getting CO2 below [500](max) t?
+    - try not to go over [35%](max) with anyone, but it isn't a deal breaker
+    - soft limit on [Nexo](supplier) of [100k](max), [2%](penalty) penalty on anything over
+    - we can exceed [800](max) t of CO2 but offsets cost [30](penalty) a tonne
+    - [Varda](supplier) should have [5,000](min) units, otherwise we pay [0.40](penalty) on each one short
+    - nice to have: [20%](min) with small firms
+    - actually make the cap [50%](max) for everyone
+    - tighten [Dexel](supplier)'s limit to [15%](max)
+    - lower the local minimum from [40%](old) to [30%](min)
+    - up [Corda](supplier)'s floor to [25%](min)
+    - I want a cap on how much [Rovik](supplier) can win
+    - can you stop any one supplier getting too big a share?
+    - [Merla](supplier) needs a guaranteed minimum volume
+    - there should be a minimum size of award
 - intent: limit__suppliers
   examples: |
     - can you make sure each item has [two](min) sources?
@@ -101,6 +357,35 @@ nlu:
     - no part awards on any item
     - [electricals](category) to be placed with not more than [three](max) parties
     - whoever gets [Pune](customer) gets all of [Gdansk](customer)
+    - [two](min) suppliers on every part as a minimum, no exceptions
+    - can you single source each line?
+    - I want each item from just [one](max) vendor, splitting is a headache
+    - no SKU gets shared between suppliers
+    - whole lines only
+    - each lot is awarded in full or not at all
+    - bidders take the entire item or none of it
+    - [labels](item) needs a second supplier
+    - make sure [drums](item) isn't sole sourced
+    - have at least [three](min) firms on the [plastics](category)
+    - [2](max) vendors per site tops, the docks are full
+    - [Reno](customer) asked for a single supplier
+    - can [Lyon](customer) have no more than [two](max) vendors?
+    - multi-source all the [spares](category)
+    - pls ensure minimum [2](min) vendors for each item
+    - every plant should have a backup vendor
+    - no more than [three](max) suppliers sharing any one product
+    - audit says critical parts need [two](min) independent sources, so dual source [motors](item)
+    - just [one](max) Chinese supplier in the award
+    - keep a minimum of [two](min) incumbents on board
+    - we can't take on more than [3](max) new names
+    - [what if](supposes) every item had only [one](max) supplier
+    - [how much more is it to](supposes) dual source the [flour](item)?
+    - [suppose](supposes) each site could have [2](max) vendors at most
+    - dual source [bolts](item) [from next year](period)
+    - keep [caps](item) and [gloves](item) with the same company, they have to fit together
+    - don't break up the [castings](category) between bidders
+    - I need a primary and a secondary on each line
+    - exactly [2](value) vendors for [drums](item)
 - intent: either_or
   examples: |
     - [Orla](supplier) and [Nexo](supplier) hate each other, we can only have one of them
@@ -113,6 +398,36 @@ nlu:
     - [Arvo](supplier) won't share the account with [Hovik](supplier)
     - choose between [Varda](supplier) and [Prado](supplier)
     - [Farrin](supplier) and [Hovik](supplier) shouldn't be on the panel together
+    - we can award [Kelda](supplier) or [Hovik](supplier), but not the pair
+    - [Arvo](supplier) has an exclusivity clause that shuts out [Gesta](supplier)
+    - no way can [Imbra](supplier) and [Jarvo](supplier) both be suppliers
+    - one or other of [Gesta](supplier) and [Prado](supplier), please
+    - if we go with [Wexo](supplier), [Nexo](supplier) is off the table
+    - [Imbra](supplier) says it's them or [Prado](supplier)
+    - never use [Farrin](supplier) in combination with [Orla](supplier)
+    - [Jarvo](supplier) and [Selka](supplier) are in a patent dispute so only one can be on board
+    - can you stop [Elmo](supplier) and [Dexel](supplier) both winning?
+    - take [Corda](supplier) or take [Varda](supplier), just not both of them
+    - [Farrin](supplier) / [Prado](supplier) mutually exclusive
+    - it is not possible to have [Prado](supplier) and [Selka](supplier) together
+    - kindly award to either [Elmo](supplier) or [Jarvo](supplier) and not to both
+    - the boss will accept [Farrin](supplier) or [Nexo](supplier) but not the two together
+    - picking [Belka](supplier) knocks out [Prado](supplier)
+    - [Belka](supplier) would pull out if [Wexo](supplier) got any work
+    - they share an owner, so just one out of [Dexel](supplier) and [Arvo](supplier)
+    - for [labels](item) it's either [Corda](supplier) or [Belka](supplier), no mixing
+    - [Porto](customer) can run [Farrin](supplier)'s or [Imbra](supplier)'s product but not both
+    - [Dexel](supplier)'s and [Rovik](supplier)'s parts aren't compatible, so one or the other
+    - "We will not participate in any award that includes [Arvo](supplier)." says [Gesta](supplier)
+    - don't put [Belka](supplier) and [Lomax](supplier) in the same plan
+    - conflict of interest between [Rovik](supplier) and [Selka](supplier), keep only one
+    - using [Gesta](supplier) excludes [Orla](supplier) and vice versa
+    - one of [Hovik](supplier), [Corda](supplier) or [Selka](supplier), no more
+    - [what if](supposes) it had to be [Hovik](supplier) or [Orla](supplier) and not both?
+    - [what does it cost if](supposes) [Imbra](supplier) and [Kelda](supplier) can't both be used
+    - [suppose](supposes) [Elmo](supplier) refused to work next to [Torva](supplier)
+    - [Orla](supplier) or [Dexel](supplier) but not both [for the first year](period)
+    - either [Prado](supplier) goes or [Kelda](supplier) goes, they can't both stay
 - intent: both_or_neither
   examples: |
     - [Corda](supplier) and [Wexo](supplier) put in a joint bid, so they win or lose together
@@ -125,3 +440,32 @@ nlu:
     - [Gesta](supplier) subcontracts to [Torva](supplier) so awarding one means awarding the other
     - it's the pair of [Imbra](supplier) and [Elmo](supplier) or nobody from that consortium
     - either take [Corda](supplier) and [Prado](supplier) both, or leave both
+    - [Arvo](supplier) and [Farrin](supplier) are bidding as a team, it's both of them or none
+    - if [Jarvo](supplier) wins, [Gesta](supplier) has to win as well
+    - we can't split up [Kelda](supplier) and [Wexo](supplier)
+    - [Jarvo](supplier) won't do it without [Wexo](supplier)
+    - take [Gesta](supplier) and [Selka](supplier) as a unit
+    - can you make [Imbra](supplier) and [Torva](supplier) an all-in or all-out pair?
+    - [Ulmex](supplier) and [Kelda](supplier): together or not at all
+    - [Lomax](supplier)'s offer depends on [Rovik](supplier) being awarded too
+    - award [Orla](supplier) only along with [Arvo](supplier)
+    - [Jarvo](supplier) & [Kelda](supplier) are a joint venture so they come together
+    - the parts from [Selka](supplier) only fit with [Gesta](supplier)'s, so use both or neither
+    - dropping [Nexo](supplier) means dropping [Belka](supplier) too
+    - [Corda](supplier) and [Torva](supplier) must be both in or both out
+    - kindly consider [Wexo](supplier) and [Corda](supplier) jointly, either both or none
+    - "Our bid stands only if our partner [Imbra](supplier) is also appointed." [Torva](supplier)
+    - [Rovik](supplier) and [Dexel](supplier) are joined at the hip
+    - whenever we buy from [Merla](supplier) we also have to buy from [Imbra](supplier)
+    - [Gesta](supplier), [Varda](supplier) and [Wexo](supplier) go as a group or not at all
+    - couple [Dexel](supplier) with [Imbra](supplier)
+    - if is [Kelda](supplier) then must be also [Selka](supplier)
+    - [Kelda](supplier) brings [Merla](supplier) with them, it's a condition of their bid
+    - management wants [Gesta](supplier) and [Varda](supplier) kept as a pair
+    - one doesn't come without the other, [Varda](supplier) and [Corda](supplier)
+    - on [packaging](category), [Dexel](supplier) and [Belka](supplier) are both or neither
+    - [what if](supposes) [Farrin](supplier) and [Arvo](supplier) only came as a package?
+    - [suppose](supposes) using [Jarvo](supplier) meant we had to use [Lomax](supplier)
+    - [what's the cost of](supposes) treating [Jarvo](supplier) and [Farrin](supplier) as both or neither
+    - [Belka](supplier) and [Wexo](supplier) go together [until the merger is done](period)
+    - you get [Rovik](supplier), you get [Corda](supplier)

@@ -32,6 +32,87 @@ nlu:
     - there's a [10%](up) levy on imports [from April](period)
     - landed cost needs [3%](up) for brokerage and clearance on overseas bids
     - tarrif on canada [25%](up)
+    - there's [12%](up) duty to pay on anything coming from India
+    - can you put a [15%](up) tariff on the Mexican suppliers?
+    - Washington just put [50%](up) on Brazilian imports
+    - anti-dumping on Chinese [valves](item) is [38%](up)
+    - imports get hit for [5%](up) at the port
+    - since Brexit we pay [6%](up) duty on EU goods
+    - [Gesta](supplier) ships from Turkey so add [8%](up) customs
+    - none of the Asian bids include duty, which is [4.7%](up)
+    - pls load [10%](up) customs duty on foreign bidders
+    - duty's gone from [5%](old) to [12%](up) on Vietnam
+    - the [castings](category) attracts [3%](up) import tax
+    - countervailing duty of [17%](up) now applies to Indian [spares](category)
+    - trade compliance confirmed the rate for China: [27.5%](up) tariff
+    - CBAM adds about [6%](up) to non-EU bids
+    - we are the importer of record for [Jarvo](supplier), so [9%](up) duty is on us
+    - must pay custom [14%](up) for goods from Korea
+    - [what would](supposes) a [35%](up) tariff on Vietnam do to us?
+    - [say](supposes) the duty on China goes to [45%](up)[, who wins then?](supposes)
+    - [stress test](supposes) [10%](up) tariff on all imports
+    - [25%](up) duty on Canada [if the talks collapse](condition)
+    - [Jarvo](supplier) doesn't deliver, haulage will be [0.25](up) a unit
+    - add [$2](up) each for shipping on [Ulmex](supplier)
+    - freight to [Leeds](customer) is [5%](up) on top
+    - can you include carriage at [£0.15](up) per item for the overseas bids?
+    - our forwarder quotes [0.11](up) a piece from China
+    - [Elmo](supplier) is EXW, allow [4%](up) to get it here
+    - transport is extra with [Torva](supplier), [€1.80](up) per unit
+    - airfreighting [labels](item) from [Jarvo](supplier) adds [6](up) apiece
+    - everything for [Porto](customer) has to go by ferry, that's [0.30](up) more per unit
+    - freight and insurance come to [7%](up) for imports
+    - "Prices exclude delivery, which is charged at [0.45](up) per unit." says [Gesta](supplier)
+    - packing and forwarding [2%](up) extra for [Merla](supplier)
+    - [Torva](supplier) freight [3%](up)
+    - inbound logistics on [electricals](category) is roughly [2.5%](up) of value
+    - tack on [0.02](up) per unit for port handling on anything from Asia
+    - [what if](supposes) shipping from India added [0.50](up) a unit
+    - peak season surcharge of [6%](up) on Asian freight [in Q4](period)
+    - [Dexel](supplier) has a fuel surcharge, [1.8%](up)
+    - there's a [3%](up) card fee when we buy from [Hovik](supplier)
+    - can you add the packaging levy, [0.04](up) per unit on [chemicals](category)?
+    - a raw material surcharge of [5%](up) applies on top of [Elmo](supplier)'s quote
+    - [Lomax](supplier) adds a hazmat fee of [$0.75](up) on each [liners](item)
+    - the agent takes [2%](up) commission on the Chinese orders
+    - eco tax [0.10](up) each on [labels](item)
+    - currency hedging costs us [1%](up) on foreign bids
+    - warehousing the imports adds [1.5%](up)
+    - about [3%](up) of [Torva](supplier)'s parts get scrapped, so gross their price up
+    - factor in [6%](up) wastage on [Hovik](supplier)'s [liners](item)
+    - rework on [Orla](supplier)'s stuff costs us [0.20](up) a unit
+    - can you cost in the reject rates?
+    - incoming inspection is [0.07](up) per piece for new vendors
+    - breakage runs at [2%](up) on the long-haul suppliers, add it
+    - charge each supplier for their defects
+    - yield loss of [4%](up) should be added for [Belka](supplier)
+    - use a [7%](up) cost of capital to compare payment terms
+    - WACC is [11%](up), adjust the bids for credit period
+    - can you put a value on the payment days, [5%](up) per year?
+    - [Imbra](supplier) is prepay only so add [2%](up) for the cost of cash
+    - the letter of credit costs [0.8%](up) on imports
+    - put carbon in at [$65](up) per ton
+    - can you apply a CO2 price of [€100](up) a tonne?
+    - every tonne of CO2 should count as [£70](up)
+    - sustainability want emissions costed at [0.09](up) per kg
+    - [what if](supposes) carbon were priced at [150](up) a tonne
+    - our internal carbon fee is now [55](up) per tonne, up from [40](old)
+    - give domestic bidders a [6%](down) price preference
+    - local firms can be up to [10%](down) dearer and still win
+    - can you tilt it [3%](down) towards the incumbents?
+    - purchase preference of [15%](down) for MSME vendors
+    - I'm willing to go [2%](down) over the odds for [Merla](supplier)
+    - a challenger needs to be [5%](up) cheaper before I'd move
+    - not worth switching for under [4%](down)
+    - changing vendor has a hidden cost, call it [3%](up) on newcomers
+    - requalification works out at [0.05](up) a unit for any non-incumbent
+    - weight against overseas bids by [8%](up)
+    - add a [5%](up) risk loading to [Rovik](supplier) for the comparison only
+    - [Belka](supplier) gets a [2%](down) bonus in the evaluation for service
+    - policy gives [unionised](group) suppliers a [5%](down) evaluation credit
+    - [would it change the winner if](supposes) locals had a [5%](down) edge?
+    - we need to account for import duty
+    - freight is missing from these prices
 - intent: discount
   examples: |
     - [Hovik](supplier) will give us [3%](fraction) back once we've spent [200k](threshold)
@@ -56,6 +137,67 @@ nlu:
     - [Rovik](supplier) knocks [4%](fraction) off once we've taken [30,000](threshold) units across all lines
     - they're desperate for volume: [Orla](supplier) offers [9%](fraction) if we put [half a million](threshold) their way
     - [Hovik](supplier) make discount [3%](fraction) when order is bigger than [20.000 euro](threshold)
+    - [Gesta](supplier) pays [2%](fraction) back on the year if we top [150k](threshold)
+    - spend [a million](threshold) with [Prado](supplier) and they rebate [5%](fraction)
+    - if our business with [Varda](supplier) exceeds [$80,000](threshold) we get [3%](fraction)
+    - [Elmo](supplier) have sweetened it: [4%](fraction) off everything above a total of [£120k](threshold)
+    - just off the phone with [Imbra](supplier), [2.5%](fraction) rebate provided we get to [300k](threshold)
+    - volume bonus [Arvo](supplier) [3%](fraction) from [500k](threshold)
+    - can you model [Jarvo](supplier)'s offer of [6%](fraction) off at [€1m](threshold) spend?
+    - "We are prepared to grant a [2%](fraction) annual bonus on net purchases over EUR [250,000](threshold)." - [Elmo](supplier)
+    - [Dexel](supplier)'s growth incentive kicks in at [400k](threshold) and is worth [3.5%](fraction)
+    - [Elmo](supplier) will give cashback of [1%](fraction) when billing crosses [50,000](threshold)
+    - order [$10k](threshold) or more from [Nexo](supplier) and it's [5%](fraction) off the invoice
+    - the [Jarvo](supplier) bid comes with a [3%](fraction) volume rebate, trigger is [175k](threshold)
+    - I talked [Prado](supplier) into [4%](fraction) back if they get [220k](threshold) of the award
+    - [Merla](supplier) gives [2%](fraction) reduction if total order value is over [60.000](threshold)
+    - once [Imbra](supplier)'s invoices add up to [90k](threshold) they credit us [1.5%](fraction)
+    - [Hovik](supplier) rebate threshold is [350k](threshold), rate [3%](fraction)
+    - we qualify for [7%](fraction) off at [Dexel](supplier) from [£600k](threshold)
+    - [Belka](supplier) discount [5%](fraction) for spend > [100k](threshold)
+    - [Hovik](supplier) moved the rebate trigger down to [180k](threshold), still [3%](fraction)
+    - there's an overrider of [2%](fraction) from [Orla](supplier) on anything once we hit [250k](threshold)
+    - [Ulmex](supplier) will refund [3%](fraction) of [plastics](category) spend if it reaches [70k](threshold)
+    - buy [20,000](threshold) units in all from [Wexo](supplier) and get [4%](fraction) back
+    - [Prado](supplier) offers [2%](fraction) once combined volume across the sites passes [100k](threshold) pieces
+    - [Lomax](supplier) steps: [2%](fraction) above [50k](threshold), [3%](fraction) above [100k](threshold), [5%](fraction) above [200k](threshold)
+    - [Varda](supplier)'s rebate is [1%](fraction) from [$100k](threshold) going up to [2.5%](fraction) from [$400k](threshold)
+    - slab discount from [Selka](supplier), [3%](fraction) over [25,000](threshold) and [6%](fraction) over [75,000](threshold)
+    - [two](other) levels at [Prado](supplier): spend [150k](threshold) get [2%](fraction), spend [300k](threshold) get [4%](fraction)
+    - can you load [Arvo](supplier)'s tiers, [1.5%](fraction) at [80k](threshold) and [3%](fraction) at [160k](threshold)?
+    - [Nexo](supplier) added a top tier of [6%](fraction) from [900k](threshold)
+    - [Dexel](supplier)'s [5%](fraction) only applies to what we spend above [200k](threshold)
+    - each dollar beyond [$300k](threshold) earns [4%](fraction) from [Lomax](supplier)
+    - [Selka](supplier) gives [10%](fraction) on the overage past [120k](threshold), not back to the first euro
+    - it's not retroactive, [Farrin](supplier) pays [3%](fraction) just on spend in excess of [250k](threshold)
+    - [Ulmex](supplier) rebates [7%](fraction) of the amount by which we exceed [400k](threshold)
+    - after the first [£50k](threshold) [Hovik](supplier) charges [6%](fraction) less
+    - [Arvo](supplier) pays [3%](fraction) back to dollar one when we reach [$500k](threshold)
+    - [Torva](supplier) is dangling a [25k](amount) signing bonus for [800k](threshold) of business
+    - upfront payment of [€10,000](amount) from [Wexo](supplier) if the award is at least [€300k](threshold)
+    - [Prado](supplier) gives a one-time credit of [$3,000](amount) on orders totalling [$75,000](threshold)
+    - prebate of [20k](amount) from [Hovik](supplier) against a [500k](threshold) commitment
+    - [Gesta](supplier) will chip in [£2,500](amount) if they land all the [spares](category)
+    - reach [200k](threshold) and [Kelda](supplier) writes us a check for [7,500](amount)
+    - [Imbra](supplier) says [4%](fraction) off if they get the whole tender
+    - if [pumps](item) and [bolts](item) both go to [Kelda](supplier) they'll take [3%](fraction) off
+    - [Arvo](supplier)'s combined bid for [liners](item), [resin](item) and [bolts](item) is [6%](fraction) lower
+    - package price from [Elmo](supplier): [5%](fraction) less for all of [castings](category)
+    - [Torva](supplier) would drop [2%](fraction) to be the only supplier at [Leeds](customer)
+    - [Gesta](supplier) offer a [3%](fraction) sweetener if they win [three](threshold) or more lines
+    - "If awarded all lots we will reduce our prices by [8%](fraction)." [Orla](supplier)
+    - take the complete basket from [Hovik](supplier) and save [4.5%](fraction)
+    - [Imbra](supplier)'s [5%](fraction) is conditional on winning [resin](item) as well as [drums](item)
+    - [Dexel](supplier) gives [2%](fraction) extra for both plants, [Pune](customer) and [Gdansk](customer)
+    - [what if](supposes) [Corda](supplier) threw in [3%](fraction) for the whole lot?
+    - [is it worth it if](supposes) [Wexo](supplier) gives [2%](fraction) above [400k](threshold)
+    - [suppose](supposes) I got [Varda](supplier) to [5%](fraction) back at [200k](threshold)
+    - [how would it look with](supposes) a [10k](amount) bonus from [Hovik](supplier) at [350k](threshold)
+    - [let's say](supposes) [Arvo](supplier) rebates [6%](fraction) on the excess over [100k](threshold)
+    - [Selka](supplier) gives [3%](fraction) over [100k](threshold) [in year two](period)
+    - [4%](fraction) rebate from [Farrin](supplier) at [250k](threshold) [if we pay by direct debit](condition)
+    - [Nexo](supplier) has some kind of rebate scheme
+    - I need to enter a volume discount for [Ulmex](supplier)
 - intent: price_break
   examples: |
     - [Kelda](supplier) drops [caps](item) to [3.80](value) once we hit [5,000](threshold)
@@ -68,6 +210,36 @@ nlu:
     - [Imbra](supplier) shaves [0.05](down) off each [labels](item) beyond [8,000](threshold) pieces
     - [bolts](item) is [4%](fraction) less at [Lomax](supplier) when we order [3,000](threshold)
     - [Gesta](supplier): [drums](item) [12](value) under [100](high), [11](value) from [100](threshold), [10](value) from [500](threshold)
+    - [Dexel](supplier) will sell [caps](item) at [2.75](value) provided we order [4,000](threshold)
+    - [resin](item) gets cheaper at [Ulmex](supplier) above [1,500](threshold), [8.20](value) each
+    - if the [bolts](item) order is [25k](threshold) or bigger [Varda](supplier) charges [0.31](value)
+    - [Imbra](supplier)'s volume price on [labels](item) is [$14](value), minimum [600](threshold) to qualify
+    - at [10,000](threshold) off, [Imbra](supplier) can do [valves](item) for [1.05](value)
+    - [Elmo](supplier) quoted [45](value) for [labels](item) but [42](value) if we go to [2,000](threshold)
+    - rate of [caps](item) from [Prado](supplier) reduces to [96](value) for quantity exceeding [5,000](threshold)
+    - the rep at [Hovik](supplier) says [7.10](value) on [pumps](item) for [3k](threshold) plus
+    - [Farrin](supplier) tier 2 for [valves](item) starts at [12,000](threshold) units, price [0.58](value)
+    - order more than [800](threshold) [caps](item) and [Prado](supplier)'s price falls to [€33](value)
+    - [Belka](supplier) [motors](item): [500](threshold)+ [19.5](value), [1000](threshold)+ [18.9](value), [2500](threshold)+ [18](value)
+    - "Orders of [20,000](threshold) [flour](item) or more are priced at [$0.44](value) per piece." says [Selka](supplier)
+    - can you enter [Torva](supplier)'s bulk price for [bolts](item), [5.60](value) from [1,200](threshold)?
+    - [Farrin](supplier) make better price for [resin](item), [3,10](value) when we take [7000](threshold) pieces
+    - bulk deal on [caps](item) from [Belka](supplier): [2.2](value) apiece over [15,000](threshold)
+    - [Elmo](supplier) gives [6%](fraction) off [liners](item) for [2,500](threshold) or more
+    - buy [900](threshold) [tubing](item) and [Rovik](supplier) cuts the unit price by [3%](fraction)
+    - [Ulmex](supplier) is [0.15](down) cheaper per [motors](item) once we're past [6,000](threshold)
+    - knock [$1](down) off [Wexo](supplier)'s [valves](item) when the quantity reaches [400](threshold)
+    - to fill their line [Rovik](supplier) would do [11](value) on [tubing](item) for [50,000](threshold) units
+    - [what if](supposes) [Varda](supplier) came down to [4.5](value) on [liners](item) for [10k](threshold) or more?
+    - [would it pay to](supposes) take [Rovik](supplier)'s [0.79](value) on [motors](item) from [30,000](threshold)
+    - [suppose](supposes) [Gesta](supplier) gave a break on [gloves](item) at [2,000](threshold), say [16](value)
+    - [Arvo](supplier) does [pumps](item) at [9](value) from [1,000](threshold) [until the end of March](period)
+    - [Dexel](supplier)'s [flour](item) is [6.30](value) from [5,000](threshold) [if we collect](condition)
+    - qty break [Varda](supplier) [labels](item) [250](threshold) @ [71](value)
+    - for a run of [100,000](threshold) [drums](item) [Orla](supplier) goes to [0.07](value)
+    - [Torva](supplier)'s break point on [tubing](item) is [3,500](threshold) and the price there is [12.40](value)
+    - anything from [40](threshold) [bolts](item) upwards is [£310](value) at [Gesta](supplier)
+    - [Varda](supplier) has quantity pricing on [flour](item)
 - intent: min_order
   examples: |
     - [Dexel](supplier) won't get out of bed for less than [2,000](quantity) units
@@ -80,6 +252,36 @@ nlu:
     - [Wexo](supplier) min qty [bolts](item) [250](quantity)
     - [Farrin](supplier) isn't interested unless the order is worth [£25k](quantity)
     - it doesn't pay [Farrin](supplier) to set up the press for under [6,000](quantity)
+    - [Torva](supplier) will only quote if we take [5,000](quantity) or more
+    - minimum run at [Imbra](supplier) is [12,000](quantity) [resin](item)
+    - [Lomax](supplier)'s smallest order for [motors](item) is [400](quantity)
+    - we can't order less than [1,000](quantity) from [Arvo](supplier)
+    - MOQ [Varda](supplier) [3k](quantity)
+    - [Belka](supplier) have put their minimum up to [8,000](quantity)
+    - it's [2,500](quantity) [caps](item) minimum with [Ulmex](supplier), otherwise they decline
+    - [Gesta](supplier) doesn't do small orders, [600](quantity) units at least
+    - as per [Gesta](supplier), minimum order quantity is [200](quantity) nos
+    - [Merla](supplier)'s quote is only valid for [15,000](quantity) pieces and up
+    - can you set a minimum order of [900](quantity) on [Hovik](supplier)'s [flour](item)?
+    - "We are unable to accept orders for fewer than [250](quantity) units." [Prado](supplier)
+    - [Kelda](supplier) needs a [20k](quantity) run to make it worth their while
+    - [Jarvo](supplier) sell only from [3.000](quantity) pieces
+    - if we buy any [tubing](item) from [Torva](supplier) it has to be [700](quantity) or more
+    - the mill minimum at [Jarvo](supplier) is [25](quantity) tonnes
+    - [Arvo](supplier)'s MOQ came down from [5,000](old) to [2,000](quantity)
+    - I got [Torva](supplier) to cut their minimum to [100](quantity)
+    - [Dexel](supplier) wants at least [$10,000](quantity) of orders or they won't open an account
+    - [Gesta](supplier)'s minimum invoice value is [€5k](quantity)
+    - [Ulmex](supplier) has waived the MOQ
+    - the Chinese suppliers all need [10,000](quantity) minimum per item
+    - [what if](supposes) [Nexo](supplier) insisted on [6,000](quantity) minimum?
+    - [does it matter if](supposes) [Arvo](supplier)'s minimum order goes to [1,800](quantity)
+    - [suppose](supposes) [Rovik](supplier) would accept an MOQ of [500](quantity)
+    - [Gesta](supplier)'s MOQ is [4,000](quantity) [during peak season](period)
+    - min batch for [liners](item) at [Torva](supplier): [1,250](quantity)
+    - [Rovik](supplier) turned us down for anything under [350](quantity) [valves](item)
+    - watch out, [Selka](supplier) has a [7,500](quantity) piece minimum
+    - [Prado](supplier) requires orders of no less than [80](quantity) [valves](item)
 - intent: relative_price
   examples: |
     - [Nexo](supplier) say they'll price match [Orla](supplier)
@@ -92,6 +294,36 @@ nlu:
     - "We will better any price from [Orla](supplier) by [3%](down)." writes [Torva](supplier)
     - [Ulmex](supplier) = [Merla](supplier) on [liners](item)
     - [Arvo](supplier) wants [4%](up) more than [Gesta](supplier) is asking
+    - [Merla](supplier) told me they'd equal [Kelda](supplier)'s quote
+    - [Rovik](supplier) will go as low as [Prado](supplier) on the [packaging](category)
+    - give [Hovik](supplier) the same prices as [Corda](supplier)
+    - [Kelda](supplier) is prepared to meet [Gesta](supplier) on [pumps](item)
+    - assume [Torva](supplier)'s price for [liners](item) is the same as [Gesta](supplier)'s
+    - [Elmo](supplier) has agreed to match L1, which is [Arvo](supplier)
+    - [Selka](supplier) promised to be [3%](down) cheaper than [Rovik](supplier) whatever happens
+    - [Selka](supplier) will beat [Merla](supplier) by [0.20](down) a unit
+    - can you set [Nexo](supplier) at [5%](down) less than [Corda](supplier)?
+    - [Farrin](supplier) undercuts [Prado](supplier) [1.5%](down) on all lines
+    - [Hovik](supplier)'s new offer is [Merla](supplier)'s price minus [4%](down)
+    - "We will price [2%](down) below your current supplier [Wexo](supplier)." from [Lomax](supplier)
+    - [Varda](supplier) is always about [10%](up) pricier than [Belka](supplier)
+    - [Farrin](supplier) charges [Torva](supplier)'s rate plus [0.50](up)
+    - put [Imbra](supplier) [7%](up) higher than [Varda](supplier) on [resin](item)
+    - [Selka](supplier) comes in at [95%](times) of [Wexo](supplier)'s price
+    - [Farrin](supplier) make same price like [Ulmex](supplier)
+    - to keep the account [Belka](supplier) will mirror [Hovik](supplier)'s pricing
+    - [Nexo](supplier) will follow [Corda](supplier) down on [resin](item)
+    - bring [Nexo](supplier)'s [tubing](item) in line with [Arvo](supplier)'s
+    - [Selka](supplier) is [$3](down) under [Rovik](supplier) on [flour](item)
+    - copy [Hovik](supplier)'s prices to [Arvo](supplier)
+    - [what if](supposes) [Kelda](supplier) beat [Rovik](supplier) by [2%](down)?
+    - [who wins if](supposes) [Wexo](supplier) matches [Arvo](supplier) on [flour](item)
+    - [suppose](supposes) [Selka](supplier) were [6%](up) dearer than [Wexo](supplier)
+    - [say](supposes) I get [Farrin](supplier) to go [1%](down) below [Kelda](supplier)
+    - [Belka](supplier) will match [Imbra](supplier) [if we sign this week](condition)
+    - [Jarvo](supplier) stays [2%](down) under [Elmo](supplier) [for six months](period)
+    - [Torva](supplier) is a reseller of [Elmo](supplier)'s product and adds [8%](up) to their price
+    - [Hovik](supplier) won't be beaten by [Orla](supplier), they'll match
 - intent: event
   examples: |
     - I'd say there's a [25%](probability) shot that China gets a [30%](up) tariff
@@ -104,6 +336,36 @@ nlu:
     - risk register: Red Sea closure, [15%](probability), Asian freight up [12%](up)
     - [30%](probability) odds the dollar gains [8%](up)
     - there's an outside chance, [3%](probability), of sanctions cutting off every Chinese vendor
+    - there's maybe a [10%](probability) chance Mexico gets a [25%](up) duty
+    - our trade people think a [40%](up) tariff on China is [60%](probability) likely
+    - chance of a [15%](up) tariff on EU goods is about [one in four](probability)
+    - can you add a [20%](probability) risk of [10%](up) duty on all imports?
+    - it's a coin toss, [50%](probability), whether India gets a [26%](up) tariff
+    - tariff scenario Vietnam [46%](up) prob [30%](probability)
+    - there is [35%](probability) possibility that anti-dumping duty of [20%](up) is imposed on Chinese [packaging](category)
+    - after the election there's a [45%](probability) chance of [25%](up) on Canadian goods
+    - [5%](probability) chance a dock strike stops every overseas delivery
+    - I reckon [1 in 20](probability) that the whole of Taiwan goes offline
+    - all the Turkish suppliers are in the same quake zone, [2%](probability) risk they're all out
+    - [Varda](supplier) and [Selka](supplier) sit on the same flood plain, [one in fifteen](probability) both stop
+    - probability [8%](probability) that export controls block China
+    - monsoon could close all Indian plants together, about [10%](probability) likely
+    - put in a [4%](probability) chance that [Orla](supplier), [Nexo](supplier) and [Corda](supplier) fail simultaneously
+    - [25%](probability) chance that resin shortages push [electricals](category) prices up [18%](up)
+    - there's a [30%](probability) risk [Corda](supplier) hikes prices by [12%](up)
+    - [one in six](probability) that [motors](item) costs [20%](down) less
+    - energy could send European prices [15%](up) higher, I'd give it [20%](probability)
+    - we have a [40%](probability) shot at a contract that lifts demand [30%](up)
+    - [10%](probability) chance [Leeds](customer) loses its big customer and needs [half](down)
+    - there's a [15%](probability) probability demand for [labels](item) collapses by [60%](down)
+    - [20%](probability) likelihood the euro falls [10%](down)
+    - [12%](probability) chance that power rationing cuts Chinese capacity [40%](down)
+    - [what if](supposes) there's a [30%](probability) chance of a [20%](up) tariff on Turkey?
+    - [how would the plan change with](supposes) a [5%](probability) risk of all Asian vendors stopping
+    - [suppose](supposes) it's [25%](probability) likely that prices in Poland rise [10%](up)
+    - [20%](probability) chance of a [25%](up) tariff on China [in the second half](period)
+    - there's a real risk of tariffs on Mexico
+    - [Selka](supplier) and [Merla](supplier) could both be taken out by the same storm
 - intent: exchange_rate
   examples: |
     - treasury says use [1.08](value) for the dollar
@@ -116,6 +378,36 @@ nlu:
     - we get [1.27 dollars](value) for a pound
     - FX has moved, euro now [1.11](value)
     - rupee has slipped [3%](down)
+    - use [1.25](value) for GBP
+    - the euro's at [1.07](value) today
+    - book rate for the dollar is [0.94](value)
+    - can you update the yen to [0.0061](value)?
+    - a Swiss franc costs us [1.06](value)
+    - finance have fixed USD at [0.9](value) for the budget
+    - work on [18 pesos](value) to the dollar
+    - dollar rate [1.1](value)
+    - GBP/EUR [1.16](value)
+    - today's ECB fixing for the zloty is [0.232](value)
+    - kindly consider exchange rate of [84](value) per dollar
+    - we've bought dollars forward at [0.91](value)
+    - the pound's worth [1.30 dollars](value) now
+    - change CNY from [0.13](old) to [0.14](value)
+    - my rate for sterling was stale, it should be [1.2](value)
+    - the dollar has firmed [3%](up)
+    - yuan's off [2%](down) this week
+    - sterling rallied [5%](up)
+    - the lira has lost another [20%](down)
+    - can you weaken the peso by [8%](down)?
+    - euro up [6%](up) vs dollar
+    - course of dollar is now [0,95](value)
+    - the bank sees the dollar between [0.88](low) and [0.98](high)
+    - sterling could land anywhere from [1.1](low) to [1.22](high)
+    - [what if](supposes) the yuan appreciates [7%](up)?
+    - [how exposed are we if](supposes) the dollar hits [1.05](value)
+    - [rerun as a test with](supposes) the pound at [1.3](value)
+    - [imagine](supposes) the euro drops [12%](down)
+    - the dollar is [0.96](value) [from January](period)
+    - the FX rate you have is out of date
 - intent: offer_currency
   examples: |
     - hang on, [Hovik](supplier)'s numbers are dollars not euros
@@ -128,6 +420,36 @@ nlu:
     - [Jarvo](supplier) bills in yen, use [0.006](value)
     - I missed that [Dexel](supplier) tendered in sterling
     - the Polish bids are all in zloty
+    - [Belka](supplier)'s quote is actually in euros
+    - [Gesta](supplier) priced it in Canadian dollars
+    - those are pounds on the [Rovik](supplier) bid, not dollars
+    - can you switch [Gesta](supplier)'s currency to USD?
+    - [Wexo](supplier) wants paying in yuan
+    - [Lomax](supplier) submitted in PLN
+    - oops, [Kelda](supplier)'s sheet was in francs all along
+    - [Elmo](supplier)'s rates are denominated in sterling
+    - "Our offer is made in EUR." [Gesta](supplier)
+    - the figures from [Torva](supplier) are dollar prices
+    - [Torva](supplier) currency GBP
+    - [Imbra](supplier) give the price in yen
+    - [Nexo](supplier) only trades in US dollars
+    - note that [Kelda](supplier) has quoted [motors](item) in euros
+    - the UK bidders all priced in pounds
+    - [Elmo](supplier) and [Merla](supplier) are both dollar quotes
+    - [Imbra](supplier) looks cheap because it's in pounds
+    - no wonder [Corda](supplier) is so high, they quoted in pesos
+    - [Gesta](supplier) is invoicing in dollars at [0.93](value)
+    - [Nexo](supplier)'s bid is in CHF, convert at [1.05](value)
+    - [Selka](supplier) quoted in rupees, take [0.011](value) as the rate
+    - [Kelda](supplier) will be billing us in euros going forward
+    - please treat the offer of [Nexo](supplier) as being in USD
+    - the [Prado](supplier) contract is in sterling, a pound being [1.18 euros](value)
+    - [what if](supposes) [Merla](supplier) billed us in dollars instead?
+    - [suppose](supposes) [Imbra](supplier)'s quote is in euros
+    - [would it change things if](supposes) [Lomax](supplier) meant Canadian dollars
+    - [Corda](supplier) invoices in yuan [from next quarter](period)
+    - [Belka](supplier) quoted in a different currency
+    - overseas vendors have all quoted in USD
 - intent: attribute
   examples: |
     - just so you know, [Wexo](supplier) is a Polish firm
@@ -140,6 +462,36 @@ nlu:
     - we're on [60 days](value) with [Arvo](supplier) for payment
     - [what if](supposes) [Arvo](supplier) counted as local
     - [drums](item) falls under [electricals](category)
+    - [Elmo](supplier) is based out of Mexico
+    - [Torva](supplier) are a German outfit
+    - [Wexo](supplier)'s plant is in India, not China
+    - can you record [Torva](supplier) as being in Poland?
+    - [Ulmex](supplier) and [Gesta](supplier) are both Turkish companies
+    - country of origin for [Varda](supplier) is Korea
+    - [Nexo](supplier) relocated to Vietnam
+    - [Torva](supplier) is one of our existing suppliers, an incumbent
+    - we've never bought from [Varda](supplier), they're a newcomer
+    - [Wexo](supplier) holds the current contract for [drums](item) so they're the incumbent
+    - count [Corda](supplier) as a local supplier
+    - [Jarvo](supplier) isn't really local, they only have a sales office here
+    - [Nexo](supplier) is a registered small business
+    - please tag [Arvo](supplier) as minority-owned
+    - [Gesta](supplier) has lost its certification
+    - [Kelda](supplier) is on the approved list now
+    - put [Corda](supplier) in the [unionised](group) group
+    - [Gesta](supplier) is a [Orbis](group) vendor
+    - [Farrin](supplier) was bought by [Oxley](new_supplier)
+    - [Zelna](new_supplier) is the parent of both [Prado](supplier) and [Nexo](supplier)
+    - [tubing](item) is a [electricals](category) item
+    - can you file [liners](item) and [gloves](item) under [electricals](category)?
+    - flag [resin](item) as a critical item
+    - [Farrin](supplier)'s defects are running at [1.1%](value)
+    - [Merla](supplier)'s EPD shows [0.8](value) kg CO2 per unit
+    - [Wexo](supplier) agreed to net [90](value)
+    - [Selka](supplier)'s credit period is [45 days](value)
+    - [weight](attribute) for [Rovik](supplier) is [14](value)
+    - [what if](supposes) [Hovik](supplier) moved production to Mexico?
+    - [suppose](supposes) [Ulmex](supplier) gave us [120 days](value) to pay
 - intent: on_hand
   examples: |
     - stores just found [1,200](value) [motors](item) at the back
@@ -152,6 +504,36 @@ nlu:
     - cycle count shows [670](value) [bolts](item)
     - there's [900](value) [tubing](item) left from the last order, use those up first
     - we're carrying [3,500](value) units of [flour](item) in inventory
+    - we've [2,400](value) [motors](item) in the stores already
+    - warehouse says there are [11,000](value) [flour](item) on hand
+    - [caps](item) inventory is [560](value) at [Graz](customer)
+    - can you take account of [750](value) [pumps](item) in stock?
+    - we're sat on [9k](value) [resin](item)
+    - [Lyon](customer) still has [1,300](value) [bolts](item) from the last delivery
+    - don't forget the [200](value) [bolts](item) we've already got
+    - free stock of [caps](item): [4,800](value)
+    - SAP shows [6,150](value) [motors](item) unrestricted
+    - we are having [350](value) [liners](item) in our godown
+    - in the stock is [1.800](value) pieces [gloves](item)
+    - there's a buffer of [500](value) [gloves](item) we can use up
+    - on-hand qty [drums](item) [72](value)
+    - we overbought last year and have [20,000](value) [gloves](item) spare
+    - the count at [Tulsa](customer) came to [430](value) [drums](item)
+    - no need to buy it all, [1,000](value) [drums](item) are on the shelf
+    - existing stock covers [2,500](value) of the [motors](item)
+    - we own [640](value) [pumps](item) already
+    - [gloves](item) balance in the warehouse is [3,050](value)
+    - subtract our stock of [8,000](value) [labels](item)
+    - another [150](up) [liners](item) turned up in stores
+    - we wrote off [300](down) of the [labels](item) stock
+    - stock of [flour](item) is actually [900](value), not [1,200](old)
+    - we're completely out of stock of [pumps](item)
+    - [Perth](customer) has [45](value) tonnes of [bolts](item) in the silo
+    - [what if](supposes) there were [10,000](value) [caps](item) in the warehouse?
+    - [how much less do we buy if](supposes) [Cork](customer) has [600](value) [caps](item) on hand
+    - [suppose](supposes) stock of [liners](item) is only [100](value)
+    - we'll have [2,000](value) [motors](item) in stock [at the end of June](period)
+    - there's some [flour](item) left in inventory
 - intent: baseline
   examples: |
     - right now [liners](item) costs us [4.60](value) each
@@ -164,6 +546,36 @@ nlu:
     - before this tender we were paying [£3.15](value) for [drums](item)
     - the expiring contract has [drums](item) at [$41](value)
     - previous year price of [bolts](item) was [0.66](value)
+    - we're paying [6.75](value) a unit for [bolts](item) at the moment
+    - [valves](item) was [23](value) last time round
+    - today's price for [drums](item) is [1.42](value), use that for savings
+    - can you set the [pumps](item) baseline at [310](value)?
+    - last purchase price of [liners](item) is [88.50](value)
+    - historically [motors](item) has cost us about [0.27](value)
+    - the price to beat on [tubing](item) is [5.20](value)
+    - compare [caps](item) against [14](value), that's what we pay now
+    - as-is price [pumps](item) [3.9](value)
+    - [Lyon](customer) has been paying [7.15](value) for its [gloves](item)
+    - until now we pay [2,40](value) for [gloves](item)
+    - in the last tender [labels](item) went for [61](value)
+    - our budget price for [gloves](item) is [9.99](value)
+    - [pumps](item) currently stands us at [£12](value) each
+    - savings on [valves](item) should be counted from [0.85](value)
+    - old rate for [flour](item): [145](value)
+    - the outgoing contract price of [liners](item) was [€4.05](value)
+    - we bought [tubing](item) at [33](value) last year
+    - prior-year average for [motors](item) is [$2.18](value)
+    - controlling wants [17.5](value) as the reference price for [liners](item)
+    - the baseline on [gloves](item) is [1.6](value) rather than [1.8](old)
+    - what we've been spending on [resin](item) is [0.52](value) per piece
+    - index the baseline up [2.5%](up)
+    - knock [4%](down) off the baseline for [electricals](category)
+    - add [6%](up) inflation to last year's prices in the baseline
+    - [what's the saving if](supposes) we paid [11](value) for [gloves](item) before?
+    - [suppose](supposes) last year's [tubing](item) price was [2.05](value)
+    - [what if](supposes) the baseline were [3%](up) higher
+    - we paid [5.4](value) for [tubing](item) [excluding rush orders](exception)
+    - the old price you have for [labels](item) isn't right
 - intent: due_date
   examples: |
     - [Graz](customer) needs everything inside [4 weeks](days)
@@ -176,6 +588,36 @@ nlu:
     - no rush at [Pune](customer), [90 days](days) is fine
     - need-by for [bolts](item) is [25 days](days) out
     - the customer gives us [two months](days) to deliver
+    - [Graz](customer) has to have it in [12 days](days)
+    - delivery deadline for [gloves](item) is [8 weeks](days)
+    - we need all of this within [30 days](days)
+    - [Perth](customer)'s shutdown starts in [five weeks](days), that's their due date
+    - can you give [Cork](customer) a deadline of [24 days](days)?
+    - [drums](item) required in [2 weeks](days)
+    - the order for [Perth](customer) falls due in [40 days](days)
+    - [Tulsa](customer) won't wait longer than [a month](days)
+    - the launch is [60 days](days) away and the [pumps](item) are due by then
+    - [Reno](customer) due [18 days](days)
+    - goods must be at [Leeds](customer) in [7 days](days)
+    - [Leeds](customer) says they can live with [ten weeks](days)
+    - [Leeds](customer) has relaxed the deadline to [50 days](days)
+    - we've been granted an extension, it's due in [75 days](days) now
+    - production need the [liners](item) [three weeks](days) from now
+    - required delivery period for [Reno](customer) is [21 days](days)
+    - customer want the goods in [14 days](days) latest
+    - the clock runs out for [Lyon](customer) in [35 days](days)
+    - [Tulsa](customer)'s need date moved from [30 days](old) to [22 days](days)
+    - I promised [Leeds](customer) they'd have their [bolts](item) in [a fortnight](days)
+    - target delivery for the [plastics](category) is [9 weeks](days)
+    - anything reaching [Tulsa](customer) after [28 days](days) counts as late
+    - "We require delivery within [45 days](days) of order." from [Leeds](customer)
+    - time allowed for [Pune](customer)'s order: [16 days](days)
+    - [what if](supposes) the deadline were [25 days](days)?
+    - [can we cope if](supposes) [Graz](customer) needs it in [10 days](days)
+    - [suppose](supposes) [valves](item) were due in [12 weeks](days)
+    - [would it be cheaper if](supposes) [Perth](customer) could wait [80 days](days)
+    - [Perth](customer) is due in [20 days](days) [unless the permit is delayed](condition)
+    - [Pune](customer)'s deadline has changed
 - intent: shortage_cost
   examples: |
     - every [drums](item) we're short means [$60](per_unit) of lost margin
@@ -188,6 +630,36 @@ nlu:
     - stockout cost [caps](item) [80](per_unit)
     - non-supply attracts a penalty of [250](per_unit) per unit
     - an unfilled order is worth about [70](per_unit) a unit to us
+    - each [flour](item) we fail to supply costs [45](per_unit)
+    - a unit short is [$120](per_unit) out of our pocket
+    - we forgo [€18](per_unit) of profit on every missed sale
+    - can you set the cost of a shortage to [65](per_unit) per unit?
+    - unserved demand should be valued at [300](per_unit) a unit
+    - the contract fines us [£5](per_unit) per undelivered piece
+    - if [Perth](customer) goes without, that's [90](per_unit) for each [valves](item)
+    - short shipments cost us [22](per_unit) per unit in chargebacks
+    - lost sales are worth [400](per_unit) each
+    - penalty per unit short [14](per_unit)
+    - going short on [drums](item) hurts, about [1,000](per_unit) apiece
+    - sales reckon every missing [pumps](item) is [55](per_unit) of margin gone
+    - for each piece not delivered we must pay [8](per_unit)
+    - cost of under-supply is [175](per_unit) per unit
+    - we have to compensate [Graz](customer) [30](per_unit) for each unit we can't send
+    - make shortages cost [2,500](per_unit) each
+    - out-of-stock cost for [plastics](category) is [6](per_unit) a unit
+    - risk purchase on any shortfall costs [40](per_unit) per unit
+    - finance puts a lost unit at [$210](per_unit)
+    - the shortage penalty should be [150](per_unit), not [100](old)
+    - any [bolts](item) we don't have is a [12](per_unit) loss
+    - an empty shelf costs us [3.50](per_unit) per unit
+    - treat each unit of unmet demand at [Graz](customer) as [85](per_unit)
+    - not having a [bolts](item) when needed costs [600](per_unit)
+    - [what if](supposes) each unit short cost [1,200](per_unit)?
+    - [would we buy more if](supposes) a stockout were [95](per_unit) a unit
+    - [suppose](supposes) we lost [20](per_unit) on each missing [pumps](item)
+    - [try](supposes) a shortage cost of [750](per_unit)
+    - each unit short costs [50](per_unit) [over Christmas](period)
+    - we should put a cost on shortages
 - intent: lateness_cost
   examples: |
     - a day's delay costs the plant [$8,000](per_day)
@@ -200,6 +672,36 @@ nlu:
     - each day we slip is another [950](per_day)
     - penalty for delay is [5,000](per_day) per day as per the contract
     - missing the date burns [12k](per_day) daily
+    - every day behind schedule is [3,000](per_day)
+    - we get fined [$750](per_day) a day for late delivery
+    - delay damages are [€2,500](per_day) per calendar day
+    - can you set the late cost to [400](per_day) per day?
+    - being a day late sets us back [6k](per_day)
+    - the site crew costs [£1,800](per_day) for each day they wait
+    - per diem penalty for lateness is [900](per_day)
+    - late = [1,200](per_day) per day
+    - downtime while we wait for parts is [15,000](per_day) a day
+    - our customer deducts [500](per_day) for every day of delay
+    - for each day too late we pay [2.000 euro](per_day)
+    - LD clause is [7,000](per_day) per day of delay
+    - value a day of lateness at [350](per_day)
+    - each extra day past the deadline loses us [$11k](per_day)
+    - tardiness costs [250](per_day) daily
+    - ops put the cost of delay at [4,000](per_day) a day
+    - the daily late charge has gone from [500](old) to [800](per_day)
+    - running late costs about [1.5k](per_day) a day
+    - overdue deliveries cost us [650](per_day) each day
+    - "A penalty of [$2,000](per_day) per day applies to late deliveries." says our customer contract
+    - price lateness at [5,500](per_day) per day
+    - every day the customer is kept waiting is worth [100](per_day)
+    - slipping the date is [9k](per_day) a day in penalties
+    - cost per late day: [1,750](per_day)
+    - [what if](supposes) each late day cost [20,000](per_day)?
+    - [would the faster supplier win if](supposes) delay cost [3k](per_day) a day
+    - [suppose](supposes) the late penalty were only [200](per_day) per day
+    - [try it with](supposes) lateness at [8,500](per_day) a day
+    - late days cost [1,000](per_day) each [after the first week](period)
+    - there's a penalty for being late
 - intent: add_item
   examples: |
     - can you add [2,000](quantity) washers to the list?
@@ -212,6 +714,36 @@ nlu:
     - extra line: dust masks, [9,000](quantity), currently [0.35](baseline_cost) each
     - scope has grown to include [600](quantity) castors
     - put ear plugs in as a new product
+    - we need to buy [3,500](quantity) hose clamps as well
+    - stick [200](quantity) safety vests on the tender
+    - can you create a new line for [15,000](quantity) zip bags?
+    - add item [Oxley](new_supplier), [4,000](quantity) for [Tulsa](customer)
+    - maintenance have asked for [60](quantity) drive belts too, it's not in the list yet
+    - another SKU to go in: end caps, [25k](quantity)
+    - please include [900](quantity) mop heads in this RFQ
+    - one item is missing, [1,500](quantity) gaskets
+    - new requirement for [750](quantity) filters at [Cork](customer)
+    - additional item: cable glands, quantity [2,200](quantity)
+    - we want also buy [500](quantity) brushes, is new article
+    - bring stretch film into scope, [1,800](quantity) rolls
+    - there's a new product, [Brenna](new_supplier), and we'll need [12,000](quantity)
+    - append [80](quantity) ladders to the item list
+    - the boss wants [5,000](quantity) tote bags sourced with this lot
+    - + new item shims [10,000](quantity)
+    - add aprons, [3,000](quantity) of them, last bought at [1.20](baseline_cost)
+    - new line for [400](quantity) sensors, we've been paying [36](baseline_cost)
+    - [Porto](customer) needs a new item, [240](quantity) floor mats
+    - set up a new part number [Oxley](new_supplier) with a demand of [6,500](quantity)
+    - while we're at it let's source [700](quantity) batteries too
+    - put rivets on the shopping list, [100,000](quantity)
+    - I'd like to add another product
+    - can we add wipes as an item?
+    - throw in [50](quantity) first aid kits as an extra line
+    - [what if](supposes) we also bought [2,000](quantity) goggles?
+    - [suppose](supposes) we add a new item, [8,000](quantity) sleeves
+    - [how would it look with](supposes) a new line of [300](quantity) pulleys
+    - add [1,000](quantity) heaters as a new item [for the winter](period)
+    - introduce a new material called [Brenna](new_supplier)
 - intent: remove_item
   examples: |
     - can you take [flour](item) off the list?
@@ -224,6 +756,36 @@ nlu:
     - bin the [motors](item) line
     - [spares](category) is handled by another team now, take it out
     - [labels](item) shouldn't be in this RFQ at all
+    - lose [gloves](item) from the tender
+    - [labels](item) is off the list
+    - we've stopped using [resin](item)
+    - can you delete the [gloves](item) row?
+    - [motors](item) was included by mistake
+    - that product's been cancelled, remove [drums](item)
+    - take out [pumps](item), we'll buy it on a separate contract
+    - [pumps](item) is obsolete
+    - no longer sourcing [resin](item)
+    - exclude the item [drums](item) from this event
+    - [tubing](item) requirement stands cancelled
+    - we don't need more [flour](item), please cancel this position
+    - cross [valves](item) off
+    - [liners](item) and [tubing](item) are out of scope now
+    - park the [packaging](category) for now and take it out of the award
+    - marketing killed the [tubing](item) so there's nothing to buy
+    - withdraw the [pumps](item) lot
+    - cut [valves](item) from the basket
+    - get rid of the [tubing](item) line item
+    - we're insourcing [valves](item)
+    - [tubing](item) is covered by a group contract, leave it out
+    - skip [tubing](item) altogether
+    - rm item [gloves](item)
+    - the customer supplies [pumps](item) free issue, so drop it from our list
+    - [Reno](customer) has stopped using [gloves](item)
+    - [what if](supposes) we dropped [labels](item) from the scope?
+    - [what's the total if](supposes) [drums](item) is taken out
+    - [suppose](supposes) we didn't tender the [castings](category) at all
+    - remove [motors](item) [once the redesign is approved](condition)
+    - one of the items needs deleting
 - intent: add_site
   examples: |
     - we've got a new plant coming on in [Marlo](new_supplier)
@@ -236,6 +798,36 @@ nlu:
     - kindly add our [Tavik](new_supplier) unit, requirement same as [Cork](customer)
     - [Quenby](new_supplier) joins as a ship-to with [500](quantity) [liners](item)
     - forgot the [Quenby](new_supplier) depot, it mirrors [Porto](customer)
+    - we're adding a warehouse at [Oxley](new_supplier)
+    - can you set up a new site called [Oxley](new_supplier), same as [Pune](customer)?
+    - [Tavik](new_supplier) is a new factory and needs [2,000](quantity) [liners](item)
+    - put our [Quenby](new_supplier) branch in as well
+    - new plant [Quenby](new_supplier), copy [Perth](customer)'s demand
+    - the [Oxley](new_supplier) facility should be included too
+    - we start delivering to [Marlo](new_supplier), volumes like [Porto](customer)
+    - there's a further delivery address, [Harrow](new_supplier)
+    - create location [Quenby](new_supplier)
+    - we took over a site in [Zelna](new_supplier) that uses [750](quantity) [valves](item)
+    - add [Tavik](new_supplier) to the list of plants
+    - [Quenby](new_supplier) depot goes live, treat it like [Perth](customer)
+    - new store opening in [Zelna](new_supplier), [300](quantity) [caps](item)
+    - we open new factory in [Marlo](new_supplier) with same need as [Cork](customer)
+    - bring the [Tavik](new_supplier) works into scope
+    - duplicate [Tulsa](customer) and call it [Tavik](new_supplier)
+    - a second hub in [Oxley](new_supplier) will take [12,000](quantity) units
+    - the tender now covers our [Tavik](new_supplier) office too
+    - we've won a new customer, [Quenby](new_supplier), who needs [1,400](quantity) [pumps](item)
+    - ship-to [Tavik](new_supplier) is missing, please add it
+    - head office wants [Oxley](new_supplier) added as a site, based on [Lyon](customer)
+    - extra destination: [Marlo](new_supplier)
+    - expanding to [Marlo](new_supplier), so add it as a plant
+    - I need to add a location
+    - can we put in one more warehouse?
+    - [what if](supposes) we built a plant in [Marlo](new_supplier) the size of [Graz](customer)?
+    - [suppose](supposes) a new site at [Oxley](new_supplier) needed [5,000](quantity) [bolts](item)
+    - [what would it cost to](supposes) add [Brenna](new_supplier) as a depot, like [Graz](customer)
+    - add a site in [Zelna](new_supplier) like [Tulsa](customer) [from September](period)
+    - register [Brenna](new_supplier) as a new receiving site
 - intent: remove_site
   examples: |
     - [Cork](customer) is being mothballed
@@ -248,6 +840,36 @@ nlu:
     - the board voted to close [Gdansk](customer)
     - no deliveries to [Graz](customer) any more, the site's gone
     - scratch the [Perth](customer) depot
+    - we're pulling out of [Graz](customer)
+    - [Reno](customer) has closed down
+    - can you remove [Reno](customer) as a delivery point?
+    - the [Perth](customer) warehouse is being sold off
+    - take [Lyon](customer) off the list of plants
+    - [Reno](customer) opted out of the tender
+    - production at [Porto](customer) is ending for good
+    - [Porto](customer) was added by mistake, delete the site
+    - we don't ship to [Graz](customer) any longer
+    - [Tulsa](customer) unit is being wound up, kindly remove
+    - the factory in [Lyon](customer) will be closed, please take away
+    - lose the [Leeds](customer) branch
+    - [Tulsa](customer) and [Lyon](customer) are both out of scope
+    - exclude the [Cork](customer) location from this event
+    - head office is axing [Tulsa](customer)
+    - [Reno](customer) is covered by a different contract, leave the site out
+    - we've exited [Reno](customer)
+    - cross off [Graz](customer)
+    - [Leeds](customer) is no longer one of our sites
+    - we lost [Graz](customer) as a customer
+    - decommission [Pune](customer)
+    - [Lyon](customer) has been divested
+    - rm site [Leeds](customer)
+    - cut the [Gdansk](customer) store from the list
+    - [what if](supposes) we shut [Leeds](customer)?
+    - [how much do we save if](supposes) the [Porto](customer) plant closes
+    - [suppose](supposes) [Graz](customer) dropped out of the tender
+    - [show me the plan without](supposes) the [Graz](customer) site
+    - close [Reno](customer) [at the end of the year](period)
+    - one of the plants is closing
 - intent: reputation
   examples: |
     - QA gave [Farrin](supplier) [68](score) on the last review
@@ -256,3 +878,17 @@ nlu:
     - [what if](supposes) [Rovik](supplier)'s score fell to [55](score)
     - vendor rating of [Imbra](supplier) is revised to [79](score)
     - [Corda](supplier)'s scorecard came in at [92](score)
+    - [Nexo](supplier) came out at [73](score) in the supplier review
+    - give [Nexo](supplier) an [8](score) for reputation
+    - I'd score [Prado](supplier) [62](score) after that mess
+    - [Jarvo](supplier)'s performance rating is now [88](score)
+    - downgrade [Dexel](supplier)'s score to [45](score)
+    - can you raise [Ulmex](supplier)'s reputation to [90](score)?
+    - the auditors marked [Merla](supplier) at [76](score)
+    - [Wexo](supplier) rep score [81](score)
+    - [Nexo](supplier) has a [3.9](score) star rating
+    - EcoVadis has [Varda](supplier) on [67](score)
+    - [Selka](supplier)'s rating improved from [70](old) to [83](score)
+    - we grade [Belka](supplier) at [58](score)
+    - [suppose](supposes) [Jarvo](supplier) were rated [95](score)
+    - [would anything move if](supposes) [Orla](supplier)'s reputation were [85](score)

@@ -41,6 +41,7 @@ _NEVER_SUPPOSED = {"undo": "undo", "accept": "done", "drop_file": "forget that f
 # Every act that is not a refinement.
 _TOPICS: Topics = {
     "accept": views.close,
+    "as_what_if": answers.as_what_if,
     "complaint": complaints.hear,
     "help": views.help_,
     "no": answers.no,

@@ -477,3 +477,576 @@ nlu:
 - intent: why
   examples: |
     - explain the choice of [Halden](supplier)
+- intent: take_back
+  examples: |
+    - put [Baxley](supplier)'s prices back
+    - put [Tessaro](supplier)'s price back to what it was
+    - put the [gaskets](item) price back
+    - put [Baxley](supplier)'s [cable](item) price back where it was
+    - put [Ardmore](supplier)'s capacity back
+    - put demand back to what it was
+    - put the quantities back
+    - put [Graz](customer)'s volume back as it was
+    - put the [resin](item) quantity back how it was
+    - can you put [Halden](supplier)'s rates back?
+    - set [Ardmore](supplier)'s prices back to the original ones
+    - set the lead time for [Solvara](supplier) back
+    - change [Vantec](supplier)'s price back
+    - change the [gaskets](item) demand back
+    - switch [Tessaro](supplier) back to their old prices
+    - restore [Baxley](supplier)'s original prices
+    - restore the original [pumps](item) price
+    - restore [Tessaro](supplier)'s earlier quote
+    - restore the old demand for [Graz](customer)
+    - restore the capacity I had for [Okura](supplier)
+    - reset [Norvane](supplier)'s prices
+    - reset the [cartons](item) price to the quote
+    - reset demand to the file's figures
+    - use [Garrick](supplier)'s original prices again
+    - use the old [cable](item) price after all
+    - go back to [Fennick](supplier)'s first prices
+    - go back to the original price for [cartons](item)
+    - back to the old quantities please
+    - [Ardmore](supplier)'s price should go back to what it was
+    - [Fennick](supplier)'s prices go back to how they were
+    - the [resin](item) price needs to go back to the original
+    - return [Halden](supplier)'s prices to what they quoted
+    - return the [valves](item) volume to the original
+    - revert [Tessaro](supplier) to their original quote
+    - revert the [valves](item) price
+    - revert the demand increase
+    - revert the price cut for [Fennick](supplier)
+    - reverse the price rise on [valves](item)
+    - reverse what I told you about [Baxley](supplier)
+    - reverse the volume change
+    - roll back the [Baxley](supplier) price increase
+    - roll back the change to [resin](item)
+    - roll the [Graz](customer) demand back
+    - undo the price increase
+    - undo the [valves](item) thing
+    - undo what I said about [Ibexa](supplier)
+    - undo what we did to [Lyon](customer)
+    - undo the [Halden](supplier) discount
+    - undo the tariff bit
+    - undo the two suppliers rule
+    - undo the cap
+    - undo the split
+    - undo the dual sourcing
+    - undo the ban on [Norvane](supplier)
+    - undo the rule about on-time delivery
+    - undo only the price change, keep the rest
+    - undo the minimum order I gave you
+    - undo the stock figure
+    - undo the exchange rate change
+    - undo the local content rule
+    - undo my earlier change to [Norvane](supplier)'s lead time
+    - undo both price changes
+    - undo all the changes to [Norvane](supplier)
+    - undo everything about [gaskets](item)
+    - take back the bit about [Solvara](supplier)
+    - take back the rule on audit scores
+    - take back the freight I added
+    - take back what I told you on [Porto Alto](customer)
+    - take back the price rise, it isn't happening
+    - take back both rules about lead times
+    - take back the one-supplier rule
+    - I take back what I said about [Solvara](supplier)
+    - I take back the capacity figure
+    - I want to take back the [cartons](item) change
+    - I'd like to withdraw the change about [Fennick](supplier)
+    - retract the [Corvin Steel](supplier) price change
+    - retract what I said on demand
+    - forget what I said about [Pune](customer)
+    - forget what I said about the budget
+    - forget what I told you about [Corvin Steel](supplier)'s capacity
+    - forget I mentioned [Tessaro](supplier)
+    - forget I said anything about [flour](item)
+    - forget the [Halden](supplier) only thing
+    - forget the price increase, it's off
+    - forget about the lead time change
+    - forget that business with [Garrick](supplier)
+    - ignore what I said about [Tessaro](supplier)
+    - ignore what I said earlier on the [pumps](item) price
+    - ignore my earlier comment about [Porto Alto](customer)
+    - disregard what I said about capacity
+    - disregard the [Corvin Steel](supplier) change
+    - scratch the [valves](item) price change
+    - scratch what I said about [Ibexa](supplier)
+    - scrap the change I made to [pumps](item)
+    - scrap the [Ardmore](supplier) only thing
+    - scrap the demand change
+    - cancel the price change for [Halden](supplier)
+    - cancel what I said about [Graz](customer)
+    - cancel the extra demand
+    - cancel the increase on [pumps](item)
+    - bin the change to [Ardmore](supplier)'s terms
+    - get rid of the [Quillon](supplier) change
+    - get rid of the change I made to demand
+    - remove the change about [valves](item)
+    - remove my price change for [Tessaro](supplier)
+    - delete the second change
+    - delete number [2](other) from the list of changes
+    - drop the third change
+    - drop change [5](other)
+    - take out change [2](other)
+    - take out the first thing I said
+    - lose the first rule I gave you
+    - I never said rule out [Garrick](supplier)
+    - I never said to drop [Garrick](supplier)
+    - I never said [Okura](supplier) had to be in
+    - I never asked for [Okura](supplier) to be excluded
+    - I never told you to change the [valves](item) price
+    - I never said anything about [Porto Alto](customer)
+    - I never asked for a cap
+    - I never wanted [Corvin Steel](supplier) as the only supplier
+    - I didn't say exclude [Corvin Steel](supplier)
+    - I didn't ask you to remove [Harlow Mills](supplier)
+    - I didn't ask for a limit on suppliers
+    - I didn't tell you to touch [Ibexa](supplier)'s prices
+    - I didn't mean to ban [Quillon](supplier)
+    - I didn't mean to change the demand
+    - I didn't want [Ibexa](supplier) forced in
+    - I did not say [Norvane](supplier)'s price had changed
+    - who said to drop [Solvara](supplier)? undo it
+    - nobody asked you to change [resin](item)
+    - you shouldn't have changed [Okura](supplier)'s price
+    - you weren't meant to exclude [Solvara](supplier)
+    - the [Harlow Mills](supplier) change was a mistake
+    - the price change on [cable](item) was wrong, take it out
+    - the demand change was my mistake, undo it
+    - that [Harlow Mills](supplier) increase was an error, reverse it
+    - I was wrong about [Vantec](supplier)'s capacity, put it back
+    - I got the [gaskets](item) price wrong, revert it
+    - [Ardmore](supplier)'s increase was withdrawn so put their prices back
+    - the extra volume for [Lyon](customer) fell through, take it back out
+    - keep everything except the [Garrick](supplier) change
+    - keep the rest but undo the [cable](item) change
+    - leave the other changes, just revert the capacity one
+    - can we undo just the [Halden](supplier) part?
+    - could you take back the lead time change?
+    - pls revert [Ardmore](supplier) price
+    - undo [Vantec](supplier) change
+    - unwind the [gaskets](item) price change
+    - [what if](supposes) [Baxley](supplier)'s prices went back to the original?
+    - [what if](supposes) I hadn't changed the [pumps](item) demand?
+    - [suppose](supposes) we undid the [Fennick](supplier) change
+    - [how would it look](supposes) without the price change I made?
+- intent: take_back__onwards
+  examples: |
+    - go back to the original
+    - back to the original
+    - go back to the first plan
+    - take me back to the first plan you showed
+    - return to the original award
+    - can we get back to where we started?
+    - back to square one
+    - back to how it was at the start
+    - put everything back
+    - put it all back as it was
+    - put everything back the way it was when I loaded the file
+    - restore everything
+    - reset
+    - reset it all
+    - reset to the original numbers
+    - start over with the same file
+    - start again with the same bids
+    - let's start over
+    - start over please
+    - start again
+    - begin again from the original bids
+    - scrap all my changes
+    - scrap everything I've said
+    - drop all the changes
+    - remove all my changes
+    - cancel every change I made
+    - get rid of all the changes so far
+    - clear everything I've told you
+    - undo the lot
+    - undo everything I did
+    - revert all changes
+    - revert to the original
+    - revert to the first version
+    - roll it all back
+    - wipe the slate clean
+    - this is a mess, go back to the beginning
+    - I've lost track, reset everything
+    - forget all that and go back to the original plan
+    - I want the original plan back
+    - give me the starting plan again, without my changes
+    - go back to before the tariff
+    - go back to before I added the cap
+    - go back to before [Solvara](supplier) was dropped
+    - go back to before the rebate
+    - rewind to before the dual sourcing rule
+    - take us back to just before the [valves](item) change
+    - undo everything after the [Corvin Steel](supplier) change
+    - undo all since change [3](other)
+    - [what if](supposes) we went back to the original?
+- intent: undo
+  examples: |
+    - put it back
+    - put that back
+    - put them back as they were
+    - change that back please
+    - switch it back
+    - set it back to what it was
+    - go back one
+    - one step back
+    - as you were
+    - revert that
+    - revert it
+    - reverse that
+    - roll that back
+    - take that off again
+    - take that out again
+    - scrap that
+    - strike that
+    - ditch that last one
+    - bin that change
+    - forget that last one
+    - forget I said that
+    - pretend I didn't say that
+    - that was a mistake, undo
+    - oops, undo
+    - oops wrong chat, undo that
+    - that made it worse, undo it
+    - too expensive, go back
+    - that's too dear, take it back
+    - not worth it, undo
+    - that costs too much, put it back
+    - I don't like that, revert
+    - the previous plan was better, go back to it
+    - go back to the previous plan
+    - restore the last version
+    - I never said that, undo it
+    - I didn't ask for that, take it back
+    - that's not what I wanted, undo
+    - you got that backwards, undo it
+    - you've misread me, reverse it
+    - wrong way round, scrap it
+    - get rid of that last rule
+    - remove that last change
+    - drop that rule again
+    - remove the rule you just added
+    - undo those two
+    - undo the last couple
+    - take those both back
+    - scrap the last two
+    - get rid of both of those
+- intent: as_what_if
+  examples: |
+    - only as a what-if
+    - just as a what-if
+    - as a what-if
+    - as a what if please
+    - what-if only
+    - yes but only as a what-if
+    - yes, as a what-if
+    - yes but just hypothetically
+    - yes, but don't keep it
+    - ok but don't save it
+    - go ahead, just as a test
+    - just hypothetically
+    - hypothetically, yes
+    - only hypothetically
+    - purely hypothetical
+    - it's hypothetical
+    - that was hypothetical
+    - that was only a what-if
+    - that was meant as a what-if
+    - I meant that as a what-if
+    - I meant it as a scenario, not a real change
+    - it was just a what if
+    - it's just a scenario
+    - treat it as a scenario
+    - treat that as a what-if
+    - make that a what-if
+    - run it as a what-if
+    - run it as a scenario only
+    - try it without keeping it
+    - try it but don't apply it
+    - just try it
+    - just try it out, don't commit
+    - just show me the effect
+    - show me the impact but don't change anything
+    - just show me what it would do
+    - I only want to see what it would cost
+    - I just want to see the effect
+    - I only wanted to know what would happen
+    - I was only asking
+    - I was just asking, not telling you
+    - I was just curious
+    - I was only wondering
+    - it was a question, not an instruction
+    - don't apply it, just tell me the cost
+    - don't make it permanent, only simulate it
+    - not for real, just to see
+    - not for good, only to see
+    - simulate it only
+    - just model it for now
+    - only as a test
+    - as a trial only
+- intent: "yes"
+  examples: |
+    - yes please do
+    - yes keep it in
+    - yes, that's it
+    - yes that one
+    - yes, exactly that
+    - yep that's right
+    - yeah go for it
+    - yeah that's what I want
+    - yup do it
+    - go for it
+    - make it so
+    - ok go ahead
+    - okay let's do that
+    - alright then
+    - that works
+    - works for me
+    - sounds good
+    - looks right
+    - perfect, apply it
+    - great, keep that
+    - good, keep it in
+    - I'll take that
+    - I can live with that, keep it
+    - that's acceptable, keep it
+    - worth it, keep it
+    - that's cheap enough, keep it
+    - for that money, yes
+    - at that price yes
+    - for [900](other) quid, yes
+    - for [2k](other) yes keep it
+    - only [$350](other)? then yes
+    - [1,200](other) is fine, keep it
+    - [0.4%](other) is nothing, do it
+    - it's worth the [€5,000](other), keep it
+    - yes, I'll pay the extra
+    - happy to pay that, keep it
+    - lock that in
+    - save that change
+    - keep that one
+    - we'll keep it
+    - hang on to that
+    - stick with that change
+    - put that in the plan
+    - apply it for real
+    - do it for real
+    - that's confirmed now, keep it
+    - it has happened, so keep it
+- intent: "no"
+  examples: |
+    - no don't
+    - no, leave it as it was
+    - no leave it
+    - no that's not it
+    - no, not that
+    - no, that's too much
+    - nope, too expensive
+    - too dear, no
+    - not at that price
+    - not for [40k](other), no
+    - [12,000](other) is too much, drop it
+    - not worth it
+    - no, I was just looking
+    - no, just curious
+    - don't keep that
+    - don't save it
+    - discard that one
+    - drop that idea
+    - forget the what-if
+    - leave things as they are
+    - leave the plan alone
+    - stay with what we had
+    - stick with the current plan
+    - no, keep the old one
+    - no change thanks
+    - god no
+    - neither of those
+    - none of those
+    - no, you've misunderstood
+    - no that's backwards
+    - that's the wrong way round
+    - you got that backwards
+    - that is the opposite of what I said
+    - I didn't mean that
+    - that's not what I'm after
+- intent: accept
+  examples: |
+    - that's the award, we're finished
+    - I'm happy with that, finalise it
+    - good, that's final
+    - looks good, let's award it
+    - right, award it like that
+    - we'll award on that basis
+    - go ahead and award
+    - that'll do, close it out
+    - that's my final decision
+    - lock in the award
+    - finalize
+    - mark it final
+    - wrap it up
+    - let's wrap up here
+    - all done, thanks
+    - I'm finished
+    - that's everything, we're done
+    - nothing else, I'm happy
+    - I'm good with this plan
+    - I'm signing this off
+    - the committee approved it, finalise
+- intent: export
+  examples: |
+    - give me the award pack
+    - I need the pack for sign-off
+    - send me the paperwork
+    - prepare the sign-off documents
+    - can I have the documents for approval?
+    - I need something to send to my boss
+    - give me something I can show the CFO
+    - write up the award recommendation
+    - draft the award summary for the board
+    - produce the recommendation report
+    - make a report of this
+    - generate the report
+    - I need a summary for the steering group
+    - put together the approval paper
+    - give me the final award as a PDF
+    - can I get this as a PDF?
+    - print it out
+    - save it to Excel
+    - can I have that in a spreadsheet
+    - export to csv
+    - export the award by supplier
+    - send me the award file
+    - download the results
+    - I'd like a copy of this
+    - give me the files
+    - the spreadsheet and the report please
+    - dump the allocation to a file
+    - I need the award sheet for finance
+    - can you give me an audit trail of this decision to file?
+    - hand me the workbook
+- intent: start_problem
+  examples: |
+    - that's not my data
+    - this isn't mine
+    - those aren't my suppliers
+    - I don't buy bikes
+    - I don't sell bicycles, I buy stationery
+    - why are you showing me bikes?
+    - what's all this about batteries? I have my own quotes
+    - not the example, my own purchase
+    - I don't want the demo
+    - skip the demo, I have real quotes
+    - get rid of the sample data
+    - clear the example
+    - can I use my own data?
+    - how do I put in my own quotes?
+    - how do I enter my suppliers?
+    - I want to enter my own bids
+    - let me type in my quotes
+    - can I type the prices in?
+    - I'll type them in
+    - I've no spreadsheet, just a few quotes
+    - no file, the quotes came by email
+    - I only have the quotes on paper
+    - I haven't got a file
+    - I have quotes but no spreadsheet
+    - I've had some prices over the phone
+    - I need help choosing a supplier for my own purchase
+    - help me compare some quotes
+    - can you help me compare quotes for signage?
+    - I'd like to compare a few offers for catering
+    - I want to compare quotes for cleaning supplies
+    - I need to choose between [three](count) vendors
+    - I have [four](count) quotes to compare
+    - got [3](count) quotes, need to pick one
+    - I've received [five](count) bids for a job
+    - [two](count) firms have quoted me for shelving
+    - [three](count) printers have quoted for our brochures
+    - I have [2](count) offers for a forklift
+    - we got [six](count) bids back on the uniform tender
+    - I've been sent [four](count) quotations for lab gloves
+    - I buy packaging for a bakery and have [three](count) quotes
+    - I buy parts for a garage, [four](count) quotes to look at
+    - I run a cafe and need to pick a milk supplier
+    - I manage a hotel and I'm buying linen
+    - I'm a school bursar buying tablets
+    - I'm the office manager and need to order chairs
+    - we're a small brewery buying bottles
+    - we are fitting out a new office
+    - I'm kitting out a gym
+    - I'm sourcing uniforms for our staff
+    - I'm buying tyres for the fleet
+    - I want to buy some printers
+    - I need to order paper
+    - we're tendering for stationery
+    - we are running a tender for pallets
+    - I have a tender for office supplies
+    - I need to buy [300](quantity) office chairs
+    - I need to order [1,200](quantity) t-shirts
+    - I have to source [50](quantity) tablets
+    - we want to buy [20](quantity) vans
+    - we're buying [8,000](quantity) mailing bags
+    - we need to purchase [150](quantity) mattresses
+    - I'm looking to buy [75](quantity) monitors
+    - I'm after [2,000](quantity) tote bags
+    - looking for [40](quantity) tonnes of road salt
+    - need to get [500](quantity) lanyards printed
+    - I need [90](quantity) radiators and [200](quantity) valves for a refit
+    - I need to buy [120](quantity) beds, [120](quantity) lockers and [30](quantity) tables
+    - we're ordering [500](quantity) polo shirts, [200](quantity) fleeces and [200](quantity) caps
+    - our list is [60](quantity) tents, [200](quantity) sleeping bags and [40](quantity) stoves
+    - shopping list: [1,000](quantity) pens, [400](quantity) notebooks, [50](quantity) staplers
+    - for the new clinic we need [12](quantity) couches and [30](quantity) stools, I have [three](count) quotes
+    - I have to get [25](quantity) laptops and [25](quantity) docks, [four](count) resellers quoted
+    - I've got quotes from [three](count) firms for [700](quantity) uniforms
+    - I have prices from [two](count) mills for [80](quantity) tonnes of flour
+    - there are [three](count) bids for [15](quantity) heat pumps
+    - we have [4](count) suppliers quoting on [10,000](quantity) labels
+    - new tender
+    - new project
+    - new purchase
+    - another tender
+    - next tender please
+    - different job now
+    - let's do a different purchase
+    - on to something else, I have quotes for toner
+    - now a separate purchase: coffee
+    - I've another set of quotes to go through
+    - switch to a new problem
+    - open a new sourcing event
+    - create a new tender
+    - create a blank problem
+    - set up a new comparison
+    - start a new comparison of quotes
+    - start a new one for furniture
+    - start a fresh tender for IT kit
+    - start fresh with my own items
+    - start blank
+    - start from nothing with my own suppliers
+    - give me a clean sheet, I'll type the quotes
+    - forget the bikes, let's do mine
+    - forget this one, new tender
+    - put this aside, I have a new purchase
+    - throw this away and let me enter my own
+    - let's do my own case
+    - I want to set up my own tender
+    - can we do a real one?
+    - how do I start with my own numbers?
+    - where do I put my quotes?
+    - I'd like to begin a new award
+    - let's build one from scratch
+    - I want to model my own purchase
+    - hi, I need to pick a supplier for safety boots
+    - hello, can you help me choose between some quotes?
+    - hi there, I'm buying furniture for a library
+    - morning, I have a few bids for grounds equipment
+    - my boss asked me to compare [three](count) quotes
+    - I've been asked to find the cheapest supplier for towels
+    - which of my quotes is best? I'll give you the numbers
+    - I've got some supplier prices I'd like to run past you
+    - I have my own suppliers and prices
+    - I work for a charity and we need [5,000](quantity) blankets
+    - we're a restaurant group and want to retender our meat

@@ -71,6 +71,12 @@ class TakeBack(Statement):
     onwards: bool | None = None
 
 
+class AsWhatIf(Statement):
+    """Tries the reading that waits, or the last change, without keeping it: "only as a what-if"."""
+
+    kind: Literal["as_what_if"] = "as_what_if"
+
+
 class PickSupplier(Statement):
     """Sent by a button only: lists the suppliers that `why` or `why_not` can be asked of."""
 

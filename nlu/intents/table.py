@@ -96,6 +96,7 @@ INTENTS = {
     "take_back": _request(history.take_back, changes=True, otherwise="undo"),
     "read_as": _request(methods.file_option),
     "drop_file": _request(changes=True),
+    "as_what_if": _request(changes=True),
     "stop_comparing": _request(pattern="compar", after=word_set("compare prefer")),
     "frontier_orders": _request(methods.orders, pattern="^$", after=_SHOWS_FRONTIER, otherwise="show__plan"),
     "frontier_rules": _request(

@@ -7,8 +7,10 @@ from dialogs.state import Change, Step
 from dialogs.topics import changes, new_supplier
 from dialogs.turn import Turn
 from dialogs.wording.echo import echo
+from nlu.acts import act_from_json
+from nlu.acts.explaining import AsWhatIf
 from nlu.acts.steering import Command
-from optimizer.refinements import AddSupplier
+from optimizer.refinements import AddSupplier, Refinement
 
 
 def yes(turn: Turn, _: Command) -> None:
@@ -34,6 +36,22 @@ def no(turn: Turn, _: Command) -> None:
         turn.say("Then the plan stays as it is. Say “done” when you are satisfied.")
     else:
         _decline(turn)
+
+
+def as_what_if(turn: Turn, _: AsWhatIf) -> None:
+    question, last = turn.answering, turn.state.changes[-1:]
+    waiting = question.meanings["yes"] if question and questions.is_confirmation(question) else ()
+    if tried := [act for act in map(act_from_json, waiting) if isinstance(act, Refinement)]:
+        turn.what_if = True
+        changes.refine(turn, tried)
+    elif turn.state.supposed is None and last and last[0].turn == turn.number - 1:
+        turn.what_if = True
+        turn.update(changes=turn.state.changes[:-1])
+        turn.say("Then I have taken it out of your plan again.")
+        changes.propose(turn, last[0])
+    else:
+        turn.shown = turn.plan
+        turn.say("Nothing has changed.", "" if turn.state.supposed else "To try something out, start with “what if”.")
 
 
 def unsure(turn: Turn) -> None:

@@ -460,8 +460,6 @@ nlu:
     - [Tessaro](supplier) for Jan to June, [Garrick](supplier) after that
     - we need 300 [flour](item) in March, 500 in April and 200 in May
     - how much do we need each month?
-    - what did we pay for [solvent](item) last year?
-    - what did we spend with [Baxley](supplier) in 2024?
     - show me the price history of [vials](item)
     - how have [Harlow Mills](supplier)'s prices moved over the last five years?
 - intent: cannot__contract

@@ -1,0 +1,2599 @@
+# Questions about the award, the bids and the plans, and what is easily taken for one.
+# Model-written and model-labelled, with the labels that docs/language.md lists. Company names are invented.
+version: "3.1"
+nlu:
+- intent: award_look_up__spend
+  examples: |
+    - How much is going to [Tessaro](supplier)
+    - what's [Fennick](supplier)'s total
+    - [Harlow Mills](supplier) total?
+    - Total for [Fennick](supplier) pls
+    - what does [Ardmore](supplier) come to
+    - What is the value of the [Norvane](supplier) contract
+    - how big a contract would [Garrick](supplier) be getting
+    - what's [Ardmore](supplier) worth in this award
+    - How much money does [Norvane](supplier) take home?
+    - what would I be signing with [Harlow Mills](supplier)
+    - [Orwin](supplier) share?
+    - What slice does [Baxley](supplier) have
+    - what percent of the business is with [Norvane](supplier)
+    - how much of the pie goes to [Fennick](supplier)
+    - is [Fennick](supplier) over 30%?
+    - Does [Ashcombe](supplier) have more than half?
+    - Is anybody above 40% of spend
+    - has anyone got more than a third
+    - what's the largest share any one vendor holds?
+    - how dependent are we on [Ashcombe](supplier)
+    - how many lines did [Quillon](supplier) win
+    - How many items does [Delmar](supplier) end up with
+    - number of lots won by [Tessaro](supplier)
+    - how many sites is [Ibexa](supplier) serving
+    - How many lanes went to [Ashcombe](supplier)
+    - count of items per supplier
+    - how many SKUs does each vendor get?
+    - who won the most lines?
+    - how many loads does [Ardmore](supplier) haul
+    - how many tonnes go to [Garrick](supplier)?
+    - top 5 items by value
+    - Top ten lines by spend
+    - what are my 3 biggest items
+    - which item do we spend most on
+    - biggest ticket items?
+    - which product costs us the most overall?
+    - What's the most expensive line in the award?
+    - list the five largest lines
+    - smallest items by spend
+    - Which items make up most of the money
+    - top 3 suppliers
+    - who are the two biggest vendors in the award?
+    - Rank the suppliers by spend
+    - sort vendors by award value
+    - who gets the least?
+    - Who has the smallest award
+    - which supplier gets most volume?
+    - who's the number one supplier now
+    - Second biggest supplier?
+    - who comes out on top?
+    - Which site costs the most?
+    - which depot has the highest spend
+    - what's the cheapest location to serve?
+    - which of our factories spends most?
+    - cost per site
+    - What does each plant cost?
+    - how much for [Graz](customer)?
+    - What's the bill for [Tucson](customer)
+    - total for the [Dublin](customer) site
+    - What is [Turin](customer)'s share of the spend
+    - rank the sites by cost
+    - give me totals by location
+    - spend per hospital
+    - cost by depot please
+    - Can I have it per branch?
+    - Site by site cost
+    - what's each warehouse spending?
+    - break it out by plant
+    - Is [Dublin](customer) dearer to supply than [Tucson](customer)?
+    - do we spend more at [Graz](customer) or [Tampa](customer)?
+    - which category is biggest
+    - Category totals
+    - how much on [electronics](category)
+    - what does the [fasteners](category) come to
+    - What's the [electronics](category) spend
+    - How much of the total is [fasteners](category)
+    - spend on [castings](category) at [Pune](customer)
+    - Split the [dairy](category) by supplier
+    - who takes the [textiles](category)
+    - Who ended up with the [textiles](category)?
+    - how much are we paying for [flour](item) in total
+    - what do we spend on [bolts](item)
+    - total cost of the [valves](item)
+    - What's [vials](item) costing us
+    - line total for [cable](item)
+    - What's the annual spend on [labels](item)
+    - how much will the [bolts](item) set us back?
+    - What share of spend is [resin](item)
+    - [bearings](item) spend?
+    - What's the value of the [pumps](item) award?
+    - what price are we paying for [vials](item)?
+    - what's the awarded price on [labels](item)?
+    - Average price per unit
+    - What is the average price we pay for [chemicals](category)
+    - what do we pay per kilo for [valves](item) in this plan
+    - Blended price for [resin](item)?
+    - what's the average rate per load
+    - winning price for each item
+    - unit prices in the award
+    - what's the average unit cost by supplier?
+    - how many suppliers do we end up with
+    - how many vendors are in the award
+    - Number of suppliers used?
+    - How many winners are there
+    - How many firms would I be dealing with?
+    - Supplier count
+    - How many carriers does this use
+    - how many different suppliers does [Austin](customer) have?
+    - How many vendors per site
+    - How many suppliers for the [textiles](category)?
+    - how much is with [FSC](group) suppliers
+    - what share is [FSC](group)
+    - what % of spend is [gold](group)
+    - how much do we buy from non-local vendors?
+    - What portion goes overseas
+    - How much is coming from China
+    - China share?
+    - percent of volume from Poland
+    - how much spend sits outside the EU?
+    - how much goes to uncertified suppliers
+    - Local vs non-local spend
+    - split between incumbents and newcomers
+    - spend by region
+    - volume by country
+    - which country gets most of our money
+    - how many countries are we buying from
+    - share by parent company
+    - Spend by supplier type
+    - Breakdown by [risk score](attribute)
+    - how is it divided by [risk score](attribute)?
+    - units by supplier
+    - volume per vendor
+    - how many pieces does each supplier get?
+    - volume share of each supplier
+    - Quantities per plant
+    - what's the volume split on [flour](item)
+    - How is the [labels](item) divided up
+    - what's the ratio between [Vantec](supplier) and [Harlow Mills](supplier)?
+    - does [Solvara](supplier) get more than [Okura](supplier)
+    - who gets more, [Tessaro](supplier) or [Okura](supplier)
+    - how much do [Ardmore](supplier) and [Harlow Mills](supplier) get together
+    - combined spend with [Ashcombe](supplier) and [Vantec](supplier)
+    - what's [Ashcombe](supplier)'s spend at [Dublin](customer)
+    - how much [dairy](category) do we buy from [Ashcombe](supplier)?
+    - what do we pay [Halden](supplier) for [sensors](item)?
+    - spend with everyone except [Orwin](supplier)
+    - how much is not with [Norvane](supplier)?
+    - what does [Vantec](supplier) invoice us in a year
+    - PO value for [Garrick](supplier)
+    - Order value per supplier
+    - award by lane
+    - Show me the award lane by lane
+    - line by line award with prices
+    - give me the full award table
+    - item, supplier, quantity and price please
+    - Who gets each site?
+    - winner per location
+    - list each lot with its winner
+    - can I see who won what and for how much
+    - Award per item and site
+    - could you tell me what the total value awarded to [Solvara](supplier) is?
+    - I need the number for [Vantec](supplier) for my approval form
+    - My boss wants to know how much each supplier gets
+    - finance is asking for the spend per site
+    - Just so I know, what's [Fennick](supplier) getting out of this
+    - remind me how much [Okura](supplier) has
+    - Quick one: [Solvara](supplier)'s share of volume
+    - out of interest which supplier is largest
+    - Sorry what was the [Vantec](supplier) figure again
+    - and how much for [Solvara](supplier)?
+    - how much gets [Norvane](supplier)?
+    - What is amount for [Garrick](supplier)?
+    - please give spend of each supplier
+    - Which supplier have biggest part?
+    - how much money we give to [Orwin](supplier)
+    - what is the part of [Ashcombe](supplier) in percent
+    - I want know total by plant
+    - How many supplier we use
+    - which article is most expensive in total?
+    - how much costs [Turin](customer)?
+    - hw much does [Garrick](supplier) get
+    - spend by suplier
+    - spnd per site
+    - whats [Orwin](supplier) gettin
+    - top 5 itmes
+    - biggest supplier
+    - shares pls
+    - split by vendor
+    - by category?
+    - And by site?
+    - which lanes cost the most
+    - Five most expensive routes
+    - what's the dearest thing we buy
+    - pareto of the spend by item
+    - where is most of the money going by item
+    - which items are over 100k
+    - any lines above 50,000?
+    - Which suppliers get less than 10k?
+    - which vendors have under 5%
+    - bottom 3 suppliers by spend
+    - how much are we ordering from each vendor?
+    - volumes by supplier
+    - Break down the spend by supplier
+    - spend by item pls
+    - what are we spending on [timber](item)?
+    - how much goes to [Okura](supplier) in money terms?
+- intent: award_look_up__savings
+  examples: |
+    - what's the saving
+    - savings?
+    - how much better off are we
+    - how much cheaper is this than last year?
+    - what's the reduction on last year's spend?
+    - are we up or down on last year
+    - how does the total compare with what we paid before
+    - what did we knock off?
+    - what's the year on year change
+    - yoy?
+    - saving vs current rates
+    - What's the benefit against today's prices
+    - how much below the baseline are we?
+    - Percent saving please
+    - what % did we save?
+    - what number do I give finance as the saving
+    - how much have we saved so far
+    - Is this actually cheaper than what we have now?
+    - do we save anything at all
+    - Are we saving or losing money?
+    - what's the saving against 2025
+    - How much are we saving on 2024 prices
+    - Savings versus the 2023 cost
+    - compared to FY24 what do we save
+    - how do we look against last year's 677,000?
+    - delta to last year
+    - Variance to baseline
+    - old cost vs new cost
+    - before and after by item
+    - last year against this year per site
+    - Which items went up
+    - anything costing more than it did
+    - Where are we worse off than last year
+    - Which prices are higher than what we pay today
+    - any price increases against the baseline
+    - Is anything dearer than before?
+    - what got more expensive since last year?
+    - which lines lose money against current prices
+    - show me the negative savings
+    - are any sites paying more than they do now
+    - which items came down the most?
+    - top 5 savings
+    - Three biggest savings by item
+    - Where do we gain most?
+    - which line gives the best saving in percent
+    - Where do we save least?
+    - Smallest saving?
+    - which site benefits most
+    - which supplier brings the most savings
+    - what drives the savings
+    - saving on [bolts](item)?
+    - how much do we save on the [chemicals](category)
+    - is [timber](item) cheaper than last year
+    - Did [sensors](item) go up or down against last year
+    - What's the saving at [Tucson](customer)
+    - Does [Osaka](customer) pay less than today
+    - How much of the saving comes from [Garrick](supplier)
+    - savings with [Orwin](supplier)
+    - what do we save on [solvent](item) at [Turin](customer)
+    - How does the [timber](item) price compare to what we paid?
+    - What did we pay for [labels](item) before
+    - what was last year's price for [resin](item)?
+    - what's the baseline for [cartons](item)?
+    - what do we currently pay for [yarn](item)
+    - what was the total last year?
+    - what's the baseline spend
+    - How much did [Austin](customer) cost us last year
+    - old price of [gaskets](item)?
+    - What's our current spend on [chemicals](category)?
+    - show last year's prices next to the new ones
+    - Savings by site pls
+    - saving per line
+    - Break the savings down by vendor
+    - savings split by country
+    - saving for each category in percent
+    - list the savings item by item
+    - savngs by item
+    - how much we economise?
+    - what is the economy versus last year
+    - we pay less than before or not
+    - I have to report a savings figure to the CFO, what is it
+    - can you tell me how this stacks up against what we spent last year?
+    - How does it compare with what we pay now
+    - Did we hit 5% savings
+    - is the saving more than 50k
+    - have we beaten last year
+    - what's the cost avoidance
+    - Net saving after fees?
+    - What's left of the saving now
+    - Are we still saving money?
+    - what did we pay for [bearings](item) last year?
+- intent: award_look_up__shifts
+  examples: |
+    - How much business does [Norvane](supplier) lose
+    - how much does [Harlow Mills](supplier) lose against last year
+    - Does [Garrick](supplier) gain or lose
+    - Is [Okura](supplier) up or down on last year
+    - What does [Garrick](supplier) lose
+    - What is [Solvara](supplier) giving up
+    - How much more does [Lumora](supplier) get than before
+    - how much did [Orwin](supplier) have last year
+    - what did we spend with [Quillon](supplier) last year
+    - how does [Quillon](supplier)'s award compare to what they have today?
+    - who loses business
+    - who are the winners and losers against last year
+    - who gains the most?
+    - which incumbent loses most?
+    - who takes the biggest hit
+    - Which of our current suppliers lose out
+    - Who picks up new business
+    - Gains and losses by supplier
+    - supplier spend before and after
+    - last year vs this year by vendor
+    - which items change supplier
+    - what moves to a new supplier
+    - how many lines switch vendor?
+    - Which sites get a new contractor?
+    - Where are we switching?
+    - what's changing hands
+    - how much spend moves away from the incumbents
+    - how much of the business changes hands?
+    - List the supplier changes
+    - which lanes change carrier
+    - what stays with the current supplier?
+    - which items stay where they are?
+    - How many lines do the incumbents keep
+    - does [Ardmore](supplier) keep the [labels](item)?
+    - does [Austin](customer) keep its current supplier
+    - Do we have to switch for [valves](item)?
+    - is the [pumps](item) moving
+    - does [Lumora](supplier) hold on to anything
+    - What does [Garrick](supplier) keep?
+    - Which sites don't change
+    - which items does [Okura](supplier) lose
+    - Who takes over from [Eskdale](supplier)
+    - Where does [Solvara](supplier)'s old business go
+    - Who did [Okura](supplier) take the [pumps](item) from?
+    - what does [Halden](supplier) win that it didn't have?
+    - what is moving from [Delmar](supplier) to [Lumora](supplier)
+    - how much volume leaves [Vantec](supplier)?
+    - how many transitions would I have to manage
+    - how many switches is that
+    - how much churn is there in this award?
+    - who supplies [labels](item) today
+    - Who had the [sensors](item) last year
+    - who is the incumbent on [bearings](item)?
+    - who's the current supplier at [Tampa](customer)?
+    - who did we use for [electronics](category) before?
+    - Who has the [sensors](item) contract at the moment
+    - What does [Tessaro](supplier) supply us today?
+    - what did [Ibexa](supplier) have before the tender
+    - current supplier for each item
+    - old supplier vs new supplier per line
+    - are we dropping any existing supplier completely
+    - Does any incumbent end up with nothing
+    - is [Tessaro](supplier) going to be upset, how much do they lose?
+    - How bad is this for [Harlow Mills](supplier) compared with today?
+    - by how much does [Tessaro](supplier)'s turnover with us fall
+    - how much [Norvane](supplier) loses versus last year
+    - which product change of supplier
+    - Who looses business?
+    - wat switches
+    - movers and stayers
+    - Is [Harlow Mills](supplier) growing or shrinking with us
+    - change in share by supplier against last year
+    - How many sites would change provider?
+    - what percent of spend is switched
+    - do any of the [chemicals](category) move to someone new
+    - Is there a change of vendor at [Dublin](customer)?
+    - will [Tampa](customer) notice a different supplier
+    - what are we taking away from [Quillon](supplier)?
+    - what did we spend with [Ibexa](supplier) in 2024?
+    - which suppliers are new to us in this award?
+    - How much do the incumbents lose between them?
+    - who is replaced?
+- intent: award_look_up__demand
+  examples: |
+    - how much [cartons](item) do we need
+    - what's the total demand for [cable](item)?
+    - annual volume of [yarn](item)?
+    - how many [cartons](item) are required
+    - what quantity of [flour](item) did you use?
+    - what's the requirement for [cartons](item)?
+    - Qty for [gaskets](item)
+    - how many [sensors](item) in all
+    - What volume are we tendering for [vials](item)
+    - how much [sensors](item) do we go through?
+    - what does [Pune](customer) need?
+    - what's the demand at [Graz](customer)?
+    - how much [labels](item) does [Osaka](customer) use
+    - how many [solvent](item) for [Pune](customer)?
+    - what is [Austin](customer)'s volume?
+    - List the requirements of [Turin](customer)
+    - does [Tucson](customer) need any [sensors](item)?
+    - which sites need [sensors](item)?
+    - who uses the [flour](item)
+    - where is the [flour](item) needed
+    - what's the total volume?
+    - total demand?
+    - How many units in the whole tender?
+    - what are we buying altogether in units
+    - how many tonnes overall?
+    - how many loads a year in total
+    - what quantities are you working with?
+    - show the demand
+    - show me the volumes
+    - list the quantities per item
+    - demand by site
+    - volume needed per category
+    - requirements by plant
+    - demand per item please
+    - Which site needs the most?
+    - Which item has the highest volume
+    - Top 5 items by quantity
+    - What do we need least of
+    - biggest consumer of [timber](item)?
+    - which plant uses the most [dairy](category)?
+    - how many items are in the tender
+    - How many lines are there?
+    - how many sites do we have?
+    - What items are we buying?
+    - List the items
+    - which products are in scope
+    - what sites are included
+    - list our plants
+    - How many SKUs did you load?
+    - what's in the tender?
+    - how much [textiles](category) do we need across all sites
+    - total [electronics](category) volume
+    - What's in the [textiles](category) category
+    - Which items count as [fasteners](category)
+    - how many [fasteners](category) lines are there
+    - what categories are there
+    - is [bolts](item) in the tender?
+    - did you pick up the [pumps](item) quantity?
+    - What number have you got for [timber](item) demand
+    - What did I say the demand for [cartons](item) was?
+    - How many [vials](item) we need?
+    - what is quantity of [bearings](item) for [Austin](customer)?
+    - how much is the need of [Turin](customer)
+    - demnad for [resin](item)
+    - Volumes pls
+    - [labels](item) quantity?
+    - [Dublin](customer) demand?
+    - What's the usage of [vials](item)
+    - what's our yearly consumption of [yarn](item)
+    - remind me how many [pumps](item) we're after
+    - can you confirm the volume you have for [Tampa](customer)
+    - just checking, how many [valves](item) are in there
+    - what is the [solvent](item) demand now?
+    - How much [bolts](item) and [sensors](item) do we need
+    - does [Graz](customer) need more than [Lyon](customer)
+    - what share of the [valves](item) goes to [Graz](customer)'s demand?
+    - how much stock do we have of [cable](item)
+    - how many hours do we need at [Tampa](customer)
+    - what's the forecast quantity in the file for [sensors](item)?
+    - How many destinations are there
+- intent: award_look_up__no_bids
+  examples: |
+    - who didn't bid on [valves](item)?
+    - who did not quote for [cable](item)?
+    - Which suppliers skipped the [flour](item)
+    - who hasn't priced the [labels](item)?
+    - anyone not bidding on [resin](item)?
+    - who passed on the [chemicals](category)
+    - who declined to quote [yarn](item)
+    - which vendors have no price for [cartons](item)
+    - who's missing on [bolts](item)
+    - who left [bearings](item) blank?
+    - what didn't [Baxley](supplier) bid on
+    - which items did [Eskdale](supplier) not quote?
+    - What's missing from [Delmar](supplier)'s bid
+    - where does [Tessaro](supplier) have no price
+    - which lines did [Ardmore](supplier) leave out?
+    - what can't [Vantec](supplier) supply
+    - which sites did [Vantec](supplier) not bid for
+    - did [Vantec](supplier) skip anything?
+    - are there gaps in [Ardmore](supplier)'s quote
+    - what has [Norvane](supplier) not priced?
+    - did everyone bid on everything?
+    - who bid on all the items?
+    - which suppliers quoted the full range?
+    - who gave a complete bid
+    - whose bid is incomplete?
+    - Who only quoted part of it
+    - can anyone supply the whole lot
+    - is there a supplier that covers every item
+    - Who covers all sites
+    - did [Ardmore](supplier) quote for everything?
+    - which items have no bids
+    - is there anything nobody quoted?
+    - any lines without an offer
+    - What has no price at all?
+    - items with zero quotes
+    - which lanes got no bid
+    - is every item covered by a quote
+    - are there any holes in the bids
+    - show the missing prices
+    - where are the blanks?
+    - bid coverage
+    - coverage by supplier
+    - How complete are the bids
+    - how many items did each supplier skip
+    - Gaps in the quotes?
+    - missing bids
+    - no-bids please
+    - List the no quotes
+    - which quotes am I still missing
+    - who do I need to chase for prices
+    - who didnt quote [Lyon](customer)
+    - Who doesn't deliver to [Austin](customer)
+    - Which carriers did not bid on [vials](item)?
+    - who can't do [vials](item)
+    - who doesn't offer [dairy](category)
+    - Which bidders don't sell [resin](item)
+    - nobody else left out the [solvent](item)?
+    - Has anyone not responded for [sensors](item)?
+    - Who hasn't given a rate for [Dublin](customer)
+    - which agencies didn't price [Graz](customer)
+    - Who not bid for [cartons](item)?
+    - which supplier has not make offer for [yarn](item)?
+    - What [Okura](supplier) did not offered?
+    - for which articles is no offer
+    - who didnt bid?
+    - whos not quoted on [timber](item)
+    - what did [Ardmore](supplier) no-bid?
+    - any item [Tessaro](supplier) doesn't carry
+    - which [chemicals](category) did [Baxley](supplier) miss?
+    - does everybody have a price for [bolts](item)
+    - I want to know which suppliers left lines empty
+    - could you check whether any bidder missed an item
+    - Before I go on, are any prices missing
+    - tell me the items where [Ardmore](supplier) gave no offer
+    - how many lines did [Harlow Mills](supplier) not bid
+    - How many suppliers didn't quote [labels](item)
+    - what percentage of the items did [Tessaro](supplier) cover
+    - who has the most gaps?
+    - which of them failed to quote the [bolts](item)
+    - is anything unquoted?
+- intent: award_look_up__unawarded
+  examples: |
+    - who gets nothing?
+    - who lost?
+    - Who are the losers
+    - which suppliers aren't used
+    - who didn't win anything
+    - who's left out?
+    - Which bidders were unsuccessful
+    - who missed out
+    - who came away empty handed
+    - who's not in the plan
+    - list the unsuccessful suppliers
+    - which vendors got zero?
+    - anyone with no award?
+    - who did we not pick?
+    - Which suppliers are we not using?
+    - who is out
+    - Who didn't make the cut?
+    - which firms drop out?
+    - who do I have to send regrets to
+    - unused suppliers
+    - how many bidders get nothing
+    - how many suppliers lost?
+    - does everyone get something
+    - is anybody left with nothing
+    - did every bidder win a line?
+    - Are all suppliers used
+    - is there anyone we don't buy from
+    - who ends up without business?
+    - Which carriers won no lanes?
+    - Which agencies were not selected?
+    - which local suppliers got nothing
+    - are any incumbents left out?
+    - Which [gold](group) vendors aren't in the award
+    - Did any of the newcomers lose completely
+    - who bid on [labels](item) and lost
+    - Who lost on the [fasteners](category)?
+    - who didn't get any of the [vials](item)
+    - who's not supplying [Graz](customer)?
+    - which bidders for [Pune](customer) were turned down
+    - losers on [pumps](item)?
+    - What did [Ashcombe](supplier) not win?
+    - Which of its bids did [Harlow Mills](supplier) lose
+    - where did [Halden](supplier) lose
+    - Which items did [Ashcombe](supplier) bid for but not get?
+    - what did [Orwin](supplier) miss out on
+    - On which lines was [Ardmore](supplier) unsuccessful
+    - which sites didn't [Lumora](supplier) get?
+    - How many bids did [Baxley](supplier) lose?
+    - list [Lumora](supplier)'s losing bids
+    - what doesn't [Eskdale](supplier) get?
+    - who get nothing?
+    - Which supplier is not chosen?
+    - who has no order
+    - Who is not winner
+    - Whos been left out?
+    - who didnt get anything?
+    - non winners pls
+    - rejected bidders
+    - suppliers with no volume
+    - who is not awarded
+    - Can you list everyone who tendered but wasn't awarded?
+    - I need the names of the bidders that lost
+    - Tell me who isn't getting any work
+    - Which companies will be disappointed
+    - Remind me who's not in it
+    - who fell out of the award
+    - Who's on the bench
+    - Any supplier sitting at zero?
+    - which quotes did we not take up at all?
+    - who were the also-rans?
+    - which of the six got nothing
+    - who have we ended up not using
+    - Who walks away with nothing here
+    - name the ones that lost
+    - who doesn't feature in the award?
+    - Which resellers are unused
+    - So who's not getting a contract
+    - who won nothing
+    - Who isn't on the winners list?
+    - Are there bidders without a single line?
+- intent: award_look_up__premium
+  examples: |
+    - where are we not using the cheapest bid
+    - Which items didn't go to the lowest bidder
+    - are we taking the lowest price on everything?
+    - Is every line with the cheapest supplier
+    - where are we paying more than the best quote?
+    - how much are we leaving on the table
+    - What's the premium over the lowest bids
+    - How far are we above the cherry pick?
+    - Where did the cheapest not win
+    - any lines where the winner isn't the lowest?
+    - did the lowest bid win on [cartons](item)?
+    - is [bolts](item) going to the cheapest supplier
+    - Are we paying the best price for [pumps](item)
+    - are we overpaying on [labels](item) compared with the other bids?
+    - is there a cheaper quote for [yarn](item) than the one we took
+    - how much over the lowest bid are we on [electronics](category)
+    - is [Austin](customer) getting the cheapest offer?
+    - could [Osaka](customer) be served cheaper by another bidder?
+    - did we pass over a lower price for [cable](item)
+    - is the winner on [cable](item) the cheapest
+    - Where does [Tessaro](supplier) win without being cheapest?
+    - is [Quillon](supplier) cheapest on everything it won?
+    - which of [Orwin](supplier)'s lines could be had for less?
+    - where was [Norvane](supplier) lowest but didn't win?
+    - did [Halden](supplier) have the best price anywhere and still lose
+    - how much extra do we pay by using [Orwin](supplier) over the low bid
+    - on which items is [Harlow Mills](supplier) not the best price but wins
+    - What's the premium we pay to [Ardmore](supplier)
+    - which lowest bids were rejected
+    - Who was cheapest and got nothing
+    - show awarded price against lowest price
+    - Winner versus lowest bid per item
+    - awarded vs best bid
+    - Gap between the award and the best quotes
+    - list the exceptions to lowest price
+    - Non-lowest awards
+    - which awards will audit question because they aren't lowest
+    - I need to justify every line that isn't the low bid, which are they
+    - How many lines went to a dearer bidder?
+    - How much above rock bottom is this?
+    - are we always picking the cheapest?
+    - Do we buy everything at the lowest quote?
+    - is anything bought above the minimum price?
+    - Where do we pay a premium?
+    - where are we overpaying?
+    - Money left on the table?
+    - biggest premiums over low bid
+    - top 3 lines where we pay over the best price
+    - Premium by category
+    - premium over cheapest per site
+    - Where we not take the best price
+    - which article is not from cheapest supplier
+    - We pay more than lowest offer somewhere?
+    - Not lowest bidder lines
+    - wheres the cheapest not winning
+    - did any item go to the second cheapest
+    - which lanes aren't on the low bidder
+    - any awards to a higher bid?
+    - what's the total of the lowest bids and how far off are we
+    - how much more than the best prices does this award pay?
+    - Is it low bid across the board?
+    - have we got the best price on every item?
+    - so is each line at its cheapest
+    - Which sites aren't with the cheapest contractor?
+    - Tell me where a cheaper offer was available
+    - were any cheaper bids ignored
+    - which items had a lower quote than the winner's
+    - what are we paying over the odds on
+    - How many items are at the lowest price?
+    - does the cheapest always win here?
+    - Where is the award dearer than the best offer?
+    - list lines awarded above the minimum bid
+    - What extra are we paying versus best in class bids?
+    - do we skip the cheapest anywhere?
+    - any place the low bidder lost?
+    - Where did price not decide it
+    - Which winners weren't the lowest
+    - what's the overspend against the lowest quotes?
+    - check that each item went to the best price
+    - Is the [electronics](category) all at lowest bid
+- intent: award_look_up__bids
+  examples: |
+    - what's the price of [valves](item) from [Lumora](supplier)?
+    - [Harlow Mills](supplier) price for [cartons](item)?
+    - how much does [Harlow Mills](supplier) want for [valves](item)
+    - what rate did [Ardmore](supplier) give for [Turin](customer)
+    - what is [Okura](supplier) asking for the [resin](item)
+    - how much is [Orwin](supplier) on [valves](item)?
+    - what did [Norvane](supplier) come in at on [labels](item)?
+    - [Solvara](supplier)'s quote for [bearings](item) please
+    - what price have you got for [Ibexa](supplier) on [solvent](item)
+    - what's [Garrick](supplier) charging at [Pune](customer)?
+    - Prices for [resin](item)
+    - [resin](item) quotes
+    - all offers on [timber](item)
+    - what are the rates for [labels](item)?
+    - what did everyone quote for [gaskets](item)?
+    - rank the bids on [bolts](item)
+    - list the [resin](item) bids from low to high
+    - Who quoted [gaskets](item) and at what
+    - how much is [labels](item)
+    - what does [bearings](item) cost per unit from each of them
+    - cheapest for [bearings](item)?
+    - who's lowest on [resin](item)
+    - Best price on [labels](item)
+    - who has the best rate for [Graz](customer)?
+    - who is the low bidder on [castings](category)
+    - Lowest quote for each item
+    - Who's cheapest on each line
+    - which vendor is cheapest for [resin](item) at [Lyon](customer)?
+    - what's the least anyone asked for [labels](item)
+    - best offer per site
+    - who's most expensive on [vials](item)
+    - Highest bid for [timber](item)?
+    - who is the dearest
+    - What's the worst price on [labels](item)?
+    - who quoted highest for the [chemicals](category)
+    - which supplier is the priciest overall
+    - who's the cheapest overall?
+    - Which bidder is cheapest across the board
+    - who has the lowest total?
+    - rank the suppliers by price
+    - Who is next cheapest for [resin](item)
+    - second best price on [bolts](item)?
+    - Who's the runner-up for each item
+    - who came third on [timber](item)?
+    - what's the gap between first and second on [bolts](item)?
+    - How close was the second bid
+    - how much more is the next one on [valves](item)?
+    - what's my fallback for [labels](item) and what does it cost?
+    - three cheapest for [solvent](item)
+    - top 2 bids per item
+    - how does [Delmar](supplier) compare with [Eskdale](supplier)
+    - [Okura](supplier) vs [Fennick](supplier)
+    - [Ashcombe](supplier) versus [Ardmore](supplier) on [labels](item)
+    - [Okura](supplier) against [Quillon](supplier) line by line
+    - put [Quillon](supplier) and [Baxley](supplier) side by side
+    - how do [Okura](supplier)'s prices look next to [Quillon](supplier)'s
+    - what's the difference between [Fennick](supplier) and [Baxley](supplier)
+    - is [Norvane](supplier) any cheaper than [Harlow Mills](supplier)
+    - where does [Okura](supplier) beat [Solvara](supplier)
+    - on which items is [Orwin](supplier) dearer than [Baxley](supplier)
+    - who's better on price, [Halden](supplier) or [Norvane](supplier)?
+    - [Ashcombe](supplier) or [Eskdale](supplier) for [pumps](item), who is cheaper
+    - how much cheaper is [Delmar](supplier) than [Tessaro](supplier)
+    - what's the price gap between [Eskdale](supplier) and [Quillon](supplier) on [textiles](category)
+    - head to head [Quillon](supplier) and [Ibexa](supplier)
+    - How does [Garrick](supplier) measure up to [Norvane](supplier)?
+    - compare [Tessaro](supplier), [Ardmore](supplier) and [Delmar](supplier)
+    - Compare the prices of [Delmar](supplier) and [Eskdale](supplier) at [Tucson](customer)
+    - how far apart are [Delmar](supplier) and [Orwin](supplier)
+    - Does [Norvane](supplier) undercut [Ashcombe](supplier) anywhere
+    - where is [Quillon](supplier) cheapest
+    - on how many items is [Harlow Mills](supplier) the lowest
+    - is [Ashcombe](supplier) the cheapest on anything
+    - is [Quillon](supplier) cheapest for [solvent](item)
+    - What did [Harlow Mills](supplier) bid?
+    - show [Tessaro](supplier)'s quote
+    - [Norvane](supplier)'s price list
+    - what does [Ibexa](supplier) offer
+    - How do [Okura](supplier)'s prices compare with the rest?
+    - is [Garrick](supplier) expensive?
+    - who bid for [cable](item)
+    - How many quotes do we have on [bearings](item)
+    - which suppliers offer [resin](item)
+    - Who sells [bolts](item)
+    - Who quoted for [Tampa](customer)
+    - How many bidders per item
+    - Which items have fewer than 3 bids
+    - which lines only got a single quote
+    - Where is competition thin?
+    - which item got the most bids
+    - What's the average bid for [gaskets](item)?
+    - price range on [yarn](item)
+    - how wide is the spread on [solvent](item)
+    - which item has the biggest price spread?
+    - where do the bids differ most?
+    - Are there any outliers in the prices
+    - any bids that look too low
+    - does any price look odd?
+    - Min and max price per item
+    - average quoted price by supplier
+    - bid comparison
+    - price matrix pls
+    - Bid tabulation
+    - show the quotes in a grid
+    - Let me see everybody's prices
+    - table of all the rates
+    - can I see the raw bids
+    - quotes side by side
+    - Price grid for [dairy](category)
+    - all the offers for [Osaka](customer)
+    - What's the landed price of [cartons](item) from [Delmar](supplier)?
+    - delivered cost of [solvent](item) for each bidder
+    - what are [Fennick](supplier)'s price breaks on [sensors](item)
+    - What's [Solvara](supplier)'s total bid
+    - what does [Okura](supplier)'s whole quote add up to
+    - Total of each supplier's bid
+    - basket price per vendor
+    - who's cheapest among the local suppliers for [labels](item)
+    - best non-Chinese price for [sensors](item)
+    - cheapest [tier 1](group) offer on [solvent](item)
+    - Which is price of [Norvane](supplier) for [gaskets](item)?
+    - who make best price for [bolts](item)
+    - How much asks [Harlow Mills](supplier) for [cable](item)
+    - who is more cheap [Halden](supplier) or [Ardmore](supplier)
+    - please the offers for [cable](item)
+    - cheepest on [valves](item)
+    - Whos lowest for [bolts](item)
+    - [cartons](item) prices?
+    - 2nd cheapest [labels](item)
+    - Prise of [cable](item) at [Halden](supplier)
+    - I'm on the phone with [Harlow Mills](supplier), what did they quote for [valves](item)
+    - remind me what [Lumora](supplier) wanted for the [cartons](item)
+    - could you show me how the bids for [cartons](item) rank?
+    - I'd like to see how close the quotes were on the [electronics](category)
+    - can anyone else do the [cable](item)
+    - any alternatives to [Norvane](supplier) for [timber](item)?
+    - who else could supply [Lyon](customer)?
+    - who's quoted under 5 for [labels](item)?
+    - Is anyone below 2.50 on [vials](item)
+    - Why is [pumps](item) so expensive
+    - what price do you have for [solvent](item)
+- intent: award_look_up__terms
+  examples: |
+    - [Delmar](supplier) lead time?
+    - what lead time did [Orwin](supplier) quote?
+    - how many days does [Quillon](supplier) need
+    - How quickly can [Harlow Mills](supplier) deliver [bolts](item)
+    - How soon can [Orwin](supplier) ship
+    - lead times by supplier
+    - list the lead times
+    - who's the fastest
+    - Who is slowest to deliver?
+    - who has the longest lead time on [labels](item)?
+    - which suppliers take more than 30 days
+    - who can deliver within 2 weeks
+    - anyone with a lead time over 6 weeks?
+    - Is [Halden](supplier) faster than [Delmar](supplier)
+    - compare lead times of [Ibexa](supplier) and [Fennick](supplier)
+    - What's the delivery time for [bearings](item)
+    - who delivers [gaskets](item) quickest
+    - what's the lead time on the [castings](category)
+    - how long is the wait with [Ardmore](supplier)
+    - leadtime for [Halden](supplier) pls
+    - which suppliers aren't certified
+    - who isn't [unionised](group)
+    - Who has no certification?
+    - which vendors are not approved
+    - Who is not local
+    - list the uncertified ones
+    - which bidders lack [tier 1](group)
+    - Who holds [ISO 9001](group)?
+    - does [Lumora](supplier) have [ISO 9001](group)
+    - are all the winners certified
+    - are any of the chosen suppliers not [FSC](group)
+    - Is everyone in the award [ISO 9001](group)
+    - Which of the winners are local
+    - how many suppliers are [FSC](group)?
+    - how many of the bidders are incumbents
+    - are we using anyone from China?
+    - any Turkish suppliers in there
+    - who's based outside Europe?
+    - which ones are foreign
+    - what's [Norvane](supplier)'s [warranty](attribute)
+    - [audit score](attribute) for [Eskdale](supplier)?
+    - What [service rating](attribute) does [Okura](supplier) have?
+    - show the [audit score](attribute) for each supplier
+    - list [purity](attribute) by vendor
+    - Who has the highest [purity](attribute)?
+    - Who has the lowest [audit score](attribute)
+    - best [warranty](attribute)?
+    - worst [audit score](attribute) among the bidders
+    - rank suppliers by [warranty](attribute)
+    - which suppliers have a [warranty](attribute) under 80?
+    - who is above 95 on [service rating](attribute)?
+    - Anyone with [audit score](attribute) below 3?
+    - Whose [service rating](attribute) is less than 90%
+    - which quotes have a [purity](attribute) of at least 3?
+    - what's the [warranty](attribute) on [Ashcombe](supplier)'s [cable](item)
+    - [warranty](attribute) of the [solvent](item) offers
+    - How does [Baxley](supplier)'s [audit score](attribute) compare with [Garrick](supplier)'s
+    - Does [Fennick](supplier) have a better [warranty](attribute) than [Norvane](supplier)?
+    - what [risk score](attribute) did they give
+    - What's [Delmar](supplier)'s capacity
+    - how much can [Fennick](supplier) supply at most?
+    - max volume for [Baxley](supplier)?
+    - capacities please
+    - who has the biggest capacity
+    - what capacity have you got down for [Halden](supplier)?
+    - is there a limit on what [Ibexa](supplier) can make?
+    - How many [pumps](item) can [Fennick](supplier) do
+    - which suppliers have a capacity limit
+    - can [Solvara](supplier) handle the whole volume
+    - does [Vantec](supplier) have a minimum order
+    - MOQ for [vials](item)?
+    - what are the MOQs?
+    - Who has minimum order quantities?
+    - Smallest order [Lumora](supplier) accepts?
+    - What's the setup fee for [Garrick](supplier)
+    - does [Lumora](supplier) charge a fixed fee
+    - which suppliers have fixed costs
+    - what's the onboarding cost of [Tessaro](supplier)?
+    - What does [Okura](supplier) charge for freight?
+    - Payment terms by supplier
+    - who gives the longest payment terms
+    - how many days credit does [Fennick](supplier) give?
+    - who offers 60 days?
+    - what's the warranty from [Lumora](supplier)
+    - what are [Orwin](supplier)'s incoterms
+    - what's [Quillon](supplier)'s quality score
+    - What's [Eskdale](supplier)'s rating?
+    - Who's the best rated supplier
+    - Which supplier is least reliable?
+    - where is [Lumora](supplier) from
+    - what country is [Orwin](supplier)?
+    - Where are the suppliers located?
+    - suppliers by country
+    - which countries are the bidders in
+    - is [Eskdale](supplier) Chinese?
+    - who's [Garrick](supplier)'s parent company?
+    - are [Quillon](supplier) and [Lumora](supplier) related
+    - which suppliers belong to the same group?
+    - Is [Lumora](supplier) a broker or a carrier
+    - Who is [Vantec](supplier)?
+    - details on [Tessaro](supplier)
+    - give me the rundown on [Norvane](supplier)
+    - what have you got on [Ashcombe](supplier)?
+    - supplier card for [Ardmore](supplier)
+    - info [Vantec](supplier)
+    - Summarise [Okura](supplier) for me
+    - what do you know about [solvent](item)?
+    - Details of [cable](item)
+    - list the suppliers
+    - who are the bidders?
+    - how many suppliers bid?
+    - who took part in the tender?
+    - How many vendors are there in the file?
+    - which companies quoted?
+    - names of all the suppliers
+    - show the supplier list
+    - Who's in the running
+    - How many bidders have we got
+    - what currency is [Tessaro](supplier) in
+    - who quoted in dollars
+    - which bids are in a foreign currency
+    - what's the CO2 of [Ardmore](supplier)'s [yarn](item)?
+    - Who has the lowest emissions per unit?
+    - which supplier is greenest
+    - who's the dirtiest supplier
+    - defect rates by vendor
+    - who has the worst defect rate
+    - what unit is [bolts](item) in?
+    - what is lead time of [Delmar](supplier)?
+    - [Ardmore](supplier) is from which country
+    - which supplier have not certificate
+    - How much is capacity of [Norvane](supplier)?
+    - wich suppliers are local
+    - Whos certifed
+    - lead tiem [Ashcombe](supplier)
+    - [Norvane](supplier) moq
+    - [Norvane](supplier) terms
+    - do we know [Delmar](supplier)'s lead time
+    - did [Orwin](supplier) state a delivery time
+    - Does the file say where [Ashcombe](supplier) is based
+    - is there a [water use](attribute) for [Harlow Mills](supplier) in the sheet
+    - can you check whether [Lumora](supplier) is [organic](group)?
+    - I forget, is [Ibexa](supplier) one of our existing suppliers
+    - Quality wants to know who has a [water use](attribute) below 85
+    - what columns do you have on the suppliers
+    - what information do you have about the vendors?
+    - which category is [pumps](item) in
+    - what capacity are you using for [Vantec](supplier)
+- intent: award_look_up__total
+  examples: |
+    - total CO2?
+    - CO2 of the award
+    - What's the carbon total
+    - how many tonnes of CO2 does this come to
+    - What are the emissions now?
+    - footprint of this plan?
+    - How much carbon are we buying?
+    - what's the scope 3 number for this award
+    - overall emissions please
+    - What does this mean for carbon?
+    - CO2 by supplier
+    - Which supplier contributes most CO2?
+    - Which items have the biggest footprint
+    - Top 3 emitters in the award
+    - emissions per site
+    - Carbon by country
+    - How much CO2 comes from [Orwin](supplier)
+    - emissions for [timber](item)?
+    - what's [Turin](customer)'s footprint
+    - how much of the carbon is from the [chemicals](category)
+    - what's the average lead time of the award
+    - weighted lead time?
+    - average delivery time in this plan
+    - What's the longest lead time in the plan
+    - mean lead time by site
+    - How long do we wait on average
+    - what lead time does this award give us
+    - average lead time for the [castings](category)
+    - overall lead time now?
+    - what's the slowest delivery we've ended up with
+    - Average [audit score](attribute) of the winners
+    - what's the overall [water use](attribute)
+    - weighted average [recycled content](attribute) please
+    - what [service rating](attribute) do we get with this award
+    - what's the blended [risk score](attribute)
+    - Total [water use](attribute)
+    - Sum of [warranty](attribute) over the plan
+    - [audit score](attribute) per category in the award
+    - how does the plan do on [warranty](attribute)?
+    - what's the plan's [purity](attribute)
+    - What's the average quality score of the award
+    - Average rating of the suppliers we picked
+    - what defect rate do we end up with?
+    - how many rejects would that be?
+    - expected defects by supplier
+    - weighted payment days?
+    - what payment terms do we get on average
+    - average days to pay across the award
+    - What's the average on-time score of this plan?
+    - overall reliability of the award
+    - how much freight is in the total?
+    - Total freight?
+    - What do we pay in duty
+    - How much is the tariff costing in this plan
+    - freight by supplier
+    - how much of the cost is transport?
+    - Total weight shipped
+    - what's the total mileage?
+    - how much tooling are we paying
+    - what do the surcharges add up to
+    - how much is total of CO2?
+    - what is medium lead time?
+    - co2 totl
+    - emisions by vendor
+    - avg [audit score](attribute)
+    - Avg lead time
+    - carbon?
+    - CO2 per unit on average
+    - Sustainability wants the emissions figure for this award
+    - can you work out the average [audit score](attribute) weighted by volume
+    - is the footprint under 500 t
+    - what's the average [warranty](attribute) at [Turin](customer)
+    - What's the [water use](attribute) of what we buy from [Garrick](supplier) in all
+    - which plant has the highest emissions
+    - Which category is worst for carbon
+- intent: award_look_up__lateness
+  examples: |
+    - Is [Lumora](supplier) reliable on delivery dates
+    - Does [Eskdale](supplier) deliver on time?
+    - How often is [Tessaro](supplier) late?
+    - [Eskdale](supplier) on-time record?
+    - what's [Eskdale](supplier)'s OTIF?
+    - How's [Lumora](supplier)'s punctuality?
+    - has [Ibexa](supplier) been late before
+    - what's [Halden](supplier)'s track record on deliveries?
+    - how many late orders did [Eskdale](supplier) have?
+    - average delay for [Lumora](supplier)
+    - Who's always late
+    - who is the worst for delays
+    - most punctual supplier?
+    - who has the best delivery performance
+    - Rank suppliers by punctuality
+    - on-time performance by vendor
+    - delivery performance table
+    - who keeps their dates
+    - which vendors miss their dates
+    - late deliveries by supplier
+    - is [Harlow Mills](supplier) later than [Quillon](supplier) usually?
+    - who's more punctual, [Okura](supplier) or [Baxley](supplier)
+    - compare [Eskdale](supplier) and [Baxley](supplier) on punctuality
+    - Are any of the winners bad at delivering on time
+    - Are we giving work to anyone who runs late
+    - who's late on [timber](item)
+    - How late does the [cartons](item) usually arrive?
+    - which supplier of [chemicals](category) has delays?
+    - do the local suppliers deliver on time
+    - how late are the Chinese vendors?
+    - what does the order history say about [Harlow Mills](supplier)'s delays?
+    - how did [Norvane](supplier) perform on deliveries last year?
+    - Did [Baxley](supplier) hit their promised dates
+    - What share of [Ibexa](supplier)'s orders came late
+    - how many days behind is [Vantec](supplier) typically?
+    - Does [Ardmore](supplier) slip
+    - Any history of late shipments from [Norvane](supplier)
+    - can I trust [Orwin](supplier) to be on time?
+    - is [Fennick](supplier) known for delays?
+    - what's the lateness figure for [Norvane](supplier)?
+    - [Ashcombe](supplier) is punctual?
+    - How many days delay has [Ibexa](supplier)
+    - Who deliver with delay
+    - which supplier is often in retard
+    - whos late most
+    - On time % by carrier
+    - Otd by supplier
+    - lateness?
+    - delays per vendor pls
+    - Punctuality ranking
+    - top 3 worst for lateness
+    - who's never late
+    - which suppliers are more than 5 days late on average
+    - Anyone with a bad delivery record?
+    - show me the on-time stats
+    - how good is [Ibexa](supplier) at keeping to schedule?
+    - operations says [Okura](supplier) is always late, is that true
+    - Do you have delivery performance data?
+    - who has let us down on dates?
+    - what's the average lateness of each bidder?
+    - How timely is [Norvane](supplier)
+    - Who is best on on-time delivery
+    - tell me about [Tessaro](supplier)'s delays
+    - Which of them tends to overrun the promised date
+    - how far past the due date does [Baxley](supplier) go?
+    - is lateness a problem with [Norvane](supplier)?
+    - How punctual have they been
+    - Are they usually late?
+    - Who misses deadlines
+    - worst offenders for late delivery
+- intent: award_look_up__rules
+  examples: |
+    - What rules are active
+    - current constraints?
+    - list constraints
+    - show all restrictions
+    - what conditions have I set?
+    - which limits apply?
+    - What have I constrained?
+    - Rules so far
+    - What are the rules now
+    - Recap the rules
+    - is the cap still on
+    - is [Harlow Mills](supplier) still excluded?
+    - do we still have the supplier limit?
+    - is the dual sourcing rule in place
+    - Did the 40% cap get applied
+    - is there a limit on the number of suppliers?
+    - Have I banned anyone?
+    - who is excluded at the moment?
+    - who's locked in?
+    - is there any rule on [flour](item)?
+    - what's the cap set to?
+    - what's the maximum share at the moment?
+    - What limit did I put on [Tessaro](supplier)?
+    - What's the minimum for local
+    - Which rules affect [Lumora](supplier)
+    - any constraints on [Turin](customer)
+    - what rules apply to the [chemicals](category)?
+    - is anything forcing [Halden](supplier) in?
+    - are there restrictions on China
+    - what's the supplier limit right now
+    - which constraints are tight
+    - which rules actually bite?
+    - are any of my rules doing nothing?
+    - Which limits are we hitting?
+    - Is the cap binding?
+    - are all my rules met?
+    - Does the plan respect all the constraints
+    - is any rule broken
+    - how much slack is there on the rules
+    - Which rules are redundant?
+    - what are you enforcing
+    - What business rules are in the model
+    - what conditions is this plan under
+    - Remind me which restrictions we've got
+    - can you list all the rules I've given you
+    - I've lost track of the constraints, what's on
+    - Read me back the rules
+    - how many rules are there
+    - what policies are applied?
+    - What guardrails are set?
+    - Which rule are active
+    - What is the constraints?
+    - show me limitations
+    - wat rules r on
+    - constriants?
+    - my rules
+    - Active limits pls
+    - rule list
+    - any caps?
+    - any exclusions?
+    - are there any rules at all
+    - is this unconstrained?
+    - did you keep my rule about [Fennick](supplier)
+    - are you still applying the local minimum?
+    - what did I set as the cap
+    - which suppliers have I ruled out
+    - list the constraints
+- intent: award_look_up__discounts
+  examples: |
+    - any rebates?
+    - rebates earned
+    - What discounts are applied?
+    - are discounts included in that?
+    - Is the rebate in the total
+    - does that include [Quillon](supplier)'s discount
+    - how much do we get back
+    - total rebate?
+    - what's the discount worth?
+    - how much comes off in discounts?
+    - Did we reach [Harlow Mills](supplier)'s threshold
+    - do we qualify for the [Quillon](supplier) rebate
+    - are we over the line for [Ardmore](supplier)'s discount
+    - did the volume discount kick in?
+    - is [Solvara](supplier)'s 3% triggered?
+    - Have we unlocked the bundle
+    - Which tier are we in with [Ardmore](supplier)?
+    - do we make the top tier
+    - does [Lumora](supplier)'s package deal apply
+    - was the rebate counted
+    - how close are we to the next tier
+    - how much short of the rebate are we?
+    - what would it take to reach [Lumora](supplier)'s threshold?
+    - how much more volume for the discount
+    - which rebates do we just miss?
+    - are we leaving any discounts unclaimed
+    - which discounts aren't we getting?
+    - gap to the next rebate level?
+    - any near misses on rebates
+    - How far off is the [Solvara](supplier) bonus
+    - who offers a rebate
+    - which suppliers give volume discounts
+    - what's [Norvane](supplier)'s rebate
+    - What discount did [Solvara](supplier) offer
+    - what are the terms of [Ibexa](supplier)'s rebate?
+    - What's the threshold for [Vantec](supplier)?
+    - Does [Ardmore](supplier) have a discount?
+    - List the rebate deals
+    - show the discount tiers
+    - what bundles are on the table
+    - Rebate by supplier
+    - Who pays us the biggest rebate
+    - how much does [Okura](supplier) give back?
+    - what's the kickback from [Norvane](supplier)?
+    - what's the value of the year end bonus?
+    - Do we get any volume breaks
+    - are we using any price breaks
+    - which quantity discounts do we hit
+    - Is there a discount on [yarn](item)
+    - discounts on [dairy](category)?
+    - we get the discount of [Norvane](supplier) or not
+    - How much is rebate
+    - which discount we have
+    - Rebtes?
+    - discount status
+    - did we get the rebate
+    - Is the discount in there
+    - Finance asks what rebate to accrue
+    - can you confirm that the rebate is earned in this plan?
+    - I want to know if we hit the volume for the discount
+    - do we still get the rebate after that change?
+    - Did we lose the discount?
+    - are those totals net of rebates
+    - what rebates have I told you about
+    - how much of the saving is rebate?
+    - is the conditional discount active
+    - which offers have a rebate attached?
+    - are we earning anything back from [Solvara](supplier)?
+- intent: award_look_up__moved
+  examples: |
+    - Who came down in round 2
+    - what changed in the new bids?
+    - Who sharpened their pencil
+    - which prices dropped in the second round?
+    - How much did prices move between rounds?
+    - Round 1 vs round 2
+    - compare the two rounds
+    - What did the BAFO change?
+    - what did the best and finals bring?
+    - Who moved most?
+    - did [Fennick](supplier) lower their price?
+    - how much did [Fennick](supplier) drop
+    - What did [Ardmore](supplier) change in their requote
+    - Did [Ardmore](supplier) improve on [timber](item)?
+    - what's different in [Halden](supplier)'s revised quote
+    - [Halden](supplier) old vs new prices
+    - Has [Orwin](supplier) moved at all since the first round
+    - by what percent did [Quillon](supplier) come down
+    - did [Quillon](supplier) put anything up?
+    - What was [Ashcombe](supplier)'s first price for [flour](item)?
+    - Who didn't move
+    - who held their prices
+    - who stood still this round
+    - Did anybody go up
+    - which bids got worse?
+    - who raised prices in the rebid?
+    - which suppliers resubmitted
+    - who sent new prices?
+    - How many prices changed
+    - Did everyone requote
+    - what did the second round save us?
+    - how much did the negotiation round gain?
+    - Was round two worth it
+    - What did the revised prices do
+    - what came out of the rebid
+    - Which items got cheaper this round?
+    - biggest price cuts in the latest round
+    - top 5 reductions since round one
+    - did the [sensors](item) price move
+    - any movement on [castings](category)?
+    - show the bid changes
+    - price changes by supplier
+    - Round on round movement
+    - delta between first and final offers
+    - First offer vs last offer
+    - what was updated by the new file
+    - which prices did that upload change
+    - what's new in the revised price list
+    - list the requoted lines
+    - movement since the initial bids
+    - Who has reduce the price
+    - what is changed in second offer?
+    - [Baxley](supplier) made better price?
+    - who droped prices?
+    - r1 vs r2
+    - Bafo changes?
+    - Round 2 summary
+    - moves this round
+    - who blinked?
+    - Who gave ground
+    - can you tell me which bidders improved after the feedback?
+    - I'd like to see how the quotes changed from the previous round
+    - did the new round change anyone's ranking
+    - how far did they come down overall?
+    - What's the average reduction this round?
+    - did anyone withdraw a bid this round
+    - any new bids in this round?
+    - how do the final offers compare to the opening ones
+    - did prices for [Austin](customer) change in the new round?
+    - who cut the most in percent?
+- intent: award_look_up__budget
+  examples: |
+    - within budget?
+    - Are we on budget
+    - do we bust the budget
+    - Is it under budget
+    - Over or under budget
+    - how are we against budget?
+    - does it fit the budget?
+    - how much budget is left
+    - what's the headroom on the budget
+    - By how much do we exceed the budget
+    - is it under 500k?
+    - Are we below 2 million
+    - is the total less than €750,000?
+    - do we stay beneath $1.5m?
+    - does it come in below 90k
+    - are we over 300k?
+    - is that more than a million
+    - Did we get under 400,000
+    - is this above £250k?
+    - Have we cracked 1m
+    - I've got 350k, does it fit
+    - budget is 1.1m, are we ok?
+    - we have €80,000 approved, is that enough
+    - my budget's 600k, how do we look
+    - Finance gave me 2.4m. are we inside that?
+    - can I afford this with 45k
+    - would 900k be enough
+    - is 120,000 sufficient for this
+    - the pot is £60k, will it stretch?
+    - with a budget of 3m how much is left over
+    - how far are we from 500k
+    - How much over 1.2m are we
+    - how much under the 700k are we
+    - what's the gap to my 250k target
+    - how close are we to the 2m budget
+    - What's the variance to a budget of 480k?
+    - how much would I have left from 100k?
+    - what's the overspend against 850k
+    - are we near the 5m mark
+    - how does that sit against a 320k budget?
+    - is [Tampa](customer) within its 200k budget?
+    - does the [electronics](category) fit in 150k
+    - is the [yarn](item) under 40k
+    - are we spending under 100k with [Vantec](supplier)?
+    - Is [Graz](customer) over budget?
+    - Will 75k cover the [electronics](category)
+    - Does [Garrick](supplier) stay below my 250k signing limit
+    - is [Turin](customer)'s total below 90,000
+    - can [Tucson](customer) manage on 60k?
+    - Does 30k cover the [cartons](item)
+    - we are in the budget?
+    - budget of 500k is enough?
+    - is it ok for budget 200k
+    - R we in budget
+    - budjet ok?
+    - under 1m?
+    - inside the envelope?
+    - what's our budget again
+    - What are the chances we go over budget
+    - How likely is it that we exceed 2m
+    - can you check this against our budget of 640k
+    - I need to know whether we're still within the 1.5m
+    - Please confirm the total doesn't exceed 275,000
+    - are we still within budget after that
+    - does that blow the budget?
+    - Will finance be happy, the budget was 410k?
+    - is there money left in the budget
+    - have we overspent
+    - do I need to ask for more budget?
+    - did that push us over 800k?
+- intent: award_look_up__single_sourced
+  examples: |
+    - What's single sourced?
+    - single source list
+    - sole source items?
+    - Which lines have one supplier only?
+    - Which products come from a single vendor
+    - where is there just one source
+    - How many are sole sourced?
+    - What percent of spend is single sourced
+    - What hangs on one supplier
+    - where are all our eggs in one basket
+    - Which items are dual sourced
+    - what's split between suppliers?
+    - Which lines have two suppliers?
+    - how many items are shared?
+    - is anything multi sourced?
+    - where do we have more than one source
+    - Are there any split awards?
+    - which lanes have two carriers
+    - what has a second source
+    - list the items with a backup supplier
+    - is [pumps](item) dual sourced?
+    - Does [cartons](item) have a second supplier
+    - is the [timber](item) split?
+    - do we have a backup on [sensors](item)?
+    - is [Halden](supplier) the only one on [timber](item)?
+    - is [cable](item) all with one vendor?
+    - Are the [castings](category) single sourced
+    - does [Austin](customer) depend on one supplier
+    - which sites have only one vendor?
+    - is every item at [Pune](customer) single source
+    - what is [Eskdale](supplier) sole supplier of
+    - where is [Harlow Mills](supplier) the only source
+    - which items would stop if [Orwin](supplier) stopped, being single sourced?
+    - how much is sole sourced with [Eskdale](supplier)?
+    - For what do we rely entirely on [Halden](supplier)
+    - Is everything dual sourced now?
+    - does every item have two sources?
+    - is anything still single sourced
+    - any item left with only one supplier?
+    - did they all get a second source
+    - Which article has only one supplier?
+    - where we have mono source
+    - singel sourced items
+    - sole sourced?
+    - splits?
+    - no backup items pls
+    - biggest single sourced items
+    - top 5 sole source lines by spend
+    - Risk wants a list of everything with a single supplier
+    - Can you tell me which parts have no alternative in the award?
+    - where are we exposed to one vendor
+    - which materials lack a second source
+    - how many lines are 100% with one supplier?
+    - Which items go entirely to one firm?
+    - show me where there's no fallback
+    - Which are single and which are dual
+    - what's not split?
+    - are any orders shared between vendors
+    - is there any line without a second supplier?
+    - how many items have two winners
+    - Which lots were shared out
+- intent: look_up__flows
+  examples: |
+    - Who gets the [bearings](item)
+    - Who won [resin](item)
+    - who's doing the [yarn](item)?
+    - who has [gaskets](item) now?
+    - [cartons](item) goes to whom
+    - where's the [bearings](item) coming from
+    - Which vendor got the [flour](item)
+    - who did you pick for [bolts](item)
+    - winner for [sensors](item)?
+    - Who are we getting [sensors](item) from
+    - who is the supplier for [bolts](item) in this plan?
+    - Who takes the [bearings](item)?
+    - who's on [resin](item)?
+    - who landed the [bolts](item)
+    - which company will deliver the [timber](item)?
+    - who ends up with [vials](item)
+    - [labels](item) winner
+    - who did the [bearings](item) go to
+    - who provides [bearings](item) to [Pune](customer)
+    - who's supplying [vials](item) at [Turin](customer)
+    - Which sites does [Vantec](supplier) get?
+    - which locations go to [Quillon](supplier)
+    - Which plants will [Solvara](supplier) serve
+    - Where does [Garrick](supplier) deliver
+    - What does [Ardmore](supplier) win?
+    - Which items does [Quillon](supplier) get?
+    - what did [Fennick](supplier) get
+    - which lanes did [Baxley](supplier) win
+    - what's in [Halden](supplier)'s award?
+    - List [Orwin](supplier)'s lines
+    - What are we giving [Ibexa](supplier)?
+    - what goes to [Quillon](supplier)
+    - show me [Solvara](supplier)'s orders
+    - what would be on [Harlow Mills](supplier)'s PO
+    - which products come from [Orwin](supplier)
+    - what's [Solvara](supplier) supplying
+    - which lots went to [Delmar](supplier)
+    - what has [Orwin](supplier) been awarded
+    - what do I order from [Solvara](supplier)?
+    - which depots has [Baxley](supplier) got
+    - who supplies [Osaka](customer)?
+    - who got [Dublin](customer)?
+    - who won the [Pune](customer) site
+    - who's looking after [Graz](customer)?
+    - which vendors deliver to [Tucson](customer)?
+    - what's going into [Lyon](customer)?
+    - what does [Tampa](customer) receive and from who
+    - Show the orders for [Osaka](customer)
+    - Who will [Turin](customer) be dealing with?
+    - award for [Tucson](customer) please
+    - does [Orwin](supplier) get any [solvent](item)
+    - Did [Vantec](supplier) win the [flour](item)
+    - is [Delmar](supplier) supplying [Osaka](customer)
+    - does [Solvara](supplier) get anything
+    - Is [Ashcombe](supplier) in the plan?
+    - are we using [Ardmore](supplier)
+    - did [Harlow Mills](supplier) win anything
+    - Is [Halden](supplier) still in?
+    - do we buy [gaskets](item) from [Fennick](supplier)
+    - has [Fennick](supplier) got [Austin](customer)?
+    - how many [timber](item) does [Orwin](supplier) get?
+    - how much [bearings](item) comes from [Ardmore](supplier)
+    - How many units of [bolts](item) go from [Ashcombe](supplier) to [Tucson](customer)
+    - What quantity of [cartons](item) is ordered from [Okura](supplier)
+    - what does [Harlow Mills](supplier) send to [Osaka](customer)?
+    - who supply [solvent](item)
+    - From who we buy [bearings](item)
+    - what get [Lumora](supplier)?
+    - who is deliver to [Pune](customer)
+    - Whos got the [bearings](item)?
+    - remind me who got the [timber](item)
+    - I forget, who has [Austin](customer)
+    - can you tell me which items were given to [Vantec](supplier)
+    - The [Pune](customer) manager wants to know who his supplier will be
+    - and the [yarn](item)? who has that
+    - so who's making the [flour](item) then
+    - Who gets [timber](item) and [sensors](item)?
+    - what do [Delmar](supplier) and [Lumora](supplier) get
+    - who covers [Turin](customer) and [Osaka](customer)?
+    - which of them got the [cartons](item)?
+- intent: look_up__usage
+  examples: |
+    - is anyone at their limit
+    - who's at full capacity
+    - is [Ibexa](supplier) at its maximum
+    - how close is [Okura](supplier) to capacity?
+    - How much spare does [Ibexa](supplier) have?
+    - can [Solvara](supplier) take more
+    - could [Fennick](supplier) handle extra volume?
+    - what's left at [Vantec](supplier)
+    - how loaded is [Quillon](supplier)
+    - What's [Ardmore](supplier)'s utilisation
+    - utilisation by supplier
+    - capacity used per vendor
+    - Show capacity against award
+    - How stretched are the suppliers
+    - who's tight on capacity?
+    - Who has slack?
+    - who could take on more?
+    - where is there free capacity
+    - Remaining capacity pls
+    - unused capacity by supplier
+    - are we maxing anyone out?
+    - is capacity a constraint anywhere
+    - which supplier is the bottleneck
+    - Are any carriers full
+    - Is anybody overloaded?
+    - Are we asking too much of [Fennick](supplier)?
+    - What percent of [Halden](supplier)'s capacity do we take
+    - how much of their capacity are we using
+    - Does [Ibexa](supplier) have enough capacity for its award?
+    - Is [Baxley](supplier) running flat out
+    - Who has room for more [yarn](item)?
+    - Is there spare capacity for [gaskets](item)
+    - How much more [solvent](item) could we get
+    - Are the [yarn](item) suppliers full
+    - Any headroom on [resin](item)?
+    - how much more can [Norvane](supplier) deliver?
+    - how many more units can [Okura](supplier) make
+    - has [Lumora](supplier) hit its ceiling?
+    - is [Norvane](supplier) capped out
+    - did [Tessaro](supplier) run out of capacity?
+    - [Solvara](supplier) is full?
+    - who have free capacity?
+    - how much capacity remains to [Vantec](supplier)?
+    - capcity usage
+    - headroom?
+    - load per supplier
+    - whos maxed?
+    - utilisation pls
+    - spare capacity
+    - how full are they
+    - I'm worried [Orwin](supplier) is overstretched, how full are they
+    - can you show how much of each supplier's capacity is taken?
+    - If I need more, who has space
+    - which winners are above 90% of capacity?
+    - Who is nearest to their limit
+    - Who's least utilised?
+    - Is there any buffer at the suppliers?
+    - how much room is left in total?
+    - which plants of theirs are fully booked
+    - are the vendors near their max
+- intent: look_up__shortages
+  examples: |
+    - is everything covered?
+    - is all demand met?
+    - do we get everything we need
+    - Any shortfall?
+    - anything uncovered
+    - are all the lanes covered?
+    - is anything left unawarded?
+    - what's not covered?
+    - what's missing from the award?
+    - any gaps in supply?
+    - how many units are we short
+    - how big is the shortfall
+    - how much demand is unmet
+    - What's the fill rate?
+    - what percent of demand is covered?
+    - how many loads are uncovered
+    - Total shortage?
+    - how much can't be supplied
+    - how much are we missing
+    - what's unfilled?
+    - is [Tucson](customer) fully supplied?
+    - does [Dublin](customer) get all it needs?
+    - will [Turin](customer) run out
+    - is there enough [solvent](item)
+    - are we covered on [labels](item)?
+    - how much [yarn](item) is missing
+    - do we get all the [yarn](item)
+    - is the [cartons](item) demand met?
+    - any shortage at [Pune](customer)?
+    - what is [Osaka](customer) lacking
+    - Which sites are short
+    - which items aren't fully covered?
+    - where do we fall short
+    - Who doesn't get their full quantity
+    - which lines have no supplier in the plan
+    - shortages by site
+    - List the uncovered items
+    - Where's the biggest shortfall
+    - which plant suffers most?
+    - what can't we get
+    - why are we short
+    - Why is there a shortage
+    - why isn't the [bearings](item) fully covered?
+    - why does [Turin](customer) go short
+    - what's causing the shortfall?
+    - How come some demand is unmet?
+    - Why can't we get enough [flour](item)
+    - why are loads uncovered
+    - reason for the shortage?
+    - why is anything missing
+    - all is covered?
+    - we have enough for all plants?
+    - what is not delivered?
+    - Shortfal?
+    - shorts
+    - Unmet demand?
+    - Any stockouts
+    - anything short now?
+    - before I sign, is every line covered
+    - Can you confirm that nothing is left without a supplier?
+    - Does this cover the whole requirement
+    - are we still short
+    - did that fix the shortage
+    - Is 100% of the volume placed?
+    - Does every site get served
+    - Have all items been awarded
+- intent: compare_scenarios
+  examples: |
+    - Compare 2 suppliers with 4
+    - compare 3 vendors against 6
+    - 2 suppliers vs 3
+    - Three suppliers or four, what's the difference
+    - what's the cost with 1, 2 or 3 suppliers
+    - one supplier versus two
+    - compare max 2 and max 4 suppliers
+    - how do 3 and 5 suppliers compare
+    - cost for 2, 3, 4 and 5 vendors
+    - is it cheaper with 3 suppliers or 4
+    - cost by number of suppliers
+    - How does cost change with the number of suppliers
+    - Plot cost versus supplier count
+    - show the cost for 1 to 6 suppliers
+    - run it for 2 through 5 vendors
+    - what does each extra supplier save?
+    - sweep the number of suppliers from 2 to 6
+    - cost curve from one supplier up to four
+    - what's the right number of suppliers
+    - how many suppliers should we have?
+    - how much does each supplier fewer cost me?
+    - trade-off between cost and number of vendors
+    - step the supplier limit from 1 to 4
+    - try every supplier count
+    - table of total against how many suppliers we use
+    - what's the sweet spot for the number of carriers?
+    - price of consolidating, for each number of suppliers
+    - try caps from 30% to 60%
+    - sweep the share cap between 25% and 50%
+    - try a tariff on China from 10% to 40%
+    - is it better to drop [Quillon](supplier) or [Halden](supplier)
+    - should I drop [Fennick](supplier) or [Vantec](supplier)
+    - which hurts less, losing [Vantec](supplier) or losing [Okura](supplier)?
+    - What's cheaper, excluding [Delmar](supplier) or excluding [Ibexa](supplier)
+    - without [Halden](supplier) vs without [Okura](supplier)
+    - drop [Ashcombe](supplier) or drop [Vantec](supplier), which costs more
+    - would you rather cut [Fennick](supplier) or [Garrick](supplier)
+    - Which is worse, no [Fennick](supplier) or no [Harlow Mills](supplier)?
+    - if I have to lose one of [Lumora](supplier) and [Ibexa](supplier), which
+    - Better to remove [Eskdale](supplier) or remove [Ardmore](supplier)?
+    - all to [Ibexa](supplier) or all to [Lumora](supplier)?
+    - is it cheaper to give everything to [Orwin](supplier) or to [Eskdale](supplier)
+    - [Quillon](supplier) only vs [Eskdale](supplier) only
+    - Everything with [Eskdale](supplier) versus the split
+    - compare sole sourcing with [Vantec](supplier) against the current plan
+    - What's better, single source with [Ardmore](supplier) or keep the mix?
+    - compare giving the lot to [Okura](supplier), to [Tessaro](supplier) and to [Vantec](supplier)
+    - this plan against all [Ashcombe](supplier)
+    - How does the award compare to using just [Vantec](supplier)
+    - what would each supplier cost as the sole source?
+    - Is it better to cap at 40% or limit to 3 suppliers?
+    - Which costs less, local only or incumbents only?
+    - should we go 70/30 or 60/40
+    - which is cheaper: two suppliers or no China?
+    - 50% cap or 40% cap?
+    - What's the difference between a 30% and a 35% cap?
+    - dual source or single source, which is cheaper
+    - is local only dearer than no imports from Asia?
+    - Which is the better deal, [Vantec](supplier) down 3% or [Okura](supplier) down 5%
+    - would a 25% tariff or a 10% price rise hurt more
+    - compare incumbents only, cheapest and max 3 suppliers
+    - run cheapest, local only and dual sourcing
+    - give me three scenarios: as is, no [Garrick](supplier), two suppliers
+    - Scenario 1 cheapest, scenario 2 incumbents, scenario 3 max two vendors
+    - I need options for the board: lowest cost, local only, and 3 suppliers
+    - set up a comparison of no rules vs current
+    - side by side: with [Norvane](supplier), without [Halden](supplier)
+    - Can you lay out cheapest, 2 suppliers and 1 supplier
+    - table with current, no China, and nobody above 30%
+    - Model both: [Norvane](supplier) out, and [Halden](supplier) capped at 20%
+    - with vs without the cap
+    - Show it with and without the rebate
+    - what's the difference with and without China
+    - cost with [Halden](supplier) and without
+    - current vs unconstrained
+    - This vs cheapest possible
+    - how far is this from the cheapest option
+    - compare that to the lowest cost award
+    - How does this plan compare against incumbents only?
+    - compare demand up 10%, flat and down 10%
+    - [Garrick](supplier) up 5% vs up 10%
+    - compare [yarn](item) demand at 5,000 and 8,000
+    - run the tariff at 0, 15 and 30 percent
+    - try [Delmar](supplier)'s capacity at 1000 and 2000
+    - compare local share of 20%, 30% and 40%
+    - what about 25%, 33% and 50% caps side by side?
+    - compare lead time limits of 20 and 30 days
+    - test [Ardmore](supplier) at minus 2%, 4% and 6%
+    - compare CO2 caps of 800 and 900
+    - make comparison between 2 supplier and 3 supplier
+    - please compare only local and all
+    - what is better, without [Okura](supplier) or without [Harlow Mills](supplier)
+    - compair cheapest and incumbents only
+    - 2 v 3 suppliers
+    - 1 vs 2 vs 3 vendors
+    - Scenarios side by side
+    - show all my saved options
+    - compare all the saved plans
+    - put everything I saved in one table
+- intent: compare_plans
+  examples: |
+    - compare base with green
+    - Compare option 1 and option 2
+    - Lean vs safe
+    - base versus fallback
+    - how does plan A differ from plan B?
+    - what's different between draft and final?
+    - Difference between the board option and this
+    - Compare this with the one I saved
+    - how does this compare to the saved plan?
+    - This vs the original
+    - compare against the opening plan
+    - how far are we from the first plan?
+    - What's changed against the original?
+    - how much more is this than the first plan
+    - how much dearer is this than where we started?
+    - compare now with the start
+    - What's the difference from the very first award?
+    - how does the current one stack up against base
+    - original vs now
+    - First plan versus this one
+    - is lean cheaper than safe?
+    - which is cheaper, base or green
+    - how much more does fallback cost than lean?
+    - what moves between base and dual
+    - who gains between plan 1 and plan 2
+    - show base next to the current plan
+    - put draft and this side by side
+    - diff base and final
+    - diff against baseline plan
+    - Contrast winter with summer
+    - compare to plan blue
+    - compare it to the one called cautious
+    - how's this against my saved version?
+    - how does this look beside the board option
+    - what would change if I went from lean to safe?
+    - compare the two saved plans
+    - Compare version 1 with version 2
+    - v1 vs v2
+    - compare A and B
+    - How do B and C differ
+    - make comparison with first plan
+    - What is difference of this and base?
+    - compare pls with original
+    - Compair with base
+    - Vs the first one?
+    - against the original?
+    - can you show me the differences between the plan I named safe and the current one
+    - I'd like to see this one against what we saved earlier
+    - remind me how this differs from the starting plan
+    - total change since the first plan?
+    - How much have all my changes added since the start
+    - What's the net effect of everything compared with the initial plan
+    - Compare with where we began
+    - how different is this from your first suggestion
+    - what did we have at the beginning versus now?
+    - Compare current with monday
+    - stack this against fallback
+    - base or this, which is cheaper
+    - is this better than the plan called lean?
+    - Show me green against base
+- intent: compare_plans__previous
+  examples: |
+    - what changed?
+    - what just changed?
+    - what's different now?
+    - What did that change?
+    - what did that do
+    - what moved
+    - What's the difference?
+    - so what's the impact
+    - What was the effect of that?
+    - Did anything change?
+    - why did the cost rise?
+    - why has the total gone up?
+    - why is it more expensive now?
+    - how come it's dearer than before
+    - why did the price jump?
+    - where did the extra cost come from?
+    - what made it go up?
+    - why's it higher
+    - what caused the increase
+    - why the extra 12k?
+    - why did the cost drop?
+    - Why is it cheaper now
+    - how come the total went down?
+    - where did that saving come from just now
+    - Why did the number change
+    - why is the total different?
+    - explain the increase
+    - explain the difference from the last one
+    - why did the savings shrink
+    - Why did it go up so much
+    - compare with the previous plan
+    - how does this compare to the last one
+    - versus the previous version?
+    - difference from before?
+    - before and after that change
+    - This run against the last run
+    - show the delta from the last plan
+    - how is this different from a moment ago
+    - compare to what we had before that
+    - what was it before?
+    - how much did that add?
+    - how much did that last change cost
+    - what did that cost me?
+    - how much more is it now
+    - is that more or less than before?
+    - did that make it cheaper?
+    - did the total go up
+    - how much did it go up by
+    - What did that do to the total
+    - by how much did the cost change
+    - who lost out from that change
+    - who gained from that
+    - Which orders moved
+    - Which items switched just now?
+    - what got reshuffled
+    - show me all the orders that changed
+    - which other orders changed?
+    - list what moved after my last change
+    - who picked up the volume?
+    - where did the volume go?
+    - did that affect [Lumora](supplier)
+    - what did that do to [Baxley](supplier)
+    - how did [Delmar](supplier)'s share change after that
+    - did the [bearings](item) move with that change?
+    - what changed for [Turin](customer)?
+    - Who got [Norvane](supplier)'s volume after that?
+    - did [Okura](supplier) lose anything just now
+    - what happened to [Ardmore](supplier)'s orders?
+    - Is [Pune](customer) affected by the change?
+    - what changed on the [electronics](category)
+    - what is changed?
+    - Why cost is more high now?
+    - what is different to before
+    - wat changed
+    - Whats the diff
+    - why up?
+    - impact?
+    - delta?
+    - and what does that change
+    - I don't see what changed, can you show me
+    - why did nothing change?
+    - why is the total the same
+    - how come nothing moved?
+    - did that make any difference
+    - It was lower a minute ago, why
+- intent: price_rules
+  examples: |
+    - what are my constraints costing
+    - Cost of my rules?
+    - How much do all these restrictions add
+    - what's the price of the policy?
+    - which rule costs most
+    - what's the dearest constraint?
+    - rule costs pls
+    - how much would I save with no rules
+    - what's the total cost of the rules?
+    - which restriction is hurting us
+    - What's the cap costing us?
+    - how much does the 40% cap add
+    - what am I paying for dual sourcing?
+    - what's the cost of keeping [Norvane](supplier)
+    - how much does banning [Ashcombe](supplier) cost us
+    - what is excluding China costing
+    - what does the local minimum cost?
+    - how expensive is the two supplier rule
+    - what's the premium for the certification requirement?
+    - what does the one vendor per site rule cost?
+    - Is the cap costing anything?
+    - does the supplier limit cost us money
+    - is that rule expensive?
+    - which rules are free?
+    - Which rule should I drop to save most?
+    - where could I relax to save money
+    - What's the cheapest rule to keep?
+    - which constraint would you loosen
+    - what would I gain by lifting each limit?
+    - if I could drop one rule which should it be
+    - Break down the premium by constraint
+    - attribute the extra cost to the rules
+    - how much of the cost is down to my rules
+    - cost impact per rule
+    - put a number on each constraint
+    - My boss wants to know what each policy costs us
+    - can you tell me the cost of every restriction separately?
+    - how much costs each rule?
+    - which rule is more expensive
+    - wat do the rules cost
+    - what's the cost of insisting on [Eskdale](supplier)
+    - how much are we paying for the lead time limit?
+    - What did the incumbent rule cost?
+    - what is the CO2 cap costing me?
+    - price tag of each rule
+    - how much saving do the constraints eat
+- intent: bidder_feedback
+  examples: |
+    - what does [Ardmore](supplier) need to do to win?
+    - How much cheaper would [Ardmore](supplier) have to be?
+    - what price would get [Eskdale](supplier) the [yarn](item)
+    - How low must [Norvane](supplier) go on [vials](item)?
+    - what should I ask [Tessaro](supplier) for
+    - Target price for [Halden](supplier) on [pumps](item)
+    - What number does [Delmar](supplier) need to hit
+    - by how much did [Baxley](supplier) miss
+    - how far away was [Garrick](supplier) from winning
+    - what cut would put [Halden](supplier) in?
+    - at what price would we switch to [Ardmore](supplier)
+    - What would it take for [Lumora](supplier) to win the [valves](item)
+    - break-even price for [Baxley](supplier) on [labels](item)
+    - What does [Garrick](supplier) have to quote to beat [Solvara](supplier)
+    - how many percent does [Ashcombe](supplier) need to drop?
+    - where does [Lumora](supplier) need to be on [textiles](category)?
+    - What rate would win [Solvara](supplier) the [Osaka](customer) site
+    - [Orwin](supplier) price to win
+    - How much off for [Garrick](supplier) to get [Osaka](customer)?
+    - what reduction gets [Delmar](supplier) back in the award?
+    - feedback for the losers
+    - debrief for [Harlow Mills](supplier)
+    - prepare the bidder debriefs
+    - what do I say to [Harlow Mills](supplier) about their bid?
+    - [Orwin](supplier) wants feedback
+    - [Baxley](supplier) called asking where they ranked
+    - give me talking points on [Tessaro](supplier)'s bid position
+    - scorecard of ranks for [Baxley](supplier)
+    - How did [Okura](supplier) do?
+    - where did [Delmar](supplier) place
+    - Targets for the next round
+    - what should each bidder improve?
+    - Give every supplier their gap
+    - traffic light feedback for each bidder
+    - Tell each one where they stand
+    - rank only feedback for all
+    - feedback without showing competitor prices
+    - I need something to send the unsuccessful ones about their pricing
+    - Which lines should [Delmar](supplier) sharpen
+    - where is [Lumora](supplier) uncompetitive
+    - what price must do [Vantec](supplier) for win
+    - how much [Fennick](supplier) must reduce?
+    - feedbak for [Harlow Mills](supplier)
+    - [Harlow Mills](supplier) gap?
+    - How much does [Tessaro](supplier) have to shave off the [labels](item)
+- intent: name_plan
+  examples: |
+    - save this as base
+    - save as option 1
+    - Call this option A
+    - name this one dual source
+    - keep this as plan B
+    - save it as version 2
+    - Store this as the fallback
+    - Label this cheapest
+    - Call that the safe option
+    - let's name this one local
+    - Save this scenario as three suppliers
+    - remember this as round 1
+    - bookmark this as favourite
+    - Tag this as preferred
+    - snapshot this as before tariff
+    - keep this one as my backup
+    - save the current plan as v1
+    - can you save this as steering committee?
+    - please call this one green
+    - I'll call this the lean plan
+    - save this one
+    - Keep a copy of this plan
+    - Remember this for later
+    - save this scenario
+    - bookmark it
+    - hold on to this version so I can compare later
+    - Take a snapshot
+    - park this plan
+    - Keep this one on the side
+    - store this version
+    - Save this as "low risk"
+    - call it "no China"
+    - name it 'final draft'
+    - save as "CFO view"
+    - call this scenario "two vendors"
+    - save under the name spring
+    - file this one as reserve
+    - mark this as candidate 1
+    - Put this down as option two
+    - note this one as incumbent case
+    - name this scenario status quo
+    - save that as dual
+    - Call that one aggressive
+    - keep that as conservative
+    - save this award as proposal 1
+    - title this plan march
+    - Let's save it as benchmark
+    - ok save this as plan x
+    - good, call this one capped
+    - Right, keep this as the reference
+    - pls save as base case
+    - Sav this as opt 3
+    - Give this plan the name alpha
+    - I want to keep this plan with name north
+    - Save like scenario 1
+    - this one is called lean from now on
+    - can we call this the stretch plan?
+    - remember it as tuesday
+    - Save this what-if as tariff case
+    - Keep this result as best so far
+    - Save this so I can come back to it
+    - before we go on, save this as step 1
+    - name the current award simple
+    - label it high service
+    - call this version two suppliers
+- intent: keep_scenario
+  examples: |
+    - save B as backup
+    - keep C as local
+    - Call A cheapest
+    - name D the board option
+    - save scenario B
+    - Keep column C
+    - Remember A as floor
+    - store B as dual source
+    - label scenario A base
+    - bookmark C
+    - Keep the second one as fallback
+    - save the third scenario as lean
+    - call the first column reference
+    - Name the last one stretch
+    - keep the local one as green
+    - save the cheapest scenario as floor
+    - Call the incumbents one status quo
+    - keep the two supplier one as simple
+    - Save the no China scenario as safe
+    - remember the 60/40 one as split
+    - save option B as plan 2
+    - Keep option C for later
+    - call option A low cost
+    - Can you save B under the name reserve?
+    - please keep D as worst case
+    - let's call C the compromise
+    - I'd like to keep B as my alternative
+    - hang on to scenario C
+    - Park B as maybe
+    - tag A as benchmark
+    - Save B as "three vendors"
+    - call C "no imports"
+    - name A 'as is'
+    - keep E as spare
+    - rename B to dual
+    - rename scenario C as capped
+    - store column A as start
+    - put B aside as second choice
+    - mark C as preferred
+    - file D as rejected
+    - keep scenario A as base case
+    - save scenario D as high tariff
+    - name scenario B two suppliers
+    - call scenario A today
+    - label column B consolidated
+    - remember scenario C
+    - Save the 3 supplier one as trio
+    - keep the capped one as balanced
+    - call the dual sourcing one resilient
+    - save the unconstrained one as ideal
+    - pls keep B as opt 2
+    - sav C as local
+    - B save as backup
+    - Give to B the name safe
+    - Save c as green
+    - call a base
+    - Name d reserve
+    - keep the one without [Eskdale](supplier) as plan z
+    - save the [Quillon](supplier) only scenario as sole
+    - ok keep B as the alternative
+    - good, call C final candidate
+    - Right, save A as reference
+    - And keep D as extreme
+    - also save B as option two
+    - note C as runner up
+    - Snapshot scenario B as v2
+    - keep the middle one as moderate
+    - save the first as v1
+    - keep the last column as v3
+- intent: explain
+  examples: |
+    - how did you get to this?
+    - how did you work this out
+    - Walk me through the award
+    - why this plan
+    - why is this the best?
+    - What's the logic here
+    - talk me through it
+    - How was this decided?
+    - What's the reasoning behind the award?
+    - How did you choose?
+    - explain the award
+    - Explain the recommendation
+    - explain it simply
+    - explain like I'm new to this
+    - give me the rationale
+    - how do I justify this to my boss
+    - what's the story behind this split?
+    - why these suppliers
+    - why this split
+    - why did you pick these
+    - is this really the cheapest?
+    - Is this optimal?
+    - Is this the best we can do
+    - Can it get any cheaper?
+    - Are you sure this is the lowest cost?
+    - could there be a better plan?
+    - how do you know it's the best
+    - is that proven
+    - Is there a cheaper way
+    - did you check every combination?
+    - why is there no solution?
+    - why no plan?
+    - why is it infeasible
+    - why can't it be done?
+    - what's blocking it?
+    - which rules conflict?
+    - what's making it impossible
+    - why doesn't it work?
+    - What's the clash?
+    - why did it fail to find a plan
+    - what do I have to relax to get a plan
+    - what's stopping you finding an award
+    - Why do you say no plan meets the rules
+    - which of my rules contradict each other?
+    - How come there's no answer
+    - what's wrong with my constraints
+    - why impossible?
+    - where's the conflict
+    - why can't you solve it?
+    - what would make it feasible
+    - I don't understand this plan
+    - I don't get why it came out like this
+    - what am I looking at
+    - what does this mean?
+    - Can you explain the outcome
+    - explain me the result
+    - why it is like this?
+    - How you calculate this?
+    - explane
+    - on what basis was it awarded
+    - what did you optimise?
+    - what criteria did you use to choose?
+    - What's driving the award
+    - Why so many suppliers
+    - Why only two suppliers?
+    - why is it split like that
+    - why not just take the cheapest on each line
+    - Why isn't it all with one supplier?
+    - Make the case for this award
+    - what's the thinking
+- intent: any_failure
+  examples: |
+    - which supplier is the biggest risk?
+    - Who would hurt most to lose?
+    - who can't we do without
+    - where are we most vulnerable?
+    - what's our weakest link
+    - which vendor is irreplaceable?
+    - who are we most exposed to if they fail
+    - what's the worst supplier to lose
+    - biggest supply risk?
+    - who's critical?
+    - what if a supplier goes bust?
+    - what happens if one of them drops out
+    - What if somebody can't deliver
+    - what if we lose a supplier
+    - what if one of the winners pulls out
+    - suppose a vendor fails, how bad is it
+    - if any of them walks away what does it cost
+    - what if one goes under
+    - how bad is it if a supplier lets us down?
+    - what if a carrier folds?
+    - cost of losing each supplier
+    - impact of each vendor failing
+    - test the loss of every supplier
+    - stress test the award
+    - do a supplier failure analysis
+    - run a knock-out test
+    - drop each winner one at a time
+    - try removing each supplier in turn
+    - n-1 check
+    - rank suppliers by how much we'd miss them
+    - could we cope if any one failed?
+    - Can we survive losing a supplier
+    - is the plan robust to a supplier failure?
+    - do we have cover if someone fails
+    - are we safe if one vendor stops?
+    - how resilient is this to losing one?
+    - is there a supplier we couldn't replace
+    - who is easiest to replace?
+    - which one could we lose painlessly
+    - Whose failure would leave us short?
+    - which supplier is most dangerous to lose?
+    - what happen if one supplier stop?
+    - Who is most critic supplier?
+    - Single points of failure?
+    - key supplier risk
+    - failure impact by vendor
+    - Risk committee asks which supplier failure would be worst
+    - Where's the main supply risk here
+    - Which dependency should worry me
+    - Who has us over a barrel
+    - What's the exposure if any single vendor defaults
+    - which bankruptcy would cost us most?
+    - How much would it cost to replace each of them
+    - what's the damage if the worst one fails
+    - who do we need a contingency plan for?
+- intent: what_matters
+  examples: |
+    - what is the result most sensitive to?
+    - which inputs drive the outcome?
+    - What are the key sensitivities?
+    - Sensitivity?
+    - do a sensitivity check?
+    - How sensitive is the total to prices
+    - Which price matters most?
+    - which numbers should I double check
+    - what would swing the result
+    - what moves the needle?
+    - which assumption is riskiest
+    - which figures could change the answer
+    - how robust is the award to the inputs?
+    - how stable is this result?
+    - would small price changes flip it
+    - how fragile is this plan
+    - What could tip the decision
+    - which data has to be right
+    - where would an error hurt most
+    - What has the most leverage on the total
+    - Where should I focus my negotiation?
+    - which price is most worth negotiating?
+    - where would a 5% cut help most
+    - What are the biggest levers
+    - which lever is strongest?
+    - Where's the most to gain?
+    - what should I push on?
+    - which variable has the largest effect?
+    - what influences the cost the most?
+    - rank the inputs by impact
+    - tornado chart please
+    - show sensitivities
+    - sensitivity table
+    - what-if on every input?
+    - Vary each number and show the effect
+    - flex all the inputs by 10%
+    - which parameters are critical
+    - One at a time sensitivity
+    - key drivers of the result
+    - impact ranking of the assumptions
+    - which number is most important
+    - what is more sensible in the plan?
+    - Sensitivty analysis
+    - Wat matters most here
+    - Which factor counts most for the result
+    - can you tell me which estimates really affect the award
+    - I have little time, which numbers deserve checking
+    - is it more sensitive to demand or to price?
+    - does demand matter much to the result
+    - how much do the inputs matter
+    - which uncertainty matters
+    - what should I be watching
+    - what could change this the most?
+    - what's the plan hinging on?
+    - Which quote has the most influence?
+- intent: next_question
+  examples: |
+    - What next
+    - what should I do next
+    - What's the next step?
+    - where do we go from here
+    - what would you suggest I look at
+    - anything I'm missing
+    - what have I forgotten
+    - what else should I consider
+    - is there anything else you need
+    - Do you need anything from me?
+    - what more do you want to know?
+    - any questions for me?
+    - got any questions
+    - what data are you missing
+    - what would improve the plan?
+    - What would make this more accurate?
+    - which information is lacking
+    - what should I check
+    - What should I give you?
+    - ask away
+    - go ahead and ask
+    - Ask me the next thing
+    - Interview me
+    - prompt me
+    - guide me
+    - Lead me through it
+    - You ask, I'll answer
+    - Keep asking
+    - what would a good buyer do now?
+    - what haven't we covered?
+    - did I leave anything out?
+    - anything else to think about before I sign?
+    - is there something I should tell you
+    - What else goes into it?
+    - what would you ask a buyer at this point
+    - what's worth adding
+    - any suggestions on what to refine?
+    - what's still open?
+    - what I must do now?
+    - which information you need more?
+    - What you want to know
+    - wat next
+    - anything else?
+    - Need anything else
+    - What else
+    - I'm not sure what to tell you, what do you need
+    - help me out, what should I think about next
+    - what's the most useful thing I could tell you?
+    - which gap in the data matters?
+    - what would you like to know?
+    - do you have enough to go on?
+    - Is the picture complete?
+    - what details would help
+    - What should I go and find out?
+    - what do I ask my colleagues for?
+    - where are you guessing and need my input
+    - Tell me what you need
+- intent: why
+  examples: |
+    - why does [Fennick](supplier) get the [labels](item)
+    - How come [Ashcombe](supplier) has so much?
+    - Why is [Vantec](supplier) getting [Lyon](customer)
+    - Why did you go with [Quillon](supplier) for [yarn](item)?
+    - Why's [Garrick](supplier) still in
+    - Why [Fennick](supplier) when they're not the cheapest?
+    - why give the [gaskets](item) to [Eskdale](supplier), they're dearer
+    - why do we need [Vantec](supplier) at all
+    - why has [Ashcombe](supplier) got the biggest share
+    - on what grounds did [Vantec](supplier) get the [flour](item)
+    - what earned [Quillon](supplier) the [Graz](customer) site
+    - Why does [Quillon](supplier) get a tiny order
+    - why is [Baxley](supplier) suddenly in the plan
+    - why [Quillon](supplier) is chosen?
+    - reason for [Halden](supplier) on [vials](item)?
+    - my boss will ask why [Harlow Mills](supplier), what do I say
+    - why did the [valves](item) go to [Orwin](supplier)?
+- intent: why_not
+  examples: |
+    - why didn't [Lumora](supplier) win
+    - why isn't [Harlow Mills](supplier) getting the [labels](item)
+    - how come [Ashcombe](supplier) didn't get [Tampa](customer)?
+    - [Ibexa](supplier) is cheapest on [pumps](item) so why didn't they win it
+    - why doesn't [Ardmore](supplier) get more
+    - why is [Tessaro](supplier) only getting one item?
+    - Why did [Vantec](supplier) drop out
+    - what stopped [Quillon](supplier) winning the [cable](item)
+    - why wasn't the [cartons](item) given to [Eskdale](supplier)?
+    - [Norvane](supplier) had the best price, why aren't they in
+    - why did [Vantec](supplier) get it and not [Baxley](supplier)
+    - why [Ashcombe](supplier) rather than [Vantec](supplier) for the [valves](item)
+    - why [Tessaro](supplier) over [Lumora](supplier)?
+    - why is [cartons](item) with [Okura](supplier) instead of [Ardmore](supplier)?
+    - why not give [Graz](customer) to [Halden](supplier)
+    - which rule blocks [Quillon](supplier)?
+    - Why [Tessaro](supplier) has nothing
+    - why [Lumora](supplier) is not selected for [yarn](item)
+    - why's [Quillon](supplier) at zero
+    - I expected [Tessaro](supplier) to win the [gaskets](item), what happened
+    - how did [Garrick](supplier) lose when they're cheaper
+    - What's the reason [Ashcombe](supplier) missed out on [Lyon](customer)
+    - Is it the cap that keeps [Lumora](supplier) off the [vials](item)?
+    - why can't [Halden](supplier) have the [solvent](item)?
+    - why did we move away from [Ardmore](supplier)
+- intent: show__cost
+  examples: |
+    - grand total please
+    - what does it all come to?
+    - What's the overall cost now
+    - how much altogether?
+    - what's the final number
+    - where's the total at?
+    - what's the bill?
+    - All in cost?
+    - how much is the whole award
+    - What are we at now
+    - total cost pls
+    - what's the headline figure
+    - how much are the fixed costs in total?
+    - what's in that total
+    - what's the total made of?
+    - How much is it in the end?
+    - What is total price?
+    - give me the number
+- intent: show__plan
+  examples: |
+    - Show me the result
+    - What's the recommendation?
+    - summary please
+    - What does the award look like
+    - recap the award
+    - show it again
+    - current award?
+    - give me the overview
+    - What's the best option then
+- intent: show__assumptions
+  examples: |
+    - what did you assume?
+    - which columns did you use?
+    - How did you read my file
+    - what did you take from the spreadsheet
+    - Did you ignore any columns?
+    - what exchange rate are you using
+    - is freight included in these prices
+    - What have you left out?
+    - Did you guess anything?
+    - what defaults are in there?
+- intent: only
+  examples: |
+    - [what would it cost](supposes) to stay with the incumbents?
+    - [how much would it be](supposes) if we just kept our current suppliers?
+    - [what's the cost of](supposes) sticking with the incumbents everywhere?
+    - [what would we pay](supposes) with only the existing vendors
+    - [how much more is it](supposes) to give everything to [Eskdale](supplier)
+    - [what would it cost](supposes) to buy the lot from [Vantec](supplier)
+    - [what's the total if](supposes) it all goes to [Tessaro](supplier)
+    - [how much extra](supposes) to go local only
+    - [what would it come to](supposes) with just [Quillon](supplier) and [Ibexa](supplier)?
+    - [price it](supposes) with [Tessaro](supplier) doing everything
+    - [what would it cost](supposes) to keep [valves](item) with [Ashcombe](supplier) only?
+    - [how much dearer](supposes) would an all local award be
+    - [what do we lose](supposes) by staying with the incumbents
+    - [what's the damage if](supposes) we only use certified suppliers?
+    - [how much would](supposes) [Garrick](supplier) cost for the whole lot?
+- intent: limit__suppliers
+  examples: |
+    - [what's the cheapest if](supposes) I buy everything from [one](max) vendor?
+    - [how much more](supposes) for just [one](max) supplier?
+    - [what would it cost](supposes) to deal with only [two](max) firms
+    - [what's the best I can do](supposes) with [3](max) suppliers
+    - [who would it be if](supposes) I had to pick [one](max) supplier for everything?
+    - [how much extra](supposes) to get down to [2](max) vendors
+    - [what would](supposes) a [single](max) supplier for the lot cost?
+    - [which two would you keep if](supposes) I could only have [two](max) suppliers
+- intent: exclude
+  examples: |
+    - [what would it cost](supposes) to drop [Ibexa](supplier)
+    - [how much more](supposes) without [Delmar](supplier)
+    - [what do we lose if](supposes) [Eskdale](supplier) walks
+    - [what's it cost us if](supposes) [Tessaro](supplier) goes bust?
+    - [how bad would it be](supposes) to lose [Vantec](supplier)
+    - [can we manage](supposes) without [Delmar](supplier)?
+    - [who would get the work if](supposes) [Ibexa](supplier) pulled out?
+    - [what's the total](supposes) without [Vantec](supplier)
+- intent: offtopic
+  examples: |
+    - how many people are coming on friday
+    - Which room are we in
+    - Who's off next week
+    - how much is a coffee downstairs?
+    - top 10 films of the year
+    - which team is top of the league?
+    - what changed in the new phone update?
+    - Who didn't sign the birthday card?
+    - how much milk do we need for the office?
+    - Who lost the keys?
+    - which restaurant is the most expensive in town?
+    - How many days of holiday do I have left?
+    - How much did I spend on petrol
+    - what's the lead story today
+    - is the train usually late
+    - Who is the fastest runner in the world
+    - what are the rules of cricket
+    - Compare iphone and samsung
+    - is it better to rent or buy a flat?
+    - why did the wifi go down
+    - what's the total of 15 and 27?
+    - which country has the biggest population
+    - any discounts at the gym
+    - am I within my data allowance
+    - How full is the car park?
+    - save this song to my playlist

@@ -14,6 +14,22 @@ nlu:
     - [Kestra](supplier)'s price steps down [2%](other) in each of the three years, model that
     - stagger the switch from [Holt](supplier) to [Farrow](supplier) over six months
     - give me weekly quantities for [tape](item)
+    - can the award ramp from [10%](other) to [50%](other) with [Rudd](supplier) over the year?
+    - we buy [60%](other) of the [sleeves](item) in Q4, reflect the seasonality
+    - lay the spend out by fiscal quarter
+    - what do I order from [Yelland](supplier) in January?
+    - make a [3](other) year plan with volumes growing [5%](other) annually
+    - start [Tavo](supplier) in April and run [Gantry Ltd](supplier) down by June
+    - how much of the saving lands in this financial year?
+    - alternate between [Wyke](supplier) and [Lorne](supplier) month on month
+    - bring the Q3 volume forward into Q2
+    - I want a transition timeline for moving [tape](item) to [Zorin](supplier)
+    - divide the [12,000](other) [tape](item) into six deliveries
+    - different winners for summer and winter
+    - do a separate award for each half year
+    - [Porto](customer) needs [200](other) in week [1](other), [350](other) in week [2](other) and [500](other) in week [3](other)
+    - quarterly phasing please
+    - how long should the overlap between [Elvex](supplier) and [Rudd](supplier) be?
 - intent: cannot__contract
   examples: |
     - add a [5%](other) late delivery penalty clause for [Lorne](supplier)
@@ -26,6 +42,21 @@ nlu:
     - who owns the tooling under [Gantry Ltd](supplier)'s terms?
     - make [Kestra](supplier) give a [24 month](other) warranty on [gloves](item)
     - can we terminate [Varga](supplier) early without a penalty?
+    - write a most favoured nation clause into [Belmar](supplier)'s deal
+    - should it be a framework or a fixed volume contract?
+    - [Wyke](supplier) struck out our indemnity clause
+    - we need liquidated damages of [0.5%](other) a week
+    - make it [2](other) years plus [1](other) plus [1](other)
+    - fix [Elvex](supplier)'s prices for the full term
+    - add service credits if [Dunmow](supplier) falls below [95%](other) on time
+    - [Selco](supplier) wants indexation to CPI from month [13](other)
+    - include a right to audit
+    - [Ulmer](supplier) insists on their own terms and conditions
+    - build in a raw material escalator for [drums](item)
+    - extend the current agreement with [Tavo](supplier) by [6 months](other)
+    - is [Jessop](supplier)'s quote legally binding?
+    - put force majeure wording in
+    - ask for a [10%](other) performance bond in the agreement
 - intent: cannot__trigger
   examples: |
     - let me know when [Tavo](supplier)'s revised bid arrives
@@ -35,6 +66,21 @@ nlu:
     - rerun this whenever a new bid comes in
     - keep an eye on the [electricals](category) index for me
     - once spend with [Zorin](supplier) hits [200k](other), alert finance
+    - tell me if [Dunmow](supplier) changes their bid
+    - notify me when all the quotes are in
+    - set a reminder for the 14th to close the tender
+    - switch to [Orlan](supplier) automatically whenever they're cheaper
+    - as soon as [Zorin](supplier) gets certified, swap them in
+    - track [Imbra](supplier)'s deliveries and flag it when they slip under [90%](other)
+    - give me a heads up if the dollar moves [5%](other)
+    - check back with me in [3 months](other) about [electricals](category)
+    - alert me when we're near [Elvex](supplier)'s rebate threshold
+    - every Monday send me the spend against the award
+    - should [Marl](supplier) ever be late, reassign their lanes
+    - nag me tomorrow about the [gloves](item) samples
+    - when copper passes [10,000](other) reopen the tender
+    - monitor [Marl](supplier)'s credit rating
+    - don't let me forget the BAFO deadline
 - intent: cannot__message
   examples: |
     - email [Rudd](supplier) and ask for [3%](other) off
@@ -47,6 +93,22 @@ nlu:
     - write to all bidders extending the deadline by [5 days](other)
     - book a debrief with [Kestra](supplier)
     - cc my manager on the result
+    - drop [Imbra](supplier) a line asking whether [4.10](other) is right
+    - send [Elvex](supplier) the award notification
+    - ask everyone for their best and final by the 20th
+    - call [Rudd](supplier) and find out why they didn't bid on [cartons](item)
+    - reply to [Belmar](supplier) that we accept the [2%](other)
+    - message the [Cork](customer) manager for his volumes
+    - get [Cotter](supplier) to resend the price sheet
+    - thank all the bidders for taking part
+    - arrange a site visit at [Imbra](supplier)
+    - tell finance we're saving [80k](other)
+    - request samples of [starch](item) from [Zorin](supplier) and [Varga](supplier)
+    - post the result in the procurement channel
+    - kindly intimate [Yelland](supplier) regarding the rejection
+    - remind [Kestra](supplier) their bid is due
+    - ask legal whether we can exclude [Lorne](supplier)
+    - forward [Selco](supplier)'s letter to quality
 - intent: cannot__transaction
   examples: |
     - raise a PO to [Pryce](supplier) for [5,000](other) [drums](item)
@@ -57,6 +119,22 @@ nlu:
     - cancel the open orders with [Wyke](supplier)
     - where's my order from [Selco](supplier)?
     - amend PO 7731 to [400](other) units
+    - order [2,000](other) [cable](item) from [Nexo](supplier) now
+    - create a blanket order with [Farrow](supplier) for [150k](other)
+    - issue the LOI through the system
+    - update the price in our ERP to [3.45](other)
+    - release the payment to [Elvex](supplier)
+    - has [Rudd](supplier)'s invoice been paid?
+    - convert the award into purchase orders
+    - expedite the [cartons](item) order for [Lodz](customer)
+    - close the event on the sourcing portal
+    - pull last year's spend out of Coupa
+    - raise a requisition for the [fasteners](category)
+    - return [40](other) faulty [starch](item) to [Selco](supplier)
+    - claim the rebate from [Arvo](supplier)
+    - put [Nexo](supplier)'s account on payment hold
+    - upload the new catalogue
+    - what's the status of order [55120](other)?
 - intent: cannot__forecast
   examples: |
     - will [liners](item) prices fall next quarter?
@@ -67,6 +145,22 @@ nlu:
     - are freight rates going to go up [10%](other)?
     - estimate next year's [paper](item) usage for me
     - do you reckon tariffs on China will stay?
+    - where will diesel be in six months?
+    - is the [stationery](category) market going to soften?
+    - will [Selco](supplier) hold this price next year, do you think?
+    - project [sugar](item) prices out to [2030](other)
+    - how likely is a port strike this autumn?
+    - give me a price outlook for pulp
+    - have [paper](item) prices peaked?
+    - what will the euro do?
+    - forecast [Cork](customer)'s volume from the history
+    - are we heading into a shortage of [brackets](item)?
+    - what increase will [Kestra](supplier) ask for at renewal?
+    - guess where the auction will finish
+    - will lead times get better soon
+    - what's the trend for ocean rates
+    - is a recession going to hit our volumes?
+    - should I expect [paper](item) to drop another [5%](other)?
 - intent: cannot__research
   examples: |
     - are [Farrow](supplier) and [Selco](supplier) colluding? the prices are almost identical
@@ -76,6 +170,21 @@ nlu:
     - is [4.20](other) a good price for [bolts](item) compared with the industry?
     - get me references for [Holt](supplier)
     - look up [Imbra](supplier)'s accounts
+    - does this look like bid rigging to you?
+    - are [Varga](supplier) and [Ulmer](supplier) related companies?
+    - run a credit check on [Wyke](supplier)
+    - who else makes [caps](item) near [Pune](customer)?
+    - what are other companies paying for [electricals](category)?
+    - is [Lorne](supplier) a manufacturer or just a trader?
+    - any lawsuits against [Gantry Ltd](supplier)?
+    - benchmark [Elvex](supplier)'s [12.50](other) against the market
+    - is [Belmar](supplier) REACH compliant?
+    - verify [Wyke](supplier)'s insurance certificate
+    - where is [Arvo](supplier)'s factory?
+    - what's today's aluminium price?
+    - give me a list of women-owned suppliers we could invite
+    - how big is [Dunmow](supplier) by turnover?
+    - what's the duty code for [liners](item)?
 - intent: cannot__negotiation
   examples: |
     - how do I get [Lorne](supplier) down another [3%](other)?
@@ -86,6 +195,22 @@ nlu:
     - give me some arguments against [Marl](supplier)'s [6%](other) increase
     - haggle with [Zorin](supplier) on the tooling
     - is it worth doing another round or will they dig in?
+    - what leverage do I have over [Arvo](supplier)?
+    - negotiate net [75](other) with [Arvo](supplier)
+    - try to get the setup fee waived by [Kestra](supplier)
+    - how do I counter [Rudd](supplier)'s [8%](other) ask?
+    - should I share the lowest price with the others?
+    - talk [Varga](supplier) into holding their price
+    - what's my walk-away with [Arvo](supplier)?
+    - [Orlan](supplier) says take it or leave it, what do I do
+    - prepare me for tomorrow's meeting with [Tavo](supplier)
+    - we need to push everyone to [60 days](other), how should I go about it
+    - beat [Belmar](supplier) down to [4.00](other)
+    - role play [Orlan](supplier)'s sales director so I can practise
+    - is [Jessop](supplier) bluffing?
+    - what can I trade for a lower price?
+    - would a reverse auction get better prices than sealed bids?
+    - convince [Pryce](supplier) to match the best bid
 - intent: cannot__logistics
   examples: |
     - should [Holt](supplier) ship by sea or air?
@@ -96,6 +221,22 @@ nlu:
     - can we backhaul from [Dayton](customer)?
     - round the orders up to full containers
     - set the reorder point for [sleeves](item) to [500](other)
+    - plan a milk run between [Zorin](supplier) and [Wyke](supplier)
+    - which port should [Tavo](supplier) ship through?
+    - how many [wipes](item) fit in a [40](other) foot container?
+    - [Dayton](customer)'s warehouse only has [200](other) pallet spaces, schedule around that
+    - is it cheaper to collect from [Rudd](supplier) ourselves?
+    - book a delivery slot at [Cork](customer)
+    - cross-dock everything through [Porto](customer)
+    - what's the best batch size for [brackets](item)?
+    - set up consignment stock with [Selco](supplier)
+    - route the [Leeds](customer) deliveries by rail
+    - keep [3 weeks](other)' cover of [brackets](item) at each site
+    - combine the [Graz](customer) and [Tulsa](customer) drops on one truck
+    - sequence the production runs for [drums](item)
+    - how often should [Varga](supplier) deliver?
+    - rebalance stock between the depots
+    - find a forwarder route that avoids the Red Sea
 - intent: cannot__document
   examples: |
     - draft the award letter for [Pryce](supplier)
@@ -106,6 +247,22 @@ nlu:
     - write the scope of work for the [dairy](category) lot
     - proofread my RFQ
     - turn this into a Word memo
+    - write the tender evaluation report in our template
+    - draft a letter of intent for [Zorin](supplier)
+    - put together a one-pager for the CFO with our logo
+    - create an RFI questionnaire
+    - make a deck comparing [Yelland](supplier) and [Gantry Ltd](supplier)
+    - write a single source justification
+    - type up the minutes of the bid opening
+    - can you redline [Jessop](supplier)'s contract
+    - I need an SLA document for [stationery](category)
+    - translate the invitation to tender into German
+    - prepare the note for approval in company format
+    - summarise [Orlan](supplier)'s [40](other) page proposal
+    - write a business case
+    - produce a supplier onboarding checklist
+    - give me wording for the standstill letter
+    - save it as a PowerPoint
 - intent: cannot__finance
   examples: |
     - can we reclaim the [20%](other) VAT on [Farrow](supplier)'s invoices?
@@ -115,6 +272,22 @@ nlu:
     - book the saving to cost centre [4410](other)
     - is the tooling capex or opex?
     - work out the NPV at [8%](other)
+    - how much should I accrue for [Wyke](supplier)'s rebate?
+    - what's the GST input credit on this?
+    - should we buy dollars forward for [Marl](supplier)?
+    - amortise the [30k](other) tooling over [3](other) years in the accounts
+    - how will this hit the P&L?
+    - can we use supply chain finance with [Imbra](supplier)?
+    - do we have the cash to pay [Nexo](supplier) [30%](other) upfront?
+    - what should our selling price be after the [5%](other) rise?
+    - is withholding tax due on [Rudd](supplier)'s fee?
+    - recharge the cost to the business units
+    - what's the ROI on switching?
+    - open a letter of credit for [Imbra](supplier)
+    - how do I book cost avoidance?
+    - calculate our DPO after the award
+    - which GL code does [electricals](category) go to?
+    - build me a cash flow forecast
 - intent: cannot__scoring
   examples: |
     - evaluate on [60%](other) commercial and [40%](other) technical
@@ -125,6 +298,22 @@ nlu:
     - change the quality weighting to [35%](other)
     - do a QCBS ranking at [70:30](other)
     - add sustainability as [10%](other) of the score
+    - use [40%](other) price, [40%](other) quality, [20%](other) delivery
+    - mark each bidder from [1](other) to [5](other) on service and total it
+    - [Varga](supplier) scored [82](other) on technical and [Kestra](supplier) [74](other), combine that with price at [50/50](other)
+    - normalise the prices into scores
+    - what's each bidder's overall weighted score?
+    - make social value worth [10](other) marks
+    - rank on best value with our scorecard weights
+    - weight ESG at [15%](other)
+    - average the three evaluators' marks
+    - deduct [5](other) points from [Selco](supplier) for the late submission
+    - set up evaluation criteria with weights
+    - techno-commercial scoring [80:20](other) please
+    - give bonus points for local content
+    - who wins if quality is weighted [60%](other)?
+    - run an AHP on the suppliers
+    - I want a points system, not just cost
 - intent: cannot__design
   examples: |
     - is [Elvex](supplier)'s alternative [cartons](item) equivalent to ours?
@@ -135,6 +324,22 @@ nlu:
     - which spec should we standardise on?
     - is recycled [cable](item) strong enough?
     - can [Yelland](supplier)'s own brand replace the branded one?
+    - can [wipes](item) be made from aluminium instead?
+    - [Dunmow](supplier) offers a lighter [sleeves](item), will it work on our line?
+    - are we over-specifying the [chemicals](category)?
+    - merge the [3](other) sizes of [sugar](item) into one
+    - take [10%](other) of the material out of the [brackets](item)
+    - is grade [304](other) good enough or do we need [316](other)?
+    - check [Imbra](supplier)'s datasheet against our spec
+    - use [trays](item) as a replacement when [wipes](item) is short
+    - what's the difference between [Tavo](supplier)'s [bolts](item) and [Pryce](supplier)'s technically?
+    - redesign the pack to be cheaper
+    - would a generic do instead of the OEM part?
+    - approve [Tavo](supplier)'s deviation on the coating
+    - should we switch to paper from plastic?
+    - value engineer the [tape](item)
+    - is [Gantry Ltd](supplier)'s sample food safe?
+    - change the colour of the [toner](item) to white
 - intent: no_change
   examples: |
     - [Tavo](supplier) didn't move in the second round
@@ -150,6 +355,28 @@ nlu:
     - don't finalise anything, I'm still waiting on legal
     - [Wyke](supplier) extended their quote validity, same prices
     - nothing changes for [Holt](supplier)
+    - [Elvex](supplier) won't budge
+    - [Farrow](supplier) is sticking with the original quote
+    - prices from [Arvo](supplier) are unchanged after the BAFO
+    - [Gantry Ltd](supplier) reconfirmed their bid as submitted
+    - no typo, [Zorin](supplier) really does mean [0.45](other)
+    - don't drop [Elvex](supplier)'s price just yet
+    - [Belmar](supplier) withdrew the [5%](other) increase before it took effect, so nothing to do
+    - keep everything the way it is for now
+    - no new bids came in
+    - the volumes haven't changed
+    - [Derby](customer) confirmed their quantity, no update needed
+    - I'm not asking you to remove [Zorin](supplier)
+    - don't add [Quenby](new_supplier), they never sent a price
+    - hold off on any changes until I hear from [Pryce](supplier)
+    - the budget is the same as before
+    - [Holt](supplier)'s lead time is still what they quoted
+    - [Ulmer](supplier) did not revise their offer
+    - we aren't changing the number of suppliers
+    - there is no revision in rates from [Arvo](supplier)
+    - the audit at [Marl](supplier) changes nothing
+    - no movement from anybody this round
+    - don't award it yet
 - intent: offtopic
   examples: |
     - legal has not cleared them
@@ -210,3 +437,100 @@ nlu:
     - how long do I roast a chicken
     - ban phones at the dinner table
     - reinstate my gym membership
+    - they missed every deadline last year
+    - quality have had enough of them
+    - engineering won't sign off anything else
+    - our biggest customer insists
+    - it's a safety part
+    - that's company policy
+    - we can't afford another recall
+    - accounts payable is drowning
+    - my neck is on the line here
+    - the MD plays golf with their chairman
+    - they bailed us out during covid
+    - I promised them on the phone
+    - their references didn't check out
+    - the trial was a disaster
+    - the trial went really well
+    - they were very professional about it
+    - the auditor wasn't impressed
+    - we're short staffed until spring
+    - I don't trust their numbers
+    - it's too much hassle otherwise
+    - the operators like their stuff
+    - procurement council's orders
+    - there's no time for a second round
+    - I'm presenting this at [3](other)
+    - the steering group is tomorrow morning
+    - just got off the phone with them
+    - see the email below
+    - confirmed in writing this morning
+    - apologies, my spreadsheet was messy
+    - not my call
+    - don't ask
+    - it's a bit political
+    - same is approved by competent authority
+    - this is for your information and records
+    - the category manager is on leave
+    - they've got a new sales director
+    - they're keen to get a foot in the door
+    - the union would go spare
+    - we had [14](other) complaints about them
+    - it took [3](other) rounds to get there
+    - the contract runs out soon
+    - we are a small team
+    - the site has no forklift
+    - it's a regulated product
+    - their portal login didn't work
+    - Resin makers nominate increases for March
+    - Carrier bankruptcies hit a five-year high
+    - Cocoa futures closed [3%](other) lower on Tuesday
+    - Manufacturing PMI edges up to [51.2](other)
+    - Two packaging giants agree to merge
+    - Regulator fines cartel [40 million](other)
+    - Low water on the Rhine slows barges
+    - Chipmaker breaks ground on new fab
+    - Survey finds buyers worried about skills
+    - [Imbra](supplier) celebrates [50](other) years in business
+    - set a reminder to water the plants
+    - cancel my dentist appointment
+    - turn the brightness down [20%](other)
+    - how do I change a flat tyre
+    - how do I undo a sent text
+    - remove Dave from the group chat
+    - give the dog his dinner
+    - no onions on mine
+    - only decaf after [4](other)
+    - swap my seat for an aisle
+    - increase my overdraft to [500](other)
+    - cut the cake into [8](other)
+    - who won the best actor award
+    - quote me some Shakespeare
+    - which lane should I be in for the airport
+    - is there a parking lot nearby
+    - how do I make steak tender
+    - what's the speed limit here
+    - add [15](other) minutes to the oven timer
+    - put the kids' show back on
+    - unblock the kitchen sink
+    - let the cat back in
+    - take the bins out
+    - drop the bass
+    - reduce the font size
+    - split the bill three ways
+    - what's [15%](other) of [80](other)
+    - rank the Star Wars films
+    - go back to the previous page
+    - confirm my hotel reservation
+    - shortlist some baby names
+    - make it louder
+    - keep my steps above [10,000](other)
+    - delete all my alarms
+    - tell me a joke about accountants
+    - find a plumber near me
+    - my phone bill doubled
+    - the gym put its fees up by [5 pounds](other)
+    - I need [2](other) tickets for Saturday
+    - switch off the hallway lights
+    - plan a weekend in Lisbon
+    - translate good morning into Japanese

@@ -66,6 +66,99 @@ nlu:
     - [Tavo](supplier) and [Kestra](supplier) both came down [2%](down) in the auction
     - the supplier [Zorin](supplier) make new price for [cartons](item), is [3,80 €](value)
     - [Pryce](supplier) is up [5%](up) on all lines other than [cartons](item)
+    - [Nexo](supplier) resubmitted with [starch](item) at [6.35](value)
+    - second round price from [Dunmow](supplier) for [sleeves](item): [52](value)
+    - [Dunmow](supplier)'s final offer takes [4%](down) off the [electricals](category)
+    - [Farrow](supplier) blinked, [3%](down) off the lot
+    - managed to squeeze [1%](down) more out of [Dunmow](supplier)
+    - we've settled with [Yelland](supplier) at [0.335](value) for [trays](item)
+    - deal done with [Orlan](supplier), [five percent](down) below their bid
+    - [Pryce](supplier) has come down to [118](value) on [hinges](item), so update that
+    - [Dunmow](supplier) moved a bit on [liners](item), now [2.48](value)
+    - post-negotiation rate for [Marl](supplier) [caps](item) is [76.50](value)
+    - After negotiation [Farrow](supplier) has agreed for [3%](down) reduction on quoted rates
+    - [Holt](supplier) counter-offered [13.20](value) for the [tape](item) and I've accepted
+    - there's a mistake in [Nexo](supplier)'s sheet: [sugar](item) is [1.90](value), they typed [19.0](old)
+    - fat finger on [Elvex](supplier) [caps](item), make it [8.45](value)
+    - [Kestra](supplier) swapped the digits, [pallets](item) is [67](value) not [76](old)
+    - [Belmar](supplier)'s price for [cable](item) is missing a zero, should read [250](value)
+    - that [0.02](old) from [Holt](supplier) for [bolts](item) can't be right, I rang and it's [0.20](value)
+    - oops, I pasted last year's number. [Lorne](supplier) is [14.10](value) on [sugar](item)
+    - fix [Belmar](supplier)'s [starch](item): [5.60](value)
+    - overwrite [Cotter](supplier)'s bid on [paper](item) with [31](value)
+    - change the [tape](item) quote from [Rudd](supplier) to [$4.99](value)
+    - amend [Ulmer](supplier) line for [pallets](item) to read [102.00](value)
+    - Would you be so kind as to lower [Zorin](supplier)'s prices by [2%](down)? They confirmed this morning.
+    - any chance you could put [Imbra](supplier)'s [sugar](item) at [7.75](value)?
+    - mind updating [Elvex](supplier) to [3.10](value) on [drums](item)?
+    - I'd be grateful if you could reflect a [6%](up) increase from [Orlan](supplier)
+    - pls revise [Pryce](supplier) rates downward by [4%](down)
+    - go ahead and apply [2%](down) off to [Jessop](supplier)
+    - please factor in that [Rudd](supplier) has cut [cartons](item) by [0.15](down)
+    - "We have reviewed our costings and can offer [sugar](item) at [£11.80](value) per unit." ([Jessop](supplier))
+    - From [Orlan](supplier): Dear customer, our prices will be adjusted by [+4.5%](up). Kind regards
+    - [Orlan](supplier) emailed: "please read [2.75](value) instead of [2.57](old) for [starch](item), apologies for the error"
+    - [Orlan](supplier)'s letter says "as a gesture of goodwill we will reduce all lines by [1.5%](down)"
+    - Fwd from [Nexo](supplier) - pls note corrected unit price for [drums](item) is EUR [9.30](value)
+    - [Elvex](supplier) regret that they must pass on a [7%](up) rise on [workwear](category)
+    - put [3%](up) on every [cartons](item) quote
+    - [consumables](category) is up [6%](up) from everyone
+    - take [2%](down) off the whole [fasteners](category) category, all bidders agreed
+    - the German suppliers all want [3%](up) extra because of energy
+    - local bidders have come down [4%](down)
+    - certified vendors are raising prices [2%](up)
+    - all the new bidders shaved [3%](down) in the e-auction
+    - [Tavo](supplier) cuts [5%](down) on everything but the [cartons](item)
+    - apart from [Orlan](supplier), everybody is [2%](down) lower this round
+    - all lines up [3%](up) except [chemicals](category)
+    - [2%](down) off all bids other than [Rudd](supplier)'s
+    - [Yelland](supplier) is [4%](down) cheaper to every site except [Pune](customer)
+    - [Arvo](supplier)'s linehaul to [Porto](customer) goes to [$1,420](value)
+    - all rates into [Dayton](customer) are up [9%](up), nobody wants that run
+    - [Selco](supplier) has trimmed [50](down) off each load to [Graz](customer)
+    - [Selco](supplier) wants [0.04](up) extra on [pallets](item) going to [Leeds](customer)
+    - [what happens if](supposes) [Holt](supplier) puts [5%](up) on
+    - [wonder if](supposes) [2%](down) off from [Lorne](supplier) [would be enough to win](supposes)
+    - [hypothetically](supposes) [Belmar](supplier) quotes [3.30](value) for [bolts](item)
+    - [let's see what](supposes) a [4%](down) cut from [Varga](supplier) [does](supposes)
+    - [before I ring them: what's it worth if](supposes) [Gantry Ltd](supplier) gives [3%](down)?
+    - [would](supposes) [Varga](supplier) [get the](supposes) [starch](item) at [19](value)?
+    - [model](supposes) a [10%](up) jump in [electricals](category) prices
+    - [don't save this, but try](supposes) [Selco](supplier) at [0.52](value) on [drums](item)
+    - [in case](supposes) [Nexo](supplier) raises by [8%](up)[, what is the impact](supposes)?
+    - [sensitivity](supposes): all [caps](item) bids [+15%](up)
+    - [were](supposes) [Holt](supplier) to come down [6%](down)[, would anything move](supposes)?
+    - [imagine](supposes) the incumbents all gave [3%](down)
+    - [and if](supposes) [Tavo](supplier) went to [44](value) on [sugar](item)?
+    - [their rep hinted](doubts) [Yelland](supplier) could go [3%](down) lower
+    - [wasn't](doubts) [Lorne](supplier) [5%](down) cheaper on [wipes](item)?
+    - [I think I saw somewhere that](doubts) [Tavo](supplier) is at [2.90](value) for [liners](item)[, not sure](doubts)
+    - [in 2021](doubts) [Yelland](supplier) charged us [8.20](value) for [sugar](item)
+    - [Orlan](supplier) [threatened](doubts) a [10%](up) increase [but dropped it](doubts)
+    - [Farrow](supplier) knocks [4%](down) off [on orders placed before June](period)
+    - [Dunmow](supplier) [filters](item) goes to [5.40](value) [in year two](period)
+    - [if we sign for three years](condition) [Arvo](supplier) is [3%](down) cheaper
+    - [Dunmow](supplier) is [2%](down) lower [provided we collect](condition)
+    - [Imbra](supplier) raises everything [5%](up) [except the own-label range](exception)
+    - [Varga](supplier) adds [6%](up) [on rush orders](subset)
+    - [Elvex](supplier)'s [restocking fee](measure) is [15%](value)
+    - [Tavo](supplier) quoted [toner](item) at [38](value) [per hundred](measure)
+    - The auction closed and [Nexo](supplier) finished at [1.14](value) on [pallets](item)
+    - just off a call with [Dunmow](supplier), they'll do [22](value) on the [caps](item)
+    - good news, [Orlan](supplier) found another [1.5%](down)
+    - bad news: [Farrow](supplier) has repriced [hinges](item) to [9.95](value)
+    - [Rudd](supplier) underquoted and has asked to correct [sleeves](item) to [16.80](value). We've allowed it.
+    - since we relaxed the spec [Varga](supplier) can do [toner](item) for [0.47](value)
+    - [Arvo](supplier) has taken [£1](down) off [sugar](item) to keep the account
+    - [Varga](supplier) [gloves](item) shud be [12.6](value)
+    - [Cotter](supplier) revsied price [drums](item) [88](value)
+    - [Tavo](supplier) minus [3%](down) all lines
+    - [Tavo](supplier): [-2.5%](down), confirmed by mail
+    - [Selco](supplier) now asking [410](value) for [starch](item), cheeky
+    - [Belmar](supplier)'s new number on [bolts](item) is [6.06](value)
+    - [Zorin](supplier) has bettered its quote by [2%](down)
+    - one of [Imbra](supplier)'s prices is wrong
+    - [Belmar](supplier) lowered their [caps](item) bid
 - intent: exclude
   examples: |
     - [Orlan](supplier) pulled their bid
@@ -124,6 +217,89 @@ nlu:
     - anybody but [Rudd](supplier) for the [caps](item)
     - [Cotter](supplier) must not win [electricals](category)
     - throw out [Kestra](supplier)'s offer, it's abnormally low
+    - [Wyke](supplier) are out, they never sent samples
+    - [Varga](supplier) has dropped out of the process
+    - [Imbra](supplier) backed out this morning
+    - [Yelland](supplier) no longer wish to be considered
+    - [Lorne](supplier) has declined to take part in round two
+    - [Gantry Ltd](supplier) have taken their [cartons](item) price off the table
+    - [Selco](supplier) can't actually make the [cartons](item), they quoted it by mistake
+    - delete [Cotter](supplier)'s quote for [liners](item)
+    - void the [Tavo](supplier) bid
+    - disregard everything from [Jessop](supplier), the bid wasn't signed
+    - reject [Orlan](supplier), no bid bond
+    - [Marl](supplier) flunked the site audit
+    - [Dunmow](supplier) got a red on the ethical audit so we can't use them
+    - [Imbra](supplier) lost their food safety certificate, take them off
+    - [Varga](supplier)'s [gloves](item) failed the line trial
+    - the lab rejected [Farrow](supplier)'s [toner](item)
+    - [Ulmer](supplier)'s credit check came back terrible. Remove.
+    - [Zorin](supplier) is on stop with finance, don't award to them
+    - there's a conflict of interest with [Ulmer](supplier) so they have to go
+    - [Belmar](supplier) got caught price fixing, they're banned
+    - group has put [Lorne](supplier) on the do-not-use list
+    - [Arvo](supplier) is barred from bidding
+    - [Rudd](supplier) didn't make the shortlist
+    - [Kestra](supplier) fell at prequalification
+    - [Pryce](supplier) has been eliminated
+    - count [Jessop](supplier) out
+    - forget about [Gantry Ltd](supplier), too small for us
+    - I'm not giving [Arvo](supplier) a penny after what happened in March
+    - over my dead body does [Lorne](supplier) get the [bolts](item)
+    - we won't be going with [Arvo](supplier)
+    - let's not use [Farrow](supplier) for [fasteners](category)
+    - please can [Tavo](supplier) be taken out of the award
+    - could you redo it without [Zorin](supplier)? They've withdrawn.
+    - is it possible to remove [Selco](supplier) please, they are not approved
+    - I'd rather [Rudd](supplier) didn't get the [bolts](item)
+    - would you block [Imbra](supplier) for [Leeds](customer), the site has had enough
+    - do me a favour and knock [Rudd](supplier) out
+    - [Arvo](supplier) can't deliver to [Leeds](customer), no permit
+    - [Rudd](supplier) doesn't cover [Reno](customer)
+    - [Rudd](supplier) turned down the [Pune](customer) lane
+    - [Cotter](supplier) is fine elsewhere but not for [Malmo](customer)
+    - no [bolts](item) from [Nexo](supplier) at [Porto](customer)
+    - [Yelland](supplier) ok for the rest, just not [liners](item)
+    - [Orlan](supplier) isn't licensed to handle [electricals](category)
+    - exclude bidders whose [safety score](attribute) is less than [60](other)
+    - no one with [on-time rate](attribute) under [92%](other)
+    - drop quotes with a [minimum order](attribute) above [10,000](other)
+    - if the [audit score](attribute) is below [75](other) they're out
+    - we can't use anyone with a [risk rating](attribute) higher than [3](other)
+    - filter out suppliers with [warranty](attribute) shorter than [12](other)
+    - [technical score](attribute) under [50](other) means disqualified
+    - don't award to anybody who isn't approved
+    - no [broker](group) bids, manufacturers are what we want
+    - leave out all the [probation](group) suppliers
+    - no Chinese bids on [packaging](category), the customer forbids it
+    - take the newcomers out of [paper](item), too risky
+    - skip the non-EU bidders
+    - [what's the damage if](supposes) we lose [Varga](supplier)?
+    - [how would the award look with](supposes) [Nexo](supplier) disqualified
+    - [say](supposes) [Nexo](supplier) withdraws from [trays](item)
+    - [could we manage](supposes) without [Lorne](supplier)?
+    - [out of curiosity](supposes), drop [Elvex](supplier) [and show me the total](supposes)
+    - [who would get](supposes) [filters](item) [if](supposes) [Varga](supplier) was out?
+    - [scenario](supposes): no Indian suppliers
+    - [can I afford to](supposes) kick out [Varga](supplier)?
+    - [how exposed are we if](supposes) [Arvo](supplier) walks?
+    - [someone said](doubts) [Ulmer](supplier) failed their audit
+    - [is](doubts) [Jessop](supplier) still banned?
+    - [I gather](doubts) [Elvex](supplier) [might be](doubts) pulling out
+    - [we used to](doubts) have [Tavo](supplier) blocked
+    - [Selco](supplier) can't supply [during their August shutdown](period)
+    - no orders to [Belmar](supplier) [before March](period)
+    - exclude [Kestra](supplier) [if the retest fails](condition)
+    - [Dunmow](supplier) is out [for the export jobs](subset)
+    - ban [Arvo](supplier) [except for emergencies](exception)
+    - [Elvex](supplier) is blacklisted as per circular from corporate office
+    - Vendor [Ulmer](supplier) has regretted to quote for [tape](item)
+    - [Arvo](supplier) is not more possible, they have no the certificate
+    - excl [Kestra](supplier)
+    - [Marl](supplier) out. quality.
+    - remvoe [Tavo](supplier) frm [film](item)
+    - Per Dana in quality, [Wyke](supplier) is not to be awarded anything
+    - "It is with regret that we withdraw our tender dated [4 May](other)." signed [Zorin](supplier)
 - intent: only
   examples: |
     - award [bolts](item) to [Wyke](supplier)
@@ -155,6 +331,54 @@ nlu:
     - give [wipes](item) to [Rudd](supplier) [for the first six months](period)
     - [Nexo](supplier) gets the [gloves](item) [provided the trial goes well](condition)
     - Boss says [Imbra](supplier) wins [trays](item), end of discussion
+    - [trays](item) to [Wyke](supplier)
+    - I've decided: [tape](item) goes to [Lorne](supplier)
+    - award the [stationery](category) lot to [Tavo](supplier), they were best in the trials
+    - we're going with [Pryce](supplier) for [tape](item)
+    - go with [Selco](supplier) on the [filters](item) regardless of price
+    - just give [Holt](supplier) the [drums](item), I'm tired of arguing
+    - assign [toner](item) to [Varga](supplier)
+    - allocate all [hinges](item) to [Wyke](supplier) please
+    - force [cartons](item) to [Gantry Ltd](supplier)
+    - pin the [packaging](category) on [Arvo](supplier)
+    - [caps](item) has to be [Wyke](supplier), it's on the drawing
+    - [sleeves](item) can only be bought from [Varga](supplier) because of the patent
+    - nobody but [Yelland](supplier) is validated for [cable](item)
+    - [Holt](supplier) must be the one supplying [Ghent](customer)
+    - [Leeds](customer) wants [Lorne](supplier) for everything
+    - [Jessop](supplier) takes every lane into [Reno](customer)
+    - [Derby](customer)'s [wipes](item) should come from [Zorin](supplier)
+    - keep the [sleeves](item) with [Tavo](supplier) like today
+    - the customer mandates [Varga](supplier) for [brackets](item)
+    - we already promised the [cable](item) to [Cotter](supplier)
+    - would you please put the [gloves](item) with [Marl](supplier)
+    - can we have [Elvex](supplier) do all the [fasteners](category)?
+    - I'd like [Farrow](supplier) to have the [paper](item) line
+    - [Lorne](supplier) is nominated vendor for [film](item)
+    - Order for [drums](item) to be placed on [Yelland](supplier) only
+    - consider only [Wyke](supplier) and [Farrow](supplier)
+    - it's between [Nexo](supplier) and [Imbra](supplier), ignore the others
+    - only [Holt](supplier) and [Wyke](supplier) passed the audit, so use just them
+    - narrow the field to [Marl](supplier), [Nexo](supplier) and [Farrow](supplier)
+    - [paper](item) can go to [Ulmer](supplier) or [Orlan](supplier), no one else
+    - approved vendors only, that's policy
+    - stick to the suppliers we already use
+    - winners must be certified
+    - we can only award to [framework](group) suppliers
+    - buy local only for [Lodz](customer)
+    - keep it to UK bidders
+    - only those with [quality score](attribute) over [90](other) qualify
+    - [what if](supposes) we handed everything to [Holt](supplier)
+    - [what's the premium for](supposes) keeping [toner](item) with [Farrow](supplier)?
+    - [show me what it'd be with](supposes) only local bidders
+    - [if](supposes) [Zorin](supplier) took all of [Leeds](customer)[, what would we pay](supposes)?
+    - [try](supposes) just [Ulmer](supplier) and [Arvo](supplier) [and see](supposes)
+    - [how bad is it if](supposes) we stay with the incumbents
+    - [last year](doubts) all the [dairy](category) went to [Yelland](supplier)
+    - [I was told](doubts) [caps](item) [might](doubts) have to go to [Dunmow](supplier)
+    - [bolts](item) stays with [Cotter](supplier) [until the stock of old labels is gone](period)
+    - award [fasteners](category) to [Ulmer](supplier) [subject to references](condition)
+    - [Belmar](supplier) gets all the [toner](item) [apart from the specials](exception)
 - intent: require
   examples: |
     - [Rudd](supplier) must win something
@@ -171,6 +395,29 @@ nlu:
     - [what if](supposes) [Varga](supplier) had to get something
     - keep [Wyke](supplier) in [until their contract ends](period)
     - Please ensure [Farrow](supplier) is given some share of business
+    - [Pryce](supplier) has to be in the final award somewhere
+    - include [Marl](supplier) whatever it costs, the CEO knows their owner
+    - we owe [Rudd](supplier) some work
+    - don't cut [Pryce](supplier) out completely
+    - [Rudd](supplier) can't end up with nothing
+    - could you make sure [Nexo](supplier) features?
+    - please keep [Nexo](supplier) as one of the suppliers
+    - I want to try [Farrow](supplier) out, so give them something
+    - throw [Cotter](supplier) a bone
+    - [Imbra](supplier) must retain some of the [workwear](category)
+    - [Ulmer](supplier) should have a foot in the door at [Pune](customer)
+    - we have a live contract with [Kestra](supplier) so they need to stay in
+    - make [Kestra](supplier) one of the winners
+    - [Nexo](supplier) to be retained in the vendor panel
+    - I promised [Elvex](supplier) they'd get a share
+    - whatever else happens [Cotter](supplier) stays
+    - get [Varga](supplier) into the award
+    - [how much would it add to](supposes) include [Dunmow](supplier)?
+    - [suppose](supposes) we had to keep [Tavo](supplier) on
+    - [is it expensive to](supposes) give [Pryce](supplier) a bit of the [paper](item)?
+    - [didn't we say](doubts) [Gantry Ltd](supplier) must get something?
+    - [Yelland](supplier) needs some orders [every month](period)
+    - keep [Belmar](supplier) in [as long as their quality holds](condition)
 - intent: allow
   examples: |
     - reinstate [Nexo](supplier), the audit finding was closed
@@ -187,6 +434,29 @@ nlu:
     - [Yelland](supplier) can come back [once they sign the code of conduct](condition)
     - Kindly consider [Imbra](supplier) again, their documents are now in order
     - allow the Chinese bidders again
+    - [Gantry Ltd](supplier) is back in the tender
+    - bring [Nexo](supplier) back, the dispute is settled
+    - add [Imbra](supplier) back
+    - you can use [Wyke](supplier) now, QA signed them off
+    - [Dunmow](supplier)'s appeal was upheld so restore their bid
+    - unexclude [Yelland](supplier)
+    - [Elvex](supplier) is off stop
+    - take [Elvex](supplier) off the banned list
+    - could you put [Lorne](supplier) back in please? I was too hasty
+    - [Zorin](supplier) changed their mind and want to stay in the tender after all
+    - [Rudd](supplier) may compete for [gloves](item) again
+    - we've decided to accept [Farrow](supplier)'s bid after all, so let them in
+    - the block on [Marl](supplier) can come off
+    - [Kestra](supplier) is requalified
+    - no objection to [Cotter](supplier) any more
+    - [Rudd](supplier)'s suspension has ended
+    - open [wipes](item) up to [Nexo](supplier) again
+    - [Cotter](supplier) doesn't need to be guaranteed anything now
+    - [what would we save by](supposes) letting [Yelland](supplier) back in?
+    - [suppose](supposes) [Ulmer](supplier) were allowed again
+    - [has](doubts) [Yelland](supplier) been reinstated?
+    - [Dunmow](supplier) is allowed again [from next quarter](period)
+    - readmit [Zorin](supplier) [if they pass the re-audit](condition)
 - intent: demand
   examples: |
     - [paper](item) quantity should be [12,000](value)
@@ -215,6 +485,45 @@ nlu:
     - [Graz](customer) needs [400](up) extra [caps](item) [in December](period)
     - [tape](item) goes up [25%](up) [if we land the supermarket deal](condition)
     - we'll be buying fewer [toner](item) than the RFQ said
+    - the RFQ quantity for [film](item) was wrong, it's [18,500](value)
+    - make it [2,400](value) [cartons](item)
+    - [tape](item) qty [750](value)
+    - change the volume on [trays](item) to [60k](value)
+    - we're going to need [1,200](value) [hinges](item) at [Leeds](customer)
+    - [Reno](customer) came back with a new number: [95](value) [brackets](item)
+    - [Derby](customer) overstated their [gloves](item), take [30%](down) off
+    - ops say [liners](item) usage will be nearer [14,000](value)
+    - sales have upped the forecast, [12%](up) more of everything
+    - cut all quantities by [a tenth](down), budget's tight
+    - scale the tender volumes down [8%](down)
+    - zero out [caps](item) for [Derby](customer)
+    - [Leeds](customer) won't be ordering [starch](item) this time
+    - no [toner](item) needed at [Ghent](customer), they've plenty
+    - put [0](value) for [toner](item) in [Reno](customer)
+    - all sites need [1,000](value) [sugar](item) each
+    - [40](value) [wipes](item) per site
+    - each of the plants takes [10%](up) more [packaging](category)
+    - give every location [25](up) extra [caps](item)
+    - every site apart from [Lodz](customer) is down [5%](down)
+    - would you change [Ghent](customer) to [3,300](value) [bolts](item)?
+    - please increase the [caps](item) order by [200](up)
+    - indent quantity for [wipes](item) is enhanced to [7,500](value)
+    - [Graz](customer) informs they need [600](value) pieces of [toner](item) instead of [400](old)
+    - I left a zero off, [cable](item) is [50,000](value)
+    - the product's being phased out so [toner](item) drops to [900](value)
+    - loads to [Graz](customer) go from [220](old) to [260](value)
+    - we'll buy [half](times) as much [tape](item) as planned
+    - [what if](supposes) we only bought [5,000](value) [gloves](item)?
+    - [how does the award hold up if](supposes) demand is [25%](up) higher
+    - [try](supposes) [Leeds](customer) with [double](times) the volume[, just to see](supposes)
+    - [if](supposes) [chemicals](category) volumes fell [10%](down) [would we still hit the rebate](supposes)?
+    - [marketing reckon](doubts) [cable](item) [could](doubts) go up [40%](up)[, unconfirmed](doubts)
+    - [last year](doubts) we bought [11,000](value) [brackets](item)
+    - [do we really](doubts) need [9,000](value) [hinges](item)?
+    - we need [300](value) [gloves](item) [a month](period)
+    - [Tulsa](customer) takes [15%](up) more [over the summer](period)
+    - [drums](item) rises to [8,000](value) [once the new line starts](condition)
+    - we need [20%](up) more [toner](item) [in the large sizes](subset)
 - intent: capacity
   examples: |
     - [Zorin](supplier) can only cover [20,000](value) units
@@ -230,6 +539,26 @@ nlu:
     - [supposedly](doubts) [Jessop](supplier) can only make [3,000](value)
     - [Jessop](supplier) can do [500](value) [a week](period)
     - "Our maximum available volume is [70,000](value) units" says [Kestra](supplier)
+    - [Wyke](supplier) can't take on more than [35,000](value) units, their plant is full
+    - the most [Imbra](supplier) can supply is [4,200](value)
+    - [Gantry Ltd](supplier) is limited to [10k](value) [caps](item)
+    - [Pryce](supplier) overbid, they can really only make [7,500](value)
+    - auditor says [Rudd](supplier)'s true capacity is about [25,000](value)
+    - [Holt](supplier) have offered us up to [1,800](value)
+    - [Tavo](supplier) put on a night shift, capacity [+40%](up)
+    - [Rudd](supplier) is only able to commit [600](value) [paper](item)
+    - please note that [Jessop](supplier) maxes out at [52,000](value)
+    - could you lower [Jessop](supplier)'s capacity to [9,000](value), they've won other work
+    - [Ulmer](supplier) capacity typo, [120,000](value) not [12,000](old)
+    - [Belmar](supplier) is having capacity of only [5,500](value) pieces
+    - after the fire [Ulmer](supplier) is at [half](times) capacity
+    - [Yelland](supplier) will haul [300](value) loads at most
+    - [Marl](supplier) cant do more then [2500](value)
+    - [if](supposes) [Arvo](supplier) could stretch to [60,000](value) [would they get more](supposes)?
+    - [what happens if](supposes) [Imbra](supplier)'s capacity drops [25%](down)
+    - [can](doubts) [Wyke](supplier) [really](doubts) make [100,000](value)?
+    - [Arvo](supplier) can supply [2,000](value) [per month](period)
+    - [Wyke](supplier) can reach [40,000](value) [if we fund a second mould](condition)
 - intent: fixed_cost
   examples: |
     - [Arvo](supplier) has waived the tooling charge
@@ -243,6 +572,22 @@ nlu:
     - [what if](supposes) [Imbra](supplier) absorbed the tooling cost?
     - [Zorin](supplier) waives the setup fee [if we sign this week](condition)
     - [Zorin](supplier)'s one time development charges are [Rs 90,000](value)
+    - [Holt](supplier) will cover the tooling themselves
+    - [Farrow](supplier)'s setup fee is waived
+    - [Tavo](supplier) threw in the plates for free, so no setup cost
+    - we negotiated [Lorne](supplier)'s onboarding fee down to [1,500](value)
+    - changing over to [Varga](supplier) means [12k](value) of validation work
+    - it'll cost [$7,500](value) to get [Selco](supplier) approved
+    - [Rudd](supplier) has a one-time implementation fee of [9,000](value)
+    - [Nexo](supplier) forgot to mention a [£2,200](value) die charge
+    - please put [zero](value) for [Selco](supplier)'s fixed cost, the tools are already paid for
+    - [Farrow](supplier) [halved](times) the tooling in their BAFO
+    - allow [10,000](value) for switching to [Yelland](supplier)
+    - there's an annual account fee of [600](value) with [Pryce](supplier)
+    - each supplier we take on costs [2,000](value) in admin
+    - [what if](supposes) qualifying [Belmar](supplier) cost [20k](value)?
+    - [would](supposes) [Imbra](supplier) [win if](supposes) they dropped the setup charge?
+    - [I heard](doubts) [Marl](supplier) charges [5k](value) for setup
 - intent: lead_time
   examples: |
     - [Wyke](supplier) have revised their lead time to [21 days](value)
@@ -253,6 +598,18 @@ nlu:
     - [Dunmow](supplier) is shipping round the Cape now, add [two weeks](up)
     - [what if](supposes) [Belmar](supplier) could deliver in [a week](value)?
     - [Marl](supplier) takes [10 days](up) longer [around Lunar New Year](period)
+    - [Arvo](supplier) can now deliver in [12 days](value)
+    - correct [Imbra](supplier)'s lead time to [4 weeks](value), they misread the question
+    - [Tavo](supplier) will hold stock for us, so lead time falls to [3 days](value)
+    - "Delivery: [8 weeks](value) from receipt of order" per [Dunmow](supplier)'s quote
+    - [Varga](supplier) has slipped by [a week](up) on [wipes](item)
+    - [Kestra](supplier) improved delivery from [30](old) to [20 days](value)
+    - could you add [7 days](up) to [Pryce](supplier) for customs?
+    - transit with [Varga](supplier) to [Pune](customer) is [2 days](value)
+    - [Orlan](supplier) LT now [35d](value)
+    - [suppose](supposes) [Marl](supplier) took [a month](up) longer
+    - [is](doubts) [Orlan](supplier)'s lead time [really](doubts) [5 days](value)?
+    - [Jessop](supplier) needs [10 weeks](value) [for the first order](subset)
 - intent: limit__suppliers
   examples: |
     - no more than [four](max) winners overall
@@ -268,6 +625,27 @@ nlu:
     - [how much dearer is it with](supposes) [3](max) suppliers max
     - policy says minimum [three](min) vendors
     - don't split any line between bidders
+    - I'd like to end up with [three](max) suppliers or fewer
+    - consolidate to [2](max) vendors, that's the whole point of this tender
+    - too many winners, make it [four](max) at most
+    - could you award to no more than [six](max) firms?
+    - we need [two](min) suppliers minimum for safety
+    - pick exactly [three](value) winners
+    - [two](max) winners per lot, tops
+    - every lane needs at least [two](min) carriers
+    - each lot goes to [one](max) bidder
+    - [Porto](customer) can't deal with more than [2](max) hauliers
+    - at most [two](max) new vendors, we don't have people to onboard them
+    - number of vendors should not exceed [5](max)
+    - whole of [fasteners](category) to a single bidder
+    - boss wants a panel of [3](min) to [5](max)
+    - dual source the [cable](item), we got caught out last winter
+    - I don't want [bolts](item) split
+    - [what does it cost to](supposes) go down to [one](max) supplier?
+    - [would](supposes) [four](max) vendors at most [be much dearer](supposes)?
+    - [try](supposes) at least [two](min) winners on every line [and show me the difference](supposes)
+    - [last time](doubts) we kept it to [three](max) suppliers
+    - max [2](max) suppliers [in the first year](period)
 - intent: limit__cost
   examples: |
     - the whole award has to come in under [750k](max)
@@ -276,6 +654,14 @@ nlu:
     - Sanctioned budget is [Rs 9,000,000](max), we cannot cross it
     - [could we get it done if](supposes) the budget was cut to [600k](max)?
     - spend no more than [200k](max) [per quarter](period)
+    - total can't exceed [2.3m](max), that's what the board approved
+    - budget for this tender is [€350,000](max)
+    - we need to land below [900k](max) all in
+    - could we stay within [$125,000](max) please
+    - finance trimmed my budget to [640k](max)
+    - anything over [500k](max) in total goes to the board, so stay under it
+    - [what if](supposes) I only had [1m](max) to spend
+    - [I believe](doubts) the budget [used to be](doubts) [800k](max)
 - intent: limit__lead_time
   examples: |
     - we can't wait more than [three weeks](max) for [wipes](item)
@@ -283,6 +669,14 @@ nlu:
     - can you cap delivery at [20 days](max)? production is nervous
     - [what if](supposes) we insisted on delivery inside [10 days](max)
     - anything slower than [6 weeks](max) is no use to us
+    - delivery has to be within [4 weeks](max), it's in the RFQ
+    - lead times above [45 days](max) aren't acceptable
+    - could you make sure everything arrives in [25 days](max) or less?
+    - [hinges](item) is urgent, [7 days](max) max
+    - we hold hardly any stock so lead time must be under [10 days](max)
+    - Delivery period should not exceed [60 days](max)
+    - [what would it cost to](supposes) get everything within [two weeks](max)?
+    - lead time no more than [5 days](max) [in peak season](period)
 - intent: add_supplier
   examples: |
     - late bid from [Quenby](new_supplier): [pallets](item) at [3.90](unit_cost)
@@ -298,6 +692,24 @@ nlu:
     - "We are pleased to offer [tape](item) at [€6.40](unit_cost), tooling [€1,200](fixed_cost)." New firm, [Pexley](new_supplier)
     - include [Ulvane](new_supplier) too, they do [toner](item) for [1.08](unit_cost)
     - [Dravik](new_supplier) [may be](doubts) putting in a bid at [9](unit_cost) for [trays](item)
+    - [Tolvan](new_supplier) missed the deadline but we're accepting it: [wipes](item) [7.40](unit_cost)
+    - got one more bid, [Fenwyn](new_supplier), [0.58](unit_cost) on [caps](item)
+    - add a quote from [Wintra](new_supplier) for [caps](item) at [23](unit_cost), lead time [5 weeks](lead_time)
+    - [Dravik](new_supplier) weren't invited but sent a price anyway, [pallets](item) for [4.65](unit_cost)
+    - new entrant [Ostrel](new_supplier) undercuts everyone on [paper](item) at [1.99](unit_cost)
+    - please enter [Wintra](new_supplier): [brackets](item), [310](unit_cost), setup [2,000](fixed_cost)
+    - [Ulvane](new_supplier) phoned in a price of [14](unit_cost) for the [sugar](item)
+    - could we include a late offer from [Fenwyn](new_supplier)? It's [9.10](unit_cost) for [tape](item), minimum [1,000](min_quantity)
+    - the plant found a local shop, [Merrix](new_supplier), who'll make [cable](item) for [6](unit_cost)
+    - [Fenwyn](new_supplier)'s tender turned up in the post room. [brackets](item) at [£2.85](unit_cost).
+    - there's a bid missing from the file, [Pexley](new_supplier) quoted [55](unit_cost) for [drums](item)
+    - late quote [Sarnel](new_supplier) [film](item) [0.94](unit_cost) [3 wks](lead_time)
+    - we have a late bid to add
+    - [Ostrel](new_supplier) would like to quote for [tape](item) as well
+    - [what if](supposes) we let in [Dravik](new_supplier), who offer [film](item) at [11.30](unit_cost)?
+    - [say](supposes) a new bidder came in at [3](unit_cost) on [caps](item)
+    - [is it worth](supposes) adding [Ostrel](new_supplier) at [27](unit_cost) for [filters](item) with [4,000](fixed_cost) tooling?
+    - [Kaldor](new_supplier) offers [sleeves](item) at [5.50](unit_cost) [for a trial period](period)
 - intent: reliability
   examples: |
     - I'd give [Farrow](supplier) a [15%](failure) chance of going bust on us
@@ -305,3 +717,10 @@ nlu:
     - can you set [Kestra](supplier) to [90%](probability) reliable?
     - there's a [one in five](failure) chance [Farrow](supplier) walks away from the award
     - [what if](supposes) [Dunmow](supplier) were only [70%](probability) likely to deliver?
+    - [Marl](supplier) looks shaky, call it [80%](probability) that they deliver
+    - risk team gives [Dunmow](supplier) a [12%](failure) probability of failure
+    - put [Belmar](supplier) down as [95%](probability) reliable, their references were good
+    - I'm only [60%](probability) sure [Holt](supplier) will come through
+    - [10%](failure) chance [Belmar](supplier) folds, their accounts are dire
+    - [suppose](supposes) there's a [25%](failure) risk [Pryce](supplier) defaults
+    - [is](doubts) [Ulmer](supplier) [really](doubts) [99%](probability) reliable?

@@ -30,6 +30,24 @@ nlu:
     - [Porto](customer) needs [200](other) in week [1](other), [350](other) in week [2](other) and [500](other) in week [3](other)
     - quarterly phasing please
     - how long should the overlap between [Elvex](supplier) and [Rudd](supplier) be?
+    - plan Q1 with [Lorne](supplier) and the rest of the year with [Tavo](supplier)
+    - what will we spend with [Wyke](supplier) each month?
+    - spread [Porto](customer)'s [6,000](other) evenly across twelve months
+    - give [Kestra](supplier) [25%](other) now and step it up every quarter
+    - can we buy ahead in November to beat the increase?
+    - I need year [1](other), year [2](other) and year [3](other) costs side by side
+    - schedule the changeovers one site a month
+    - time the orders so they land before the shutdown
+    - profile the volumes by week
+    - front-load the [drums](item) deliveries
+    - show the run rate from March onward
+    - roll [Tavo](supplier) out to [Porto](customer) first and the other sites [8 weeks](other) later
+    - when do the savings start?
+    - build a month-wise procurement plan
+    - re-tender half the volume every six months
+    - put the peak season on its own plan
+    - which month is best to buy [film](item)?
+    - taper [Selco](supplier) off by [10](other) points a quarter
 - intent: cannot__contract
   examples: |
     - add a [5%](other) late delivery penalty clause for [Lorne](supplier)
@@ -57,6 +75,24 @@ nlu:
     - is [Jessop](supplier)'s quote legally binding?
     - put force majeure wording in
     - ask for a [10%](other) performance bond in the agreement
+    - [Kestra](supplier) wants a minimum term of [5](other) years, is that normal
+    - add a clause that lets us benchmark prices annually
+    - prices to be firm for [12 months](other) then indexed
+    - we need step-in rights with [Zorin](supplier)
+    - limit [Jessop](supplier)'s liability to [150%](other) of contract value
+    - put an auto renewal in
+    - change the governing law to New York
+    - [Yelland](supplier) asks for a fuel escalator tied to the weekly diesel index
+    - attach a confidentiality clause
+    - make the contract start on 1 July
+    - what happens legally if we buy less than we tendered?
+    - include a [5%](other) retention until acceptance
+    - [Wyke](supplier)'s warranty is only [6 months](other), get it into the contract as [18](other)
+    - do we need a parent company guarantee from [Arvo](supplier)?
+    - set up a quarterly price adjustment formula, [60%](other) steel and [40%](other) labour
+    - can [Wyke](supplier) subcontract under our terms?
+    - write in a [3%](other) yearly productivity commitment
+    - does the standstill period apply to this award?
 - intent: cannot__trigger
   examples: |
     - let me know when [Tavo](supplier)'s revised bid arrives
@@ -81,6 +117,24 @@ nlu:
     - when copper passes [10,000](other) reopen the tender
     - monitor [Marl](supplier)'s credit rating
     - don't let me forget the BAFO deadline
+    - buzz me when [Rudd](supplier) replies
+    - if the [sleeves](item) price falls under [2.00](other) at any point, buy
+    - auto-exclude anyone whose certificate expires
+    - let me know the moment [Leeds](customer)'s usage goes over plan
+    - remind me to retender in [18 months](other)
+    - keep checking the portal for late bids
+    - whenever [Belmar](supplier) raises prices, recalculate and email me
+    - the day the tariff comes in, flip to [Varga](supplier)
+    - set an alert at [90%](other) of budget
+    - follow up with me after the audit
+    - schedule this to run every month end
+    - warn me if [Zorin](supplier)'s share creeps past [40%](other)
+    - if nobody answers by Tuesday escalate it
+    - flag any invoice that's above the awarded price
+    - wake me up when the auction ends
+    - add a diary note for [Cotter](supplier)'s renewal
+    - after [2](other) quality failures trigger a review of [Pryce](supplier)
+    - keep tabs on the exchange rate for me
 - intent: cannot__message
   examples: |
     - email [Rudd](supplier) and ask for [3%](other) off
@@ -109,6 +163,24 @@ nlu:
     - remind [Kestra](supplier) their bid is due
     - ask legal whether we can exclude [Lorne](supplier)
     - forward [Selco](supplier)'s letter to quality
+    - let [Yelland](supplier) know they were unsuccessful on [workwear](category)
+    - ask [Selco](supplier) if they can do [3.80](other)
+    - write to [Jessop](supplier) and say we need [2%](other) more off
+    - shoot the team a note about the award
+    - can you ring [Lorne](supplier) about the typo?
+    - send a clarification question to all bidders
+    - get hold of [Belmar](supplier)'s account manager
+    - circulate this to the stakeholders
+    - text Priya that [Ulmer](supplier) won
+    - set up a Teams call with [Rudd](supplier) and [Yelland](supplier)
+    - check with [Orlan](supplier) whether freight is included
+    - go back to [Kestra](supplier) and ask them to confirm capacity
+    - email the spreadsheet to my director
+    - decline [Lorne](supplier)'s increase politely
+    - invite [Ostrel](new_supplier) to bid
+    - have [Belmar](supplier) extend their validity by [30 days](other)
+    - congratulate [Jessop](supplier) for me
+    - loop in quality on this
 - intent: cannot__transaction
   examples: |
     - raise a PO to [Pryce](supplier) for [5,000](other) [drums](item)
@@ -135,6 +207,23 @@ nlu:
     - put [Nexo](supplier)'s account on payment hold
     - upload the new catalogue
     - what's the status of order [55120](other)?
+    - buy [500](other) [paper](item) from [Pryce](supplier) today
+    - cut POs for all the winners
+    - change the delivery address on the [Varga](supplier) order to [Porto](customer)
+    - mark the [Holt](supplier) shipment as received
+    - deactivate [Selco](supplier) in the vendor master
+    - get the contract out for e-signature
+    - sync this with NetSuite
+    - issue a debit note to [Selco](supplier) for [1,200](other)
+    - what did [Jessop](supplier) invoice us last month?
+    - launch round [2](other) in the e-sourcing tool
+    - submit the award for sign-off in Workday
+    - reorder the usual from [Orlan](supplier)
+    - refund the bid deposit to [Cotter](supplier)
+    - check stock of [gloves](item) in SAP
+    - split PO 8812 into two lines
+    - wire the advance to [Rudd](supplier)
+    - enter [Farrow](supplier)'s new bank account
 - intent: cannot__forecast
   examples: |
     - will [liners](item) prices fall next quarter?
@@ -161,6 +250,22 @@ nlu:
     - what's the trend for ocean rates
     - is a recession going to hit our volumes?
     - should I expect [paper](item) to drop another [5%](other)?
+    - what's going to happen to [electricals](category) prices after the election?
+    - are suppliers likely to raise prices in January?
+    - do a [12 month](other) forecast of [tape](item) cost
+    - is steel coming down?
+    - will [Marl](supplier) still be around in [3](other) years?
+    - any idea if the rupee will weaken?
+    - what are analysts expecting for resin?
+    - is this the bottom of the market?
+    - how will the harvest affect [sleeves](item)?
+    - anticipate the next price increase from [Pryce](supplier)
+    - will trucking capacity tighten in Q4?
+    - give me your best guess on energy costs
+    - are the tariffs going to be lifted?
+    - what's a realistic inflation number for the budget?
+    - will the [hinges](item) shortage ease by spring
+    - market outlook for [workwear](category) pls
 - intent: cannot__research
   examples: |
     - are [Farrow](supplier) and [Selco](supplier) colluding? the prices are almost identical
@@ -185,6 +290,24 @@ nlu:
     - give me a list of women-owned suppliers we could invite
     - how big is [Dunmow](supplier) by turnover?
     - what's the duty code for [liners](item)?
+    - why are [Gantry Ltd](supplier)'s and [Imbra](supplier)'s bids the same to the penny, is it a cartel?
+    - do [Varga](supplier) and [Dunmow](supplier) share a director?
+    - screen all the bidders for sanctions
+    - is [Ulmer](supplier) legit?
+    - what do people say about [Tavo](supplier)?
+    - dig up some alternatives to [Belmar](supplier) in Mexico
+    - who are the top [10](other) producers of [brackets](item)?
+    - has [Dunmow](supplier) had any recalls?
+    - what should [starch](item) really cost to make?
+    - is [Rudd](supplier)'s ISO certificate genuine?
+    - google [Imbra](supplier) for me
+    - who are [Yelland](supplier)'s other customers?
+    - are we allowed to import [trays](item) from there under the new rules?
+    - check [Kestra](supplier) on Companies House
+    - is [Cotter](supplier) dumping?
+    - what's the going rate for a truck to [Derby](customer)?
+    - do due diligence on [Tolvan](new_supplier)
+    - does [Nexo](supplier) source from Xinjiang?
 - intent: cannot__negotiation
   examples: |
     - how do I get [Lorne](supplier) down another [3%](other)?
@@ -211,6 +334,22 @@ nlu:
     - what can I trade for a lower price?
     - would a reverse auction get better prices than sealed bids?
     - convince [Pryce](supplier) to match the best bid
+    - see if you can get [Jessop](supplier) to [9.50](other)
+    - I want [45 days](other) instead of [30](other) from [Ulmer](supplier), how do I ask
+    - what's the best way to refuse a price rise?
+    - work on [Imbra](supplier) until they drop the MOQ
+    - should I go first with a number?
+    - give me a negotiation plan for the top [3](other) bidders
+    - [Selco](supplier) knows they're the only source, how do I get anything out of them
+    - bargain with [Arvo](supplier) for a rebate
+    - is it ethical to use [Belmar](supplier)'s quote to pressure [Holt](supplier)?
+    - how do I reopen the price after we've agreed?
+    - persuade [Selco](supplier) to pay for tooling
+    - write me talking points for the [Tavo](supplier) call
+    - what discount can I realistically demand?
+    - counter at [5%](other) and see what they say
+    - get better payment terms out of the winners
+    - tips for dealing with a pushy sales rep
 - intent: cannot__logistics
   examples: |
     - should [Holt](supplier) ship by sea or air?
@@ -237,6 +376,24 @@ nlu:
     - how often should [Varga](supplier) deliver?
     - rebalance stock between the depots
     - find a forwarder route that avoids the Red Sea
+    - optimise the delivery routes from [Pryce](supplier)
+    - should we hold the [starch](item) at [Porto](customer) or [Lodz](customer)?
+    - how much warehouse space will this take?
+    - ship the first [1,000](other) by air and the rest by boat
+    - [Nexo](supplier)'s pallets must be under [1.8 m](other) high
+    - arrange customs clearance for the [film](item)
+    - calculate the EOQ
+    - move the surplus [chemicals](category) from [Pune](customer) over to [Cork](customer)
+    - make the deliveries just in time
+    - LTL or full loads for [Leeds](customer)?
+    - deliveries to [Leeds](customer) only between [6](other) and 10 am
+    - plan the loading of the containers
+    - do we need a bonded warehouse?
+    - set min and max stock levels for [cartons](item)
+    - how many drivers does this need?
+    - use returnable crates with [Elvex](supplier)
+    - who unloads at [Tulsa](customer)?
+    - put a hub in the middle to cut mileage
 - intent: cannot__document
   examples: |
     - draft the award letter for [Pryce](supplier)
@@ -263,6 +420,24 @@ nlu:
     - produce a supplier onboarding checklist
     - give me wording for the standstill letter
     - save it as a PowerPoint
+    - compose the regret letter template
+    - do me an executive summary slide
+    - write the specification for [tape](item)
+    - create a contract from this award
+    - I need a board paper, [2](other) pages
+    - make an infographic of the savings
+    - fill in the sourcing approval form
+    - draft terms of reference for the evaluation panel
+    - can you put [Jessop](supplier)'s offer into French?
+    - write a press release about the [Imbra](supplier) deal
+    - prepare a bid template for suppliers to fill in
+    - draw up a category strategy document
+    - generate a PDF brochure of the winners
+    - write the instructions to tenderers
+    - tidy up the wording of my recommendation
+    - knock up an agenda for the kickoff with [Belmar](supplier)
+    - write a procurement policy
+    - draft an addendum to the RFP
 - intent: cannot__finance
   examples: |
     - can we reclaim the [20%](other) VAT on [Farrow](supplier)'s invoices?
@@ -288,6 +463,24 @@ nlu:
     - calculate our DPO after the award
     - which GL code does [electricals](category) go to?
     - build me a cash flow forecast
+    - add [19%](other) VAT and tell me what we can recover
+    - what's the tax treatment of the rebate?
+    - should we take out an FX option?
+    - what's the impact on gross margin?
+    - how much do we put our own prices up to cover this?
+    - can we capitalise the setup cost?
+    - work out the transfer price to [Pune](customer)
+    - what's the IRR of buying the mould?
+    - factor [Marl](supplier)'s invoices
+    - get a bank guarantee for [100k](other)
+    - update the standard costs in the ledger
+    - how does this affect earnings per share?
+    - lock in the dollar at [1.08](other) with treasury
+    - is reverse charge applicable for [Belmar](supplier)?
+    - revalue the inventory at the new prices
+    - should we borrow to pay early?
+    - what's our break-even volume on the finished product?
+    - insure the receivable
 - intent: cannot__scoring
   examples: |
     - evaluate on [60%](other) commercial and [40%](other) technical
@@ -314,6 +507,24 @@ nlu:
     - who wins if quality is weighted [60%](other)?
     - run an AHP on the suppliers
     - I want a points system, not just cost
+    - score the bids out of [1000](other)
+    - apply weights: cost [55](other), service [25](other), innovation [20](other)
+    - what mark does [Rudd](supplier) get for price?
+    - give [30%](other) weightage to past performance
+    - turn the questionnaire answers into points
+    - use the MEAT method
+    - I need a balanced scorecard ranking of the vendors
+    - moderate the panel's scores
+    - do price per quality point
+    - drop the price weighting from [70](other) to [60](other)
+    - grade each supplier A to E on five criteria and weight them
+    - highest combined score should win
+    - add a criterion for references worth [5](other) points
+    - calculate the composite score
+    - technical counts double in the marking
+    - build a decision matrix with weights
+    - tally the scores for [Nexo](supplier)
+    - award [20](other) marks for delivery and [80](other) for cost
 - intent: cannot__design
   examples: |
     - is [Elvex](supplier)'s alternative [cartons](item) equivalent to ours?
@@ -340,6 +551,24 @@ nlu:
     - value engineer the [tape](item)
     - is [Gantry Ltd](supplier)'s sample food safe?
     - change the colour of the [toner](item) to white
+    - will [Selco](supplier)'s [bolts](item) fit our machines?
+    - downgauge the [pallets](item) from [23](other) to [17](other) micron
+    - can one [toner](item) cover both uses?
+    - is the cheaper [liners](item) just as good?
+    - replace the [drums](item) with a reusable version
+    - what material should the [bolts](item) be?
+    - [Marl](supplier) suggests a different resin, thoughts?
+    - rationalise the range down to fewer SKUs by similarity
+    - are these two part numbers interchangeable?
+    - how thick does the [starch](item) need to be?
+    - review the drawing for cost savings
+    - accept refurbished [hinges](item) as equal to new
+    - make the [drums](item) recyclable
+    - does the [tape](item) need to be sterile?
+    - change the pack size from [12](other) to [24](other)
+    - which of the samples is better made?
+    - treat [Farrow](supplier)'s alternate as the same product as [liners](item)
+    - write off the old design and use a standard one instead
 - intent: no_change
   examples: |
     - [Tavo](supplier) didn't move in the second round
@@ -377,6 +606,30 @@ nlu:
     - the audit at [Marl](supplier) changes nothing
     - no movement from anybody this round
     - don't award it yet
+    - [Yelland](supplier) says their first price was their best price
+    - [Tavo](supplier) declined to improve
+    - asked [Rudd](supplier) for [3%](other), got nothing
+    - same numbers from [Nexo](supplier) as last round
+    - [Belmar](supplier)'s bid is fine as it is
+    - the [12.80](other) for [toner](item) is not a typo
+    - we're not banning [Belmar](supplier)
+    - nobody has withdrawn
+    - false alarm, [Nexo](supplier) can still supply
+    - no need to rerun it
+    - don't alter the [Leeds](customer) figures
+    - leave [Dunmow](supplier)'s quote alone
+    - [Belmar](supplier) is not asking for an increase
+    - the setup fee from [Rudd](supplier) hasn't moved
+    - rates remain same as earlier
+    - I haven't agreed anything with [Varga](supplier)
+    - please don't apply the [4%](other) yet
+    - the forecast review left [starch](item) where it was
+    - [Marl](supplier)'s capacity is not an issue
+    - let's not add any more rules
+    - status quo on [dairy](category)
+    - [Kestra](supplier)'s revised sheet is identical to the first
+    - do nothing for now
+    - the spec change has no effect on price
 - intent: offtopic
   examples: |
     - legal has not cleared them
@@ -534,3 +787,106 @@ nlu:
     - switch off the hallway lights
     - plan a weekend in Lisbon
     - translate good morning into Japanese
+    - we've had nothing but trouble
+    - their last delivery was a joke
+    - they always come through for us
+    - the sites trust them
+    - compliance is still looking into it
+    - that's what the steering committee wants
+    - the old buyer set it up that way
+    - I've been told in no uncertain terms
+    - it's written into our customer contract
+    - changing over is a pain
+    - we don't have anyone to manage them
+    - the lab is booked solid
+    - a stockout would be a catastrophe
+    - hospitals depend on this
+    - we can't risk it before peak
+    - their factory looked spotless
+    - they've been dragging their feet
+    - they apologised for the confusion
+    - the quote was handwritten, believe it or not
+    - the rep is new and got muddled
+    - they blame energy costs
+    - they say it's the exchange rate
+    - raw materials, apparently
+    - their order book is empty
+    - they're desperate for volume
+    - everyone's feeling the pinch
+    - it was a tough negotiation
+    - I had to escalate to get it
+    - this is top priority
+    - need it before lunch
+    - no rush on this one
+    - sorry to mess you about
+    - thanks for bearing with me
+    - quick update from the supplier meeting
+    - news from the plant
+    - following the clarification round
+    - after talking to legal
+    - per the CPO
+    - further to my last message
+    - one more thing before I forget
+    - internal audit is watching this one
+    - it's public money after all
+    - we have a savings target to hit
+    - the stakeholders are twitchy
+    - I'll explain later
+    - it's only a small line anyway
+    - revert in case of any doubt
+    - my english is not so good sorry
+    - Late submissions will not be opened.
+    - Questions must be raised [5 days](other) before closing.
+    - Warehouse rents climb for the ninth quarter running
+    - Shipping line adds a weekly Asia service
+    - Government unveils new procurement bill
+    - Sugar output forecast cut after drought
+    - Hauliers warn of driver shortage
+    - Council awards [12m](other) road contract
+    - Paper mill to close with loss of [300](other) jobs
+    - Lithium slides as supply catches up
+    - [Nexo](supplier) named exporter of the year
+    - [Tavo](supplier) unveils a new logo
+    - stop the stopwatch
+    - snooze for [9](other) minutes
+    - cancel my Netflix
+    - undo the last move in chess
+    - how do I remove a stripped screw
+    - how do I lower my cholesterol
+    - how do I bid in bridge
+    - raise my desk a bit
+    - boost the bass by [30%](other)
+    - dim the lamp to [40%](other)
+    - take me home avoiding motorways
+    - no tolls please
+    - only show unread emails
+    - allow notifications from the bank
+    - mute everyone except the host
+    - kick that player from the server
+    - give Sam the last slice
+    - add a late checkout to my stay
+    - my flight is [2 hours](other) late
+    - change my reservation to [6](other) people
+    - I want a refund on these shoes
+    - top up my travel card with [20](other)
+    - what's the capacity of Wembley
+    - how much does a cat cost to keep
+    - who supplies the voice of Shrek
+    - why did my cake sink
+    - why not go camping
+    - keep it under [500](other) calories
+    - at least [8 hours](other) of sleep would be nice
+    - withdraw [100](other) from savings
+    - put my old wallpaper back
+    - restart the router
+    - halve the sugar in this
+    - pick a film for tonight
+    - save my game
+    - what time does the chemist close
+    - renew my passport
+    - how old is the universe
+    - the kids have a half day
+    - petrol's [3p](other) cheaper at the supermarket
+    - shuffle my running playlist
+    - read me the headlines
+    - is it going to snow

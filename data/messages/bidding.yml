@@ -159,6 +159,100 @@ nlu:
     - [Zorin](supplier) has bettered its quote by [2%](down)
     - one of [Imbra](supplier)'s prices is wrong
     - [Belmar](supplier) lowered their [caps](item) bid
+    - [Cotter](supplier)'s updated pricing has [filters](item) at [29.90](value)
+    - latest from [Holt](supplier) is [1.76](value) a piece for [hinges](item)
+    - [Gantry Ltd](supplier) went from [5.20](old) to [4.95](value) on [toner](item) overnight
+    - [Jessop](supplier) has reduced the quote by [3.5%](down) following our feedback
+    - we gave [Wyke](supplier) a target and they met it, [starch](item) is [10](value)
+    - I leaned on [Holt](supplier) and got [2%](down)
+    - [Gantry Ltd](supplier) gave us another [half a percent](down)
+    - [3%](down) reduction secured from [Farrow](supplier)
+    - closed with [Selco](supplier) at [4%](down) under their opening bid
+    - negotiated price for [caps](item) with [Lorne](supplier) = [57](value)
+    - [Tavo](supplier)'s MD stepped in and took [5%](down) off
+    - final landed rate from [Zorin](supplier) for [starch](item) comes to [132](value)
+    - [Dunmow](supplier) has offered a flat [2%](down) discount on the quoted prices, no strings
+    - [Farrow](supplier) are giving us [6%](down) off list on the [dairy](category)
+    - [Marl](supplier) will honour [3.05](value) for [trays](item)
+    - [Tavo](supplier) is prepared to do the [sugar](item) at [0.81](value), so use that
+    - book [Yelland](supplier) at [17.25](value) for [gloves](item)
+    - the right price for [Ulmer](supplier)'s [pallets](item) is [2.34](value)
+    - [Imbra](supplier)'s [cartons](item) is showing as [900](old), that's obviously [9.00](value)
+    - [Marl](supplier) entered the case price by accident. Each [drums](item) is [0.65](value).
+    - arithmetic error in [Selco](supplier)'s tender, corrected rate for [starch](item) is [41.70](value)
+    - there's a clerical mistake, [Holt](supplier) quoted [73](value) for [caps](item)
+    - my bad, [Farrow](supplier) [sleeves](item) was [6.80](value) all along
+    - you have [Gantry Ltd](supplier) at [15](old) for [hinges](item) but the signed quote says [14.50](value)
+    - [Jessop](supplier) says the [brackets](item) price was for the old size; the new one is [1.27](value)
+    - can u change [Wyke](supplier) [liners](item) to [3.33](value) thx
+    - Could you please record [Varga](supplier)'s revised figure of [£208](value) for [tape](item)?
+    - shall we put in [Dunmow](supplier)'s new [brackets](item) price, [12.15](value)
+    - let's get [Yelland](supplier)'s [2%](down) reduction in there
+    - need [Kestra](supplier)'s bid lowered by [1.75%](down)
+    - Request you to kindly incorporate [4%](down) discount offered by [Arvo](supplier)
+    - Please be informed that [Yelland](supplier) has hiked the rates by [6%](up)
+    - [Arvo](supplier) have make a better price, [7%](down) less for all the articles
+    - for [tape](item) the firm [Pryce](supplier) wants now [19,40](value)
+    - [Varga](supplier) augmented its tariffs of [3%](up) on all references
+    - Dear Sirs, further to your request we hereby revise our offer for [gloves](item) to [USD 8.60](value). Yours, [Tavo](supplier)
+    - "Unfortunately our quotation contained an error. The price of [cable](item) should have been [26.00](value)." That came from [Elvex](supplier) today
+    - [Orlan](supplier)'s note: "we can sharpen [bolts](item) by a further [20 cents](down)"
+    - Hi, thanks for your time earlier. As discussed [Zorin](supplier) will lower all [stationery](category) by [3%](down). Best, Jo
+    - RE: RFQ [2291](other) - [Yelland](supplier) revised [bolts](item) to [0.415](value)
+    - bump every bid by [2%](up)
+    - all quotes for [tape](item) came down [5%](down) after we changed the spec
+    - mark up the [consumables](category) lines [7%](up)
+    - steel's gone up so every [packaging](category) price rises [8%](up)
+    - the Turkish bidders have repriced, [+9%](up)
+    - all our current suppliers signed up to a [2%](down) cut
+    - non-incumbents are [1%](down) lower after round [2](other)
+    - [distributor](group) quotes go up [3%](up)
+    - [Jessop](supplier), [Dunmow](supplier) and [Wyke](supplier) each gave [2%](down)
+    - both [Ulmer](supplier) and [Wyke](supplier) are now at [7.50](value) for [pallets](item)
+    - everyone else dropped [3%](down) but not [Pryce](supplier)
+    - with the exception of [Gantry Ltd](supplier) all bidders have reduced by [2.5%](down)
+    - [Nexo](supplier) is adding [2%](up) to all but the [dairy](category)
+    - raise all prices [4%](up), leaving out [Belmar](supplier)
+    - [Jessop](supplier) cut [starch](item) and [sugar](item) by [6%](down)
+    - [Arvo](supplier)'s per-load rate for [Pune](customer) is now [£395](value)
+    - [Selco](supplier) rebid [Leeds](customer) at [2,050](value)
+    - [Wyke](supplier) will deliver [brackets](item) to [Ghent](customer) for [1.61](value)
+    - [what would it do if](supposes) [Zorin](supplier) matched our target of [4.50](value) on [sleeves](item)
+    - [how about if](supposes) [Ulmer](supplier) were [3%](down) cheaper?
+    - [pretend](supposes) [Pryce](supplier) accepted [5%](down) off
+    - [I'm seeing them tomorrow. If](supposes) [Yelland](supplier) gives [2%](down)[, how much is that](supposes)?
+    - [test](supposes) [Farrow](supplier) at [minus 4%](down)
+    - [does](supposes) [Zorin](supplier) [stay in the award if](supposes) they go up [3%](up)?
+    - [assuming](supposes) I can get [drums](item) down to [0.90](value) from [Selco](supplier)[, what's the new total](supposes)?
+    - [quick what-if](supposes), [consumables](category) [+12%](up)
+    - [what's the effect of](supposes) everyone raising [5%](up)?
+    - [simulate](supposes) [Pryce](supplier) requoting [gloves](item) at [61](value)
+    - [is](supposes) [1%](down) off from [Nexo](supplier) [enough to change anything](supposes)?
+    - [just thinking aloud](supposes), [Gantry Ltd](supplier) [10%](down) down on [hinges](item)
+    - [I'd like to see the result if](supposes) [Varga](supplier)'s [cable](item) were [2.20](value)
+    - [there's a rumour](doubts) [Ulmer](supplier) will raise [6%](up)
+    - [has](doubts) [Farrow](supplier) [actually](doubts) agreed the [3%](down) off?
+    - [Nexo](supplier) [originally](doubts) bid [7.90](value) on [wipes](item)
+    - [a competitor claims](doubts) [Cotter](supplier) sells [toner](item) for [5](value)
+    - [Belmar](supplier) [may or may not](doubts) come down [2%](down)
+    - [Belmar](supplier) holds [trays](item) at [3.60](value) [until the end of June](period)
+    - [Dunmow](supplier) goes up [2%](up) [each year](period)
+    - [for the launch period](period) [Imbra](supplier) does [cable](item) at [0.99](value)
+    - [Ulmer](supplier) will cut [3%](down) [as long as we give a rolling forecast](condition)
+    - [Orlan](supplier) drops to [24](value) on [drums](item) [if we accept plain boxes](condition)
+    - [Kestra](supplier) takes [4%](down) off [excluding the bespoke items](exception)
+    - [Gantry Ltd](supplier) is [5%](down) cheaper [on full truckloads](subset)
+    - [Selco](supplier)'s [paper](item) is [8%](up) dearer [than the market](comparison)
+    - [Lorne](supplier)'s [call-out charge](measure) went up to [95](value)
+    - [Belmar](supplier)'s [scrap rate](measure) fell [2%](down)
+    - they want to keep us, so [Zorin](supplier) has gone [4%](down) lower
+    - [Selco](supplier)'s [caps](item) is now [33](value). Took me all week.
+    - FYI [Gantry Ltd](supplier) trimmed [gloves](item) to [1.045](value)
+    - heads up, [Pryce](supplier) put [toner](item) up to [70](value) because their own supplier did
+    - [Gantry Ltd](supplier) [chemicals](category) less [3%](down)
+    - [Rudd](supplier)'s bid [x 0.97](times)
+    - [Nexo](supplier) did a new offer on the [dairy](category)
+    - apply the discount I agreed with [Dunmow](supplier)
 - intent: exclude
   examples: |
     - [Orlan](supplier) pulled their bid
@@ -300,6 +394,94 @@ nlu:
     - remvoe [Tavo](supplier) frm [film](item)
     - Per Dana in quality, [Wyke](supplier) is not to be awarded anything
     - "It is with regret that we withdraw our tender dated [4 May](other)." signed [Zorin](supplier)
+    - [Jessop](supplier)'s tender is invalid, wrong form
+    - [Cotter](supplier) submitted after the portal closed. They can't be considered.
+    - [Selco](supplier) didn't sign the code of conduct so no award
+    - we've had to disqualify [Arvo](supplier) for contacting the evaluators
+    - [Kestra](supplier) wouldn't accept our payment terms, drop them
+    - [Marl](supplier) has no liability insurance, so they're a no
+    - [Cotter](supplier) failed on health and safety
+    - the auditors found child labour at [Orlan](supplier). Out, obviously.
+    - [Dunmow](supplier) were hacked and IT won't let us trade with them
+    - [Zorin](supplier) has been bought by our competitor, take them out
+    - [Gantry Ltd](supplier) is closing down
+    - [Pryce](supplier) has stopped trading
+    - [Arvo](supplier) just filed Chapter [11](other)
+    - [Cotter](supplier) told me they're too busy to take this on
+    - [Dunmow](supplier) has rescinded its bid
+    - [Tavo](supplier) is walking away from the [fasteners](category) lot
+    - [Orlan](supplier) asked us to disregard their quotation
+    - [Wyke](supplier) can't stand by the [filters](item) price and would rather withdraw it
+    - [Imbra](supplier)'s offer lapsed on Friday, remove it
+    - [Belmar](supplier) isn't quoting [gloves](item) any more
+    - [Belmar](supplier) handed back the [Reno](customer) lanes
+    - strike [Zorin](supplier) from the bidder list
+    - cross off [Zorin](supplier)
+    - pull [Pryce](supplier) from the [sleeves](item) line
+    - zero business to [Marl](supplier) please
+    - give nothing to [Dunmow](supplier), they've been useless
+    - I don't want to see [Tavo](supplier) in the result
+    - make sure [Cotter](supplier) doesn't win anything
+    - [Pryce](supplier) shouldn't be getting [starch](item), they've never made it before
+    - why is [Zorin](supplier) still there, I want them gone
+    - stop awarding [packaging](category) to [Lorne](supplier)
+    - move [Reno](customer) off [Zorin](supplier), the drivers keep turning up late
+    - can [Marl](supplier) be excluded please, on compliance grounds
+    - could I ask you to set aside [Wyke](supplier)'s bid
+    - can we not use [Rudd](supplier)? Quality won't have them.
+    - would you leave out [Belmar](supplier) and [Varga](supplier)
+    - please don't count [Wyke](supplier)'s [sleeves](item) quote, it's for a different grade
+    - [Ulmer](supplier)'s [sugar](item) isn't like for like, so throw that quote out
+    - [Elvex](supplier)'s sample of [paper](item) didn't meet spec
+    - [Ulmer](supplier) isn't qualified to make [caps](item) yet
+    - [Elvex](supplier) has no approval for the [Tulsa](customer) site
+    - [Cork](customer) has banned [Ulmer](supplier)'s drivers
+    - [Kestra](supplier) is too far from [Reno](customer), don't use them there
+    - [Wyke](supplier) and [Belmar](supplier) both failed the trial on [gloves](item)
+    - anybody scoring under [65](other) on [technical](attribute) is eliminated
+    - a [credit score](attribute) below [40](other) rules you out
+    - reject all offers where [shelf life](attribute) is under [9](other)
+    - remove vendors having [rejection rate](attribute) more than [2%](other)
+    - no bids with [emissions](attribute) above [500](other), sustainability's rule
+    - cut anyone with more than [3](other) [complaints](attribute)
+    - don't consider suppliers whose [OTIF](attribute) is worse than [90%](other)
+    - nobody [unaudited](group)
+    - all [high risk](group) vendors are out
+    - drop whoever isn't ISO certified
+    - we're not buying from Russia, sanctions
+    - no offshore suppliers for [Dayton](customer)
+    - avoid new suppliers on [wipes](item), it's too critical
+    - exclude the Vietnamese bids other than [Tavo](supplier)
+    - [what if](supposes) legal says no to [Wyke](supplier) and we have to drop them
+    - [what do we lose by](supposes) excluding [Gantry Ltd](supplier)?
+    - [let me see it](supposes) minus [Arvo](supplier)
+    - [in a world](supposes) without [Belmar](supplier)[, who wins](supposes)?
+    - [if](supposes) I disqualified [Cotter](supplier) [what would it cost](supposes)
+    - [check the impact of](supposes) removing [Selco](supplier) from [stationery](category)
+    - [supposing](supposes) [Lorne](supplier) can't do [Reno](customer)
+    - [how much is it if](supposes) we bar everyone uncertified?
+    - [just for comparison](supposes) take out [Lorne](supplier)
+    - [would the total go up much](supposes) with no [Jessop](supplier) on [filters](item)?
+    - [I have a feeling](doubts) [Pryce](supplier) is going to withdraw
+    - [did](doubts) [Cotter](supplier) pull their [bolts](item) quote?
+    - [years ago](doubts) [Jessop](supplier) was blacklisted
+    - [according to the grapevine](doubts) [Imbra](supplier) has gone bust
+    - suspend [Zorin](supplier) [for three months](period)
+    - [Zorin](supplier) can't take orders [until their new plant opens](period)
+    - drop [Yelland](supplier) [if they don't reply by Friday](condition)
+    - [unless they fix the labelling](condition), [Orlan](supplier) is out
+    - don't use [Rudd](supplier) [for anything customer facing](subset)
+    - no [Zorin](supplier) [other than the orders already placed](exception)
+    - [Farrow](supplier) is not meeting the eligibility criteria, hence rejected
+    - we don't want work with [Holt](supplier) no more
+    - [Rudd](supplier) = DQ
+    - nix [Dunmow](supplier)
+    - [Ulmer](supplier) withdrawn
+    - [Tavo](supplier) no good for [sleeves](item)
+    - dont use [Rudd](supplier) their useless
+    - The plant director says under no circumstances [Kestra](supplier)
+    - Message from compliance: [Pryce](supplier) must not be awarded any business.
+    - "We are unable to hold our offer and hereby withdraw it" writes [Arvo](supplier)
 - intent: only
   examples: |
     - award [bolts](item) to [Wyke](supplier)
@@ -379,6 +561,57 @@ nlu:
     - [bolts](item) stays with [Cotter](supplier) [until the stock of old labels is gone](period)
     - award [fasteners](category) to [Ulmer](supplier) [subject to references](condition)
     - [Belmar](supplier) gets all the [toner](item) [apart from the specials](exception)
+    - the [toner](item) is [Holt](supplier)'s
+    - [Marl](supplier) should win [hinges](item) even though they're dearer
+    - move the [caps](item) to [Jessop](supplier)
+    - switch all [fasteners](category) over to [Selco](supplier)
+    - put [caps](item) back with [Kestra](supplier) exclusively
+    - buy the [filters](item) from [Holt](supplier), full stop
+    - we'll take the [brackets](item) from [Marl](supplier)
+    - I want [Imbra](supplier) on the [tape](item) and nobody else
+    - [Arvo](supplier) is to supply all [cartons](item), the tooling is at their place
+    - [Yelland](supplier) needs to do the [filters](item) because the warranty depends on it
+    - R&D have only validated [Elvex](supplier) for [sugar](item)
+    - the [filters](item) award is decided, it's [Wyke](supplier)
+    - [electricals](category) lot: winner is [Farrow](supplier)
+    - direct award of [paper](item) to [Yelland](supplier)
+    - sole source [fasteners](category) to [Belmar](supplier) on quality grounds
+    - could you assign [Reno](customer) to [Tavo](supplier)? They're next door.
+    - please let [Lorne](supplier) run all the [Graz](customer) loads
+    - [Cork](customer) must be served by [Arvo](supplier), the site manager insists
+    - for [Leeds](customer) use [Holt](supplier) and only [Cotter](supplier)
+    - can the [cartons](item) go to [Gantry Ltd](supplier) please, we've already told them
+    - [toner](item) and [cable](item) both to [Elvex](supplier)
+    - everything to [Holt](supplier)
+    - [Orlan](supplier) gets the full tender
+    - Entire order may be awarded to [Imbra](supplier)
+    - the [hinges](item) we must to buy only by [Marl](supplier)
+    - [paper](item) -> [Imbra](supplier)
+    - awrd [starch](item) to [Lorne](supplier)
+    - the finalists are [Farrow](supplier) and [Zorin](supplier), drop the rest
+    - work with [Lorne](supplier), [Cotter](supplier) and [Orlan](supplier) and no others
+    - choose from [Yelland](supplier) or [Holt](supplier) only
+    - keep only [Gantry Ltd](supplier) and [Belmar](supplier) in the running
+    - only the [three](other) we visited: [Farrow](supplier), [Dunmow](supplier) and [Yelland](supplier)
+    - can we limit it to approved suppliers please?
+    - it has to be a certified supplier for [liners](item), it touches food
+    - existing vendors only this time round
+    - only firms on the [preferred](group) list
+    - European bidders only for [consumables](category)
+    - grant money means we must buy from local companies only
+    - just suppliers with [rating](attribute) at least [4](other)
+    - only accept bids with [recycled content](attribute) above [30%](other)
+    - [what would happen if](supposes) [hinges](item) went to [Holt](supplier) instead?
+    - [cost of](supposes) giving [Ulmer](supplier) the whole thing?
+    - [suppose](supposes) only [Yelland](supplier) and [Holt](supplier) were left
+    - [what's the number if](supposes) we award only to certified firms
+    - [I wonder what](supposes) sole sourcing with [Selco](supplier) [would cost](supposes)
+    - [as an experiment](supposes) put [fasteners](category) with [Ulmer](supplier)
+    - [is it right that](doubts) only [Wyke](supplier) can make [starch](item)?
+    - [under the old contract](doubts) [Tavo](supplier) had all of [Derby](customer)
+    - incumbents only [until the ERP go-live is over](period)
+    - give [packaging](category) to [Dunmow](supplier) [if they agree to hold stock](condition)
+    - only [Holt](supplier) [for the urgent orders](subset)
 - intent: require
   examples: |
     - [Rudd](supplier) must win something
@@ -418,6 +651,28 @@ nlu:
     - [didn't we say](doubts) [Gantry Ltd](supplier) must get something?
     - [Yelland](supplier) needs some orders [every month](period)
     - keep [Belmar](supplier) in [as long as their quality holds](condition)
+    - [Zorin](supplier) has got to win at least one line
+    - I need [Nexo](supplier) to come out of this with some business
+    - leave [Kestra](supplier) with something, we may need them later
+    - it would look terrible if [Arvo](supplier) got nothing, so include them
+    - [Wyke](supplier) is a strategic partner and must be awarded something
+    - can we keep [Lorne](supplier) involved please
+    - make room for [Elvex](supplier) in the [electricals](category)
+    - [Marl](supplier) should be one of the [cartons](item) suppliers
+    - we want [Wyke](supplier) as a supplier, even a small one
+    - don't lose [Selco](supplier), they're our only fallback
+    - keep [Tavo](supplier) alive
+    - management wants [Orlan](supplier) in the mix
+    - ensure that [Zorin](supplier) is not left out
+    - [Cotter](supplier) must be part of it, they buy from us too
+    - some of [Malmo](customer)'s work should go to [Rudd](supplier)
+    - would you work [Varga](supplier) into the award?
+    - [Varga](supplier) need to have also some orders
+    - [what's the penalty for](supposes) forcing [Nexo](supplier) in?
+    - [if](supposes) I insist on [Belmar](supplier) being included[, what changes](supposes)?
+    - [I vaguely remember](doubts) we have to keep [Lorne](supplier)
+    - [Ulmer](supplier) must get some work [during the transition](period)
+    - include [Nexo](supplier) [provided they pass the audit](condition)
 - intent: allow
   examples: |
     - reinstate [Nexo](supplier), the audit finding was closed
@@ -457,6 +712,30 @@ nlu:
     - [has](doubts) [Yelland](supplier) been reinstated?
     - [Dunmow](supplier) is allowed again [from next quarter](period)
     - readmit [Zorin](supplier) [if they pass the re-audit](condition)
+    - ok [Holt](supplier) can play again
+    - restore [Ulmer](supplier)
+    - [Lorne](supplier) is approved now, so they can be considered
+    - the lawyers are happy, unblock [Rudd](supplier)
+    - we made up with [Tavo](supplier). They're allowed.
+    - reverse the disqualification of [Varga](supplier)
+    - [Arvo](supplier)'s corrective actions were accepted, let them bid
+    - stop excluding [Farrow](supplier)
+    - don't rule out [Jessop](supplier) any more
+    - please re-include [Zorin](supplier)
+    - can we have [Kestra](supplier) back in the pool?
+    - [Cotter](supplier) has renewed the quote, so it counts again
+    - [Farrow](supplier) got their licence back
+    - [Rudd](supplier)'s second sample passed, allow them on [hinges](item)
+    - give [Lorne](supplier) another chance
+    - [Arvo](supplier) is no longer disqualified
+    - Ban on [Jessop](supplier) is revoked by management
+    - put [Tavo](supplier) and [Ulmer](supplier) back in the mix
+    - newcomers are allowed again
+    - [tape](item) needn't go to [Gantry Ltd](supplier) after all, let anyone win it
+    - [how much cheaper if](supposes) [Zorin](supplier) is put back in?
+    - [would](supposes) [Belmar](supplier) [win anything if](supposes) we reinstated them?
+    - [I hear](doubts) [Belmar](supplier) [may](doubts) be cleared soon
+    - let [Yelland](supplier) back in [for non-critical parts](subset)
 - intent: demand
   examples: |
     - [paper](item) quantity should be [12,000](value)
@@ -524,6 +803,50 @@ nlu:
     - [Tulsa](customer) takes [15%](up) more [over the summer](period)
     - [drums](item) rises to [8,000](value) [once the new line starts](condition)
     - we need [20%](up) more [toner](item) [in the large sizes](subset)
+    - revised quantity for [brackets](item): [4,800](value)
+    - the [drums](item) line should say [22,000](value) units
+    - we actually use about [1,500](value) [liners](item)
+    - our [trays](item) volume was understated by [20%](up), add it on
+    - engineering changed the BOM so we need [twice](times) the [drums](item)
+    - knock [1,000](down) off the [film](item) quantity
+    - trim [dairy](category) volumes [12%](down)
+    - uplift all demand by [7%](up) for growth
+    - we lost a customer, [Malmo](customer) is down [35%](down)
+    - [Graz](customer) is taking on extra work and will need [2,200](value) [pallets](item)
+    - [Ghent](customer) rang, they want [60](up) more [hinges](item)
+    - [Cork](customer) only wants [150](value) [film](item) now
+    - nothing for [Cork](customer) on [hinges](item), set it to [zero](value)
+    - [caps](item) demand at [Pune](customer) is [0](value), that row was a mistake
+    - each branch needs [75](value) [sleeves](item)
+    - it's [500](value) [starch](item) for each site, not in total
+    - all the warehouses want [a third](up) more [toner](item)
+    - [Porto](customer) and [Ghent](customer) need [900](value) [film](item) apiece
+    - Can you correct the [caps](item) volume? It should be [3,250](value).
+    - could you take [Graz](customer) down to [80](value) [sugar](item)
+    - I'd like to raise the [bolts](item) quantity to [10,000](value)
+    - Kindly amend qty of [tape](item) as [1,750](value) nos
+    - the need of [Malmo](customer) for [sleeves](item) is passed to [430](value)
+    - [bolts](item) vol [+15%](up)
+    - quantaty for [caps](item) is [560](value)
+    - Planning wrote: "please use [36,000](value) for [gloves](item), the earlier figure was a draft"
+    - shipments on the [Cork](customer) lane will be [20%](down) fewer
+    - we're tendering [40,000](value) [sugar](item) now rather than [32,000](old)
+    - everything except [toner](item) goes up [10%](up) in volume
+    - we'll need somewhere between [4,000](low) and [6,000](high) [drums](item)
+    - [what if](supposes) [Ghent](customer) needed [zero](value) [cable](item)
+    - [would the winners be the same at](supposes) [30%](down) less volume?
+    - [say](supposes) we order [20,000](value) [hinges](item) [instead, what's the cost](supposes)?
+    - [stress it with](supposes) [50%](up) more [electricals](category)
+    - [what does it come to if](supposes) each site takes [100](value) [sleeves](item)?
+    - [sales keep saying](doubts) volumes [might](doubts) [double](times)
+    - [wasn't](doubts) [Malmo](customer) [700](value) [toner](item)?
+    - [in the old tender](doubts) [Tulsa](customer) took [2,000](value) [brackets](item)
+    - [tape](item) demand drops [40%](down) [after Christmas](period)
+    - [for the first quarter](period) [Malmo](customer) needs [250](value) [hinges](item)
+    - add [1,000](up) [sugar](item) [if the promotion goes ahead](condition)
+    - all volumes up [5%](up) [except the seasonal lines](exception)
+    - [Derby](customer) [has storage for](measure) [3,000](value) [hinges](item)
+    - the [starch](item) quantity is wrong
 - intent: capacity
   examples: |
     - [Zorin](supplier) can only cover [20,000](value) units
@@ -559,6 +882,26 @@ nlu:
     - [can](doubts) [Wyke](supplier) [really](doubts) make [100,000](value)?
     - [Arvo](supplier) can supply [2,000](value) [per month](period)
     - [Wyke](supplier) can reach [40,000](value) [if we fund a second mould](condition)
+    - [Pryce](supplier)'s offer is limited to [18,000](value) pieces
+    - [Arvo](supplier) admitted they can manage just [3,600](value)
+    - we visited [Gantry Ltd](supplier) and there's no way they make more than [12,000](value)
+    - [Orlan](supplier) has room for [250k](value) units
+    - [Holt](supplier) can give us [1,100](value) [cartons](item) and that's it
+    - [Dunmow](supplier) have bought a new machine and can now do [95,000](value)
+    - [Arvo](supplier) sold part of their output elsewhere, [20%](down) less available
+    - raise [Marl](supplier)'s ceiling to [14,000](value), they confirmed it
+    - would you note that [Farrow](supplier) can supply [8,800](value) at most
+    - [Yelland](supplier) is allocating us only [5,000](value)
+    - [Imbra](supplier) has stock for just [700](value) [filters](item)
+    - max qty [Nexo](supplier) [27,000](value)
+    - [Marl](supplier) can produce maximum [16 000](value) pieces, not more
+    - "We could support volumes of up to [2 million](value) units." - [Marl](supplier)
+    - [Rudd](supplier) has a capacity problem
+    - [say](supposes) [Dunmow](supplier) can only deliver [half](times) of what they claim
+    - [how would it look with](supposes) [Tavo](supplier) able to make [30,000](value)?
+    - [they used to say](doubts) [Jessop](supplier) could do [50,000](value)
+    - [Ulmer](supplier) is down to [1,000](value) [while the line is being rebuilt](period)
+    - [Zorin](supplier) can make [6,000](value) [of the small size](subset)
 - intent: fixed_cost
   examples: |
     - [Arvo](supplier) has waived the tooling charge
@@ -588,6 +931,24 @@ nlu:
     - [what if](supposes) qualifying [Belmar](supplier) cost [20k](value)?
     - [would](supposes) [Imbra](supplier) [win if](supposes) they dropped the setup charge?
     - [I heard](doubts) [Marl](supplier) charges [5k](value) for setup
+    - [Marl](supplier) agreed to scrap the onboarding charge
+    - tooling at [Gantry Ltd](supplier) is now free of charge
+    - [Belmar](supplier) isn't charging for setup after all
+    - we got the [4,000](old) setup fee waived by [Nexo](supplier)
+    - [Dunmow](supplier)'s NRE is [$18,000](value)
+    - moulds at [Selco](supplier) come to [25k](value), one off
+    - count [3,500](value) for flying out to audit [Zorin](supplier)
+    - IT needs [8,000](value) to connect [Ulmer](supplier) to EDI
+    - [Yelland](supplier) knocked [1,000](down) off the tooling
+    - could you change [Yelland](supplier)'s setup cost to [750](value)?
+    - [Belmar](supplier) mobilisation charge [15,000](value)
+    - bringing in any new vendor costs about [£6,000](value) in testing
+    - typo in [Farrow](supplier)'s tooling, it's [2,800](value) not [28,000](old)
+    - [Pryce](supplier) has added a start-up fee
+    - [if](supposes) [Wyke](supplier) waived tooling [would they get the job](supposes)?
+    - [try it with](supposes) a [15k](value) switching cost on [Gantry Ltd](supplier)
+    - [does](doubts) [Dunmow](supplier) charge [2,000](value) for setup?
+    - [Tavo](supplier) drops the tooling charge [if we commit for two years](condition)
 - intent: lead_time
   examples: |
     - [Wyke](supplier) have revised their lead time to [21 days](value)
@@ -610,6 +971,19 @@ nlu:
     - [suppose](supposes) [Marl](supplier) took [a month](up) longer
     - [is](doubts) [Orlan](supplier)'s lead time [really](doubts) [5 days](value)?
     - [Jessop](supplier) needs [10 weeks](value) [for the first order](subset)
+    - [Pryce](supplier) now quotes [9 weeks](value) for [brackets](item)
+    - [Varga](supplier) has committed to [15 days](value) delivery
+    - the [3 days](old) in [Tavo](supplier)'s bid is a typo for [30 days](value)
+    - [Rudd](supplier) is moving production abroad, so [20 days](up) longer
+    - [Lorne](supplier) shaved [a week](down) off delivery to win it
+    - please update [Orlan](supplier)'s delivery time to [28 days](value)
+    - [Selco](supplier) can turn [sugar](item) round in [48 hours](value)
+    - realistically [Jessop](supplier) takes [7 weeks](value), whatever the bid says
+    - all the overseas bidders need [12 days](up) more
+    - [Orlan](supplier)'s delivery schedule is revised to [40 days](value)
+    - [what if](supposes) [Rudd](supplier) got their lead time down to [14 days](value)
+    - [I've heard](doubts) [Dunmow](supplier) is running [3 weeks](up) late
+    - [Lorne](supplier) delivers in [5 days](value) [if we give them a forecast](condition)
 - intent: limit__suppliers
   examples: |
     - no more than [four](max) winners overall
@@ -646,6 +1020,26 @@ nlu:
     - [try](supposes) at least [two](min) winners on every line [and show me the difference](supposes)
     - [last time](doubts) we kept it to [three](max) suppliers
     - max [2](max) suppliers [in the first year](period)
+    - cut the supply base to [three](max)
+    - [seven](other) suppliers is silly, keep it to [3](max)
+    - no more than [two](max) vendors on the [stationery](category) please
+    - can you make it a maximum of [five](max) awardees?
+    - I want it spread over at least [four](min) bidders
+    - never fewer than [two](min) on any critical line
+    - limit each site to [three](max) vendors, goods-in can't cope
+    - give the whole [electricals](category) lot to whoever is cheapest overall, single winner
+    - a primary and a backup on every lane
+    - we have to appoint at least [3](min) to the framework
+    - legal can only paper [four](max) agreements this year
+    - Order is to be split among minimum [2](min) parties
+    - maximum [3](max) furnishers please
+    - at least [one](min) local firm among the winners
+    - [1](max) vendor per line pls
+    - [what's the saving if](supposes) we allow up to [six](max) suppliers?
+    - [show me the cost with](supposes) only [two](max) winners
+    - [if](supposes) it all had to go to [one](max) bidder[, who](supposes)?
+    - [is there](doubts) a rule of [three](max) suppliers max?
+    - at least [two](min) suppliers [for the high runners](subset)
 - intent: limit__cost
   examples: |
     - the whole award has to come in under [750k](max)
@@ -662,6 +1056,15 @@ nlu:
     - anything over [500k](max) in total goes to the board, so stay under it
     - [what if](supposes) I only had [1m](max) to spend
     - [I believe](doubts) the budget [used to be](doubts) [800k](max)
+    - we can't sign for more than [275k](max)
+    - keep the award within [£60,000](max), that's all that's left
+    - my ceiling is [4.2m](max)
+    - would you hold total spend to [1.75m](max)?
+    - the CFO won't go past [980,000](max)
+    - overall value must not cross [5 million](max)
+    - budget cut, [420k](max) max now
+    - [can it be done for](supposes) under [300k](max)?
+    - stay below [150k](max) [in the first half](period)
 - intent: limit__lead_time
   examples: |
     - we can't wait more than [three weeks](max) for [wipes](item)
@@ -677,6 +1080,14 @@ nlu:
     - Delivery period should not exceed [60 days](max)
     - [what would it cost to](supposes) get everything within [two weeks](max)?
     - lead time no more than [5 days](max) [in peak season](period)
+    - no supplier slower than [21 days](max)
+    - we need the goods inside [a month](max) or the line stops
+    - max lead time [8 weeks](max), non-negotiable
+    - please only count offers that can deliver [pallets](item) in [10 days](max)
+    - the spec says delivery in [15 days](max) at the latest
+    - tighten the lead time limit to [12 days](max)
+    - [would it cost more to](supposes) require [3 weeks](max) or faster?
+    - [didn't we have](doubts) a [30 day](max) limit on lead time?
 - intent: add_supplier
   examples: |
     - late bid from [Quenby](new_supplier): [pallets](item) at [3.90](unit_cost)
@@ -710,6 +1121,24 @@ nlu:
     - [say](supposes) a new bidder came in at [3](unit_cost) on [caps](item)
     - [is it worth](supposes) adding [Ostrel](new_supplier) at [27](unit_cost) for [filters](item) with [4,000](fixed_cost) tooling?
     - [Kaldor](new_supplier) offers [sleeves](item) at [5.50](unit_cost) [for a trial period](period)
+    - a straggler: [Merrix](new_supplier) bids [16.20](unit_cost) for [wipes](item)
+    - [Ostrel](new_supplier) finally got their quote in, [0.37](unit_cost) for [liners](item), capacity [200,000](capacity)
+    - we extended the deadline and [Merrix](new_supplier) has now bid [88](unit_cost) on [wipes](item)
+    - put [Sarnel](new_supplier) into the comparison, [filters](item) at [5.95](unit_cost)
+    - new offer on the table from [Brisca](new_supplier): [42](unit_cost) per [starch](item), [10 days](lead_time) delivery
+    - met [Brisca](new_supplier) at the trade show, they can do [sugar](item) for [1.45](unit_cost)
+    - my colleague got a price from [Fenwyn](new_supplier), [drums](item) [19](unit_cost)
+    - unsolicited bid from [Fenwyn](new_supplier) for [gloves](item), [7.77](unit_cost), min order [250](min_quantity)
+    - would you add [Merrix](new_supplier) as a bidder for [trays](item) at [€3.20](unit_cost)?
+    - [Wintra](new_supplier) have join the tender with [12,5](unit_cost) for [starch](item)
+    - Offer of [Fenwyn](new_supplier) received by email after due date, [sugar](item) at [64](unit_cost), delivery [4 weeks](lead_time)
+    - new carrier [Ostrel](new_supplier) wants in at [780](unit_cost) a load
+    - one more bidder to put in: [Kaldor](new_supplier)
+    - extra quote: [Fenwyn](new_supplier) / [caps](item) / [2.60](unit_cost) / setup [900](fixed_cost)
+    - [if](supposes) [Dravik](new_supplier) bid [4.10](unit_cost) on [sugar](item) [would they win](supposes)?
+    - [suppose](supposes) we found another source at [0.30](unit_cost) for [drums](item)
+    - [I'm told](doubts) a firm called [Wintra](new_supplier) does [caps](item) for [8](unit_cost)
+    - [Ulvane](new_supplier) can supply [caps](item) at [13](unit_cost) [starting in September](period)
 - intent: reliability
   examples: |
     - I'd give [Farrow](supplier) a [15%](failure) chance of going bust on us
@@ -724,3 +1153,11 @@ nlu:
     - [10%](failure) chance [Belmar](supplier) folds, their accounts are dire
     - [suppose](supposes) there's a [25%](failure) risk [Pryce](supplier) defaults
     - [is](doubts) [Ulmer](supplier) [really](doubts) [99%](probability) reliable?
+    - after that audit I'd put [Orlan](supplier) at [85%](probability) to deliver
+    - [Ulmer](supplier) has maybe a [one in ten](failure) chance of not performing
+    - mark [Ulmer](supplier)'s risk of failure as [5%](failure)
+    - could you lower [Pryce](supplier)'s reliability to [75%](probability)? They're new.
+    - [Ulmer](supplier) is rock solid, [99%](probability)
+    - odds of [Rudd](supplier) letting us down are about [20%](failure)
+    - [how does it change if](supposes) [Varga](supplier) has a [30%](failure) chance of collapse?
+    - [Yelland](supplier) has a [15%](failure) chance of being out [in hurricane season](period)

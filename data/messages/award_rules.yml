@@ -341,6 +341,258 @@ nlu:
     - can you stop any one supplier getting too big a share?
     - [Merla](supplier) needs a guaranteed minimum volume
     - there should be a minimum size of award
+    - After what happened with the fire last spring, I'm not prepared to put more than [40%](max) with any one company.
+    - Just had a chat with the COO and she wants every supplier kept under [a third](max) of the total.
+    - That's too lopsided for my taste. Nobody over [45%](max).
+    - Hi, could you rerun it so the biggest vendor has [50%](max) at the most? Thanks
+    - The bank's covenant says no supplier can represent more than [25%](max) of purchases, so please build that in.
+    - any one supplier: [30%](max), tops
+    - I'd sleep better if no firm had over [35%](max)
+    - diversify so the largest share is [40%](max)
+    - make sure we never depend on a company for more than [60%](max) of what we buy
+    - As per CVC guidelines no single agency should get above [70%](max) of the quantity.
+    - set the concentration threshold at [20%](max) of spend
+    - the maximum any bidder can be awarded is [55%](max)
+    - no supllier more than [40%](max) of volum
+    - limit them all to [30%](max) apiece
+    - everyone gets [a quarter](max) at most
+    - a single vendor's cut can't be bigger than [45%](max)
+    - we don't let suppliers get past [half](max) of a category here
+    - new rule - [35%](max) max share, applies to everybody
+    - nobody is to dominate, [40%](max) is plenty
+    - per-vendor allocation not above [65%](max)
+    - I'd want the leader pegged back to [50%](max) or less
+    - for resilience, please don't allow any source to exceed [30%](max) of units
+    - no one company with more than [1/3](max) of the money
+    - let no bidder take the lion's share, [45%](max) limit
+    - wallet share cap of [25%](max) across the supply base
+    - there's a house rule that no vendor tops [60%](max) on any line
+    - for each material, the primary can have [75%](max) and no more
+    - never put over [80%](max) of a part with one factory, we learned that the hard way
+    - each of the [electricals](category) lines: max [70%](max) to the winner
+    - every depot should get at most [half](max) from its biggest supplier
+    - on [bolts](item) I don't want anybody to have more than [55%](max) of the units
+    - [Tulsa](customer) is too reliant on its main vendor, limit anyone there to [60%](max)
+    - [before I commit, what would](supposes) a [35%](max) cap per vendor cost?
+    - [don't change anything, just show me](supposes) nobody above [25%](max)
+    - [the CFO is asking what it'd cost if](supposes) no supplier had more than [40%](max)
+    - [price up](supposes) a [50%](max) ceiling on every item
+    - [is the saving still there if](supposes) we limit each firm to [30%](max)
+    - [ballpark, how bad is](supposes) max [20%](max) each?
+    - [Elmo](supplier) missed [three](other) deliveries last month so I want them on [15%](max) at most
+    - [Elmo](supplier)'s credit rating just got cut. Keep them below [a fifth](max) of spend.
+    - My manager feels [Orla](supplier) has too much. Please bring them to [30%](max) maximum.
+    - I like [Kelda](supplier)'s prices but I can't justify more than [35%](max)
+    - [Arvo](supplier) is unproven at this scale, so let's say no more than [10%](max) of the [caps](item)
+    - legal wants [Rovik](supplier)'s share restricted to [25%](max) while we're suing them
+    - [Corda](supplier) [20%](max) max, rest wherever
+    - [Nexo](supplier)'s allocation is capped at [40%](max) of [packaging](category) spend
+    - ration [Farrin](supplier) to [15%](max)
+    - [Selka](supplier) must be kept within [half](max) of the overall volume
+    - it would be unwise to give [Selka](supplier) in excess of [30%](max)
+    - [Nexo](supplier) gets too many. max [45%](max)
+    - no way [Lomax](supplier) gets over [25%](max)
+    - wind [Elmo](supplier) down to no more than [5%](max)
+    - could [Jarvo](supplier) be limited to [a third](max) of [Leeds](customer) please
+    - dial [Selka](supplier) back to under [35%](max) of the value
+    - maximum for [Farrin](supplier) is [12%](max) from total
+    - [Merla](supplier) is not to be loaded beyond [40%](max) of our requirement
+    - don't let [Orla](supplier) creep above [28%](max)
+    - I'm fine with [Orla](supplier) as long as it's [30%](max) or less
+    - [Imbra](supplier) should be the minor source on [resin](item), [20%](max) at the most
+    - anything up to [60%](max) is OK for [Belka](supplier) but not above
+    - the upper limit for [Hovik](supplier) is [18%](max)
+    - [Hovik](supplier) can't be allowed more than [half](max) of the [chemicals](category)
+    - less of [Torva](supplier) please, [25%](max) is enough
+    - [how much saving do we give up if](supposes) [Elmo](supplier) can't exceed [20%](max)
+    - [what about](supposes) capping [Merla](supplier) at [33%](max)[, just to see](supposes)
+    - [if](supposes) I held [Orla](supplier) to [10%](max)[, who would get the rest?](supposes)
+    - [Jarvo](supplier) at most [30%](max) [except on rush jobs](exception)
+    - [Torva](supplier) helped us out during the shortage, so they should get at least [20%](min).
+    - The owner's brother-in-law runs [Gesta](supplier), and I've been told they get no less than [15%](min).
+    - To keep [Wexo](supplier)'s line running we need to give them [35%](min) of the [pumps](item) or more.
+    - [Dexel](supplier) will walk if their share drops under [25%](min), so keep them above it
+    - don't squeeze [Gesta](supplier) out, leave them [10%](min) at least
+    - I need [Nexo](supplier) on a minimum of [a third](min)
+    - [Rovik](supplier) floor [20%](min) of units
+    - can [Gesta](supplier) have at least [40%](min) of [Gdansk](customer)?
+    - our supply agreement gives [Kelda](supplier) a right to [30%](min) of volume
+    - see that [Nexo](supplier) gets [15%](min) or thereabouts as a minimum
+    - [Selka](supplier)'s share may not be lower than [22%](min)
+    - [Orla](supplier) should retain no less than [half](min) of the [packaging](category)
+    - kindly allot at least [25%](min) to [Elmo](supplier), being our developed source
+    - I want to grow [Wexo](supplier), put [20%](min) or more their way
+    - [Lomax](supplier) deserves a minimum [10%](min) slice
+    - we can't go under [45%](min) with [Lomax](supplier) without breaching the contract
+    - keep [Ulmex](supplier) alive as a second source with at least [5%](min) of [liners](item)
+    - the customer specifies that [Belka](supplier) makes [50%](min) or more of the [bolts](item)
+    - [Farrin](supplier) needs min. [30%](min) from whole order
+    - the lower limit for [Imbra](supplier) is [12%](min)
+    - [what would we pay extra if](supposes) [Hovik](supplier) had to have [a quarter](min) or more
+    - [test](supposes) [Lomax](supplier) with at least [35%](min)[, don't keep it](supposes)
+    - Before the tender started we signed up for [6,000](min) [valves](item) with [Imbra](supplier), so that has to be in there.
+    - [Farrin](supplier) is holding [2,200](min) [motors](item) of finished stock for us which we're liable for
+    - my predecessor promised [Prado](supplier) [18,000](min) units, annoyingly
+    - we're locked in to [900](min) [resin](item) with [Jarvo](supplier)
+    - PO already placed on [Imbra](supplier) for [3,500](min) [labels](item), non-cancellable
+    - [Arvo](supplier) must supply at least [1,250](min) of the [flour](item)
+    - can you make sure [Selka](supplier) ends up with [10,000](min) [resin](item) or more?
+    - outstanding commitment to [Varda](supplier): [7,200](min) units
+    - we have to take [500](min) [bolts](item) off [Jarvo](supplier) whatever happens
+    - minimum purchase obligation with [Imbra](supplier) is [30k](min) pieces
+    - [Lomax](supplier)'s tooling deal needs us to buy [45,000](min) [tubing](item) from them
+    - keep at least [150](min) [labels](item) with [Hovik](supplier) so the approval doesn't lapse
+    - I've verbally given [Farrin](supplier) [2,000](min) [gloves](item)
+    - reserve [4,000](min) units for [Rovik](supplier)
+    - [Corda](supplier) [liners](item) min [800](min)
+    - buy no less than [60](min) tonnes of [caps](item) from [Merla](supplier)
+    - [Graz](customer) has to take at least [1,000](min) [flour](item) from [Selka](supplier)
+    - we've contracted [12k](min) [tubing](item) from [Orla](supplier) already
+    - at the very least [Dexel](supplier) should ship us [350](min) [gloves](item)
+    - we undertook to order [5,500](min) [drums](item) from [Belka](supplier) in the settlement
+    - [suppose](supposes) we're held to the [8,000](min) [liners](item) we promised [Corda](supplier)
+    - we must take [3,000](min) [flour](item) from [Belka](supplier) [before year end](period)
+    - I don't trust [Jarvo](supplier) with a big order yet. [1,000](max) [flour](item) maximum.
+    - [Hovik](supplier) [valves](item) max [2,500](max), my call not theirs
+    - let's take no more than [400](max) [tubing](item) from [Lomax](supplier)
+    - restrict the quantity on [Farrin](supplier) to [6,000](max) [drums](item)
+    - we'll try [Orla](supplier) with up to [250](max) [resin](item)
+    - keep [Merla](supplier)'s [motors](item) volume under [9,000](max)
+    - quality only cleared [Farrin](supplier) for [1,500](max) [caps](item) so don't go over
+    - [Belka](supplier) shouldn't be given more than [20,000](max) units of [castings](category)
+    - at most [75](max) [liners](item) to [Orla](supplier)
+    - don't put above [3k](max) [pumps](item) on [Jarvo](supplier)
+    - our limit for [Orla](supplier) on [valves](item) is [12,000](max) pieces
+    - I'd buy [500](max) [valves](item) from [Gesta](supplier) but no more than that
+    - each supplier gets a maximum of [10,000](max) [gloves](item)
+    - no one firm should make more than [2,000](max) of the [caps](item) for us
+    - from India we take maximum [8.000](max) pieces
+    - newcomers are limited to [1,000](max) units each
+    - [what changes if](supposes) [Belka](supplier) gets only [600](max) [liners](item) at most
+    - [Orla](supplier) gets [3,000](value) [tubing](item) on the nose
+    - I've decided on [750](value) [liners](item) from [Jarvo](supplier), no more no less
+    - book [40%](value) of the [liners](item) to [Merla](supplier)
+    - [Orla](supplier) is to have [15%](value) of the spend exactly
+    - hand [Imbra](supplier) [half](value) of the [tubing](item) and optimise the rest
+    - [Elmo](supplier) on [25%](value), [Merla](supplier) on [75%](value) for [gloves](item)
+    - [Hovik](supplier): min [10%](min), max [30%](max)
+    - anywhere from [500](min) to [1,500](max) [liners](item) for [Imbra](supplier)
+    - keep each winner in a band of [15%](min) to [50%](max)
+    - Finance has set an exposure limit of [$250,000](max) on [Gesta](supplier).
+    - [Arvo](supplier) only turns over a few million, I wouldn't place more than [£100k](max) with them
+    - we have to stay below the [€140,000](max) procurement threshold with each vendor
+    - [Dexel](supplier)'s contract value can't be over [320k](max)
+    - don't spend more than [45k](max) at [Gesta](supplier)
+    - max [$80k](max) to [Jarvo](supplier) until they've been vetted
+    - can we keep what we pay [Prado](supplier) within [€600k](max)?
+    - the framework with [Corda](supplier) has only [£35,000](max) of headroom left
+    - no supplier's total should come to more than [$2m](max)
+    - order value per vendor is restricted to [Rs 2,000,000](max)
+    - keep the China spend south of [$400k](max)
+    - [chemicals](category) can't cost more than [€120k](max) in total
+    - each site's spend is limited to [250k](max)
+    - the grant only covers [$50k](max) of [valves](item) so cap it there
+    - [Belka](supplier) and [Torva](supplier) together get no more than [€900k](max)
+    - [could we manage if](supposes) [Hovik](supplier) were limited to [$100k](max)
+    - [Rovik](supplier) spend under [200k](max) [this quarter](period)
+    - We signed a deal to spend [£400k](min) with [Kelda](supplier) and I don't want to pay the shortfall.
+    - [Gesta](supplier) needs to see at least [$25k](min) from us
+    - route [100k](min) or more to [Corda](supplier)
+    - we've prepaid [€60,000](min) to [Rovik](supplier), so use at least that
+    - our annual commitment to [Orla](supplier) is [$1.2m](min)
+    - [Selka](supplier)'s spend mustn't drop below [180k](min)
+    - diverse spend has to reach [$500k](min)
+    - small local firms should get [£40k](min) at least between them
+    - Managing a supplier costs us a fortune, so nobody comes in for less than [$50k](min).
+    - I don't want lots of tiny orders. [10k](min) minimum each.
+    - award nothing below [€5,000](min)
+    - a vendor either gets [8%](min) or more or isn't used
+    - what's the point of giving someone [2%](other)? make the smallest share [10%](min)
+    - min award per supplier [£15k](min)
+    - no supplier should end up with fewer than [500](min) units
+    - when a line is shared each party gets [30%](min) at least
+    - contracts under [$100k](min) don't get legal's attention, so none of those
+    - drop the dribs and drabs, at least [20k](min) for anyone in the plan
+    - if we bring a new vendor in it has to be for [€75k](min) or more
+    - We normally do [70/30](value) on anything critical, so please apply that to [drums](item).
+    - [labels](item): [Gesta](supplier)/[Torva](supplier) [60/40](value)
+    - can the [packaging](category) go [80/20](value) between a lead and a challenger?
+    - I want an [85/15](value) on each SKU to keep a second source ticking over
+    - split the business [50:50](value)
+    - give it to [Prado](supplier) and [Ulmex](supplier), [55/45](value)
+    - dual award at [70-30](value)
+    - the [caps](item) volume should be shared [75/25](value), [Jarvo](supplier) getting the larger part
+    - every site [60/40](value) between [two](other) vendors
+    - divvy up [gloves](item) equally between [Gesta](supplier) and [Merla](supplier)
+    - half and half on [caps](item), [Jarvo](supplier) and [Arvo](supplier)
+    - [Merla](supplier) and [Imbra](supplier) [50/50](value) on everything they both quoted
+    - [40/30/30](value) on [chemicals](category) across [Belka](supplier), [Ulmex](supplier) and [Elmo](supplier)
+    - splitting of order [80:20](value) as per tender conditions
+    - make it [65/35](value) instead
+    - primary [70%](value) secondary [30%](value) on all items
+    - [would](supposes) [60/40](value) [be much dearer?](supposes)
+    - [what if](supposes) [Torva](supplier) and [Jarvo](supplier) shared [motors](item) [50/50](value)
+    - [I wonder what](supposes) an [80/20](value) split on [plastics](category) would cost
+    - The mayor has promised that [40%](min) of this contract stays with local businesses.
+    - we lose the subsidy if domestic content is under [45%](min)
+    - local spend [20%](min) min
+    - can you get at least [a quarter](min) from suppliers in the area?
+    - more of it should be local, [35%](min) at least
+    - our supplier diversity goal is [12%](min) of spend
+    - SMEs are to get [a third](min) by value, it's government policy
+    - not less than [10%](min) to social enterprises
+    - nearshore [30%](min) or more of the [spares](category)
+    - at least [75%](min) of [gloves](item) must be made in Germany
+    - we want [20%](min) minimum coming out of Mexico
+    - UK suppliers must have [60%](min)
+    - keep [two thirds](min) of the volume where it is today, with the incumbents
+    - the plants don't want much change, so current vendors keep [85%](min) or more
+    - give new entrants at least [10%](min) to keep the old guard honest
+    - first-time suppliers: [20%](max) combined, maximum
+    - no single new supplier should get over [8%](max)
+    - switch no more than [a third](max) of the spend to new vendors
+    - With the tariff talk I don't want more than [25%](max) coming from China.
+    - de-risk Taiwan, [15%](max) at most
+    - low-cost countries can have up to [50%](max)
+    - Far East share max [35%](max)
+    - imports mustn't make up more than [half](max) of any item
+    - no nation supplies more than [40%](max) of our [labels](item)
+    - cap each region at [45%](max) of volume
+    - India and Vietnam combined, [30%](max) or less
+    - uncertified vendors can't have above [5%](max)
+    - we can't have over [20%](max) sitting with high-risk suppliers
+    - related companies count as one and can't exceed [35%](max) per parent
+    - [Orbis](group) firms get [half](min) or more of the spend
+    - limit the [gold](group) ones to [25%](max)
+    - [Lyon](customer) must buy [30%](min) or more domestically
+    - [how much would it add to](supposes) source [25%](min) from small businesses?
+    - [say](supposes) China was limited to [10%](max)[, what then?](supposes)
+    - [what's the hit if](supposes) new suppliers can't get more than [15%](max)
+    - China under [20%](max) [if the tariff goes through](condition)
+    - at least [30%](min) local [other than for spot buys](exception)
+    - We've told investors this category will emit no more than [3,000](max) tonnes of CO2.
+    - carbon cap [450](max) t
+    - can you hold emissions to [200,000](max) kg?
+    - the award's footprint needs to be [800](max) tonnes or lower
+    - [Gdansk](customer)'s CO2 allowance is [150](max) t
+    - greenhouse gas total must stay within [1,000](max) tonnes
+    - the mix should average under [2%](max) defects
+    - on average I want [weight](attribute) above [40](min)
+    - sum of [purity](attribute) can't exceed [12,000](max)
+    - overall reject rate [0.5%](max) or less, weighted by volume
+    - [what would we pay to](supposes) stay under [350](max) tonnes of CO2?
+    - [Merla](supplier) over [40%](max) is allowed but count [0.03](penalty) for every dollar beyond
+    - I'd prefer [Jarvo](supplier) stayed below [150k](max), treat it as a soft cap
+    - we get fined [5%](penalty) of any gap if local spend is below [30%](min)
+    - the [Selka](supplier) contract says [10,000](min) units or we pay [$3](penalty) for each one not taken
+    - bend the [25%](max) cap on [Torva](supplier) if you must, at a penalty of [0.1](penalty) per euro
+    - where possible keep vendors under [half](max)
+    - [30%](old) was too tight, let each supplier go to [40%](max)
+    - drop the China ceiling to [20%](max)
+    - [Prado](supplier)'s minimum should be [5,000](min) [labels](item), not [4,000](old)
+    - ease the minimum award down to [20k](min)
+    - we should limit how much comes from China
+    - [Hovik](supplier) must get a fair share, set a floor
 - intent: limit__suppliers
   examples: |
     - can you make sure each item has [two](min) sources?
@@ -386,6 +638,38 @@ nlu:
     - don't break up the [castings](category) between bidders
     - I need a primary and a secondary on each line
     - exactly [2](value) vendors for [drums](item)
+    - We got caught out with a sole source before, so every part needs at least [two](min) suppliers.
+    - The warehouse manager at [Perth](customer) says he can't deal with more than [4](max) vendors.
+    - colour has to match, so all the [gloves](item) from a single supplier
+    - no split lots please
+    - I don't want to see any line divided between vendors
+    - it's all or nothing per item
+    - can you give every site just [one](max) supplier to call?
+    - [plastics](category): [two](max) vendors max
+    - [resin](item) min [2](min) sources
+    - get me a second source for the [tubing](item)
+    - don't leave any category with only one supplier
+    - each plant should be buying from [2](min) firms at least
+    - we need [three](min) approved sources on [tubing](item)
+    - limit the number of suppliers per line to [2](max)
+    - per site no more than [five](max) suppliers
+    - [one](max) vendor only for the whole [spares](category) range, it simplifies the spec
+    - at least [one](min) small business has to be among the winners
+    - [two](max) overseas suppliers at the very most
+    - every item must have [one](min) domestic source
+    - per country maximum [2](max) suppliers
+    - single-source the [resin](item), I don't care who
+    - I want redundancy on every SKU
+    - sole supply per site
+    - [gloves](item) shouldn't be split
+    - [what do we save by](supposes) single sourcing every line?
+    - [how about if](supposes) each category had at most [two](max) suppliers[, what's the cost?](supposes)
+    - [would it be dearer to](supposes) keep [Reno](customer) to [one](max) vendor
+    - [one](max) supplier per site [during the transition](period)
+    - for traceability each part number comes from a single factory
+    - between [2](min) and [3](max) suppliers on each item
+    - no fewer than [two](min) vendors serving [Gdansk](customer)
+    - spread the [caps](item) over at least [3](min) suppliers
 - intent: either_or
   examples: |
     - [Orla](supplier) and [Nexo](supplier) hate each other, we can only have one of them
@@ -428,6 +712,36 @@ nlu:
     - [suppose](supposes) [Elmo](supplier) refused to work next to [Torva](supplier)
     - [Orla](supplier) or [Dexel](supplier) but not both [for the first year](period)
     - either [Prado](supplier) goes or [Kelda](supplier) goes, they can't both stay
+    - Compliance won't let us contract with both [Varda](supplier) and [Dexel](supplier).
+    - [Rovik](supplier) and [Wexo](supplier) are direct competitors and neither will share drawings, so it has to be just one of them.
+    - I'm happy with [Arvo](supplier) or with [Torva](supplier), only not with both.
+    - [Torva](supplier) or [Corda](supplier). Not both.
+    - can we have at most one out of [Orla](supplier) and [Rovik](supplier)?
+    - giving [Belka](supplier) work means [Selka](supplier) gets nothing
+    - [Selka](supplier)'s condition is that we don't use [Elmo](supplier)
+    - [Prado](supplier) and [Torva](supplier) can't coexist
+    - bar [Hovik](supplier) if [Arvo](supplier) is chosen
+    - make [Orla](supplier) and [Elmo](supplier) alternatives to each other
+    - we've room for only one of [Orla](supplier) and [Lomax](supplier)
+    - [Prado](supplier) in, [Selka](supplier) out, or the other way round
+    - under no circumstances award both [Arvo](supplier) and [Ulmex](supplier)
+    - [Kelda](supplier) and [Selka](supplier) mustn't both supply [Perth](customer)
+    - no mixing [Imbra](supplier) and [Hovik](supplier) on the [liners](item)
+    - the non-compete means [Arvo](supplier) or [Ulmex](supplier)
+    - either [Arvo](supplier) or [Dexel](supplier) may be selected, but not simultaneously
+    - [Wexo](supplier) won't sign if [Jarvo](supplier) is on the list
+    - [two](other) Chinese firms is too many, so [Hovik](supplier) or [Wexo](supplier) but not both
+    - pick a side, [Dexel](supplier) or [Torva](supplier)
+    - whichever of [Kelda](supplier) and [Rovik](supplier) wins, the other is out
+    - we cannot take [Arvo](supplier) when we take [Hovik](supplier)
+    - don't pair [Hovik](supplier) with [Rovik](supplier)
+    - [Lomax](supplier) and [Ulmex](supplier) together is a no-go
+    - "Our prices are conditional on [Lomax](supplier) not being appointed." from [Prado](supplier)
+    - [how much would it cost to](supposes) allow only one of [Rovik](supplier) and [Nexo](supplier)?
+    - [say](supposes) [Merla](supplier) and [Hovik](supplier) were mutually exclusive[, who stays?](supposes)
+    - [what if](supposes) using [Lomax](supplier) ruled out [Nexo](supplier)
+    - either [Kelda](supplier) or [Gesta](supplier), not both, [unless demand spikes](condition)
+    - those [two](other) can't both be in
 - intent: both_or_neither
   examples: |
     - [Corda](supplier) and [Wexo](supplier) put in a joint bid, so they win or lose together
@@ -469,3 +783,33 @@ nlu:
     - [what's the cost of](supposes) treating [Jarvo](supplier) and [Farrin](supplier) as both or neither
     - [Belka](supplier) and [Wexo](supplier) go together [until the merger is done](period)
     - you get [Rovik](supplier), you get [Corda](supplier)
+    - [Elmo](supplier) makes the bottle and [Imbra](supplier) makes the matching closure, so we need both or neither.
+    - They've formed a consortium: [Corda](supplier) and [Imbra](supplier) can only be awarded together.
+    - It makes no sense to use [Dexel](supplier) unless we use [Gesta](supplier) too.
+    - [Corda](supplier) with [Merla](supplier) or not at all
+    - [Nexo](supplier) and [Orla](supplier), all or none
+    - can you link [Selka](supplier) and [Arvo](supplier) so they're in or out together?
+    - an award to [Belka](supplier) requires an award to [Torva](supplier)
+    - [Belka](supplier) relies on [Torva](supplier) for the finishing so if one's in the other is too
+    - [Farrin](supplier) won't accept unless [Ulmex](supplier) also gets something
+    - keep [Selka](supplier) and [Rovik](supplier) together, in or out
+    - we either sign both [Torva](supplier) and [Kelda](supplier) or sign neither
+    - [Rovik](supplier) and [Wexo](supplier) are inseparable
+    - if [Selka](supplier) goes, [Hovik](supplier) goes with them
+    - bundle [Jarvo](supplier) and [Farrin](supplier) as one bidder, both win or both lose
+    - [Arvo](supplier) implies [Kelda](supplier)
+    - don't use [Torva](supplier) on its own, only with [Wexo](supplier)
+    - [Farrin](supplier) and [Orla](supplier) share trucks, so it's the two of them or nobody
+    - hiring [Imbra](supplier) commits us to [Elmo](supplier) as well
+    - [Merla](supplier) and [Kelda](supplier) can be taken only in combination
+    - we must take the both, [Arvo](supplier) and [Farrin](supplier), or no one
+    - the tie-up between [Lomax](supplier) and [Farrin](supplier) means we can't pick just one
+    - for [Perth](customer) it's [Orla](supplier) and [Torva](supplier) together or neither
+    - [Farrin](supplier) comes bundled with [Imbra](supplier)
+    - "[Lomax](supplier) and [Arvo](supplier) submit this offer jointly and it cannot be accepted in part."
+    - treat [Rovik](supplier) and [Jarvo](supplier) as a double act
+    - [what if](supposes) we couldn't have [Belka](supplier) without [Imbra](supplier)?
+    - [would the plan change if](supposes) [Imbra](supplier) and [Gesta](supplier) were both or neither
+    - [assuming](supposes) [Torva](supplier) and [Hovik](supplier) must go together[, what's the total?](supposes)
+    - [Dexel](supplier) and [Rovik](supplier) come as a pair [for this year](period)
+    - it's both of them or neither

@@ -113,6 +113,101 @@ nlu:
     - [would it change the winner if](supposes) locals had a [5%](down) edge?
     - we need to account for import duty
     - freight is missing from these prices
+    - Our customs agent has just told me the Vietnamese [caps](item) will be dutiable at [6.5%](up).
+    - I forgot that everything from the US carries a [10%](up) retaliatory tariff, can you add it?
+    - The Chinese prices look good but there's [25%](up) to pay when it lands.
+    - Please note import duty @ [12.5%](up) is extra on the overseas offers.
+    - new tariffs announced overnight: [30%](up) on Mexico
+    - reciprocal tariff on India is [26%](up)
+    - safeguard duty [15%](up) on imported [plastics](category)
+    - [Gesta](supplier) is outside the customs union so [4%](up) duty
+    - whack [20%](up) on anything Chinese for the tariff
+    - HS code for [tubing](item) carries [3.7%](up)
+    - duty on [Orla](supplier): [5%](up)
+    - they've doubled down, China tariff is [50%](up) now
+    - Turkey lost its preference, so it's [8%](up) duty again
+    - the tariff on Canada has been cut to [10%](up)
+    - all foreign vendors attract [2%](up) customs processing
+    - goods from Korea are taxed [13%](up) on entry
+    - there is an excise of [0.15](up) per unit on [gloves](item)
+    - add [18%](up) customs to [Jarvo](supplier) and [Gesta](supplier)
+    - [the board wants to know what happens if](supposes) China tariffs hit [60%](up)
+    - [does the winner change with](supposes) a [12%](up) duty on Turkey?
+    - [for the sake of argument](supposes) put [15%](up) duty on everything imported
+    - [what if](supposes) the tariff were [5%](up) rather than [25%](old)
+    - [15%](up) tariff on Vietnam [for the next 90 days](period)
+    - duty of [7%](up) on India [unless they provide a certificate of origin](condition)
+    - [Wexo](supplier)'s quote is collect, and the carrier wants [$0.18](up) a unit.
+    - The others are delivered prices but [Orla](supplier) isn't, so add [5%](up) for freight.
+    - [Lyon](customer) is out in the sticks, deliveries there cost an extra [0.22](up) each
+    - container rates work out at [€0.09](up) per [liners](item) from Asia
+    - can you put [1.25](up) a piece on [Ulmex](supplier) for carriage?
+    - shipping's not in the Indian prices, figure [8%](up)
+    - [Varda](supplier) is FCA so we're paying about [0.6](up) per unit to truck it
+    - add inland haulage of [2%](up) on all the imports
+    - freight [Ulmex](supplier) to [Perth](customer) [0.35](up)/unit
+    - cartage is [3](up) per unit extra for [Tulsa](customer)
+    - transportation charges extra at [4%](up) for [Dexel](supplier)
+    - cold chain shipping adds [$0.90](up) to each [tubing](item)
+    - for transport from Poland you must count [0,12](up) per piece more
+    - postage on [Lomax](supplier)'s orders comes to [0.5](up) an item
+    - delivery surcharge for [Porto](customer): [6%](up)
+    - to get [Wexo](supplier) to a delivered price add [3.5%](up)
+    - ocean freight has gone up to [0.14](up) a unit from [0.10](old)
+    - drayage and port fees, [1.5%](up) on overseas suppliers
+    - [what if](supposes) freight to [Porto](customer) went to [0.40](up) per unit?
+    - [how sensitive is it to](supposes) [10%](up) shipping on the Asian bids
+    - "Due to rising gas prices we are introducing a surcharge of [7%](up) in addition to list." - [Jarvo](supplier)
+    - [Arvo](supplier) tacks on a [2%](up) handling fee
+    - there's a pallet charge from [Lomax](supplier) that comes to [0.03](up) a unit
+    - [Wexo](supplier)'s small print has a [1.5%](up) environmental fee
+    - the distributor's markup on imported [flour](item) is [6%](up), add it as a charge
+    - all [electricals](category) carries a recycling levy of [€0.02](up) each
+    - steel surcharge [9%](up) on [castings](category)
+    - can you add a [4%](up) admin overhead for overseas vendors?
+    - cargo insurance [0.3%](up) on everything from Asia
+    - third-party testing is [$0.25](up) per unit on Chinese goods
+    - we have to relabel [Imbra](supplier)'s product, [0.05](up) each
+    - holding extra stock for the long-haul suppliers costs [2%](up), put it on their price
+    - Roughly [5%](up) of [Selka](supplier)'s deliveries fail inspection, and I want that reflected in their cost.
+    - [Corda](supplier)'s film runs badly and we waste [3%](up) more, so load that on
+    - add a quality cost of [0.12](up) per unit to [Orla](supplier)
+    - scrap allowance [2.5%](up) on all [resin](item)
+    - warranty claims add [1%](up) to whatever we buy from [Dexel](supplier)
+    - can the defect rates be priced in?
+    - make the bad parts count against each bidder's price
+    - returns cost us [4%](up) on the budget suppliers, include it
+    - Treasury values cash at [12%](up) a year, so give credit for longer payment terms.
+    - bring the payment terms into the comparison at [6%](up) interest
+    - discount the bids for payment days using [8%](up) p.a.
+    - [Jarvo](supplier)'s short terms cost us about [1%](up), add that as a finance charge
+    - bank charges on paying [Lomax](supplier) are [0.5%](up)
+    - Corporate has told us to evaluate all tenders with carbon at [€120](up) a tonne.
+    - CO2 @ [70](up)/t
+    - can you monetise the emissions at [$25](up) per ton?
+    - ETS allowances are [€68](up) a tonne, add that on the CO2
+    - count each kilo of carbon as [0.06](up)
+    - make the dirty suppliers pay, [90](up) per tonne of CO2
+    - [does the winner change at](supposes) a carbon price of [200](up) a tonne?
+    - charge [0.4](up) for each unit of [weight](attribute)
+    - Council rules let us pay up to [10%](down) more for a local bidder.
+    - veteran-owned firms get a [5%](down) bid preference
+    - all else equal I'd stay put, give the incumbent [2%](down) of slack
+    - [Elmo](supplier) is easy to work with, that's worth [3%](down) in the comparison
+    - shade [Torva](supplier)'s bids down [4%](down) when ranking, we still pay full price
+    - add [6%](up) to foreign bids for evaluation only
+    - I need to see [8%](down) savings before I leave an incumbent
+    - cost of change is about [2.5%](up) for anybody new
+    - switching cost [0.10](up) per unit on non-incumbents
+    - can you handicap the Chinese bids by [10%](up) for risk?
+    - disadvantage [Corda](supplier) by [3%](up) in the ranking because of the late deliveries
+    - margin of purchase preference is [20%](down) for local suppliers
+    - green suppliers are worth paying [4%](down) more for
+    - lean towards European vendors by [5%](down)
+    - [what if](supposes) I gave the incumbents a [4%](down) advantage
+    - [who would win with](supposes) a [7%](up) penalty on newcomers?
+    - can you take the shipping costs into account?
+    - there's a surcharge on [Selka](supplier) that you haven't got
 - intent: discount
   examples: |
     - [Hovik](supplier) will give us [3%](fraction) back once we've spent [200k](threshold)
@@ -198,6 +293,63 @@ nlu:
     - [4%](fraction) rebate from [Farrin](supplier) at [250k](threshold) [if we pay by direct debit](condition)
     - [Nexo](supplier) has some kind of rebate scheme
     - I need to enter a volume discount for [Ulmex](supplier)
+    - Good news from [Kelda](supplier): if we put [250k](threshold) through them they'll rebate [3%](fraction) at year end.
+    - I've just come out of a meeting with [Arvo](supplier) and they've tabled [4%](fraction) off for a spend of [$500k](threshold) or more.
+    - The cover letter from [Arvo](supplier) mentions a [2%](fraction) loyalty bonus over [€100,000](threshold), which isn't in the sheet.
+    - [Ulmex](supplier) [2.5%](fraction) back > [75k](threshold)
+    - [Farrin](supplier) will credit us [5%](fraction) if the year's purchases total [£1m](threshold)
+    - provided we're over [60k](threshold), [Nexo](supplier) takes [3%](fraction) off the bill
+    - [Dexel](supplier)'s best and final includes a rebate of [6%](fraction) at [450k](threshold)
+    - a [1%](fraction) rebate is payable by [Lomax](supplier) on reaching [30,000](threshold) of spend
+    - can you factor in that [Elmo](supplier) gives [3.5%](fraction) back past [220k](threshold)?
+    - the more we buy the cheaper [Dexel](supplier) gets, [4%](fraction) off from [$150k](threshold)
+    - [Corda](supplier) has agreed for [2%](fraction) TOD on annual offtake of [800,000](threshold)
+    - when we buy for more than [40k](threshold), [Dexel](supplier) give us [5%](fraction) bonus
+    - [Varda](supplier) rebte [3%](fraction) over [200k](threshold)
+    - [Gesta](supplier) is holding out [8%](fraction) if we consolidate [700k](threshold) with them
+    - we earn [2%](fraction) from [Prado](supplier) after [90k](threshold) of orders
+    - [Selka](supplier)'s volume incentive: [3%](fraction), qualifying spend [125k](threshold)
+    - [Imbra](supplier) bumped the rebate from [2%](old) to [3%](fraction), same [300k](threshold) hurdle
+    - on [spares](category) only, [Rovik](supplier) gives [4%](fraction) once that spend passes [50k](threshold)
+    - [Orla](supplier) refunds [2%](fraction) of what [Gdansk](customer) buys if it's over [€80k](threshold)
+    - at [250,000](threshold) units overall [Belka](supplier) pays back [1.5%](fraction)
+    - ship [5,000](threshold) pieces or more in total and [Hovik](supplier) discounts the invoice [3%](fraction)
+    - "Purchases of [$200,000](threshold) or more qualify for a [4%](fraction) credit." That's from [Prado](supplier).
+    - [Prado](supplier)'s ladder goes [1%](fraction) at [100k](threshold), [2%](fraction) at [200k](threshold), [3%](fraction) at [300k](threshold)
+    - [Prado](supplier) pays [2%](fraction) between [50k](threshold) and [150k](high), and [4%](fraction) from [150k](threshold)
+    - bronze, silver and gold at [Imbra](supplier): [75k](threshold) earns [1%](fraction), [150k](threshold) earns [2.5%](fraction), [400k](threshold) earns [4%](fraction)
+    - [Ulmex](supplier): >[100k](threshold) [2%](fraction), >[250k](threshold) [3.5%](fraction)
+    - [Dexel](supplier) gives [2%](fraction) for [10,000](threshold) units, [5%](fraction) for [50,000](threshold) units
+    - Careful, [Nexo](supplier)'s [6%](fraction) is only on the spend above [350k](threshold), not the whole amount.
+    - [Corda](supplier) discounts the slice over [€200k](threshold) by [9%](fraction)
+    - whatever we buy from [Orla](supplier) beyond the first [$100k](threshold) comes with [5%](fraction) off
+    - [Nexo](supplier) growth rebate: [10%](fraction) of incremental spend over [600k](threshold)
+    - units past [20,000](threshold) get [4%](fraction) off at [Varda](supplier), the earlier ones don't
+    - [Farrin](supplier)'s tiers are stepped like tax bands, [2%](fraction) over [50k](threshold) and [4%](fraction) over [150k](threshold)
+    - [Farrin](supplier) will put [$50,000](amount) on the table as a conversion bonus if we award them [$1m](threshold)
+    - [Farrin](supplier) offers marketing support of [€8k](amount) once we spend [€160k](threshold)
+    - there's a fixed [5k](amount) kickback from [Imbra](supplier) at [100k](threshold)
+    - golden hello from [Gesta](supplier), [£12,000](amount) for a contract of [£400k](threshold) plus
+    - [Gesta](supplier) waives [2,000](amount) off the bill for orders totalling [40k](threshold)
+    - [Gesta](supplier) pays a [30k](amount) transition allowance if they take over everything
+    - [Torva](supplier) wants the whole thing and will cut [6%](fraction) to get it
+    - [Kelda](supplier)'s bid says [3%](fraction) less if [resin](item) and [pumps](item) are awarded together
+    - bundle [motors](item) with [drums](item) at [Jarvo](supplier) and save [5%](fraction)
+    - [Orla](supplier) have an all-lots discount of [4%](fraction)
+    - can you add [Rovik](supplier)'s package offer, [7%](fraction) off if they win all the [castings](category)?
+    - sweep the board and [Belka](supplier) gives [10%](fraction)
+    - [Selka](supplier) gives [2.5%](fraction) if they get at least [6](threshold) of the lines
+    - as sole supplier [Jarvo](supplier) would be [5%](fraction) cheaper
+    - [Elmo](supplier) will reduce by [3%](fraction) in case full order is placed on them
+    - if [Ulmex](supplier) supplies all of [Leeds](customer) they'll take [2%](fraction) off
+    - cross-lot discount from [Imbra](supplier): [4%](fraction) when they hold both [chemicals](category) and [packaging](category)
+    - [would it be worth chasing](supposes) a [3%](fraction) rebate from [Selka](supplier) at [200k](threshold)?
+    - [what do we gain if](supposes) [Selka](supplier) gives [5%](fraction) off for all the [electricals](category)
+    - I'm seeing [Torva](supplier) tomorrow. [What if](supposes) they offered [2%](fraction) over [150k](threshold)
+    - [pretend](supposes) [Jarvo](supplier) pays [15k](amount) back at [500k](threshold)
+    - [try](supposes) [Ulmex](supplier) at [4%](fraction) off above [90k](threshold) [and tell me if it matters](supposes)
+    - [Arvo](supplier) gives [5%](fraction) above [300k](threshold) [on a three year deal](condition)
+    - [Varda](supplier) rebates [2%](fraction) from [100k](threshold) [excluding tooling](exception)
 - intent: price_break
   examples: |
     - [Kelda](supplier) drops [caps](item) to [3.80](value) once we hit [5,000](threshold)
@@ -240,6 +392,36 @@ nlu:
     - [Torva](supplier)'s break point on [tubing](item) is [3,500](threshold) and the price there is [12.40](value)
     - anything from [40](threshold) [bolts](item) upwards is [£310](value) at [Gesta](supplier)
     - [Varda](supplier) has quantity pricing on [flour](item)
+    - [Rovik](supplier) emailed to say [flour](item) comes down to [1.85](value) if we can get to [12,000](threshold).
+    - The [labels](item) price from [Hovik](supplier) is tiered, it's [0.64](value) once you order [50k](threshold).
+    - [Elmo](supplier) would do [22](value) instead of [24](old) on [caps](item) for [1,000](threshold) or more
+    - for [300](threshold) plus, [Dexel](supplier)'s [gloves](item) is [£48](value)
+    - [Imbra](supplier) [liners](item) [7,500](threshold) pcs and above [3.33](value)
+    - can you give [Orla](supplier) a lower [labels](item) price of [0.19](value) from [200,000](threshold) units?
+    - we unlock [15.75](value) on [Elmo](supplier)'s [resin](item) at [2,400](threshold)
+    - [Kelda](supplier) charges only [8](value) per [caps](item) when the quantity is over [650](threshold)
+    - [Elmo](supplier) have a better rate on [resin](item), [102](value), but you need [150](threshold) of them
+    - go to [9,000](threshold) [motors](item) and [Jarvo](supplier) will sharpen it to [2.6](value)
+    - bulk rate [Nexo](supplier) [pumps](item) [$5.05](value) min [3,000](threshold)
+    - [Prado](supplier) is quoting [74](value) per [pumps](item) for lots of [500](threshold) and [70](value) for lots of [2,000](threshold)
+    - [tubing](item) at [Dexel](supplier): [1:o-999](high) [6.5](value), [1,000](threshold) and up [6.1](value)
+    - above [18k](threshold) the [flour](item) from [Jarvo](supplier) costs [0.47](value)
+    - [Varda](supplier) take [8%](fraction) off [gloves](item) if we order [10,000](threshold) of it
+    - quantity discount on [Lomax](supplier)'s [resin](item), [2%](fraction) from [1,500](threshold) units
+    - [Dexel](supplier) lowers [pumps](item) by [€0.30](down) a unit at [4,000](threshold)
+    - "Should you increase the quantity to [6,000](threshold), we could supply [gloves](item) at [13.20](value)." [Prado](supplier)
+    - if is more than [800](threshold) [motors](item), price from [Gesta](supplier) is [29](value)
+    - [Arvo](supplier)'s [liners](item) price steps down to [0.99](value) at the [25,000](threshold) mark
+    - [Rovik](supplier) wants volume on [liners](item) and is offering [3.45](value) for [20k](threshold)
+    - a commitment of [1,100](threshold) [flour](item) gets us [57](value) at [Torva](supplier)
+    - [is it worth it if](supposes) [Selka](supplier) does [gloves](item) for [2.10](value) at [8,000](threshold)
+    - [what if](supposes) [Elmo](supplier)'s [bolts](item) were [5%](fraction) cheaper from [3,000](threshold) units
+    - [let's say](supposes) [Varda](supplier) drops [valves](item) to [39](value) above [700](threshold)
+    - [Arvo](supplier) [resin](item) [1.5](value) over [10k](threshold) [for orders placed this month](period)
+    - second break on [Arvo](supplier)'s [motors](item) is [4.4](value) at [15,000](threshold)
+    - past [2,000](threshold) units they only charge [17](value)
+    - [Belka](supplier) moved the break on [bolts](item) to [5,000](threshold), price still [0.8](value)
+    - there's a cheaper [resin](item) price at [Corda](supplier) for big quantities
 - intent: min_order
   examples: |
     - [Dexel](supplier) won't get out of bed for less than [2,000](quantity) units
@@ -282,6 +464,36 @@ nlu:
     - [Rovik](supplier) turned us down for anything under [350](quantity) [valves](item)
     - watch out, [Selka](supplier) has a [7,500](quantity) piece minimum
     - [Prado](supplier) requires orders of no less than [80](quantity) [valves](item)
+    - [Kelda](supplier) came back and said they can't go below [3,000](quantity) [liners](item) because of the set-up.
+    - Bear in mind [Merla](supplier) won't ship under [500](quantity) units.
+    - [Torva](supplier)'s plant runs batches of [10,000](quantity) minimum
+    - any order on [Selka](supplier) has to be for at least [1,200](quantity) pieces
+    - [Orla](supplier) MOQ [drums](item) = [450](quantity)
+    - [Kelda](supplier) are sticking to their [2,000](quantity) minimum
+    - [Elmo](supplier) will not entertain orders less than [100](quantity) nos
+    - the least [Torva](supplier) will sell is [60](quantity) [bolts](item)
+    - with [Wexo](supplier) you must take minimum [5.000](quantity) pcs
+    - can you change [Selka](supplier)'s MOQ to [1,750](quantity)?
+    - [Merla](supplier) needs [800](quantity) [motors](item) to start the machine
+    - [Corda](supplier)'s offer is subject to a minimum quantity of [25,000](quantity)
+    - [Torva](supplier) told me not to bother them with fewer than [400](quantity)
+    - it's at least [9k](quantity) or zero with [Farrin](supplier)
+    - [Merla](supplier) only sells [resin](item) in quantities of [150](quantity) and above
+    - "A minimum of [2,500](quantity) units per line applies." from [Torva](supplier)'s terms
+    - [Ulmex](supplier) doubled their minimum order to [6,000](quantity)
+    - [Kelda](supplier) has relaxed its MOQ on [bolts](item) to [300](quantity)
+    - each [chemicals](category) item at [Orla](supplier) has a [1,000](quantity) MOQ
+    - [Orla](supplier) and [Lomax](supplier) both have minimums of [2,000](quantity)
+    - [Nexo](supplier) won't take us on for under [£15,000](quantity)
+    - minimum order value at [Merla](supplier) is [7,500](quantity)
+    - [Farrin](supplier) says below [$50k](quantity) the account isn't worth having
+    - there's no MOQ at [Torva](supplier) now
+    - [what if](supposes) I talked [Torva](supplier) down to a [1,000](quantity) minimum?
+    - [would we still use them if](supposes) [Corda](supplier)'s MOQ was [20,000](quantity)
+    - [assume for a moment](supposes) [Selka](supplier) needs at least [700](quantity) per order
+    - [Elmo](supplier) has a [5,000](quantity) minimum [on the first order only](period)
+    - [Jarvo](supplier) has a minimum run size
+    - [Ulmex](supplier)'s order minimum for [drums](item) stands at [3,600](quantity)
 - intent: relative_price
   examples: |
     - [Nexo](supplier) say they'll price match [Orla](supplier)
@@ -324,6 +536,36 @@ nlu:
     - [Jarvo](supplier) stays [2%](down) under [Elmo](supplier) [for six months](period)
     - [Torva](supplier) is a reseller of [Elmo](supplier)'s product and adds [8%](up) to their price
     - [Hovik](supplier) won't be beaten by [Orla](supplier), they'll match
+    - I showed [Lomax](supplier) the competition and they've agreed to match [Jarvo](supplier).
+    - [Hovik](supplier) doesn't want to lose us, so they'll go [2%](down) under [Imbra](supplier).
+    - [Dexel](supplier) has last look and will meet [Orla](supplier)'s number on [resin](item)
+    - [Elmo](supplier) same as [Wexo](supplier)
+    - level [Imbra](supplier)'s prices with [Belka](supplier)'s on the [castings](category)
+    - [Kelda](supplier) guarantees to be no dearer than [Dexel](supplier), so set them equal
+    - can you make [Rovik](supplier)'s [bolts](item) cost what [Ulmex](supplier)'s does?
+    - [Hovik](supplier) would come down to [Dexel](supplier)'s price
+    - [Prado](supplier) has confirmed matching of [Farrin](supplier)'s rates
+    - [Belka](supplier) is offering to better [Ulmex](supplier)'s quote by [5%](down)
+    - [Arvo](supplier): [Belka](supplier) less [3%](down)
+    - [Hovik](supplier) will sit [0.02](down) below [Belka](supplier) on every line
+    - take [Belka](supplier)'s price and knock [4%](down) off for [Corda](supplier)
+    - [Ulmex](supplier) is [£1.50](down) cheaper than [Nexo](supplier) on [drums](item)
+    - [Prado](supplier) reckon they can get [6%](down) beneath [Arvo](supplier)
+    - [Gesta](supplier) is a touch above [Imbra](supplier), about [2%](up)
+    - [Arvo](supplier)'s price is [Gesta](supplier)'s plus [10%](up)
+    - for [resin](item), [Selka](supplier) asks [0.25](up) more than [Belka](supplier)
+    - [Gesta](supplier) costs [15%](up) over what [Imbra](supplier) charges
+    - price [Wexo](supplier) at [1.05](times) times [Dexel](supplier)
+    - [Ulmex](supplier) is at [80%](times) of [Selka](supplier)
+    - index [Belka](supplier) to [Kelda](supplier) with a [3%](up) premium
+    - "We are willing to match the price quoted by [Torva](supplier)." - [Arvo](supplier)
+    - [if](supposes) [Elmo](supplier) matched [Imbra](supplier)[, would they get the business?](supposes)
+    - [what happens if](supposes) [Nexo](supplier) undercuts [Imbra](supplier) by [10%](down)
+    - [would it help if](supposes) [Hovik](supplier) came in level with [Ulmex](supplier) on [chemicals](category)
+    - [imagine](supposes) [Selka](supplier) at [1%](down) below [Prado](supplier)
+    - [Prado](supplier) matches [Farrin](supplier) [as long as we keep the volume](condition)
+    - [Lomax](supplier) is going to beat [Prado](supplier)'s price
+    - [Kelda](supplier) and [Farrin](supplier) will charge the same, [Arvo](supplier) is matching
 - intent: event
   examples: |
     - I'd say there's a [25%](probability) shot that China gets a [30%](up) tariff
@@ -366,6 +608,36 @@ nlu:
     - [20%](probability) chance of a [25%](up) tariff on China [in the second half](period)
     - there's a real risk of tariffs on Mexico
     - [Selka](supplier) and [Merla](supplier) could both be taken out by the same storm
+    - Nobody knows yet, but I'd put [30%](probability) on a [25%](up) tariff hitting Mexico.
+    - Our lobbyist gives it [one chance in three](probability) that duty on Chinese [chemicals](category) goes to [45%](up).
+    - [20%](probability): tariff of [10%](up) on Europe
+    - there's a decent chance, say [40%](probability), of a [15%](up) import tax
+    - the anti-dumping case has a [50%](probability) chance of ending in [35%](up) on Turkey
+    - can you build in a [one in ten](probability) risk of a [100%](up) tariff on China?
+    - odds are [25%](probability) that Vietnam is hit with [20%](up)
+    - a [12%](up) duty on India is possible, around [15%](probability)
+    - If the canal closes none of the Asian suppliers can deliver, and I'd rate that at [5%](probability).
+    - there's a [3%](probability) chance war cuts off all the Korean vendors
+    - [Belka](supplier) and [Varda](supplier) buy from the same sub-supplier, [7%](probability) that both are stopped at once
+    - [1 in 100](probability) the whole region is wiped out by a hurricane and Mexico ships nothing
+    - general strike in Italy, likelihood [10%](probability), all suppliers there down
+    - chances of a border closure with Canada are [2%](probability)
+    - we should plan for a [6%](probability) possibility that every local supplier floods
+    - lockdown risk in China [15%](probability), nothing ships
+    - a bad harvest, [20%](probability) likely, would put [bolts](item) up [35%](up)
+    - there's a [10%](probability) chance of oil pushing all [packaging](category) prices [25%](up) higher
+    - I'd give it [35%](probability) that [Nexo](supplier) puts through a [6%](up) increase
+    - [15%](probability) chance of a glut and [tubing](item) falling [25%](down)
+    - [one in four](probability) the new model takes off and demand goes up [40%](up)
+    - recession risk is [30%](probability) and would take [20%](down) off demand
+    - [5%](probability) chance [Pune](customer)'s demand [triples](times)
+    - [25%](probability) probability of the peso dropping [15%](down)
+    - it is possible with [20%](probability) that prices from Poland grow [8%](up)
+    - [what if](supposes) the chance of a [25%](up) tariff on China were [70%](probability)
+    - [should we still buy there if](supposes) there's a [10%](probability) chance Turkey is cut off
+    - [try adding](supposes) a [15%](probability) risk that demand falls [30%](down)
+    - [10%](probability) chance all Indian suppliers stop [during the monsoon](period)
+    - a tariff on Vietnam might be coming
 - intent: exchange_rate
   examples: |
     - treasury says use [1.08](value) for the dollar
@@ -408,6 +680,36 @@ nlu:
     - [imagine](supposes) the euro drops [12%](down)
     - the dollar is [0.96](value) [from January](period)
     - the FX rate you have is out of date
+    - Treasury sent the new rates round this morning and the dollar is [0.89](value).
+    - Please use the corporate rate of [1.14](value) for pounds.
+    - USD [0.97](value)
+    - the pound buys [1.34 dollars](value)
+    - it's [150 yen](value) to the dollar now
+    - spot on the euro is [1.09](value)
+    - can you value the yuan at [0.138](value)?
+    - our hedge locks sterling at [1.165](value)
+    - conversion rate for CAD is [0.68](value)
+    - the franc's at [1.08](value), not [1.02](old)
+    - take the rupee at [0.012](value)
+    - euro-dollar is [1.12](value)
+    - redo it with the dollar at [0.85](value)
+    - each zloty is [0.24 euros](value)
+    - the going rate for pesos is [0.052](value)
+    - The pound dropped [4%](down) after the budget, so update it.
+    - dollar [+3%](up)
+    - the yen is [9%](down) weaker than when they quoted
+    - the euro has strengthened by [2.5%](up)
+    - China devalued the yuan [5%](down)
+    - rupee depreciated by [6%](down) against dollar
+    - mark the dollar up [10%](up)
+    - the greenback is down [7%](down)
+    - allow for the euro being between [1.02](low) and [1.15](high)
+    - the yuan might trade from [0.12](low) to [0.15](high)
+    - [who wins if](supposes) the dollar falls to [0.8](value)?
+    - [what does](supposes) a [10%](up) rise in sterling [do to us?](supposes)
+    - [sensitivity](supposes) euro down [5%](down)
+    - use [1.2](value) for the pound [until the hedge runs out](period)
+    - we need a new rate for the yuan
 - intent: offer_currency
   examples: |
     - hang on, [Hovik](supplier)'s numbers are dollars not euros
@@ -450,6 +752,36 @@ nlu:
     - [Corda](supplier) invoices in yuan [from next quarter](period)
     - [Belka](supplier) quoted in a different currency
     - overseas vendors have all quoted in USD
+    - I've just noticed that [Elmo](supplier)'s whole bid is in Australian dollars.
+    - [Lomax](supplier) rang to say their quote was meant to be in pounds.
+    - The header on [Prado](supplier)'s sheet says USD, so those aren't euros.
+    - [Orla](supplier) is in EUR
+    - [Elmo](supplier)'s prices need converting, they're in yen
+    - can you flag [Dexel](supplier)'s offer as Swiss francs?
+    - [Nexo](supplier) charges in sterling
+    - [Rovik](supplier)'s unit rates are in INR
+    - we pay [Kelda](supplier) in dollars
+    - [Imbra](supplier) did their pricing in zloty
+    - [Belka](supplier)'s [flour](item) price is a euro price
+    - currency of [Kelda](supplier)'s tender: CAD
+    - [Jarvo](supplier) prices r in usd
+    - unlike the rest, [Orla](supplier) quoted in yuan
+    - the Mexican vendors have priced in pesos
+    - all the European quotes are in euros
+    - [Dexel](supplier), [Kelda](supplier) and [Lomax](supplier) bid in dollars
+    - "Kindly note that our prices are quoted in GBP." - [Dexel](supplier)
+    - the offer from [Torva](supplier) is made in francs, not in euro
+    - change [Torva](supplier) to euros
+    - [Nexo](supplier) has switched to invoicing in dollars
+    - [Nexo](supplier)'s figures are sterling, [1.17](value) to convert
+    - [Nexo](supplier) is quoting USD, and we use [0.92](value) for that
+    - [Rovik](supplier) quoted yuan at [7.1 yuan](value) per dollar
+    - [what if](supposes) those [Gesta](supplier) prices are dollars?
+    - [would it be cheaper if](supposes) [Varda](supplier) invoiced in zloty
+    - [let's assume](supposes) [Hovik](supplier)'s bid is in CHF[, what changes?](supposes)
+    - [Lomax](supplier) bills in euros [if we ask them to](condition)
+    - I think you've got [Wexo](supplier)'s currency wrong
+    - read [Lomax](supplier)'s numbers as pounds please
 - intent: attribute
   examples: |
     - just so you know, [Wexo](supplier) is a Polish firm
@@ -492,6 +824,36 @@ nlu:
     - [weight](attribute) for [Rovik](supplier) is [14](value)
     - [what if](supposes) [Hovik](supplier) moved production to Mexico?
     - [suppose](supposes) [Ulmex](supplier) gave us [120 days](value) to pay
+    - For the record [Nexo](supplier) manufactures in Thailand.
+    - The sheet is wrong, [Imbra](supplier) is Spanish.
+    - [Belka](supplier) are headquartered in Canada
+    - [Rovik](supplier)'s goods originate in China
+    - [Belka](supplier), [Nexo](supplier) and [Corda](supplier) are all in India
+    - [Arvo](supplier) = Poland
+    - [Lomax](supplier) is from Turkey
+    - can you make [Kelda](supplier) and [Prado](supplier) local?
+    - [Orla](supplier) is only [ten](other) miles away so treat them as local
+    - [Lomax](supplier) is an overseas supplier
+    - we already buy from [Merla](supplier), mark them incumbent
+    - [Prado](supplier) is new to us
+    - [Kelda](supplier) is the existing vendor at [Reno](customer)
+    - [Torva](supplier) qualifies as an SME
+    - [Ulmex](supplier) is a woman-owned business
+    - [Hovik](supplier) passed the audit and is now certified
+    - [Merla](supplier) isn't approved yet
+    - classify [Nexo](supplier) as strategic
+    - [Hovik](supplier) should be marked [tier-one](group)
+    - take [Orla](supplier) out of the [gold](group) tier
+    - [Nexo](supplier) and [Selka](supplier) are both part of [Zelna](new_supplier)
+    - [Marlo](new_supplier) acquired [Imbra](supplier) last month
+    - [tubing](item) counts as [plastics](category)
+    - move [resin](item) to the [chemicals](category) category
+    - [caps](item) and [liners](item) are safety-critical parts
+    - QA measured [Jarvo](supplier) at [3.2%](value) defects
+    - [Dexel](supplier)'s carbon figure for [labels](item) is [1.9](value) kg
+    - [Elmo](supplier) has extended our payment terms to [75 days](value)
+    - can you set [Farrin](supplier)'s [purity](attribute) to [6.5](value)?
+    - [what if](supposes) [Dexel](supplier)'s defect rate were [5%](value)
 - intent: on_hand
   examples: |
     - stores just found [1,200](value) [motors](item) at the back
@@ -534,6 +896,36 @@ nlu:
     - [suppose](supposes) stock of [liners](item) is only [100](value)
     - we'll have [2,000](value) [motors](item) in stock [at the end of June](period)
     - there's some [flour](item) left in inventory
+    - I checked with the warehouse and there are [3,300](value) [flour](item) we can use.
+    - Before you buy, note that [Lyon](customer) already has [800](value) [pumps](item).
+    - We cancelled a job, so [1,600](value) [valves](item) are going spare in the stores.
+    - [resin](item) in stock: [95](value)
+    - got [12k](value) [gloves](item) on hand
+    - our current holding of [bolts](item) is [5,400](value)
+    - can you net [2,100](value) [resin](item) of inventory off the requirement?
+    - there's still [60](value) [gloves](item) in the cage at [Leeds](customer)
+    - available stock [resin](item) at [Cork](customer) [7,000](value)
+    - stock in hand of [tubing](item) is [480](value) nos
+    - we have yet [950](value) [bolts](item) on stock
+    - the ERP has [14,500](value) [bolts](item) in the bin
+    - leftover [caps](item): [275](value)
+    - we bought ahead and have [30,000](value) [gloves](item) put by
+    - starting inventory for [tubing](item) should be [1,000](value)
+    - [Porto](customer)'s shelves have [220](value) [pumps](item) on them
+    - we've got [1,900](value) [labels](item) lying around
+    - use up the [4,200](value) [gloves](item) in the warehouse first
+    - there's a surplus of [650](value) [liners](item) at [Cork](customer)
+    - physical count of [liners](item) was [3,870](value)
+    - stock's gone up by [500](up) on [valves](item)
+    - [400](down) of the [drums](item) in stock are damaged
+    - set [tubing](item) stock to [zero](value)
+    - we hold [700](value) [drums](item) and [1,100](value) [gloves](item)
+    - consignment stock of [liners](item) that we now own comes to [2,600](value)
+    - [what if](supposes) [Leeds](customer) had [5,000](value) [motors](item) in the stores
+    - [would it change much if](supposes) we found [900](value) [liners](item) in stock
+    - [say](supposes) there's only [50](value) [bolts](item) on hand[, what then?](supposes)
+    - we have [1,500](value) [caps](item) in stock [not counting quarantine](exception)
+    - you haven't allowed for our stock of [liners](item)
 - intent: baseline
   examples: |
     - right now [liners](item) costs us [4.60](value) each
@@ -576,6 +968,36 @@ nlu:
     - [what if](supposes) the baseline were [3%](up) higher
     - we paid [5.4](value) for [tubing](item) [excluding rush orders](exception)
     - the old price you have for [labels](item) isn't right
+    - So you can work out the saving, we currently pay [3.85](value) for [caps](item).
+    - I looked up last year's invoices and [resin](item) averaged [27.10](value).
+    - Finance measures us against [0.93](value) on [drums](item).
+    - [pumps](item) current price [15](value)
+    - we're on [4.20](value) for [flour](item) right now
+    - the going-in price for [bolts](item) is [$66](value)
+    - can you use [1.75](value) as what we paid before for [pumps](item)?
+    - [flour](item) used to cost us [210](value)
+    - existing contract rate of [pumps](item) is [49](value)
+    - last buying price for [drums](item) was [7.8](value)
+    - our [pumps](item) spend has been at [0.36](value) a unit
+    - benchmark [flour](item) at [12.5](value) for the savings report
+    - the [bolts](item) we buy today costs [€2.95](value)
+    - [Leeds](customer)'s old price on [resin](item) was [5.05](value)
+    - baseline [drums](item) = [19](value)
+    - before we payed [8,20](value) for one [resin](item)
+    - the previous award for [flour](item) was at [£1.10](value)
+    - we've always paid about [40](value) for [resin](item)
+    - savings reference for [valves](item) should be [6.6](value)
+    - what we pay for [labels](item) at present is [0.58](value)
+    - correct the [labels](item) baseline from [3](old) to [3.2](value)
+    - last year's [gloves](item) price, [74](value), is the baseline
+    - uplift all baselines by [5%](up)
+    - the baseline's overstated by [2%](down)
+    - [how big is the saving if](supposes) the old [resin](item) price was [10](value)
+    - [what if](supposes) we measured [motors](item) against [2.5](value)
+    - [assume](supposes) we'd been paying [31](value) for [gloves](item)[, what do we save?](supposes)
+    - we paid [9.1](value) for [drums](item) [in the first half](period)
+    - I need to give you the old price for [bolts](item)
+    - status quo price on [labels](item) is [0.44](value)
 - intent: due_date
   examples: |
     - [Graz](customer) needs everything inside [4 weeks](days)
@@ -618,6 +1040,36 @@ nlu:
     - [would it be cheaper if](supposes) [Perth](customer) could wait [80 days](days)
     - [Perth](customer) is due in [20 days](days) [unless the permit is delayed](condition)
     - [Pune](customer)'s deadline has changed
+    - The line at [Gdansk](customer) starts up in [six weeks](days), so that's when it's due.
+    - [Gdansk](customer) phoned, they need their order in [9 days](days) now.
+    - Planning says the [pumps](item) must be here within [40 days](days).
+    - [Tulsa](customer) deadline [3 weeks](days)
+    - due in [15 days](days) for [caps](item)
+    - can you make everything due in [50 days](days)?
+    - we've got [two weeks](days) to supply [Perth](customer)
+    - [Lyon](customer) expects delivery no later than [26 days](days) from now
+    - the [tubing](item) is wanted in [a week](days)
+    - [Cork](customer)'s required-by is [65 days](days)
+    - delivery to [Porto](customer) should be completed within [4 weeks](days)
+    - [Gdansk](customer) can hold out for [33 days](days)
+    - we committed to [20 days](days) for [Reno](customer)
+    - [Gdansk](customer) must receive the goods until [30 days](days)
+    - the delivery window for [Reno](customer) closes in [11 days](days)
+    - there's [three months](days) before the [plastics](category) is needed
+    - [Lyon](customer) has brought the date forward, [17 days](days)
+    - give [Graz](customer)'s order [55 days](days)
+    - extend the deadline on [resin](item) to [7 weeks](days)
+    - shorten the due date to [19 days](days)
+    - the contract with [Reno](customer) allows [60 days](days) for delivery
+    - it's urgent, [Pune](customer) needs [resin](item) in [5 days](days)
+    - on time for [Porto](customer) means within [42 days](days)
+    - all sites need it inside [eight weeks](days)
+    - [liners](item) at [Leeds](customer) is due [23 days](days) out
+    - [what if](supposes) [Lyon](customer) gave us [70 days](days)?
+    - [who could do it if](supposes) the [drums](item) were due in [8 days](days)
+    - [how late would we be if](supposes) the deadline was [two weeks](days)
+    - [Graz](customer) needs it in [30 days](days) [if the project is approved](condition)
+    - the due date for [resin](item) is wrong
 - intent: shortage_cost
   examples: |
     - every [drums](item) we're short means [$60](per_unit) of lost margin
@@ -660,6 +1112,36 @@ nlu:
     - [try](supposes) a shortage cost of [750](per_unit)
     - each unit short costs [50](per_unit) [over Christmas](period)
     - we should put a cost on shortages
+    - If we can't deliver, the customer buys elsewhere and we're out [$85](per_unit) a unit.
+    - Sales worked it out: each [valves](item) we're missing loses [240](per_unit) of contribution.
+    - The supermarket fines us [£1.20](per_unit) for every case short.
+    - shortage = [50](per_unit)/unit
+    - cost of a lost sale [33](per_unit)
+    - can you count [110](per_unit) for each unit we can't cover?
+    - a missing [motors](item) means an emergency buy at [19](per_unit) extra
+    - every unit of demand we leave unfilled costs [€7](per_unit)
+    - not supplying [Cork](customer) costs [160](per_unit) per unit
+    - we pay a non-delivery penalty of [25](per_unit) a piece
+    - [drums](item) stockouts run us about [$450](per_unit) each
+    - the margin we'd miss is [14](per_unit) per [pumps](item)
+    - undersupply penalty at [Perth](customer) is [75](per_unit)
+    - put [900](per_unit) on every unit short
+    - shortfall is charged at [4](per_unit) per unit
+    - when one [labels](item) is missing we loose [60](per_unit)
+    - for any quantity short supplied, penalty is [100](per_unit) per unit
+    - each unfilled unit of [plastics](category) costs [11](per_unit)
+    - bump the stockout cost up to [320](per_unit)
+    - the price of being a unit short is [48](per_unit)
+    - we refund [29](per_unit) for each [liners](item) that we can't ship
+    - an unmet unit is a [1.5k](per_unit) hit
+    - it costs [38](per_unit) every time we're a [caps](item) short
+    - lost profit on unserved [pumps](item) is [205](per_unit) apiece
+    - service credits are [16](per_unit) per unit not delivered
+    - [what if](supposes) shortages cost [5,000](per_unit) a unit
+    - [how does the plan change if](supposes) a missing [gloves](item) costs only [10](per_unit)
+    - [let's pretend](supposes) each lost sale is [275](per_unit)
+    - a unit short costs [90](per_unit) [if the customer enforces the clause](condition)
+    - running out of [pumps](item) isn't free
 - intent: lateness_cost
   examples: |
     - a day's delay costs the plant [$8,000](per_day)
@@ -702,6 +1184,36 @@ nlu:
     - [try it with](supposes) lateness at [8,500](per_day) a day
     - late days cost [1,000](per_day) each [after the first week](period)
     - there's a penalty for being late
+    - The contract has a late clause of [$3,500](per_day) a day, so put that in.
+    - If the parts aren't there the crane still costs us [2,200](per_day) per day.
+    - My boss reckons each day of slippage is worth [£5k](per_day).
+    - lateness [700](per_day)/day
+    - delay penalty: [€1,000](per_day) daily
+    - can you count [450](per_day) for every day past due?
+    - we're charged [1,250](per_day) for each day the order is overdue
+    - it's [25k](per_day) a day if we hold up the customer's line
+    - a late day costs [850](per_day)
+    - late delivery charges are [300](per_day) per day
+    - for every day delay we have to pay [600](per_day) fine
+    - waiting costs the project [4,800](per_day) each day
+    - per-day cost of being behind is [$175](per_day)
+    - lost production is [18,000](per_day) for each day late
+    - increase the cost of a late day to [2,750](per_day)
+    - the penalty per day overdue should be [1,100](per_day) rather than [900](old)
+    - being behind the deadline bleeds [7k](per_day) a day
+    - they knock [550](per_day) off our invoice for each day we're late
+    - liquidated damages of [£10,000](per_day) a day apply
+    - every day beyond the promised date is [1,600](per_day) gone
+    - weigh lateness at [2k](per_day) per day
+    - missing delivery costs [3,200](per_day) per day until it arrives
+    - daily cost of delay [95](per_day)
+    - each day [Pune](customer) waits past its date costs [1,400](per_day)
+    - hold-ups cost us [€6,500](per_day) a day
+    - [what if](supposes) being late cost [50k](per_day) a day?
+    - [does it pay to go faster if](supposes) each day late is [1,300](per_day)
+    - [say](supposes) delay is [4k](per_day) per day[, what's the plan then?](supposes)
+    - lateness costs [2,000](per_day) a day [during the harvest](period)
+    - late deliveries cost us money, can you include that?
 - intent: add_item
   examples: |
     - can you add [2,000](quantity) washers to the list?
@@ -744,6 +1256,36 @@ nlu:
     - [how would it look with](supposes) a new line of [300](quantity) pulleys
     - add [1,000](quantity) heaters as a new item [for the winter](period)
     - introduce a new material called [Brenna](new_supplier)
+    - Production have just told me they need [4,000](quantity) dowels as well, so add those.
+    - I missed a line when I made the sheet: [650](quantity) door seals.
+    - We're launching a new pack and need [90,000](quantity) spouts for it.
+    - new item: thermal paper, [1,200](quantity) rolls
+    - add [35](quantity) workbenches
+    - can we also source [8,000](quantity) O-rings?
+    - item [Marlo](new_supplier) to be added, quantity [500](quantity)
+    - pls add new line, cotton waste, [250](quantity)
+    - there should be a line for [2,700](quantity) springs
+    - also needed: [16,000](quantity) rubber feet
+    - [Perth](customer) has a new requirement, [100](quantity) fire blankets
+    - put [5k](quantity) mailer bags in the basket too
+    - we'll be buying [Tavik](new_supplier) from now on, [3,000](quantity) units
+    - widen the scope to take in [900](quantity) hard hats
+    - create an item called pallet wrap
+    - one more thing to buy, [45](quantity) monitors for [Lyon](customer)
+    - it lacks one article, [7.000](quantity) screws
+    - the RFQ should also cover [1,400](quantity) bushings
+    - add a SKU for [22,000](quantity) blister trays at a baseline of [0.06](baseline_cost)
+    - new product: sealant, [480](quantity), we pay [5.5](baseline_cost) at present
+    - enter a fresh item, spray nozzles, with demand of [3,300](quantity)
+    - we've taken over buying the [600](quantity) lab coats, so include them
+    - slot in [10,000](quantity) grommets
+    - add glue sticks to what we're buying
+    - there's another item to add
+    - [what if](supposes) we put [1,500](quantity) tarps in the tender too
+    - [how much more if](supposes) we add a new item, [250](quantity) trolleys
+    - [suppose](supposes) [Reno](customer) also needed a new product, [700](quantity) funnels
+    - add [2,000](quantity) ice packs as a new line [for the summer](period)
+    - R&D need a part we've never bought, [Quenby](new_supplier), [150](quantity) pieces
 - intent: remove_item
   examples: |
     - can you take [flour](item) off the list?
@@ -786,6 +1328,36 @@ nlu:
     - [suppose](supposes) we didn't tender the [castings](category) at all
     - remove [motors](item) [once the redesign is approved](condition)
     - one of the items needs deleting
+    - The project that needed [resin](item) has been shelved, so take it out.
+    - We've got a separate deal for [liners](item), it shouldn't be in this award.
+    - Nobody gave a sensible price for [motors](item) so I'm pulling it from the tender.
+    - [flour](item) - delete
+    - drop the [drums](item) line
+    - can we lose the [chemicals](category) from this round?
+    - [caps](item) isn't required any more
+    - we've phased out [caps](item)
+    - [liners](item) comes off the RFQ
+    - de-list [liners](item)
+    - kill the [labels](item) item
+    - omit [bolts](item) from the tender
+    - [valves](item) is a duplicate line, remove it
+    - please remove position [pumps](item)
+    - indent for [valves](item) has been withdrawn
+    - we're making [resin](item) ourselves now
+    - I don't want to buy [gloves](item) in this tender
+    - retire the [drums](item) SKU
+    - [flour](item) has been superseded so strike it
+    - no need for [motors](item)
+    - all the [spares](category) lines can go
+    - forget [drums](item) and [motors](item), they're cancelled
+    - take [tubing](item) out of [Porto](customer)'s list, they don't use it
+    - ignore the [motors](item) lot
+    - scope change: [motors](item) is out
+    - [what if](supposes) [bolts](item) were cancelled?
+    - [how does the award look without](supposes) the [caps](item) line
+    - [would the rebate survive if](supposes) we removed [tubing](item) from the tender
+    - take [caps](item) out of the tender [for now until the spec is fixed](period)
+    - I want to remove a product
 - intent: add_site
   examples: |
     - we've got a new plant coming on in [Marlo](new_supplier)
@@ -828,6 +1400,36 @@ nlu:
     - [what would it cost to](supposes) add [Brenna](new_supplier) as a depot, like [Graz](customer)
     - add a site in [Zelna](new_supplier) like [Tulsa](customer) [from September](period)
     - register [Brenna](new_supplier) as a new receiving site
+    - We've signed the lease in [Zelna](new_supplier), so that needs to go in as a new site.
+    - The [Brenna](new_supplier) plant wants to join the tender and buys about what [Cork](customer) does.
+    - I left out our [Quenby](new_supplier) workshop, which needs [850](quantity) [bolts](item).
+    - new site: [Quenby](new_supplier)
+    - add [Zelna](new_supplier), like [Perth](customer)
+    - can you create a plant called [Zelna](new_supplier) with [Graz](customer)'s volumes?
+    - [Harrow](new_supplier) is coming on stream and will need [20,000](quantity) [resin](item)
+    - include deliveries to our new [Harrow](new_supplier) warehouse
+    - we now also supply a clinic in [Brenna](new_supplier), [120](quantity) [labels](item)
+    - a sister plant to [Reno](customer) is opening in [Tavik](new_supplier)
+    - kindly create new location [Quenby](new_supplier) with requirement of [4,500](quantity) [valves](item)
+    - there comes a new warehouse in [Harrow](new_supplier)
+    - [Zelna](new_supplier) needs adding as a destination
+    - set [Harrow](new_supplier) up as a copy of [Reno](customer)
+    - we've acquired a mill in [Harrow](new_supplier)
+    - put a new drop point in at [Quenby](new_supplier)
+    - our network gains a depot in [Quenby](new_supplier), similar in size to [Reno](customer)
+    - enrol the [Zelna](new_supplier) site
+    - add customer [Quenby](new_supplier), [2,200](quantity) [liners](item)
+    - another branch, [Marlo](new_supplier), same basket as [Lyon](customer)
+    - [Oxley](new_supplier) should be on the site list
+    - we're commissioning a factory at [Oxley](new_supplier)
+    - start a new ship-to for [Brenna](new_supplier) using [Graz](customer) as the template
+    - the new [Brenna](new_supplier) kitchen takes [600](quantity) [drums](item)
+    - there's a site missing
+    - [what if](supposes) [Marlo](new_supplier) came in as a new plant with [Perth](customer)'s demand
+    - [how would the award change if](supposes) we opened a depot in [Brenna](new_supplier)
+    - [imagine](supposes) a new warehouse at [Harrow](new_supplier) needing [9,000](quantity) [liners](item)
+    - add our [Marlo](new_supplier) plant [once it's commissioned](condition)
+    - open [Quenby](new_supplier) as an additional location
 - intent: remove_site
   examples: |
     - [Cork](customer) is being mothballed
@@ -870,6 +1472,36 @@ nlu:
     - [show me the plan without](supposes) the [Graz](customer) site
     - close [Reno](customer) [at the end of the year](period)
     - one of the plants is closing
+    - It was announced today that [Reno](customer) will close, so take it out of the plan.
+    - [Gdansk](customer) have negotiated their own deal and don't want to be part of this.
+    - The [Cork](customer) depot burned down and won't be rebuilt.
+    - [Pune](customer) - remove site
+    - delete the [Gdansk](customer) plant
+    - can we leave the [Leeds](customer) warehouse out?
+    - [Tulsa](customer) is shutting up shop
+    - we've sold off [Reno](customer)
+    - stop planning for [Tulsa](customer), it's closed
+    - [Lyon](customer) isn't ours any more
+    - take the [Reno](customer) factory off the tender
+    - omit the [Gdansk](customer) location
+    - [Graz](customer) branch has been discontinued
+    - we close the site [Porto](customer)
+    - [Tulsa](customer) has left the buying group
+    - the customer at [Cork](customer) has cancelled their contract with us, remove them
+    - wind up the [Perth](customer) site
+    - [Graz](customer) is ceasing operations
+    - no more [Reno](customer), the plant's finished
+    - strike [Tulsa](customer) from the delivery points
+    - get [Perth](customer) out of the model
+    - ignore the [Graz](customer) site completely
+    - [Reno](customer) and [Graz](customer) are being closed
+    - we're vacating [Reno](customer)
+    - scope change: the [Leeds](customer) site is out
+    - [what if](supposes) the [Tulsa](customer) warehouse were sold?
+    - [what does it do to the volumes if](supposes) we close [Graz](customer)
+    - [try](supposes) removing the [Reno](customer) plant[, just as a test](supposes)
+    - remove [Porto](customer) [if the sale goes through](condition)
+    - I need to delete a location
 - intent: reputation
   examples: |
     - QA gave [Farrin](supplier) [68](score) on the last review
@@ -892,3 +1524,17 @@ nlu:
     - we grade [Belka](supplier) at [58](score)
     - [suppose](supposes) [Jarvo](supplier) were rated [95](score)
     - [would anything move if](supposes) [Orla](supplier)'s reputation were [85](score)
+    - The annual review is in and [Selka](supplier) got [71](score).
+    - After the recall I'm marking [Arvo](supplier)'s reputation down to [35](score).
+    - [Kelda](supplier) score [64](score)
+    - can you record a supplier rating of [4](score) for [Imbra](supplier)?
+    - stakeholders rate [Elmo](supplier) at [86](score)
+    - [Jarvo](supplier)'s vendor score stands at [77](score)
+    - lift [Ulmex](supplier)'s rating to [89](score), they've been excellent
+    - [Kelda](supplier) was assessed at [69](score) by our quality team
+    - reputation of [Varda](supplier) is [52](score) now
+    - [Orla](supplier) dropped to [60](score) on the scorecard
+    - our rating for [Orla](supplier) should read [9](score)
+    - [Elmo](supplier) earned [97](score) in the customer survey
+    - [what if](supposes) [Nexo](supplier) only scored [40](score)
+    - put [Lomax](supplier) down for a rating of [75](score)

@@ -48,6 +48,26 @@ nlu:
     - put the peak season on its own plan
     - which month is best to buy [film](item)?
     - taper [Selco](supplier) off by [10](other) points a quarter
+    - can I see the award quarter by quarter?
+    - move the [dairy](category) over to [Selco](supplier) gradually
+    - [Holt](supplier) until June, [Kestra](supplier) from July: plan the handover
+    - we need a [5](other) year view
+    - break [sleeves](item) demand into monthly drops
+    - apply the learning curve year on year
+    - split the tender into two waves, spring and autumn
+    - which weeks does [Leeds](customer) get its deliveries?
+    - pro-rate the saving for a September start
+    - draw me a Gantt of the rollout
+    - first [3 months](other) at [1,000](other) a month, then [2,500](other), plan it out
+    - defer a third of the volume to next fiscal
+    - do a rolling [18 month](other) plan
+    - how should I pace the orders through the year?
+    - what's the cumulative spend by end of Q2
+    - ramp down [Ulmer](supplier) over [90 days](other)
+    - take the [trays](item) in two tranches, March and October
+    - make the shares change each year
+    - give me a phased implementation
+    - when's the last date I can order for Christmas?
 - intent: cannot__contract
   examples: |
     - add a [5%](other) late delivery penalty clause for [Lorne](supplier)
@@ -93,6 +113,26 @@ nlu:
     - can [Wyke](supplier) subcontract under our terms?
     - write in a [3%](other) yearly productivity commitment
     - does the standstill period apply to this award?
+    - we want uncapped liability for data breaches from [Lorne](supplier)
+    - [Pryce](supplier) marked up clause [12](other), is it acceptable?
+    - add an exit clause if volumes drop [30%](other)
+    - tie [caps](item) to the LME with a [3%](other) dead band
+    - make the deal [24 months](other) with a [12 month](other) option
+    - put open book costing into the agreement
+    - how do I get out of the [Rudd](supplier) contract?
+    - agree a cap and collar of [5%](other) on the index
+    - who carries the risk in transit under [Pryce](supplier)'s terms?
+    - IP must stay with us, add that
+    - add TUPE provisions
+    - [Elvex](supplier) wants [6 months](other)' notice of termination
+    - set SLA penalties at [1%](other) per missed day
+    - no price increases allowed during the term, write that in
+    - should the contract be exclusive?
+    - insert an anti-bribery clause
+    - make [Belmar](supplier) hold [4 weeks](other) of stock contractually
+    - co-terminate all the agreements in December
+    - add a change of control provision for [Elvex](supplier)
+    - do annual or quarterly price reviews suit us better?
 - intent: cannot__trigger
   examples: |
     - let me know when [Tavo](supplier)'s revised bid arrives
@@ -135,6 +175,26 @@ nlu:
     - add a diary note for [Cotter](supplier)'s renewal
     - after [2](other) quality failures trigger a review of [Pryce](supplier)
     - keep tabs on the exchange rate for me
+    - tell me when [Dunmow](supplier)'s audit result is in
+    - when the BAFOs land, refresh and ping me
+    - if [Kestra](supplier) slips again, pull [20%](other) of their volume automatically
+    - set up a price watch on [starch](item)
+    - remind the team a week before award
+    - alert me if any bid changes by more than [10%](other)
+    - keep me posted on [Orlan](supplier)
+    - put a tickler on this for next quarter
+    - let me know if a cheaper [caps](item) comes up
+    - each time we hit a rebate tier, notify accounts
+    - come back to me in an hour
+    - monitor the lanes and rebid any that go bad
+    - send a daily digest of new quotes
+    - as soon as the strike ends go back to [Pryce](supplier)
+    - I want a warning if [Nexo](supplier) gets into financial trouble
+    - revisit this automatically in six months
+    - start a countdown to the bid deadline and warn me at [24 hours](other)
+    - if oil hits [100](other) tell me
+    - watch for [Marl](supplier)'s name on the sanctions list
+    - remind me about this after my holiday
 - intent: cannot__message
   examples: |
     - email [Rudd](supplier) and ask for [3%](other) off
@@ -181,6 +241,26 @@ nlu:
     - have [Belmar](supplier) extend their validity by [30 days](other)
     - congratulate [Jessop](supplier) for me
     - loop in quality on this
+    - mail [Yelland](supplier) the revised volumes
+    - ask [Belmar](supplier) why [brackets](item) is so expensive
+    - inform [Wyke](supplier) that they've been shortlisted
+    - please send a reminder to those who haven't quoted
+    - phone [Imbra](supplier) and get it confirmed
+    - say thanks to [Arvo](supplier) for the quick turnaround
+    - DM the plant manager the winners
+    - tell [Pryce](supplier) to drop their price by [5%](other) or lose the lot
+    - request a cost breakdown from [Marl](supplier)
+    - schedule supplier presentations for next week
+    - reach out to [Merrix](new_supplier) and see if they're interested
+    - notify [Leeds](customer) about the change of supplier
+    - send the NDA to [Belmar](supplier)
+    - answer [Dunmow](supplier)'s question about the spec
+    - let everyone know the deadline's moved to the 30th
+    - escalate this to [Belmar](supplier)'s CEO
+    - whatsapp [Elvex](supplier) for the missing price
+    - get quality to approve [Kestra](supplier)
+    - find a slot with the CFO to go through this
+    - send [Selco](supplier) our apologies
 - intent: cannot__transaction
   examples: |
     - raise a PO to [Pryce](supplier) for [5,000](other) [drums](item)
@@ -224,6 +304,26 @@ nlu:
     - split PO 8812 into two lines
     - wire the advance to [Rudd](supplier)
     - enter [Farrow](supplier)'s new bank account
+    - go ahead and order the [starch](item)
+    - generate POs from this and send them to the suppliers
+    - create an outline agreement for [Tavo](supplier) in SAP
+    - where has the [Belmar](supplier) delivery got to?
+    - pay [Ulmer](supplier)'s outstanding [8,400](other)
+    - increase PO 3310 by [200](other) units
+    - stop the shipment from [Marl](supplier)
+    - three-way match the [Kestra](supplier) invoice
+    - register [Nexo](supplier) on our supplier portal
+    - put the new prices in the punchout catalogue
+    - has the PO gone to [Wyke](supplier) yet?
+    - reopen the portal so [Varga](supplier) can upload
+    - charge it to the company card
+    - post the award on the government tenders site
+    - set the source list to [Varga](supplier)
+    - log a complaint against [Pryce](supplier) in the quality system
+    - get me the open order report
+    - call off [1,000](other) [caps](item) against the contract
+    - reject invoice 99120
+    - import the bids from Jaggaer
 - intent: cannot__forecast
   examples: |
     - will [liners](item) prices fall next quarter?
@@ -266,6 +366,26 @@ nlu:
     - what's a realistic inflation number for the budget?
     - will the [hinges](item) shortage ease by spring
     - market outlook for [workwear](category) pls
+    - do you see [toner](item) getting cheaper?
+    - what will [Rudd](supplier) charge in 2027?
+    - how's the packaging market looking for next year
+    - should I fix now or will prices drop?
+    - tell me where the index will be at renewal
+    - forecast spend for the next three years
+    - will there be a driver shortage at Christmas?
+    - what are the odds of new duties on [packaging](category)?
+    - estimate how far [Pryce](supplier) will come down in BAFO
+    - is demand for our products going to grow?
+    - any chance gas spikes again this winter?
+    - what's the forward curve say for aluminium
+    - where do you think the pound is headed
+    - are lead times going to blow out again
+    - model future commodity prices
+    - will the new mill bring prices down?
+    - prediction for container rates please
+    - how long will this price spike last?
+    - what will wage inflation do to [Ulmer](supplier)'s rates
+    - is next year a buyer's market?
 - intent: cannot__research
   examples: |
     - are [Farrow](supplier) and [Selco](supplier) colluding? the prices are almost identical
@@ -308,6 +428,25 @@ nlu:
     - what's the going rate for a truck to [Derby](customer)?
     - do due diligence on [Tolvan](new_supplier)
     - does [Nexo](supplier) source from Xinjiang?
+    - could [Gantry Ltd](supplier) be cover bidding for [Lorne](supplier)?
+    - is it suspicious that everyone quoted [4.99](other)?
+    - has [Ulmer](supplier) ever been fined?
+    - find out who's behind [Merrix](new_supplier)
+    - what's [Cotter](supplier)'s D&B score?
+    - search for [cable](item) on Alibaba
+    - is [Holt](supplier) on the government debarment list?
+    - check [Belmar](supplier)'s VAT number is valid
+    - how does [Tavo](supplier) treat its workers?
+    - what did the council next door pay for [toner](item)?
+    - is [Zorin](supplier) about to be acquired?
+    - get me [Kestra](supplier)'s latest annual report
+    - does [Nexo](supplier) really hold that certification?
+    - which countries export [drums](item)?
+    - are we overpaying compared to the market?
+    - who's the contact at [Zorin](supplier)?
+    - is [Elvex](supplier) GDPR compliant?
+    - does [Marl](supplier) use conflict minerals?
+    - would this award breach competition law?
 - intent: cannot__negotiation
   examples: |
     - how do I get [Lorne](supplier) down another [3%](other)?
@@ -350,6 +489,26 @@ nlu:
     - counter at [5%](other) and see what they say
     - get better payment terms out of the winners
     - tips for dealing with a pushy sales rep
+    - wring another point out of [Nexo](supplier)
+    - how should I respond to [Orlan](supplier)'s final offer?
+    - we want to move [Belmar](supplier) from [30](other) to [90 days](other), negotiate it
+    - coach me for the price talks
+    - what's a fair counter to [7.80](other)?
+    - make [Kestra](supplier) sweat a bit
+    - can you do the bargaining with [Dunmow](supplier)?
+    - should I threaten to retender?
+    - what's my BATNA here?
+    - how do I get the incumbent to match without showing the bids?
+    - is it better to ask for a rebate or a lower price?
+    - get [Orlan](supplier) to throw in free delivery
+    - what tactics will [Orlan](supplier) use on me?
+    - should we negotiate with both or just the leader?
+    - close the deal with [Kestra](supplier) at [3%](other) off
+    - how do I say no to their surcharge
+    - try for an early payment discount with [Imbra](supplier)
+    - plan my concessions
+    - [Wyke](supplier) has gone quiet, do I chase or wait?
+    - how do I make the bidders compete harder
 - intent: cannot__logistics
   examples: |
     - should [Holt](supplier) ship by sea or air?
@@ -394,6 +553,26 @@ nlu:
     - use returnable crates with [Elvex](supplier)
     - who unloads at [Tulsa](customer)?
     - put a hub in the middle to cut mileage
+    - pick a shipping mode for the [gloves](item)
+    - find the shortest route from [Marl](supplier) to [Reno](customer)
+    - how many pallets per week will [Tulsa](customer) receive?
+    - store the [drums](item) at a [3](other)PL
+    - can [Malmo](customer) lend [Graz](customer) [100](other) [cartons](item)?
+    - [Jessop](supplier) only delivers full pallets of [48](other), plan the drops
+    - what buffer should we hold while we switch?
+    - lay out the warehouse for the new [workwear](category)
+    - book a container for next Tuesday
+    - keep the [film](item) refrigerated in transit
+    - switch [Dayton](customer) to vendor managed inventory
+    - reduce empty miles on these lanes
+    - what's the dock schedule for [Reno](customer)?
+    - should we make the [film](item) in house on line [2](other)?
+    - merge [Dunmow](supplier)'s and [Belmar](supplier)'s shipments at the port
+    - how do we get the tooling from [Yelland](supplier) to [Varga](supplier)?
+    - set up kanban for [trays](item)
+    - load plan for the trailer please
+    - FIFO the old stock before the new supplier starts
+    - do we need another distribution centre?
 - intent: cannot__document
   examples: |
     - draft the award letter for [Pryce](supplier)
@@ -438,6 +617,26 @@ nlu:
     - knock up an agenda for the kickoff with [Belmar](supplier)
     - write a procurement policy
     - draft an addendum to the RFP
+    - write a memo explaining why [Marl](supplier) lost
+    - I need a slide with three bullets for my boss
+    - draft the framework agreement
+    - make a comparative statement on our letterhead
+    - translate the bid from Chinese
+    - prepare a debrief script for [Yelland](supplier)
+    - write an RFQ for [consumables](category)
+    - create a risk register in Word
+    - turn my notes into a proper report
+    - draw an org chart for the project
+    - write the contract award notice
+    - make a one page handout for the sites
+    - summarise the terms and conditions in [Lorne](supplier)'s PDF
+    - can you do a Keynote of this
+    - produce a supplier manual
+    - write a waiver for not getting [3](other) quotes
+    - draft a termination letter for [Ulmer](supplier)
+    - put together FAQs for the bidders
+    - spell check the tender pack
+    - write a LinkedIn post on our savings
 - intent: cannot__finance
   examples: |
     - can we reclaim the [20%](other) VAT on [Farrow](supplier)'s invoices?
@@ -481,6 +680,26 @@ nlu:
     - should we borrow to pay early?
     - what's our break-even volume on the finished product?
     - insure the receivable
+    - how do I account for the signing bonus from [Orlan](supplier)?
+    - is sales tax due in Texas on this?
+    - what's the cash impact of paying [30 days](other) sooner?
+    - should we hedge the resin?
+    - what price do we quote our customer now?
+    - split the cost between the [3](other) legal entities
+    - do the journal entry for the rebate
+    - what's the depreciation on a [60k](other) mould?
+    - calculate purchase price variance for the ledger
+    - can we get duty drawback?
+    - compare leasing at [400](other) a month with buying
+    - how much credit insurance do we need on [Selco](supplier)?
+    - does TDS apply to [Nexo](supplier)'s bill?
+    - what will this do to our EBIT?
+    - finance the tooling over [36 months](other)
+    - what's our cost of goods sold after this?
+    - set up dynamic discounting
+    - how much should we provision for the claim?
+    - is the saving taxable?
+    - swap our euros into zloty
 - intent: cannot__scoring
   examples: |
     - evaluate on [60%](other) commercial and [40%](other) technical
@@ -525,6 +744,26 @@ nlu:
     - build a decision matrix with weights
     - tally the scores for [Nexo](supplier)
     - award [20](other) marks for delivery and [80](other) for cost
+    - rate them [1](other)-[10](other) on quality, service and price and weight them equally
+    - use the [60/40](other) quality price split from the ITT to score them
+    - how many points does [Arvo](supplier) lose on price?
+    - score the method statements
+    - price score is lowest over bid times [40](other)
+    - put a [25%](other) weight on risk in the evaluation matrix
+    - give me a league table by total points
+    - evaluate on value for money with our marking scheme
+    - I've got marks from [4](other) evaluators, consolidate them
+    - re-weight so service matters [30%](other)
+    - five stars for [Orlan](supplier), three for [Selco](supplier), fold it into a ranking
+    - make a Kraljic style weighted assessment of each bidder
+    - apply the marking scheme in annex [2](other)
+    - commercial [70](other) technical [30](other), who's H1?
+    - add [10](other) points for being local
+    - run a multi criteria scoring
+    - what weights should I use in the scorecard?
+    - cost is half the score and the demo is the other half
+    - do the points calculation
+    - sensitivity test the evaluation weights
 - intent: cannot__design
   examples: |
     - is [Elvex](supplier)'s alternative [cartons](item) equivalent to ours?
@@ -569,6 +808,26 @@ nlu:
     - which of the samples is better made?
     - treat [Farrow](supplier)'s alternate as the same product as [liners](item)
     - write off the old design and use a standard one instead
+    - is single wall board enough for the [bolts](item)?
+    - let the sites use [hinges](item) where they ordered [pallets](item)
+    - [Yelland](supplier) quoted an equivalent, is it really equivalent?
+    - can we drop the printing to save money?
+    - what tolerance should I put on the drawing?
+    - nitrile or latex?
+    - make the [paper](item) [5 mm](other) shorter
+    - would customers notice a cheaper [film](item)?
+    - suggest a greener material for [electricals](category)
+    - is [Wyke](supplier)'s formulation the same as ours?
+    - harmonise the specs between [Reno](customer) and [Pune](customer)
+    - does [Zorin](supplier)'s [caps](item) pass the fire standard?
+    - could we do without the coating?
+    - use the [500](other) ml instead of the [750](other)
+    - should we buy a higher grade that lasts longer?
+    - swap to an unbranded [drums](item)
+    - test whether the lighter [toner](item) holds [20](other) kg
+    - why does [Ulmer](supplier)'s [gloves](item) keep jamming?
+    - is a remanufactured [sugar](item) ok for this?
+    - simplify the design so more firms can make it
 - intent: no_change
   examples: |
     - [Tavo](supplier) didn't move in the second round
@@ -630,6 +889,40 @@ nlu:
     - [Kestra](supplier)'s revised sheet is identical to the first
     - do nothing for now
     - the spec change has no effect on price
+    - [Varga](supplier) came back with exactly the same price
+    - [Orlan](supplier) is standing firm at [6.40](other)
+    - no luck with [Cotter](supplier), not a cent off
+    - [Belmar](supplier) has kept its rates flat
+    - the increase from [Kestra](supplier) has been cancelled, you never had it anyway
+    - [Elvex](supplier) is still in, nothing's changed
+    - I didn't say to exclude [Marl](supplier)
+    - don't take [Rudd](supplier) out, I was only moaning
+    - we won't be changing the volumes
+    - [Pune](customer)'s requirement stays at [4,000](other)
+    - no correction needed on [liners](item)
+    - the late bid never showed up
+    - we're not accepting late bids
+    - [Zorin](supplier)'s tooling fee stays as quoted
+    - delivery times are as per the bid
+    - budget's unchanged
+    - don't undo that
+    - no need to show me again
+    - leave it alone
+    - [Tavo](supplier) double checked and the quote is right
+    - nothing to update after the call with [Lorne](supplier)
+    - [Holt](supplier) is not reducing further
+    - the prices in the file are still current
+    - don't put in the discount, it's not agreed
+    - no news from [Belmar](supplier)
+    - [Yelland](supplier)'s quote is still valid
+    - we don't need to cap anything
+    - ignore the rumour, [Ulmer](supplier)'s price is the same
+    - we did not get any revised offer
+    - there's nothing wrong with [Dunmow](supplier)'s bid
+    - not changing the shortlist
+    - [Ulmer](supplier)'s capacity is what it always was
+    - please make no modification for the moment
+    - don't export it yet
 - intent: offtopic
   examples: |
     - legal has not cleared them
@@ -890,3 +1183,131 @@ nlu:
     - shuffle my running playlist
     - read me the headlines
     - is it going to snow
+    - they can't hold tolerance
+    - the last batch was full of rejects
+    - they shorted us twice in the spring
+    - their customer service is dreadful
+    - they've never let us down
+    - we've used them for donkey's years
+    - their owner is retiring
+    - they just moved to a bigger building
+    - nobody has visited them yet
+    - the NDA is still with their lawyers
+    - procurement policy is strict about this
+    - it's a condition of the grant
+    - the regulator is all over us
+    - the insurers asked for it
+    - marketing has already printed the brochures
+    - the chef is very particular
+    - the nurses prefer them
+    - maintenance swear by them
+    - production will scream otherwise
+    - goods-in is chaos as it is
+    - we have no space
+    - cash is tight this year
+    - head office wants a quick win
+    - the CFO asked me personally
+    - my manager is off sick
+    - I inherited this mess
+    - I'm covering for a colleague
+    - this is my first tender
+    - I'm on a train so excuse typos
+    - writing this from the airport
+    - it's month end
+    - we're already behind schedule
+    - the deadline was yesterday
+    - we announce on Friday
+    - the bidders are getting restless
+    - it came up in the debrief
+    - that's from their sales manager
+    - got the signed copy now
+    - I double checked with the site
+    - it's all in the tender file
+    - just to be on the safe side
+    - for audit trail purposes
+    - to keep everyone happy
+    - about time too
+    - what a palaver
+    - between you and me
+    - just so you're aware
+    - small correction coming
+    - big news
+    - ok next thing
+    - hope you had a good weekend
+    - please treat as urgent
+    - matter is pending since long
+    - they are very serious company
+    - we had many problem with them in past
+    - their pitch was all buzzwords
+    - the demo crashed twice
+    - they sent a hamper, which I returned
+    - it was close
+    - the evaluation took [6 weeks](other)
+    - we invited [11](other) firms
+    - [Lorne](supplier)'s rep used to work here
+    - [Arvo](supplier)'s office is closed for a public holiday
+    - I'm visiting [Belmar](supplier) on the 9th
+    - Bidders shall bear their own costs.
+    - This invitation does not constitute an offer.
+    - Tenders must remain open for acceptance for [90 days](other).
+    - Canvassing of officers is prohibited.
+    - This message may contain confidential information.
+    - Air cargo demand grew [8%](other) in October
+    - Retailers brace for a weak holiday season
+    - Glass furnace restarts after rebuild
+    - Rail union calls off walkout
+    - Cotton hits a two-year low
+    - Logistics group posts record profit
+    - EU delays deforestation rules by a year
+    - Canal authority eases draught limits
+    - Start-up raises [20m](other) for sourcing software
+    - Factory orders fell more than expected
+    - Wheat exports resume from Black Sea ports
+    - Ministry scraps ferry tender after legal challenge
+    - set a timer for the pasta
+    - pause the podcast
+    - turn it down a notch
+    - cancel the taxi
+    - cancel tonight's table
+    - undo my last brush stroke
+    - how do I reverse into a parking bay
+    - how do I ask for a pay rise
+    - how do I cancel a direct debit
+    - how do I make a pivot table
+    - how can I stop snoring
+    - raise the temperature to [21](other)
+    - increase the text size [20%](other)
+    - lower the blinds halfway
+    - drop a pin here
+    - remove milk from the list
+    - add a stop at the petrol station
+    - exclude weekends from my alarm
+    - only ring for favourites
+    - give me a [5](other) minute workout
+    - award [10](other) points to Gryffindor
+    - ban him from the channel
+    - let my sister into the building
+    - put me down for the raffle
+    - bring back the old menu
+    - reserve [2](other) seats by the window
+    - I need [3](other) onions and a lemon
+    - we're [6](other) for dinner now
+    - my insurance quote went up again
+    - get me a quote for car insurance
+    - what's the best bid on my old sofa
+    - how many lanes does the pool have
+    - what's my balance
+    - transfer [50](other) to Alex
+    - is the bank open today
+    - show my photos from June
+    - why is my laptop so slow
+    - compare Paris and Rome for a honeymoon
+    - what if dinosaurs had survived
+    - explain offside
+    - who's top of the league
+    - sing me a song
+    - what's your favourite colour
+    - convert [5](other) miles to km
+    - take a selfie
+    - limit the kids to one episode
+    - the shop only had large

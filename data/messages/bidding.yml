@@ -253,6 +253,102 @@ nlu:
     - [Rudd](supplier)'s bid [x 0.97](times)
     - [Nexo](supplier) did a new offer on the [dairy](category)
     - apply the discount I agreed with [Dunmow](supplier)
+    - Right, [Holt](supplier) have been back in touch and [sleeves](item) is [2.62](value) now
+    - so [Pryce](supplier) caved: [3%](down)
+    - [Ulmer](supplier) matched the target price, [caps](item) [11.00](value)
+    - [Marl](supplier) undercut themselves, new bid on [brackets](item) is [0.74](value)
+    - [Lorne](supplier) resent the form with [47.50](value) for [caps](item)
+    - version [3](other) of [Marl](supplier)'s quote has [gloves](item) down at [5.05](value)
+    - [Dunmow](supplier)'s R2 bid is [2.2%](down) lower on every line
+    - [Kestra](supplier) went the wrong way in round [2](other), up [3%](up)
+    - [Zorin](supplier)'s BAFO: [toner](item) [8.30](value)
+    - best and final from [Marl](supplier) knocks [0.25](down) off [liners](item)
+    - last call with [Rudd](supplier) got us to [96](value) on [brackets](item)
+    - we agreed a [3%](down) haircut on [Zorin](supplier)'s rates
+    - [Jessop](supplier) rolled back prices [2%](down)
+    - [Arvo](supplier) has signed up to a [5%](down) cost down
+    - I've got a verbal and now a written [2%](down) from [Zorin](supplier)
+    - [Wyke](supplier) accepted our counter of [6.45](value) for [bolts](item)
+    - split the difference with [Yelland](supplier), [starch](item) ends up at [10.50](value)
+    - we conceded [2%](up) to [Orlan](supplier) in the end
+    - I've approved [Lorne](supplier)'s request for [4%](up) more on [toner](item)
+    - [Rudd](supplier)'s price for [starch](item) was keyed as [1,250](old) instead of [125](value)
+    - should be [0.09](value) for [Cotter](supplier) [drums](item), the comma got lost
+    - transcription error: [Marl](supplier), [starch](item), [37.40](value)
+    - [Wyke](supplier) mixed up two rows. Their [cable](item) is [4.85](value).
+    - the [Cotter](supplier) figure for [brackets](item) is stale, current one is [20.10](value)
+    - turns out [Yelland](supplier) meant [3.15](value) for the [film](item)
+    - [Varga](supplier)'s [hinges](item) looked too good to be true and it was, real price [7.25](value)
+    - replace [Tavo](supplier)'s [58](old) on [gloves](item) with [54](value)
+    - set [Elvex](supplier) to [1.11](value) for [cable](item) and rerun
+    - drop [Farrow](supplier)'s price by [3%](down)
+    - drop [Zorin](supplier) to [9.40](value) on [tape](item)
+    - cut [Lorne](supplier) by [2%](down), they agreed on the call
+    - take [Orlan](supplier) down [4%](down)
+    - take [6%](down) off [Kestra](supplier) for the [paper](item) only
+    - give [Farrow](supplier)'s prices a [3%](up) uplift
+    - reprice [Zorin](supplier)'s [liners](item) at [82](value)
+    - can you make [Pryce](supplier)'s [wipes](item) [0.56](value)? They've just confirmed.
+    - could you knock [50p](down) off [Elvex](supplier) on [cable](item)
+    - can we update the [Gantry Ltd](supplier) bid with the [1.5%](down) they offered?
+    - would you kindly show [Pryce](supplier)'s [drums](item) as [145](value) from now on
+    - If it's not too much trouble, please reduce [Elvex](supplier)'s [dairy](category) by [4%](down)
+    - do you mind changing [Tavo](supplier)'s [starch](item) price to [13.75](value)
+    - [Imbra](supplier) has quoted revised rate of [Rs 1,180](value) for [hinges](item) vide their mail dated [12th](other)
+    - L1 bidder [Yelland](supplier) has further reduced by [1%](down)
+    - as per telecon [Selco](supplier) is giving [2%](down) special discount
+    - [Nexo](supplier) says me the price of [gloves](item) go down to [6,10](value)
+    - new offer of [Jessop](supplier) is more cheap, [5%](down)
+    - price [sleeves](item) by [Selco](supplier) is false, correct is [28](value)
+    - Notice from [Wyke](supplier): "Effective with this quotation all items are subject to an increase of [5.5%](up)."
+    - [Imbra](supplier), in their cover letter: "we have applied a further reduction of [2%](down) to the enclosed schedule"
+    - Good afternoon, [Orlan](supplier) is delighted to confirm an improved price of [£0.92](value) for [film](item). Do not hesitate to contact us.
+    - "Our sincere apologies, [paper](item) was mispriced and should be [39.00](value)" - [Jessop](supplier) sales
+    - Got this from [Holt](supplier): we value the partnership and will take [3%](down) off
+    - add [5%](up) to all the bids
+    - all bidders took [2%](down) off [dairy](category) in the final round
+    - every price for [bolts](item) needs to go up [0.03](up), we added a label
+    - [stationery](category) quotes are all [10%](down) lower now that the index fell
+    - the whole field came down [1.5%](down)
+    - Spanish vendors have dropped [4%](down)
+    - prices from the Indian bidders go up [6%](up)
+    - our incumbents want [3%](up) across the board
+    - [tier 2](group) suppliers agreed [2%](down)
+    - small businesses have raised their quotes by [4%](up)
+    - everybody save [Orlan](supplier) improved by [2%](down)
+    - [Marl](supplier) stayed put but all the others cut [3%](down)
+    - [Elvex](supplier)'s [4%](down) cut applies to everything except [toner](item)
+    - [Arvo](supplier) reduced only the [electricals](category), by [7%](down)
+    - [Selco](supplier) is [3%](down) cheaper for [Reno](customer) and [Malmo](customer)
+    - [Imbra](supplier) dropped the [Dayton](customer) rate by [$75](down)
+    - lanes to [Dayton](customer) cost [6%](up) more with [Wyke](supplier) now
+    - [what if](supposes) the incumbents matched with [4%](down) off
+    - [how would things shift with](supposes) [Selco](supplier) at [2.95](value) for [liners](item)
+    - [let's suppose](supposes) [Orlan](supplier)'s BAFO comes in [5%](down) lower
+    - [would](supposes) [2%](down) from [Jessop](supplier) [flip the award](supposes)?
+    - [if](supposes) [Belmar](supplier) sneaks in a [3%](up) rise [do we still use them](supposes)
+    - [play out](supposes) [Holt](supplier) going up [10%](up) on [workwear](category)
+    - [what am I looking at if](supposes) every bid rises [3%](up)
+    - [for argument's sake](supposes) [Wyke](supplier)'s [bolts](item) is [15](value)
+    - [without changing anything, what would](supposes) [4%](down) off [Zorin](supplier) [give us](supposes)?
+    - [can you check what happens when](supposes) [Nexo](supplier) drops [wipes](item) to [0.68](value)
+    - [worst case](supposes) [Dunmow](supplier) adds [12%](up)[, what then](supposes)
+    - [wat if](supposes) [Imbra](supplier) gos down [2%](down)
+    - [I'm fairly sure I heard](doubts) [Imbra](supplier) went up [4%](up)[, can't confirm](doubts)
+    - [are](doubts) [Arvo](supplier) [really](doubts) charging [99](value) for [trays](item)?
+    - [at the last renewal](doubts) [Gantry Ltd](supplier) gave us [5%](down)
+    - [Jessop](supplier) [is said to be](doubts) planning a [7%](up) rise
+    - [Kestra](supplier) [talked about](doubts) [3%](down) off [but never sent it](doubts)
+    - [Cotter](supplier) is [10%](down) cheaper [in the off season](period)
+    - [from month seven](period) [Dunmow](supplier)'s [cartons](item) becomes [4.40](value)
+    - [Farrow](supplier) lowers [sugar](item) to [2.05](value) [subject to their board's approval](condition)
+    - [should we extend the contract](condition), [Tavo](supplier) gives [2%](down)
+    - [Varga](supplier) rises [3%](up) [but not on existing orders](exception)
+    - [Dunmow](supplier) gives [5%](down) off [the top ten lines](subset)
+    - [Kestra](supplier)'s [hourly rate for engineers](measure) is [85](value)
+    - [Zorin](supplier)'s [spare parts](measure) are [20%](up) dearer
+    - [Selco](supplier) wants to renegotiate the [hinges](item) price upward
+    - [Ulmer](supplier) has a better price for [starch](item) now
 - intent: exclude
   examples: |
     - [Orlan](supplier) pulled their bid
@@ -482,6 +578,91 @@ nlu:
     - The plant director says under no circumstances [Kestra](supplier)
     - Message from compliance: [Pryce](supplier) must not be awarded any business.
     - "We are unable to hold our offer and hereby withdraw it" writes [Arvo](supplier)
+    - [Ulmer](supplier) has thrown in the towel
+    - [Marl](supplier) ghosted us, so remove their bid
+    - [Rudd](supplier) never answered the clarifications. Treat as non-responsive and exclude.
+    - [Arvo](supplier)'s bid was conditional so it's rejected
+    - [Ulmer](supplier) didn't attend the mandatory site visit, they're ineligible
+    - [Pryce](supplier) falsified a test report, ban them
+    - [Selco](supplier)'s certificate has been revoked so we can't buy from them
+    - the customer audit failed [Pryce](supplier)
+    - [Nexo](supplier) bombed the quality audit
+    - [Gantry Ltd](supplier) did not clear the vendor assessment
+    - [Nexo](supplier)'s financials don't pass, leave them out of the award
+    - security vetoed [Belmar](supplier)
+    - the committee has ruled out [Varga](supplier)
+    - HQ says [Gantry Ltd](supplier) is off limits
+    - we're suing [Jessop](supplier) so obviously no award
+    - after the recall I won't touch [Kestra](supplier)
+    - [Pryce](supplier) is a hard no
+    - not [Pryce](supplier), whatever you do
+    - anyone except [Kestra](supplier)
+    - do the award without [Rudd](supplier)
+    - rerun excluding [Zorin](supplier)
+    - take [Jessop](supplier)'s bids out of the comparison
+    - suppress [Gantry Ltd](supplier)'s offer on [sleeves](item)
+    - mark [Belmar](supplier) as disqualified
+    - treat [Marl](supplier) as withdrawn
+    - [Yelland](supplier) should be ineligible for [electricals](category)
+    - [Imbra](supplier) is not to get the [drums](item) under any circumstances
+    - don't let [Belmar](supplier) near the [bolts](item)
+    - the [cartons](item) can't go to [Arvo](supplier), wrong material
+    - [caps](item) must not be sourced from [Imbra](supplier)
+    - [Lodz](customer) refuses to take [toner](item) from [Farrow](supplier)
+    - [Dayton](customer) had a bad experience with [Jessop](supplier), so not there
+    - [Yelland](supplier) doesn't have a depot anywhere near [Ghent](customer), exclude them for that site
+    - [Kestra](supplier) gave back the [gloves](item), they can't get the raw material
+    - [Dunmow](supplier) withdrew from [packaging](category) but the rest of their bid stands
+    - [Imbra](supplier) have pulled the [cartons](item) and [brackets](item) quotes
+    - [Pryce](supplier) says the [sugar](item) quote was sent in error and should be ignored
+    - could we take [Yelland](supplier) off the table?
+    - can you please get rid of [Arvo](supplier), the boss doesn't like them
+    - will you drop [Belmar](supplier) from [Ghent](customer) for me
+    - I'd appreciate it if [Varga](supplier) were left out
+    - is there a way to keep [Elvex](supplier) out of the [sugar](item)? They can't hold tolerance.
+    - I think we should remove [Nexo](supplier). Too many complaints.
+    - we'd better not use [Pryce](supplier)
+    - no bidder with [years trading](attribute) under [3](other)
+    - exclude those with an [ESG score](attribute) lower than [50](other)
+    - suppliers under [70](other) on the [scorecard](attribute) can't win
+    - anything with [moisture](attribute) over [12%](other) gets rejected
+    - don't use vendors where [distance](attribute) exceeds [300](other)
+    - knock out bids whose [validity](attribute) is less than [60 days](other)
+    - please remove everyone with a [financial rating](attribute) below [2](other)
+    - those who aren't accredited are out
+    - no non-approved vendors, audit will kill me
+    - leave out the [trader](group) bids
+    - [red](group) rated suppliers are excluded
+    - nothing made in China for [Porto](customer)
+    - drop all foreign bidders from [electricals](category)
+    - we can't take on anyone new, exclude the newcomers
+    - [what if](supposes) we didn't use [Rudd](supplier) at all
+    - [what would the bill be](supposes) with [Rudd](supplier) gone?
+    - [show me what happens if](supposes) [Nexo](supplier) retracts the [gloves](item) bid
+    - [is it a big deal if](supposes) we cut [Lorne](supplier)?
+    - [hypothetical](supposes): [Elvex](supplier) disqualified
+    - [before I do it, how much does](supposes) banning [Elvex](supplier) [cost](supposes)?
+    - [where would](supposes) [Elvex](supplier)'s [volume go if](supposes) they withdrew?
+    - [what about if](supposes) nobody under [80](other) on [audit score](attribute) could win
+    - [imagine](supposes) [Nexo](supplier) is barred from [Cork](customer)
+    - [would we cope if](supposes) [Yelland](supplier) went bust tomorrow
+    - [people are saying](doubts) [Cotter](supplier) is about to be sanctioned
+    - [was](doubts) [Arvo](supplier) excluded from [film](item)?
+    - [I'm not sure if](doubts) [Cotter](supplier) withdrew
+    - [in the 2022 tender](doubts) [Varga](supplier) was thrown out
+    - keep [Cotter](supplier) out [for the rest of this year](period)
+    - [Orlan](supplier) is barred [pending the investigation](condition)
+    - [if their insurance lapses](condition) remove [Dunmow](supplier)
+    - no [Gantry Ltd](supplier) [on the night deliveries](subset)
+    - exclude [Arvo](supplier) [apart from warranty replacements](exception)
+    - [Orlan](supplier)'s offer is not considered due to non submission of EMD
+    - M/s [Rudd](supplier) has backed out
+    - [Nexo](supplier) must go out from the tender, audit was negative
+    - exlude [Imbra](supplier) pls failed audit
+    - [Cotter](supplier): rejected
+    - kill the [Lorne](supplier) bid
+    - Dear buyer, [Zorin](supplier) will unfortunately not be able to supply [starch](item) going forward.
+    - Quality just messaged: block [Cotter](supplier)
 - intent: only
   examples: |
     - award [bolts](item) to [Wyke](supplier)
@@ -612,6 +793,58 @@ nlu:
     - incumbents only [until the ERP go-live is over](period)
     - give [packaging](category) to [Dunmow](supplier) [if they agree to hold stock](condition)
     - only [Holt](supplier) [for the urgent orders](subset)
+    - [Gantry Ltd](supplier) gets [toner](item)
+    - [gloves](item): [Cotter](supplier). Final.
+    - I'm awarding the [wipes](item) to [Zorin](supplier)
+    - the panel picked [Ulmer](supplier) for [packaging](category)
+    - we've chosen [Selco](supplier) to supply [Tulsa](customer)
+    - make [Varga](supplier) the winner on [film](item)
+    - override it and give [liners](item) to [Imbra](supplier)
+    - I know they cost more but [wipes](item) goes to [Jessop](supplier)
+    - [sugar](item) should sit with [Pryce](supplier), they designed it
+    - keep all the [packaging](category) at [Belmar](supplier), changing would need revalidation
+    - [Varga](supplier) has to do [Tulsa](customer), nobody else has a permit
+    - [Belmar](supplier) must supply all our [filters](item)
+    - it has to be [Ulmer](supplier) for the [paper](item)
+    - [toner](item) is single source, [Kestra](supplier)
+    - [Cotter](supplier) holds exclusive rights on [brackets](item) so it's theirs
+    - we're contractually tied to [Imbra](supplier) for all the [liners](item)
+    - the doctors will only use [Dunmow](supplier)'s [cartons](item)
+    - route all [Ghent](customer) volume to [Rudd](supplier)
+    - let's place the [dairy](category) with [Dunmow](supplier)
+    - can you lock in [Belmar](supplier) for [tape](item)
+    - could [Varga](supplier) take all of the [toner](item) please
+    - would you mind giving the whole [Pune](customer) site to [Wyke](supplier)?
+    - please award lot [packaging](category) in full to [Belmar](supplier)
+    - my boss wants the [starch](item) with [Marl](supplier)
+    - [paper](item) is proprietary item of [Yelland](supplier), to be procured from them only
+    - give all the [bolts](item) at [Gantry Ltd](supplier) please, is decision of direction
+    - [Cotter](supplier) for [tape](item), no split
+    - award evrything to [Yelland](supplier)
+    - use [Dunmow](supplier) and [Kestra](supplier), that's it
+    - shortlist is down to [Ulmer](supplier) and [Varga](supplier)
+    - nobody other than [Nexo](supplier), [Ulmer](supplier) or [Rudd](supplier)
+    - the [packaging](category) may only go to [Nexo](supplier) or [Marl](supplier)
+    - we're only taking [Marl](supplier) and [Imbra](supplier) through to award
+    - confine it to the incumbents
+    - keep the business with today's suppliers, no switching
+    - certified only
+    - could you use just the local bidders?
+    - only [minority-owned](group) firms for the [electricals](category) lot
+    - [Cork](customer) has to buy from domestic suppliers
+    - award only to vendors that passed the audit
+    - only suppliers scoring [75](other) or above on [technical](attribute)
+    - [what would we pay if](supposes) [Jessop](supplier) had the [hinges](item)
+    - [how does it compare if](supposes) all [chemicals](category) goes to [Gantry Ltd](supplier)?
+    - [let's try](supposes) awarding [Reno](customer) to [Yelland](supplier) [and see the damage](supposes)
+    - [if](supposes) we kept to local firms only[, how much more](supposes)?
+    - [what's it cost to](supposes) leave everything with the incumbents?
+    - [just to see](supposes), only [Farrow](supplier) and [Cotter](supplier)
+    - [somebody mentioned](doubts) [film](item) has to go to [Ulmer](supplier)
+    - [was](doubts) [consumables](category) given to [Holt](supplier)?
+    - [Farrow](supplier) supplies all [filters](item) [through the summer](period)
+    - [sugar](item) goes to [Marl](supplier) [once they're certified](condition)
+    - [Ghent](customer) is served only by [Holt](supplier) [except at weekends](exception)
 - intent: require
   examples: |
     - [Rudd](supplier) must win something
@@ -673,6 +906,29 @@ nlu:
     - [I vaguely remember](doubts) we have to keep [Lorne](supplier)
     - [Ulmer](supplier) must get some work [during the transition](period)
     - include [Nexo](supplier) [provided they pass the audit](condition)
+    - [Ulmer](supplier) must be awarded at least something on [hinges](item)
+    - find [Wyke](supplier) a line or two
+    - I don't mind how much, but [Arvo](supplier) has to get an order
+    - let's not shut out [Yelland](supplier) altogether
+    - [Ulmer](supplier) stays on the roster
+    - we need to keep a relationship with [Elvex](supplier), give them a bit
+    - bring [Cotter](supplier) in as one of the suppliers, I want to test them
+    - could [Jessop](supplier) get a small award please?
+    - it's important that [Lorne](supplier) wins some of it
+    - the mayor will be upset if [Jessop](supplier) gets nothing so keep them in
+    - force [Varga](supplier) into the solution
+    - [Holt](supplier) is to be included, chairman's orders
+    - guarantee [Marl](supplier) a place
+    - make certain [Elvex](supplier) is used at [Pune](customer)
+    - [Farrow](supplier) can't be dropped, we've just signed with them
+    - hold on to [Jessop](supplier) for some of the [consumables](category)
+    - keep both [Belmar](supplier) and [Cotter](supplier) in
+    - pls make sure [Dunmow](supplier) gets sumthing
+    - [how much would](supposes) keeping [Imbra](supplier) in [set us back](supposes)?
+    - [say](supposes) we had to use [Zorin](supplier) for part of it
+    - [try](supposes) making [Zorin](supplier) a must [and tell me the cost](supposes)
+    - [is it true](doubts) we're obliged to use [Marl](supplier)?
+    - [Imbra](supplier) has to be used [in the first six months](period)
 - intent: allow
   examples: |
     - reinstate [Nexo](supplier), the audit finding was closed
@@ -736,6 +992,31 @@ nlu:
     - [would](supposes) [Belmar](supplier) [win anything if](supposes) we reinstated them?
     - [I hear](doubts) [Belmar](supplier) [may](doubts) be cleared soon
     - let [Yelland](supplier) back in [for non-critical parts](subset)
+    - [Nexo](supplier) is in again
+    - turn [Lorne](supplier) back on
+    - let's reconsider [Imbra](supplier), put their bid back
+    - [Yelland](supplier) sorted out the insurance, so they're good to go
+    - compliance gave [Tavo](supplier) the green light
+    - [Ulmer](supplier) has been cleared
+    - the re-audit went fine, [Dunmow](supplier) is usable again
+    - I take it back, [Farrow](supplier) can be used
+    - remove the exclusion on [Arvo](supplier)
+    - drop the ban on [Tavo](supplier), it was the wrong company
+    - [Cotter](supplier) isn't banned any more
+    - [Pune](customer) is happy to have [Selco](supplier) again
+    - [Belmar](supplier) resubmitted their withdrawn quote, count it
+    - would you reinstate [Cotter](supplier)'s offer for [tape](item)?
+    - could we allow [Jessop](supplier) after all?
+    - make [Imbra](supplier) available again
+    - [Farrow](supplier) is permitted on [stationery](category) again
+    - [Yelland](supplier) may kindly be reinstated
+    - pls put [Marl](supplier) bak in
+    - the overseas bidders can come back in
+    - you don't have to use [Marl](supplier) any more
+    - [what changes if](supposes) we unban [Arvo](supplier)?
+    - [suppose](supposes) legal clears [Lorne](supplier) and they're back in
+    - [didn't](doubts) we let [Ulmer](supplier) back in?
+    - [Wyke](supplier) is cleared again [after the summer](period)
 - intent: demand
   examples: |
     - [paper](item) quantity should be [12,000](value)
@@ -847,6 +1128,52 @@ nlu:
     - all volumes up [5%](up) [except the seasonal lines](exception)
     - [Derby](customer) [has storage for](measure) [3,000](value) [hinges](item)
     - the [starch](item) quantity is wrong
+    - [drums](item): [6,400](value) units, not [4,600](old)
+    - the annual volume for [filters](item) ought to be [130,000](value)
+    - update the requirement for [starch](item) to [2,750](value)
+    - we overestimated [paper](item). [5,000](value) is plenty.
+    - the site survey found we need [45](up) more [film](item) at [Cork](customer)
+    - budget holder cut the [paper](item) order to [300](value)
+    - demand planning added [8%](up) to [dairy](category)
+    - new forecast is in and everything's [6%](down) lower
+    - inflate the quantities by [10%](up) to be safe
+    - reduce [Pune](customer) by [a quarter](down), they're losing a shift
+    - [Lodz](customer)'s numbers were monthly so multiply by [12](times)
+    - [Malmo](customer) should have [1,900](value) [starch](item) against it
+    - [Malmo](customer) asked for [350](value) [cartons](item) after all
+    - [Dayton](customer) cancelled their [gloves](item), so [0](value)
+    - [Tulsa](customer) needs no [tape](item)
+    - make [Ghent](customer)'s [cartons](item) [zero](value), they buy it locally
+    - we don't need [gloves](item) at [Reno](customer) any more
+    - every plant needs [2,000](value) [paper](item)
+    - put [120](value) [film](item) on each location
+    - per site it's [30](value) [cartons](item)
+    - each store gets [15%](up) more [dairy](category)
+    - all depots but [Reno](customer) need [10%](down) less
+    - could you up the [cable](item) to [5,500](value)?
+    - can we change the quantity of [drums](item) at [Cork](customer) to [720](value) please
+    - I need you to lower the [hinges](item) volume by [400](down)
+    - Qty of [film](item) for [Ghent](customer) unit may be read as [2,100](value)
+    - we have need of [800](value) [sugar](item) in more, so total [3,000](other)
+    - [starch](item) [9k](old) -> [11k](value) units
+    - make that [650](value) [bolts](item) for [Malmo](customer)
+    - from the [Cork](customer) manager: "we'll want [1,400](value) [gloves](item), sorry for the change"
+    - the customer doubled their order so [liners](item) goes to [16,000](value)
+    - [Derby](customer) runs [180](value) loads a year now
+    - [what if](supposes) the [wipes](item) volume [halves](times)
+    - [if](supposes) we bought [15%](up) more of everything[, what's the total](supposes)?
+    - [how would the award change with](supposes) [Tulsa](customer) at [5,000](value) [bolts](item)
+    - [just checking the effect of](supposes) [10%](down) lower volumes
+    - [pretend](supposes) every site needs [1,000](value) [film](item)
+    - [there's talk of](doubts) [Leeds](customer) cutting back [20%](down)
+    - [did](doubts) [Derby](customer) ask for [600](value) [paper](item)?
+    - [originally](doubts) we wanted [25,000](value) [bolts](item)
+    - [Dayton](customer) needs [900](value) [pallets](item) [by the end of May](period)
+    - volumes grow [5%](up) [a year](period)
+    - [if the merger completes](condition) [Reno](customer) needs [50%](up) more
+    - [brackets](item) demand is up [30%](up) [for the blue ones](subset)
+    - [Dayton](customer) [throws away](measure) [200](value) [cable](item)
+    - [Reno](customer) has changed its [toner](item) quantity
 - intent: capacity
   examples: |
     - [Zorin](supplier) can only cover [20,000](value) units
@@ -902,6 +1229,25 @@ nlu:
     - [they used to say](doubts) [Jessop](supplier) could do [50,000](value)
     - [Ulmer](supplier) is down to [1,000](value) [while the line is being rebuilt](period)
     - [Zorin](supplier) can make [6,000](value) [of the small size](subset)
+    - [Elvex](supplier)'s quote only covers [9,500](value) units
+    - [Ulmer](supplier) put a ceiling of [40k](value) on what they'll supply
+    - [Rudd](supplier) can't go beyond [2,300](value) [sleeves](item), small workshop
+    - [Nexo](supplier) are nearly sold out, [1,500](value) is all they have
+    - [Arvo](supplier) reckon they can make [65,000](value), put that in
+    - capacity check came back: [Jessop](supplier) [22,000](value)
+    - [Gantry Ltd](supplier) has expanded and can take [30%](up) more
+    - [Varga](supplier) revised their available volume down to [11,000](value)
+    - can you limit [Gantry Ltd](supplier)'s output to the [4,000](value) they can actually make?
+    - [Arvo](supplier) is short of material and can ship only [60%](times) of normal
+    - [Wyke](supplier) can cover [75](value) loads into [Porto](customer)
+    - [Elvex](supplier) capasity [3400](value)
+    - Monthly figure was wrong, [Marl](supplier)'s total capacity is [144,000](value)
+    - "we are able to reserve [28,000](value) pcs for you" - [Holt](supplier)
+    - [would it help if](supposes) [Holt](supplier) could make [20,000](up) more?
+    - [suppose](supposes) [Elvex](supplier) maxes out at [8,000](value)
+    - [someone told me](doubts) [Elvex](supplier)'s capacity is [10,000](value)
+    - [Cotter](supplier) can supply [700](value) [per delivery](subset)
+    - [Selco](supplier) has [15%](down) less capacity [in August](period)
 - intent: fixed_cost
   examples: |
     - [Arvo](supplier) has waived the tooling charge
@@ -949,6 +1295,24 @@ nlu:
     - [try it with](supposes) a [15k](value) switching cost on [Gantry Ltd](supplier)
     - [does](doubts) [Dunmow](supplier) charge [2,000](value) for setup?
     - [Tavo](supplier) drops the tooling charge [if we commit for two years](condition)
+    - [Ulmer](supplier) will eat the setup cost
+    - no tooling fee from [Pryce](supplier), they've agreed to waive it
+    - [Ulmer](supplier) have taken the one-off charge off their bid
+    - [Selco](supplier)'s setup is [0](value) now
+    - trials with [Yelland](supplier) will set us back [£5,500](value)
+    - there's a [$1,000](value) vendor registration cost for [Lorne](supplier)
+    - [Yelland](supplier) quoted [14,000](value) for dies on top
+    - [Lorne](supplier) reduced the implementation fee by [30%](down)
+    - please include [2,400](value) one-time for [Farrow](supplier)'s print cylinders
+    - moving to [Arvo](supplier) costs [9k](value) in changeover
+    - first article inspection at [Ulmer](supplier): [1,800](value)
+    - [Jessop](supplier)'s fixed charge went from [3,000](old) to [4,500](value)
+    - newcomers each need a [4k](value) audit
+    - "We are prepared to waive our mobilisation fee in full." [Zorin](supplier)
+    - [what if](supposes) [Holt](supplier)'s tooling were [half](times)
+    - [how much difference if](supposes) onboarding [Lorne](supplier) was free
+    - [last time](doubts) [Wyke](supplier) waived the setup fee
+    - [Belmar](supplier)'s tooling is [12,000](value) [spread over two years](period)
 - intent: lead_time
   examples: |
     - [Wyke](supplier) have revised their lead time to [21 days](value)
@@ -984,6 +1348,19 @@ nlu:
     - [what if](supposes) [Rudd](supplier) got their lead time down to [14 days](value)
     - [I've heard](doubts) [Dunmow](supplier) is running [3 weeks](up) late
     - [Lorne](supplier) delivers in [5 days](value) [if we give them a forecast](condition)
+    - [Selco](supplier)'s real lead time on [cartons](item) is [50 days](value)
+    - [Ulmer](supplier) offered [2 weeks](value) delivery in their final bid
+    - [Belmar](supplier) has opened a local warehouse, [4 days](value) now
+    - put [18 days](value) for [Zorin](supplier), they left it blank
+    - [Rudd](supplier) needs [5 days](up) more than they quoted
+    - could you shorten [Marl](supplier)'s lead time by [3 days](down)
+    - [Rudd](supplier) says [six weeks](value), not [four](old)
+    - [Zorin](supplier): ex stock, [2 days](value)
+    - the Chinese bidders are all [15 days](up) slower with the port mess
+    - [Lorne](supplier) leadtime [25 dys](value)
+    - [would](supposes) [Wyke](supplier) [win if](supposes) they delivered in [20 days](value)?
+    - [last year](doubts) [Imbra](supplier) took [60 days](value)
+    - [Imbra](supplier) adds [a week](up) [on printed items](subset)
 - intent: limit__suppliers
   examples: |
     - no more than [four](max) winners overall
@@ -1040,6 +1417,28 @@ nlu:
     - [if](supposes) it all had to go to [one](max) bidder[, who](supposes)?
     - [is there](doubts) a rule of [three](max) suppliers max?
     - at least [two](min) suppliers [for the high runners](subset)
+    - award to [3](max) vendors max
+    - we only have bandwidth for [two](max) suppliers
+    - I was told to get down to [four](max) suppliers
+    - don't give me more than [five](max) winners
+    - would you keep it to [three](max) bidders, please
+    - use at least [3](min) different firms so nobody gets comfortable
+    - I want [two](min) or more carriers covering [Ghent](customer)
+    - no line should be shared between suppliers
+    - each item to a single bidder, splitting is a nightmare for stores
+    - all of [Ghent](customer) from the same vendor
+    - [two](value) suppliers, no more and no fewer
+    - up to [3](max) winners in each category
+    - only [1](max) new supplier this year, QA is swamped
+    - keep a second source on the [dairy](category)
+    - we can't be single sourced on [caps](item), the auditors flagged it
+    - fewer suppliers please, [four](max) is enough
+    - max [2](max) supliers
+    - [what would](supposes) a [two](max) supplier award [look like](supposes)?
+    - [how much do I give up by](supposes) capping it at [4](max) vendors
+    - [suppose](supposes) every lot had a single winner
+    - [we used to](doubts) insist on [three](min) suppliers
+    - no more than [three](max) vendors [until we hire another buyer](condition)
 - intent: limit__cost
   examples: |
     - the whole award has to come in under [750k](max)
@@ -1065,6 +1464,15 @@ nlu:
     - budget cut, [420k](max) max now
     - [can it be done for](supposes) under [300k](max)?
     - stay below [150k](max) [in the first half](period)
+    - the award value has to stay below [215,000](max) or it needs a full public tender
+    - I've been given [88k](max) and no more
+    - cap the total at [3.4m](max) please
+    - don't let it go over [€1.05m](max), finance will reject it
+    - we have [560,000](max) in the budget for this
+    - not to exceed [$2m](max)
+    - total spend max [730k](max)
+    - [what would we have to give up if](supposes) the budget were [400k](max)
+    - [is](doubts) the budget [still](doubts) [1.2m](max)?
 - intent: limit__lead_time
   examples: |
     - we can't wait more than [three weeks](max) for [wipes](item)
@@ -1088,6 +1496,14 @@ nlu:
     - tighten the lead time limit to [12 days](max)
     - [would it cost more to](supposes) require [3 weeks](max) or faster?
     - [didn't we have](doubts) a [30 day](max) limit on lead time?
+    - nothing that takes longer than [5 weeks](max)
+    - the project can't wait beyond [40 days](max) for delivery
+    - lead time ceiling is [18 days](max) on [bolts](item)
+    - can we restrict it to lead times of [a fortnight](max) or less
+    - planning need everything within [9 days](max) of order
+    - delivery must be in maximum [30 days](max), is very important
+    - [what happens to cost if](supposes) nothing may take over [20 days](max)
+    - [try](supposes) a [6 week](max) lead time cap [and see](supposes)
 - intent: add_supplier
   examples: |
     - late bid from [Quenby](new_supplier): [pallets](item) at [3.90](unit_cost)
@@ -1139,6 +1555,24 @@ nlu:
     - [suppose](supposes) we found another source at [0.30](unit_cost) for [drums](item)
     - [I'm told](doubts) a firm called [Wintra](new_supplier) does [caps](item) for [8](unit_cost)
     - [Ulvane](new_supplier) can supply [caps](item) at [13](unit_cost) [starting in September](period)
+    - [Merrix](new_supplier) came in after the deadline with [2.33](unit_cost) for [cable](item), add it anyway
+    - fresh quote, [Wintra](new_supplier), [caps](item), [71](unit_cost), [30 days](lead_time)
+    - I asked [Quenby](new_supplier) for a price as a check and they said [0.49](unit_cost) for [film](item)
+    - we've got a fourth bid now: [Wintra](new_supplier) at [105](unit_cost) for the [tape](item)
+    - [Dravik](new_supplier) is new to us and offers [brackets](item) at [6.70](unit_cost) with [1,500](fixed_cost) setup
+    - can we squeeze in [Brisca](new_supplier)? [gloves](item) for [3.08](unit_cost), they can make [50,000](capacity)
+    - please load [Tolvan](new_supplier)'s late quotation, [tape](item) [£24](unit_cost)
+    - the boss's contact at [Ulvane](new_supplier) quoted [18.90](unit_cost) on [tape](item)
+    - [Pexley](new_supplier) has entered the race with [1.17](unit_cost) for [starch](item)
+    - New party [Kaldor](new_supplier) has offered [wipes](item) at [Rs 340](unit_cost), MOQ [100](min_quantity)
+    - Hello, we are [Dravik](new_supplier) and would like to submit [5.25](unit_cost) per unit for [bolts](item)
+    - I left out a bidder, [Kaldor](new_supplier)
+    - add new bidder [Sarnel](new_supplier) [brackets](item) [9.9](unit_cost)
+    - just received another quotation for [trays](item)
+    - [what would happen if](supposes) [Fenwyn](new_supplier) joined at [36](unit_cost) for [cartons](item)
+    - [try adding](supposes) [Ostrel](new_supplier) with [tape](item) at [2.75](unit_cost) [to see if they'd win](supposes)
+    - [last year](doubts) [Ostrel](new_supplier) quoted [4](unit_cost) for [cable](item)
+    - [Kaldor](new_supplier) bids [7.20](unit_cost) for [hinges](item) [if we take a full truck](condition)
 - intent: reliability
   examples: |
     - I'd give [Farrow](supplier) a [15%](failure) chance of going bust on us
@@ -1161,3 +1595,11 @@ nlu:
     - odds of [Rudd](supplier) letting us down are about [20%](failure)
     - [how does it change if](supposes) [Varga](supplier) has a [30%](failure) chance of collapse?
     - [Yelland](supplier) has a [15%](failure) chance of being out [in hurricane season](period)
+    - there's a real chance [Zorin](supplier) can't deliver, say [25%](failure)
+    - I trust [Dunmow](supplier) about [90%](probability)
+    - [Ulmer](supplier)'s credit report implies a [6%](failure) chance of insolvency
+    - new suppliers are only [85%](probability) likely to come through
+    - please give [Orlan](supplier) a [1 in 20](failure) failure risk
+    - it's [50%](failure) that [Arvo](supplier) pulls out after award
+    - [what if](supposes) [Zorin](supplier) is just [80%](probability) reliable
+    - [I read that](doubts) [Cotter](supplier) has a [40%](failure) chance of going under

@@ -68,6 +68,25 @@ nlu:
     - make the shares change each year
     - give me a phased implementation
     - when's the last date I can order for Christmas?
+    - allocate by quarter, with [Ulmer](supplier) getting more in Q3
+    - I want to see each month's orders
+    - step the [Derby](customer) volume from [100](other) to [400](other) over the year
+    - plan this year and next together
+    - shift the January orders into December
+    - can we award for H1 only and decide H2 later, show both
+    - prices differ by season so optimise each season
+    - work out a phase-out schedule for [Kestra](supplier)
+    - how many weeks until [Marl](supplier) is fully ramped?
+    - add a time axis
+    - split the [900k](other) budget over four quarters
+    - what do we buy before the tariff starts and what after?
+    - sequence the lots over the next [3](other) years
+    - smooth the orders across the months
+    - show year two on its own
+    - delivery schedule: [20%](other) in May, [30%](other) in June, the balance in July
+    - calendarise the savings
+    - give me the order dates
+    - pilot with [Marl](supplier) for [8 weeks](other), then scale up in stages
 - intent: cannot__contract
   examples: |
     - add a [5%](other) late delivery penalty clause for [Lorne](supplier)
@@ -133,6 +152,25 @@ nlu:
     - co-terminate all the agreements in December
     - add a change of control provision for [Elvex](supplier)
     - do annual or quarterly price reviews suit us better?
+    - put a hardship clause in
+    - [Jessop](supplier) won't sign unless we remove the penalties, can we?
+    - is [3](other) years too long to commit to [Yelland](supplier)?
+    - prices should follow the paper index every quarter
+    - we need the right to terminate for convenience
+    - add a non-solicit
+    - make the rebate payable within [30 days](other) of year end in the contract
+    - have the agreement say no volume guarantee
+    - ask for arbitration in Singapore in the terms
+    - what's the expiry date of our [Kestra](supplier) contract?
+    - [Rudd](supplier) wants RPI plus [1](other) each anniversary
+    - extend the defects liability period to [2](other) years
+    - set up a price adjustment mechanism for currency
+    - novate the contract to [Cotter](supplier)'s new owner
+    - require [5m](other) of product liability cover in the terms
+    - can [Imbra](supplier) raise prices mid-contract?
+    - include a last time buy provision
+    - is a handshake deal with [Orlan](supplier) enforceable?
+    - add a meet-or-release clause
 - intent: cannot__trigger
   examples: |
     - let me know when [Tavo](supplier)'s revised bid arrives
@@ -195,6 +233,25 @@ nlu:
     - if oil hits [100](other) tell me
     - watch for [Marl](supplier)'s name on the sanctions list
     - remind me about this after my holiday
+    - give me a shout if [Selco](supplier) withdraws
+    - notify me [60 days](other) ahead of each renewal
+    - when stock of [tape](item) drops below [500](other) reorder
+    - if the index moves [3%](other) reprice everything on its own
+    - keep watching [Kestra](supplier)'s on-time rate
+    - I'd like an alarm when we exceed budget
+    - remind me at [4](other) to send the letters
+    - any time a quote expires, take it out and tell me
+    - check every week whether [Elvex](supplier) has been cleared
+    - tell me straight away if a new bid arrives
+    - automatically promote the runner-up if the winner defaults later
+    - set a follow-up for the 2nd
+    - flag it to me when [Leeds](customer)'s demand changes
+    - re-optimise nightly
+    - can you watch the steel price and tell me when to buy
+    - prompt me next year to ask [Elvex](supplier) for the rebate
+    - ping the channel when legal signs off
+    - track whether the savings actually happen
+    - subscribe me to updates on [dairy](category)
 - intent: cannot__message
   examples: |
     - email [Rudd](supplier) and ask for [3%](other) off
@@ -261,6 +318,25 @@ nlu:
     - get quality to approve [Kestra](supplier)
     - find a slot with the CFO to go through this
     - send [Selco](supplier) our apologies
+    - e-mail the winners
+    - ask [Yelland](supplier) to knock [2%](other) off
+    - tell [Belmar](supplier) we're giving them the [cartons](item)
+    - send [Holt](supplier) a note that their bid was late
+    - could you call [Cotter](supplier) for me?
+    - get [Nexo](supplier) to fill in the blank lines
+    - share the ranking with each bidder by email
+    - invite the evaluators to a consensus meeting
+    - ask [Cork](customer) how many [toner](item) they really need
+    - let my boss know it's done
+    - write back to [Imbra](supplier) declining the requote
+    - chase legal
+    - send out the BAFO request to the top [3](other)
+    - contact [Cotter](supplier)'s references
+    - reply all with the summary
+    - organise a kickoff with [Farrow](supplier) on the 12th
+    - query the [0.02](other) price with [Tavo](supplier)
+    - ask the bidders to hold their prices another month
+    - drop a mail to [Marl](supplier) for revised offer
 - intent: cannot__transaction
   examples: |
     - raise a PO to [Pryce](supplier) for [5,000](other) [drums](item)
@@ -324,6 +400,25 @@ nlu:
     - call off [1,000](other) [caps](item) against the contract
     - reject invoice 99120
     - import the bids from Jaggaer
+    - issue the purchase order for [filters](item)
+    - put through an order of [250](other) [drums](item) for [Lodz](customer)
+    - approve [Nexo](supplier)'s invoice
+    - cancel everything on order with [Selco](supplier)
+    - add [Pexley](new_supplier) to the ERP as a new vendor record
+    - update the info records with the new prices
+    - track my [Elvex](supplier) parcel
+    - settle [Belmar](supplier)'s account
+    - move the delivery date on PO 5567 to Friday
+    - sign the contract with [Dunmow](supplier) for me
+    - start a reverse auction on the platform
+    - download the latest bids from the portal
+    - how many [liners](item) have we received so far?
+    - dispute the [300](other) overcharge on [Lorne](supplier)'s bill
+    - send the remittance to [Elvex](supplier)
+    - close the old POs
+    - release the order as per approved note
+    - book in the delivery at [Ghent](customer)
+    - pay the winners' advances
 - intent: cannot__forecast
   examples: |
     - will [liners](item) prices fall next quarter?
@@ -386,6 +481,25 @@ nlu:
     - how long will this price spike last?
     - what will wage inflation do to [Ulmer](supplier)'s rates
     - is next year a buyer's market?
+    - what's your view on [cable](item) prices
+    - is it going to get worse?
+    - will [Rudd](supplier)'s prices go up after the merger?
+    - what should I budget for [consumables](category) inflation in 2026?
+    - predict next quarter's volumes
+    - do you expect the dollar to strengthen?
+    - when will freight normalise?
+    - is a [6%](other) rise likely in the spring?
+    - how will the carbon border tax move prices in future?
+    - is [Belmar](supplier) likely to win more customers and run out of capacity?
+    - give me a demand projection for [Lodz](customer)
+    - crystal ball: where's nickel in a year
+    - will the drought push up [cartons](item)?
+    - are prices cyclical, when's the next dip?
+    - expected price trend for [workwear](category)?
+    - is it going to be a bad hurricane season
+    - estimate what the bids will come in at
+    - will interest rates fall?
+    - how will the market move after Chinese New Year
 - intent: cannot__research
   examples: |
     - are [Farrow](supplier) and [Selco](supplier) colluding? the prices are almost identical
@@ -447,6 +561,25 @@ nlu:
     - is [Elvex](supplier) GDPR compliant?
     - does [Marl](supplier) use conflict minerals?
     - would this award breach competition law?
+    - do you think the bidders have carved up the lots between them?
+    - check for signs of collusion
+    - is anyone on my team connected to [Farrow](supplier)?
+    - look into [Zorin](supplier)'s safety record
+    - find cheaper sources in Vietnam
+    - is [Belmar](supplier) a real company?
+    - what's the list price of [toner](item) online?
+    - get me reviews of [Rudd](supplier)
+    - how many staff does [Marl](supplier) have?
+    - is [Selco](supplier)'s carrier authority active?
+    - any adverse media on [Marl](supplier)?
+    - who makes the [hinges](item) that [Kestra](supplier) resells?
+    - is [Wyke](supplier) in trouble with the tax office?
+    - what regulations apply to importing [consumables](category)?
+    - who's the market leader in [sleeves](item)?
+    - does [Tavo](supplier) need an export licence?
+    - can you vet [Quenby](new_supplier)?
+    - what's the current resin index?
+    - is [Farrow](supplier)'s bid below cost?
 - intent: cannot__negotiation
   examples: |
     - how do I get [Lorne](supplier) down another [3%](other)?
@@ -509,6 +642,25 @@ nlu:
     - plan my concessions
     - [Wyke](supplier) has gone quiet, do I chase or wait?
     - how do I make the bidders compete harder
+    - go and get me [5%](other) from [Tavo](supplier)
+    - what do I say when [Lorne](supplier) claims costs are up?
+    - negotiate the MOQ down with [Ulmer](supplier)
+    - should I accept [Arvo](supplier)'s offer or hold out?
+    - how do I ask for longer payment terms without a price rise?
+    - lean on [Rudd](supplier)
+    - draft a negotiation strategy for [stationery](category)
+    - which supplier should I squeeze first?
+    - how many rounds should I run?
+    - can I use the late bid as leverage?
+    - get [Nexo](supplier) to extend to net [60](other)
+    - what anchor should I use with [Wyke](supplier)?
+    - how do I handle an angry incumbent?
+    - strike a deal with [Dunmow](supplier)
+    - is a take it or leave it approach wise?
+    - make [Ulmer](supplier) an offer of [11.50](other)
+    - how to bargain with a monopoly supplier
+    - ask me practice questions like a tough vendor
+    - what should I give up to get a price freeze?
 - intent: cannot__logistics
   examples: |
     - should [Holt](supplier) ship by sea or air?
@@ -573,6 +725,25 @@ nlu:
     - load plan for the trailer please
     - FIFO the old stock before the new supplier starts
     - do we need another distribution centre?
+    - work out the truckloads per lane per day
+    - send the [Dayton](customer) stock to [Pune](customer)
+    - should we use a consolidator in Shenzhen?
+    - how high can we stack the [bolts](item)?
+    - arrange collection from [Elvex](supplier)
+    - avoid demurrage on the [Pryce](supplier) containers
+    - what's the best Incoterm for moving this ourselves?
+    - plan the pick faces for the new range
+    - how many days of inventory should [Leeds](customer) carry?
+    - go intermodal on the long legs
+    - assign trucks to the routes
+    - schedule the line around [Cotter](supplier)'s deliveries
+    - deliver to the third floor, no lift
+    - where should we put the overflow stock?
+    - cut the number of drops per week
+    - optimise the pallet configuration
+    - set up a shuttle between the plants
+    - what size vehicle fits at [Dayton](customer)?
+    - get the hazardous goods shipped separately
 - intent: cannot__document
   examples: |
     - draft the award letter for [Pryce](supplier)
@@ -637,6 +808,25 @@ nlu:
     - put together FAQs for the bidders
     - spell check the tender pack
     - write a LinkedIn post on our savings
+    - write the recommendation paper in prose for the committee, [1000](other) words
+    - build me a pitch deck
+    - create a supplier evaluation form
+    - put the contract into plain English
+    - draft a memorandum of understanding with [Holt](supplier)
+    - translate this into Spanish for the plant
+    - write the lessons learned
+    - design a cover page
+    - make a checklist for the site audit
+    - prepare the pre-bid meeting minutes
+    - write a pre-qualification questionnaire
+    - I need a speech for supplier day
+    - reformat [Pryce](supplier)'s proposal
+    - draw a process flowchart of the tender
+    - draft a conflict of interest declaration
+    - compile a tender pack for next year
+    - write a case study about this
+    - make a poster for the canteen about the new supplier
+    - do the slides for Monday
 - intent: cannot__finance
   examples: |
     - can we reclaim the [20%](other) VAT on [Farrow](supplier)'s invoices?
@@ -700,6 +890,25 @@ nlu:
     - how much should we provision for the claim?
     - is the saving taxable?
     - swap our euros into zloty
+    - what's the after-tax saving?
+    - should we pay in dollars or take a forward?
+    - how much VAT will we owe on imports?
+    - work out our markup
+    - forecast the cash outflow to suppliers
+    - should this go on the balance sheet?
+    - can we defer the payment into next tax year?
+    - what's the interest on a [200k](other) overdraft?
+    - reconcile [Lorne](supplier)'s statement
+    - allocate overhead to each product
+    - what does it do to our debt covenants?
+    - can we pass the [4%](other) on to our customers?
+    - is the deposit to [Marl](supplier) refundable for accounting purposes?
+    - give me the payback on the new machine
+    - which budget line pays for this?
+    - buy futures to cover the [wipes](item)
+    - what's our profit per unit now?
+    - set the intercompany recharge
+    - claim R&D tax credit on the tooling
 - intent: cannot__scoring
   examples: |
     - evaluate on [60%](other) commercial and [40%](other) technical
@@ -764,6 +973,25 @@ nlu:
     - cost is half the score and the demo is the other half
     - do the points calculation
     - sensitivity test the evaluation weights
+    - weighted evaluation please, half price half quality
+    - mark the tenders against the criteria
+    - convert lead time into a score out of [10](other)
+    - who has the most points overall?
+    - use relative scoring for price
+    - weightings are [45 / 35 / 20](other)
+    - assign scores to each vendor's proposal
+    - give experience [15%](other) of the marks
+    - build the evaluation grid
+    - rank by quality points per pound
+    - take [2](other) marks off for each deviation
+    - combine the technical marks with the commercial ones
+    - make the interview worth a fifth of the score
+    - set up a points based award
+    - what would [Farrow](supplier) need to score to win on points?
+    - do a vendor rating with weighted factors
+    - score sustainability [0](other) to [4](other) and add it in
+    - blend price and quality into an index
+    - apply our standard evaluation formula
 - intent: cannot__design
   examples: |
     - is [Elvex](supplier)'s alternative [cartons](item) equivalent to ours?
@@ -828,6 +1056,24 @@ nlu:
     - why does [Ulmer](supplier)'s [gloves](item) keep jamming?
     - is a remanufactured [sugar](item) ok for this?
     - simplify the design so more firms can make it
+    - can we use a smaller [paper](item)?
+    - [Rudd](supplier)'s [sleeves](item) is [2 mm](other) thinner, does that matter?
+    - accept either [toner](item) or [starch](item) for that line
+    - is the spec too tight?
+    - what's a cheaper alternative to stainless?
+    - is the OEM [cable](item) better than the aftermarket one?
+    - should the [trays](item) be glued or stitched?
+    - make the two [paper](item) versions into a common part
+    - does the sample match the drawing?
+    - move to a compostable [cable](item)
+    - would [3](other) ply do instead of [5](other)?
+    - how long will [Cotter](supplier)'s [film](item) last?
+    - approve the substitute product
+    - pick the right voltage for the motors
+    - can the [gloves](item) be reused?
+    - evaluate the technical merits of [Yelland](supplier)'s design
+    - is [Gantry Ltd](supplier)'s [paper](item) compatible with our dispensers?
+    - lightweight the bottle by [2](other) grams
 - intent: no_change
   examples: |
     - [Tavo](supplier) didn't move in the second round
@@ -923,6 +1169,40 @@ nlu:
     - [Ulmer](supplier)'s capacity is what it always was
     - please make no modification for the moment
     - don't export it yet
+    - [Nexo](supplier)'s second bid is no different
+    - no further discount from [Belmar](supplier)
+    - [Marl](supplier) will not be increasing after all
+    - [Cotter](supplier) have frozen their offer as it stands
+    - [Tavo](supplier)'s price on [starch](item) is correct, leave it
+    - there was no mistake in the [Elvex](supplier) quote
+    - [Arvo](supplier) is not pulling out
+    - we're not dropping anybody
+    - no one failed the audit
+    - don't reinstate [Imbra](supplier)
+    - don't give the [wipes](item) to [Farrow](supplier) just yet
+    - I'm not saying we need a cap
+    - quantities are final, no more changes
+    - [Tulsa](customer) didn't change its order
+    - the forecast is the same as last week
+    - [Wyke](supplier) didn't waive anything
+    - no change in lead time from [Yelland](supplier)
+    - we have no additional bidders
+    - don't bother adding [Fenwyn](new_supplier)'s quote
+    - keep the current settings
+    - hold everything as is until Monday
+    - no edits from me
+    - don't recalculate
+    - [Dunmow](supplier) reviewed their bid and left it as it was
+    - the meeting with [Varga](supplier) produced nothing
+    - [Tavo](supplier) has maintained the same rates
+    - nothing moved in the auction
+    - I don't want to change the budget
+    - no, [Rudd](supplier) hasn't got cheaper
+    - scrap the idea of asking [Pryce](supplier) for more, prices stay
+    - the tariff doesn't affect [Cotter](supplier)'s quote
+    - all bids stand
+    - [Zorin](supplier)'s terms are as before
+    - don't lock anything in
 - intent: offtopic
   examples: |
     - legal has not cleared them
@@ -1311,3 +1591,159 @@ nlu:
     - take a selfie
     - limit the kids to one episode
     - the shop only had large
+    - their quality has gone downhill
+    - we had to sort every box by hand
+    - they argued over every invoice
+    - their drivers are rude to our staff
+    - they turned up with the wrong parts
+    - they've been brilliant this year
+    - their engineer practically lives here
+    - they know our process inside out
+    - we co-developed it with them
+    - switching would need customer approval
+    - the validation alone is a year's work
+    - it goes into a medical device
+    - it's the heart of the product
+    - it's pennies in the scheme of things
+    - the line costs a fortune when it's down
+    - we nearly ran dry in February
+    - the warehouse is bursting
+    - the season starts soon
+    - the board is nervous about risk
+    - the new CEO is keen on this
+    - shareholders are asking questions
+    - the councillors care about local jobs
+    - it looks bad in the annual report
+    - we were in the papers last time
+    - treasury raised it
+    - the works manager rang me in a rage
+    - the site lead put his foot down
+    - I've had three emails about it already
+    - I gave my word
+    - I don't want another argument
+    - I can't defend that to the board
+    - we agreed this at the gate review
+    - decision was taken yesterday
+    - it's been signed off upstairs
+    - the lawyers are being slow
+    - IT hasn't got round to it
+    - HR are involved now
+    - quality is understaffed
+    - no one has time to babysit them
+    - they're a two man outfit
+    - they're a family business
+    - they're huge and don't care about us
+    - they've changed hands again
+    - their website is down
+    - they were late to the meeting
+    - they took it well
+    - they weren't happy about it
+    - they called me at home
+    - their letter was quite stroppy
+    - their maths is terrible
+    - the form confused everybody
+    - my fault, I sent the old template
+    - the macro mangled it
+    - I was looking at the wrong tab
+    - blame the intern
+    - just spotted this
+    - only found out this morning
+    - update from the audit team
+    - feedback from the sites
+    - notes from my call
+    - summary of where we are
+    - as flagged last week
+    - in case it matters
+    - sad but there it is
+    - phew
+    - nearly there
+    - time is of the essence
+    - need to wrap this up tonight
+    - approval is awaited from higher ups
+    - kindly bear with us
+    - thanks in advance for your comprehension
+    - warm regards
+    - we received [7](other) bids in total
+    - the tender ran for [4 weeks](other)
+    - the kickoff is in room 12
+    - [Ulmer](supplier) took us to lunch
+    - [Farrow](supplier)'s stand at the expo was enormous
+    - [Gantry Ltd](supplier) has a new account manager called Raj
+    - [Cork](customer) is having its roof redone
+    - the [Malmo](customer) team won the safety prize
+    - Prices must be entered in the yellow cells only.
+    - The buyer reserves the right to cancel this process.
+    - Unsuccessful tenderers will be notified in writing.
+    - Envelopes should be marked with the tender number.
+    - Please consider the environment before printing.
+    - Diesel averages [3.80](other) a gallon nationwide
+    - Steelmaker idles blast furnace
+    - Port volumes up [4%](other) on the year
+    - Coffee growers hold back beans as prices rally
+    - Parcel firms announce peak surcharges
+    - Auditor criticises hospital purchasing
+    - Defence contract awarded after two-year contest
+    - Timber imports slump amid housing slowdown
+    - Chemical plant declares force majeure in Louisiana
+    - Freight broker lays off [200](other)
+    - Trade talks stall over farm goods
+    - Supermarkets accused of squeezing farmers
+    - Procurement conference moves to Amsterdam
+    - Recycled plastic now dearer than virgin, report says
+    - Central bank holds rates
+    - start the dishwasher
+    - stop the music
+    - restart the episode
+    - cancel my 7am alarm
+    - cancel the milk for next week
+    - undo the crop on that picture
+    - how do I get rid of ants
+    - how do I drop a class
+    - how do I block a number
+    - how do I split a cell in Word
+    - how do I tie a bow tie
+    - how do I reset my password
+    - crank the volume to [11](other)
+    - turn the heating up [2](other) degrees
+    - bump my tip to [20%](other)
+    - reduce the oven to [180](other)
+    - cut my hair shorter next time
+    - take the mushrooms off my pizza
+    - leave out the chilli
+    - no sugar thanks
+    - vegetarian options only
+    - nonstop flights only
+    - give my ticket to Jo
+    - put grandma on speaker
+    - allow the app to use my camera
+    - unmute me
+    - let me back into my account
+    - add a bag to my flight
+    - I need a bigger suitcase
+    - make it [3](other) nights instead of [2](other)
+    - the hotel wants [30](other) extra for parking
+    - bread has gone up [20p](other)
+    - my salary review is next week
+    - I got [10%](other) off these trainers
+    - the bus takes [40](other) minutes now
+    - there's a [30%](other) chance of showers
+    - who should I pick for fantasy football
+    - why did they cancel that show
+    - what's on telly
+    - where did I park
+    - what's a good gift for a [5](other) year old
+    - recommend a novel
+    - how tall is Everest
+    - what day is it
+    - wake me at half six
+    - order more cat food
+    - track my run
+    - approve the friend request
+    - finalise my holiday plans
+    - export the video in HD
+    - show me how to knit
+    - help me with my maths homework
+    - the Oscars are on tonight
+    - my daughter won a spelling award
+    - they outbid us on the house
+    - thanks a lot for the birthday card

@@ -349,6 +349,103 @@ nlu:
     - [Zorin](supplier)'s [spare parts](measure) are [20%](up) dearer
     - [Selco](supplier) wants to renegotiate the [hinges](item) price upward
     - [Ulmer](supplier) has a better price for [starch](item) now
+    - [Ulmer](supplier) sent over fresh numbers and the [gloves](item) is [3.72](value)
+    - price update, [Gantry Ltd](supplier), [gloves](item), [26.40](value)
+    - [Arvo](supplier) has repriced: [2%](down) lower throughout
+    - [Holt](supplier) dug a bit deeper and found [1%](down)
+    - [Kestra](supplier) is now quoting [0.285](value) against [cable](item)
+    - [Imbra](supplier) shaved a whisker off [film](item), it's [14.95](value)
+    - [Zorin](supplier) slashed the [liners](item) to [5](value), they must really want it
+    - [Selco](supplier) jacked up [liners](item) by [11%](up) between rounds
+    - [Varga](supplier) tacked on [3%](up) when they saw the final spec
+    - [Imbra](supplier) bid [43](value) on the [starch](item) in the end
+    - [Holt](supplier)'s closing bid in the auction was [0.97](value) for [bolts](item)
+    - negotiations are done and [Imbra](supplier) is [2.8%](down) lower
+    - outcome of today's meeting: [Pryce](supplier) [-3%](down)
+    - we got [4%](down) out of [Yelland](supplier), well done team
+    - [Tavo](supplier) and I agreed on [19.50](value) for [drums](item)
+    - agreed price with [Lorne](supplier) on [bolts](item) is [$2.18](value), down from [$2.30](old)
+    - a [2%](down) discount has been agreed with [Elvex](supplier) on all their lines
+    - [Holt](supplier) will give [3%](down) off, no volume conditions
+    - [Belmar](supplier) offers a goodwill reduction of [1%](down)
+    - [Wyke](supplier) has withdrawn its discount so prices go up [5%](up)
+    - [Belmar](supplier) withdrew the [7.10](old) price and replaced it with [7.60](value) for [toner](item)
+    - [Marl](supplier) isn't leaving, they've just put [film](item) up to [12](value)
+    - the quote from [Lorne](supplier) has a typo on [wipes](item): [6.50](value) is the right figure
+    - somebody typed [480](old) for [Rudd](supplier)'s [filters](item), it's [48](value)
+    - [Wyke](supplier) [tape](item) is out by a factor of ten, should be [1.35](value)
+    - the PDF says [22.75](value) for [Selco](supplier)'s [hinges](item), the spreadsheet's wrong
+    - I misread [Pryce](supplier)'s handwriting, [toner](item) is [71](value)
+    - [Imbra](supplier) has corrected its bid for [hinges](item) to [0.53](value)
+    - [Wyke](supplier) owned up to a pricing error, [trays](item) is actually [9.85](value)
+    - wrong price for [Arvo](supplier) on [pallets](item). Right one: [163](value)
+    - edit [Tavo](supplier)'s [tape](item) to [4.04](value)
+    - enter [30](value) as [Zorin](supplier)'s price for [cartons](item)
+    - adjust [Farrow](supplier) downwards by [2.25%](down)
+    - apply a [3%](down) reduction to the [Yelland](supplier) bid
+    - lop [5%](down) off [Rudd](supplier)
+    - stick [2%](up) on [Wyke](supplier)
+    - bring [Elvex](supplier)'s [wipes](item) down to [1.88](value), that's what they said on the phone
+    - could you reflect [Imbra](supplier)'s requote of [56](value) on [paper](item)?
+    - can you fix the [Lorne](supplier) price for [gloves](item)? It's [8.08](value).
+    - would it be possible to lower [Orlan](supplier) by [3%](down) please, we've just agreed it
+    - I wonder if you could put [Arvo](supplier)'s [gloves](item) to [2.42](value) for me, thanks
+    - please could all of [Wyke](supplier)'s prices come down [1.5%](down)
+    - Sir, [Dunmow](supplier) has agreed to match at [Rs 52](value) for [trays](item). Please update.
+    - Rates of [Marl](supplier) stand reduced by [2.5%](down)
+    - [Imbra](supplier) has given a rebid, [wipes](item) is coming to [77](value) per piece
+    - [Nexo](supplier) lower the price for [brackets](item) until [4,25](value)
+    - [Orlan](supplier) did us a discount from [4%](down) on everything
+    - from [Elvex](supplier) we become now [3%](down) better prices
+    - [Marl](supplier) writes that "due to unprecedented increases in energy we have no option but to raise [dairy](category) by [9%](up)"
+    - "Thank you for the feedback. Our revised unit price for [tape](item) is [$13.10](value)." - [Jessop](supplier) account team
+    - Dear Ms Patel, on behalf of [Dunmow](supplier) I can confirm a [2%](down) reduction against our tender of [3 March](other).
+    - [Tavo](supplier)'s email in full: "ok, [6.90](value) on the [trays](item), final"
+    - pasting from [Marl](supplier): Pls be advised [pallets](item) price adjusted to [USD 0.144](value)/pc
+    - lift all [electricals](category) prices by [3%](up)
+    - all suppliers of [liners](item) have added [4%](up)
+    - everyone's [drums](item) price falls [0.10](down) because we're supplying the artwork
+    - across all bidders [consumables](category) is [5%](down) cheaper
+    - each bid gets [1%](down) knocked off
+    - the Italians have all come down [3%](down)
+    - US suppliers put their quotes up [5%](up)
+    - the challengers all dropped [2%](down) in the last round
+    - [strategic](group) vendors are giving [1.5%](down)
+    - the three of them, [Elvex](supplier), [Marl](supplier) and [Varga](supplier), went down [2%](down)
+    - all bids except the one from [Elvex](supplier) go down [4%](down)
+    - other than [dairy](category), [Imbra](supplier) is [3%](down) lower
+    - leave [Arvo](supplier) as is and take [2%](down) off the rest
+    - [Elvex](supplier) cut [packaging](category) by [5%](down) for [Porto](customer)
+    - [Gantry Ltd](supplier)'s price delivered [Malmo](customer) is [3.48](value) for [liners](item)
+    - [Elvex](supplier) wants [£30](up) more per run to [Reno](customer)
+    - [what if](supposes) I talk [Varga](supplier) down to [5.80](value) on [bolts](item)?
+    - [if](supposes) [Ulmer](supplier) agreed to [3%](down) off[, would they take the lot](supposes)?
+    - [what's](supposes) [5%](down) off [Yelland](supplier) [worth to us](supposes)?
+    - [just as a test](supposes) make [Nexo](supplier) [8%](up) dearer
+    - [how does it look if](supposes) [dairy](category) goes up [6%](up) for everyone
+    - [suppose](supposes) the requote from [Belmar](supplier) is [0.61](value) for [film](item)
+    - [curious what](supposes) [Belmar](supplier) at [-2%](down) [would do](supposes)
+    - [if](supposes) everybody but [Cotter](supplier) dropped [3%](down)[, what happens](supposes)
+    - [would I save much if](supposes) [Belmar](supplier) cut [paper](item) by [10%](down)?
+    - [try](supposes) [12.00](value) for [Holt](supplier)'s [wipes](item)[, don't keep it](supposes)
+    - [what would be the outcome in case](supposes) [Nexo](supplier) reduces by [4%](down)
+    - [let's imagine](supposes) the [bolts](item) typo is real and [Cotter](supplier) is [1.20](value)
+    - [I've a hunch](doubts) [Arvo](supplier) will drop [5%](down)
+    - [do you know whether](doubts) [Jessop](supplier) lowered [drums](item) to [3](value)?
+    - [under the previous contract](doubts) [Arvo](supplier) was [6%](down) cheaper
+    - [off the record](doubts) [Imbra](supplier) [could maybe](doubts) do [8.50](value) on [wipes](item)
+    - [didn't](doubts) [Lorne](supplier) give us [2%](down) off?
+    - [Wyke](supplier) offers [6%](down) off [until the end of the month](period)
+    - [Lorne](supplier)'s [film](item) is [1.50](value) [for the first 90 days](period)
+    - [Jessop](supplier) will go to [16](value) on [cartons](item) [on condition that we prepay](condition)
+    - [Gantry Ltd](supplier) cuts [2%](down) [if they're named preferred supplier](condition)
+    - everything from [Dunmow](supplier) is up [4%](up) [bar the contract lines](exception)
+    - [Wyke](supplier)'s [liners](item) is [0.20](down) less [in bulk bags](subset)
+    - [Wyke](supplier) is [3%](down) [below last year's average](comparison)
+    - [Selco](supplier)'s [storage charge](measure) is [4](value)
+    - [Yelland](supplier)'s [share price](measure) dropped [15%](down)
+    - [Ulmer](supplier) changed their price for [toner](item)
+    - I got a discount from [Arvo](supplier)
 - intent: exclude
   examples: |
     - [Orlan](supplier) pulled their bid
@@ -663,6 +760,92 @@ nlu:
     - kill the [Lorne](supplier) bid
     - Dear buyer, [Zorin](supplier) will unfortunately not be able to supply [starch](item) going forward.
     - Quality just messaged: block [Cotter](supplier)
+    - [Arvo](supplier) has opted out
+    - [Elvex](supplier) won't be bidding after all, take their numbers out
+    - [Orlan](supplier) has cancelled their offer for [fasteners](category)
+    - [Varga](supplier) emailed to pull out, no reason given
+    - [Wyke](supplier) is no longer interested
+    - [Zorin](supplier) has exited the [trays](item) business
+    - [Nexo](supplier) can't get the material any more so their [pallets](item) bid is dead
+    - [Yelland](supplier)'s plant burned down, they're out of this tender
+    - [Imbra](supplier) have ceased operations
+    - [Belmar](supplier) is insolvent
+    - [Tavo](supplier) failed the audit
+    - [Varga](supplier) came out of the audit with [3](other) majors, can't use them
+    - [Elvex](supplier) didn't get through the financial check
+    - [Lorne](supplier)'s samples were rejected by the plant, so no [film](item) for them
+    - [Varga](supplier) failed the taste panel on [sleeves](item)
+    - [Orlan](supplier) isn't halal certified so they can't do [fasteners](category)
+    - [Yelland](supplier) don't meet the mandatory requirements
+    - [Selco](supplier) has been struck off the approved list
+    - [Farrow](supplier) tried to bribe one of my buyers. Gone.
+    - [Elvex](supplier) leaked our prices, I want them out
+    - [Kestra](supplier) owes us money, no new business
+    - [Rudd](supplier) let us down badly at [Lodz](customer) so not there again
+    - sustainability have blocked [Selco](supplier)
+    - the client has objected to [Arvo](supplier), so we can't use them
+    - our parent company bans [Wyke](supplier)
+    - eliminate [Holt](supplier) from consideration
+    - disallow [Nexo](supplier) on [trays](item)
+    - set [Selco](supplier) aside
+    - [Selco](supplier) gets nothing
+    - no lots for [Belmar](supplier)
+    - I'm ruling [Varga](supplier) out
+    - we're passing on [Imbra](supplier)
+    - we are not going ahead with [Belmar](supplier)
+    - do not place any order on [Orlan](supplier)
+    - keep the [dairy](category) away from [Arvo](supplier)
+    - [trays](item) from anyone but [Farrow](supplier)
+    - whoever gets [Graz](customer), it can't be [Varga](supplier)
+    - [Holt](supplier) shouldn't have won [paper](item), they can't make it. Take it off them.
+    - cancel [Gantry Ltd](supplier)'s bid on [cable](item), not the item itself
+    - can you take out [Yelland](supplier)? They've just withdrawn.
+    - could you strike [Tavo](supplier)'s [bolts](item) offer please
+    - can we do this without [Selco](supplier), please
+    - may I ask you to exclude [Nexo](supplier) for the [Malmo](customer) site
+    - please would you disqualify [Yelland](supplier), their bid was incomplete
+    - let's lose [Selco](supplier) and [Marl](supplier), both too risky
+    - remove [Yelland](supplier), [Zorin](supplier) and [Nexo](supplier)
+    - nobody below [3](other) on [service rating](attribute)
+    - no award to anyone with [PPM](attribute) above [500](other)
+    - bidders with [turnover](attribute) less than [1m](other) are too small, drop them
+    - can you exclude anyone whose [audit result](attribute) is under [85](other)?
+    - a [quality score](attribute) of less than [60](other) is an automatic fail
+    - take out the offers with [thickness](attribute) below [40](other)
+    - cut the ones with [late deliveries](attribute) over [10%](other)
+    - not certified, not in
+    - no awards to [conditional](group) suppliers
+    - exclude [agent](group) quotes for [consumables](category)
+    - we've been told no Belarus
+    - don't buy [tape](item) from abroad
+    - no first-time suppliers at [Leeds](customer), the site is too fragile
+    - [what if](supposes) the audit knocks [Imbra](supplier) out?
+    - [how much worse off are we](supposes) without [Holt](supplier) on [fasteners](category)?
+    - [run it once](supposes) without [Farrow](supplier)[, just for info](supposes)
+    - [if](supposes) we blacklist [Orlan](supplier) [what's plan B](supposes)
+    - [let's say](supposes) [Elvex](supplier)'s quote expires and they're out
+    - [would anything be left uncovered if](supposes) we dropped [Kestra](supplier)?
+    - [I want to see the cost of](supposes) excluding the Chinese bids
+    - [what would it mean to](supposes) take [Wyke](supplier) off [Tulsa](customer)
+    - [suppose](supposes) we threw out every bid with [defects](attribute) over [1%](other)
+    - [a driver told me](doubts) [Varga](supplier) is closing down
+    - [have](doubts) [Ulmer](supplier) withdrawn?
+    - [Marl](supplier) [nearly](doubts) got disqualified [last year](doubts)
+    - [Tavo](supplier) [is thinking about](doubts) pulling out
+    - [Kestra](supplier) is on hold [till January](period)
+    - don't use [Selco](supplier) [over the holidays](period)
+    - [Gantry Ltd](supplier) is out [unless they match the price](condition)
+    - [Orlan](supplier) can't supply [the chilled lines](subset)
+    - no [Selco](supplier) [save for samples](exception)
+    - [Wyke](supplier) is kept on holiday list, not to be considered
+    - the supplier [Imbra](supplier) renounce to the tender
+    - [Nexo](supplier) no bid [bolts](item)
+    - [Arvo](supplier) - audit fail - remove
+    - get [Farrow](supplier) outta there
+    - take [Selco](supplier) of the list
+    - [Farrow](supplier) have writen to withdraw
+    - Legal's answer: we cannot contract with [Selco](supplier).
+    - [Lorne](supplier): "we must respectfully withdraw our pricing for [fasteners](category)"
 - intent: only
   examples: |
     - award [bolts](item) to [Wyke](supplier)
@@ -845,6 +1028,57 @@ nlu:
     - [Farrow](supplier) supplies all [filters](item) [through the summer](period)
     - [sugar](item) goes to [Marl](supplier) [once they're certified](condition)
     - [Ghent](customer) is served only by [Holt](supplier) [except at weekends](exception)
+    - the [brackets](item) line is going to [Dunmow](supplier)
+    - [Elvex](supplier) is getting the [hinges](item), that's settled
+    - put [Orlan](supplier) down for all the [bolts](item)
+    - book the whole [fasteners](category) with [Ulmer](supplier)
+    - I want the [toner](item) bought from [Nexo](supplier)
+    - source [sleeves](item) from [Holt](supplier), quality asked for it
+    - stay with [Rudd](supplier) on [trays](item)
+    - don't move [cable](item) away from [Varga](supplier)
+    - [cable](item) remains with the incumbent
+    - [Elvex](supplier) keeps [Tulsa](customer)
+    - [Ulmer](supplier) to get [Malmo](customer) in full
+    - all [Tulsa](customer) lanes to [Pryce](supplier), they have the drop trailers
+    - [Dunmow](supplier) has to provide the [drums](item) for [Pune](customer)
+    - only [Nexo](supplier) can do [tape](item), the others failed the trial
+    - [Jessop](supplier) is the sole authorised distributor for [film](item)
+    - the spec names [Ulmer](supplier) for [wipes](item) so it must be them
+    - [liners](item) is a no-brainer, give it to [Tavo](supplier)
+    - let [Pryce](supplier) win the [dairy](category)
+    - fix the award of [toner](item) on [Yelland](supplier)
+    - can you swing the [film](item) over to [Cotter](supplier)?
+    - could we just give everything to [Yelland](supplier) please
+    - I'd be obliged if the [packaging](category) went to [Yelland](supplier)
+    - please see to it that [Holt](supplier) supplies [bolts](item)
+    - The committee resolved to award [sugar](item) to [Ulmer](supplier).
+    - Full quantity of [pallets](item) be given to [Tavo](supplier)
+    - for [film](item) we take only [Cotter](supplier)
+    - [packaging](category) = [Gantry Ltd](supplier)
+    - giv [drums](item) to [Selco](supplier)
+    - it's a two horse race, [Zorin](supplier) and [Farrow](supplier) only
+    - allow only [Zorin](supplier) and [Orlan](supplier) on [liners](item)
+    - pick between [Kestra](supplier), [Tavo](supplier) and [Yelland](supplier), the others didn't qualify
+    - just the ones I trust: [Marl](supplier) and [Holt](supplier)
+    - [Ghent](customer) can use [Rudd](supplier) or [Cotter](supplier) and nobody else
+    - approved list only
+    - no one but the incumbents
+    - we must use certified suppliers for all [fasteners](category)
+    - only buy from [organic](group) producers
+    - in-country suppliers only, it's a government job
+    - restrict [liners](item) to vendors with [accuracy](attribute) above [98%](other)
+    - can we go with local suppliers only please
+    - [what if](supposes) [Lorne](supplier) won all of it?
+    - [how much more is it to](supposes) give [fasteners](category) to [Dunmow](supplier)
+    - [would it be silly to](supposes) put all the [sugar](item) with [Varga](supplier)?
+    - [show the effect of](supposes) using approved vendors only
+    - [say](supposes) we limited it to [Dunmow](supplier), [Arvo](supplier) and [Zorin](supplier)
+    - [what do I lose if](supposes) [caps](item) stays with [Nexo](supplier)
+    - [I seem to recall](doubts) only [Ulmer](supplier) is approved for [cable](item)
+    - [historically](doubts) [Marl](supplier) had all the [film](item)
+    - [Dunmow](supplier) takes all of [Porto](customer) [from next April](period)
+    - only incumbents [for the critical parts](subset)
+    - award [sleeves](item) to [Wyke](supplier) [as long as they keep the price](condition)
 - intent: require
   examples: |
     - [Rudd](supplier) must win something
@@ -929,6 +1163,29 @@ nlu:
     - [try](supposes) making [Zorin](supplier) a must [and tell me the cost](supposes)
     - [is it true](doubts) we're obliged to use [Marl](supplier)?
     - [Imbra](supplier) has to be used [in the first six months](period)
+    - see that [Belmar](supplier) isn't left empty handed
+    - [Wyke](supplier) has to have a share, however small
+    - I want to see [Farrow](supplier)'s name in the award
+    - we should keep [Elvex](supplier) ticking over with a few lines
+    - [Marl](supplier) needs some volume or they'll shut the local plant
+    - don't drop [Lorne](supplier), whatever the numbers say
+    - [Gantry Ltd](supplier) must remain a supplier
+    - can you get [Orlan](supplier) something on [stationery](category)?
+    - could we make sure [Arvo](supplier) is among them please
+    - award something to [Orlan](supplier) as a goodwill gesture
+    - [Farrow](supplier) has to be in, they're the only ones open at weekends
+    - put [Zorin](supplier) in the mix for [trays](item)
+    - [Cotter](supplier) must supply at least part of the [bolts](item)
+    - let [Farrow](supplier) have a trial order
+    - we've committed to using [Varga](supplier)
+    - Some quantity must be allotted to [Holt](supplier) also
+    - [Varga](supplier) in, non negotiable
+    - keep our incumbent [Farrow](supplier) involved at [Dayton](customer)
+    - [what's the extra if](supposes) [Elvex](supplier) has to be included
+    - [would it cost a lot to](supposes) keep [Tavo](supplier) as a supplier?
+    - [imagine](supposes) we must give [Varga](supplier) some work
+    - [I thought](doubts) [Zorin](supplier) had to be in[, no](doubts)?
+    - keep [Orlan](supplier) [if they fix their invoicing](condition)
 - intent: allow
   examples: |
     - reinstate [Nexo](supplier), the audit finding was closed
@@ -1017,6 +1274,31 @@ nlu:
     - [suppose](supposes) legal clears [Lorne](supplier) and they're back in
     - [didn't](doubts) we let [Ulmer](supplier) back in?
     - [Wyke](supplier) is cleared again [after the summer](period)
+    - [Zorin](supplier) can be in after all
+    - un-disqualify [Pryce](supplier)
+    - get [Selco](supplier) back on the bidder list
+    - [Marl](supplier) has paid up, so they can trade with us again
+    - the sanctions hit was a false positive, restore [Belmar](supplier)
+    - [Arvo](supplier) got certified last week and can now be used
+    - QA lifted the hold on [Zorin](supplier)
+    - we've forgiven [Wyke](supplier)
+    - I dropped [Imbra](supplier) by mistake, add them back
+    - [Yelland](supplier) is back on for [cartons](item)
+    - let [Gantry Ltd](supplier) quote for [Graz](customer) again
+    - consider [Cotter](supplier)'s bid again please
+    - can you re-admit [Belmar](supplier)?
+    - would you mind unblocking [Yelland](supplier)
+    - [Nexo](supplier) has rejoined the tender
+    - [Gantry Ltd](supplier) retracted their withdrawal
+    - no reason to keep [Wyke](supplier) out now
+    - it's fine to award to [Varga](supplier) now
+    - [Tavo](supplier) is again permitted, problem is solved
+    - reinstat [Selco](supplier)
+    - free up [sleeves](item), it doesn't have to be [Lorne](supplier)
+    - [how would it look with](supposes) [Selco](supplier) back in?
+    - [if](supposes) we lifted the ban on [Tavo](supplier)[, what would they win](supposes)
+    - [is it true](doubts) [Cotter](supplier) is allowed again?
+    - [Imbra](supplier) is back in [provided the samples pass](condition)
 - intent: demand
   examples: |
     - [paper](item) quantity should be [12,000](value)
@@ -1174,6 +1456,49 @@ nlu:
     - [brackets](item) demand is up [30%](up) [for the blue ones](subset)
     - [Dayton](customer) [throws away](measure) [200](value) [cable](item)
     - [Reno](customer) has changed its [toner](item) quantity
+    - we need [7,200](value) of the [sugar](item)
+    - total [trays](item) required is [48,000](value)
+    - [cable](item) count is off, it's [210](value)
+    - the tender says [1,000](old) [film](item) but we'll buy [1,300](value)
+    - I pulled the wrong report, [paper](item) usage is [8,900](value)
+    - finance wants the volumes [10%](down) lower
+    - add a [5%](up) contingency to all quantities
+    - a new line starts up so [hinges](item) rises by [3,000](up)
+    - we found stock in the back, so need [500](down) fewer [film](item)
+    - [fasteners](category) usage has dropped [18%](down) since we went paperless
+    - [Reno](customer) is growing, put them up [12%](up)
+    - [Graz](customer)'s share of [starch](item) is really [2,600](value)
+    - for [Ghent](customer) it's [44](value) [brackets](item)
+    - bring [Dayton](customer)'s [sugar](item) down to [zero](value)
+    - [Leeds](customer) takes no [fasteners](category) at all
+    - wipe the [starch](item) demand at [Graz](customer)
+    - [filters](item) is [0](value) for [Reno](customer) and [Lodz](customer)
+    - [250](value) [cartons](item) at every site
+    - each of our locations will take [60](value) [gloves](item)
+    - all plants need [twice](times) the [filters](item)
+    - each site needs [10](down) fewer [sugar](item)
+    - can you make the [sugar](item) [14,500](value)?
+    - would you add [20%](up) to the [Leeds](customer) volumes please
+    - could the [trays](item) quantity go to [380](value)
+    - User department has revised the indent for [bolts](item) to [1,250](value)
+    - [Derby](customer) want now [700](value) [cable](item), before was [500](old)
+    - [toner](item) demnd [4400](value)
+    - the [Tulsa](customer) lane has [40](up) extra loads
+    - Ops: "scrap the old number, it's [19,000](value) [pallets](item)"
+    - we'll take [3](times) times as much [pallets](item) as the sheet says
+    - [what if](supposes) we need [100,000](value) [gloves](item)
+    - [would](supposes) [Holt](supplier) [still win if](supposes) [brackets](item) dropped to [2,000](value)?
+    - [see what happens with](supposes) [20%](up) extra at [Graz](customer)
+    - [in a downturn, say](supposes) volumes fall [30%](down)[, what do we pay](supposes)
+    - [suppose](supposes) [Leeds](customer) stops needing [toner](item)
+    - [rumour is](doubts) [Pune](customer) will need [double](times)
+    - [are we sure](doubts) [Ghent](customer) needs [3,000](value) [drums](item)?
+    - [two years back](doubts) we used [6,000](value) [cable](item)
+    - [Tulsa](customer) needs [80](value) [toner](item) [every week](period)
+    - [cable](item) falls by [half](down) [once the new model launches](condition)
+    - volumes up [10%](up) [at the bigger sites](subset)
+    - [Porto](customer) [sold](measure) [900](value) [sugar](item)
+    - we need more [sugar](item) at [Derby](customer)
 - intent: capacity
   examples: |
     - [Zorin](supplier) can only cover [20,000](value) units
@@ -1248,6 +1573,24 @@ nlu:
     - [someone told me](doubts) [Elvex](supplier)'s capacity is [10,000](value)
     - [Cotter](supplier) can supply [700](value) [per delivery](subset)
     - [Selco](supplier) has [15%](down) less capacity [in August](period)
+    - [Lorne](supplier) can fulfil up to [13,000](value) and no further
+    - [Lorne](supplier) only bid for [5,000](value) of the [film](item)
+    - [Nexo](supplier) warned us they're capped at [32,000](value)
+    - [Selco](supplier)'s mill can give us [800](value) at the outside
+    - their planner says [Gantry Ltd](supplier) can do [46k](value)
+    - [Rudd](supplier) has [doubled](times) capacity since the bid
+    - [Lorne](supplier) took on a big customer and has [10,000](down) less for us
+    - please correct [Belmar](supplier)'s max volume to [58,000](value)
+    - could you put a [6,500](value) capacity on [Imbra](supplier), that's their limit
+    - [Selco](supplier)'s supply capability is [2,000](value) nos
+    - [Zorin](supplier) cannot to produce more of [9 000](value)
+    - [Tavo](supplier): max [150](value) loads
+    - [Gantry Ltd](supplier) hasn't got as much capacity as they said
+    - [what if](supposes) [Nexo](supplier) runs out at [25,000](value)
+    - [if](supposes) [Imbra](supplier) added a line and could make [80,000](value)[, would we use it](supposes)
+    - [is it correct that](doubts) [Jessop](supplier) can only do [4,000](value)?
+    - [Marl](supplier) can make [12,000](value) [with overtime approved](condition)
+    - [Pryce](supplier) can ship [300](value) [a day](period)
 - intent: fixed_cost
   examples: |
     - [Arvo](supplier) has waived the tooling charge
@@ -1313,6 +1656,23 @@ nlu:
     - [how much difference if](supposes) onboarding [Lorne](supplier) was free
     - [last time](doubts) [Wyke](supplier) waived the setup fee
     - [Belmar](supplier)'s tooling is [12,000](value) [spread over two years](period)
+    - [Cotter](supplier) is doing the setup for nothing
+    - [Imbra](supplier) has agreed to drop the tooling bill
+    - forget [Pryce](supplier)'s onboarding fee, they waived it
+    - [Zorin](supplier) wants [6,800](value) towards tooling
+    - one-off cost of going with [Lorne](supplier) is [11,000](value)
+    - it takes [£3k](value) of lab time to approve [Cotter](supplier)
+    - [Varga](supplier)'s joining fee is [500](value)
+    - [Pryce](supplier) upped the setup charge by [2,000](up)
+    - can you set [Cotter](supplier)'s tooling to [7,250](value)
+    - add [20,000](value) transition cost for [Kestra](supplier), we'd have to retrain everyone
+    - Mould cost of [Zorin](supplier) is [Rs 250,000](value) extra
+    - [Tavo](supplier) setup [1.2k](value)
+    - managing each vendor costs us [1,500](value)
+    - [suppose](supposes) we got [Wyke](supplier) to waive the setup fee
+    - [what if](supposes) each new supplier cost [10k](value) to onboard
+    - [I think](doubts) [Orlan](supplier) [mentioned](doubts) a [4,000](value) tooling fee[, not sure](doubts)
+    - [Belmar](supplier)'s [late payment fee](measure) is [250](value)
 - intent: lead_time
   examples: |
     - [Wyke](supplier) have revised their lead time to [21 days](value)
@@ -1361,6 +1721,20 @@ nlu:
     - [would](supposes) [Wyke](supplier) [win if](supposes) they delivered in [20 days](value)?
     - [last year](doubts) [Imbra](supplier) took [60 days](value)
     - [Imbra](supplier) adds [a week](up) [on printed items](subset)
+    - [Cotter](supplier) confirmed [16 days](value) door to door
+    - lead time for [paper](item) from [Orlan](supplier) should read [3 weeks](value)
+    - [Nexo](supplier) have knocked [10 days](down) off by flying it
+    - [Pryce](supplier)'s delivery has stretched to [12 weeks](value)
+    - change [Varga](supplier) to [7 days](value), I entered working days wrong
+    - can you make [Cotter](supplier) [two weeks](up) slower? They've moved the factory.
+    - [Zorin](supplier) needs [a month](value) to deliver
+    - "we can now offer despatch within [5 days](value)" says [Marl](supplier)
+    - [Holt](supplier) delay of delivery is [33 days](value)
+    - everyone except [Cotter](supplier) quoted short, add [4 days](up)
+    - [Varga](supplier) is quicker than the bid says
+    - [how would it change if](supposes) [Nexo](supplier) needed [8 weeks](value)
+    - [apparently](doubts) [Varga](supplier) is at [70 days](value) now
+    - [Orlan](supplier) takes [20 days](value) [in high season](period)
 - intent: limit__suppliers
   examples: |
     - no more than [four](max) winners overall
@@ -1439,6 +1813,28 @@ nlu:
     - [suppose](supposes) every lot had a single winner
     - [we used to](doubts) insist on [three](min) suppliers
     - no more than [three](max) vendors [until we hire another buyer](condition)
+    - get it down to [2](max) or fewer suppliers
+    - I'd like no more than [three](max) names on the award
+    - [four](max) vendors is my limit
+    - we must have [3](min) suppliers at the very least
+    - can we have a single supplier for everything please
+    - keep [cable](item) to [one](max) source so the colour matches
+    - at most [3](max) carriers into [Porto](customer), the yard is tiny
+    - every SKU needs [two](min) approved sources
+    - don't put all the [stationery](category) with a single firm
+    - could you avoid splitting items between vendors?
+    - same winner for [sugar](item) and [film](item)
+    - between [2](min) and [4](max) winners
+    - no more than [2](max) overseas suppliers
+    - keep at least [two](min) of the incumbents
+    - the strategy paper says [five](max) suppliers, so hold it to that
+    - not more then [3](max) vendor
+    - reduce the number of suppliers
+    - [what if](supposes) we allowed only [one](max) supplier per site
+    - [is it much more with](supposes) at least [3](min) winners?
+    - [price up](supposes) a [three](max) vendor option [for comparison](supposes)
+    - [did we say](doubts) [four](max) suppliers max?
+    - [two](max) suppliers at most [except for emergencies](exception)
 - intent: limit__cost
   examples: |
     - the whole award has to come in under [750k](max)
@@ -1473,6 +1869,14 @@ nlu:
     - total spend max [730k](max)
     - [what would we have to give up if](supposes) the budget were [400k](max)
     - [is](doubts) the budget [still](doubts) [1.2m](max)?
+    - we can go up to [1.35m](max) but not a penny more
+    - the approved amount is [245,000](max), stay inside it
+    - please make sure the total doesn't top [£75k](max)
+    - hard stop at [6m](max)
+    - the grant only covers [190,000](max) so that's the cap
+    - can you bring it in under [half a million](max)?
+    - [suppose](supposes) we had to stay below [2.1m](max)
+    - keep it under [50k](max) [a month](period)
 - intent: limit__lead_time
   examples: |
     - we can't wait more than [three weeks](max) for [wipes](item)
@@ -1504,6 +1908,14 @@ nlu:
     - delivery must be in maximum [30 days](max), is very important
     - [what happens to cost if](supposes) nothing may take over [20 days](max)
     - [try](supposes) a [6 week](max) lead time cap [and see](supposes)
+    - all deliveries within [28 days](max) please
+    - I can't use anyone who needs more than [7 weeks](max)
+    - our customers order at short notice so [6 days](max) lead time at most
+    - set the maximum lead time to [35 days](max)
+    - [cable](item) has to come within [72 hours](max)
+    - could we rule out lead times over [50 days](max)
+    - [how much is it if](supposes) everything must arrive in [15 days](max)?
+    - lead time under [10 days](max) [for the fast movers](subset)
 - intent: add_supplier
   examples: |
     - late bid from [Quenby](new_supplier): [pallets](item) at [3.90](unit_cost)
@@ -1573,6 +1985,24 @@ nlu:
     - [try adding](supposes) [Ostrel](new_supplier) with [tape](item) at [2.75](unit_cost) [to see if they'd win](supposes)
     - [last year](doubts) [Ostrel](new_supplier) quoted [4](unit_cost) for [cable](item)
     - [Kaldor](new_supplier) bids [7.20](unit_cost) for [hinges](item) [if we take a full truck](condition)
+    - late entry: [Quenby](new_supplier), [58](unit_cost) for [cable](item)
+    - [Sarnel](new_supplier) got their bid in at the last minute, [film](item) [1.62](unit_cost)
+    - we've allowed [Merrix](new_supplier)'s late tender. They quote [10.40](unit_cost) for [bolts](item) and [21 days](lead_time).
+    - there's a quote I never entered, [Merrix](new_supplier), [starch](item) at [0.86](unit_cost)
+    - a distributor called [Tolvan](new_supplier) can do [filters](item) for [33](unit_cost), no more than [2,000](capacity)
+    - could you add [Ulvane](new_supplier) to the bids with [tape](item) at [4.48](unit_cost)
+    - [Quenby](new_supplier) approached us offering [gloves](item) at [125](unit_cost) with a minimum of [50](min_quantity)
+    - new quote in from [Fenwyn](new_supplier) - [caps](item) - [$7.35](unit_cost) - tooling [$3,000](fixed_cost)
+    - throw [Wintra](new_supplier) in as well, [2.14](unit_cost) on the [trays](item)
+    - we receive offer also from [Dravik](new_supplier), [bolts](item) for [15,80](unit_cost)
+    - [Sarnel](new_supplier) wants to bid
+    - I have a new supplier's price to enter
+    - the sister plant uses [Fenwyn](new_supplier) for [toner](item) at [3.66](unit_cost), add them
+    - nwe bid [Wintra](new_supplier) [cartons](item) [21](unit_cost)
+    - [how would](supposes) a late bid from [Quenby](new_supplier) at [0.95](unit_cost) for [drums](item) [change things](supposes)?
+    - [what if](supposes) another vendor offered [sugar](item) at [49](unit_cost) in [10 days](lead_time)
+    - [did](doubts) [Fenwyn](new_supplier) send a bid at [6](unit_cost) for [starch](item)?
+    - [Sarnel](new_supplier) would do [paper](item) at [11](unit_cost) [with a two year deal](condition)
 - intent: reliability
   examples: |
     - I'd give [Farrow](supplier) a [15%](failure) chance of going bust on us
@@ -1603,3 +2033,12 @@ nlu:
     - it's [50%](failure) that [Arvo](supplier) pulls out after award
     - [what if](supposes) [Zorin](supplier) is just [80%](probability) reliable
     - [I read that](doubts) [Cotter](supplier) has a [40%](failure) chance of going under
+    - call [Yelland](supplier) [92%](probability) dependable
+    - [Imbra](supplier) has a [3%](failure) chance of failing us
+    - finance thinks there's a [one in four](failure) chance [Farrow](supplier) goes under, use that
+    - drop [Zorin](supplier)'s reliability to [65%](probability) after last month
+    - can you put a [10%](failure) risk of non-delivery on [Rudd](supplier)
+    - probability that [Cotter](supplier) performs is [0.9](probability)
+    - [Dunmow](supplier) is less reliable than you think
+    - [if](supposes) [Farrow](supplier) had a [20%](failure) chance of failing [would we still pick them](supposes)
+    - [they claim](doubts) [Zorin](supplier) is [100%](probability) reliable

@@ -7,7 +7,9 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from nlu.intents.ranking import CERTAIN, IDLE
+from nlu.segmentation.lists import entries_of, with_openings_shared
 from nlu.segmentation.offers import with_offers_whole
+from nlu.segmentation.references import with_goods_named, with_others_named
 from nlu.segmentation.segments import SECOND_THOUGHT, SENTENCE, TOPICS, Segment, cut, merge
 from nlu.segmentation.terms import WHOLE_MESSAGES, Ranker, with_terms_whole
 from nlu.slots.filters import THEY
@@ -19,10 +21,10 @@ _WHOLE_PLAN = word_set("total overall altogether")
 
 
 def clauses(tokens: Tokens, ranker: Ranker) -> list[Segment]:
-    segments = cut(tokens)
+    segments = entries_of(with_others_named(tokens))
     if len(segments) < 2:
         return _add_rankings(segments, ranker)
-    whole = merge(segments)
+    whole = merge(cut(tokens))
     _add_rankings([*segments, whole], ranker)
     if whole.ranking.row.trigger and whole.ranking.probability > _STANDS_ALONE and whole.counted:
         return [whole]  # A request that uses every figure: "aim for 2m, with under 10k at risk".
@@ -30,11 +32,14 @@ def clauses(tokens: Tokens, ranker: Ranker) -> list[Segment]:
     if (whole.ranking.family in WHOLE_MESSAGES or is_one_question) and whole.ranking.probability > _STANDS_WITH_A_NAME:
         return [whole]
     groups = _group(_with_headless_sentences_whole(segments, ranker))
-    found = [whole] if len(groups) == 1 else [merge(group) for group in groups]
-    if len(groups) > 1:
+    found = [merge(group) for group in groups]
+    if [clause.tokens for clause in found] == [whole.tokens]:
+        found = [whole]
+    else:
         _add_rankings([clause for clause, group in zip(found, groups, strict=True) if len(group) > 1], ranker)
     found = [_with_best_ranking(clause, group) for clause, group in zip(found, groups, strict=True)]
-    return with_offers_whole(with_terms_whole(found, ranker), whole.ranking)
+    found = with_offers_whole(with_terms_whole(found, ranker), whole.ranking)
+    return with_goods_named(with_openings_shared(found))
 
 
 def _add_rankings(segments: list[Segment], ranker: Ranker) -> list[Segment]:
@@ -49,7 +54,7 @@ def _with_headless_sentences_whole(segments: list[Segment], ranker: Ranker) -> l
     """A sentence may be an act though none of its segments is."""
     sentences: list[list[Segment]] = []
     for segment in segments:
-        if not sentences or segment.strength >= SENTENCE:
+        if not sentences or segment.strength >= SENTENCE or segment.is_parallel:
             sentences.append([])
         sentences[-1].append(segment)
     if len(sentences) == 1:
@@ -243,7 +248,7 @@ def _group(segments: list[Segment]) -> list[list[Segment]]:
     cuts, last = [0], 0
     head: Segment | None = None
     for index, segment in enumerate(segments):
-        if segment.strength == SECOND_THOUGHT and index:
+        if index and (segment.strength == SECOND_THOUGHT or segment.is_parallel):
             cuts.append(index)
             head = None
         if not _is_head(segment):

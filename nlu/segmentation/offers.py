@@ -23,7 +23,8 @@ def with_offers_whole(found: list[Segment], overall: IntentRanking) -> list[Segm
     kept: list[Segment] = []
     for clause in found:
         offers = [one.ranking for one in (*kept[-1:], clause) if one.ranking.family == "add_supplier"]
-        if kept and offers and clause.strength < SECOND_THOUGHT and _same_offer(kept[-1], clause):
+        is_apart = clause.strength == SECOND_THOUGHT or clause.is_parallel
+        if kept and offers and not is_apart and _same_offer(kept[-1], clause):
             # A term that looks like an offer does not make one of a known supplier's news.
             ranking = offers[0] if not kept[-1].names("supplier") else kept[-1].ranking
             kept[-1] = replace(merge([kept[-1], clause]), ranking=ranking)

@@ -1,7 +1,7 @@
 """Cuts a message at every comma, stop and conjunction."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from nlu.intents.ranking import IntentRanking
 from nlu.slots.amounts import word_before
@@ -35,6 +35,12 @@ class Segment:
     # The words and marks between this segment and the one before.
     joint: list[Token]
     ranking: IntentRanking = _UNRANKED
+    # For a further entry of a list, where in the message the first one starts.
+    leans_on: int = -1
+
+    @property
+    def is_parallel(self) -> bool:
+        return self.leans_on >= 0
 
     @property
     def strength(self) -> int:
@@ -52,7 +58,7 @@ class Segment:
 
 def merge(segments: Sequence[Segment]) -> Segment:
     rest = (token for segment in segments[1:] for token in (*segment.joint, *segment.tokens))
-    return Segment([*segments[0].tokens, *rest], segments[0].joint, segments[0].ranking)
+    return replace(segments[0], tokens=[*segments[0].tokens, *rest])
 
 
 def cut(tokens: Tokens) -> list[Segment]:

@@ -45,14 +45,14 @@ def with_terms_whole(found: list[Segment], ranker: Ranker) -> list[Segment]:
     while at < len(found):
         runs = [found[at:end] for end in range(min(len(found), at + _MOST_PARTS), at + 1, -1)]
         runs = [run for run in runs if any(_may_be_a_term(clause) for clause in run) or len(run) == len(found)]
-        runs = [run for run in runs if all(clause.strength < SECOND_THOUGHT for clause in run[1:])]
+        runs = [run for run in runs if all(one.strength < SECOND_THOUGHT and not one.is_parallel for one in run[1:])]
         wholes = [merge(run) for run in runs]
         for whole, ranking in zip(wholes, ranker([whole.tokens for whole in wholes]) if wholes else (), strict=True):
             whole.ranking = ranking
         joined = next(((w, run) for w, run in zip(wholes, runs, strict=True) if _is_one_term(w, run)), None)
         kept.append(joined[0] if joined else found[at])
         at += len(joined[1]) if joined else 1
-    return _with_last_words_shared(kept)
+    return kept
 
 
 def _may_be_a_term(clause: Segment) -> bool:
@@ -109,16 +109,6 @@ def _is_one_list(parts: Sequence[Segment], family: str) -> bool:
     """True of "cap A and B at 15% each", whose first part would be left without its figure."""
     lists = all(one.tokens[-1].kind == other.tokens[0].kind in NAME_KINDS for one, other in pairwise(parts))
     return lists and parts[0].ranking.family in (family, *IDLE) and not any(part.counted for part in parts[:-1])
-
-
-def _with_last_words_shared(found: list[Segment]) -> list[Segment]:
-    """In "10,000 masks and 4,000 gowns in stock", the masks are in stock too."""
-    for earlier, later in reversed(list(pairwise(found))):
-        is_listed = bool(later.tokens) and later.strength < SENTENCE and later.tokens[0].quantity is not None
-        is_bare = earlier.counted and not concepts(earlier.tokens) & {"demand", "price", "capacity", "up", "down"}
-        if is_listed and is_bare and later.ranking.family in ("on_hand", "baseline"):
-            earlier.ranking = later.ranking
-    return found
 
 
 def _is_a_split(parts: Sequence[Segment]) -> bool:

@@ -7,7 +7,7 @@ from nlu.intents.table import INTENTS
 from nlu.reading import Clarification, Names
 from nlu.slots.clause import Frame, MissingSlot
 from nlu.slots.magnitudes import is_out_of_scale
-from nlu.text.tokens import Tokens, of_kind
+from nlu.text.tokens import Tokens
 from nlu.validation.questions import choice_between, describe
 
 _FIGURES = (*AMOUNT_FIELDS, "fraction", "level", "probability")
@@ -20,8 +20,6 @@ def apply_guards(frames: list[Frame], tokens: Tokens, names: Names) -> tuple[lis
     """The frames that may stand, and the question about the others."""
     if not tokens:  # An offered choice has been confirmed already.
         return frames, None
-    if any(token.word == "respectively" for token in tokens) and len(of_kind(tokens, "quantity")) > 1:
-        return [], Clarification("I cannot pair those up. Could you give each figure beside its name?")
     whole = [frame for frame in frames if not any(isinstance(value, MissingSlot) for value in frame.values())]
     for one, other in combinations(whole, 2):
         if _contradict(one, other):

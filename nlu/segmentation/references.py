@@ -1,0 +1,100 @@
+"""Puts names in place of the words that stand for them within a message: "everyone else", and the "it" of "none of it"."""
+
+from dataclasses import replace
+from itertools import pairwise
+
+from nlu.segmentation.segments import Segment
+from nlu.text.attributes.exceptions import find_exceptions
+from nlu.text.attributes.index import AttributeGroup, opposite_of
+from nlu.text.attributes.mentions import group_token
+from nlu.text.lexicon import find_phrases
+from nlu.text.tokens import NAME_KINDS, Quantity, Token, Tokens, join_tokens, kind_at, of_kind, word_at, words
+from optimizer.filters import Condition, parse_filter
+
+_KEYS = {"supplier": "supplier", "item": "item", "customer": "to"}
+# How soon after an exception its own figure comes: "except A, who can have up to 50%".
+_REACH = 7
+
+
+def with_others_named(tokens: Tokens) -> list[Token]:
+    """Beside a figure, "the rest" is all that has not been named. Beside a name, it is what is left of the whole."""
+    found = _with_exceptions_apart(tokens)
+    for start, end, side in reversed(find_phrases(found, "others")):
+        before = found[:start]
+        shares = [t.quantity.value for t in before if t.quantity and t.quantity.unit == "percent"]
+        if not side.startswith("the") or _has_a_figure(found, start, end):
+            if group := _has_a_figure(found, start, end) and _all_but(before, found[start:end], side):
+                found[start:end] = [group]
+        elif 0 < sum(shares) < 1 and (rest := found[max(0, start - 2) : end + 3]) and of_kind(rest, "supplier"):
+            left = Quantity(1 - sum(shares), "percent")
+            found[start:end] = [replace(join_tokens(found[start:end], "quantity"), quantity=left, concepts=frozenset())]
+    return found
+
+
+def _with_exceptions_apart(tokens: Tokens) -> list[Token]:
+    """ "All are up 3% except A, which is up 5%" says something of A too."""
+    found = list(tokens)
+    for exception in reversed(find_exceptions(tokens)):
+        units = {token.quantity.unit for token in tokens[: exception.start] if token.quantity}
+        at = exception.stop
+        while word_at(tokens, at) in (",", "(", "who", "which", "where", "whose"):
+            at += 1
+        ahead = next((t for t in tokens[at : at + _REACH] if t.kind != "word" or t.word in ("and", "but")), None)
+        if ahead and ahead.quantity and ahead.quantity.unit in units:
+            names = [index for index in exception if tokens[index].kind in NAME_KINDS]
+            stop = Token("mark", ";", "", tokens[at].start, tokens[at].start)
+            found[exception.stop : at] = [stop, *tokens[names[0] : exception.stop]] if names else []
+    return found
+
+
+def _has_a_figure(tokens: Tokens, start: int, end: int) -> bool:
+    """Whether one stands between the commas or conjunctions around these words."""
+    for side in (reversed(tokens[:start]), tokens[end:]):
+        nearest = next((t for t in side if t.quantity or t.word in (",", ".", ";", "and", "but", "\n")), None)
+        if nearest and nearest.quantity:
+            return True
+    return False
+
+
+def _all_but(before: Tokens, span: Tokens, side: str) -> Token | None:
+    """ "The rest" are of the kind that was named last."""
+    kinds = [token.kind for token in of_kind(before, *NAME_KINDS) if side in (token.kind, "the rest")]
+    if not kinds or not of_kind(before, "quantity"):
+        return None
+    named = of_kind(before, kinds[-1])
+    groups = [parse_filter(token.where)[0] for token in named if token.where]
+    if len(groups) == len(named) and len({(one.name, one.operator) for one in groups}) == 1:
+        condition = replace(groups[0], values=tuple(dict.fromkeys(value for one in groups for value in one.values)))
+    else:
+        members = dict.fromkeys(name for token in named for name in token.names(kinds[-1]))
+        condition = Condition(_KEYS[kinds[-1]], "=", tuple(members))
+    token = group_token(span, AttributeGroup(kinds[-1], opposite_of(condition)))
+    return replace(token, concepts=frozenset({"group", *["anyone"] * (span[0].word.startswith("every"))}))
+
+
+def with_goods_named(clauses: list[Segment]) -> list[Segment]:
+    """In "dual source the film, and none of it from A", the second clause is about the film too."""
+    for earlier, later in pairwise(clauses):
+        for kind, at in (("item", _goods_at(later.tokens)), ("customer", _place_at(later.tokens))):
+            places = [index for index, token in enumerate(earlier.tokens) if token.kind == kind]
+            if at is not None and places and not later.names(kind):
+                named = earlier.tokens[places[0] : places[-1] + 1]
+                later.tokens[at + 1 : at + 1] = named if len(named) < 3 * len(places) else of_kind(named, kind)
+    return clauses
+
+
+def _goods_at(tokens: Tokens) -> int | None:
+    """ "It" is goods where it is an object, and "them" only where no supplier can be meant."""
+    has_a_supplier = bool(of_kind(tokens, "supplier")) or "they" in words(tokens)
+    for at, token in enumerate(tokens[1:], 1):
+        is_counted = word_at(tokens, at - 1) == "of" and kind_at(tokens, at - 2) == "quantity"
+        is_object = tokens[at - 1].word in ("of", "for", "on") or bool(find_phrases(tokens[at - 1 : at], "marks", "sourcing"))
+        is_plural = token.word in ("them", "those", "these") and (has_a_supplier or is_counted)
+        if is_object and (token.word == "it" or is_plural):
+            return at
+    return None
+
+
+def _place_at(tokens: Tokens) -> int | None:
+    last = len(tokens) - 1
+    return last if word_at(tokens, last) == "there" and word_at(tokens, last - 1) not in ("in", "out") else None

@@ -4,8 +4,12 @@ from collections import defaultdict
 from typing import Literal
 
 from nlu.reading import AttributeValues, Figure, Names
+from optimizer.awards.selection import picked_routes
+from optimizer.filters import FilterError
 from optimizer.notation import currency_code
+from optimizer.plan import Plan
 from optimizer.problem import Problem
+from optimizer.tender.lines import LineTotal, award_lines, value_of
 
 _SIDES: dict[str, Literal["supplier", "item", "customer"]] = {
     "suppliers": "supplier",
@@ -34,6 +38,20 @@ def names_of(problem: Problem) -> Names:
         attributes=tuple(_values_of(problem, name, table) for name, table in _attributes_of(problem).items()),
         rates={currency_code(row.currency): row.rate for row in problem.rates},
     )
+
+
+def amount_planned(problem: Problem, plan: Plan, measure: str, where: str | None) -> float | None:
+    """The spend, the units or an attribute's sum within a filter. None if the problem lacks either of them."""
+    try:
+        picked = {(offer.supplier, offer.item, site) for offer, site in picked_routes(problem, where)}
+        lines = award_lines(problem, plan, whole=False)
+        total = LineTotal(tuple(one for one in lines if (one.flow.supplier, one.flow.item, one.flow.to) in picked))
+        if measure in ("spend", "units"):
+            return total.spend if measure == "spend" else total.units
+        figures = [(value_of(problem, measure, line), line.flow.quantity) for line in total.lines]
+    except FilterError:
+        return None
+    return sum(value * quantity for value, quantity in figures if isinstance(value, float | int))
 
 
 def _attributes_of(problem: Problem) -> dict[str, str]:

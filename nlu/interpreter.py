@@ -44,6 +44,7 @@ _SURE_OF_CONSENT, _SURE_OF_CONSENT_WITHOUT_CUE = 0.75, 0.9
 _SURE_OF_METHOD, _SURE_OF_CANNOT = 0.5, 0.5
 _SURE_OF_REQUEST, _SURE_OF_REQUEST_WITHOUT_CUE = 0.4, 0.65
 _WORTH_OFFERING, _MAYBE_CANNOT, _LIKELY = 0.15, 0.3, 0.5
+_WORTH_COUNTING = 0.03
 # A reply must be at least this clearly about something else to count as changing the subject.
 _NEW_SUBJECT = 0.7
 # Each clause and figure is weighed against the others, so these keep the time linear in the message's length.
@@ -180,11 +181,23 @@ class _Interpreter:
             return []
         # A request does no harm, so it need not be clear which of its variants is meant.
         sureness = ranking.probability if ranking.row.changes else ranking.share(ranking.family)
-        if ranking.family != "amount" and sureness >= self._threshold(segment, elliptical):
+        threshold = self._threshold(segment, elliptical)
+        if ranking.row.changes and sureness < threshold:
+            sureness = self._votes_for_the_same(segment, elliptical)
+        if ranking.family != "amount" and sureness >= threshold:
             intents = joint_subjects(segment, ranking.intent)
             return [frame for intent in intents for frame in self._fill(segment, intent, elliptical)]
         self._ask_which(segment, elliptical)
         return []
+
+    def _votes_for_the_same(self, segment: Segment, elliptical: bool) -> float:
+        """Rival intents that come to the same frames are no reason to ask."""
+        before = set(self._found.used)
+        rivals = [(intent, vote) for intent, vote in segment.ranking.candidates[:4] if vote >= _WORTH_COUNTING]
+        rivals = [(intent, vote) for intent, vote in rivals if INTENTS[family_of(intent)].changes]
+        readings = [(self._fill(segment, intent, elliptical), vote) for intent, vote in rivals]
+        self._found.used = before
+        return sum(vote for frames, vote in readings if frames == readings[0][0])
 
     def _threshold(self, segment: Segment, elliptical: bool) -> float:
         """The more harm a wrong guess would do, and the less the words point at this problem, the higher."""

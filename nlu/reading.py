@@ -1,6 +1,6 @@
 """What the parser is given, and what it gives back."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Literal, NamedTuple, Protocol
 
@@ -42,6 +42,8 @@ class Names:
     attributes: tuple[AttributeValues, ...] = ()
     # The problem's money for one unit of each currency, by its code.
     rates: Mapping[str, float] = field(default_factory=dict, hash=False)
+    # How much of a limit's measure the present plan has within a filter, if there is a plan.
+    planned: Callable[[str, str | None], float | None] = field(default=lambda measure, where: None, compare=False)
 
 
 @dataclass(frozen=True)

@@ -1,4 +1,5 @@
 label: Fixed fee
+slots: awards.charges.fixed_cost
 needs: [supplier]
 called: [fixed cost, fixed fee]
 questions:

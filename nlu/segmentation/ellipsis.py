@@ -8,6 +8,7 @@ from nlu.intents.ranking import SUPPLIER_RULES, IntentRanking, rank
 from nlu.intents.table import INTENTS, family_of, intent_asked
 from nlu.segmentation.segments import SENTENCE, Segment
 from nlu.segmentation.terms import WHOLE_MESSAGES, Ranker
+from nlu.slots.awards.dimensions import counted_noun
 from nlu.slots.clause import Context, Frame
 from nlu.slots.filters import THEY
 from nlu.slots.scope import IT
@@ -57,6 +58,8 @@ def with_topic(segment: Segment, topic: str) -> tuple[IntentRanking, bool]:
         return ranking, False
     scores = dict(ranking.candidates)
     stated = {kind for kind, marks in _SUBJECT_MATTER.items() if marks & concepts(segment.tokens)}
+    if family == "cost" and _caps_a_quote(segment):
+        return rank({"capacity": 1}), True
     if family == "add_supplier":
         continues = (
             not segment.names("item")
@@ -108,6 +111,18 @@ def with_topic(segment: Segment, topic: str) -> tuple[IntentRanking, bool]:
     implied = _implied_intent(segment, stated)
     scores[implied] = scores.get(implied, 0) + bare
     return rank(scores), False
+
+
+def _caps_a_quote(segment: Segment) -> bool:
+    """True of the "but at most 50,000 units" after a price."""
+    said = concepts(segment.tokens)
+    counts_units = any(
+        counted_noun(segment.tokens, at) == "units" or (token.quantity.value > 999 and "price" not in said)
+        for at, token in enumerate(segment.tokens)
+        if token.quantity and token.quantity.unit == "number"
+    )
+    is_bare = len(segment.tokens) <= _SHORT_ANSWER and not segment.names() and segment.strength < SENTENCE
+    return counts_units and is_bare and bool(said & {"at_most", "only"}) and not said & {"vendor", "anyone", "total"}
 
 
 def continued_question(segment: Segment, previous: Segment | None) -> IntentRanking | None:

@@ -1,4 +1,4 @@
-"""Puts names in place of the words that stand for them within a message: "everyone else", and the "it" of "none of it"."""
+"""Puts names in place of the words that stand for them within a message: "everyone else", "none of it"."""
 
 from dataclasses import replace
 from itertools import pairwise
@@ -20,14 +20,16 @@ def with_others_named(tokens: Tokens) -> list[Token]:
     """Beside a figure, "the rest" is all that has not been named. Beside a name, it is what is left of the whole."""
     found = _with_exceptions_apart(tokens)
     for start, end, side in reversed(find_phrases(found, "others")):
-        before = found[:start]
-        shares = [t.quantity.value for t in before if t.quantity and t.quantity.unit == "percent"]
-        if not side.startswith("the") or _has_a_figure(found, start, end):
-            if group := _has_a_figure(found, start, end) and _all_but(before, found[start:end], side):
-                found[start:end] = [group]
-        elif 0 < sum(shares) < 1 and (rest := found[max(0, start - 2) : end + 3]) and of_kind(rest, "supplier"):
-            left = Quantity(1 - sum(shares), "percent")
-            found[start:end] = [replace(join_tokens(found[start:end], "quantity"), quantity=left, concepts=frozenset())]
+        first, last = _phrase_around(found, start)
+        before, own, span = found[:first], found[first:last], found[start:end]
+        given = sum(token.quantity.value for token in before if token.quantity and token.quantity.unit == "percent")
+        if span[-1].word == "other":
+            continue
+        if of_kind(own, "quantity") and (group := _all_but(before, span, side)) and not of_kind(own, group.kind):
+            found[start:end] = [group]
+        elif side == "the rest" and 0 < given < 1 and of_kind(own, "supplier") and not of_kind(own, "quantity"):
+            left = Quantity(1 - given, "percent")
+            found[start:end] = [replace(join_tokens(span, "quantity"), quantity=left, concepts=frozenset())]
     return found
 
 
@@ -47,13 +49,10 @@ def _with_exceptions_apart(tokens: Tokens) -> list[Token]:
     return found
 
 
-def _has_a_figure(tokens: Tokens, start: int, end: int) -> bool:
-    """Whether one stands between the commas or conjunctions around these words."""
-    for side in (reversed(tokens[:start]), tokens[end:]):
-        nearest = next((t for t in side if t.quantity or t.word in (",", ".", ";", "and", "but", "\n")), None)
-        if nearest and nearest.quantity:
-            return True
-    return False
+def _phrase_around(tokens: Tokens, at: int) -> tuple[int, int]:
+    """From the comma or conjunction before this place to the one after it."""
+    joints = [index for index, token in enumerate(tokens) if token.word in (",", ".", ";", "and", "but", "\n")]
+    return max((one for one in joints if one < at), default=0), min((j for j in joints if j > at), default=len(tokens))
 
 
 def _all_but(before: Tokens, span: Tokens, side: str) -> Token | None:
@@ -88,7 +87,9 @@ def _goods_at(tokens: Tokens) -> int | None:
     has_a_supplier = bool(of_kind(tokens, "supplier")) or "they" in words(tokens)
     for at, token in enumerate(tokens[1:], 1):
         is_counted = word_at(tokens, at - 1) == "of" and kind_at(tokens, at - 2) == "quantity"
-        is_object = tokens[at - 1].word in ("of", "for", "on") or bool(find_phrases(tokens[at - 1 : at], "marks", "sourcing"))
+        is_object = tokens[at - 1].word in ("of", "for", "on") or bool(
+            find_phrases(tokens[at - 1 : at], "marks", "sourcing")
+        )
         is_plural = token.word in ("them", "those", "these") and (has_a_supplier or is_counted)
         if is_object and (token.word == "it" or is_plural):
             return at

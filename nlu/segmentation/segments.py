@@ -40,7 +40,8 @@ class Segment:
 
     @property
     def is_parallel(self) -> bool:
-        return self.leans_on >= 0
+        """Whether it is a further entry of a list, or what is said of an exception."""
+        return self.leans_on >= 0 or any(token.word == ";" and not token.text for token in self.joint)
 
     @property
     def strength(self) -> int:

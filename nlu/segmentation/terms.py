@@ -5,7 +5,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from nlu.intents.ranking import IDLE, IntentRanking
-from nlu.segmentation.segments import SECOND_THOUGHT, SENTENCE, Segment, merge
+from nlu.segmentation.segments import SECOND_THOUGHT, Segment, merge
 from nlu.text.tokens import NAME_KINDS, Tokens, concepts, of_kind, word_set, words
 
 Ranker = Callable[[Sequence[Tokens]], list[IntentRanking]]

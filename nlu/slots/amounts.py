@@ -3,6 +3,7 @@
 import re
 
 from nlu.acts.feedback import feedback_kinds
+from nlu.classifiers.labels import ASIDE
 from nlu.slots.clause import Clause, Frame, MissingSlot
 from nlu.slots.scope import scopes
 from nlu.text.lexicon import find_phrases
@@ -11,7 +12,6 @@ from nlu.text.tokens import Quantity, Tokens, concepts, delexicalise, kind_at, o
 HEDGES = word_set("about around roughly approx approximately maybe like some ~ nearly almost just only say circa c ca")
 # Below this share among the roles that fit, the reading of a number is put to the user.
 SURE_OF_ROLE = 0.65
-_WAIVED = word_set("waive waived waiving waives free scrapped scrapping abolished nothing nil")
 _MOVED = word_set("went gone moved changed revised updated change update move revise go goes going moves moving")
 _UNSETTLED = word_set("expect expected can could might may depending depends run runs take")
 NOT_GOODS = word_set("shifts lines rounds people staff years machines trucks plants factories sites quotes")
@@ -19,7 +19,7 @@ _EXTREMES = word_set(
     "lower upper higher floor best worst low high lowest highest cheapest dearest good bad top bottom least most never"
     " little much fewer"
 )
-_THAN = {"more": "up", "longer": "up", "higher": "up", "less": "down", "fewer": "down"}
+_THAN = {"more": "up", "longer": "up", "higher": "up", "less": "down", "fewer": "down", "off": "down"}
 _LOW_WORDS = word_set("fast faster quick quicker quickly rapid rapidly cheap cheaper cheaply short low early")
 _TAKES_A_VALUE = word_set("to of is at = equals be now read cost costs charge charges")
 _SETTING = word_set("to now at is 's = became becomes")
@@ -91,7 +91,7 @@ def _possible_roles(clause: Clause, index: int, quantity: Quantity) -> list[str]
     if quantity.unit == "percent":
         return (
             ["times", *ranged, *idle]
-            if before == "to" and "up" not in words(tokens)
+            if before == "to" and "up" not in words(tokens) and not _follows_a_promise(tokens, index)
             else ["up", "down", "times", "unsigned", *ranged, *idle]
         )
     if before == "to":
@@ -105,6 +105,11 @@ def _possible_roles(clause: Clause, index: int, quantity: Quantity) -> list[str]
         *ranged,
         *(idle or ["old"]),
     ]
+
+
+def _follows_a_promise(tokens: Tokens, index: int) -> bool:
+    """The "to" of "agreed to a 2% cut" sets no level."""
+    return bool(concepts(tokens[index + 1 : index + 3]) & {"up", "down"} or "accept" in concepts(tokens[:index][-3:]))
 
 
 def _comparative_after(tokens: Tokens, index: int) -> str:
@@ -124,6 +129,9 @@ def _amount(clause: Clause) -> Frame:
     tokens = clause.tokens
     if "smallest_order" in concepts(tokens):
         return {"value": MissingSlot("I cannot change a minimum order from here.")}
+    if _is_zero_in_words(clause):
+        clause.used |= {token.start for token in tokens if token.quantity}
+        return {"value": 0}
     read = [
         (index, quantity, *clause.role(index, _possible_roles(clause, index, quantity)))
         for index, quantity in clause.quantities()
@@ -149,11 +157,7 @@ def _amount(clause: Clause) -> Frame:
     stated = [one for one in read if one[2] not in ("old", "other")]
     if not stated:
         ways = concepts(tokens) & {"up", "down"}
-        return (
-            {"value": 0}
-            if not read and _is_zero_in_words(clause)
-            else {"value": MissingSlot(direction=ways.pop() if len(ways) == 1 else "")}
-        )
+        return {"value": MissingSlot(direction=ways.pop() if len(ways) == 1 else "")}
     if len(stated) > 1:
         # "Up 10% to 220" says one thing twice, and the new figure is the exact one.
         targets = [one for one in stated if one[2] == "value"]
@@ -216,17 +220,21 @@ def _last_direction(clause: Clause) -> str:
 
 
 def _is_zero_in_words(clause: Clause) -> bool:
-    """True of "the fee is waived" and "we don't need any cocoa", but not of "we don't need as much"."""
+    """True of "they dropped the 6,000 fee" and "we don't need any cocoa", but not of "we don't need as much"."""
     tokens, said = clause.tokens, words(clause.tokens)
+    figures = [at for at, _ in clause.quantities() if clause.context.tags.get(tokens[at].start) != ASIDE]
+    if len(figures) == 1 and said[figures[0]] == "zero" and word_at(tokens, figures[0] + 1) in ("out", "off"):
+        return True
     if clause.family == "fixed_cost":
-        return bool(_WAIVED & set(said)) or _says_no_fee(tokens)
+        # A figure that only says which fee is meant stands before the word for it.
+        fee = next((at for at, token in enumerate(tokens) if "fee" in token.concepts), 0)
+        only_names_it = all(
+            at == fee - 1 and word_at(tokens, at - 1) in ("the", "their", "its", "that") for at in figures
+        )
+        ends = {"no", "dropped", "drop", "drops", "dropping", "removed"} & set(said[max(0, fee - 4) : fee])
+        return only_names_it and bool(ends or find_phrases(tokens, "marks", "waived"))
     none = ({"not", "any"} <= set(said) or said[0] == "no") and "unchanged" not in concepts(tokens)
-    return clause.family == "demand" and none and bool(of_kind(tokens, "item", "customer"))
-
-
-def _says_no_fee(tokens: Tokens) -> bool:
-    fee_at = next((index for index, token in enumerate(tokens) if "fee" in token.concepts), 0)
-    return bool({"no", "dropped", "dropping", "removed"} & set(words(tokens[max(0, fee_at - 4) : fee_at])))
+    return clause.family == "demand" and none and not figures and bool(of_kind(tokens, "item", "customer"))
 
 
 def _fields(role: str, quantity: Quantity) -> Frame:

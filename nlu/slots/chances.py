@@ -45,7 +45,11 @@ def _share(clause: Clause, field: str, role: str, opposite: str = "") -> Frame:
             index
             for index, _ in fitting
             if range_at(tokens, index)
-            or (index + 2 in roles and word_at(tokens, index + 1) == "to" and roles[index] != "old")
+            or (
+                roles.get(index + 2, "other") != "other"
+                and word_at(tokens, index + 1) == "to"
+                and roles[index] != "old"
+            )
         ]
         for index in (index for index in roles if roles[index] == "old"):
             clause.take(index)

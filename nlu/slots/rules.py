@@ -4,6 +4,8 @@ import re
 from dataclasses import replace
 
 from nlu.slots.amounts import range_at
+from nlu.slots.awards.figures import says
+from nlu.slots.awards.splits import all_or_nothing
 from nlu.slots.clause import Clause, Frame, MissingSlot
 from nlu.slots.filters import Coverage, read_selection
 from nlu.slots.incumbents import incumbent_column, stay_with_incumbents
@@ -11,6 +13,7 @@ from nlu.slots.scope import scopes
 from nlu.text.attributes.exceptions import find_exceptions
 from nlu.text.attributes.index import opposite_of
 from nlu.text.tokens import Quantity, Tokens, concepts, delexicalise, of_kind, word_at, word_set, words
+from optimizer.filters import parse_filter
 
 _RULE_FIELDS = ("supplier", "item", "to")
 _OPPOSITE = {"exclude": "require", "require": "exclude", "why": "why_not", "why_not": "why"}
@@ -44,9 +47,13 @@ def about_supplier(clause: Clause) -> list[Frame]:
             for half, tokens in halves
             for frame in about_supplier(replace(clause, intent=half, tokens=[*tokens, *items]))
         ]
+    if kind == "only" and len(of_kind(clause.tokens, "supplier")) == 1 and says(clause, "all_or_nothing"):
+        return all_or_nothing(clause)
     if kind == "only" and (column := incumbent_column(clause.tokens, clause.context.names)):
         return stay_with_incumbents(clause, column)
     if kind == "only" and (frames := _all_but(clause)):
+        return frames
+    if kind == "require" and (frames := _for_everyone(clause)):
         return frames
     frames = [{"kind": kind, **frame} for frame in scopes(clause, _RULE_FIELDS, needs_supplier=True)]
     suppliers = {frame["supplier"] for frame in frames if isinstance(frame.get("supplier"), str)}
@@ -72,6 +79,16 @@ def _all_but(clause: Clause) -> list[Frame]:
     return [{"kind": "exclude", **one.as_fields(*_RULE_FIELDS)} for one in each]
 
 
+def _for_everyone(clause: Clause) -> list[Frame]:
+    """ "Every supplier gets something" is said of all that offer the items in question."""
+    tokens, names = clause.tokens, clause.context.names
+    if of_kind(tokens, "supplier", "unknown") or not says(clause, "everyone"):
+        return []
+    items = {name for token in of_kind(tokens, "item") for name in token.names("item")}
+    bidders = [name for name in names.suppliers if not items or items & names.sells.get(name, frozenset())]
+    return [{"kind": "require", **read_selection(clause).with_names("supplier", bidders).as_fields(*_RULE_FIELDS)}]
+
+
 def dedicate(clause: Clause) -> list[Frame]:
     frames = scopes(clause, ("supplier", "to"), needs_supplier=True)
     sites = [frame["to"] for frame in frames if isinstance(frame.get("to"), str)]
@@ -87,6 +104,13 @@ def dedicate(clause: Clause) -> list[Frame]:
 
 
 def limit(clause: Clause) -> list[Frame]:
+    """In "anyone who scores under 65 need not apply", the limit is in the words that pick the suppliers."""
+    for at, token in enumerate(clause.tokens if not clause.quantities() else ()):
+        if (picks := next(iter(parse_filter(token.where)), None)) and picks.name == clause.variant:
+            clause.take(at)
+            bound = {"min" if picks.name == "reputation" else "max": float(picks.values[0])}
+            scope = read_selection(clause, without=[at]).as_fields("item")
+            return [{"kind": "limit", "criterion": clause.variant, **scope, **bound}]
     bounds = read_bounds(clause)
     return [{"kind": "limit", "criterion": clause.variant, **frame, **bounds} for frame in scopes(clause, ("item",))]
 

@@ -3,6 +3,7 @@
 from dataclasses import replace
 from itertools import groupby
 
+from nlu.text.lexicon import find_phrases
 from nlu.text.tokens import NAME_KINDS, Token, Tokens, kind_at, of_kind, word_at, word_set, words
 from nlu.text.vocabulary import is_english
 
@@ -67,6 +68,8 @@ def _is_a_label(tokens: Tokens, index: int) -> bool:
 def _counts_other_things(following: Tokens) -> bool:
     if words(following) == ["of", "us"]:
         return True
+    if find_phrases(following[:1], "dimensions"):
+        return False
     for token in following:
         if token.kind != "word" or token.concepts & {"vendor", "each"} or token.criterion or token.word in _UNITS:
             return False

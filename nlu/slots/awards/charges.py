@@ -3,7 +3,8 @@
 from dataclasses import replace
 from itertools import takewhile
 
-from nlu.slots.awards.dimensions import attribute_scale
+from nlu.slots.amounts import change, word_before
+from nlu.slots.awards.dimensions import attribute_scale, read_each
 from nlu.slots.awards.figures import (
     Stated,
     as_amount,
@@ -13,24 +14,68 @@ from nlu.slots.awards.figures import (
     take_figures,
     take_words,
 )
+from nlu.slots.awards.terms import relative_price
 from nlu.slots.clause import Clause, Frame, MissingSlot
-from nlu.slots.filters import Coverage, continued_frame, read_selection, selection_in
+from nlu.slots.filters import THEY, Coverage, continued_frame, read_selection, selection_in
+from nlu.slots.incumbents import changes_of, column_of_incumbents
 from nlu.text.attributes.index import look_up_of
 from nlu.text.lexicon import find_phrases, meaning_of
-from nlu.text.tokens import concepts, tokenize, word_at, word_set, words
+from nlu.text.tokens import concepts, of_kind, tokenize, word_at, word_set, words
 from optimizer.filters import Condition
 from optimizer.notation import currency_code
 
 _SIGNS = ("up", "down")
-_SWITCHING = word_set("switch switching change changing move moving")
 _TOGETHER = word_set("together all once same time chance if that whole")
 _DAYS_A_YEAR = 365
 _SURE_OF_SIGN = 0.65
 
 
+def price(clause: Clause) -> list[Frame]:
+    """A figure for freight is a charge on top of the price, and never the price itself."""
+    tokens = clause.tokens
+    firms = [at for at, token in enumerate(tokens) if token.kind == "supplier"]
+    if len(firms) == 2 and "than" in words(tokens[firms[1] - 2 : firms[1]]):
+        return relative_price(clause)
+    if find_phrases(tokens, "charges", "freight") and not find_phrases(tokens, "marks", "included"):
+        figures = clause.quantities()
+        is_a_step = any(word_before(tokens, at) in ("by", "up", "down") for at, _ in figures)
+        if len(figures) == 1 and not is_a_step and "down" not in concepts(tokens):
+            return charge(replace(clause, intent="charge"))
+    return change(clause)
+
+
+def fixed_cost(clause: Clause) -> list[Frame]:
+    """What it costs to change supplier is a further fee for each newcomer."""
+    tokens = clause.tokens
+    is_named = of_kind(tokens, "supplier", "unknown") or THEY & set(words(tokens))
+    return (not is_named and _cost_of_switching(clause)) or change(clause)
+
+
+def _cost_of_switching(clause: Clause) -> list[Frame]:
+    tokens, names, figures = clause.tokens, clause.context.names, clause.quantities()
+    is_of_newcomers = "new" in words(tokens) or find_phrases(tokens, "marks", "switching")
+    if len(figures) != 1 or figures[0][1].unit not in ("money", "number") or not is_of_newcomers:
+        return []
+    is_per_site = bool({"to", "item"} & set(read_each(clause)))
+    clause.used |= {token.start for token in tokens if not token.candidates}
+    size, column = figures[0][1].value, column_of_incumbents(names)
+    if not is_per_site:
+        newcomers = look_up_of(names).listed_group("traits", "not incumbent").condition
+        return [{"kind": "fixed_cost", "where": str(newcomers), "add": size}]
+    if column and {need.size for need in names.figures.get("demand", ())} == {1}:
+        return [{"kind": "charge", "name": "switching", "where": one, "per_unit": size} for one in changes_of(column)]
+    question = "I can count a fee for each new supplier, or a sum on each unit, but not one for each item or site."
+    return [{"kind": "fixed_cost", "value": MissingSlot(question, is_refusal=True)}]
+
+
 @completing
 def charge(clause: Clause) -> list[Frame]:
     """Duty and freight are paid. An edge, a handicap and a carbon price only steer the choice."""
+    is_per_place = not of_kind(clause.tokens, "supplier") and {"to", "item"} & set(
+        read_each(replace(clause, used=set()))
+    )
+    if is_per_place and says(clause, "switching") and (frames := _cost_of_switching(clause)):
+        return frames
     selection = read_selection(clause)
     figures = take_figures(clause, dict.fromkeys(("percent", "money", "number"), _SIGNS))
     if attribute := next((token.attribute for token in clause.tokens if token.attribute), ""):
@@ -40,7 +85,7 @@ def charge(clause: Clause) -> list[Frame]:
         return [_priced_attribute(clause, column, figures) | selection.as_fields()]
     frame: Frame = {"kind": "charge", "name": named[0] if named else continued_frame(clause).get("name", "charge")}
     is_paid = bool(named) and named[0] not in ("switching", "preference") and not says(clause, "unpaid")
-    is_choice = says(clause, "choice") or take_words(clause, _SWITCHING) or any(f.role == "down" for f in figures)
+    is_choice = says(clause, "choice") or says(clause, "switching") or any(f.role == "down" for f in figures)
     if (is_choice and not is_paid) or (not named and continued_frame(clause).get("counts")):
         frame |= {"counts": "choice", "name": "preference" if frame["name"] == "charge" else frame["name"]}
     if figures and _would_pay_more(clause):
@@ -86,7 +131,7 @@ def _sizes(clause: Clause, figures: list[Stated], signed: bool) -> Frame:
 def _implied_scope(clause: Clause, frame: Frame, sizes: Frame) -> Frame:
     """ "The tariff is now 30%" is about the last one, and "switch only for 5% or more" about the incumbents."""
     context = clause.context
-    if _SWITCHING & set(words(clause.tokens)) and "counts" in frame:
+    if "counts" in frame and says(clause, "switching"):
         look_up = look_up_of(context.names)
         is_edge = any(isinstance(size, float) and size < 0 for size in sizes.values())
         return {"where": str(look_up.listed_group("traits", "incumbent" if is_edge else "not incumbent").condition)}
@@ -137,19 +182,19 @@ def event(clause: Clause) -> list[Frame]:
     roles = {"odds": ["probability"], "percent": ["probability", *_SIGNS, "times"], "times": ["times"]}
     figures = take_figures(clause, roles | dict.fromkeys(("money", "number"), (*_SIGNS, "value")))
     chance = only_one([figure for figure in figures if figure.role == "probability"])
-    change = _change(clause, [figure for figure in figures if figure.role != "probability"])
+    outcome = _change(clause, [figure for figure in figures if figure.role != "probability"])
     take_words(clause, _TOGETHER)
     own = currency_code(clause.context.names.currency)
     if currency := next((t.currency for t in clause.tokens if t.currency and not t.quantity), ""):
         doubt = MissingSlot("Say it of the other currency. Which is that?") if currency == own else selection.doubt
         selection = Coverage({"supplier": [Condition("currency", "=", (currency,))]}, doubt)
     probability = chance if isinstance(chance, MissingSlot) else chance.size
-    if change["field"] == "disruption" and change["value"] == 1 and isinstance(probability, float):
+    if outcome["field"] == "disruption" and outcome["value"] == 1 and isinstance(probability, float):
         is_alone = len(selection.named("supplier")) == 1 or says(clause, "independently")
         if is_alone and selection.sides.keys() == {"supplier"}:
             return [{"kind": "reliability", **selection.as_fields("supplier"), "probability": 1 - probability}]
-    frame = {"kind": "event", "probability": probability, **selection.as_fields(), **change}
-    is_for_some = change["field"] in ("tariff", "disruption") and not (selection.sides or says(clause, "whole"))
+    frame = {"kind": "event", "probability": probability, **selection.as_fields(), **outcome}
+    is_for_some = outcome["field"] in ("tariff", "disruption") and not (selection.sides or says(clause, "whole"))
     return [{"where": MissingSlot()} | frame if is_for_some else frame]
 
 

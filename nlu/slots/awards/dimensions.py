@@ -3,6 +3,7 @@
 from itertools import pairwise
 from statistics import median
 
+from nlu.classifiers.labels import ASIDE
 from nlu.slots.awards.figures import Stated, says, take_phrase
 from nlu.slots.clause import Clause
 from nlu.text.attributes.index import look_up_of
@@ -19,7 +20,7 @@ _ORDER = ("supplier", "item", "to")
 def read_each(clause: Clause) -> list[str]:
     """The "item" of "60% of any item", the "to" of "two suppliers a plant", and the "supplier" of "nobody"."""
     tokens, found = clause.tokens, []
-    for phrase in _nouns(clause):
+    for phrase in (noun for noun in _nouns(clause) if not _is_remote(clause, noun.start)):
         is_pronoun = phrase.meaning == "supplier" and tokens[phrase.start].word in _EVERYONE
         if is_pronoun or _is_distributed(tokens, phrase):
             found.append(take_phrase(clause, phrase))
@@ -31,8 +32,15 @@ def read_each(clause: Clause) -> list[str]:
             and word_at(tokens, at - 1) in ("each", "every", "any", "per")
         ):
             found.append("item" if token.kind == "item" else "to")
+    found += ["supplier" for token in tokens if token.where and "anyone" in token.concepts]  # "Everyone else."
     found += ["item"] * (("of", "anything") in pairwise(words(tokens)))
     return sorted(set(found), key=lambda name: (_ORDER.index(name) if name in _ORDER else -1, name))
+
+
+def _is_remote(clause: Clause, at: int) -> bool:
+    """True of a word in a sentence that only leads up to the one with the limit."""
+    meant = [index for index, _ in clause.quantities() if clause.context.tags.get(clause.tokens[index].start) != ASIDE]
+    return bool(meant) and "." in words(clause.tokens[at : meant[0]])
 
 
 def _nouns(clause: Clause) -> list[Phrase]:
@@ -85,12 +93,24 @@ def counted_noun(tokens: Tokens, at: int) -> str:
     return next(found, "")
 
 
+def counts_sites_as_units(clause: Clause, at: int) -> bool:
+    """Where each site needs one of one thing, a number of sites is one of units."""
+    names = clause.context.names
+    is_one_each = {need.size for need in names.figures.get("demand", ())} == {1}
+    noun = counted_noun(clause.tokens, at)
+    return is_one_each and (len(names.demanded) == 1 if noun == "to" else noun == "item" and len(names.customers) == 1)
+
+
 def counts_goods(clause: Clause, figure: Stated) -> bool:
     """Whether a plain number is of goods: they or their unit follow it, or it is far too small to be spend."""
     if figure.quantity.unit != "number":
         return False
     after, known = clause.tokens[figure.at + 1 : figure.at + 2], clause.context.names.figures
-    if kind_at(after, 0) == "item" or find_phrases(after, "marks", "tonnes"):
+    if (
+        kind_at(after, 0) == "item"
+        or find_phrases(after, "marks", "tonnes")
+        or counts_sites_as_units(clause, figure.at)
+    ):
         return True
     prices = [price.size for price in known.get("cost", ())]
     return bool(prices) and 0 < figure.size < _LEAST_UNITS_BOUGHT * median(prices) and figure.quantity.scale == 1

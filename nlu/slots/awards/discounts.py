@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from nlu.slots.awards.dimensions import counted_noun, counts_goods, read_measure
+from nlu.slots.awards.dimensions import counted_noun, counts_goods, counts_sites_as_units, read_measure
 from nlu.slots.awards.figures import Stated, as_amount, completing, says, take_figures, take_words
 from nlu.slots.clause import Clause, Frame, MissingSlot
 from nlu.slots.filters import Coverage, read_selection
@@ -29,7 +29,7 @@ def discount(clause: Clause) -> list[Frame]:
     selection = read_selection(clause)
     figures = _with_bands_closed(clause, [_as_price(clause, figure) for figure in take_figures(clause, _ROLES)])
     gains = [figure for figure in figures if figure.role not in ("threshold", "high")]
-    thresholds = [figure for figure in figures if figure.role == "threshold"]
+    thresholds = [figure for figure in figures if figure.role == "threshold" and not _is_every_site(clause, figure)]
     if gains and all(figure.role in ("value", "down") for figure in gains):
         return _price_breaks(clause, selection, gains, thresholds)
     frame = {"kind": "discount", **_offered_by(selection)}
@@ -53,6 +53,12 @@ def discount(clause: Clause) -> list[Frame]:
     return [
         frame | tier | _scope_doubt(clause.tokens, len(tiers)) for tier in (_stacked(tiers) if is_excess else tiers)
     ]
+
+
+def _is_every_site(clause: Clause, figure: Stated) -> bool:
+    """To win "all three sites" is to win everything."""
+    is_all = word_at(clause.tokens, figure.at - 1) == "all" and figure.size == len(clause.context.names.customers)
+    return is_all and counted_noun(clause.tokens, figure.at) == "to"
 
 
 def _with_bands_closed(clause: Clause, figures: list[Stated]) -> list[Stated]:
@@ -116,16 +122,16 @@ def _measure(clause: Clause, selection: Coverage, thresholds: Sequence[Stated]) 
         wins_listed = (
             bool(_WINNING & set(words(tokens))) and bool(_CONDITIONS & set(words(tokens))) and "item" in selection.sides
         )
-        return "items" if (wins_whole or wins_listed) and not clause.quantities()[1:] else ""
+        others = [at for at, _ in clause.quantities() if word_at(tokens, at - 1) != "all"][1:]
+        return "items" if (wins_whole or wins_listed) and not others else ""
     first = thresholds[0]
     if any(figure.is_share for figure in thresholds):
         return ""
     if any(figure.quantity.unit == "money" for figure in thresholds):
         return "spend"
     counted = counted_noun(tokens, first.at)
-    if counted == "to":  # Where each site needs one of one thing, sites are units.
-        needs = clause.context.names.figures.get("demand", ())
-        return "units" if {need.size for need in needs} == {1} and len(clause.context.names.demanded) == 1 else ""
+    if counted == "to":
+        return "units" if counts_sites_as_units(clause, first.at) else ""
     if first.size <= _FEW_ITEMS and (counted == "item" or (counted != "units" and _WINNING & set(words(tokens)))):
         return "items"
     if any(counts_goods(clause, figure) for figure in thresholds) or counted in ("item", "units"):

@@ -3,11 +3,25 @@
 from dataclasses import replace
 
 from nlu.slots import amounts, rules
-from nlu.slots.awards.dimensions import attribute_scale, counted_noun, counts_goods, read_each, read_measure
+from nlu.slots.awards.dimensions import (
+    attribute_scale,
+    counted_noun,
+    counts_goods,
+    counts_sites_as_units,
+    read_each,
+    read_measure,
+)
 from nlu.slots.awards.figures import Stated, completing, says, take_figures
-from nlu.slots.awards.splits import split_award
+from nlu.slots.awards.splits import all_or_nothing, second_source, split_award
 from nlu.slots.clause import Clause, Frame, MissingSlot
-from nlu.slots.filters import Coverage, continued_frame, described_suppliers, read_selection, undefined_group
+from nlu.slots.filters import (
+    Coverage,
+    continued_frame,
+    described_suppliers,
+    read_selection,
+    selection_in,
+    undefined_group,
+)
 from nlu.text.attributes.exceptions import find_exceptions
 from nlu.text.attributes.groups import PER_UNIT_SCALE, in_units_of
 from nlu.text.attributes.index import look_up_of, opposite_of
@@ -23,6 +37,7 @@ _ALL_ITEMS = ("nothing", "anything", "items", "parts", "skus")
 NO_TIED_VOLUMES = MissingSlot(
     "I can't tie one supplier's volume to another's. Give each of them a share instead.", is_refusal=True
 )
+_SURE_OF_END = 0.8
 _ENDS = {"max": "At most", "min": "At least"}
 
 
@@ -31,9 +46,13 @@ def award_limit(clause: Clause) -> list[Frame]:
     """ "Nobody above 35% of spend", "at most 200k with Brenwick", "CO2 under 1,500 t"."""
     if "split" in concepts(clause.tokens) or says(clause, "evenly"):
         return split_award(clause)
+    if not clause.quantities() and says(clause, "all_or_nothing"):
+        return all_or_nothing(clause)
     selection = read_selection(clause)
     figures = take_figures(clause, _ROLES | ({"days": _BOUNDS} if "attribute" in concepts(clause.tokens) else {}))
-    bounds = [figure for figure in figures if figure.role != "penalty"]
+    bounds = [_one_sided(clause, figure) for figure in figures if figure.role != "penalty"]
+    if bounds and bounds[0].is_share and "supplier" not in selection.sides and says(clause, "second_source"):
+        return second_source(clause, selection, bounds[0])
     if bounds and bounds[0].size <= _FEW and (refused := _uncountable(clause, bounds[0].at)):
         return [{"kind": "award_limit", **selection.as_fields(), "measure": "spend", "max": refused}]
     if not bounds and len(of_kind(clause.tokens, "supplier")) > 1 and {"than", "as"} & set(words(clause.tokens)):
@@ -41,6 +60,8 @@ def award_limit(clause: Clause) -> list[Frame]:
         return [{"kind": "award_limit", "measure": "spend", "max": NO_TIED_VOLUMES}]
     if bounds and bounds[0].is_share and (of_their_own := _share_of_their_own(clause, selection, bounds[0])):
         return of_their_own
+    if len(bounds) == 1 and (moved := _from_the_present_plan(clause, selection, bounds[0])):
+        return [moved]
     selection = _away_from(clause, selection, bounds)
     each = read_each(clause) or continued_frame(clause).get("each", "").split(";") * ("supplier" not in selection.sides)
     is_one_firm = len(selection.named("supplier")) == 1 and "anyone" not in concepts(clause.tokens)
@@ -62,6 +83,14 @@ def award_limit(clause: Clause) -> list[Frame]:
     return _for_listed_suppliers(clause, frame, selection)
 
 
+def _one_sided(clause: Clause, bound: Stated) -> Stated:
+    """An exact amount is rare and rigid, so it needs to be plain. Otherwise the question is only which end is meant."""
+    if bound.sureness >= amounts.SURE_OF_ROLE:
+        return bound
+    role, sureness = clause.role(bound.at, ("max", "min"))
+    return bound._replace(role=role, sureness=sureness) if sureness >= _SURE_OF_END else bound
+
+
 def _share_of_their_own(clause: Clause, selection: Coverage, bound: Stated) -> list[Frame]:
     """ "80% of any supplier's capacity" is no share of the award."""
     after = words(clause.tokens[bound.at + 1 :])
@@ -76,6 +105,24 @@ def _share_of_their_own(clause: Clause, selection: Coverage, bound: Stated) -> l
     return [
         {"kind": "capacity", "factor": bound.size, **(covered.as_fields("supplier") or {"supplier": MissingSlot()})}
     ]
+
+
+def _from_the_present_plan(clause: Clause, selection: Coverage, step: Stated) -> Frame | None:
+    """ "Cut CO2 by 10%" is a limit at nine tenths of what the plan has now."""
+    said = concepts(clause.tokens)
+    ways = said & {"up", "down"}
+    if not _is_a_step(clause.tokens, step.at) or len(ways) != 1 or selection.doubt or said & {"share", "beyond"}:
+        return None
+    if {"than", "last", "points"} & set(words(clause.tokens)) or says(clause, "average") or read_each(clause):
+        return None
+    measure = _measure(clause, read_measure(clause, step.at), selection, [step], [])
+    fields = selection.as_fields()
+    if not isinstance(measure, str) or not (now := clause.context.names.planned(measure, fields.get("where"))):
+        return None
+    scale = now if step.is_share else 1 if measure in ("spend", "units") else attribute_scale(clause, measure)
+    move = step.quantity.value * scale
+    end = {"min": round(now + move, 2)} if ways == {"up"} else {"max": round(now - move, 2)}
+    return {"kind": "award_limit", "measure": measure, **fields, **end}
 
 
 def _away_from(clause: Clause, selection: Coverage, bounds: list[Stated]) -> Coverage:
@@ -199,7 +246,7 @@ def _limit_per_unit(clause: Clause, selection: Coverage, attribute: str, bound: 
     if says(clause, "average"):
         return {"kind": "award_limit", "measure": attribute, end: MissingSlot("I can limit that as a total.")}
     below, above = (str(Condition(attribute, operator, (f"{size:.10g}",))) for operator in ("<", ">"))
-    if not concepts(clause.tokens) & {"at_least", "at_most", "beyond"} or bound.sureness < amounts.SURE_OF_ROLE:
+    if bound.role == "value" or bound.sureness < amounts.SURE_OF_ROLE:
         text = clause.tokens[bound.at].text
         scope = selection.as_fields().get("where") if not selection.doubt else None
         meanings = {
@@ -223,6 +270,8 @@ def _for_listed_suppliers(clause: Clause, frame: Frame, selection: Coverage) -> 
         or word_at(clause.tokens, len(clause.tokens) - 1) == "each"
         or (not each and says(clause, "apart"))
     )
+    if len(listed) == 1 and _is_their_own_minimum(clause, frame):
+        return [frame | fields | {"each": "supplier"}]
     if "supplier" not in selection.sides or len(listed) == 1 or (says(clause, "jointly") and not is_apart):
         return [frame | fields]
     apart = frame | fields | {"each": ";".join(dict.fromkeys(["supplier", *each]))}
@@ -239,11 +288,19 @@ def _for_listed_suppliers(clause: Clause, frame: Frame, selection: Coverage) -> 
     return [frame | fields | {"unknown": MissingSlot("Is that for each of them, or together?", meanings=meanings)}]
 
 
+def _is_their_own_minimum(clause: Clause, frame: Frame) -> bool:
+    """The least that a supplier will accept binds only if it gets anything, unlike the least that we have promised."""
+    is_least = "min" in frame and not frame.keys() & {"max", "each"}
+    return is_least and says(clause, "walking_away")
+
+
 def limit(clause: Clause) -> list[Frame]:
     """The older `limit`, unless it counts suppliers for each site, say, or within a group."""
     if clause.variant != "suppliers":
         return rules.limit(clause)
     tokens = clause.tokens
+    if any(counts_sites_as_units(clause, at) for at, _ in clause.quantities()):
+        return award_limit(clause)
     if refused := next(filter(None, (_uncountable(clause, at) for at, _ in clause.quantities())), None):
         return [{"kind": "limit", "criterion": "suppliers", "max": refused}]
     last = next((frames[-1] for frames in reversed(clause.context.earlier) if frames), {})
@@ -291,6 +348,7 @@ def _uncountable(clause: Clause, at: int) -> MissingSlot | None:
         not quantity
         or (quantity.unit != "number" and not is_of_the_items)
         or word_at(tokens, at - 1) in ("any", "each", "no")
+        or counts_sites_as_units(clause, at)
     ):
         return None
     noun = tokens[at + 1 + (word_at(tokens, at + 1) == "different") :][:1]
@@ -309,15 +367,23 @@ def _uncountable(clause: Clause, at: int) -> MissingSlot | None:
 
 
 def capacity(clause: Clause) -> list[Frame]:
-    """A supplier's capacity is over all that it sells, so one for some of its items is a limit on their units."""
-    frames = amounts.change(clause)
-    items = {name for token in of_kind(clause.tokens, "item") for name in token.names("item")}
-    supplier, last = frames[0].get("supplier"), next((f[-1] for f in reversed(clause.context.earlier) if f), {})
-    if not items and words(clause.tokens[-2:]) in (["of", "them"], ["of", "those"]) and "item" in last:
-        items = {last["item"]} if isinstance(last["item"], str) else set()
-    sold = clause.context.names.sells.get(supplier if isinstance(supplier, str) else "", frozenset())
-    if len(frames) > 1 or not isinstance(frames[0].get("value"), float | int) or not items & sold or sold <= items:
-        return frames
-    selection = read_selection(replace(clause, elliptical=False)).with_names("supplier", [frames[0]["supplier"]])
-    selection = selection if "item" in selection.sides else selection.with_names("item", sorted(items))
-    return [{"kind": "award_limit", "measure": "units", **selection.as_fields(), "max": frames[0]["value"]}]
+    """A supplier's capacity is over all that it sells, so one for some items or sites is a limit on their units."""
+    frames, names = amounts.change(clause), clause.context.names
+    selection = read_selection(replace(clause, elliptical=False))
+    last = next((frames[-1] for frames in reversed(clause.context.earlier) if frames), {})
+    if not selection.sides and last.get("kind") in ("cost", "award_limit") and "capacity" not in words(clause.tokens):
+        selection = selection_in(last, names)  # "Their tape is now 0.20, but at most 50,000."
+    items = {name for token in of_kind(clause.tokens, "item") for name in token.names("item")} or selection.named(
+        "item"
+    )
+    found = []
+    for frame in frames:
+        own = selection_in(frame, names)
+        sold = {item for supplier in own.named("supplier") for item in names.sells.get(supplier, ())}
+        is_narrower = "customer" in selection.sides or ("item" in selection.sides and not (sold and sold <= set(items)))
+        if not is_narrower or not isinstance(frame.get("value"), float | int) or "supplier" not in own.sides:
+            return frames
+        limit = {"kind": "award_limit", "measure": "units", "max": frame["value"]}
+        limit |= {} if len(own.named("supplier")) == 1 else {"each": "supplier"}
+        found.append(limit | Coverage({**selection.sides, "supplier": own.sides["supplier"]}).as_fields())
+    return found

@@ -1,11 +1,11 @@
-"""Fills the limits that a split such as 70/30 stands for."""
+"""Fills the limits that say how an item is shared out: 70/30, a second source's least part, and all or nothing."""
 
 from nlu.slots.awards.dimensions import read_each, read_measure
-from nlu.slots.awards.figures import says
+from nlu.slots.awards.figures import Stated, says
 from nlu.slots.clause import Clause, Frame, MissingSlot
-from nlu.slots.filters import read_selection
+from nlu.slots.filters import Coverage, read_selection, selection_in
 from nlu.text.numbers.splits import shares_of
-from nlu.text.tokens import of_kind
+from nlu.text.tokens import concepts, of_kind
 
 
 def split_award(clause: Clause) -> list[Frame]:
@@ -33,8 +33,40 @@ def split_award(clause: Clause) -> list[Frame]:
         return [limit | {"where": MissingSlot("Which supplier gets which part? Name one for each, in that order.")}]
     says(clause, "everything")
     each = each or ([] if says(clause, "jointly") else ["item"])
-    count = {"kind": "award_limit", "measure": "suppliers", **selection.as_fields(), "max": len(shares)}
+    count = {"kind": "award_limit", "measure": "suppliers", **selection.as_fields()}
+    counted = (index for index, quantity in clause.quantities() if index != at and quantity.value == len(shares))
+    is_least = any(clause.role(index, ("value", "min", "max"))[0] == "min" for index in counted)
+    ends = ["min"] if is_least and "at_least" in concepts(tokens) else ["min", "max"] if len(shares) > 2 else ["max"]
     return [
         limit | selection.as_fields() | {"each": ";".join(["supplier", *each]), "min": min(shares), "max": max(shares)},
-        count | ({"each": ";".join(each)} if each else {}) | ({"min": len(shares)} if len(shares) > 2 else {}),
+        count | ({"each": ";".join(each)} if each else {}) | dict.fromkeys(ends, len(shares)),
     ]
+
+
+def second_source(clause: Clause, selection: Coverage, least: Stated) -> list[Frame]:
+    """Its share binds whoever gets any of the item. Unless a second source is asked for, that would allow one alone."""
+    context = clause.context
+    said = (*context.recent, *(frame for frames in context.earlier for frame in frames))
+    counts = [
+        frame for frame in said if "suppliers" in (frame.get("criterion"), frame.get("measure")) and "min" in frame
+    ]
+    selection = selection.completed_by(selection_in(counts[-1], context.names)) if counts else selection
+    each = ["supplier", "item", *(name for name in read_each(clause) if name not in ("supplier", "item"))]
+    frame = {"kind": "award_limit", "measure": "units", "share": True, "each": ";".join(each), **selection.as_fields()}
+    if least.role == "max":
+        return [frame | {"max": MissingSlot("Say it of the main supplier, by name. What is the least that it gets?")}]
+    return [frame | {"min": least.size} | ({} if counts else {"max": 1 - least.size})]
+
+
+def all_or_nothing(clause: Clause) -> list[Frame]:
+    """A supplier that gets any of these items must get them all."""
+    selection, each = read_selection(clause), ["supplier", *(name for name in read_each(clause) if name != "supplier")]
+    if "supplier" not in selection.sides:
+        return [{"kind": "award_limit", "measure": "suppliers", "each": "item", "max": 1, **selection.as_fields()}]
+    says(clause, "whole")
+    frame = {"kind": "award_limit", "measure": "units", "share": True, "each": ";".join(each), "min": 1}
+    if len(selection.sides) > 1 or each[1:]:
+        return [frame | selection.as_fields()]
+    sold = {item for name in selection.named("supplier") for item in clause.context.names.sells.get(name, ())}
+    is_some = sold and len(sold) < len(clause.context.names.items)
+    return [frame | selection.with_names("item", sorted(sold) if is_some else ()).as_fields()]

@@ -3,6 +3,7 @@
 from nlu.slots.awards.dimensions import read_measure
 from nlu.slots.awards.figures import as_amount, completing, only_one, says, take_figures, take_phrase, take_words
 from nlu.slots.awards.limits import NO_TIED_VOLUMES
+from nlu.slots.awards.splits import all_or_nothing
 from nlu.slots.clause import Clause, Frame, MissingSlot
 from nlu.slots.filters import read_selection
 from nlu.slots.scope import scopes
@@ -10,7 +11,6 @@ from nlu.text.lexicon import find_phrases
 from nlu.text.tokens import concepts, of_kind, word_at, word_set, words
 
 _STEPS = ("up", "down")
-_WAIVING = word_set("no waive waived waives waiving dropped drop scrapped removed lifted without")
 _COMPARING = word_set(
     "than match matches matching matched as of with below under above over undercut undercuts beat beats"
 )
@@ -54,9 +54,10 @@ def min_order(clause: Clause) -> list[Frame]:
     take_words(clause, word_set("unless if"))
     lacking = {} if "supplier" in selection.sides or says(clause, "whole") else {"supplier": MissingSlot()}
     if isinstance(figure, MissingSlot):
-        quantity: float | MissingSlot = (
-            0 if not clause.quantities() and _WAIVING & set(words(clause.tokens)) else figure
-        )
+        if says(clause, "all_or_nothing"):
+            return all_or_nothing(clause)
+        is_waived = says(clause, "waived") or "remove" in concepts(clause.tokens) or "no" in words(clause.tokens)
+        quantity: float | MissingSlot = 0 if is_waived and not clause.quantities() else figure
         return [{"kind": "min_order", **selection.as_fields("supplier", "item"), **lacking, "quantity": quantity}]
     if figure.quantity.unit == "money" or read_measure(clause, figure.at) == "spend":
         limit = {"kind": "award_limit", "measure": "spend", "each": "supplier", "min": figure.size}
@@ -72,7 +73,7 @@ def relative_price(clause: Clause) -> list[Frame]:
     tokens = clause.tokens
     if not concepts(tokens) & {"price", "matching", "each"} and {"get", "gets", "give"} & set(words(tokens)):
         return [{"kind": "award_limit", "measure": "spend", "max": NO_TIED_VOLUMES}]
-    firms = [at for at, token in enumerate(tokens) if token.kind == "supplier" and not token.where]
+    firms = [at for at, token in enumerate(tokens) if token.kind == "supplier" and (at or not token.where)]
     turn = next(
         (at for at in reversed(range(len(tokens))) if tokens[at].word in _COMPARING and at < max(firms, default=0)),
         None,
@@ -107,6 +108,8 @@ def relative_price(clause: Clause) -> list[Frame]:
 def tie(clause: Clause) -> list[Frame]:
     """`either_or` and `both_or_neither`."""
     selection = read_selection(clause)
+    if len(selection.named("supplier")) == 1 and says(clause, "all_or_nothing"):
+        return all_or_nothing(clause)
     mentions = of_kind(clause.tokens, "supplier")
     mentions = (
         mentions if mentions[1:] or any(t.where for t in mentions) else of_kind(clause.context.message, "supplier")

@@ -45,7 +45,7 @@ def _only_describes(tokens: Tokens, at: int, names: Names) -> bool:
         return False
     before = words(tokens[max(0, at - 6) : at])
     is_predicate = bool(_POINTING & set(before) and {"are", "'re"} & set(before) and not _RELATIVE & set(before))
-    if before[-2:] in (["with", "a"], ["with", "an"]) and set(before) & ANYONE:
+    if (before[-2:] in (["with", "a"], ["with", "an"]) and set(before) & ANYONE) or "than" in before[-2:]:
         return False
     if is_predicate or before[-1:] in (["a"], ["an"], ["new"], ["another"]):
         return True

@@ -89,7 +89,8 @@ class AttributeLookUp:
         spellings = [[*heading, *parts], [*parts, *heading]]
         if heading and not attribute.is_numeric:  # A risk rating of C is "a C rating", and is said as "rated C".
             last = heading[-1]
-            spellings += [[last, *parts], [*parts, last], [replace(last, word=last.word.replace("ing", "ed")), *parts]]
+            for word in (last, replace(last, word=last.word.replace("ing", "ed"))):
+                spellings += [[word, *parts], [*parts, word]]
         if not attribute.is_numeric and len(value) > 1:
             spellings += [parts, parts[:-1] if parts[-1].word in LEGAL_FORMS | {"holding", "holdings"} else parts]
         for spelling in filter(None, spellings):

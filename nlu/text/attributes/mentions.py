@@ -7,7 +7,7 @@ from nlu.text.attributes.index import AttributeGroup, AttributeLookUp, look_up_o
 from nlu.text.entities.name_index import index_of, name_key
 from nlu.text.lexicon import Phrase, find_phrases, meaning_of
 from nlu.text.tokens import NAME_KINDS, Token, Tokens, join_tokens, kind_at, starts_sentence, word_at, word_set, words
-from nlu.text.vocabulary import commonness, is_english, respell, stem
+from nlu.text.vocabulary import NUMBER_WORDS, commonness, is_english, respell, stem
 
 _BEFORE_A_NOUN = word_set("the for on of all in from our any every per no non to")
 _AFTER_A_NOUN = word_set("price prices cost costs demand volume spend items category :")
@@ -51,21 +51,26 @@ def with_attributes(tokens: Tokens, names: Names) -> list[Token]:
 
 
 def _usual_noun(tokens: Tokens, at: int, names: Names) -> Token:
-    """A carrier is a supplier. A lane is an item where there is one site, and otherwise the way to a site."""
+    """A carrier is a supplier, and the hospital of "per hospital" is a site. With several sites, a lane is no item."""
     token = tokens[at]
     noun = next((phrase.meaning for phrase in find_phrases([token], "nouns")), "") if token.kind == "word" else ""
     is_plural = token.word.endswith("s")
+    is_counted = word_at(tokens, at - 1) in ("per", "each", "every", "any", "one", "single", "all", *NUMBER_WORDS)
+    is_counted = is_counted or kind_at(tokens, at - 1) == "digits"
     is_other = {
-        "item": not names.items or len(names.customers) > 1,
+        "lane": not names.items or len(names.customers) > 1,
+        "item": not is_counted or not names.items,
+        "site": not is_counted or len(names.customers) < 2,
         "unit": not is_plural or word_at(tokens, at + 1) == "of",
     }
     if not noun or _is_a_value(token, names) or is_other.get(noun) or token.word.endswith(("ing", "ed")):
         return token
-    return replace(token, word=noun + "s" * is_plural)
+    return replace(token, word=noun.replace("lane", "item") + "s" * is_plural)
 
 
 def _is_a_value(token: Token, names: Names) -> bool:
-    return name_key([token]) in look_up_of(names).groups
+    look_up = look_up_of(names)
+    return name_key([token]) in look_up.groups or name_key([token]) in look_up.headings
 
 
 def _repeats_a_flag(before: Tokens, group: AttributeGroup, look_up: AttributeLookUp) -> bool:
@@ -147,6 +152,8 @@ def _listed_match(
     if table == "plain_traits":
         is_trait = word_at(tokens, end) in (*FIRMS, "ones") and look_up.knows("traits", meaning)
         return (end, look_up.listed_group("traits", meaning)) if is_trait else None
+    if table == "traits" and meaning.endswith("ed") and not tokens[start].word.endswith(("ed", "ion")):
+        return None  # "An audit" is not "audited".
     if table == "traits" and not look_up.knows(table, meaning) and tokens[start].word.endswith("ed"):
         # "Plan approved" is about no supplier.
         of_firms = any(t.kind == "supplier" or t.word in (*ANYONE, "they", "only", "are") for t in tokens)

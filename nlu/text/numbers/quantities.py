@@ -137,7 +137,7 @@ def _odds(tokens: Tokens, at: int) -> _Found | None:
     place = first[1]
     if word_at(tokens, place) == "/" and tokens[at].kind == "digits" and (whole := numeral_at(tokens, place + 1)):
         glued = tokens[place - 1].end == tokens[place + 1].start - 1
-        simple = glued and first[0] < whole[0] and whole[0] in (2, 3, 4, 5, 6, 8, 10, 20, 100)
+        simple = glued and first[0] < whole[0] and whole[0] in (2, 3, 4, 5, 6, 8, 10, 20, 25, 50, 100)
         return (Quantity(first[0] / whole[0], "percent"), whole[1]) if simple else None
     links = {"in", "out", "of"} if tokens[at].kind == kind_at(tokens, place + 1) == "digits" else {"in", "out"}
     links |= {"on"} if first[0] == 1 else set()
@@ -191,6 +191,7 @@ def _counted_quantity(tokens: Tokens, at: int) -> _Found | None:
         return None
     if tokens[at].word == "one" and end == at + 1:
         counts = word_at(tokens, at - 1) in _BEFORE_A_COUNT or word_at(tokens, end) in _COUNTED - {"more"}
+        counts = counts and word_at(tokens, end) not in ("side", "another")
         if not counts and kind_at(tokens, end) != "item" and not any(token.where for token in tokens[end : end + 1]):
             return None  # "the cheap one", "one-off"
     return quantity, end

@@ -24,10 +24,12 @@ DAYS = {
     "dys": DAYS_IN["day"],
     "hr": DAYS_IN["hour"],
 }
-_PERCENT = word_set("% percent pct pc percentage procent prozent")
+_PERCENT = word_set("% percent percents pct pc percentage procent prozent")
 _RANGE_WORDS = ("-", "to", "and", "or", "n", "..", "/", "~")
 _AFTER_A_PRICE = word_set(". each now a the per apiece") | {""}
 _BEFORE_A_UNIT = word_set("working business calendar full more extra fewer")
+# More hours than this are work that is bought, and no span of time.
+_MOST_HOURS = 170
 
 
 def _word(tokens: Tokens, index: int) -> str:
@@ -60,6 +62,9 @@ def with_unit(tokens: Tokens, value: float, end: int) -> tuple[Quantity, int]:
 
 def _cents(tokens: Tokens, at: int) -> tuple[float, int]:
     """The twenty of "two euros twenty", but not of "2 euros 20 days"."""
+    spelled = numeral_at(tokens, at + 1) if _word(tokens, at) == "and" else None
+    if spelled and spelled[0] < 100 and _word(tokens, spelled[1]) in ("cent", "cents", "pence"):
+        return spelled[0], spelled[1] + 1
     found = numeral_at(tokens, at)
     if found and found[0] in range(10, 100) and _word(tokens, found[1]) in _AFTER_A_PRICE:
         return found
@@ -73,6 +78,8 @@ def _span_of_time(tokens: Tokens, count: float, at: int) -> tuple[Quantity, int]
     if unit not in DAYS or (len(unit) == 1 and not _touches(tokens, at)):
         return None
     days, end = DAYS[unit], at + 1
+    if days < 1 and count > _MOST_HOURS:
+        return None
     total, rest = count * days, numeral_at(tokens, end + (_word(tokens, end) == "and"))
     if [_word(tokens, end + step) for step in range(3)] == ["and", "a", "half"]:
         total, end = total + days / 2, end + 3

@@ -1,0 +1,185 @@
+# Terms that are put without their usual words: promises, all or nothing, switching, and rules on a buyer's own columns.
+# The messages are model-written and model-labelled, and the names are invented.
+version: "3.1"
+nlu:
+- intent: award_limit
+  examples: |
+    - we've promised [Marden](supplier) [12,000](min) [lids](item) already
+    - [8,000](min) of the [hinges](item) are already committed to [Telka](supplier)
+    - there's an existing commitment of [£90k](min) with [Altmark](supplier)
+    - we are contracted to take [40,000](min) units from [Quarn](supplier)
+    - we have a blanket order with [Telka](supplier) for [6,500](min) [cable](item)
+    - [Sandor](supplier) has a take-or-pay on [25,000](min) [brackets](item)
+    - I already signed for [3,000](min) [brackets](item) with [Lumen](supplier)
+    - we owe [Holtec](supplier) [15,000](min) units under the old agreement
+    - [Gavrin](supplier) was guaranteed [€120,000](min) of business
+    - we have an open contract with [Borvex](supplier) for [900](min) [panels](item)
+    - already locked in [70,000](min) of [valves](item) with [Cendra](supplier)
+    - our agreement with [Telka](supplier) commits us to [2,400](min) [pumps](item)
+    - [Borvex](supplier) wants all of the [sleeves](item) or nothing
+    - [Gavrin](supplier) bid the [consumables](category) all or nothing
+    - it's all or nothing with [Nivola](supplier) on [filters](item)
+    - [Pellam](supplier) will take the whole [fasteners](category) lot or none of it
+    - [Quarn](supplier) won't accept a partial award on [hinges](item)
+    - [Gavrin](supplier)'s bid is all-or-nothing
+    - all or nothing for [Fosmark](supplier) on the [consumables](category)
+    - [Quarn](supplier) only quotes [panels](item) on an all or none basis
+    - either [Elvira](supplier) gets the entire [filters](item) volume or not at all
+    - [Isola](supplier) says everything or nothing at [Tulsa](customer)
+    - no partial awards for [Cendra](supplier), they want the full [textiles](category)
+    - [Jorvik](supplier) insists on all or nothing
+    - the backup supplier needs no less than [15%](min)
+    - whoever comes second must have [30%](min) or more
+    - give the secondary source a minimum of [a fifth](min)
+    - the runner-up should get [20%](min) at least on [cable](item)
+    - the smaller supplier gets at least [a third](min)
+    - second vendor no lower than [10%](min) of the volume
+    - bring [warranty](attribute) down by [15%](max)
+    - I want [5%](max) less [shelf life](attribute) than this plan
+    - lower our spend with [Marden](supplier) by [a quarter](max)
+    - reduce the volume from [Indian](group) suppliers by [30%](max)
+    - trim [Jorvik](supplier)'s award by [50k](max)
+    - raise the spend with [Indian](group) firms by [10%](min)
+    - give [Elvira](supplier) [20%](min) more volume
+    - [fill rate](attribute) needs to fall by [8%](max)
+    - [valves](item) must come with a [2](min) year [credit rating](attribute)
+    - [panels](item) need an [fill rate](attribute) of [18 months](min)
+    - we require [60 days](min) [payment terms](attribute)
+    - [purity](attribute) of [30 days](min) minimum
+    - [purity](attribute) of at least [60 days](min)
+    - [payment terms](attribute) has to be [75](min) or higher
+    - [payment terms](attribute) no worse than [90](min)
+    - [payment terms](attribute) [60 days](min) or longer
+    - every bidder must offer [warranty](attribute) of [90 days](min)
+    - we need a [5](min) year [fill rate](attribute) on the [plastics](category)
+    - minimum [quality score](attribute) [70](min)
+    - [payment terms](attribute) can't be shorter than [12 months](min)
+    - [cartons](item) [70%](value) [Nivola](supplier), [30%](value) [Borvex](supplier)
+    - [panels](item): [55%](value) [Holtec](supplier)
+    - [Altmark](supplier) [65%](value) of the [lids](item)
+    - [plastics](category) [80%](value) to [Gavrin](supplier)
+    - [25%](value) [Quarn](supplier) on [pumps](item)
+    - [cartons](item) [60/40](value) [Telka](supplier) / [Gavrin](supplier)
+    - [cable](item) [80/20](value) [Rosvik](supplier) and [Isola](supplier)
+    - [fasteners](category) [50/50](value) [Fosmark](supplier) / [Holtec](supplier)
+    - nobody gets less than [30k](min)
+    - don't award anybody under [£20,000](min)
+    - never give a supplier less than [75k](min)
+    - bring [local](group) down to [15%](max)
+    - get [regional](group) suppliers down to [a fifth](max) [by the end of next year](period)
+    - reduce [Elvira](supplier) to [25%](max) [by 2028](period)
+    - cut [Turkish](group) sourcing to [5%](max) [within two years](period)
+    - grow [Turkish](group) to [40%](min) [by next summer](period)
+    - no contractor may hold more than [3](max) sites
+    - [Holtec](supplier) can have [4](max) sites at most
+    - [Sandor](supplier) won't sign for less than [$80,000](min)
+    - [Elvira](supplier) needs [£150k](min) of business or they'll walk
+    - [Fosmark](supplier) isn't interested below [€40k](min)
+    - [Gavrin](supplier) will pull out unless they get [200k](min)
+- intent: capacity
+  examples: |
+    - [Pellam](supplier) can't do more than [7,000](value) of the [filters](item)
+    - [Ostrem](supplier) cannot go beyond [90,000](value) of [pumps](item)
+    - [Lumen](supplier) can't make more than [1,200](value) of the [cartons](item)
+    - [Sandor](supplier) and [Fosmark](supplier) can each manage [5,000](value) [sleeves](item) at most
+    - [Sandor](supplier) and [Elvira](supplier) can both do [800](value) [lids](item) max
+    - [Lumen](supplier) is limited to [14,000](value) on [sleeves](item)
+    - [Elvira](supplier) tops out at [2,500](value) for the [plastics](category)
+    - [Nivola](supplier) can only ship [600](value) to [Ghent](customer)
+    - [Marden](supplier) can cover [12,000](value) hours a year
+    - [Cendra](supplier) has only [4,500](value) hours available
+    - [Altmark](supplier) can staff no more than [20,000](value) hours
+    - they can only do [3,500](value) of it
+    - [Gavrin](supplier)'s quote is good for up to [60,000](value) [cartons](item)
+- intent: require
+  examples: |
+    - every bidder should get a piece
+    - all suppliers must win something
+    - make sure everyone gets some business
+    - nobody should go home empty-handed, all the suppliers get an order
+    - give each vendor at least a little
+    - I want all the bidders to get some work
+    - each supplier has to be awarded something
+    - keep all suppliers in the award
+    - everybody gets a slice of the [filters](item)
+    - spread it so that every supplier has some volume
+    - use all the suppliers
+    - all vendors need to get something on [fasteners](category)
+    - [Rosvik](supplier) should hold on to [as much as they had last year](comparison)
+    - [Telka](supplier) keeps [at least what they supply today](comparison)
+    - [Isola](supplier) must get [no less than before](comparison)
+- intent: fixed_cost
+  examples: |
+    - changing supplier costs about [3,000](value) each time
+    - each switch of vendor costs us [£7,500](value)
+    - any new supplier costs [10k](value) to onboard
+    - it takes [€2,500](value) to approve each new vendor
+    - qualifying a new supplier runs to [$8,000](value)
+    - allow [6k](value) for every new supplier we bring on
+    - there's a switching cost of [5,000](value) per supplier
+    - moving to a different supplier costs [12k](value) in trials
+    - count [1,500](value) per new vendor for audits
+    - a change of contractor costs [2,000](value) per site
+    - switching costs [900](value) for each site that changes hands
+    - [Cendra](supplier) have dropped their [3,500](old) onboarding fee
+    - [Borvex](supplier) scrapped the [£900](old) admin fee
+- intent: charge
+  examples: |
+    - [Isola](supplier)'s quote doesn't include shipping, add [6%](up)
+    - [Sandor](supplier)'s price is without freight, so put [5%](up) on
+    - [Lumen](supplier)'s bid leaves out duty of [4%](up)
+    - [Altmark](supplier)'s prices exclude [20%](up) VAT
+    - [Kestra](supplier) quoted ex works, add [0.30](up) a unit for transport
+    - [Elvira](supplier) didn't include delivery, that's another [3%](up)
+    - freight isn't included for [Lumen](supplier), allow [7%](up)
+    - [Borvex](supplier)'s offer is before customs, which is [9%](up)
+- intent: relative_price
+  examples: |
+    - [Isola](supplier) remains [3](up) dearer than the [Turkish](group) one
+    - [Gavrin](supplier) stays [10%](up) above [Pellam](supplier)
+    - [Holtec](supplier) is always [0.40](down) cheaper than the [Turkish](group) supplier
+    - [Cendra](supplier) will keep [15](down) below [Isola](supplier)
+    - [Isola](supplier) stays [8](up) more expensive than [Borvex](supplier)
+- intent: demand
+  examples: |
+    - it's [1](value) per site
+    - quantity should be [1](value) for each site
+    - each site needs just [1](value)
+    - every location takes [2](value)
+    - we need [1](value) of each item
+    - [500](value) at each plant
+    - each site wants [40](value) [resin](item)
+    - the quantity is [12](value) per location
+    - make it [1](value) for every site
+    - [zero](value) out [Ghent](customer)
+    - [zero](value) out the [sleeves](item) volume at [Tulsa](customer)
+    - [Dayton](customer) has scaled back its orders by [12%](down)
+    - on top of what they ordered, [Dayton](customer) needs [300](up) [lids](item)
+- intent: only
+  examples: |
+    - [Graz](customer) from [Quarn](supplier)
+    - [Turin](customer) has to stay with [Dunlow](supplier)
+    - [Ghent](customer) stays with [Sandor](supplier)
+    - [cable](item) from [Nivola](supplier)
+    - keep [Turin](customer) with [Nivola](supplier)
+    - leave the [cable](item) with [Nivola](supplier)
+    - [Quarn](supplier) has to supply [Dayton](customer)'s [pumps](item)
+    - [Porto](customer) remains with [Pellam](supplier) whatever happens
+- intent: exclude
+  examples: |
+    - [Gavrin](supplier) withdrew their bid on [pumps](item)
+    - [Dunlow](supplier) has pulled its quote for the [fasteners](category)
+    - [Holtec](supplier) retracted their offer on [cable](item)
+    - [Nivola](supplier) no longer bids on [panels](item)
+    - quality won't sign off anyone [with a score below 70](group)
+- intent: cost
+  examples: |
+    - [Jorvik](supplier) [Turin](customer) [72k](value)
+    - [Dunlow](supplier) [Graz](customer) [£54,000](value)
+    - [Fosmark](supplier) for [Graz](customer) is now [118k](value)
+    - raise [Sandor](supplier) by [4%](up)
+    - lower [Dunlow](supplier) by [6%](down)
+    - put [Ostrem](supplier) up by [2%](up)
+    - all suppliers but [Quarn](supplier) agreed to [3%](down) off
+    - [Sandor](supplier) has agreed to a [5%](down) reduction
+    - [Sandor](supplier) came down to [4.10](value)

@@ -1,5 +1,5 @@
 label: Make {supplier} the only source
-slots: rules.about_supplier
+slots: awards.terms.only
 needs: [supplier]
 called: [sole source]
 sample:

@@ -1,5 +1,5 @@
 label: Keep {supplier} in the plan
-slots: rules.about_supplier
+slots: awards.terms.require
 needs: [supplier]
 cue: keep
 called: [required supplier]

@@ -4,8 +4,6 @@ import re
 from dataclasses import replace
 
 from nlu.slots.amounts import range_at
-from nlu.slots.awards.figures import says
-from nlu.slots.awards.splits import all_or_nothing
 from nlu.slots.clause import Clause, Frame, MissingSlot
 from nlu.slots.filters import Coverage, read_selection
 from nlu.slots.incumbents import incumbent_column, stay_with_incumbents
@@ -47,13 +45,9 @@ def about_supplier(clause: Clause) -> list[Frame]:
             for half, tokens in halves
             for frame in about_supplier(replace(clause, intent=half, tokens=[*tokens, *items]))
         ]
-    if kind == "only" and len(of_kind(clause.tokens, "supplier")) == 1 and says(clause, "all_or_nothing"):
-        return all_or_nothing(clause)
     if kind == "only" and (column := incumbent_column(clause.tokens, clause.context.names)):
         return stay_with_incumbents(clause, column)
     if kind == "only" and (frames := _all_but(clause)):
-        return frames
-    if kind == "require" and (frames := _for_everyone(clause)):
         return frames
     frames = [{"kind": kind, **frame} for frame in scopes(clause, _RULE_FIELDS, needs_supplier=True)]
     suppliers = {frame["supplier"] for frame in frames if isinstance(frame.get("supplier"), str)}
@@ -77,16 +71,6 @@ def _all_but(clause: Clause) -> list[Frame]:
         return [{"kind": "only" if shuts_out else "exclude", **named.as_fields(*_RULE_FIELDS)}]
     each = (named.with_names("supplier", [name]) for name in named.named("supplier"))
     return [{"kind": "exclude", **one.as_fields(*_RULE_FIELDS)} for one in each]
-
-
-def _for_everyone(clause: Clause) -> list[Frame]:
-    """ "Every supplier gets something" is said of all that offer the items in question."""
-    tokens, names = clause.tokens, clause.context.names
-    if of_kind(tokens, "supplier", "unknown") or not says(clause, "everyone"):
-        return []
-    items = {name for token in of_kind(tokens, "item") for name in token.names("item")}
-    bidders = [name for name in names.suppliers if not items or items & names.sells.get(name, frozenset())]
-    return [{"kind": "require", **read_selection(clause).with_names("supplier", bidders).as_fields(*_RULE_FIELDS)}]
 
 
 def dedicate(clause: Clause) -> list[Frame]:

@@ -6,6 +6,7 @@ from nlu.slots.awards.limits import NO_TIED_VOLUMES
 from nlu.slots.awards.splits import all_or_nothing
 from nlu.slots.clause import Clause, Frame, MissingSlot
 from nlu.slots.filters import read_selection
+from nlu.slots.rules import about_supplier
 from nlu.slots.scope import scopes
 from nlu.text.lexicon import find_phrases
 from nlu.text.tokens import concepts, of_kind, word_at, word_set, words
@@ -103,6 +104,23 @@ def relative_price(clause: Clause) -> list[Frame]:
         for role, word in (("down", "cheaper"), ("up", "dearer"))
     }
     return [frame | {"factor": MissingSlot("Is that cheaper or dearer?", meanings=ways)}]
+
+
+def only(clause: Clause) -> list[Frame]:
+    """A supplier that will take only the whole of something need not get it."""
+    is_their_term = len(of_kind(clause.tokens, "supplier")) == 1 and says(clause, "all_or_nothing")
+    return all_or_nothing(clause) if is_their_term else about_supplier(clause)
+
+
+def require(clause: Clause) -> list[Frame]:
+    """ "Every supplier gets something" is said of all that offer the items in question."""
+    tokens, names = clause.tokens, clause.context.names
+    if of_kind(tokens, "supplier", "unknown") or not says(clause, "everyone"):
+        return about_supplier(clause)
+    items = {name for token in of_kind(tokens, "item") for name in token.names("item")}
+    bidders = [name for name in names.suppliers if not items or items & names.sells.get(name, frozenset())]
+    selection = read_selection(clause).with_names("supplier", bidders)
+    return [{"kind": "require", **selection.as_fields("supplier", "item", "to")}]
 
 
 def tie(clause: Clause) -> list[Frame]:

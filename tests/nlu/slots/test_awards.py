@@ -1,47 +1,50 @@
 """Award rules on a tender other than the example, whose columns are spelled in a buyer's own way."""
 
+from dataclasses import replace
+from functools import partial
+
 import pytest
 
-from dialogs.names import names_of
+from dialogs.names import amount_planned, names_of
 from optimizer import problem_from_tables, solve
 from tests.nlu.brewery import act, said
-
-FIRMS = {
-    "Medway Direct": ("USA", "yes", "yes"),
-    "Kangli": ("China", "no", "no"),
-    "Ruiyi": ("China", "no", "yes"),
-    "Hartwell & Sons": ("UK", "yes", "no"),
-}
-ITEMS = {"masks": "PPE", "gowns": "PPE", "gauze": "wound care", "bandages": "wound care"}
-HARTWELL = "Hartwell & Sons"
+from tests.nlu.clinics import HARTWELL, share, tender, winners
 
 
 @pytest.fixture(scope="module")
 def names():
-    columns = ("supplier", "Country", "Incumbent", "ISO 13485")
-    return names_of(
-        problem_from_tables(
-            suppliers=[dict(zip(columns, (name, *row), strict=True)) for name, row in FIRMS.items()],
-            items=[{"item": item, "Category": category} for item, category in ITEMS.items()],
-            offers=[
-                {"supplier": name, "item": item, "unit_cost": 0.5 + place / 10, "defect_rate": 0.01 * (place + 1)}
-                for place, name in enumerate(FIRMS)
-                for item in ITEMS
-            ],
-            demand=[{"item": item, "customer": site, "quantity": 50000} for item in ITEMS for site in ("Ely", "Bath")],
-        )
-    )
-
-
-def share(measure="spend", **fields):
-    return act("award_limit", measure=measure, share=True, **fields)
-
-
-def winners(**fields):
-    return act("award_limit", measure="suppliers", **fields)
+    return names_of(tender())
 
 
 READINGS = {
+    "Everyone but Kangli has agreed to 2% off": [act("cost", where="supplier!=Kangli", factor=0.98)],
+    "Kangli waived their $2,000 onboarding fee": [act("fixed_cost", supplier="Kangli", value=0)],
+    "Kangli's gauze is now 0.55 but max 50,000 units": [
+        act("cost", supplier="Kangli", item="gauze", value=0.55),
+        act("award_limit", measure="units", where="supplier=Kangli; item=gauze", max=50000),
+    ],
+    "Kangli's capacity is 30,000 hours": [act("capacity", supplier="Kangli", value=30000)],
+    "add 4 cents a unit freight for anything Kangli ships to Ely": [
+        act("charge", name="freight", where="supplier=Kangli; to=Ely", per_unit=0.04)
+    ],
+    "Ruiyi gives 4% off only the part above 300k": [
+        act("discount", supplier="Ruiyi", threshold=300000, fraction=0.04, applies="excess")
+    ],
+    "Ruiyi gives 3% off if they win at least 3 items": [
+        act("discount", supplier="Ruiyi", measure="items", threshold=3, fraction=0.03)
+    ],
+    "Ruiyi will only take the whole gauze volume or nothing": [
+        share("units", where="supplier=Ruiyi; item=gauze", each="supplier", min=1)
+    ],
+    "the second source should get at least 25%": [share("units", each="supplier;item", min=0.25, max=0.75)],
+    "dual source the gauze, the second source should get at least 25%": [
+        act("limit", criterion="suppliers", item="gauze", min=2),
+        share("units", where="item=gauze", each="supplier;item", min=0.25),
+    ],
+    "at least two agencies for every role at each hospital, 70/30": [
+        share("units", each="supplier;item;to", min=0.3, max=0.7),
+        winners(each="item;to", min=2),
+    ],
     "Cap any one supplier at 60%": [share(each="supplier", max=0.6)],
     "cap Kangli and Ruiyi at 15% each": [share(where="supplier=Kangli|Ruiyi", each="supplier", max=0.15)],
     "Kangli and Ruiyi together no more than 25%": [share(where="supplier=Kangli|Ruiyi", max=0.25)],
@@ -199,3 +202,12 @@ def test_a_short_message_leans_on_the_last_rule(parser, names, first, second):
 def test_each_entry_of_a_comparison_is_a_scenario(parser, names, text, scenarios):
     (comparison,) = said(parser.read(text, names))
     assert [scenario["changes"] for scenario in comparison["scenarios"]] == scenarios
+
+
+def test_a_cut_is_counted_from_the_present_plan(parser, names):
+    problem = tender()
+    plan = solve(problem)
+    planned = partial(amount_planned, problem, plan)
+    reading = parser.read("reduce the spend with Medway by 20%", replace(names, planned=planned))
+    # Medway is the cheapest, so it has all eight needs of 50,000 at 0.50.
+    assert said(reading) == [act("award_limit", measure="spend", where="supplier=Medway Direct", max=160000)]

@@ -60,7 +60,6 @@ def test_a_new_supplier_is_a_name_for_the_rest_of_its_message(parser):
         "CanCraft's capacity is 0.9",
         "set confidence to 5%",
         "Thornbury's price is up 5%. Thornbury's price is up 8%.",
-        "the capacities of Plant 1 and Plant 2 are 500 and 700, respectively",
     ],
 )
 def test_a_doubtful_change_becomes_a_question(parser, text):

@@ -21,6 +21,8 @@ from dialogs.names import names_of
 from nlu.acts import act_from_json
 from nlu.parser import Parser
 from optimizer import SupplyChatError, load_problem, solve
+from optimizer.awards.selection import picked_routes
+from optimizer.filters import joined
 from optimizer.refinements import Refinement
 
 # Besides the refinements, these alter the plan or close the conversation.
@@ -44,6 +46,27 @@ def matches(got, wanted, sells):
     return True
 
 
+def _by_flows(fields, problem):
+    """An act with its defaults stated, and its names and filter replaced by the flows that they pick."""
+    try:
+        act = act_from_json(fields)
+        if not isinstance(act, Refinement) or act.kind in ("add_supplier", "add_item", "add_site"):
+            return fields
+        stated = {name: value for name, value in act.model_dump().items() if value is not None}
+        names = {name: stated.pop(name, None) for name in ("supplier", "item", "to")}
+        names["to"] = stated.pop("customer", names["to"])
+        routes = picked_routes(problem, joined(stated.pop("where", None), **names))
+    except (ValueError, SupplyChatError):
+        return fields
+    return stated | {"flows": sorted({(offer.supplier, offer.item, to) for offer, to in routes})} if routes else fields
+
+
+def _are_alike(got, wanted, problem):
+    return matches(got, wanted, problem.sells) or (
+        got["kind"] == wanted["kind"] and matches(_by_flows(got, problem), _by_flows(wanted, problem), problem.sells)
+    )
+
+
 def judge(case, reading, problem):
     """`right`; `equivalent`, for other acts with the label's effect; `wrong`, for a change that the label lacks
     or a what-if that is kept; `asked`; or else `missed`."""
@@ -55,8 +78,8 @@ def judge(case, reading, problem):
 
 def _judge(case, wanted, reading, problem):
     got = [(act, act.as_json()) for act in reading.acts]
-    extra = [act for act, fields in got if not any(matches(fields, one, problem.sells) for one in wanted)]
-    missing = [one for one in wanted if not any(matches(fields, one, problem.sells) for _, fields in got)]
+    extra = [act for act, fields in got if not any(_are_alike(fields, one, problem) for one in wanted)]
+    missing = [one for one in wanted if not any(_are_alike(fields, one, problem) for _, fields in got)]
     is_plain = not reading.clarify and not case["clarify"] and reading.what_if == case["what_if"]
     if extra and is_plain and _have_one_effect(problem, reading.acts, wanted):
         return "equivalent"
@@ -73,7 +96,9 @@ def _judge(case, wanted, reading, problem):
 
 
 def _orders(problem):
-    return {(flow.supplier, flow.item, flow.to, round(flow.quantity)) for flow in solve(problem).flows}
+    plan = solve(problem)
+    orders = {(flow.supplier, flow.item, flow.to, round(flow.quantity)) for flow in plan.flows}
+    return orders, round(plan.criteria.get("cost", 0))
 
 
 def _have_one_effect(problem, acts, wanted):

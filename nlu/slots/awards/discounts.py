@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import zip_longest
 
 from nlu.slots.awards.dimensions import counted_noun, counts_goods, counts_sites_as_units, read_measure
 from nlu.slots.awards.figures import Stated, as_amount, completing, says, take_figures, take_words
@@ -64,7 +65,7 @@ def _is_every_site(clause: Clause, figure: Stated) -> bool:
 def _with_bands_closed(clause: Clause, figures: list[Stated]) -> list[Stated]:
     """In "1% up to 200k, 2% from 200k to 400k and 3% above", each band starts where the one before it ends."""
     tokens, closed, top = clause.tokens, list[Stated](), None
-    for figure, later in zip(figures, [*figures[1:], None], strict=True):
+    for figure, later in zip_longest(figures, figures[1:]):
         may_end_a_band = figure.role in ("threshold", "high") or word_at(tokens, figure.at - 2) == "up"
         if may_end_a_band and not figure.is_share and word_at(tokens, figure.at - 1) == "to" and len(figures) > 3:
             top = figure._replace(role="threshold")

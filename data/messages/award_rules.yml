@@ -593,6 +593,242 @@ nlu:
     - ease the minimum award down to [20k](min)
     - we should limit how much comes from China
     - [Hovik](supplier) must get a fair share, set a floor
+    - right, first rule: no supplier above [40%](max)
+    - ok now hold each of them to [35%](max)
+    - and nobody bigger than [a quarter](max)
+    - hmm that's a lot with [Orla](supplier). make it [30%](max) max
+    - looks good but [Dexel](supplier) at [70%](other) scares me, cap them at [50%](max)
+    - [Corda](supplier) has ended up with nearly everything, limit them to [60%](max)
+    - fine, but leave at least [20%](min) for [Selka](supplier)
+    - that leaves [Farrin](supplier) with nothing, they need [10%](min) minimum
+    - I can't take that to the board, too much China. [30%](max) max.
+    - that's hardly any local spend, get it to [25%](min) or above
+    - why not just cap everyone at [45%](max)
+    - let's put a [30%](max) limit on any single vendor's spend
+    - we need to avoid a situation where a supplier has more than [half](max)
+    - it's important to us that no company accounts for over [35%](max) of the award
+    - one thing I forgot: no vendor can have more than [40%](max)
+    - no single point of failure bigger than [30%](max) of volume
+    - supplier dependency ≤ [45%](max)
+    - maximum market share inside our award is [50%](max) per firm
+    - top vendor's share must be less than [60%](max)
+    - prevent any bidder from winning above [55%](max) by value
+    - every supplier's piece of the pie stays under [a third](max)
+    - enforce a [25%](max) per supplier maximum
+    - constrain each vendor to at most [40%](max) of total units
+    - I would be grateful if you could arrange matters so that no supplier exceeds [35%](max).
+    - not one of the suppliers may to have more as [40%](max)
+    - request you to cap each party at [50%](max) and revert
+    - cap at [30%](max) each
+    - [45%](max) max each
+    - share limit [60%](max)
+    - [40%](max) rule for all vendors
+    - from procurement policy section [4](other): "No supplier shall hold more than [30%](max) of category spend."
+    - we've a [70%](max) ceiling per item per supplier
+    - any SKU, any vendor, [80%](max) max
+    - don't let a part be more than [90%](max) single sourced
+    - the dominant supplier on each product is held to [65%](max)
+    - cap the main [drums](item) supplier at [75%](max)
+    - max [half](max) of each plant's spend with the same vendor
+    - no category should have a supplier on more than [55%](max)
+    - everyone except [Hovik](supplier) is limited to [25%](max)
+    - [Imbra](supplier) aside, nobody gets over [20%](max)
+    - other than the incumbents, no firm above [15%](max)
+    - [quick what-if](supposes) [35%](max) cap on all
+    - [what's the cheapest award where](supposes) no one has more than [40%](max)?
+    - [can you tell me the cost of](supposes) a [30%](max) limit per supplier
+    - [I'm toying with](supposes) capping each vendor at [half](max)[, what would that do?](supposes)
+    - [how far does the total rise when](supposes) each item is max [70%](max) with any supplier
+    - [were we to](supposes) restrict every bidder to [25%](max)[, what would it cost?](supposes)
+    - nobody above [half](max) [in any given month](period)
+    - could you keep [Elmo](supplier)'s slice to [20%](max) or smaller
+    - [Corda](supplier)'s too big. [35%](max).  That's the ceiling.
+    - [Hovik](supplier) is limited to [a tenth](max) of the [bolts](item)
+    - no more than [45%](max) of the [castings](category) to [Imbra](supplier)
+    - don't send [Imbra](supplier) over [30%](max) of the work
+    - at the very most [Imbra](supplier) gets [55%](max)
+    - [Wexo](supplier) can win up to [a quarter](max) of the lot
+    - I don't want to see [Jarvo](supplier) with more than [15%](max)
+    - [Wexo](supplier) may not take above [65%](max) of [Lyon](customer)'s orders
+    - only [20%](max) at most should come from [Orla](supplier)
+    - under [10%](max) for [Gesta](supplier) please
+    - keep a lid on [Jarvo](supplier), [40%](max)
+    - [Lomax](supplier)'s cut: no higher than [30%](max)
+    - we shouldn't rely on [Jarvo](supplier) for over [half](max) our [gloves](item)
+    - max out [Orla](supplier)'s share at [35%](max)
+    - restrict our dependence on [Kelda](supplier) to [a third](max)
+    - they're being taken over, so hold [Corda](supplier) to [20%](max) of spend for safety
+    - the plant manager refuses to have more than [25%](max) from [Selka](supplier)
+    - [Orla](supplier) are on a quality watch, limit [10%](max)
+    - give them [30%](max) at most
+    - hold them under [15%](max) of the volume
+    - they shouldn't have more than [half](max)
+    - they need at least [20%](min)
+    - give them a minimum of [1,000](min) units
+    - don't spend over [$60k](max) with them
+    - [Merla](supplier) mustn't get less than [18%](min)
+    - at least [a quarter](min) of it to [Ulmex](supplier)
+    - no less than [40%](min) of the [pumps](item) from [Nexo](supplier)
+    - we want [Torva](supplier) to have [30%](min) or upwards
+    - [Wexo](supplier) should win [10%](min) of the spend as a bare minimum
+    - put a floor under [Orla](supplier) at [15%](min)
+    - [Wexo](supplier) must be awarded a minimum [50%](min) of [electricals](category)
+    - I'd like to keep [Arvo](supplier) in the picture with [20%](min) at least
+    - make [Elmo](supplier)'s share at least [two fifths](min)
+    - [Ulmex](supplier) stays on at no less than [35%](min)
+    - the licence says [60%](min) or more of [liners](item) has to be bought from [Lomax](supplier)
+    - secure [25%](min) for [Dexel](supplier)
+    - my boss insists [Rovik](supplier) gets a minimum of [30%](min), don't ask
+    - [Jarvo](supplier) invested in a line for us so they're owed at least [45%](min) of the volume
+    - [Porto](customer) has to source [20%](min) or more from [Arvo](supplier)
+    - [Belka](supplier) and [Gesta](supplier) must have [40%](min) between them at least
+    - [Arvo](supplier) and [Elmo](supplier) get no less than [15%](min) apiece
+    - [what would it take out of the saving to](supposes) keep [Imbra](supplier) at [30%](min) or more?
+    - [if](supposes) [Kelda](supplier) got at least [half](min)[, how much worse off are we?](supposes)
+    - [Dexel](supplier) keeps at least [25%](min) [through the changeover](period)
+    - we said we'd take [2,400](min) [flour](item) from [Orla](supplier)
+    - there's a standing order for [600](min) [tubing](item) with [Jarvo](supplier) that I can't cancel
+    - [Kelda](supplier) has a guaranteed [14,000](min) units
+    - [5,000](min) [pumps](item) are spoken for, they go to [Varda](supplier)
+    - a deposit's been paid on [1,800](min) [labels](item) from [Arvo](supplier) so we have to take those
+    - count on at least [320](min) [flour](item) from [Imbra](supplier)
+    - [Rovik](supplier) needs to be given [7k](min) [gloves](item) at minimum under our agreement
+    - I owe [Belka](supplier) an order of at least [950](min) [gloves](item)
+    - the call-off contract binds us to [22,000](min) [pumps](item) from [Orla](supplier)
+    - we can't buy fewer than [4,000](min) [liners](item) from [Arvo](supplier), we signed for that
+    - please include our existing commitment of [11,000](min) [valves](item) with [Ulmex](supplier)
+    - we did promise to [Corda](supplier) minimum [3.000](min) pieces of [labels](item)
+    - put a minimum of [200](min) [valves](item) on [Elmo](supplier) as a trial
+    - at least [1,500](min) [motors](item) should be from local suppliers
+    - [10,000](min) units or more must stay with the incumbents
+    - [Wexo](supplier) gets no more than [1,300](max) [motors](item)
+    - don't take more than [5k](max) of [Prado](supplier)'s [resin](item)
+    - [valves](item) from [Belka](supplier): [700](max) max
+    - limit [Wexo](supplier)'s [caps](item) to [18,000](max) units
+    - up to [450](max) [tubing](item) can go to [Imbra](supplier)
+    - I want [Elmo](supplier)'s award on [tubing](item) kept to [2,000](max) or fewer
+    - we'll only accept [3,500](max) [bolts](item) from [Nexo](supplier), the rest elsewhere
+    - ceiling of [100,000](max) units for [Kelda](supplier) on the [castings](category)
+    - I'm not giving [Farrin](supplier) over [80](max) [motors](item)
+    - order at most [15](max) tonnes of [liners](item) from [Torva](supplier)
+    - no more than [2,000](max) [flour](item) to [Perth](customer) from [Ulmex](supplier)
+    - keep Chinese [flour](item) to [30,000](max) pieces
+    - every vendor is limited to [50,000](max) units
+    - [Ulmex](supplier) at most [1,000](max) [valves](item) [for the pilot phase](period)
+    - [suppose](supposes) I only allowed [Ulmex](supplier) [2,500](max) [resin](item) at most
+    - [Wexo](supplier) should have [800](value) [tubing](item), that exact number
+    - assign [35%](value) of the volume to [Varda](supplier)
+    - let [Kelda](supplier) have precisely [half](value) of the [plastics](category)
+    - set [Elmo](supplier)'s allocation to [10%](value)
+    - [20%](value) to [Kelda](supplier) and [80%](value) to [Orla](supplier)
+    - [Kelda](supplier) between [1,000](min) and [4,000](max) units
+    - [Varda](supplier)'s spend to be within [€50k](min) and [€150k](max)
+    - local share somewhere from [20%](min) to [40%](max)
+    - [Ulmex](supplier)'s total can't be more than [$175,000](max)
+    - not above [300k](max) with [Nexo](supplier), that's all the insurer will cover
+    - cap the [Arvo](supplier) contract at [£1m](max)
+    - [$90k](max) is the most I'll put with [Torva](supplier)
+    - keep the value of [Nexo](supplier)'s order below [€25,000](max) so I don't need a second signature
+    - our spend at [Varda](supplier) has to stay short of [500k](max)
+    - [Gesta](supplier) limit [€70k](max) spend
+    - nobody should be billing us more than [$750k](max)
+    - individual awards can't exceed [£180,000](max)
+    - no vendor over [half a million](max)
+    - there's a delegated limit of [200k](max) for each contract
+    - don't put more than [$100k](max) with any new supplier
+    - imports: [€450k](max) maximum
+    - the [chemicals](category) budget is capped at [275k](max)
+    - [Leeds](customer) can spend up to [$95,000](max)
+    - [what happens when](supposes) each supplier is held to [€300k](max)?
+    - [Dexel](supplier) has to get [£120k](min) of orders or we lose our distributor status
+    - at least [$40,000](min) for [Merla](supplier)
+    - spend a minimum of [85k](min) at [Orla](supplier)
+    - we guaranteed [Belka](supplier) revenue of [€350k](min)
+    - put no less than [$15k](min) with [Imbra](supplier)
+    - there's [£22k](min) of unused commitment with [Arvo](supplier) to burn
+    - we need [$200k](min) or more going to minority-owned firms
+    - [what if](supposes) we had to spend [150k](min) with [Selka](supplier)
+    - no supplier on less than [£5k](min)
+    - awards have to be at least [$35,000](min) each
+    - I won't raise a contract for anything under [12k](min)
+    - each winner must get a meaningful amount, [€100k](min) plus
+    - skip suppliers who'd get below [$8k](min)
+    - eliminate awards under [3%](min) of spend
+    - the smallest share on an item should be [a quarter](min)
+    - lot sizes below [40k](min) aren't attractive so don't award any
+    - minimum deal size [$60k](min)
+    - nobody should be given fewer than [200](min) of any item they win
+    - [resin](item) [70/30](value)
+    - dual source [packaging](category) [60/40](value)
+    - [80/20](value) on everything
+    - go [50/50](value) with [Prado](supplier) and [Kelda](supplier) on [resin](item)
+    - can we have [resin](item) shared [70:30](value), [Lomax](supplier) first, [Prado](supplier) second
+    - apportion each item [60/40](value)
+    - I'd like the classic [80/20](value), main and backup, on every line
+    - [Nexo](supplier)/[Kelda](supplier) [75/25](value)
+    - run a [65/35](value) on [motors](item) to keep them both honest
+    - [gloves](item) is too important for a single source, split it [70/30](value)
+    - cut the [bolts](item) in equal parts between [Gesta](supplier) and [Selka](supplier)
+    - [Prado](supplier), [Imbra](supplier) and [Ulmex](supplier) should each get an equal share of the [spares](category)
+    - allocate [tubing](item) [60-40](value) to [Belka](supplier) and [Lomax](supplier)
+    - for [Reno](customer) do a [50/50](value)
+    - change the split to [80/20](value)
+    - [three](other) suppliers per item at [60/25/15](value)
+    - [cost of](supposes) [70/30](value) across the board [versus now?](supposes)
+    - [what if](supposes) we did [90/10](value) on [labels](item)
+    - [see what](supposes) a [50/50](value) on [plastics](category) [looks like](supposes)
+    - keep [30%](min) of the money in the local economy
+    - local firms to get a minimum [one third](min)
+    - we have a [50%](min) localisation target that we have to meet
+    - at least [15%](min) with indigenous businesses
+    - domestic suppliers can't fall below [40%](min)
+    - I'd like [a fifth](min) or more going to small suppliers
+    - regional content [65%](min) min on [electricals](category)
+    - onshore at least [half](min) of the [pumps](item)
+    - minimum [70%](min) to come from inside the EU
+    - North American share must be [75%](min) or greater
+    - existing vendors keep no less than [60%](min)
+    - don't disturb more than [10%](max) of the volume, the rest stays with incumbents
+    - new suppliers together under [a quarter](max)
+    - challengers can take up to [35%](max)
+    - no more than [12%](max) to unapproved vendors
+    - keep China at or under [35%](max)
+    - Vietnam shouldn't be more than [20%](max) of the [plastics](category)
+    - our customer won't accept over [10%](max) Chinese content
+    - overseas: [30%](max) of spend, maximum
+    - we're too dependent on India, get it down to [40%](max) at most
+    - no more than [half](max) from the same country on any item
+    - limit each country to [a third](max)
+    - foreign firms may have at most [25%](max)
+    - each owner group max [50%](max)
+    - at least [85%](min) of volume with certified plants
+    - [tier-one](group) should account for [40%](min) or more
+    - [what's the price of](supposes) a [60%](min) domestic requirement?
+    - [suppose](supposes) no country could have over [35%](max)
+    - [how does it look if](supposes) incumbents keep [three quarters](min) at least
+    - local at least [20%](min) [where they can meet the spec](condition)
+    - CO2 no more than [1,800](max) t
+    - we need to get the footprint beneath [950](max) tonnes
+    - keep embodied carbon to [400,000](max) kg or less
+    - emissions ceiling for [spares](category), [75](max) t
+    - our net zero plan allows [2,200](max) tonnes of CO2 for this buy
+    - the weighted [weight](attribute) must be [80](min) or higher
+    - total [weight](attribute) no more than [65k](max)
+    - mean defect rate below [1.5%](max)
+    - [if](supposes) CO2 had to be under [1,000](max) t[, what would it cost?](supposes)
+    - I'd rather [Belka](supplier) didn't go over [25%](max), but I can live with it
+    - target [40%](max) max per vendor, flexible
+    - [Kelda](supplier)'s spend above [200k](max) costs us an extra [1%](penalty) in credit insurance
+    - falling short of [100k](min) with [Wexo](supplier) triggers a [10%](penalty) shortfall payment
+    - each tonne of CO2 over [600](max) t is fined [100](penalty)
+    - let [Kelda](supplier) go up to [50%](max) now
+    - move the cap to [38%](max)
+    - make that minimum [30%](min) local
+    - raise the minimum award from [10k](old) to [25k](min)
+    - restrict how much any one vendor gets
+    - cap China
+    - we need a ceiling on [Kelda](supplier)'s spend
+    - there has to be some minimum for local suppliers
 - intent: limit__suppliers
   examples: |
     - can you make sure each item has [two](min) sources?
@@ -670,6 +906,31 @@ nlu:
     - between [2](min) and [3](max) suppliers on each item
     - no fewer than [two](min) vendors serving [Gdansk](customer)
     - spread the [caps](item) over at least [3](min) suppliers
+    - always [two](min) sources per item
+    - I'd like a single vendor for each product
+    - each site should have no more than [two](max) firms delivering
+    - [electricals](category) needs [3](min) suppliers or more
+    - dual sourcing on all critical items
+    - don't share lines between bidders
+    - an item goes entirely to the winner
+    - full quantity of each item to a single party
+    - we can't mix batches, so [flour](item) has to be single sourced
+    - give [labels](item) a backup
+    - [pumps](item) can't rely on a sole vendor
+    - max [3](max) per lot
+    - [Gdansk](customer): [1](max) supplier
+    - no more than [2](max) Indian vendors
+    - at least [2](min) local firms in the award
+    - limit newcomers to [two](max)
+    - each category wants a minimum of [two](min) vendors
+    - consolidate the [chemicals](category) onto a single supplier
+    - consolidate [Tulsa](customer) down to [2](max) vendors
+    - every location has to be served by at least [two](min) companies
+    - no line should have more than [2](max) winners
+    - I need [tubing](item) and [liners](item) to come from the same place
+    - [what's the premium for](supposes) [two](min) sources on every part?
+    - [suppose](supposes) we didn't split any lots
+    - [what if](supposes) [Cork](customer) had a single supplier
 - intent: either_or
   examples: |
     - [Orla](supplier) and [Nexo](supplier) hate each other, we can only have one of them
@@ -742,6 +1003,33 @@ nlu:
     - [what if](supposes) using [Lomax](supplier) ruled out [Nexo](supplier)
     - either [Kelda](supplier) or [Gesta](supplier), not both, [unless demand spikes](condition)
     - those [two](other) can't both be in
+    - [Merla](supplier) or [Wexo](supplier), never the two at once
+    - only one of [Imbra](supplier) or [Wexo](supplier) can get a contract
+    - we're not allowed to use [Lomax](supplier) and [Hovik](supplier) side by side
+    - [Prado](supplier) and [Kelda](supplier) clash, choose one
+    - if [Orla](supplier) is used, leave [Imbra](supplier) out
+    - with [Wexo](supplier) in the plan there can't be any [Lomax](supplier)
+    - [Prado](supplier) excludes [Selka](supplier)
+    - you've got both [Nexo](supplier) and [Dexel](supplier) in there and we can only have one
+    - I'll work with [Prado](supplier) or [Corda](supplier), but not both at once
+    - [Torva](supplier) has told us they won't supply if we keep [Imbra](supplier)
+    - no plan should contain both [Farrin](supplier) and [Dexel](supplier)
+    - [Arvo](supplier) and [Ulmex](supplier) are incompatible
+    - it must be either [Imbra](supplier) or [Lomax](supplier) for [chemicals](category), not a mix
+    - [Torva](supplier) versus [Corda](supplier), only one survives
+    - can't use [Gesta](supplier) as well as [Arvo](supplier)
+    - at most one of [Jarvo](supplier) and [Hovik](supplier) at [Gdansk](customer)
+    - our contract with [Hovik](supplier) forbids buying from [Arvo](supplier) at the same time
+    - please avoid awarding [Elmo](supplier) and [Imbra](supplier) simultaneously
+    - either-or on [Jarvo](supplier) and [Kelda](supplier)
+    - [Rovik](supplier) and [Varda](supplier) is not allowed both
+    - the regulator won't have us with [Rovik](supplier) and [Prado](supplier) together
+    - select one between [Elmo](supplier) and [Nexo](supplier)
+    - if we sign [Prado](supplier) we have to drop [Dexel](supplier), and the reverse
+    - there's no having both [Farrin](supplier) and [Rovik](supplier)
+    - [what if](supposes) [Arvo](supplier) made us choose between them and [Wexo](supplier)
+    - [is it much dearer if](supposes) it's [Arvo](supplier) or [Elmo](supplier) but not both
+    - [Torva](supplier) and [Belka](supplier) can't both supply us [while the lawsuit runs](period)
 - intent: both_or_neither
   examples: |
     - [Corda](supplier) and [Wexo](supplier) put in a joint bid, so they win or lose together
@@ -813,3 +1101,30 @@ nlu:
     - [assuming](supposes) [Torva](supplier) and [Hovik](supplier) must go together[, what's the total?](supposes)
     - [Dexel](supplier) and [Rovik](supplier) come as a pair [for this year](period)
     - it's both of them or neither
+    - [Orla](supplier) and [Farrin](supplier) both, or else neither
+    - use [Belka](supplier) only if [Arvo](supplier) is used
+    - [Selka](supplier) is conditional on [Jarvo](supplier)
+    - if there's [Selka](supplier) there has to be [Farrin](supplier)
+    - you've used [Gesta](supplier) without [Elmo](supplier), and they only come together
+    - [Belka](supplier) and [Merla](supplier) have teamed up and won't be separated
+    - we sign with [Selka](supplier) and [Hovik](supplier) together or not at all
+    - [Wexo](supplier) needs [Elmo](supplier) alongside them
+    - awarding [Wexo](supplier) obliges us to award [Hovik](supplier)
+    - [Jarvo](supplier) and [Gesta](supplier) are a matched set
+    - neither [Orla](supplier) nor [Farrin](supplier) will take the job without the other
+    - can you pair [Rovik](supplier) with [Varda](supplier), both in or both out?
+    - [Rovik](supplier) and [Varda](supplier) win together or lose together
+    - all [three](other) or none: [Elmo](supplier), [Dexel](supplier), [Torva](supplier)
+    - [Selka](supplier)'s bid is tied to [Prado](supplier)'s
+    - take [Orla](supplier) and you have to take [Corda](supplier)
+    - it's a joint tender from [Selka](supplier) and [Ulmex](supplier), indivisible
+    - don't choose [Imbra](supplier) unless you choose [Gesta](supplier) too
+    - [Wexo](supplier) and [Jarvo](supplier) to be awarded jointly or not at all
+    - if we drop [Merla](supplier) we lose [Belka](supplier) as well, and vice versa
+    - [Ulmex](supplier) and [Wexo](supplier) only together
+    - both of [Elmo](supplier) and [Varda](supplier) in, or both out
+    - [Kelda](supplier) insists that its sister firm [Wexo](supplier) is included if they are
+    - lock [Jarvo](supplier) and [Nexo](supplier) together
+    - [what if](supposes) [Prado](supplier) and [Selka](supplier) bid as a both-or-none pair
+    - [how much does it add if](supposes) [Rovik](supplier) can only be used with [Hovik](supplier)
+    - [Hovik](supplier) and [Wexo](supplier) are both or neither [unless one goes bust](condition)

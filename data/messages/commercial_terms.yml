@@ -208,6 +208,100 @@ nlu:
     - [who would win with](supposes) a [7%](up) penalty on newcomers?
     - can you take the shipping costs into account?
     - there's a surcharge on [Selka](supplier) that you haven't got
+    - plus [10%](up) duty on the Turkish ones
+    - also there's freight of [0.07](up) a unit on [Varda](supplier)
+    - ok now add a [20%](up) tariff for China
+    - those prices are before duty, India is [9%](up)
+    - [Kelda](supplier) only looks cheap because you've left out the [15%](up) tariff
+    - imports from Japan: [2.5%](up) duty
+    - apply [25%](up) to all Chinese-origin goods
+    - Mexico tariff = [25%](up)
+    - EU suppliers now face a [15%](up) tariff coming in here
+    - we get stung for [12%](up) at customs on [Lomax](supplier)'s goods
+    - the border adds [7%](up) to Canadian [motors](item)
+    - put the new [35%](up) tariffs on Brazil into the numbers
+    - duties and taxes on imports total [22%](up)
+    - octroi of [2%](up) is payable on deliveries to [Reno](customer)
+    - there's a [30%](up) punitive duty on [chemicals](category) from China
+    - [resin](item) from outside Europe has [6%](up) tariff
+    - a blanket [10%](up) tariff on every foreign supplier
+    - specific duty of [$0.33](up) per unit on Indian [gloves](item)
+    - update the China duty to [34%](up)
+    - Would you kindly add customs duty of [5%](up) to the bids from Korea?
+    - on the goods from China is coming [20%](up) toll
+    - [what if](supposes) tariffs on Mexico come in at [25%](up)
+    - [how much more do we pay if](supposes) there's a [10%](up) duty on all imports
+    - [worst case](supposes), [145%](up) tariff on China[, what happens?](supposes)
+    - [model](supposes) a [20%](up) tariff on India [as a scenario](supposes)
+    - tariff of [25%](up) on Mexico [starting in March](period)
+    - add [0.20](up) per unit transport for [Orla](supplier)
+    - [Gesta](supplier)'s prices exclude carriage, which is around [6%](up)
+    - delivery isn't in [Varda](supplier)'s number, it's [$1.10](up) each
+    - shipping from Vietnam is [0.13](up) a piece
+    - can you load [3%](up) freight on the out-of-state vendors?
+    - getting it from [Hovik](supplier) to [Perth](customer) costs [€0.45](up) a unit
+    - [Perth](customer) deliveries carry a [4%](up) remote area charge
+    - freight adder for Asia: [11%](up)
+    - we collect from [Ulmex](supplier) ourselves at a cost of [0.05](up) per unit
+    - courier costs [2.50](up) per [liners](item) from [Merla](supplier)
+    - logistics on-cost of [5%](up) for anything imported
+    - rail freight from Poland, [0.09](up) each
+    - put shipping on all of them at [0.10](up) per unit
+    - the [electricals](category) is bulky, add [8%](up) for transport
+    - lorry costs add [£0.30](up) to each [flour](item) going to [Cork](customer)
+    - FOB to landed is about [14%](up) on the Chinese quotes
+    - gross up the overseas bids by [10%](up) for freight and duty
+    - [what if](supposes) freight on imports were [12%](up)
+    - freight is [0.2](up) a unit on [Corda](supplier) [unless we fill a truck](condition)
+    - [Hovik](supplier) applies a [5%](up) small order surcharge
+    - there's a currency adjustment surcharge of [2%](up) from [Imbra](supplier)
+    - war risk surcharge [1%](up) on shipments from Turkey
+    - [Corda](supplier) bills a drum fee of [4](up) per unit
+    - sugar levy adds [0.18](up) a unit on [flour](item)
+    - EPR fees are [0.015](up) for each piece of [castings](category)
+    - the marketplace takes a [3%](up) fee on [Nexo](supplier)'s orders
+    - add an on-cost of [2%](up) to everybody for handling
+    - royalty of [0.50](up) per unit is due on [caps](item) from [Lomax](supplier)
+    - customs clearance fees work out to [0.6%](up) for imports
+    - repacking [Kelda](supplier)'s goods costs [0.08](up) each
+    - "All deliveries are subject to an energy levy of [2.9%](up)." [Dexel](supplier) wrote
+    - we lose [4%](up) of [Nexo](supplier)'s [labels](item) to damage, add that to their cost
+    - [Corda](supplier)'s rejects effectively add [3%](up)
+    - put [1.5%](up) on for shrinkage on [electricals](category)
+    - sorting [Nexo](supplier)'s parts costs us [0.04](up) apiece
+    - adjust the prices for defect rate
+    - cost of poor quality at [Nexo](supplier) is [6%](up), count it
+    - offcut waste is [7%](up) with [Corda](supplier)'s sizes, so add it on
+    - take the payment terms into account at [9%](up) per year
+    - our borrowing rate is [7.5%](up), use it to value credit days
+    - longer terms are worth [10%](up) annually to us, reflect that
+    - paying [Jarvo](supplier) in advance ties up cash, add [1.2%](up)
+    - carbon price [95](up)/t
+    - add [€60](up) for each tonne of CO2
+    - include a social cost of carbon of [$190](up) per ton
+    - we offset at [£20](up) a tonne so charge that on emissions
+    - raise the carbon price to [130](up) a tonne
+    - [what if](supposes) CO2 cost us [$75](up) a ton
+    - [how does the ranking change with](supposes) carbon at [50](up) per tonne
+    - put a cost of [0.02](up) on every point of [weight](attribute)
+    - incumbents win if they're within [3%](down)
+    - if a local bid is within [5%](down) of the best, go local
+    - I'd give [Rovik](supplier) a [4%](down) benefit of the doubt in the scoring
+    - allow small businesses a [10%](down) cushion on price
+    - a [2%](down) home advantage for domestic firms
+    - we value a certified source at [3%](down) of price
+    - bias the choice [5%](down) in favour of [Kelda](supplier)
+    - it'd take a [6%](down) saving to make me switch
+    - put a [4%](up) hurdle in front of new suppliers
+    - transition costs add [3%](up) for anyone who isn't the incumbent
+    - score the offshore bids as if they were [12%](up) higher
+    - apply a [15%](up) evaluation penalty to non-domestic offers
+    - [Selka](supplier)'s service is dreadful, so penalise them [5%](up) when you compare
+    - notionally add [0.05](up) a unit to [Belka](supplier) for the hassle
+    - [suppose](supposes) we favoured locals by [8%](down)
+    - [would we switch if](supposes) changing supplier cost [5%](up)
+    - add the tariffs
+    - put duty on the imports
 - intent: discount
   examples: |
     - [Hovik](supplier) will give us [3%](fraction) back once we've spent [200k](threshold)
@@ -350,6 +444,69 @@ nlu:
     - [try](supposes) [Ulmex](supplier) at [4%](fraction) off above [90k](threshold) [and tell me if it matters](supposes)
     - [Arvo](supplier) gives [5%](fraction) above [300k](threshold) [on a three year deal](condition)
     - [Varda](supplier) rebates [2%](fraction) from [100k](threshold) [excluding tooling](exception)
+    - [Orla](supplier) just offered [3%](fraction) back above [400k](threshold)
+    - oh and [Jarvo](supplier) has a rebate, [2%](fraction) at [250k](threshold)
+    - [Belka](supplier): spend [100k](threshold), get [4%](fraction)
+    - [5%](fraction) off at [Kelda](supplier) over [$50k](threshold)
+    - [Nexo](supplier) will return [2%](fraction) of everything if we pass [€180k](threshold)
+    - there's [3%](fraction) to be had from [Imbra](supplier) at a spend of [£90k](threshold)
+    - [Kelda](supplier)'s end-of-year rebate is [1.75%](fraction), payable over [650k](threshold)
+    - if [Belka](supplier)'s total gets to [320k](threshold) the price drops [4%](fraction) across the board
+    - [Corda](supplier) reduces all its prices by [2%](fraction) when the contract is worth more than [140k](threshold)
+    - an award above [$2m](threshold) gets us [6%](fraction) from [Gesta](supplier)
+    - [Rovik](supplier) are offering a retro of [3%](fraction) if we do [275k](threshold)
+    - give [Elmo](supplier) [500k](threshold) and they give us [5%](fraction)
+    - [Wexo](supplier) proposes a volume-based discount of [2.5%](fraction) beyond a turnover of [€120,000](threshold)
+    - we'd get a credit note for [3%](fraction) from [Prado](supplier) on hitting [210k](threshold)
+    - [Ulmex](supplier) need [160k](threshold) from us to release their [4%](fraction) discount
+    - for [1.5m](threshold) of business [Selka](supplier) would go [7%](fraction) lower
+    - [Kelda](supplier)'s rebate clause: [2%](fraction), minimum annual purchases [$350,000](threshold)
+    - "On cumulative orders exceeding [£75,000](threshold) a discount of [3%](fraction) will be applied retrospectively." [Hovik](supplier)
+    - please add [2%](fraction) rebate for [Varda](supplier) on crossing [10,00,000](threshold)
+    - from [80.000](threshold) turnover [Orla](supplier) pays bonus of [3%](fraction)
+    - the [Lomax](supplier) rebate is [4%](fraction) now rather than [3%](old), from [200k](threshold)
+    - [Gesta](supplier) lowered the bar, [5%](fraction) from [150k](threshold)
+    - if we take [60,000](threshold) units altogether from [Ulmex](supplier) it's [2%](fraction) off
+    - [Arvo](supplier) gives [3%](fraction) on total volume above [1,000](threshold) tonnes
+    - [Varda](supplier) pays [4%](fraction) on the [spares](category) when we spend [45k](threshold) on it
+    - [Belka](supplier) tiers [100k:t/2%](fraction), [200k:t/3%](fraction)
+    - [Hovik](supplier) offers [2%](fraction) at [$250k](threshold) and [3%](fraction) at [$500k](threshold) and [4.5%](fraction) at [$1m](threshold)
+    - over [40k](threshold) [Rovik](supplier) gives [1%](fraction), over [80k](threshold) it's [2%](fraction)
+    - [Jarvo](supplier)'s discount grows with spend: [3%](fraction) from [€60k](threshold), then [5%](fraction) from [€120k](threshold)
+    - the next level at [Rovik](supplier) is [5%](fraction) for [750k](threshold)
+    - [Jarvo](supplier) would go to [4%](fraction) if we got to [300k](threshold), or [6%](fraction) at [450k](threshold)
+    - [Merla](supplier) only discounts what's over [100k](threshold), by [5%](fraction)
+    - on the excess above [$400k](threshold) [Elmo](supplier) pays [8%](fraction)
+    - [Orla](supplier): [12%](fraction) back on every pound past [£250k](threshold)
+    - spend above [175k](threshold) is rebated at [3%](fraction) by [Torva](supplier), spend below it isn't
+    - [Ulmex](supplier)'s [4%](fraction) is marginal, starting from [90k](threshold)
+    - [Belka](supplier) gives [6%](fraction) on the additional volume beyond [15,000](threshold) units
+    - signing fee from [Wexo](supplier) of [$40k](amount) if they get [$900k](threshold)
+    - [Dexel](supplier) will hand us [€3,000](amount) when we get to [€100k](threshold)
+    - [Merla](supplier) offers a lump-sum rebate, [18k](amount) at [600k](threshold)
+    - [Farrin](supplier) will fund [10k](amount) of our changeover if we spend [250k](threshold) there
+    - [£500](amount) off from [Torva](supplier) on any award over [£20k](threshold)
+    - [Farrin](supplier) pays a [6k](amount) bonus for winning both [flour](item) and [tubing](item)
+    - all of it to [Prado](supplier) and they'll do [5%](fraction) less
+    - [Prado](supplier) offers [4%](fraction) for a clean sweep
+    - [Nexo](supplier) discount [3%](fraction) if awarded [drums](item) + [labels](item)
+    - [Nexo](supplier) comes down [2%](fraction) on [tubing](item) if they're given the [caps](item) too
+    - the whole [plastics](category) category is [6%](fraction) cheaper at [Dexel](supplier) if they get every item in it
+    - [Nexo](supplier) made a conditional offer: win all lots, [7%](fraction) off
+    - [Hovik](supplier) will give [3%](fraction) for [five](threshold) lines or more
+    - for exclusive supply of [plastics](category), [Lomax](supplier) takes off [8%](fraction)
+    - [Gesta](supplier)'s bundle of [pumps](item), [caps](item) and [bolts](item) carries a [4%](fraction) discount
+    - if they get everything they'll knock off [5%](fraction)
+    - they pay [2%](fraction) back after [100k](threshold)
+    - [what if](supposes) [Lomax](supplier) sweetened it with [2%](fraction) over [300k](threshold)?
+    - [does the award flip if](supposes) [Lomax](supplier) rebates [5%](fraction) from [150k](threshold)
+    - [check whether it helps if](supposes) [Arvo](supplier) gives [3%](fraction) for both [gloves](item) and [motors](item)
+    - [hypothetically](supposes) [Hovik](supplier) pays a [20k](amount) signing bonus at [700k](threshold)
+    - [what would](supposes) [4%](fraction) off at [Ulmex](supplier) above [80k](threshold) [save us?](supposes)
+    - [Varda](supplier) gives [2%](fraction) over [50k](threshold) [each quarter](period)
+    - [Selka](supplier) offers [6%](fraction) at [400k](threshold) [if we make them preferred for three years](condition)
+    - [Torva](supplier) mentioned a bundle discount
+    - [Rovik](supplier) pays a rebate once we pass [300k](threshold)
 - intent: price_break
   examples: |
     - [Kelda](supplier) drops [caps](item) to [3.80](value) once we hit [5,000](threshold)
@@ -422,6 +579,33 @@ nlu:
     - past [2,000](threshold) units they only charge [17](value)
     - [Belka](supplier) moved the break on [bolts](item) to [5,000](threshold), price still [0.8](value)
     - there's a cheaper [resin](item) price at [Corda](supplier) for big quantities
+    - [Torva](supplier): [0.72](value) for [motors](item) if we take [40,000](threshold)
+    - [tubing](item)'s [9.50](value) from [Selka](supplier) on [250](threshold) or more
+    - once we're above [6k](threshold) [drums](item), [Jarvo](supplier) charges [1.28](value)
+    - [Hovik](supplier) will go to [$3.60](value) a unit on [labels](item) at a quantity of [12,500](threshold)
+    - the bigger the order the better, [Belka](supplier) does [gloves](item) for [0.21](value) at [500k](threshold)
+    - [Hovik](supplier)'s sheet shows [valves](item) at [18](value), falling to [16.5](value) from [1,000](threshold)
+    - [bolts](item) volume tier at [Kelda](supplier): [2,000](threshold) units, [7.7](value)
+    - [Rovik](supplier) offered a quantity price of [€54](value) for [flour](item) from [120](threshold) pieces
+    - can you note that [Merla](supplier) sells [pumps](item) for [2.3](value) when we buy [9,000](threshold)?
+    - for orders over [350](threshold) [Farrin](supplier)'s [liners](item) is [125](value)
+    - [Lomax](supplier) [pumps](item): [100](threshold) = [8.9](value), [500](threshold) = [8.2](value), [1,000](threshold) = [7.6](value)
+    - [Belka](supplier) is giving special rate of [64](value) for [flour](item) on bulk order of [3,000](threshold)
+    - we get [pumps](item) at [5.15](value) from [Varda](supplier) by ordering a minimum of [4,500](threshold)
+    - if [Belka](supplier) gets [70,000](threshold) [gloves](item) the price is [0.39](value)
+    - [caps](item) costs [10%](fraction) less from [Hovik](supplier) above [5,000](threshold) units
+    - [Ulmex](supplier) has [3%](fraction) off [gloves](item) at [800](threshold) and [5%](fraction) off at [2,000](threshold)
+    - [Torva](supplier)'s [flour](item) is [0.04](down) less each from [30,000](threshold)
+    - "The unit price of [labels](item) reduces to [$11.25](value) for [1,500](threshold) units or more." says [Rovik](supplier)
+    - [Orla](supplier) can hit [4](value) on [labels](item) but only at [16,000](threshold) pieces
+    - a truckload quantity, [22,000](threshold), brings [Corda](supplier)'s [bolts](item) to [0.53](value)
+    - I pushed [Dexel](supplier) and got [26](value) on [labels](item) for anything over [900](threshold)
+    - [Jarvo](supplier)'s break for [labels](item) is now [1.9](value) at [7,000](threshold)
+    - [what if](supposes) [Kelda](supplier) offered [liners](item) at [6](value) from [2,500](threshold)
+    - [do we hit it if](supposes) [Prado](supplier)'s [drums](item) is [0.33](value) above [60k](threshold)
+    - [suppose](supposes) [Rovik](supplier) took [4%](fraction) off [motors](item) for [1,200](threshold) or more
+    - [Farrin](supplier) does [3.2](value) on [caps](item) over [5,000](threshold) [if it's in a single drop](condition)
+    - from [3,000](threshold) up they'd charge [14.5](value) for [bolts](item)
 - intent: min_order
   examples: |
     - [Dexel](supplier) won't get out of bed for less than [2,000](quantity) units
@@ -494,6 +678,34 @@ nlu:
     - [Elmo](supplier) has a [5,000](quantity) minimum [on the first order only](period)
     - [Jarvo](supplier) has a minimum run size
     - [Ulmex](supplier)'s order minimum for [drums](item) stands at [3,600](quantity)
+    - [Merla](supplier) min order [2,200](quantity)
+    - also [Belka](supplier) has a MOQ, [5,000](quantity) on [gloves](item)
+    - you've given [Farrin](supplier) only [40](other) but their minimum is [500](quantity)
+    - [Selka](supplier) wouldn't accept that, they need at least [3,000](quantity) units
+    - [Arvo](supplier) can't supply less than [1,000](quantity) of [bolts](item)
+    - [Hovik](supplier) don't take orders under [144](quantity)
+    - minimum buy at [Kelda](supplier) is [6,000](quantity) pieces
+    - [Nexo](supplier)'s terms stipulate a minimum of [750](quantity) per item
+    - [Orla](supplier) has a floor of [10k](quantity) units on any order
+    - [Belka](supplier) will not manufacture below [2,000](quantity) [flour](item)
+    - under [300](quantity) [caps](item) [Jarvo](supplier) says no
+    - the minimal amount by [Nexo](supplier) is [1.500](quantity) pieces
+    - to order from [Dexel](supplier) at all we need [4,000](quantity) units
+    - [Farrin](supplier) demands [12,000](quantity) minimum for a custom print
+    - [Kelda](supplier)'s economic batch is [900](quantity) and they won't do less
+    - put an MOQ of [50](quantity) on [Ulmex](supplier)
+    - MOQs at [Rovik](supplier) are [2,500](quantity) across the range
+    - [Jarvo](supplier) upped the minimum for [bolts](item) to [18,000](quantity)
+    - [Farrin](supplier) can now go as low as [200](quantity) per order, that's their new MOQ
+    - "Orders of less than [5](quantity) tonnes cannot be processed." [Kelda](supplier)
+    - [Hovik](supplier) only deals with customers spending [$30k](quantity) or more
+    - [Torva](supplier) has a [£1,000](quantity) minimum order
+    - [Farrin](supplier) scrapped their minimum order
+    - they won't do under [800](quantity)
+    - [what if](supposes) [Elmo](supplier)'s minimum were just [250](quantity)
+    - [how much does it cost us if](supposes) [Jarvo](supplier) has an MOQ of [15,000](quantity)
+    - [say](supposes) [Arvo](supplier) won't go under [2,000](quantity) [drums](item)[, what then?](supposes)
+    - [Torva](supplier) needs [3,000](quantity) minimum [if it's a special colour](condition)
 - intent: relative_price
   examples: |
     - [Nexo](supplier) say they'll price match [Orla](supplier)
@@ -566,6 +778,34 @@ nlu:
     - [Prado](supplier) matches [Farrin](supplier) [as long as we keep the volume](condition)
     - [Lomax](supplier) is going to beat [Prado](supplier)'s price
     - [Kelda](supplier) and [Farrin](supplier) will charge the same, [Arvo](supplier) is matching
+    - [Farrin](supplier) will match [Torva](supplier)'s bid
+    - [Prado](supplier) just called, they'll do [Hovik](supplier)'s price
+    - [Ulmex](supplier) is going to equal whatever [Wexo](supplier) offers on [tubing](item)
+    - same money at [Hovik](supplier) as [Torva](supplier)
+    - [Selka](supplier) can meet [Ulmex](supplier)'s pricing on all the [chemicals](category)
+    - align [Nexo](supplier) to [Kelda](supplier)'s rates
+    - [Ulmex](supplier) accepted our counter to match [Elmo](supplier)
+    - give [Jarvo](supplier) the price that [Varda](supplier) has for [caps](item)
+    - [Prado](supplier) will go a further [1%](down) under [Nexo](supplier)
+    - [Gesta](supplier) says take [Dexel](supplier)'s quote and subtract [3%](down)
+    - [Corda](supplier) is pitching [7%](down) below [Gesta](supplier)
+    - [Arvo](supplier) to be [0.5](down) less than [Selka](supplier) per unit
+    - [Varda](supplier) will better [Arvo](supplier) by [2.5%](down) on [caps](item)
+    - [Jarvo](supplier) can be cheaper as [Kelda](supplier) by [4%](down)
+    - [Rovik](supplier) undercuts [Kelda](supplier) by [$0.08](down)
+    - [Corda](supplier) is pricing [9%](up) above [Dexel](supplier)
+    - [Lomax](supplier) will be [1.20](up) dearer than [Nexo](supplier) on [valves](item)
+    - make [Torva](supplier) [3%](up) more than [Selka](supplier)
+    - [Belka](supplier) comes out at [Nexo](supplier) plus [5%](up)
+    - [Prado](supplier) charges [half](times) what [Arvo](supplier) does
+    - [Dexel](supplier)'s prices track [Elmo](supplier)'s, [2%](down) lower
+    - they'll beat [Elmo](supplier) by [5%](down)
+    - they said they'd match [Merla](supplier) on [labels](item)
+    - [what if](supposes) [Elmo](supplier) agreed to [Nexo](supplier)'s prices?
+    - [how much do we save if](supposes) [Imbra](supplier) goes [3%](down) under [Prado](supplier)
+    - [would the award move if](supposes) [Wexo](supplier) were only [1%](up) above [Elmo](supplier)
+    - [Belka](supplier) undercuts [Jarvo](supplier) by [2%](down) [on the first order](period)
+    - have [Orla](supplier) price-match [Hovik](supplier)
 - intent: event
   examples: |
     - I'd say there's a [25%](probability) shot that China gets a [30%](up) tariff
@@ -638,6 +878,34 @@ nlu:
     - [try adding](supposes) a [15%](probability) risk that demand falls [30%](down)
     - [10%](probability) chance all Indian suppliers stop [during the monsoon](period)
     - a tariff on Vietnam might be coming
+    - call it [15%](probability) that China gets another [20%](up) tariff
+    - [25%](probability) chance, [10%](up) duty, Turkey
+    - a [50%](up) tariff on Brazil looks [30%](probability) probable
+    - we think there's a [one in five](probability) chance of [25%](up) tariffs on everything imported
+    - there's talk of a [15%](up) levy on Korea, I'd say [20%](probability) likely
+    - the probability of Mexico being tariffed at [30%](up) is [10%](probability)
+    - can you include a [40%](probability) likelihood of [8%](up) duty on UK goods?
+    - better than even, [60%](probability), that India faces a [25%](up) tariff
+    - [one in twelve](probability) chance the ports shut and no imports arrive
+    - there's a [4%](probability) risk all the Polish factories stop at the same time
+    - a blockade would stop every Taiwanese supplier, probability [5%](probability)
+    - [Selka](supplier) and [Orla](supplier) are on the same industrial estate, [2%](probability) chance a fire takes out both
+    - [10%](probability) that we lose all the Chinese suppliers in one go
+    - the risk of Turkey being sanctioned and cut off is [7%](probability)
+    - [Varda](supplier), [Rovik](supplier) and [Farrin](supplier) all depend on the same port, [1 in 10](probability) they're blocked together
+    - [20%](probability) chance Indian suppliers can only ship [half](times)
+    - there's a [30%](probability) chance that [tubing](item) gets [10%](up) dearer
+    - commodity desk sees a [25%](probability) risk of [spares](category) rising [15%](up)
+    - prices could fall [10%](down) across the board, [15%](probability) chance
+    - [Kelda](supplier) might put prices up [5%](up), about [50%](probability) likely
+    - there's a [10%](probability) chance of a rush that [doubles](times) demand for [drums](item)
+    - [40%](probability) that the customer renews and [Tulsa](customer)'s volume rises [25%](up)
+    - a [20%](probability) risk we lose the account and demand drops [35%](down)
+    - [one in three](probability) the pound weakens [7%](down)
+    - add a scenario with probability [5%](probability) where all overseas vendors fail
+    - [what if](supposes) a [40%](up) tariff on China is [20%](probability) likely
+    - [how should we hedge if](supposes) there's a [15%](probability) chance Mexico shuts down
+    - [30%](probability) chance of [20%](up) duty on Canada [after the review in July](period)
 - intent: exchange_rate
   examples: |
     - treasury says use [1.08](value) for the dollar
@@ -710,6 +978,34 @@ nlu:
     - [sensitivity](supposes) euro down [5%](down)
     - use [1.2](value) for the pound [until the hedge runs out](period)
     - we need a new rate for the yuan
+    - dollar's [0.93](value)
+    - and use [1.21](value) for the pound
+    - the rate for euros should be [1.06](value)
+    - set USD to [0.88](value) please
+    - we budget sterling at [1.15](value)
+    - the yuan is [7.25 yuan](value) to the dollar
+    - a dollar gets you [0.79 pounds](value)
+    - CHF [1.07](value)
+    - take the Canadian dollar as [0.73](value)
+    - our bank quoted [0.225](value) for the zloty
+    - forward rate on the euro is [1.1](value)
+    - the yen's sunk to [0.0058](value)
+    - exchange rate to be taken as [90](value) for the euro
+    - you're using an old dollar rate, it's [0.9](value) now
+    - translate the pound prices at [1.13](value)
+    - the pound is up [2%](up) on last week
+    - the dollar lost [5%](down)
+    - CNY weaker by [3%](down)
+    - the peso has crashed [25%](down)
+    - the franc jumped [6%](up) overnight
+    - shift the euro up [4%](up)
+    - sterling has softened [1.5%](down)
+    - dollar somewhere in [0.9](low) to [1.0](high)
+    - the zloty swings between [0.21](low) and [0.25](high)
+    - [what if](supposes) the euro were at [1.2](value)
+    - [does the award hold if](supposes) the yuan strengthens [10%](up)
+    - [suppose](supposes) sterling slumps to [1.05](value)
+    - the dollar's at [0.92](value) [if the hedge is approved](condition)
 - intent: offer_currency
   examples: |
     - hang on, [Hovik](supplier)'s numbers are dollars not euros
@@ -782,6 +1078,34 @@ nlu:
     - [Lomax](supplier) bills in euros [if we ask them to](condition)
     - I think you've got [Wexo](supplier)'s currency wrong
     - read [Lomax](supplier)'s numbers as pounds please
+    - [Varda](supplier) is dollars btw
+    - wait, [Lomax](supplier) quoted in sterling
+    - [Merla](supplier)'s are euro prices
+    - [Hovik](supplier)'s tender is priced in Swedish krona
+    - the amounts from [Prado](supplier) are in CNY
+    - mark [Rovik](supplier) as quoting in USD
+    - [Lomax](supplier) sells in pounds only
+    - [Elmo](supplier)'s price list is in francs
+    - that [Kelda](supplier) bid isn't in dollars, it's in euros
+    - [Selka](supplier)'s quotation currency is JPY
+    - can you convert [Corda](supplier)'s prices from dollars?
+    - [Merla](supplier) has offered in INR
+    - [Imbra](supplier) is a US firm and has quoted in dollars
+    - [Prado](supplier) quotes [resin](item) in GBP
+    - the Chinese quotes are in yuan, not dollars
+    - every bid except [Kelda](supplier)'s is in euros
+    - I should have said, [Corda](supplier)'s rates are in zloty
+    - [Merla](supplier) would like to be paid in USD and has priced that way
+    - "Prices: EUR, net." is what [Ulmex](supplier)'s offer says
+    - [Lomax](supplier) resubmitted in pounds
+    - their quote's in dollars
+    - they priced in yen
+    - [Arvo](supplier) is in pounds, use [1.2](value)
+    - [Imbra](supplier)'s offer is in dollars, worth [0.9 euros](value) each
+    - [Arvo](supplier) tendered in pesos, rate [0.05](value)
+    - [what if](supposes) [Kelda](supplier)'s figures are francs
+    - [how does it change if](supposes) [Merla](supplier) is actually quoting USD
+    - [Elmo](supplier) quotes in dollars [for the first shipment](period)
 - intent: attribute
   examples: |
     - just so you know, [Wexo](supplier) is a Polish firm
@@ -854,6 +1178,34 @@ nlu:
     - [Elmo](supplier) has extended our payment terms to [75 days](value)
     - can you set [Farrin](supplier)'s [purity](attribute) to [6.5](value)?
     - [what if](supposes) [Dexel](supplier)'s defect rate were [5%](value)
+    - [Rovik](supplier) is Indian
+    - btw [Torva](supplier) is in Vietnam
+    - [Dexel](supplier) produces in Poland
+    - [Elmo](supplier) operates from Mexico
+    - [Varda](supplier)'s country should be Germany
+    - [Corda](supplier) and [Elmo](supplier) are Chinese suppliers
+    - set [Lomax](supplier)'s country to Italy
+    - [Arvo](supplier) is a domestic supplier
+    - [Orla](supplier) is not local
+    - [Wexo](supplier), [Torva](supplier) and [Belka](supplier) are our current suppliers, the incumbents
+    - [Torva](supplier) has the business today, so flag them as incumbent
+    - [Selka](supplier) has never supplied us, they're a newcomer
+    - [Torva](supplier) is a diverse supplier
+    - [Kelda](supplier) is veteran-owned
+    - [Varda](supplier)'s certificate has lapsed, they're not certified
+    - list [Merla](supplier) as a preferred vendor
+    - [Farrin](supplier) is now in [unionised](group)
+    - [Arvo](supplier) no longer counts as [tier-one](group)
+    - [Dexel](supplier) is a division of [Brenna](new_supplier)
+    - [Dexel](supplier) and [Kelda](supplier) are under the same ownership
+    - [caps](item) belongs to the [packaging](category) group
+    - categorise [gloves](item) as [chemicals](category)
+    - [drums](item) is hazardous
+    - [Gesta](supplier) has [0.9%](value) rejects
+    - the CO2 per unit at [Jarvo](supplier) is [2.6](value)
+    - [Rovik](supplier) offers [30 days](value) credit
+    - [Farrin](supplier)'s [purity](attribute) should be [88](value)
+    - [what if](supposes) [Lomax](supplier) got certified
 - intent: on_hand
   examples: |
     - stores just found [1,200](value) [motors](item) at the back
@@ -926,6 +1278,33 @@ nlu:
     - [say](supposes) there's only [50](value) [bolts](item) on hand[, what then?](supposes)
     - we have [1,500](value) [caps](item) in stock [not counting quarantine](exception)
     - you haven't allowed for our stock of [liners](item)
+    - we have [700](value) [bolts](item) already
+    - oh and there's [2,000](value) [valves](item) in stock
+    - [Gdansk](customer) has got [150](value) [pumps](item) in its store
+    - [labels](item) on the shelf: [4,400](value)
+    - we're holding [33k](value) of [motors](item)
+    - inventory shows [1,050](value) [liners](item)
+    - there are [85](value) [resin](item) in the yard at [Graz](customer)
+    - stock position of [liners](item) is [6,800](value)
+    - we already own [500](value) [tubing](item) so buy less
+    - can you allow for [9,500](value) [drums](item) on hand?
+    - warehouse has [240](value) [liners](item) unused
+    - in our magazine lie still [3.000](value) [gloves](item)
+    - the old supplier's last delivery left us with [1,750](value) [gloves](item)
+    - we can draw [400](value) [resin](item) from stock
+    - [5,600](value) [labels](item) are in storage at [Perth](customer)
+    - carry-over stock of [drums](item), [820](value)
+    - we're starting with [10,000](value) [caps](item) in hand
+    - knock off the [360](value) [labels](item) we've got in the depot
+    - [valves](item) stock at [Perth](customer) has dropped to [90](value)
+    - update the [resin](item) inventory to [2,950](value)
+    - a customer return put [120](up) more [pumps](item) into stock
+    - nothing in stock for [pumps](item) any more
+    - present stock of [plastics](category) is [14,000](value)
+    - there's [25](value) t of [tubing](item) in the tank
+    - [what if](supposes) we already had [3,000](value) [flour](item)
+    - [suppose](supposes) the warehouse holds [7,500](value) [tubing](item)[, what do we order?](supposes)
+    - [Leeds](customer) has [600](value) [valves](item) in stock [if they pass inspection](condition)
 - intent: baseline
   examples: |
     - right now [liners](item) costs us [4.60](value) each
@@ -998,6 +1377,33 @@ nlu:
     - we paid [9.1](value) for [drums](item) [in the first half](period)
     - I need to give you the old price for [bolts](item)
     - status quo price on [labels](item) is [0.44](value)
+    - we pay [2.6](value) for [resin](item) now
+    - for reference, [gloves](item) is [14.75](value) under the current deal
+    - [motors](item) cost us [0.88](value) last year
+    - the existing price of [bolts](item) is [$5.40](value)
+    - put the baseline for [motors](item) at [120](value)
+    - we were on [3.05](value) for [caps](item)
+    - last time we bought [bolts](item) it was [47](value)
+    - [resin](item)'s been [1.15](value) for the past year
+    - savings are against [8.25](value) for [motors](item)
+    - current [labels](item) rate at [Gdansk](customer) is [6.9](value)
+    - our present cost for [drums](item) is [€0.41](value) a piece
+    - the price we're coming from on [liners](item) is [22](value)
+    - old price [gloves](item) [9.6](value)
+    - can you log [58](value) as the previous price of [pumps](item)?
+    - [flour](item) was being procured at [135](value) earlier
+    - actual price what we pay for [pumps](item) is [4,80](value)
+    - pre-tender price for [gloves](item): [0.17](value)
+    - we spent [11.3](value) per [drums](item) last year
+    - the starting point for savings on [pumps](item) is [2.22](value)
+    - what we pay today for [bolts](item) is [£16](value)
+    - the incumbent price we've been paying on [labels](item) is [7](value)
+    - baseline on [plastics](category) should go up [2%](up)
+    - reduce the [valves](item) baseline by [0.10](down)
+    - my baseline for [gloves](item) was off, it's [3.45](value)
+    - [what would the saving be if](supposes) we'd paid [5](value) for [pumps](item)
+    - [suppose](supposes) the reference price of [motors](item) is [29](value)
+    - we paid [1.9](value) for [flour](item) [until last June](period)
 - intent: due_date
   examples: |
     - [Graz](customer) needs everything inside [4 weeks](days)
@@ -1070,6 +1476,33 @@ nlu:
     - [how late would we be if](supposes) the deadline was [two weeks](days)
     - [Graz](customer) needs it in [30 days](days) [if the project is approved](condition)
     - the due date for [resin](item) is wrong
+    - [Graz](customer) needs it in [3 weeks](days)
+    - oh and the [bolts](item) is due in [10 days](days)
+    - we need delivery within [35 days](days)
+    - [Porto](customer)'s cut-off is [27 days](days) from today
+    - the [drums](item) must arrive inside [a month](days)
+    - everything has to be here in [six weeks](days)
+    - deadline [45 days](days)
+    - [Graz](customer) is expecting the [flour](item) in [13 days](days)
+    - I need the [chemicals](category) in [4 weeks](days) at the latest
+    - [Porto](customer) has allowed us [100 days](days)
+    - the [flour](item) isn't needed for [12 weeks](days)
+    - our promise to [Gdansk](customer) is [15 days](days)
+    - latest acceptable delivery for [Reno](customer) is [38 days](days)
+    - can you move [Perth](customer)'s due date to [9 weeks](days)?
+    - [Pune](customer) wants it sooner, [14 days](days)
+    - [Graz](customer) has slipped its date to [60 days](days)
+    - supply to be effected within [30 days](days) at [Cork](customer)
+    - [Pune](customer) need the [drums](item) in latest [20 days](days)
+    - the trade show is in [five weeks](days) and the [tubing](item) have to be there
+    - we run out in [18 days](days), so that's when [liners](item) is due
+    - required in [2 months](days) for [Perth](customer)
+    - due date for all items: [48 days](days)
+    - the customer's deadline is [three weeks](days) off
+    - [Gdansk](customer)'s order must be filled in [22 days](days)
+    - [what if](supposes) everything were due in [two weeks](days)
+    - [suppose](supposes) [Perth](customer) extended the deadline to [90 days](days)
+    - [valves](item) is due in [25 days](days) [apart from the spares](exception)
 - intent: shortage_cost
   examples: |
     - every [drums](item) we're short means [$60](per_unit) of lost margin
@@ -1142,6 +1575,33 @@ nlu:
     - [let's pretend](supposes) each lost sale is [275](per_unit)
     - a unit short costs [90](per_unit) [if the customer enforces the clause](condition)
     - running out of [pumps](item) isn't free
+    - a unit short costs [40](per_unit)
+    - each missing [tubing](item) is [$15](per_unit) lost
+    - we're fined [6](per_unit) a unit for shorts
+    - stockouts are [125](per_unit) per unit
+    - can you put shortage at [€30](per_unit) each?
+    - any demand we don't meet costs [52](per_unit) a unit
+    - lost profit is [£9](per_unit) on each [gloves](item) we can't sell
+    - [Leeds](customer) claims [200](per_unit) for each [valves](item) not received
+    - failing to supply a [motors](item) costs us [1,400](per_unit)
+    - the cost per unit of unmet demand is [17](per_unit)
+    - we'd have to pay [70](per_unit) for every piece we're under
+    - shorting [Porto](customer) is [44](per_unit) a unit
+    - when we run out of [motors](item) we lose [5.5](per_unit) per sale
+    - OTIF fines come to [3](per_unit) per unit undelivered
+    - for every not delivered piece the customer takes [20](per_unit)
+    - use [650](per_unit) as the penalty for a unit of shortfall
+    - an uncovered unit of [pumps](item) is worth [95](per_unit)
+    - each [motors](item) short idles a machine and costs [2k](per_unit)
+    - going without costs [26](per_unit) per [tubing](item)
+    - drop the shortage cost to [35](per_unit)
+    - shortage cost of [spares](category): [8](per_unit)
+    - if we come up short it's [$300](per_unit) a pop
+    - we leave [13](per_unit) on the table for each unit we can't fill
+    - missed demand at [Pune](customer) should count as [180](per_unit) per unit
+    - [what if](supposes) every unit short lost us [400](per_unit)
+    - [would it order extra if](supposes) the stockout cost were [1,000](per_unit)
+    - a [bolts](item) short costs [60](per_unit) [in high season](period)
 - intent: lateness_cost
   examples: |
     - a day's delay costs the plant [$8,000](per_day)
@@ -1214,6 +1674,33 @@ nlu:
     - [say](supposes) delay is [4k](per_day) per day[, what's the plan then?](supposes)
     - lateness costs [2,000](per_day) a day [during the harvest](period)
     - late deliveries cost us money, can you include that?
+    - late costs [500](per_day) a day
+    - each day over is [$1,000](per_day)
+    - we're penalised [2,400](per_day) per day of delay
+    - can you make lateness [€350](per_day) per day?
+    - delays run us [9,500](per_day) a day
+    - the customer's late fee is [£125](per_day) daily
+    - for each day we miss the deadline by, we owe [3k](per_day)
+    - penalty clause: [4,200](per_day) for each day late
+    - idle labour is [1,900](per_day) a day if the delivery's late
+    - every day the order slips costs [775](per_day)
+    - cost of delay per day = [6,000](per_day)
+    - we bleed [$30k](per_day) for every day the line waits
+    - put [1,350](per_day) on each overdue day
+    - each day of late supply attracts LD of [2,000](per_day)
+    - one day delay is costing us [800](per_day)
+    - late running is charged at [220](per_day) per day
+    - the daily damages for missing the date are [5k](per_day)
+    - lower the late penalty to [150](per_day) a day
+    - lateness is worth [2,600](per_day) a day to us
+    - per day behind we forfeit [€900](per_day)
+    - time is money, [1,000](per_day) for each day we're late
+    - we pay the client [450](per_day) per day until we deliver
+    - days late should be costed at [3,750](per_day) each
+    - a delayed start costs [14,000](per_day) per day
+    - [what if](supposes) the late fine were [100](per_day) a day
+    - [how would you order if](supposes) each day of delay cost [25k](per_day)
+    - delay costs [700](per_day) a day [once the grace period is over](condition)
 - intent: add_item
   examples: |
     - can you add [2,000](quantity) washers to the list?
@@ -1286,6 +1773,33 @@ nlu:
     - [suppose](supposes) [Reno](customer) also needed a new product, [700](quantity) funnels
     - add [2,000](quantity) ice packs as a new line [for the summer](period)
     - R&D need a part we've never bought, [Quenby](new_supplier), [150](quantity) pieces
+    - also need [1,000](quantity) clipboards
+    - add [6,000](quantity) hex nuts
+    - oh and put [300](quantity) extension leads on there
+    - new item - corner guards - [12k](quantity)
+    - we should include [2,400](quantity) sponges in this
+    - can I add a product? [550](quantity) torches
+    - please add safety boots, [180](quantity) pairs
+    - a new line has come up, [9,000](quantity) wristbands for [Tulsa](customer)
+    - [Lyon](customer) wants [75](quantity) shelving units added to the tender
+    - we're going to need [20,000](quantity) stoppers too
+    - add new material [Marlo](new_supplier) with [4,200](quantity) for [Lyon](customer)
+    - the list is missing [800](quantity) nozzles
+    - extra item for the RFQ, [1,100](quantity) spindles
+    - include [Harrow](new_supplier) as a new part, [650](quantity) off
+    - let's tender [3,000](quantity) bin liners at the same time
+    - pls create item for welding rods qty [500](quantity)
+    - we need additionally [2.500](quantity) flanges
+    - add a row for [140](quantity) printers, old price [210](baseline_cost)
+    - new SKU, [7,000](quantity) pouches, currently costing [0.22](baseline_cost)
+    - the buy now includes [360](quantity) lamps
+    - fold [5,500](quantity) straps into this tender
+    - add napkins
+    - I've got a new item for you
+    - we're adding chalk to the range
+    - [what if](supposes) we added a line for [900](quantity) easels
+    - [suppose](supposes) there's a new item, [4,000](quantity) clamps, at [Perth](customer)
+    - add [600](quantity) umbrellas to the tender [if marketing confirm](condition)
 - intent: remove_item
   examples: |
     - can you take [flour](item) off the list?
@@ -1358,6 +1872,33 @@ nlu:
     - [would the rebate survive if](supposes) we removed [tubing](item) from the tender
     - take [caps](item) out of the tender [for now until the spec is fixed](period)
     - I want to remove a product
+    - take [gloves](item) out
+    - oh and remove [caps](item), it's cancelled
+    - [gloves](item) can come off
+    - we don't buy [labels](item) any more
+    - scrub the [gloves](item) line
+    - get [liners](item) out of this tender
+    - the [pumps](item) requirement has gone away
+    - can you drop the [spares](category) category altogether?
+    - [caps](item) has been dropped from the range
+    - we've decided not to source [pumps](item)
+    - the [caps](item) lot is annulled
+    - [valves](item) is no longer needed anywhere
+    - leave out [drums](item), we have a contract for that already
+    - erase item [resin](item)
+    - [bolts](item) was only a placeholder, delete it
+    - please to take away the article [drums](item)
+    - [motors](item) may be deleted from the scope of supply
+    - we've discontinued [caps](item) and [drums](item)
+    - the new design doesn't use [gloves](item)
+    - cancel [pumps](item)
+    - do the award without the [labels](item) line
+    - stop including [drums](item)
+    - [motors](item) is going to a separate tender
+    - [Lyon](customer) no longer takes [liners](item)
+    - [what if](supposes) we stopped buying [pumps](item)
+    - [how much comes off if](supposes) the [spares](category) is descoped
+    - drop the [flour](item) line [from next year](period)
 - intent: add_site
   examples: |
     - we've got a new plant coming on in [Marlo](new_supplier)
@@ -1430,6 +1971,33 @@ nlu:
     - [imagine](supposes) a new warehouse at [Harrow](new_supplier) needing [9,000](quantity) [liners](item)
     - add our [Marlo](new_supplier) plant [once it's commissioned](condition)
     - open [Quenby](new_supplier) as an additional location
+    - add our [Quenby](new_supplier) site
+    - oh and there's a new plant in [Harrow](new_supplier)
+    - we've opened in [Oxley](new_supplier), needs the same as [Leeds](customer)
+    - [Tavik](new_supplier) warehouse to be added, [5,000](quantity) [bolts](item)
+    - can you include a location in [Zelna](new_supplier)?
+    - new customer in [Harrow](new_supplier) wanting [350](quantity) [labels](item)
+    - a further factory at [Quenby](new_supplier) is joining
+    - make a new site [Brenna](new_supplier) based on [Pune](customer)
+    - we'll be delivering to [Harrow](new_supplier) too, it's a new depot
+    - the [Quenby](new_supplier) branch isn't in the file, add it with [900](quantity) [caps](item)
+    - start up a site at [Brenna](new_supplier)
+    - plant [Tavik](new_supplier) is new, demand identical to [Tulsa](customer)
+    - put [Quenby](new_supplier) on the map as another warehouse
+    - we're moving into [Oxley](new_supplier) with a new facility
+    - pls add [Brenna](new_supplier) godown, requirement [2,000](quantity) [bolts](item)
+    - is a new location [Tavik](new_supplier), similar like [Tulsa](customer)
+    - our [Zelna](new_supplier) subsidiary wants in, they use [7,500](quantity) [bolts](item)
+    - create a delivery site named [Zelna](new_supplier)
+    - [Marlo](new_supplier) becomes our next plant, model it on [Graz](customer)
+    - extend the tender to the [Marlo](new_supplier) factory
+    - add [two](other) new sites, [Brenna](new_supplier) and [Tavik](new_supplier)
+    - there's going to be a distribution centre in [Quenby](new_supplier)
+    - the [Marlo](new_supplier) lab is a new ship-to for [60](quantity) [resin](item)
+    - new plant to add
+    - [what if](supposes) we had another site in [Brenna](new_supplier), same as [Gdansk](customer)
+    - [what does it do to prices if](supposes) a new [Marlo](new_supplier) plant takes [10,000](quantity) [valves](item)
+    - add a depot in [Harrow](new_supplier) [for the peak season](period)
 - intent: remove_site
   examples: |
     - [Cork](customer) is being mothballed
@@ -1502,6 +2070,33 @@ nlu:
     - [try](supposes) removing the [Reno](customer) plant[, just as a test](supposes)
     - remove [Porto](customer) [if the sale goes through](condition)
     - I need to delete a location
+    - take out the [Perth](customer) site
+    - oh and [Tulsa](customer) is closed now, remove it
+    - [Porto](customer) can come off the site list
+    - we've shut [Porto](customer)
+    - the [Cork](customer) plant is no more
+    - remove our [Porto](customer) branch
+    - [Lyon](customer) won't be taking part in this tender
+    - can you delete the [Graz](customer) location?
+    - [Leeds](customer)'s been sold to a competitor
+    - we've given up the [Cork](customer) warehouse
+    - nothing goes to [Lyon](customer) any more, it has closed
+    - [Porto](customer) is out, they're buying locally on their own
+    - scrub [Graz](customer) from the plants
+    - operations at [Lyon](customer) have stopped permanently
+    - kindly exclude [Lyon](customer) plant from the scope
+    - the location [Gdansk](customer) don't exist anymore
+    - cancel the [Leeds](customer) site
+    - do the award without the [Reno](customer) depot
+    - [Gdansk](customer) is being shuttered
+    - they're knocking down the [Perth](customer) factory
+    - we've dropped [Leeds](customer) as a customer
+    - stop including the [Porto](customer) plant
+    - [Tulsa](customer) isn't in scope after all
+    - retire the [Reno](customer) location
+    - [what if](supposes) [Perth](customer) wasn't part of the tender
+    - [suppose](supposes) we sold the [Lyon](customer) factory
+    - [Cork](customer) closes [in December](period)
 - intent: reputation
   examples: |
     - QA gave [Farrin](supplier) [68](score) on the last review
@@ -1538,3 +2133,90 @@ nlu:
     - [Elmo](supplier) earned [97](score) in the customer survey
     - [what if](supposes) [Nexo](supplier) only scored [40](score)
     - put [Lomax](supplier) down for a rating of [75](score)
+    - [Gesta](supplier) is a [70](score) on our scorecard
+    - score [Belka](supplier) [82](score)
+    - [Kelda](supplier)'s supplier rating has slipped to [57](score)
+    - the latest audit gave [Ulmex](supplier) [94](score)
+    - change [Ulmex](supplier)'s reputation score to [66](score)
+    - I'd put [Farrin](supplier) at [7.5](score) for reputation
+    - [Orla](supplier)'s rating: [80](score)
+    - quality have re-rated [Nexo](supplier) at [48](score)
+    - [Arvo](supplier) now has a vendor score of [73](score)
+    - please update the score of [Rovik](supplier) as [87](score)
+    - [what happens if](supposes) [Kelda](supplier)'s rating goes up to [90](score)
+    - our users gave [Merla](supplier) [4.1](score)
+- intent: capacity
+  examples: |
+    - [Merla](supplier) can only make [5,000](value) in total
+    - [Farrin](supplier) says [12,000](value) units is all they can produce
+    - [Lomax](supplier)'s plant tops out at [800](value)
+    - [Prado](supplier) told us they can't supply more than [3,000](value) [drums](item)
+    - the most [Hovik](supplier) can deliver is [40k](value)
+    - [Belka](supplier) only has room for [2,500](value) units
+    - [Arvo](supplier)'s capacity is down [30%](down)
+    - [Lomax](supplier) is able to ship at most [900](value) [liners](item)
+    - [Farrin](supplier) can't go beyond [15,000](value) pieces, the line is full
+    - [Ulmex](supplier) has [20%](up) more capacity now
+- intent: cost
+  examples: |
+    - [Dexel](supplier) has put its prices up [6%](up)
+    - [Rovik](supplier) will give us [3%](down) off, no strings
+    - [Ulmex](supplier) knocked [5%](down) off everything
+    - [Ulmex](supplier) is now charging [4.60](value) for [liners](item)
+    - [Corda](supplier) dropped [resin](item) to [3.80](value)
+    - [Kelda](supplier)'s new price for [labels](item) is [0.92](value)
+    - [Rovik](supplier) offers a straight [2%](down) discount
+    - the Chinese suppliers have raised prices [10%](up)
+    - [Nexo](supplier) is [4%](down) cheaper than before
+    - [Imbra](supplier) wants [4%](up) more than last time
+    - [tubing](item) now costs [14.75](value) at [Dexel](supplier)
+    - [Orla](supplier) takes [0.05](down) off each [valves](item)
+- intent: fixed_cost
+  examples: |
+    - [Nexo](supplier) charges a one-off [2,000](value) for set-up
+    - moving to [Hovik](supplier) costs us [$15k](value) up front
+    - there's a flat [£500](value) account fee at [Lomax](supplier)
+    - tooling at [Arvo](supplier) is [8,000](value)
+    - it costs [3k](value) to qualify [Hovik](supplier)
+- intent: lead_time
+  examples: |
+    - [Farrin](supplier) delivers in [3 weeks](value)
+    - [Jarvo](supplier) needs [45 days](value) to get it here
+    - [Torva](supplier) can have the [flour](item) with us within [10 days](value)
+    - it takes [Rovik](supplier) [six weeks](value)
+    - [Belka](supplier) promises delivery in [20 days](value)
+- intent: demand
+  examples: |
+    - we need [700](value) [drums](item)
+    - [Reno](customer) needs [2,000](value) [resin](item)
+    - we also need another [500](up) [drums](item)
+    - add [300](up) more [labels](item) for [Lyon](customer)
+    - [Leeds](customer) is going to use [15k](value) [gloves](item)
+    - we'll get through [4,400](value) [flour](item)
+- intent: exclude
+  examples: |
+    - take [Prado](supplier) out of the tender
+    - [Wexo](supplier) is closing down
+    - we no longer buy from [Jarvo](supplier)
+    - neither [Varda](supplier) nor [Arvo](supplier) should get anything
+    - drop both [Dexel](supplier) and [Gesta](supplier)
+    - leave [Belka](supplier) out of this award
+    - no [bolts](item) from [Imbra](supplier)
+- intent: require
+  examples: |
+    - we must use both [Ulmex](supplier) and [Jarvo](supplier)
+    - [Varda](supplier) has to get at least something
+    - keep [Dexel](supplier) and [Varda](supplier) in the award
+    - [Lomax](supplier) needs to win some of the [drums](item)
+- intent: only
+  examples: |
+    - [Farrin](supplier) gets all the [motors](item)
+    - [drums](item) only from [Belka](supplier)
+    - single source [resin](item) with [Torva](supplier)
+    - [Cork](customer) buys everything from [Merla](supplier)
+- intent: limit__cost
+  examples: |
+    - don't spend more than [$400k](max) overall
+    - the whole award has to stay under [€2m](max)
+    - cap total spend at [750k](max)
+    - our budget for the lot is [£120,000](max)

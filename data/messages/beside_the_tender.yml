@@ -1203,6 +1203,31 @@ nlu:
     - all bids stand
     - [Zorin](supplier)'s terms are as before
     - don't lock anything in
+    - I spoke to [Marl](supplier) and the price stays where it is
+    - [Lorne](supplier) thought about it and won't be requoting
+    - we asked for a BAFO and [Elvex](supplier) just resent the same file
+    - [Zorin](supplier)'s audit was postponed, so no change for now
+    - turns out the typo wasn't a typo
+    - don't remove [Marl](supplier)'s quote
+    - there's no reason to exclude [Lorne](supplier)
+    - I wouldn't change the [hinges](item) volume
+    - [Ghent](customer) is fine with the quantity we have
+    - [Wyke](supplier) hasn't asked for a setup fee
+    - no update on [Kestra](supplier)'s capacity
+    - we're keeping the same lead time limit
+    - don't force anything to [Marl](supplier)
+    - never mind about the requote, it didn't come
+    - [Kestra](supplier) didn't go up
+    - no price rise from anyone
+    - please leave the award untouched
+    - I've nothing to add
+    - no amendments today
+    - [Kestra](supplier) is neither up nor down
+    - we are not doing any changes in quantity
+    - the [3%](other) from [Jessop](supplier) isn't happening, prices as quoted
+    - [Dunmow](supplier)'s letter just confirms the existing prices
+    - don't accept it yet, I need to think
+    - nothing has been withdrawn
 - intent: offtopic
   examples: |
     - legal has not cleared them
@@ -1747,3 +1772,159 @@ nlu:
     - my daughter won a spelling award
     - they outbid us on the house
     - thanks a lot for the birthday card
+    - they've been nothing but polite
+    - they kept changing their story
+    - their plant was filthy
+    - they had a fire drill in the middle of our visit
+    - they don't speak much English
+    - they're in a different time zone
+    - they always invoice wrong
+    - they took months to pay a credit note
+    - they came recommended
+    - they supply our sister company
+    - they've invested a lot for us
+    - they were the only ones who read the spec
+    - they asked good questions
+    - they think they've already won
+    - they lobbied the minister
+    - they know my boss
+    - we've never met them
+    - we had a falling out
+    - we owe them a favour
+    - we're their biggest customer
+    - we're being audited in the spring
+    - we lost a client over it
+    - we can't go through that again
+    - we're trying to simplify things
+    - we're under a hiring freeze
+    - we promised the board an answer
+    - we don't have a plan B
+    - it's a single point of failure
+    - it's a reputational thing
+    - it's a legal requirement
+    - it's what the spec says
+    - it's in the small print
+    - it's not worth the paperwork
+    - it's a nightmare to administer
+    - it was flagged in the risk review
+    - it keeps me up at night
+    - it would be embarrassing
+    - it took ages to sort out
+    - it's the least bad option
+    - that's the word from upstairs
+    - that was the deal
+    - that's all they'd give
+    - that's what the data sheet says
+    - that's the feedback from the floor
+    - that one is sensitive
+    - the stakeholders were unanimous
+    - the end users hated it
+    - the technical team has concerns
+    - the quality manager is adamant
+    - the CPO is copied on this
+    - the consultant suggested it
+    - the minutes will reflect that
+    - the file needs to stand up to a challenge
+    - the losers will ask for a debrief
+    - the incumbent is sulking
+    - the samples arrived damaged
+    - the results came back this morning
+    - the certificate was out of date
+    - the reference never called back
+    - safety comes first here
+    - no surprises there
+    - don't quote me on that
+    - orders from above
+    - customer's request
+    - long lead item, as you know
+    - health and safety reasons
+    - for continuity's sake
+    - for obvious reasons
+    - because of the merger
+    - due to the reorganisation
+    - given their track record
+    - after what happened last time
+    - to be fair to everyone
+    - so we don't get sued
+    - otherwise I'll never hear the end of it
+    - or my boss will kill me
+    - if you don't mind
+    - when you have a sec
+    - asap pls
+    - ta very much
+    - back from lunch
+    - sorry, was in a meeting
+    - excuse the brevity
+    - as discussed with the undersigned
+    - management is following up daily
+    - is a demand of our director
+    - Copper miners agree wage deal
+    - Tanker rates jump after attacks
+    - Carmaker trims output on parts shortage
+    - Dairy auction prices slip [1.5%](other)
+    - Packaging tax to rise in April
+    - Customs system outage delays trucks at border
+    - Distributor buys regional rival
+    - Semiconductor lead times ease, survey shows
+    - City seeks bids for bridge repairs
+    - Watchdog opens probe into cement pricing
+    - Fertiliser costs squeeze growers
+    - Pallet prices return to pre-pandemic levels
+    - Airline picks engine supplier for new fleet
+    - Strike shuts Finnish ports for a second week
+    - Economists split on outlook for next year
+    - start a [25](other) minute focus session
+    - start my car
+    - cancel my subscription to the paper
+    - cancel that text to dad
+    - undo my tattoo
+    - undo the top button
+    - how do I unsend an email
+    - how do I raise a puppy
+    - how do I cut an onion without crying
+    - how do I quote a book in an essay
+    - how do I exclude a folder from backup
+    - raise the seat [2](other) inches
+    - lower the music by half
+    - speed the video up [25%](other)
+    - set the fan to [3](other)
+    - cap my mobile data at [5](other) gigs
+    - limit the guest list to [40](other)
+    - drop my shirts at the cleaner's
+    - remove the stain from my tie
+    - ban spoilers in this chat
+    - block that website
+    - give the blue one to Max
+    - only wake me if it's urgent
+    - keep the porch light on
+    - put the song back to the start
+    - bring my bike back tomorrow
+    - allow cookies
+    - add salt to taste
+    - add [2](other) people to the booking
+    - swap the fries for salad
+    - no ice in mine
+    - make mine a large
+    - I'll take the soup
+    - I need a haircut
+    - we need more loo roll
+    - each kid gets [2](other) sweets
+    - the babysitter charges [12](other) an hour now
+    - my landlord knocked [50](other) off the rent
+    - the plumber quoted [180](other) for the tap
+    - parking is free after [6](other)
+    - the pizza will be [45](other) minutes
+    - my parcel's been delayed again
+    - my battery is at [9%](other)
+    - what's the cheapest way to get to the airport
+    - why does my knee click
+    - what if I dyed my hair red
+    - show me a picture of a quokka
+    - summarise the plot of Hamlet
+    - who is the incumbent president of Chile
+    - when's the next full moon
+    - how many calories in a bagel
+    - find my keys
+    - call me a cab
+    - play something cheerful
+    - good night

@@ -446,6 +446,65 @@ nlu:
     - [Yelland](supplier)'s [share price](measure) dropped [15%](down)
     - [Ulmer](supplier) changed their price for [toner](item)
     - I got a discount from [Arvo](supplier)
+    - I had a long chat with their commercial director and the upshot is that [Farrow](supplier) will do [hinges](item) for [7.45](value)
+    - They're scared of losing the account, so [Belmar](supplier) has taken [3.5%](down) off
+    - [Varga](supplier) is at [2.27](value) on [cable](item) now. Their first quote assumed air freight.
+    - [Orlan](supplier) put [liners](item) up to [18.60](value), something about a new die
+    - Since we agreed to plain packaging, [Gantry Ltd](supplier)'s [sugar](item) is [0.08](down) cheaper
+    - Sorry, I gave you the wrong figure earlier, [Dunmow](supplier) quoted [64](value) for [gloves](item)
+    - The clarification round is closed. Only change is [Marl](supplier), [liners](item) [5.15](value).
+    - [Pryce](supplier) [4%](down) off, got it in writing this time
+    - Finance spotted it: [Belmar](supplier)'s [filters](item) is [11.90](value) on the signed form
+    - after the debrief [Selco](supplier) asked to lower [trays](item) to [0.79](value) and we said yes
+    - [Nexo](supplier) have come down [2%](down), which is less than I hoped
+    - Not thrilled, but [Gantry Ltd](supplier) is going up [3%](up) and we've accepted
+    - we bundled the artwork in, so add [0.02](up) to [Gantry Ltd](supplier)'s [toner](item)
+    - Wages went up over there, so the Mexican quotes rise [5%](up)
+    - the mill raised its prices and all [dairy](category) bids follow, [6%](up)
+    - before the committee meets can you get [Orlan](supplier)'s [2%](down) cut into the numbers
+    - My colleague negotiated while I was away. [Imbra](supplier), [3%](down) lower on [chemicals](category).
+    - [Selco](supplier) finally answered: [sleeves](item) is [92](value), not a penny less
+    - ok [Imbra](supplier) just texted, [1.58](value) for the [brackets](item)
+    - new year, new price list, [Belmar](supplier) is [+2.9%](up)
+    - [Elvex](supplier)'s rate card is [5%](down) lower than the version you have
+    - [Yelland](supplier) has re-tendered at [340](value) for [hinges](item)
+    - [Tavo](supplier)'s amended schedule of rates shows [starch](item) at [27.80](value)
+    - [Imbra](supplier) priced the wrong size. For the right one [cable](item) is [3.95](value).
+    - [Selco](supplier) knocked a further [£2](down) off each [cable](item)
+    - [Belmar](supplier) went [a dollar](down) lower on [wipes](item)
+    - [Wyke](supplier)'s counter is [46](value) for [pallets](item), let's use it
+    - call it [8.25](value) for [Pryce](supplier)'s [wipes](item)
+    - [Orlan](supplier) now [10%](down) less on [bolts](item) and [hinges](item), rest as before
+    - [Cotter](supplier) holds everything else but [toner](item) goes to [6.15](value)
+    - every supplier other than [Imbra](supplier) and [Lorne](supplier) is [2%](up) higher
+    - bar the [workwear](category), all of [Kestra](supplier)'s lines drop [3%](down)
+    - I need all the [Malmo](customer) rates increased by [4%](up), the tolls went up
+    - haulage to [Tulsa](customer) with [Zorin](supplier) is now [615](value), they found a backload
+    - [Pryce](supplier) lowerd evrything [2 percent](down)
+    - [Dunmow](supplier) [trays](item) @ [4.60](value)
+    - requote: [Zorin](supplier) / [tape](item) / [0.233](value)
+    - price correction [Selco](supplier) [wipes](item) [17](old) to [15.5](value)
+    - Hello, could you please be so good as to decrease the offer of [Wyke](supplier) with [3%](down), thank you
+    - [Zorin](supplier) has passed on the duty benefit, rates are less by [4%](down)
+    - "In recognition of our long relationship we will hold [gloves](item) at [9.00](value) instead of [9.45](old)", says the letter from [Cotter](supplier)
+    - Purchasing director says to load [Pryce](supplier) at [3%](down) below their bid, it's agreed
+    - [I'm about to ask for it, so what if](supposes) [Tavo](supplier) gave [2.5%](down)
+    - [ballpark, what does](supposes) [3%](up) on all [packaging](category) [do to us](supposes)?
+    - [would the picture change with](supposes) [Imbra](supplier)'s [brackets](item) at [29](value)
+    - [out of interest](supposes), [Farrow](supplier) [6%](down) cheaper[?](supposes)
+    - [let's war-game](supposes) [Belmar](supplier) raising [paper](item) to [10](value)
+    - [their competitor says](doubts) [Tavo](supplier) is putting prices up [8%](up)
+    - [can you tell me if](doubts) [Lorne](supplier) went down [2%](down)?
+    - [Nexo](supplier) takes [5%](down) off [for orders in Q4](period)
+    - [during the ramp-up](period) [Tavo](supplier) charges [3.90](value) for [sugar](item)
+    - [Dunmow](supplier)'s [bolts](item) is [14](value) [through to March](period)
+    - [Arvo](supplier) would knock off [3%](down) [in exchange for a reference visit](condition)
+    - [Gantry Ltd](supplier) is [2%](down) cheaper [when we order online](condition)
+    - [Marl](supplier) goes up [7%](up) [on the imported parts](subset)
+    - [Arvo](supplier) gives [4%](down) off [on about half the lines](subset)
+    - [Selco](supplier) is down [3%](down) [not counting specials](exception)
+    - [Kestra](supplier)'s [waiting time charge](measure) is [45](value)
+    - [Nexo](supplier)'s [installation](measure) costs [10%](up) more
 - intent: exclude
   examples: |
     - [Orlan](supplier) pulled their bid
@@ -846,6 +905,58 @@ nlu:
     - [Farrow](supplier) have writen to withdraw
     - Legal's answer: we cannot contract with [Selco](supplier).
     - [Lorne](supplier): "we must respectfully withdraw our pricing for [fasteners](category)"
+    - I've just had the audit report and it's grim, so [Zorin](supplier) is out
+    - Their insurance ran out in May and they haven't renewed. Please remove [Lorne](supplier).
+    - We can't have another recall, no [caps](item) from [Pryce](supplier)
+    - [Cotter](supplier) has to go, the customer found out about the subcontracting
+    - Drop [Farrow](supplier). I know they're cheapest but they can't deliver.
+    - exclude [Cotter](supplier), we're still waiting on last year's credit notes
+    - [Belmar](supplier) is out because they changed the payment terms in their bid
+    - they didn't even turn up for the presentation so bin [Zorin](supplier)
+    - the plant tried [Belmar](supplier)'s [gloves](item) and it jammed the machine, don't award it to them
+    - since [Lorne](supplier) won't sign the data agreement we can't go with them
+    - take [Arvo](supplier) off [Ghent](customer), their trucks don't fit under the bridge
+    - FYI [Gantry Ltd](supplier) withdrew an hour ago
+    - sad news, [Varga](supplier) is shutting up shop
+    - as expected [Marl](supplier) has pulled the plug on their bid
+    - Per the ethics office, [Gantry Ltd](supplier) is ineligible
+    - the evaluation panel marked [Holt](supplier) as a fail
+    - [Marl](supplier) didn't meet the pass mark
+    - [Elvex](supplier) was non-compliant on the mandatory questions
+    - [Farrow](supplier) is conflicted, their director sits on our board
+    - [Marl](supplier) can't be on the award, end of
+    - we've parted ways with [Farrow](supplier)
+    - [Ulmer](supplier)'s [liners](item) is discontinued so ignore that price
+    - [Varga](supplier) only quoted [liners](item) as a placeholder, remove it
+    - [Holt](supplier) asked to be released from the [Porto](customer) lane
+    - don't buy [electricals](category) off [Cotter](supplier)
+    - not [Rudd](supplier) for [starch](item), please, we've been there before
+    - can we bar [Varga](supplier) from [workwear](category)? They've no cold chain.
+    - could you knock [Tavo](supplier) out for me, I'll explain later
+    - is it ok to drop [Kestra](supplier)? please do
+    - I'm afraid we'll have to do without [Orlan](supplier)
+    - make [Imbra](supplier) ineligible everywhere but [Malmo](customer)
+    - [Marl](supplier) is out of everything except [brackets](item)
+    - lose anyone with [lead auditor score](attribute) under [70](other), QA's line in the sand
+    - suppliers rated below [3](other) on [delivery performance](attribute) shouldn't get anything
+    - no quotes with [payment days](attribute) under [45](other), treasury's orders
+    - the customer won't accept Indian origin, so exclude those bidders
+    - anyone not approved has to come out
+    - [Lorne](supplier) disqualifed
+    - supplier [Gantry Ltd](supplier) is to be deleted from comparative statement
+    - we must to eliminate [Orlan](supplier) because the quality is not conform
+    - [what's the fallout if](supposes) [Cotter](supplier) gets banned
+    - [humour me](supposes) and take out [Varga](supplier)
+    - [without](supposes) [Nexo](supplier) [what would the saving be](supposes)?
+    - [is there any truth in](doubts) [Farrow](supplier) withdrawing?
+    - [my predecessor](doubts) banned [Yelland](supplier) [once](doubts)
+    - [Imbra](supplier) is suspended [for six weeks](period)
+    - nothing from [Cotter](supplier) [in the first year](period)
+    - don't use [Cotter](supplier) [while the dispute is open](condition)
+    - disqualify [Lorne](supplier) [if the references are bad](condition)
+    - keep [Imbra](supplier) off [the sterile items](subset)
+    - [Nexo](supplier) is excluded [from the bigger lots](subset)
+    - drop [Gantry Ltd](supplier) [but not for spares](exception)
 - intent: only
   examples: |
     - award [bolts](item) to [Wyke](supplier)
@@ -1079,6 +1190,26 @@ nlu:
     - [Dunmow](supplier) takes all of [Porto](customer) [from next April](period)
     - only incumbents [for the critical parts](subset)
     - award [sleeves](item) to [Wyke](supplier) [as long as they keep the price](condition)
+    - The trial's done and the operators loved it, so [pallets](item) goes to [Holt](supplier)
+    - give [Cork](customer) to [Pryce](supplier), they're ten minutes away and never miss
+    - we can't requalify in time so [starch](item) has to stay with [Ulmer](supplier)
+    - Legal says the patent holds. [sleeves](item) from [Ulmer](supplier) only.
+    - [Wyke](supplier) gets the [stationery](category), I've already shaken hands on it
+    - too much going on this year, keep to the incumbents
+    - the auditors want certified sources only, so do that
+    - after the presentations we're down to [Wyke](supplier) and [Nexo](supplier), use only them
+    - [Selco](supplier) has to supply [Porto](customer), it's in the lease
+    - please place [liners](item) entirely on [Lorne](supplier) as they are the OEM
+    - award [Belmar](supplier) the [trays](item)
+    - award [Selco](supplier) all of [electricals](category)
+    - let's just have [Nexo](supplier) do [Leeds](customer)
+    - the [cartons](item) should be awarded to [Arvo](supplier), not shared
+    - I'd prefer you to give the whole of [sleeves](item) to [Jessop](supplier), thanks
+    - [what would it look like with](supposes) the [chemicals](category) all at [Belmar](supplier)
+    - [am I right that](doubts) [Wyke](supplier) gets all the [cartons](item)?
+    - [hinges](item) goes to [Nexo](supplier) [for this season](period)
+    - local firms only [on the small jobs](subset)
+    - give [Lodz](customer) to [Gantry Ltd](supplier) [if they can start on time](condition)
 - intent: require
   examples: |
     - [Rudd](supplier) must win something
@@ -1186,6 +1317,31 @@ nlu:
     - [imagine](supposes) we must give [Varga](supplier) some work
     - [I thought](doubts) [Zorin](supplier) had to be in[, no](doubts)?
     - keep [Orlan](supplier) [if they fix their invoicing](condition)
+    - They helped us out in the shortage, so [Rudd](supplier) gets something
+    - [Nexo](supplier) has to stay in, we need their service engineers
+    - I don't want to burn bridges, leave [Ulmer](supplier) a bit of business
+    - we're developing [Farrow](supplier), make sure they get an order
+    - the union will kick off if [Holt](supplier) is dropped, keep them
+    - keep [Holt](supplier) in the game for next time
+    - include [Pryce](supplier) in the winners please, they're our only minority-owned bidder
+    - [Yelland](supplier) must pick up a few lanes
+    - a token award for [Elvex](supplier) please
+    - don't zero out [Belmar](supplier)
+    - [Elvex](supplier) shouldn't go home with nothing
+    - make sure we still buy something from [Belmar](supplier)
+    - can [Orlan](supplier) be guaranteed some work?
+    - I'd like [Gantry Ltd](supplier) kept on for at least part of [Porto](customer)
+    - work [Dunmow](supplier) in somewhere, boss's request
+    - [Selco](supplier) has to appear in the [electricals](category) award
+    - we are obliged to give a part to [Nexo](supplier)
+    - [Farrow](supplier) must b included
+    - at least a little of the [toner](item) to [Farrow](supplier)
+    - retain [Imbra](supplier) as a supplier
+    - [what do we pay extra to](supposes) have [Varga](supplier) in the award?
+    - [if](supposes) [Marl](supplier) had to win something [what would it be](supposes)
+    - [was](doubts) [Elvex](supplier) promised some business?
+    - [Wyke](supplier) needs to get work [in every quarter](period)
+    - keep [Orlan](supplier) in [so long as they stay certified](condition)
 - intent: allow
   examples: |
     - reinstate [Nexo](supplier), the audit finding was closed
@@ -1299,6 +1455,26 @@ nlu:
     - [if](supposes) we lifted the ban on [Tavo](supplier)[, what would they win](supposes)
     - [is it true](doubts) [Cotter](supplier) is allowed again?
     - [Imbra](supplier) is back in [provided the samples pass](condition)
+    - Their new certificate came through, so [Imbra](supplier) is back in
+    - it was a clerical error on our side, reinstate [Nexo](supplier)
+    - the boss overruled me, [Lorne](supplier) is allowed
+    - we're short of bidders so let [Belmar](supplier) back in
+    - [Lorne](supplier) apologised and replaced the batch. Unblock them.
+    - [Marl](supplier) is no longer under investigation and can be awarded
+    - cancel the ban on [Elvex](supplier)
+    - [Gantry Ltd](supplier) isn't out any more
+    - return [Jessop](supplier) to the list
+    - [Ghent](customer) has dropped its objection to [Orlan](supplier)
+    - put [Arvo](supplier)'s [tape](item) quote back, it was the right spec after all
+    - could you bring [Varga](supplier) back into play please
+    - [Zorin](supplier) can be looked at again
+    - let the uncertified ones compete again
+    - [Elvex](supplier)'s disqualification is withdrawn
+    - we don't have to keep [Rudd](supplier) in any longer
+    - [what would I gain by](supposes) allowing [Tavo](supplier) again
+    - [wasn't](doubts) [Pryce](supplier) unblocked?
+    - [Ulmer](supplier) is allowed back [after 1 June](period)
+    - reinstate [Varga](supplier) [when the lab results are in](condition)
 - intent: demand
   examples: |
     - [paper](item) quantity should be [12,000](value)
@@ -1499,6 +1675,58 @@ nlu:
     - volumes up [10%](up) [at the bigger sites](subset)
     - [Porto](customer) [sold](measure) [900](value) [sugar](item)
     - we need more [sugar](item) at [Derby](customer)
+    - The site counted again and [Reno](customer) needs [1,050](value) [toner](item)
+    - we've discontinued a model, so cut [bolts](item) by [40%](down)
+    - marketing is running a promo, add [6,000](up) [bolts](item)
+    - [caps](item) should be [3,600](value), I forgot the second shift
+    - Sorry, the RFQ had last year's volumes. Everything is [9%](up) higher.
+    - [Pune](customer) is outsourcing that job so their [bolts](item) is [zero](value)
+    - headcount's down so we need [15%](down) less [stationery](category)
+    - the new wing opens and [Porto](customer) goes to [5,200](value) [cable](item)
+    - take [wipes](item) down to [1,000](value), we're sitting on loads
+    - [Leeds](customer) ordered too many last time, make it [240](value) [drums](item)
+    - can you put [90](value) [hinges](item) for each site, they all want the same
+    - every location gets [5](up) more [toner](item)
+    - all the sites are [20%](down) down on [liners](item)
+    - each factory uses [12,000](value) [film](item)
+    - no demand for [gloves](item) at [Reno](customer)
+    - [Derby](customer) doesn't use [cable](item), that line's a mistake
+    - set [dairy](category) at [Derby](customer) to [zero](value)
+    - our requirement for [brackets](item) has gone up to [28,000](value)
+    - we're buying [450](value) [tape](item), not [540](old)
+    - the volume on [wipes](item) is [a fifth](down) lower
+    - offtake of [paper](item) will be [7,000](value)
+    - order size for [bolts](item) is now [160](value)
+    - I want [2,500](value) [brackets](item) in total
+    - up the [caps](item) by [10%](up), volume I mean
+    - drop the [film](item) quantity by [300](down)
+    - drop [Malmo](customer) to [75](value) [tape](item)
+    - increase the number of [sugar](item) to [980](value)
+    - [Tulsa](customer)'s usage of [tape](item) was overstated, it's [1,150](value)
+    - fix the quantity: [drums](item), [Ghent](customer), [330](value)
+    - would you mind changing the [hinges](item) requirement to [4,100](value)?
+    - pls chnage [wipes](item) qty to [625](value)
+    - Consumption of [trays](item) at [Dayton](customer) is expected to be [8,400](value), kindly update
+    - we are needing [30%](up) more of [cable](item)
+    - [Ghent](customer) says [55](value) loads, not [45](old)
+    - "Please increase our [bolts](item) to [1,800](value)" - stores at [Dayton](customer)
+    - both [Graz](customer) and [Malmo](customer) want [100](up) more [sugar](item)
+    - quantities on everything but [stationery](category) go down [5%](down)
+    - [what would it cost with](supposes) [10,000](up) more [sugar](item)
+    - [if](supposes) [Leeds](customer) doesn't need any [brackets](item) [what changes](supposes)
+    - [how sensitive is this to](supposes) volumes being [15%](down) lower?
+    - [let's pretend](supposes) [film](item) is [500](value) at each site
+    - [someone in sales thinks](doubts) we'll need [50,000](value) [brackets](item)
+    - [was](doubts) the [wipes](item) volume cut by [10%](down)?
+    - we need [2,000](up) extra [filters](item) [for the Easter rush](period)
+    - [Graz](customer) takes [400](value) [tape](item) [per quarter](period)
+    - [toner](item) is [20%](down) lower [from week 30](period)
+    - [Dayton](customer) goes up [25%](up) [if they win the contract](condition)
+    - cut volumes [10%](down) [on the slow lines](subset)
+    - all sites need [8%](up) more [other than the small depots](exception)
+    - [Ghent](customer) [has budget for](measure) [300](value) [wipes](item)
+    - [Ghent](customer)'s [floor space](measure) is up [20%](up)
+    - the volumes for [Pune](customer) need correcting
 - intent: capacity
   examples: |
     - [Zorin](supplier) can only cover [20,000](value) units
@@ -1591,6 +1819,45 @@ nlu:
     - [is it correct that](doubts) [Jessop](supplier) can only do [4,000](value)?
     - [Marl](supplier) can make [12,000](value) [with overtime approved](condition)
     - [Pryce](supplier) can ship [300](value) [a day](period)
+    - They've only got the one machine, so [Ulmer](supplier) can do [3,000](value) at most
+    - [Gantry Ltd](supplier) can't supply more than [17,500](value), their resin is on allocation
+    - I asked and [Orlan](supplier)'s limit is [90,000](value)
+    - [Jessop](supplier) is good for [1,250](value) [film](item), no more
+    - [Ulmer](supplier) will only guarantee [24,000](value)
+    - the bid form says [Wyke](supplier) can supply [55,000](value)
+    - [Farrow](supplier) has spare capacity for [7,000](value)
+    - [Varga](supplier) upped their available quantity to [38,000](value)
+    - [Zorin](supplier)'s output is down [a third](down), they lost a furnace
+    - [Selco](supplier) hired more people and can make [25%](up) more
+    - [Orlan](supplier) is fully booked beyond [2,700](value) units
+    - [Lorne](supplier) can take [200](value) loads, they've only a small fleet
+    - [Wyke](supplier) has just [640](value) [starch](item) left
+    - put [Marl](supplier)'s capacity at [110,000](value), I left it blank
+    - capacity for [Cotter](supplier) is wrong, should be [8,200](value)
+    - please reduce what [Farrow](supplier) can supply by [1,500](down)
+    - can you raise [Dunmow](supplier)'s capacity to [75k](value)? New plant is running.
+    - could we record that [Kestra](supplier) can only produce [950](value) [sleeves](item)
+    - Installed capacity of [Yelland](supplier) is [300,000](value) units
+    - [Imbra](supplier) is not able for more than [4 500](value) pieces
+    - [Kestra](supplier) tops out @ [19k](value)
+    - [Holt](supplier) can olny make [5200](value)
+    - Letter from [Zorin](supplier): "we regret that we can commit to no more than [10,000](value) units"
+    - [Varga](supplier)'s own estimate is [42,000](value) max and I believe them
+    - all the local firms have [20%](down) less capacity than they quoted
+    - [Yelland](supplier) and [Lorne](supplier) can each manage [15,000](value)
+    - [Lorne](supplier) overstated capacity, [halve](times) it
+    - [Dunmow](supplier) can supply more than we thought
+    - [Nexo](supplier) can't handle the full volume
+    - [what would it save if](supposes) [Yelland](supplier) could do [100k](value)
+    - [let's say](supposes) [Kestra](supplier) loses [40%](down) of its capacity
+    - [would we be short if](supposes) [Belmar](supplier) could only make [1,000](value)?
+    - [try](supposes) [Tavo](supplier) with [double](times) the capacity [and see who loses out](supposes)
+    - [I doubt](doubts) [Varga](supplier) can make [70,000](value)
+    - [back then](doubts) [Ulmer](supplier) could only do [2,000](value)
+    - [Yelland](supplier) is limited to [3,500](value) [for the next two months](period)
+    - [Tavo](supplier) can do [9,000](value) [once the new tool arrives](condition)
+    - [Belmar](supplier) can make [20,000](value) [at their main plant](subset)
+    - [Zorin](supplier)'s [yard](measure) fits [30](value) trucks
 - intent: fixed_cost
   examples: |
     - [Arvo](supplier) has waived the tooling charge
@@ -1673,6 +1940,26 @@ nlu:
     - [what if](supposes) each new supplier cost [10k](value) to onboard
     - [I think](doubts) [Orlan](supplier) [mentioned](doubts) a [4,000](value) tooling fee[, not sure](doubts)
     - [Belmar](supplier)'s [late payment fee](measure) is [250](value)
+    - They really want the job, so [Selco](supplier) has waived all setup costs
+    - [Imbra](supplier) won't charge for the moulds
+    - the sampling and setup fee at [Tavo](supplier) is gone
+    - [Dunmow](supplier) has written off the tooling
+    - we already own the dies, so [Zorin](supplier)'s fixed cost is [0](value)
+    - [Imbra](supplier) needs [£13,500](value) for tooling, it was buried in the small print
+    - reckon on [8k](value) to switch to [Tavo](supplier), mostly our own time
+    - there is a flat [2,000](value) admin fee for using [Selco](supplier)
+    - [Nexo](supplier)'s installation is a one-off [5,600](value)
+    - [Lorne](supplier) took [25%](down) off the setup charge
+    - can we put in [4,200](value) as the cost of qualifying [Arvo](supplier)
+    - [Rudd](supplier)'s tooling has gone up to [31,000](value)
+    - [Ulmer](supplier) ask [1 800 €](value) for the cliches, one time
+    - onboarding for the overseas bidders is [7,000](value) each
+    - [Orlan](supplier) toolng [9500](value)
+    - [would it change the winner if](supposes) [Pryce](supplier) charged [6,000](value) for setup
+    - [what's it worth if](supposes) [Gantry Ltd](supplier) pays for the tooling
+    - [is](doubts) [Pryce](supplier)'s setup fee [really](doubts) [20k](value)?
+    - [Marl](supplier) waives onboarding [provided we go live by June](condition)
+    - [Varga](supplier)'s setup is [300](value) [per colour](subset)
 - intent: lead_time
   examples: |
     - [Wyke](supplier) have revised their lead time to [21 days](value)
@@ -1735,6 +2022,26 @@ nlu:
     - [how would it change if](supposes) [Nexo](supplier) needed [8 weeks](value)
     - [apparently](doubts) [Varga](supplier) is at [70 days](value) now
     - [Orlan](supplier) takes [20 days](value) [in high season](period)
+    - They've switched to rail, so [Gantry Ltd](supplier) takes [6 days](up) longer
+    - [Nexo](supplier) is [11 days](value), I checked with their dispatch
+    - [Wyke](supplier) revised delivery to [5 weeks](value) in the BAFO
+    - [Imbra](supplier) has agreed to cut lead time by [half](down)
+    - [Wyke](supplier)'s quoted [14 days](old) was ex works, it's [35 days](value) to our door
+    - [Rudd](supplier) can get [cable](item) to [Cork](customer) in [3 days](value)
+    - order to delivery at [Ulmer](supplier) is [24 days](value)
+    - [Tavo](supplier) now promises next day, so [1 day](value)
+    - could you correct [Marl](supplier)'s lead time to [42 days](value) please
+    - bump [Marl](supplier)'s lead time by [10 days](up), they're always late
+    - Supply by [Yelland](supplier) will be within [30 days](value) of order
+    - [Zorin](supplier) need [4 week](value) for deliver
+    - [Cotter](supplier) deliv time [9d](value)
+    - "Current lead time for [wipes](item) is [16 weeks](value)" according to [Selco](supplier)'s letter
+    - the local bidders can all deliver in [5 days](value)
+    - [if](supposes) [Wyke](supplier) were [a week](down) faster [would they qualify](supposes)
+    - [imagine](supposes) [Yelland](supplier) slips to [90 days](value)
+    - [did](doubts) [Varga](supplier) say [10 days](value)?
+    - [Orlan](supplier) is [2 weeks](up) slower [until the backlog clears](period)
+    - [Selco](supplier) takes [8 weeks](value) [to send samples](measure)
 - intent: limit__suppliers
   examples: |
     - no more than [four](max) winners overall
@@ -1835,6 +2142,28 @@ nlu:
     - [price up](supposes) a [three](max) vendor option [for comparison](supposes)
     - [did we say](doubts) [four](max) suppliers max?
     - [two](max) suppliers at most [except for emergencies](exception)
+    - I'm on my own in this category, so [three](max) suppliers at most
+    - The whole idea was to simplify. No more than [2](max) winners.
+    - we got stung by a sole source before, so at least [two](min) on every item
+    - [four](max) suppliers max, each one is another audit
+    - the site wants one truck a day so [one](max) supplier for [Cork](customer)
+    - let's have [five](max) or fewer on the panel
+    - trim the winners to [three](max)
+    - limit the award to [2](max) bidders
+    - could you find an answer with just [3](max) vendors?
+    - I need a minimum of [four](min) carriers overall
+    - [packaging](category) should have [2](min) sources or more
+    - nobody shares a lot, each has a single winner
+    - we can take on [two](max) newcomers and no more
+    - at least [1](min) certified supplier on each line
+    - vendor count to be restricted to [6](max)
+    - we want to work with maximum [two](max) firms
+    - [3](max) winners tops pls
+    - [how much would we save with](supposes) up to [5](max) vendors [instead](supposes)?
+    - [what if](supposes) every item had [two](min) suppliers
+    - [in the past](doubts) we had at most [two](max) vendors
+    - at least [3](min) suppliers [by next year](period)
+    - max [2](max) suppliers [for the custom parts](subset)
 - intent: limit__cost
   examples: |
     - the whole award has to come in under [750k](max)
@@ -1877,6 +2206,16 @@ nlu:
     - can you bring it in under [half a million](max)?
     - [suppose](supposes) we had to stay below [2.1m](max)
     - keep it under [50k](max) [a month](period)
+    - The board won't reopen it, so total spend stays under [2.75m](max)
+    - my signing limit is [100k](max), keep the award below that
+    - we've got [£330,000](max) to cover the lot
+    - total award value no higher than [$815k](max)
+    - please treat [1.6m](max) as the upper limit on cost
+    - the budget is of [450 000 €](max), not more
+    - budgt [95k](max) max
+    - could you keep us within [7m](max)? Finance is watching.
+    - [what if](supposes) they cut my budget to [250k](max)
+    - stay under [900k](max) [unless volumes go up](condition)
 - intent: limit__lead_time
   examples: |
     - we can't wait more than [three weeks](max) for [wipes](item)
@@ -1916,6 +2255,29 @@ nlu:
     - could we rule out lead times over [50 days](max)
     - [how much is it if](supposes) everything must arrive in [15 days](max)?
     - lead time under [10 days](max) [for the fast movers](subset)
+    - We've no warehouse, so nothing over [7 days](max) lead time
+    - lead time has to be [3 weeks](max) or better, the site can't plan further out
+    - don't accept delivery times longer than [45 days](max)
+    - the tender required delivery within [20 days](max), enforce that
+    - only offers that arrive in under [a month](max)
+    - [starch](item) within [5 days](max) or it's no good to us
+    - we need it faster, [14 days](max) at the most
+    - no long lead times, [6 weeks](max) tops
+    - anyone quoting more than [60 days](max) delivery is too slow
+    - would you limit lead time to [25 days](max) please
+    - I'd like all suppliers to deliver inside [ten days](max)
+    - relax the lead time limit to [40 days](max)
+    - we can live with up to [10 weeks](max) for delivery
+    - Material is required within [15 days](max) positively
+    - the delay of delivery must not pass [4 weeks](max)
+    - lead time <= [30 days](max)
+    - LT under [2 wks](max) pls
+    - maintenance says [sugar](item) can't take more than [48 hours](max) to arrive
+    - [what's the premium for](supposes) delivery within [a week](max)?
+    - [suppose](supposes) we allowed lead times up to [90 days](max)
+    - [I think the old spec said](doubts) [21 days](max) max lead time
+    - deliver within [3 days](max) [during harvest](period)
+    - max [12 days](max) lead time [except for made to order parts](exception)
 - intent: add_supplier
   examples: |
     - late bid from [Quenby](new_supplier): [pallets](item) at [3.90](unit_cost)
@@ -2003,6 +2365,51 @@ nlu:
     - [what if](supposes) another vendor offered [sugar](item) at [49](unit_cost) in [10 days](lead_time)
     - [did](doubts) [Fenwyn](new_supplier) send a bid at [6](unit_cost) for [starch](item)?
     - [Sarnel](new_supplier) would do [paper](item) at [11](unit_cost) [with a two year deal](condition)
+    - The portal crashed on them so we're letting [Wintra](new_supplier) in: [starch](item) at [5.80](unit_cost)
+    - [Wintra](new_supplier) heard about the tender late and has sent [0.66](unit_cost) for [trays](item)
+    - I wanted a third price so I called [Sarnel](new_supplier), they're at [39](unit_cost) for [liners](item)
+    - Engineering found [Quenby](new_supplier), who can make [pallets](item) for [8.40](unit_cost) in [4 weeks](lead_time)
+    - [Merrix](new_supplier)'s bid went to my old address. [film](item), [2.02](unit_cost), MOQ [5,000](min_quantity).
+    - one extra bidder, [Ostrel](new_supplier), quoting [74](unit_cost) on [bolts](item)
+    - add [Pexley](new_supplier), [filters](item) [1.29](unit_cost)
+    - please put in a new offer from [Merrix](new_supplier) at [16.50](unit_cost) for [caps](item)
+    - can you enter [Tolvan](new_supplier) as a new supplier of [sugar](item), price [0.21](unit_cost), capacity [1m](capacity)
+    - could we consider [Wintra](new_supplier) too? They've just bid [93](unit_cost) for [gloves](item).
+    - there's a newcomer, [Brisca](new_supplier), at [4.70](unit_cost) for [bolts](item) plus [2,500](fixed_cost) for tooling
+    - [Kaldor](new_supplier) have thrown their hat in the ring at [12](unit_cost) for [gloves](item)
+    - a last minute tender from [Tolvan](new_supplier) prices [toner](item) at [£6.05](unit_cost)
+    - [Pexley](new_supplier) submitted today: [toner](item) [28](unit_cost), [15 days](lead_time), up to [8,000](capacity)
+    - we've had an approach from [Fenwyn](new_supplier), [3.35](unit_cost) for [cable](item) delivered
+    - [Sarnel](new_supplier) is a spin-off of our old supplier and offers [pallets](item) at [10.10](unit_cost)
+    - got a quote off [Tolvan](new_supplier) for [wipes](item), [51](unit_cost) a pop
+    - another haulier, [Ostrel](new_supplier), has bid [690](unit_cost)
+    - a new reseller [Pexley](new_supplier) can do [wipes](item) for [$415](unit_cost)
+    - Fwd: quotation from [Dravik](new_supplier). [drums](item) [1.84](unit_cost) each, minimum order [2,000](min_quantity), delivery [3 weeks](lead_time)
+    - "Please accept our belated offer of [22.00](unit_cost) per unit for [sugar](item)." from [Brisca](new_supplier)
+    - Kindly add M/s [Dravik](new_supplier) who have quoted [Rs 78](unit_cost) for [sleeves](item)
+    - is arrived a new offer, [Sarnel](new_supplier), [9,60](unit_cost) for the [trays](item)
+    - late bid [Brisca](new_supplier) [0.44](unit_cost) [toner](item)
+    - ad suplier [Kaldor](new_supplier), [cartons](item) at [35](unit_cost)
+    - new bid: [Kaldor](new_supplier). [sugar](item). [7](unit_cost). No setup.
+    - we missed [Wintra](new_supplier) when we built the sheet, they bid [2.95](unit_cost) on [trays](item)
+    - let's add [Pexley](new_supplier) to the tender
+    - I've got another bid to put in
+    - a late quote has come in from [Kaldor](new_supplier)
+    - there's one more supplier for [liners](item) now
+    - can I add a bidder?
+    - [Ulvane](new_supplier) isn't in the file but they quoted [13.30](unit_cost) for [brackets](item)
+    - just opened an envelope from [Brisca](new_supplier): [60](unit_cost) for [gloves](item)
+    - the incumbent's rival [Ulvane](new_supplier) has finally quoted, [paper](item) [5.45](unit_cost)
+    - [Sarnel](new_supplier), new, [0.12](unit_cost) for [sleeves](item), can do [500k](capacity)
+    - [would it be worth](supposes) accepting [Ostrel](new_supplier)'s late offer of [1.50](unit_cost) for [liners](item)?
+    - [what if](supposes) I got a quote from someone new at [20](unit_cost) for [sugar](item)
+    - [just to see](supposes), add [Kaldor](new_supplier) with [trays](item) at [4.25](unit_cost)
+    - [imagine](supposes) a local firm bid [9](unit_cost) on [sugar](item) with [5 days](lead_time) lead time
+    - [how much would](supposes) [Kaldor](new_supplier) at [66](unit_cost) on [caps](item) [save us](supposes)?
+    - [supposedly](doubts) [Brisca](new_supplier) can do [paper](item) for [2](unit_cost)
+    - [has](doubts) [Brisca](new_supplier) quoted [14](unit_cost) for [cable](item)?
+    - [Kaldor](new_supplier) offers [drums](item) at [3.10](unit_cost) [until the end of the year](period)
+    - [Tolvan](new_supplier) can do [tape](item) for [25](unit_cost) [once they're certified](condition)
 - intent: reliability
   examples: |
     - I'd give [Farrow](supplier) a [15%](failure) chance of going bust on us
@@ -2042,3 +2449,16 @@ nlu:
     - [Dunmow](supplier) is less reliable than you think
     - [if](supposes) [Farrow](supplier) had a [20%](failure) chance of failing [would we still pick them](supposes)
     - [they claim](doubts) [Zorin](supplier) is [100%](probability) reliable
+    - They've missed payroll twice, so give [Lorne](supplier) a [30%](failure) chance of failing
+    - [Kestra](supplier) is a start-up, I'd say [70%](probability) they deliver
+    - put the risk of [Nexo](supplier) defaulting at [7%](failure)
+    - [Lorne](supplier) comes through [19 times out of 20](probability)
+    - there's a [5%](failure) chance [Pryce](supplier) loses its licence and can't supply
+    - set reliability for [Wyke](supplier) to [97%](probability)
+    - would you mark [Belmar](supplier) as [88%](probability) reliable
+    - chances of [Dunmow](supplier) failing to supply are [10 percent](failure)
+    - [Nexo](supplier) relaibility [82%](probability)
+    - the overseas bidders each have a [12%](failure) risk of not delivering
+    - [what would we do differently if](supposes) [Belmar](supplier) was [50%](probability) likely to deliver
+    - [someone put](doubts) [Orlan](supplier)'s failure risk at [35%](failure)[, no idea why](doubts)
+    - [Cotter](supplier) is [90%](probability) reliable [outside the monsoon](period)

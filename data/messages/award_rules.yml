@@ -829,6 +829,200 @@ nlu:
     - cap China
     - we need a ceiling on [Kelda](supplier)'s spend
     - there has to be some minimum for local suppliers
+    - Morning. Legal came back and said we can't have any supplier on more than [45%](max), can you sort that?
+    - Sorry to be a pain, but the steering group now want each vendor limited to [30%](max) of the money.
+    - If one of them goes bust I don't want to lose more than [a third](max) of my supply, so cap them all there.
+    - Last year a single firm had [80%](other) and it was a disaster. This time [50%](max) max.
+    - I've been asked by risk to make sure no counterparty is above [20%](max).
+    - gotta keep every vendor under [40%](max)
+    - no single supplier over [35%](max)
+    - split it up so the biggest gets no more than [45%](max)
+    - balance the award, max [30%](max) a head
+    - we can tolerate up to [55%](max) with a single company
+    - the heaviest weighting on any supplier should be [40%](max)
+    - anyone's share stops at [25%](max)
+    - I need concentration brought under [35%](max)
+    - nobody is allowed past the [50%](max) mark
+    - each firm may win [two fifths](max) at the most
+    - make sure the business isn't more than [60%](max) in the same hands
+    - it would be preferable that no contractor be entrusted with more than [30%](max)
+    - for every part, leave at least [20%](min) to a second supplier
+    - on each line the runner-up gets no less than [25%](min)
+    - for any product, no vendor beyond [85%](max)
+    - at every warehouse cap the top supplier at [65%](max) of volume
+    - across the [plastics](category) no company over [45%](max)
+    - [what am I paying for it if](supposes) no supplier tops [a third](max)?
+    - [give me a feel for](supposes) a [45%](max) cap per firm[, without applying it](supposes)
+    - [as an experiment](supposes) limit each vendor to [20%](max)
+    - [would we still cover demand if](supposes) nobody had over [25%](max)
+    - cap everyone at [35%](max) [once the second source is qualified](condition)
+    - We've had [two](other) recalls with [Jarvo](supplier), so I don't want them anywhere above [20%](max).
+    - [Hovik](supplier) is cheapest, I know, but I'm not going over [50%](max) with them.
+    - Quality are fine with [Ulmex](supplier) provided they stay at [30%](max) or under.
+    - Word from upstairs is that [Selka](supplier) gets [15%](max) and no more.
+    - pull [Kelda](supplier)'s share down to at most [a fifth](max)
+    - [Dexel](supplier) not more then [40%](max)
+    - curb [Merla](supplier) at [25%](max) of the total
+    - [Orla](supplier)'s business with us should be contained to [35%](max)
+    - let [Orla](supplier) take no greater than [10%](max) of units
+    - the share going to [Corda](supplier) has a limit of [45%](max)
+    - [Arvo](supplier) is restricted to [30%](max) on [chemicals](category)
+    - stop [Nexo](supplier) getting more than [half](max) of [gloves](item)
+    - [Arvo](supplier) can't be our majority supplier, keep them below [50%](max)
+    - I could stretch to [40%](max) for [Kelda](supplier), but that's the max
+    - set a maximum of [22%](max) for [Dexel](supplier)
+    - [Orla](supplier) shouldn't account for upwards of [a third](max) of [Perth](customer)'s spend
+    - make [Selka](supplier) ≤ [15%](max)
+    - can [Selka](supplier) be kept to a minority, [30%](max) at most?
+    - [Prado](supplier) and [Arvo](supplier) jointly under [55%](max)
+    - [Lomax](supplier) or [Torva](supplier), neither can go above [30%](max)
+    - [what do I give up by](supposes) limiting [Elmo](supplier) to [25%](max) of [valves](item)?
+    - [test the effect of](supposes) a [40%](max) ceiling on [Elmo](supplier)
+    - [Kelda](supplier) max [10%](max) [until the audit is closed](condition)
+    - [Hovik](supplier) is our only fallback if the ships stop, so they have to get at least [15%](min).
+    - We own a stake in [Varda](supplier) and the board wants [30%](min) or more going there.
+    - [Belka](supplier) says they'll shut the line unless they keep [40%](min) of the [motors](item), so give them that at least.
+    - see [Dexel](supplier) right with a minimum [20%](min)
+    - [Ulmex](supplier) no lower than [25%](min)
+    - give [Arvo](supplier) not less then [10%](min)
+    - we can't cut [Nexo](supplier) to under [half](min)
+    - [Corda](supplier) is entitled to at least [a third](min) of [plastics](category)
+    - maintain [Dexel](supplier) at [35%](min) or higher
+    - set a minimum of [8%](min) for [Rovik](supplier)
+    - [Corda](supplier) should always have [15%](min) of the volume or more
+    - assure [Hovik](supplier) of [20%](min)
+    - [Gesta](supplier)'s portion needs to reach [30%](min)
+    - I'd hate for [Varda](supplier) to get under [10%](min), make that the floor
+    - the [resin](item) award must include [25%](min) or more for [Nexo](supplier)
+    - [how costly is it to](supposes) promise [Merla](supplier) [40%](min) minimum?
+    - [Selka](supplier) gets [30%](min) at least [provided their quality holds](condition)
+    - Engineering already placed [1,200](min) [pumps](item) with [Wexo](supplier) behind my back, so we're stuck with at least that.
+    - [Wexo](supplier) bought raw material for [16,000](min) [bolts](item) on our say-so and we need to take them.
+    - We have a min volume clause with [Orla](supplier) for [9k](min) units.
+    - [Wexo](supplier): [2,750](min) [liners](item) committed
+    - firm order of [480](min) [flour](item) is with [Wexo](supplier) already
+    - lock [6,500](min) [bolts](item) to [Imbra](supplier) at least
+    - we agreed to buy [100,000](min) pieces from [Jarvo](supplier)
+    - [Jarvo](supplier) must get [55](min) [valves](item) or more
+    - don't go under [3,000](min) [caps](item) with [Corda](supplier)
+    - I need [Varda](supplier)'s [tubing](item) quantity to be no less than [1,400](min)
+    - be sure to order [850](min) [flour](item) minimum from [Prado](supplier)
+    - the remaining [2,100](min) [tubing](item) on [Prado](supplier)'s contract have to be bought
+    - we're bound to lift [400](min) t of [drums](item) from [Nexo](supplier)
+    - [what if](supposes) we committed [7,000](min) [tubing](item) to [Wexo](supplier)
+    - We haven't seen [Merla](supplier) run at scale, so I'd stop at [3,000](max) [flour](item) from them.
+    - [Selka](supplier)'s [caps](item) needs extra inspection and we can only check [1,000](max), so order no more than that from them.
+    - [Imbra](supplier) [600](max) [caps](item) max pls
+    - let [Rovik](supplier) have at most [45,000](max) [drums](item)
+    - cap the [gloves](item) we buy from [Jarvo](supplier) at [2,200](max)
+    - I wouldn't order above [150](max) [motors](item) from [Merla](supplier)
+    - keep [Lomax](supplier) to fewer than [8k](max) units of [motors](item)
+    - maximum award to [Selka](supplier) on [pumps](item): [5,500](max)
+    - don't allocate more than [350](max) [drums](item) to [Wexo](supplier)
+    - no supplier should be asked for more than [12,000](max) [liners](item)
+    - the tariff quota means at most [20,000](max) [liners](item) from India
+    - [how much does it cost to](supposes) hold [Wexo](supplier) at [900](max) [tubing](item) or less?
+    - give [Nexo](supplier) [1,500](value) [pumps](item) exactly
+    - [Arvo](supplier) to get [30%](value) of [bolts](item), fixed
+    - make [Merla](supplier)'s share exactly [a quarter](value)
+    - place [55%](value) of the [castings](category) on [Gesta](supplier)
+    - [Rovik](supplier) at least [2,000](min) [bolts](item) but not over [6,000](max)
+    - keep [Dexel](supplier) in the range [25%](min) to [45%](max)
+    - incumbents between [50%](min) and [80%](max)
+    - Anything over [£100,000](max) with a single supplier has to go to committee and I haven't got time, so keep them all under.
+    - [Selka](supplier)'s parent guarantee only runs to [$300k](max), don't award more than that.
+    - [Wexo](supplier) ≤ [€200k](max)
+    - no more than [65k](max) of our money to [Dexel](supplier)
+    - hold the [Selka](supplier) award at [$1.1m](max) or below
+    - [Belka](supplier) mustn't bill more than [£45,000](max)
+    - the ceiling on [Ulmex](supplier)'s contract is [380k](max)
+    - each vendor's PO to be within [$150,000](max)
+    - we can't commit over [€80k](max) to any unaudited firm
+    - spend in Turkey limited to [220k](max)
+    - [resin](item) spend has a cap of [$28k](max)
+    - don't let [Porto](customer)'s bill go over [410k](max)
+    - [suppose](supposes) [Ulmex](supplier)'s credit limit is [50k](max)
+    - max [$200k](max) with [Farrin](supplier) [per month](period)
+    - [Selka](supplier) expects at least [€90k](min) from us and I'd like to honour that.
+    - we need to get [Jarvo](supplier) to [$300k](min) minimum
+    - [Imbra](supplier)'s floor is [£55k](min) of spend
+    - at least [700k](min) must be placed domestically
+    - keep no less than [$125,000](min) with [Jarvo](supplier)
+    - commit [45k](min) or more to [Ulmex](supplier)
+    - Every extra vendor means an audit, so I only want ones that get [$40k](min) or more.
+    - tiny awards are a waste of everyone's time, [15k](min) minimum
+    - no awards worth less than [£2,500](min)
+    - threshold for awarding anyone is [€20k](min)
+    - a supplier's in for [5%](min) at least or not at all
+    - don't create any contract below [$70k](min)
+    - nobody should win just a handful, [100](min) units minimum each
+    - get rid of the little allocations under [10%](min)
+    - The auditors like to see dual sourcing, so split every item [75/25](value).
+    - I told both of them it'd be [60/40](value) on [tubing](item), [Nexo](supplier) with the [60](other).
+    - [Wexo](supplier) & [Rovik](supplier) [70/30](value) on [electricals](category)
+    - make [liners](item) a [50-50](value)
+    - two-way split [80/20](value) for each line
+    - share out the [labels](item) [55/45](value)
+    - lead gets [70%](value), backup gets [30%](value), for every part
+    - the ratio between [Merla](supplier) and [Elmo](supplier) should be [65:35](value)
+    - do [60/40](value) at each plant
+    - [Jarvo](supplier) and [Dexel](supplier) to share [Tulsa](customer) equally
+    - give [Gesta](supplier) and [Corda](supplier) the same amount of [caps](item) each, an even split
+    - quantity to be split [50:30:20](value) among L1, L2 and L3
+    - [what's the extra for](supposes) [75/25](value) on everything?
+    - [show me how](supposes) [60/40](value) between [Belka](supplier) and [Jarvo](supplier) [would come out](supposes)
+    - [70/30](value) on [liners](item) [for the first six months](period)
+    - We're bidding for a public contract that needs [35%](min) local content.
+    - Our annual report commits us to [18%](min) of spend with SMEs.
+    - buy at least [half](min) close to home, from local firms
+    - local ≥ [30%](min)
+    - the domestic portion needs to be [55%](min) plus
+    - can you push local suppliers up to a minimum of [45%](min)?
+    - [a tenth](min) of the award is reserved for small businesses
+    - diverse vendors: [7%](min) floor
+    - keep [25%](min) or more in Europe as a hedge
+    - at least [40%](min) of [tubing](item) from non-Chinese sources
+    - we need a minimum [20%](min) from India to build that base
+    - stick with the current suppliers for [65%](min) at least
+    - incumbent share can't drop below [half](min)
+    - bring in new suppliers for at least [15%](min)
+    - I can't move more than [40%](max) to newcomers in one go
+    - no untried vendor gets above [5%](max)
+    - China's share has to come down to [20%](max) or less, orders from the CEO
+    - no more than [a quarter](max) sourced offshore
+    - limit Mexico and Canada to [50%](max) combined
+    - Turkey: max [10%](max) of [pumps](item)
+    - not over [30%](max) from any single overseas country
+    - foreign spend can't be higher than [35%](max)
+    - each region gets [50%](max) at most
+    - suppliers without certification are capped at [10%](max)
+    - at least [60%](min) should go to [gold](group) suppliers
+    - every plant needs [a quarter](min) or more from local vendors
+    - [what would it mean to](supposes) cap Asia at [30%](max)?
+    - [the minister wants to know the cost if](supposes) [half](min) had to be domestic
+    - [what if](supposes) small firms got at least [20%](min)
+    - imports under [40%](max) [by the end of next year](period)
+    - Our customer has set us a limit of [550](max) tonnes CO2 on this order.
+    - total carbon ≤ [1,300](max) t
+    - don't emit more than [275](max) tonnes
+    - hold the CO2 from [pumps](item) to [90,000](max) kg
+    - can you bring the footprint within [720](max) t?
+    - each supplier's emissions capped at [200](max) tonnes
+    - the average [weight](attribute) across what we buy must be under [5](max)
+    - defects should average [1%](max) or lower
+    - [what's it cost to](supposes) cap emissions at [640](max) tonnes?
+    - keep [Selka](supplier) under [30%](max) if you can, not at any price
+    - it's a guideline rather than a rule, but about [40%](max) max per supplier
+    - going beyond [250k](max) with any vendor costs [0.02](penalty) per dollar
+    - we pay [Kelda](supplier) [15%](penalty) of whatever we fall short of [300k](min)
+    - at least [8,000](min) [motors](item) from [Nexo](supplier), else a penalty of [1.2](penalty) each
+    - loosen it to [55%](max) per supplier
+    - [Belka](supplier)'s cap should be [35%](max), not [25%](old)
+    - bring the local floor down to [15%](min)
+    - increase the commitment with [Hovik](supplier) to [12,000](min) [flour](item)
+    - don't let [Belka](supplier) get too large a share
+    - guarantee [Elmo](supplier) some minimum share
+    - limit the spend per supplier
 - intent: limit__suppliers
   examples: |
     - can you make sure each item has [two](min) sources?
@@ -931,6 +1125,26 @@ nlu:
     - [what's the premium for](supposes) [two](min) sources on every part?
     - [suppose](supposes) we didn't split any lots
     - [what if](supposes) [Cork](customer) had a single supplier
+    - Business continuity says there must be [two](min) suppliers behind every SKU.
+    - Invoices are killing us, so [3](max) vendors per site at most.
+    - we want every part available from more than a single source
+    - no partial awards
+    - suppliers win a line outright or not at all
+    - keep each item together with a single firm
+    - [spares](category) all from the same company please
+    - each plant picks a single supplier
+    - [labels](item): [two](min) vendors minimum
+    - [Reno](customer) can't have more than [3](max) suppliers
+    - dual-source [valves](item) and [drums](item)
+    - triple source the [caps](item)
+    - a maximum of [4](max) suppliers in any category
+    - at least [1](min) incumbent on each item
+    - [two](max) new suppliers is the most we can onboard
+    - I want [2](min) or more European vendors in there
+    - use no more than [2](max) suppliers for the [spares](category)
+    - every item to have minimum [two](min) sources as per policy
+    - [how much cheaper is it if](supposes) each line has a single winner
+    - [try](supposes) dual sourcing the [castings](category) [and show me the cost](supposes)
 - intent: either_or
   examples: |
     - [Orla](supplier) and [Nexo](supplier) hate each other, we can only have one of them
@@ -1030,6 +1244,33 @@ nlu:
     - [what if](supposes) [Arvo](supplier) made us choose between them and [Wexo](supplier)
     - [is it much dearer if](supposes) it's [Arvo](supplier) or [Elmo](supplier) but not both
     - [Torva](supplier) and [Belka](supplier) can't both supply us [while the lawsuit runs](period)
+    - The two of them poach each other's staff and won't work on the same site, so [Dexel](supplier) or [Imbra](supplier).
+    - Security won't clear both [Prado](supplier) and [Farrin](supplier), we have to pick.
+    - [Gesta](supplier)/[Farrin](supplier): one only
+    - [Jarvo](supplier) or [Belka](supplier) but never both on [labels](item)
+    - we may appoint [Ulmex](supplier) or [Dexel](supplier), not the two
+    - [Elmo](supplier) getting work means [Lomax](supplier) can't
+    - make sure [Corda](supplier) and [Hovik](supplier) don't both end up in the award
+    - if [Varda](supplier), then not [Farrin](supplier)
+    - [Gesta](supplier) is only interested if [Elmo](supplier) is out
+    - keep [Gesta](supplier) and [Belka](supplier) apart, one or the other
+    - I can't manage both [Wexo](supplier) and [Rovik](supplier), one of them at most
+    - [Nexo](supplier) and [Imbra](supplier) are an either/or
+    - there's only a slot for [Corda](supplier) or [Farrin](supplier)
+    - having [Wexo](supplier) on board bars [Farrin](supplier)
+    - can you forbid using [Corda](supplier) together with [Imbra](supplier)?
+    - no [Kelda](supplier) if we have [Torva](supplier)
+    - it's a straight choice between [Varda](supplier) and [Arvo](supplier)
+    - only one among [Arvo](supplier), [Prado](supplier) and [Kelda](supplier) should be selected
+    - either we buy by [Torva](supplier) or by [Lomax](supplier), both is not possible
+    - [Varda](supplier) and [Rovik](supplier) must never be awarded at once
+    - [Lyon](customer) will take [Gesta](supplier) or [Corda](supplier) but won't have both
+    - "We cannot accept an award shared with [Rovik](supplier)." writes [Lomax](supplier)
+    - go with [Arvo](supplier) or [Torva](supplier), don't split between them
+    - [suppose](supposes) we had to choose between [Rovik](supplier) and [Lomax](supplier)
+    - [what do we lose if](supposes) [Arvo](supplier) and [Torva](supplier) are mutually exclusive
+    - [Merla](supplier) or [Lomax](supplier), not both, [if they merge](condition)
+    - we can only have one of those [two](other)
 - intent: both_or_neither
   examples: |
     - [Corda](supplier) and [Wexo](supplier) put in a joint bid, so they win or lose together
@@ -1128,3 +1369,30 @@ nlu:
     - [what if](supposes) [Prado](supplier) and [Selka](supplier) bid as a both-or-none pair
     - [how much does it add if](supposes) [Rovik](supplier) can only be used with [Hovik](supplier)
     - [Hovik](supplier) and [Wexo](supplier) are both or neither [unless one goes bust](condition)
+    - [Ulmex](supplier) does the printing for [Elmo](supplier), so there's no point having one without the other.
+    - Their lawyers say the [Nexo](supplier) and [Orla](supplier) offers can only be accepted together.
+    - [Farrin](supplier)+[Corda](supplier) or neither
+    - [Farrin](supplier) and [Elmo](supplier): in together, out together
+    - if we pick [Varda](supplier) we pick [Orla](supplier)
+    - [Corda](supplier) can't be awarded alone, [Imbra](supplier) has to be in too
+    - make [Farrin](supplier) dependent on [Wexo](supplier) being used
+    - we need [Wexo](supplier) whenever we use [Varda](supplier)
+    - [Ulmex](supplier) and [Hovik](supplier) are sold as a bundle, both or none
+    - it's all or nothing with [Nexo](supplier) and [Torva](supplier)
+    - [Merla](supplier) will withdraw unless [Selka](supplier) also wins
+    - please keep [Hovik](supplier) and [Prado](supplier) linked, both or neither
+    - one in, both in, for [Belka](supplier) and [Merla](supplier)
+    - [Wexo](supplier) and [Rovik](supplier) form a single consortium and can't be split
+    - there's no deal with [Corda](supplier) unless there's a deal with [Prado](supplier)
+    - take both [Farrin](supplier) and [Nexo](supplier) or take none of them
+    - [Torva](supplier) goes hand in hand with [Orla](supplier)
+    - when [Merla](supplier) is selected, [Torva](supplier) should also be selected
+    - [Torva](supplier) and [Belka](supplier) are possible only as pair
+    - for the [drums](item), use [Farrin](supplier) and [Jarvo](supplier) together or not at all
+    - "This proposal is made jointly with [Gesta](supplier) and is not severable." [Farrin](supplier)
+    - choosing [Jarvo](supplier) automatically brings in [Merla](supplier)
+    - [Corda](supplier), [Merla](supplier) and [Farrin](supplier) are all in or all out
+    - [suppose](supposes) [Belka](supplier) and [Farrin](supplier) were tied together
+    - [what happens if](supposes) [Arvo](supplier) won't come without [Jarvo](supplier)
+    - [Dexel](supplier) and [Ulmex](supplier) only as a pair [during the pilot](period)
+    - they come together or not at all

@@ -302,6 +302,85 @@ nlu:
     - [would we switch if](supposes) changing supplier cost [5%](up)
     - add the tariffs
     - put duty on the imports
+    - Heads up, the exemption has lapsed and Indian [castings](category) is back to [6%](up) duty.
+    - I've checked the tariff schedule and [drums](item) from China is [28%](up).
+    - Our broker's email says "ad valorem duty of [4.5%](up) applies to goods of Turkish origin".
+    - china [+25%](up) tariff
+    - duty [3%](up) on all non-EU
+    - can you work in a [17%](up) tariff for Vietnam?
+    - we'll be paying [10%](up) import tax on [Belka](supplier)
+    - Brazilian bids need [14%](up) adding for duty
+    - there's a [5%](up) customs charge on whatever crosses the border
+    - tariffs make the Canadian offers [25%](up) dearer
+    - import levy on [spares](category) is [2.7%](up)
+    - [Belka](supplier)'s goods are dutiable at [8%](up)
+    - the government has slapped [40%](up) on imports from China
+    - social welfare surcharge of [1%](up) is applicable on imported [liners](item)
+    - knock the Mexico tariff down to [12%](up)
+    - layer a [7.5%](up) tariff on top for Chinese vendors
+    - everyone overseas pays [10%](up) duty apart from [Dexel](supplier)
+    - [if](supposes) China goes to a [50%](up) tariff[, where does the volume move?](supposes)
+    - [what's our exposure to](supposes) a [15%](up) duty on Europe?
+    - [play out](supposes) a [25%](up) tariff on Canada and Mexico
+    - [20%](up) duty on Vietnam [if the deal isn't ratified](condition)
+    - [Rovik](supplier) is miles away and freight will add about [0.28](up) to every unit.
+    - We pay for the trucks on everyone's deliveries to [Graz](customer), [0.16](up) a piece.
+    - Nobody included shipping, so add [4%](up) all round.
+    - [Arvo](supplier) [+0.06](up)/unit freight
+    - carriage on [Prado](supplier)'s [pumps](item) is [£1.40](up) each
+    - sea freight from India runs to [7%](up) of the goods value
+    - can you add [$0.35](up) a unit to get Mexican goods to [Pune](customer)?
+    - [Kelda](supplier) quoted ex-factory and transport is [5%](up) more
+    - the ferry to [Perth](customer) puts [0.5](up) on each unit
+    - haulage for [castings](category), [3%](up)
+    - forwarding costs [0.03](up) per piece on imports
+    - freight to be loaded @ [2%](up) on [Corda](supplier)'s offer
+    - expedited shipping from [Dexel](supplier) is [9](up) per [valves](item)
+    - last-mile to [Tulsa](customer) is an additional [0.75](up) each
+    - delivery costs on [Kelda](supplier) have risen to [0.19](up) per unit
+    - [suppose](supposes) container rates add [15%](up) to Asia
+    - [would local win if](supposes) import freight were [0.30](up) a unit
+    - air freight of [1.5](up) a unit on [Corda](supplier) [while the port is closed](period)
+    - [Merla](supplier) has started adding a [3%](up) inflation surcharge to invoices.
+    - diesel surcharge [2.2%](up) on deliveries from [Torva](supplier)
+    - add a [0.05](up) per unit deposit fee on [pumps](item)
+    - there's a [1%](up) platform fee on all orders
+    - [Farrin](supplier) charges [6%](up) extra as a packaging surcharge
+    - our sourcing agent in China takes [5%](up)
+    - put a storage cost of [0.02](up) a unit on the overseas suppliers
+    - plastic levy is [€0.08](up) on each [plastics](category) item
+    - certification fees add [0.4%](up) for imports
+    - [Ulmex](supplier)'s cartons jam the line and we scrap [2%](up), so factor that in.
+    - add [3.5%](up) to [Torva](supplier) for rejects
+    - spoilage on imported [caps](item) is [5%](up), include it as a cost
+    - testing each of [Hovik](supplier)'s [resin](item) costs us [0.9](up)
+    - treat the defect percentage as extra cost
+    - allow [2%](up) for transit damage from India
+    - rejections should be loaded on the price
+    - [Varda](supplier) wants payment in a week and the others give us longer, so value the terms at [8%](up) a year.
+    - cost of money [6.5%](up), apply it to the payment days
+    - normalise for payment terms using [10%](up)
+    - financing the prepayment to [Nexo](supplier) adds [2.5%](up)
+    - We've adopted an internal carbon price of [$100](up) per tonne.
+    - tax the CO2 at [35](up) a tonne
+    - emissions cost [€0.07](up) per kg
+    - can you weigh carbon at [£250](up) per tonne in the decision?
+    - [say](supposes) carbon costs [180](up) a tonne[, who wins?](supposes)
+    - Switching is a hassle, so give whoever we use now a [5%](down) head start.
+    - local preference [8%](down)
+    - we'd pay a [6%](down) premium to buy domestic
+    - give minority-owned bidders [5%](down) in the evaluation
+    - [Dexel](supplier) can be [3%](down) more expensive and I'd still pick them
+    - newcomers have to undercut the incumbent by [7%](up) to get it
+    - add a [2%](up) changeover cost for new vendors
+    - treat Asian offers as [10%](up) dearer for the risk, just for choosing
+    - put a thumb on the scale for [Nexo](supplier), [2%](down)
+    - discount local prices by [5%](down) for evaluation purposes only
+    - mark down [unionised](group) suppliers [3%](down) when ranking
+    - penalise uncertified bidders by [6%](up) in the comparison
+    - [what would](supposes) a [10%](down) preference for small firms [cost us?](supposes)
+    - incumbents get a [3%](down) edge [except where they've had complaints](exception)
+    - I need to add a surcharge
 - intent: discount
   examples: |
     - [Hovik](supplier) will give us [3%](fraction) back once we've spent [200k](threshold)
@@ -507,6 +586,59 @@ nlu:
     - [Selka](supplier) offers [6%](fraction) at [400k](threshold) [if we make them preferred for three years](condition)
     - [Torva](supplier) mentioned a bundle discount
     - [Rovik](supplier) pays a rebate once we pass [300k](threshold)
+    - [Lomax](supplier)'s sales director rang: get them to [$600k](threshold) and there's [4%](fraction) coming back to us.
+    - Buried in [Rovik](supplier)'s terms is a [1%](fraction) rebate above [£40,000](threshold), please count it.
+    - To win more of our business [Rovik](supplier) is offering [5%](fraction) back once spend passes [350k](threshold).
+    - [Rovik](supplier) [4%](fraction) rebate, [200k](threshold) threshold
+    - rebate: [Selka](supplier), [2%](fraction), over [130k](threshold)
+    - [Nexo](supplier) will take [3%](fraction) off the total if it's north of [70k](threshold)
+    - we get [6%](fraction) back from [Rovik](supplier) when we've bought [€450k](threshold) worth
+    - [Arvo](supplier) does a [2%](fraction) volume discount on orders over [$25,000](threshold)
+    - crossing [280k](threshold) with [Selka](supplier) earns [3%](fraction)
+    - [Dexel](supplier) has promised a [5%](fraction) refund should we spend at least [1m](threshold)
+    - reaching [£160k](threshold) unlocks [2.5%](fraction) at [Corda](supplier)
+    - can you include a [3%](fraction) annual rebate from [Merla](supplier) at [$95k](threshold)?
+    - [Farrin](supplier)'s prices all fall [4%](fraction) if the award is [520k](threshold) or bigger
+    - [Dexel](supplier) gives discount of [2%](fraction) if purchase value is more than [3,00,000](threshold)
+    - by [Kelda](supplier) we get [3%](fraction) back when turnover goes over [110.000](threshold)
+    - "A loyalty rebate of [1.5%](fraction) is earned on spend of [€200,000](threshold) and above." from [Dexel](supplier)'s proposal
+    - [Farrin](supplier) improved the rebate to [5%](fraction), still at [240k](threshold)
+    - the [Dexel](supplier) deal is [2%](fraction) back after [15,000](threshold) units of anything
+    - for [400,000](threshold) pieces in total [Elmo](supplier) gives [3.5%](fraction)
+    - [Belka](supplier) rebates [3%](fraction) on deliveries to [Tulsa](customer) above [60k](threshold)
+    - [Wexo](supplier) has [three](other) bands, [1%](fraction) from [25k](threshold), [2%](fraction) from [75k](threshold) and [3%](fraction) from [150k](threshold)
+    - [Varda](supplier)'s scale is [2%](fraction) past [$200k](threshold) and [4%](fraction) past [$400k](threshold)
+    - we'd get [1.5%](fraction) at [90k](threshold) or [3%](fraction) at [180k](threshold) from [Prado](supplier)
+    - [Corda](supplier) progressive bonus: [€50k](threshold) [1%](fraction); [€100k](threshold) [2%](fraction); [€250k](threshold) [3.5%](fraction)
+    - [Corda](supplier) gives [3%](fraction) from [5,000](threshold) units and [6%](fraction) from [20,000](threshold) across the range
+    - [Corda](supplier)'s rebate counts only the amount beyond [300k](threshold) and is [7%](fraction)
+    - anything we spend with [Kelda](supplier) over and above [$150k](threshold) is [5%](fraction) off
+    - [Belka](supplier) pays [9%](fraction) on growth above [220k](threshold)
+    - only the top slice past [500k](threshold) gets [Imbra](supplier)'s [6%](fraction)
+    - [Imbra](supplier) charges full price up to [80k](threshold) and gives [4%](fraction) on the rest
+    - [Merla](supplier) will pay [£20k](amount) on signature if the deal is worth [£750k](threshold)
+    - cash incentive from [Kelda](supplier): [9,000](amount) at [300k](threshold) of spend
+    - [Varda](supplier) credits a flat [$1,500](amount) once we reach [$60k](threshold)
+    - there's a [35k](amount) retention bonus from [Ulmex](supplier) if we keep [1.2m](threshold) with them
+    - [Selka](supplier) gives [2,500](amount) back if they win [pumps](item) and [tubing](item)
+    - [Farrin](supplier) really want the [castings](category) and will give [5%](fraction) off if they get all of it.
+    - [Dexel](supplier): [3%](fraction) off for the full package
+    - award [Belka](supplier) both [flour](item) and [motors](item) and they'll reduce by [4%](fraction)
+    - [Imbra](supplier)'s all-or-nothing price is [9%](fraction) below their line prices
+    - [Farrin](supplier) knocks off [2%](fraction) if they supply every site
+    - [Gesta](supplier) will discount [6%](fraction) as single source for everything
+    - [3](threshold) lots or more and [Arvo](supplier) gives [2%](fraction)
+    - [Dexel](supplier) has a combo deal on [drums](item) and [labels](item), [5%](fraction) off
+    - if the entire order goes to [Corda](supplier) there's [3.5%](fraction) off
+    - [what if](supposes) I squeezed [3%](fraction) out of [Selka](supplier) at [180k](threshold)?
+    - [would it be any good if](supposes) [Elmo](supplier) gave [4%](fraction) back over [260k](threshold)?
+    - [suppose](supposes) [Varda](supplier) gave [8%](fraction) on spend beyond [400k](threshold) only
+    - [would we move more to them if](supposes) [Gesta](supplier) paid [12k](amount) at [350k](threshold)
+    - [see what happens with](supposes) [5%](fraction) off from [Dexel](supplier) for all the lots
+    - [Ulmex](supplier) gives [3%](fraction) at [200k](threshold) [for the first year only](period)
+    - [Torva](supplier) rebates [4%](fraction) over [500k](threshold) [as long as we pay on time](condition)
+    - add a rebate for [Arvo](supplier)
+    - [Prado](supplier) gives [5%](fraction) back on volume
 - intent: price_break
   examples: |
     - [Kelda](supplier) drops [caps](item) to [3.80](value) once we hit [5,000](threshold)
@@ -606,6 +738,33 @@ nlu:
     - [suppose](supposes) [Rovik](supplier) took [4%](fraction) off [motors](item) for [1,200](threshold) or more
     - [Farrin](supplier) does [3.2](value) on [caps](item) over [5,000](threshold) [if it's in a single drop](condition)
     - from [3,000](threshold) up they'd charge [14.5](value) for [bolts](item)
+    - [Corda](supplier) reckon they can do [valves](item) for [1.62](value) if the run is [14,000](threshold) or longer.
+    - There's a footnote on [Arvo](supplier)'s quote: [resin](item) is [0.085](value) above [250,000](threshold).
+    - [Wexo](supplier) [valves](item) [31](value) from [400](threshold)
+    - break: [Imbra](supplier), [motors](item), [6,000](threshold), [2.45](value)
+    - ordering [1,800](threshold) [flour](item) gets [Farrin](supplier)'s price to [13](value)
+    - [Rovik](supplier)'s [motors](item) goes down to [£7.20](value) at [2,500](threshold) units
+    - for [50](threshold) or more [Imbra](supplier) charges [$480](value) per [liners](item)
+    - [Jarvo](supplier) will honour [0.66](value) on [tubing](item) for volumes over [35k](threshold)
+    - from [10,000](threshold) pieces on, [Dexel](supplier) asks [1,15](value) for [tubing](item)
+    - can you add a volume tier for [Wexo](supplier)'s [valves](item), [4.05](value) above [3,200](threshold)?
+    - [Hovik](supplier)'s [tubing](item) is [20](value) for up to [499](high) and [18.5](value) from [500](threshold)
+    - [Prado](supplier) has [bolts](item) at [5.5](value) for [1k](threshold), [5.2](value) for [5k](threshold), [4.9](value) for [10k](threshold)
+    - [Merla](supplier) cuts [pumps](item) by [7%](fraction) when we buy [4,000](threshold) of them
+    - over [650](threshold) [liners](item), [Selka](supplier) gives [2%](fraction) off that line
+    - [Belka](supplier) drops [0.25](down) per [tubing](item) from [8,500](threshold)
+    - "For a call-off of [30,000](threshold) [labels](item) we can reduce to [0.29](value)." [Corda](supplier)
+    - [Prado](supplier)'s wholesale price for [labels](item), [9.9](value), starts at [200](threshold)
+    - get the [valves](item) up to [11,000](threshold) and [Kelda](supplier) is at [2.02](value)
+    - quantity slab above [2,000](threshold): [Merla](supplier)'s rate for [gloves](item) is [83](value)
+    - if we pool the sites and order [45,000](threshold) [flour](item), [Nexo](supplier) does [0.5](value)
+    - [Elmo](supplier) is cheaper on [flour](item) in bulk, [36](value) from [750](threshold)
+    - [what if](supposes) [Hovik](supplier) had a break on [caps](item), [1.4](value) at [20,000](threshold)
+    - [does it change the winner if](supposes) [Hovik](supplier) does [tubing](item) for [10](value) over [1,500](threshold)
+    - [say](supposes) [Wexo](supplier) gives [6%](fraction) off [gloves](item) from [9,000](threshold)[, what's the total?](supposes)
+    - [Jarvo](supplier) [drums](item) [2.9](value) from [4,000](threshold) [while stocks last](period)
+    - they go down to [0.75](value) at [25k](threshold)
+    - [Torva](supplier) would lower [labels](item) to [12](value) for a bigger order
 - intent: min_order
   examples: |
     - [Dexel](supplier) won't get out of bed for less than [2,000](quantity) units
@@ -706,6 +865,33 @@ nlu:
     - [how much does it cost us if](supposes) [Jarvo](supplier) has an MOQ of [15,000](quantity)
     - [say](supposes) [Arvo](supplier) won't go under [2,000](quantity) [drums](item)[, what then?](supposes)
     - [Torva](supplier) needs [3,000](quantity) minimum [if it's a special colour](condition)
+    - I ran the quantities past [Elmo](supplier) and they said nothing under [1,600](quantity).
+    - [Rovik](supplier) has to buy a whole coil, so their minimum is [7,000](quantity) [pumps](item).
+    - The small print on [Jarvo](supplier)'s quote says MOQ [350](quantity).
+    - moq [Dexel](supplier) [liners](item) [20k](quantity)
+    - [Belka](supplier): [500](quantity) minimum
+    - [Lomax](supplier) won't open an order for less than [2,800](quantity) pieces
+    - [Torva](supplier)'s lowest order quantity is [125](quantity)
+    - we'd have to take at least [9,000](quantity) if we go with [Belka](supplier)
+    - [Ulmex](supplier) refuses quantities below [1,100](quantity) [bolts](item)
+    - can you respect [Ulmex](supplier)'s minimum of [4,500](quantity)?
+    - [Ulmex](supplier) is not accepting order below [50](quantity) nos
+    - [Kelda](supplier) starts at [3,000](quantity) units, nothing smaller
+    - either we order [650](quantity) [flour](item) from [Rovik](supplier) or none
+    - [Prado](supplier) requires a production minimum of [30,000](quantity)
+    - the MOQ at [Farrin](supplier) is [1,000](quantity), not [100](old)
+    - [Kelda](supplier) agreed to bring the minimum down to [400](quantity)
+    - all the overseas vendors have a [5,000](quantity) MOQ
+    - "We regret we cannot supply fewer than [2,000](quantity) [valves](item)." [Torva](supplier)
+    - [Prado](supplier) won't bother for less than [€12,000](quantity)
+    - [Torva](supplier) needs a minimum order worth [$2,500](quantity)
+    - [Elmo](supplier) removed the minimum on [bolts](item)
+    - their MOQ's [240](quantity)
+    - [what if](supposes) [Varda](supplier) raised their MOQ to [10k](quantity)
+    - [is it a problem if](supposes) [Dexel](supplier) needs [1,500](quantity) minimum on [liners](item)
+    - [suppose](supposes) [Nexo](supplier) had no minimum order
+    - [Prado](supplier)'s minimum is [6,000](quantity) [apart from repeat orders](exception)
+    - [Kelda](supplier) has an MOQ I need to add
 - intent: relative_price
   examples: |
     - [Nexo](supplier) say they'll price match [Orla](supplier)
@@ -806,6 +992,33 @@ nlu:
     - [would the award move if](supposes) [Wexo](supplier) were only [1%](up) above [Elmo](supplier)
     - [Belka](supplier) undercuts [Jarvo](supplier) by [2%](down) [on the first order](period)
     - have [Orla](supplier) price-match [Hovik](supplier)
+    - I told [Prado](supplier) what [Jarvo](supplier) quoted and they said they'd match.
+    - [Prado](supplier)'s MD has promised to come in [4%](down) below [Rovik](supplier) on the whole list.
+    - Under the most-favoured clause [Elmo](supplier) has to charge the same as [Lomax](supplier).
+    - [Dexel](supplier) to match [Jarvo](supplier)
+    - [Dexel](supplier) [2%](down) under [Hovik](supplier)
+    - [Arvo](supplier) will drop to [Ulmex](supplier)'s [tubing](item) price
+    - [Hovik](supplier) is willing to work at [Prado](supplier)'s rates
+    - put [Orla](supplier) on a par with [Ulmex](supplier)
+    - [Ulmex](supplier) can do the [spares](category) for the same as [Rovik](supplier)
+    - can you assume [Dexel](supplier) equals [Imbra](supplier) on price?
+    - [Gesta](supplier) beats [Torva](supplier) by a flat [0.15](down)
+    - [Jarvo](supplier) will be [5%](down) less expensive than [Dexel](supplier)
+    - [Merla](supplier) is shading [Lomax](supplier) by [1%](down)
+    - [Gesta](supplier) offers to go [€1](down) lower than [Jarvo](supplier) on [motors](item)
+    - [Ulmex](supplier)'s quote is [6%](down) south of [Orla](supplier)'s
+    - [Merla](supplier) runs [4%](up) dearer than [Prado](supplier) at [Lyon](customer)
+    - [Dexel](supplier) wants [Farrin](supplier)'s price plus [0.30](up)
+    - [Orla](supplier) is [20%](up) more than [Corda](supplier) on everything
+    - set [Elmo](supplier) to [97%](times) of [Arvo](supplier)
+    - [Belka](supplier) is [double](times) [Gesta](supplier)'s price
+    - "Whatever [Wexo](supplier) has quoted, we will do it for [3%](down) less." [Rovik](supplier)
+    - they'll go [2%](down) lower than [Elmo](supplier)
+    - [what if](supposes) [Arvo](supplier) price-matched [Elmo](supplier) on the [chemicals](category)
+    - [suppose](supposes) [Rovik](supplier) went [0.05](down) below [Torva](supplier)
+    - [would we stay with them if](supposes) [Arvo](supplier) came within [2%](up) of [Wexo](supplier)
+    - [Varda](supplier) matches [Belka](supplier) [on orders this quarter](period)
+    - [Merla](supplier) says they'll be cheaper than [Lomax](supplier)
 - intent: event
   examples: |
     - I'd say there's a [25%](probability) shot that China gets a [30%](up) tariff
@@ -906,6 +1119,33 @@ nlu:
     - [what if](supposes) a [40%](up) tariff on China is [20%](probability) likely
     - [how should we hedge if](supposes) there's a [15%](probability) chance Mexico shuts down
     - [30%](probability) chance of [20%](up) duty on Canada [after the review in July](period)
+    - The trade desk thinks it's [35%](probability) that we get a [20%](up) tariff on Vietnam.
+    - Nothing's decided, but there's perhaps a [15%](probability) chance of [50%](up) duty on Indian [chemicals](category).
+    - China tariff [60%](up), [25%](probability) chance
+    - [10%](probability) probability of a [5%](up) duty on all imports
+    - I'd bet [one in four](probability) on Mexico getting a [25%](up) tariff
+    - there's a slim chance, [5%](probability), of a [35%](up) levy on Europe
+    - put the risk of a [30%](up) tariff on Turkey at [20%](probability)
+    - chances are [40%](probability) that Canada will be having [10%](up) duty
+    - They're all on the same grid, so there's a [3%](probability) chance every Vietnamese supplier goes dark together.
+    - [8%](probability) chance imports are halted altogether
+    - [one in fifty](probability) that a quake stops all the Japanese vendors
+    - [Rovik](supplier) and [Torva](supplier) would both be hit by a rail strike, which is [12%](probability) likely
+    - risk of Chinese exports being banned: [6%](probability)
+    - there's a [5%](probability) chance none of the local firms can deliver
+    - can you model a [10%](probability) chance that [Corda](supplier) and [Hovik](supplier) go down at once?
+    - [15%](probability) likelihood that a drought [halves](times) Brazilian capacity
+    - a frost, say [10%](probability), would send [motors](item) up [50%](up)
+    - there's a [20%](probability) chance [Nexo](supplier)'s prices climb [10%](up)
+    - [25%](probability) odds of [castings](category) getting [8%](down) cheaper
+    - [one in five](probability) that freight from Asia adds [0.10](up) a unit
+    - [30%](probability) chance a hot summer raises demand [20%](up)
+    - there's a [10%](probability) risk [Leeds](customer)'s orders fall by [half](down)
+    - [5%](probability) chance the dollar spikes [15%](up)
+    - [what if](supposes) there's a [one in ten](probability) chance China is cut off
+    - [does the plan hold up with](supposes) a [35%](probability) chance of [25%](up) duty on Mexico
+    - [20%](probability) risk that all Italian suppliers stop [in August](period)
+    - we could lose all the Asian suppliers at once
 - intent: exchange_rate
   examples: |
     - treasury says use [1.08](value) for the dollar
@@ -1006,6 +1246,33 @@ nlu:
     - [does the award hold if](supposes) the yuan strengthens [10%](up)
     - [suppose](supposes) sterling slumps to [1.05](value)
     - the dollar's at [0.92](value) [if the hedge is approved](condition)
+    - Finance want everything converted at [0.87](value) to the dollar.
+    - I checked this morning and the pound was at [1.16](value), use that.
+    - EUR [1.085](value)
+    - rate for USD: [0.91](value)
+    - sterling's [1.22](value)
+    - the franc is worth [1.12 dollars](value)
+    - there are [4.25 zloty](value) in a euro
+    - can you change the dollar to [0.98](value)?
+    - plug in [0.14](value) for the yuan
+    - our planning rate for the peso is [0.058](value)
+    - the month-end rate for GBP was [1.18](value), go with it
+    - dollar conversion to be done at [83.5](value)
+    - fix the yen at [0.0065](value)
+    - the euro has dropped to [1.03](value)
+    - The yuan has weakened about [4%](down) since the quotes, please adjust.
+    - GBP [-3%](down)
+    - the dollar's [8%](up) stronger
+    - the rupee fell [2%](down)
+    - zloty gained [5%](up)
+    - take [10%](down) off the lira
+    - the euro could be as low as [1.0](low) or as high as [1.2](high)
+    - USD range [0.86](low) to [0.96](high)
+    - [what if](supposes) the pound goes to [1.4](value)
+    - [how much do we lose if](supposes) the dollar climbs [12%](up)
+    - [stress it with](supposes) the yuan up [15%](up)
+    - euro at [1.1](value) [for the rest of the year](period)
+    - can I change the exchange rate?
 - intent: offer_currency
   examples: |
     - hang on, [Hovik](supplier)'s numbers are dollars not euros
@@ -1106,6 +1373,33 @@ nlu:
     - [what if](supposes) [Kelda](supplier)'s figures are francs
     - [how does it change if](supposes) [Merla](supplier) is actually quoting USD
     - [Elmo](supplier) quotes in dollars [for the first shipment](period)
+    - Just realised why [Torva](supplier) is so low, the quote's in pounds.
+    - [Selka](supplier)'s finance team confirmed that their prices are US dollars.
+    - [Kelda](supplier): EUR
+    - [Selka](supplier) bid in CAD
+    - [Gesta](supplier)'s costs are shown in yuan
+    - the [Varda](supplier) column is in sterling
+    - [Orla](supplier) has priced the [spares](category) in dollars
+    - put [Belka](supplier)'s quote in francs
+    - [Kelda](supplier) is charging us in zloty
+    - [Imbra](supplier)'s proposal uses Australian dollars
+    - can you treat [Wexo](supplier) as a USD bidder?
+    - [Ulmex](supplier)'s rate is in dollars and not in rupees
+    - prices of [Dexel](supplier) are in the euro
+    - the Japanese bids are in yen
+    - [Jarvo](supplier) and [Elmo](supplier) sent theirs in GBP
+    - "All amounts in USD." according to [Farrin](supplier)'s quote
+    - [Dexel](supplier) changed their offer to euros
+    - [Rovik](supplier)'s contract will be in dollars, as quoted
+    - the currency on [Dexel](supplier)'s bid should be pounds
+    - only [Prado](supplier) quoted in euros
+    - those are Canadian dollars at [Orla](supplier)
+    - [Imbra](supplier)'s in USD at [0.95](value)
+    - [Kelda](supplier) priced in sterling and the pound's at [1.14](value)
+    - [Elmo](supplier) quoted francs, exchange [1.03](value)
+    - [what if](supposes) [Merla](supplier) had quoted in yuan
+    - [suppose](supposes) we paid [Nexo](supplier) in dollars
+    - [Ulmex](supplier)'s prices are in euros [except for the tooling](exception)
 - intent: attribute
   examples: |
     - just so you know, [Wexo](supplier) is a Polish firm
@@ -1206,6 +1500,34 @@ nlu:
     - [Rovik](supplier) offers [30 days](value) credit
     - [Farrin](supplier)'s [purity](attribute) should be [88](value)
     - [what if](supposes) [Lomax](supplier) got certified
+    - I should mention that [Merla](supplier)'s factory is in Korea.
+    - [Gesta](supplier) has a UK address but the goods are made in China.
+    - [Gesta](supplier) - Turkey
+    - [Farrin](supplier) is a Mexican vendor
+    - [Prado](supplier) are located in Czechia
+    - both [Torva](supplier) and [Varda](supplier) ship from India
+    - please update [Rovik](supplier)'s country to Vietnam
+    - [Hovik](supplier) is just round the corner, put them as local
+    - [Hovik](supplier) doesn't count as domestic
+    - [Selka](supplier) has supplied us for years, they're an incumbent
+    - the incumbent on [chemicals](category) is [Selka](supplier)
+    - [Merla](supplier) and [Jarvo](supplier) are newcomers
+    - [Kelda](supplier) is MSME registered
+    - [Gesta](supplier) is a certified supplier
+    - remove the certified flag from [Lomax](supplier)
+    - [Gesta](supplier) is one of our strategic partners
+    - mark [Corda](supplier) high risk
+    - [Belka](supplier) has been promoted to [gold](group)
+    - [Farrin](supplier) and [Belka](supplier) are [gold](group)
+    - [Dexel](supplier)'s ultimate owner is [Tavik](new_supplier)
+    - [drums](item) is part of [chemicals](category)
+    - [valves](item) should be in the [castings](category) category
+    - [caps](item) is a strategic item
+    - [Varda](supplier)'s defect rate has improved to [0.6%](value)
+    - [Imbra](supplier)'s [caps](item) comes with [3.1](value) kg of CO2 each
+    - [Belka](supplier) is on net [60](value) terms
+    - the [purity](attribute) of [Lomax](supplier) is [42](value)
+    - [suppose](supposes) [Imbra](supplier) were an incumbent
 - intent: on_hand
   examples: |
     - stores just found [1,200](value) [motors](item) at the back
@@ -1305,6 +1627,33 @@ nlu:
     - [what if](supposes) we already had [3,000](value) [flour](item)
     - [suppose](supposes) the warehouse holds [7,500](value) [tubing](item)[, what do we order?](supposes)
     - [Leeds](customer) has [600](value) [valves](item) in stock [if they pass inspection](condition)
+    - Stores have just told me we're sitting on [2,300](value) [pumps](item), so we don't need to buy those.
+    - The year-end count turned up [780](value) [bolts](item) at [Porto](customer).
+    - We stocked up before the price rise and still have [18,000](value) [tubing](item).
+    - [valves](item): [410](value) in stock
+    - on hand [6k](value) [liners](item)
+    - we've [95](value) [motors](item) in the cupboard
+    - [Porto](customer)'s inventory of [tubing](item) is [1,350](value)
+    - there's a stock of [5,200](value) [bolts](item)
+    - can you put [tubing](item) stock at [3,700](value)?
+    - we have got [260](value) [tubing](item) spare
+    - existing inventory takes care of [1,000](value) [pumps](item)
+    - our warehouse is holding [48,000](value) [tubing](item)
+    - balance stock available for [resin](item) is [620](value)
+    - on the stock we have [2.200](value) of [motors](item)
+    - remember there are [540](value) [tubing](item) at [Perth](customer) already
+    - the WMS says [8,900](value) [pumps](item)
+    - unused [pumps](item) in the depot: [170](value)
+    - reduce the buy by the [1,450](value) [pumps](item) we have in stock
+    - we've received [3,000](value) [tubing](item) that are now in stores
+    - [bolts](item) stock is [250](up) higher than I said
+    - we used [600](down) of the [liners](item) in stock
+    - [Pune](customer) has run its [pumps](item) stock down to nothing
+    - we hold [12](value) tonnes of [caps](item)
+    - [what if](supposes) stock of [gloves](item) were [20,000](value)
+    - [do we still need them if](supposes) [Cork](customer) has [2,000](value) [tubing](item) on hand
+    - there's [900](value) [valves](item) in stock [until the recall is done](period)
+    - we do have [caps](item) in the warehouse
 - intent: baseline
   examples: |
     - right now [liners](item) costs us [4.60](value) each
@@ -1404,6 +1753,33 @@ nlu:
     - [what would the saving be if](supposes) we'd paid [5](value) for [pumps](item)
     - [suppose](supposes) the reference price of [motors](item) is [29](value)
     - we paid [1.9](value) for [flour](item) [until last June](period)
+    - The saving looks too big, we only pay [2.05](value) for [motors](item) today.
+    - My bonus is measured against last year's price, which was [36](value) for [flour](item).
+    - According to the ledger [caps](item) has been costing [0.71](value).
+    - [labels](item) last yr [4.35](value)
+    - current price [tubing](item): [18.2](value)
+    - we pay [£9](value) a unit for [gloves](item) as things stand
+    - [flour](item) used to be [1.55](value)
+    - our legacy price for [labels](item) is [63](value)
+    - can you compare [motors](item) with the [2.8](value) we pay now?
+    - the old deal had [pumps](item) at [$0.49](value)
+    - up to now [bolts](item) has been [25](value) each
+    - set what we currently pay for [valves](item) to [7.35](value)
+    - [Pune](customer) buys [caps](item) at [3.6](value) today, that's the baseline
+    - the [motors](item) baseline is [104](value)
+    - last procured rate of [flour](item) is [275](value)
+    - in past we have paid [5,50](value) for [liners](item)
+    - the price before the tender was [13](value) for [drums](item)
+    - count savings on [caps](item) from [0.3](value)
+    - we paid an average of [8.8](value) for [bolts](item)
+    - historical cost of [valves](item), [52](value)
+    - put the baselines up [3.5%](up)
+    - the [chemicals](category) baseline needs to come down [6%](down)
+    - baseline for [caps](item) is [1.25](value), I mistyped [12.5](old)
+    - [what if](supposes) we had been paying [6](value) for [motors](item)
+    - [would we still show a saving if](supposes) the [valves](item) baseline is [0.6](value)
+    - we paid [15](value) for [resin](item) [during the shortage](period)
+    - can I give you a baseline for [gloves](item)?
 - intent: due_date
   examples: |
     - [Graz](customer) needs everything inside [4 weeks](days)
@@ -1503,6 +1879,33 @@ nlu:
     - [what if](supposes) everything were due in [two weeks](days)
     - [suppose](supposes) [Perth](customer) extended the deadline to [90 days](days)
     - [valves](item) is due in [25 days](days) [apart from the spares](exception)
+    - The fit-out begins in [30 days](days) and [Cork](customer) has to have everything by then.
+    - [Lyon](customer)'s buyer has just moved the deadline up to [16 days](days).
+    - We've agreed with [Pune](customer) that [ten weeks](days) is acceptable.
+    - [drums](item) due [5 weeks](days)
+    - [Tulsa](customer): needed in [12 days](days)
+    - it all has to land in [40 days](days)
+    - we have [a fortnight](days) to get the [liners](item) to [Tulsa](customer)
+    - [Cork](customer) must be supplied within [8 days](days)
+    - the [plastics](category) is required in [seven weeks](days)
+    - can you put a [21 day](days) deadline on [Lyon](customer)?
+    - [Lyon](customer)'s delivery is expected in [36 days](days)
+    - time to deliver for [Graz](customer) is [6 weeks](days)
+    - [flour](item) is needed on site within [24 days](days)
+    - [Porto](customer) isn't in a hurry, [four months](days)
+    - delivery schedule for [Porto](customer) is [45 days](days) from PO
+    - the term for [Reno](customer) is in [3 weeks](days)
+    - our drop-dead date for [gloves](item) is [52 days](days) out
+    - [Porto](customer) will accept delivery up to [70 days](days) from now
+    - tighten [Leeds](customer)'s deadline to [10 days](days)
+    - the due date is [28 days](days), not [14 days](old)
+    - school starts in [nine weeks](days) so the [pumps](item) are due then
+    - [Reno](customer) wants its order inside [17 days](days)
+    - the goods are due at all plants in [32 days](days)
+    - [what if](supposes) [Pune](customer) had to have it in [a week](days)
+    - [who wins if](supposes) the [liners](item) isn't due for [100 days](days)
+    - [Perth](customer) is due in [15 days](days) [if the weather holds](condition)
+    - I need to set a deadline for [Leeds](customer)
 - intent: shortage_cost
   examples: |
     - every [drums](item) we're short means [$60](per_unit) of lost margin
@@ -1602,6 +2005,33 @@ nlu:
     - [what if](supposes) every unit short lost us [400](per_unit)
     - [would it order extra if](supposes) the stockout cost were [1,000](per_unit)
     - a [bolts](item) short costs [60](per_unit) [in high season](period)
+    - Every [valves](item) we can't provide means a cancelled job worth [$350](per_unit).
+    - Our contract with [Graz](customer) has a [28](per_unit) penalty for each unit not delivered.
+    - Being short isn't the end of the world, it's about [2](per_unit) a unit.
+    - short cost [100](per_unit) each
+    - [valves](item) shortage: [46](per_unit) per unit
+    - we lose [€21](per_unit) whenever a unit isn't there
+    - a missed unit sets us back [135](per_unit)
+    - can you charge [500](per_unit) for each unit of unmet demand?
+    - each lost order for [drums](item) costs [£58](per_unit)
+    - unsupplied units are penalised at [12](per_unit)
+    - the hit for a [flour](item) we can't deliver is [240](per_unit)
+    - it's [7](per_unit) a unit if we fall short
+    - covering a shortfall costs [82](per_unit) per [bolts](item)
+    - out of stock on [pumps](item) costs [31](per_unit) each
+    - cost of non-fulfilment is [155](per_unit) per piece
+    - each piece what is missing costs us [18](per_unit)
+    - [Lyon](customer) deducts [10](per_unit) for each [motors](item) short
+    - value lost sales at [67](per_unit) a unit
+    - the stockout penalty is now [90](per_unit), up from [60](old)
+    - we give up [4.25](per_unit) of margin per unit unserved
+    - price each unit of [packaging](category) we miss at [23](per_unit)
+    - a [liners](item) not delivered is [3,000](per_unit) down the drain
+    - under-delivery costs [36](per_unit) a unit
+    - [what if](supposes) being short cost [15](per_unit) a unit
+    - [is a backup worth it if](supposes) each missing [labels](item) is [800](per_unit)
+    - shortages cost [200](per_unit) each [after the first hundred](exception)
+    - I want to set the cost of a stockout
 - intent: lateness_cost
   examples: |
     - a day's delay costs the plant [$8,000](per_day)
@@ -1701,6 +2131,33 @@ nlu:
     - [what if](supposes) the late fine were [100](per_day) a day
     - [how would you order if](supposes) each day of delay cost [25k](per_day)
     - delay costs [700](per_day) a day [once the grace period is over](condition)
+    - The developer charges us [£4,000](per_day) for every day the handover slips.
+    - We've got fitters booked, so each day late wastes [1,150](per_day).
+    - Lateness isn't a big deal, maybe [50](per_day) a day.
+    - delay [2k](per_day)/day
+    - late penalty: [$650](per_day) per day
+    - it costs [8,200](per_day) for each day we're behind
+    - can you value each late day at [1,700](per_day)?
+    - every day overdue we're fined [€275](per_day)
+    - our exposure is [12,500](per_day) per day of delay
+    - a missed deadline costs [3,300](per_day) daily
+    - the price of lateness is [420](per_day) per day
+    - each day's slippage loses [$5,000](per_day)
+    - we owe the customer [950](per_day) a day when we're late
+    - stoppage from late parts is [40k](per_day) per day
+    - delay charges of [1,050](per_day) per day will be levied
+    - for each day of retard we pay [300](per_day)
+    - make a late day cost [2,250](per_day)
+    - the late cost should be [6k](per_day) a day, not [4k](old)
+    - count [180](per_day) per day past the due date
+    - demurrage for late delivery is [1,500](per_day) a day
+    - the daily penalty once we're overdue is [725](per_day)
+    - we lose sales of [7,700](per_day) each day it's late
+    - tardy deliveries cost [380](per_day) per day
+    - [what if](supposes) we were fined [15,000](per_day) per late day
+    - [is the cheap supplier still best if](supposes) lateness is [2,000](per_day) a day
+    - each day late costs [900](per_day) [excluding weekends](exception)
+    - we need a cost for late days
 - intent: add_item
   examples: |
     - can you add [2,000](quantity) washers to the list?
@@ -1800,6 +2257,32 @@ nlu:
     - [what if](supposes) we added a line for [900](quantity) easels
     - [suppose](supposes) there's a new item, [4,000](quantity) clamps, at [Perth](customer)
     - add [600](quantity) umbrellas to the tender [if marketing confirm](condition)
+    - Facilities have asked me to roll [1,600](quantity) light tubes into this tender.
+    - There's a product that isn't on the sheet, [420](quantity) hand trucks.
+    - The new model needs a part we don't have listed, [25,000](quantity) clips.
+    - new: sandbags [3,000](quantity)
+    - add item whiteboards x [40](quantity)
+    - we need [8,500](quantity) corks too
+    - can you put [950](quantity) hoses in as well?
+    - please add a line item for [13,000](quantity) envelopes
+    - [Pune](customer) will also be buying [210](quantity) stools, a new item
+    - [Quenby](new_supplier) is a new part, [2,600](quantity) needed
+    - one extra product, [70](quantity) scanners
+    - source [5,000](quantity) ribbons along with the rest
+    - add to the tender [1,250](quantity) padlocks
+    - kindly add new item, cotton gloves, [10,000](quantity) pairs
+    - please insert new position with [330](quantity) hinges
+    - I want [4,800](quantity) sachets included
+    - add [900](quantity) towels, we paid [2.4](baseline_cost) last time
+    - another line: [60,000](quantity) staples, baseline [0.01](baseline_cost)
+    - open a new lot for [150](quantity) radios
+    - we've started using shrink sleeves and need [45k](quantity)
+    - put detergent on the list
+    - new item please
+    - add a part called [Brenna](new_supplier)
+    - [what if](supposes) [2,200](quantity) mats were added as a new line
+    - [what would it come to if](supposes) we also needed [100](quantity) kettles
+    - add [500](quantity) fans as an item [when the budget is released](condition)
 - intent: remove_item
   examples: |
     - can you take [flour](item) off the list?
@@ -1899,6 +2382,33 @@ nlu:
     - [what if](supposes) we stopped buying [pumps](item)
     - [how much comes off if](supposes) the [spares](category) is descoped
     - drop the [flour](item) line [from next year](period)
+    - The customer cancelled the product that uses [bolts](item), so that line can go.
+    - We found a way to do without [motors](item) entirely.
+    - Head office is buying [tubing](item) centrally now, so remove it from mine.
+    - [pumps](item) out of scope
+    - del [caps](item) line
+    - can we take the [liners](item) lot out of this?
+    - [bolts](item) isn't part of this tender any more
+    - we're dropping [liners](item) from the buy
+    - remove the [castings](category) lines
+    - [gloves](item) is dead, take it off
+    - nobody needs [flour](item) now
+    - strike out [caps](item)
+    - [valves](item) is struck off the requirement
+    - please cancel the item [liners](item)
+    - this article [motors](item) we don't buy anymore
+    - [labels](item) has been replaced, delete the old line
+    - pull [labels](item) and [caps](item) from the event
+    - I'd like [valves](item) removed from the item list
+    - let's not tender [motors](item)
+    - axe the [motors](item)
+    - [labels](item) was a typo in the sheet, get rid of it
+    - we've finished with [flour](item) for good
+    - the [chemicals](category) isn't being bought this round
+    - [Reno](customer) has no more use for [flour](item)
+    - [suppose](supposes) [gloves](item) came out of the tender
+    - [who loses out if](supposes) we delete the [valves](item) line
+    - leave [pumps](item) out of the tender [until the drawings are ready](condition)
 - intent: add_site
   examples: |
     - we've got a new plant coming on in [Marlo](new_supplier)
@@ -1998,6 +2508,32 @@ nlu:
     - [what if](supposes) we had another site in [Brenna](new_supplier), same as [Gdansk](customer)
     - [what does it do to prices if](supposes) a new [Marlo](new_supplier) plant takes [10,000](quantity) [valves](item)
     - add a depot in [Harrow](new_supplier) [for the peak season](period)
+    - The board approved the [Marlo](new_supplier) factory, so please add it with the same demand as [Lyon](customer).
+    - Our colleagues in [Brenna](new_supplier) want to piggyback on this tender, they need [1,100](quantity) [pumps](item).
+    - I only gave you some of the plants, there's also [Oxley](new_supplier).
+    - + site [Marlo](new_supplier)
+    - new location [Marlo](new_supplier), [4,000](quantity) [flour](item)
+    - can you open a site for [Zelna](new_supplier), copying [Lyon](customer)?
+    - we're setting up in [Oxley](new_supplier)
+    - [Brenna](new_supplier) is our newest warehouse
+    - add a branch at [Marlo](new_supplier) that looks like [Porto](customer)
+    - a plant in [Oxley](new_supplier) has to be supplied as well
+    - include [Marlo](new_supplier) among the delivery sites
+    - we picked up a customer in [Zelna](new_supplier) for [2,800](quantity) [valves](item)
+    - the [Zelna](new_supplier) yard needs to be in here
+    - create [Oxley](new_supplier), a twin of [Perth](customer)
+    - kindly include [Zelna](new_supplier) plant also, same as [Lyon](customer)
+    - we have now also a works in [Oxley](new_supplier)
+    - put in a site, [Oxley](new_supplier), with demand of [650](quantity) [gloves](item)
+    - we're launching a store in [Zelna](new_supplier)
+    - there's an additional depot, [Marlo](new_supplier)
+    - [Tavik](new_supplier) goes live as a hub and needs [15k](quantity) [liners](item)
+    - enter [Brenna](new_supplier) as a plant
+    - I've got another site to add
+    - we're building a new factory
+    - [suppose](supposes) [Harrow](new_supplier) joined as a site like [Tulsa](customer)
+    - [can the suppliers cope if](supposes) we add a plant in [Zelna](new_supplier) needing [30,000](quantity) [tubing](item)
+    - add the [Quenby](new_supplier) warehouse [from the spring](period)
 - intent: remove_site
   examples: |
     - [Cork](customer) is being mothballed
@@ -2097,6 +2633,32 @@ nlu:
     - [what if](supposes) [Perth](customer) wasn't part of the tender
     - [suppose](supposes) we sold the [Lyon](customer) factory
     - [Cork](customer) closes [in December](period)
+    - Restructuring means the [Reno](customer) plant is going, so take it out.
+    - [Porto](customer) has been spun off and will run its own tender.
+    - The landlord's kicking us out of [Lyon](customer) and we're not replacing it.
+    - [Leeds](customer) site out of scope
+    - del site [Lyon](customer)
+    - can we drop the [Perth](customer) factory from this?
+    - [Gdansk](customer) isn't a delivery location any more
+    - we're closing down [Cork](customer)
+    - remove the [Cork](customer) and [Perth](customer) depots
+    - [Pune](customer) has ceased trading, take that customer off
+    - the [Graz](customer) works is finished
+    - strike out the [Perth](customer) branch
+    - [Perth](customer) plant stands closed
+    - please cancel the location [Tulsa](customer)
+    - the site in [Graz](customer) is given up
+    - [Lyon](customer) was a duplicate site, delete it
+    - pull the [Reno](customer) warehouse from the event
+    - I'd like [Perth](customer) removed from the site list
+    - let's not include [Cork](customer) in this award
+    - axe the [Leeds](customer) depot
+    - we don't operate in [Leeds](customer) now
+    - [Lyon](customer) has shut for good
+    - we've walked away from [Leeds](customer)
+    - [suppose](supposes) the [Leeds](customer) branch closed
+    - [who loses volume if](supposes) we remove the [Graz](customer) site
+    - take [Cork](customer) out [while it's being rebuilt](period)
 - intent: reputation
   examples: |
     - QA gave [Farrin](supplier) [68](score) on the last review
@@ -2145,6 +2707,18 @@ nlu:
     - please update the score of [Rovik](supplier) as [87](score)
     - [what happens if](supposes) [Kelda](supplier)'s rating goes up to [90](score)
     - our users gave [Merla](supplier) [4.1](score)
+    - [Corda](supplier) has been brilliant, put their score up to [96](score).
+    - The new scorecards are out: [Merla](supplier) is on [61](score).
+    - rating [Varda](supplier) [78](score)
+    - [Ulmex](supplier)'s reputation should be [83](score)
+    - we've reassessed [Torva](supplier) at [54](score)
+    - can you enter [72](score) as [Nexo](supplier)'s score?
+    - [Hovik](supplier) got a [6](score) in the vendor evaluation
+    - [Wexo](supplier)'s quality rating is [91](score)
+    - knock [Gesta](supplier)'s rating down to [30](score)
+    - supplier score for [Jarvo](supplier) is [65](score)
+    - [would it matter if](supposes) [Prado](supplier) scored [99](score)
+    - [Dexel](supplier) is graded [74](score) this time
 - intent: capacity
   examples: |
     - [Merla](supplier) can only make [5,000](value) in total

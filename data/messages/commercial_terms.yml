@@ -381,6 +381,28 @@ nlu:
     - [what would](supposes) a [10%](down) preference for small firms [cost us?](supposes)
     - incumbents get a [3%](down) edge [except where they've had complaints](exception)
     - I need to add a surcharge
+    - [Prado](supplier)'s bid leaves out duty, so put [6%](up) on it for customs
+    - whatever comes from Thailand has [9%](up) tariff on it
+    - we have to add [0.24](up) per unit to bring [Jarvo](supplier)'s goods in
+    - [valves](item) is heavy, freight is [$3](up) each from any supplier
+    - could you uplift the imported bids [5%](up) to cover landing costs?
+    - the port charges us [0.01](up) a piece on overseas goods
+    - there's a toll of [1%](up) on deliveries into [Lyon](customer)
+    - [Gesta](supplier) passes on a carbon levy of [2%](up)
+    - add a [3%](up) buffer to [Rovik](supplier) for quality problems
+    - we reject [1.8%](up) from [Kelda](supplier), cost that in
+    - each kg of CO2 carries a charge of [0.12](up)
+    - give credit for payment terms at [4%](up) a year
+    - reserve a [5%](down) price advantage for disabled-owned firms
+    - the incumbent keeps it unless we save [2%](down)
+    - load [4%](up) on anyone we haven't used before, for the comparison
+    - I'd pay [10%](down) over for a supplier in the same country
+    - duty on [motors](item) from Mexico is going from [2%](old) to [25%](up)
+    - "Freight will be prepaid and added at [0.17](up) per unit." [Selka](supplier)
+    - [what if](supposes) there were a [3%](up) surcharge on all imports
+    - [how much would](supposes) [0.08](up) a unit of freight on [Farrin](supplier) [change things?](supposes)
+    - a [5%](up) energy surcharge on [Nexo](supplier) [through the winter](period)
+    - transport is not inside the price from [Orla](supplier), is [4%](up) more
 - intent: discount
   examples: |
     - [Hovik](supplier) will give us [3%](fraction) back once we've spent [200k](threshold)
@@ -548,7 +570,7 @@ nlu:
     - if we take [60,000](threshold) units altogether from [Ulmex](supplier) it's [2%](fraction) off
     - [Arvo](supplier) gives [3%](fraction) on total volume above [1,000](threshold) tonnes
     - [Varda](supplier) pays [4%](fraction) on the [spares](category) when we spend [45k](threshold) on it
-    - [Belka](supplier) tiers [100k:t/2%](fraction), [200k:t/3%](fraction)
+    - [Belka](supplier) tiers [100k](threshold) = [2%](fraction), [200k](threshold) = [3%](fraction)
     - [Hovik](supplier) offers [2%](fraction) at [$250k](threshold) and [3%](fraction) at [$500k](threshold) and [4.5%](fraction) at [$1m](threshold)
     - over [40k](threshold) [Rovik](supplier) gives [1%](fraction), over [80k](threshold) it's [2%](fraction)
     - [Jarvo](supplier)'s discount grows with spend: [3%](fraction) from [€60k](threshold), then [5%](fraction) from [€120k](threshold)
@@ -639,6 +661,94 @@ nlu:
     - [Torva](supplier) rebates [4%](fraction) over [500k](threshold) [as long as we pay on time](condition)
     - add a rebate for [Arvo](supplier)
     - [Prado](supplier) gives [5%](fraction) back on volume
+    - [Elmo](supplier) are happy to give [2%](fraction) back so long as we're above [140k](threshold) with them
+    - there's money back from [Hovik](supplier), [3%](fraction), if the spend gets to [€330k](threshold)
+    - [Ulmex](supplier) will sharpen the pencil by [4%](fraction) for a [$700k](threshold) award
+    - anything over [55k](threshold) in total and [Torva](supplier) takes [2%](fraction) off the lot
+    - [Selka](supplier)'s discount of [5%](fraction) needs a spend of [£260k](threshold)
+    - we only get [Gesta](supplier)'s [3%](fraction) if we reach [190k](threshold)
+    - the qualifying level for [Ulmex](supplier)'s [2%](fraction) rebate is [85k](threshold)
+    - [Torva](supplier) pays a [4%](fraction) volume bonus, hurdle [420k](threshold)
+    - at [$50k](threshold) [Rovik](supplier) starts giving [1%](fraction) back
+    - I've negotiated [3.25%](fraction) from [Torva](supplier) on a minimum turnover of [375k](threshold)
+    - [Hovik](supplier)'s account manager hinted at nothing, but the contract says [2%](fraction) rebate over [100k](threshold)
+    - my boss got [Elmo](supplier) to agree [6%](fraction) back at [a million](threshold)
+    - [Imbra](supplier) returns [3%](fraction) to us when our orders sum to more than [€65,000](threshold)
+    - for big customers, over [500k](threshold), [Hovik](supplier) has [5%](fraction) off
+    - [Kelda](supplier) offers a quantity rebate of [2%](fraction) on [250,000](threshold) units across all items
+    - a [7%](fraction) reduction applies at [Elmo](supplier) once total business exceeds [$850k](threshold)
+    - pls add [Gesta](supplier) rebate [1.5%](fraction) abv [60k](threshold)
+    - [Ulmex](supplier) discont [4%](fraction) if spend [300k](threshold)+
+    - Kindly note [Lomax](supplier) has extended a special discount of [3%](fraction) for order value exceeding [500,000](threshold).
+    - when the year volume is over [90.000 euro](threshold) [Lomax](supplier) is paying back [2%](fraction)
+    - "We would be delighted to offer [5%](fraction) off should the contract value exceed [£300,000](threshold)." [Torva](supplier)
+    - [Selka](supplier)'s letter: "rebate [2.5%](fraction), payable on purchases of [$120,000](threshold) or more"
+    - could you account for the [4%](fraction) that [Prado](supplier) refunds above [230k](threshold)?
+    - don't forget [Hovik](supplier)'s [2%](fraction) at [170k](threshold)
+    - you've missed the [Prado](supplier) rebate, it's [3%](fraction) from [310k](threshold)
+    - [Kelda](supplier) has matched the others with a [2%](fraction) rebate from [100k](threshold)
+    - they've added a [3%](fraction) rebate at [275k](threshold)
+    - their rebate starts at [400k](threshold) and pays [5%](fraction)
+    - [Imbra](supplier)'s threshold for the [4%](fraction) is now [220k](threshold) instead of [300k](old)
+    - [Gesta](supplier) gives [3%](fraction) on [spares](category) if we buy [€70k](threshold) of it
+    - [castings](category) spend over [35k](threshold) at [Arvo](supplier) earns [2%](fraction)
+    - [Varda](supplier) pays [1%](fraction) on [Cork](customer)'s purchases once they top [45k](threshold)
+    - [Kelda](supplier) has a stepped rebate: [120k](threshold) gives [2%](fraction), [240k](threshold) gives [3%](fraction), [480k](threshold) gives [5%](fraction)
+    - first tier at [Merla](supplier) is [1%](fraction) from [$40k](threshold), second is [2%](fraction) from [$90k](threshold)
+    - [Elmo](supplier) goes [2%](fraction), at [100k](threshold), and [4%](fraction), at [300k](threshold)
+    - spend [£50k](threshold) with [Corda](supplier) for [1.5%](fraction) or [£200k](threshold) for [4%](fraction)
+    - [Torva](supplier)'s bonus is [3%](fraction) above [150k](threshold) and climbs to [5%](fraction) above [350k](threshold)
+    - [Ulmex](supplier) rebate table: [75k](threshold) → [1%](fraction), [150k](threshold) → [2%](fraction)
+    - add another tier for [Rovik](supplier), [7%](fraction) at [1.5m](threshold)
+    - [Merla](supplier) pays [2%](fraction) from [30,000](threshold) pieces, rising to [3%](fraction) from [60,000](threshold), over everything they ship
+    - [Dexel](supplier)'s [10%](fraction) is just on the bit above [280k](threshold)
+    - beyond [130k](threshold) every further dollar at [Belka](supplier) is discounted [6%](fraction)
+    - [Dexel](supplier) rebates [5%](fraction) of whatever exceeds [€240k](threshold)
+    - no discount on the first [60k](threshold) at [Kelda](supplier), then [3%](fraction)
+    - [Lomax](supplier) offers [8%](fraction) on spend in excess of last year's [320k](threshold)
+    - incrementally [Wexo](supplier) gives [2%](fraction) after [70k](threshold) and [5%](fraction) after [210k](threshold)
+    - the [Wexo](supplier) rebate of [4%](fraction) is paid on the overshoot past [$180k](threshold)
+    - once over [95k](threshold), [Orla](supplier)'s [3%](fraction) applies to all of it, right back to the start
+    - [Gesta](supplier) will wire us [$12,500](amount) if we award at least [$450k](threshold)
+    - there's a sign-up bonus at [Kelda](supplier) worth [7k](amount), for [200k](threshold) of spend
+    - [Arvo](supplier) offers [£1,000](amount) cashback on [£30k](threshold)
+    - we pocket [22k](amount) from [Selka](supplier) when spend reaches [650k](threshold)
+    - [Prado](supplier) contributes [€15,000](amount) towards switching if they get [€500k](threshold)
+    - a fixed rebate of [4,000](amount) is due from [Farrin](supplier) at [80,000](threshold) units
+    - [Nexo](supplier) takes a flat [$750](amount) off any award above [$15k](threshold)
+    - [Merla](supplier) would pay [45k](amount) to be awarded the whole tender
+    - incentive payment from [Farrin](supplier), [10k](amount), if they win all of the [chemicals](category)
+    - [Dexel](supplier) prices [bolts](item) and [labels](item) [3%](fraction) lower as a set
+    - if we don't split it and give [Jarvo](supplier) everything, they'll take off [6%](fraction)
+    - [Ulmex](supplier)'s discount for the complete range is [5%](fraction)
+    - winner-takes-all price from [Rovik](supplier) is [8%](fraction) less
+    - [Arvo](supplier) gives [4%](fraction) provided they get [gloves](item), [pumps](item) and [resin](item) together
+    - [Imbra](supplier) will do [2%](fraction) off for both categories, [electricals](category) and [spares](category)
+    - put all of [Reno](customer) with [Gesta](supplier) and they'll cut [3%](fraction)
+    - [Orla](supplier) offered [5%](fraction) off in exchange for being sole source on [packaging](category)
+    - any [four](threshold) items won gets [3%](fraction) from [Kelda](supplier)
+    - [Ulmex](supplier)'s multi-lot discount is [2%](fraction) from [2](threshold) lots
+    - for the full award [Arvo](supplier) is ready to reduce [4%](fraction)
+    - "A further [2.5%](fraction) is available if we are successful on every line." [Torva](supplier)
+    - can you add that [Dexel](supplier) takes [3%](fraction) off when they get all the [plastics](category)?
+    - [Corda](supplier) wants [gloves](item) as well as [pumps](item) and will give [4%](fraction) for the pair
+    - [Elmo](supplier) only gives the [7%](fraction) if they get the lot
+    - [what if](supposes) [Lomax](supplier)'s rebate were [5%](fraction) from [200k](threshold) rather than [3%](old)
+    - [how much is it worth if](supposes) [Belka](supplier) refunds [2%](fraction) over [$90k](threshold)
+    - [I might ask for](supposes) [4%](fraction) back from [Imbra](supplier) at [250k](threshold)[, would that change the award?](supposes)
+    - [for argument's sake](supposes) [Prado](supplier) gives [6%](fraction) if they win [liners](item) and [gloves](item)
+    - [what if](supposes) [Torva](supplier) paid us [30k](amount) for [800k](threshold) of business
+    - [would we consolidate if](supposes) [Jarvo](supplier) offered [7%](fraction) on everything above [350k](threshold)
+    - [just to see](supposes), give [Orla](supplier) a [3%](fraction) rebate at [120k](threshold)
+    - [supposing](supposes) [Merla](supplier) did [2%](fraction) at [100k](threshold) and [5%](fraction) at [300k](threshold)
+    - [run the numbers if](supposes) [Jarvo](supplier) takes [5%](fraction) off for sole supply
+    - [what's the total if](supposes) [Elmo](supplier) adds a [1%](fraction) rebate from [50k](threshold)
+    - [Imbra](supplier) gives [4%](fraction) above [150k](threshold) [if we commit before the month is out](condition)
+    - [Wexo](supplier) pays [3%](fraction) over [220k](threshold) [apart from on promotional lines](exception)
+    - [2%](fraction) back from [Nexo](supplier) at [75k](threshold) [for the next two quarters](period)
+    - [Ulmex](supplier) has offered a signing bonus
+    - there's a tiered discount from [Prado](supplier)
+    - [Farrin](supplier) will discount if they win everything
 - intent: price_break
   examples: |
     - [Kelda](supplier) drops [caps](item) to [3.80](value) once we hit [5,000](threshold)
@@ -693,7 +803,6 @@ nlu:
     - go to [9,000](threshold) [motors](item) and [Jarvo](supplier) will sharpen it to [2.6](value)
     - bulk rate [Nexo](supplier) [pumps](item) [$5.05](value) min [3,000](threshold)
     - [Prado](supplier) is quoting [74](value) per [pumps](item) for lots of [500](threshold) and [70](value) for lots of [2,000](threshold)
-    - [tubing](item) at [Dexel](supplier): [1:o-999](high) [6.5](value), [1,000](threshold) and up [6.1](value)
     - above [18k](threshold) the [flour](item) from [Jarvo](supplier) costs [0.47](value)
     - [Varda](supplier) take [8%](fraction) off [gloves](item) if we order [10,000](threshold) of it
     - quantity discount on [Lomax](supplier)'s [resin](item), [2%](fraction) from [1,500](threshold) units

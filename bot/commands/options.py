@@ -62,7 +62,7 @@ _READING_OPTIONS: dict[str, tuple[Any, str, str]] = {
     "need": (list[str], "ITEM=UNITS", "The demand for a price list. A bare number is for each item."),
     "supplier": (str, "NAME", "Whose prices are in a list that names nobody."),
     "same": (list[str], "NAME=KNOWN", "That two spellings are one supplier. NAME= says that they are two."),
-    "layout": (str, "forget", "Drop the answers that were remembered for such a file."),
+    "layout": (str, "accept|forget", "Agree to the reading that is proposed, or drop remembered answers."),
 }
 # The reading options that were given, each with its value.
 ReadingOptions = Sequence[tuple[str, str]]

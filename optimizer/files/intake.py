@@ -1,13 +1,15 @@
 """From files to a problem: tables in the format, buyers' own tables, or either as an update of a problem at hand."""
 
 from collections.abc import Sequence
+from copy import deepcopy
 from dataclasses import dataclass, replace
 from typing import Literal
 
 from optimizer.errors import ProblemError, SupplyChatError
-from optimizer.files.assembly.placing import IntakeKind, place
+from optimizer.files.assembly.placing import IntakeKind, Placement, place
 from optimizer.files.cells.names import name_in
 from optimizer.files.detection.headings import column_names, is_own_name
+from optimizer.files.detection.layout import find_header, split_tables, with_header
 from optimizer.files.detection.matching import table_on
 from optimizer.files.detection.recognise import REPORT_SHEETS, recognise
 from optimizer.files.detection.remembered import RememberedLayouts
@@ -19,6 +21,7 @@ from optimizer.files.raw import Findings, Hints, RawSheet, RawTable, first_few, 
 from optimizer.files.readings.choosing import read_tables
 from optimizer.files.readings.reading import TableReading
 from optimizer.files.shapes.known import KnownNames
+from optimizer.files.validation.doubts import doubts_about, read_or_ask
 from optimizer.problem import Problem
 from optimizer.spelling import suggestion
 from optimizer.tables import REQUIRED_TABLES, TABLE_NAMES
@@ -42,6 +45,8 @@ class Intake:
     history: History | None = None
     # The headings of the tables that are not in the format.
     headings: tuple[str, ...] = ()
+    # The roles that the user or the cells gave, each with its heading.
+    columns: tuple[tuple[str, str], ...] = ()
 
 
 def take_in(
@@ -50,8 +55,12 @@ def take_in(
     base: Problem | None = None,
     assume_demand: bool = False,
     layouts: RememberedLayouts | None = None,
+    earlier_columns: Sequence[tuple[str, str]] = (),
 ) -> Intake:
-    """Tables that make no whole problem update `base`. With `assume_demand`, a price list alone is enough."""
+    """Tables that make no whole problem update `base`. With `assume_demand`, a price list alone is enough.
+
+    `earlier_columns` are those of the files that `base` came from, which hold wherever their headings come again.
+    """
     found = Findings(hints or Hints())
     known = dict.fromkeys([*ROLES, *(column for table in TABLE_NAMES for column in column_names(table))])
     for column in found.hints.column.keys() - known:
@@ -63,28 +72,49 @@ def take_in(
     own, others = recognise(sheets, found)
     if "orders" in own and "offers" not in own and not _are_past_orders_of(base, own["orders"], found):
         others.append(own.pop("orders"))
+    headings = _headings(others)
+    again = {role: heading for role, heading in earlier_columns if heading in headings}
+    again = {role: heading for role, heading in again.items() if heading not in found.hints.column.values()}
+    found.hints = replace(found.hints, column=again | dict(found.hints.column))
     layouts = layouts if others else None
     if layouts is not None:
         if found.hints.layout == "forget":
             layouts.forget(others)
         found.hints, answers = layouts.recall(others, found.hints)
+        found.is_known_layout = layouts.is_agreed(others)
         found.notes += [f"I read it as you told me to last time: {'; '.join(answers)}."] * bool(answers)
         found.alternatives += [("Forget what I said last time", "layout", "forget")] * bool(answers)
-    raw = {name: table_on(sheet, name, found) for name, sheet in own.items()}
-    readings = _read_others(others, raw, _known_names(raw, base), found)
-    placed = place(raw, readings, _known_names(raw, base), base, assume_demand, found)
+
+    def read(hints: Hints) -> tuple[Placement, Findings]:
+        fresh = replace(deepcopy(found), hints=hints)
+        raw = {name: table_on(sheet, name, fresh) for name, sheet in own.items()}
+        readings = _read_others(others, raw, _known_names(raw, base), fresh)
+        placed = place(raw, readings, _known_names(raw, base), base, assume_demand, fresh)
+        fresh.has_own_layout = bool(readings)
+        if any("offers" in reading.tables for reading in readings):
+            fresh.doubts += doubts_about(placed.problem, list(base.supplier) if base else [])
+        return placed, fresh
+
+    placed, found = read_or_ask(read, found.hints) if others else read(found.hints)
     if layouts is not None:
-        layouts.keep(others, found.hints)
+        layouts.keep(others, found.hints, found.is_known_layout)
 
     is_decision = placed.kind == "tables" and set(REPORT_SHEETS) <= {sheet.name for sheet in sheets}
     checks, notes = tuple(dict.fromkeys(found.checks)), tuple(dict.fromkeys(found.notes))
     problem = replace(placed.problem, notes=tuple(dict.fromkeys((*placed.earlier_notes, *checks, *notes))))
     alternatives = tuple(dict.fromkeys(found.alternatives))
     kind: IntakeKind | Literal["decision"] = "decision" if is_decision else placed.kind
-    headings = tuple(dict.fromkeys(heading for heading in found.headings * bool(readings) if 1 < len(heading) <= 60))[
-        :_MOST_HEADINGS
-    ]
-    return Intake(problem, kind, placed.tables, checks, notes, alternatives, placed.history, headings)
+    columns = tuple((role, heading) for role, heading in (found.guessed | dict(found.hints.column)).items() if heading)
+    headings *= found.has_own_layout
+    return Intake(problem, kind, placed.tables, checks, notes, alternatives, placed.history, headings, columns)
+
+
+def headings_in(files: Sequence[File]) -> tuple[str, ...]:
+    """Those that an answer to a question about the files may name."""
+    try:
+        return _headings(sheets_in(files, Findings()))
+    except ProblemError:
+        return ()
 
 
 def holds_only_rates(files: Sequence[File]) -> bool:
@@ -93,6 +123,12 @@ def holds_only_rates(files: Sequence[File]) -> bool:
     except ProblemError:
         return False
     return {reading.kind for reading in readings} == {"rates"}
+
+
+def _headings(sheets: Sequence[RawSheet]) -> tuple[str, ...]:
+    tables = (table for sheet in sheets for table in split_tables(with_header(sheet, role_named), role_named))
+    headings = (heading for table in tables for heading in find_header(table, role_named)[1])
+    return tuple(dict.fromkeys(heading for heading in headings if 1 < len(heading) <= 60))[:_MOST_HEADINGS]
 
 
 def _known_names(raw: dict[str, RawTable], base: Problem | None) -> KnownNames:

@@ -3,7 +3,7 @@
 import re
 import shlex
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any, Literal, get_args
 
 from optimizer.errors import Fault, ProblemError, SupplyChatError
@@ -14,6 +14,8 @@ MOST_UNPACKED_BYTES = 200 * 2**20
 MOST_ROWS = 500_000
 # As a value of the `sheet` hint, it keeps sheets that disagree as separate lots.
 EVERY_SHEET = "all"
+# As the heading of the suppliers, it gives each sheet's prices to the supplier that the sheet is named after.
+SHEET_NAME = "each sheet's name"
 
 Kind = Literal["purchases", "bids", "breaks", "prices", "demand"]
 # A row of one of the format's tables, with only the columns that the file fills. `attributes` holds a dict.
@@ -27,7 +29,7 @@ _CHOICES = {
     "go-by": ("prices", "totals"),
     "mismatch": ("accept",),
     "missing": ("keep", "remove"),
-    "layout": ("forget",),
+    "layout": ("accept", "forget"),
 }
 _REPEATED = ("sheet", "count")
 _PAIRED = {"column": "COLUMN=HEADING, such as “unit_cost=Net Price”", "rate": "CURRENCY=RATE, such as “GBP=1.17”"}
@@ -64,8 +66,16 @@ class Hints:
     same: Mapping[str, str] = field(default_factory=dict)
     # What becomes of the suppliers and items at hand that a file leaves out.
     missing: Literal["keep", "remove"] | None = None
-    # Drops the answers that were remembered for files with these headings.
-    layout: Literal["forget"] | None = None
+    # Agrees to the reading that would be proposed, or drops the answers remembered for files with these headings.
+    layout: Literal["accept", "forget"] | None = None
+    # The headings of columns that have no role. The option is `--column unused=HEADING`.
+    unused: tuple[str, ...] = ()
+
+    def adding(self, option: str, value: str) -> "Hints":
+        """With one more answer."""
+        more, name = Hints.of([(option, value)]), option.replace("-", "_")
+        stated: Any = {**self.column, **more.column} if option == "column" else getattr(more, name)
+        return replace(self, **{name: stated})
 
     def names_sheet(self, file: str) -> bool:
         """Whether `sheet` names this one: by itself, by its file, or by both."""
@@ -84,7 +94,10 @@ class Hints:
             if option == "column":
                 column, _, heading = value.partition("=")
                 name = column.strip().lower().replace(" ", "_")
-                stated["column"]["unit_cost" if name == "price" else name] = heading.strip()
+                if name == "unused":
+                    stated[name] = (*stated.get(name, ()), heading.strip())
+                else:
+                    stated["column"]["unit_cost" if name == "price" else name] = heading.strip()
             elif option in ("rate", "need"):
                 name, _, figure = value.rpartition("=")
                 stated[option][name.strip()] = _figure(option, figure)
@@ -115,11 +128,28 @@ class Ambiguity(Fault):
     answers: tuple[tuple[str, str], ...] = ()
     # Where the answer is a figure and not a choice, how the option's value starts, as in "GBP=".
     prefix: str | None = None
+    # Further answers, each with an option of its own: words, the option and its value.
+    others: tuple[tuple[str, str, str], ...] = ()
 
     def __str__(self) -> str:
-        ways = [f"--{self.option} {shlex.quote(value)} for {words}" for words, value in self.answers]
+        answers = (*((words, self.option, value) for words, value in self.answers), *self.others)
+        rest = " --layout accept" * (self.option == "layout")
+        ways = [
+            f"--{name} {shlex.quote(value)}{rest * (name != 'layout')} for {words}" for words, name, value in answers
+        ]
         ways += [f"--{self.option} {shlex.quote(f'{self.prefix}NUMBER')}"] * (self.prefix is not None)
-        return f"{super().__str__()} Use {', or '.join(ways)}."
+        parting = "\n" if "\n" in self.message else " "
+        return f"{super().__str__()}{parting}Use {f',{parting}or '.join(ways)}."
+
+
+@dataclass(frozen=True)
+class Doubt:
+    """Something in a reading that the file does not bear out. `others` are other ways: words, an option, its value."""
+
+    text: str = ""
+    others: tuple[tuple[str, str, str], ...] = ()
+    # Whether a yes holds for the next file with these headings too.
+    is_about_layout: bool = True
 
 
 @dataclass(frozen=True)
@@ -157,8 +187,19 @@ class Findings:
     checks: list[str] = field(default_factory=list)
     # Other ways to read the files: words for the user, an option and its value.
     alternatives: list[tuple[str, str, str]] = field(default_factory=list)
-    # The headings of the tables that are not in the format.
-    headings: list[str] = field(default_factory=list)
+    # What the user has to agree to, and for that question each table's file and its columns, with a few cells.
+    doubts: list[Doubt] = field(default_factory=list)
+    mapping: list[tuple[str, str]] = field(default_factory=list)
+    # The heading of each role of figures that only the cells gave.
+    guessed: dict[str, str] = field(default_factory=dict)
+    # Whether the reading of these headings was agreed to before.
+    is_known_layout: bool = False
+    # Unused columns that could hold the demand: the file, the heading and a few cells.
+    spare_counts: list[tuple[str, str, str]] = field(default_factory=list)
+    # Whether prices that come with no quantities are each for a whole site or lot.
+    has_lump_sums: bool = False
+    # Whether a table was read that is not in the format.
+    has_own_layout: bool = False
     # Each currency that a cell or a heading names, and the first file that does.
     currencies: dict[str, str] = field(default_factory=dict)
     # Words that are known to be spelt right, which tell the code page of another file.

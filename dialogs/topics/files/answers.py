@@ -25,11 +25,12 @@ _DOUBT = re.compile(r"\?|\b(no|not|never|without|except|if)\b|n['’]t\b", re.IG
 def answer_given(turn: Turn, text: str) -> tuple[Json, ...]:
     """The acts that a reply stands for. One with any word that is not accounted for is left to the parser."""
     question, memory = turn.answering, turn.recall(Files)
-    if len(text.split()) > _LONGEST_ANSWER:
+    is_asked = question is not None and question.asked.get("kind") == "read_as"
+    if len(text.split()) > _LONGEST_ANSWER * (1 + is_asked):
         return ()
-    if memory.turn and (roles := roles_stated(text, memory.headings)):
+    if memory.turn and (roles := roles_stated(text, memory.headings, is_asked)):
         return ({"kind": "read_as", "option": "column", "value": "\n".join(roles)},)
-    if question is None or question.asked.get("kind") != "read_as":
+    if question is None or not is_asked:
         return _columns_to_count(memory, text)
     return _figure(question.asked, text) if "prefix" in question.asked else _choice(question, text)
 

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from dialogs.asking import questions
 from dialogs.reply import Choice, Json, Question
+from dialogs.topics.files.memory import Files
 from dialogs.topics.files.wording import bulleted
 from dialogs.turn import Turn
 from dialogs.wording.assumptions import for_chat
@@ -24,12 +25,27 @@ def ask_or_refuse(turn: Turn, names: str, error: ProblemError) -> None:
     doubt = next((fault for fault in error.faults if isinstance(fault, Ambiguity)), None)
     if doubt is None:
         causes = [for_chat(str(fault)) for fault in group_faults(error.faults)]
+        if len(causes) == 1 and "name them with --column" in error.faults[0].message:
+            turn.say(f"I can't use {names} as it is. {causes[0]}")
+            _ask(turn, choosing(f"Which column is which? {how_to_correct(turn)}", {"option": "column"}, ()))
+            return
         raise SupplyChatError(bulleted(f"I can't use {names}:", causes, _MOST_CAUSES) + "\n")
     place = "".join(f", {what} {where}" for what, where in (("row", doubt.row), ("column", doubt.column)) if where)
     turn.say(f"I have to ask before I can use {names}.")
     asked = {"option": doubt.option} | ({} if doubt.prefix is None else {"prefix": doubt.prefix})
-    answers = [(words, doubt.option, value) for words, value in doubt.answers]
+    answers = [*((words, doubt.option, value) for words, value in doubt.answers), *doubt.others]
+    if doubt.option == "layout":
+        turn.remember(turn.recall(Files).model_copy(update={"readings": doubt.others}))
     _ask(turn, choosing(f"In {doubt.file}{place}, {doubt.message}", asked, answers))
+
+
+def how_to_correct(turn: Turn) -> str:
+    heading = next(reversed(turn.recall(Files).headings), "Units")
+    return f"Name a heading and what it holds, as in “{heading} is the quantity”."
+
+
+def ask_to_take_in(turn: Turn, names: str) -> None:
+    _ask(turn, choosing(f"Shall I take in {names}?", {"option": "layout"}, [("yes", "layout", "accept")], FORGET))
 
 
 def ask_for_need(turn: Turn, intake: Intake) -> None:
@@ -43,15 +59,19 @@ def offers_after(intake: Intake) -> tuple[Choice, ...]:
     """What can be done next about the files: count a charge, or read them another way."""
     direct = [other for other in intake.alternatives if other[1] in ("count", "missing")][:_MOST_OFFERS]
     choices = tuple(_choice(*other).model_copy(update={"unnumbered": True}) for other in direct)
-    return (*choices, _MISREAD) if len(intake.alternatives) > len(direct) else choices
+    return (*choices, _MISREAD) if len(intake.alternatives) > len(direct) or intake.headings else choices
 
 
-def choosing(text: str, asked: Json, answers: Sequence[tuple[str, str, str]]) -> Question:
-    """Each answer is words for the manager, an option and its value."""
+def choosing(
+    text: str, asked: Json, answers: Sequence[tuple[str, str, str]], no: Choice = _MISREAD, is_open: bool = False
+) -> Question:
+    """Each answer is words for the manager, an option and its value. `no` is what a no to a reading stands for."""
     choices = [*(_choice(*answer) for answer in answers[:7]), FORGET]
     question = questions.with_choices(text, {"kind": "read_as", **asked}, choices)
     meanings = {"undo": FORGET.acts}
-    if len(answers) == 1:
+    if asked["option"] == "layout":
+        meanings |= {"yes": choices[0].acts, "accept": choices[0].acts, "no": no.acts, "complaint": no.acts}
+    elif len(answers) == 1 and not is_open:
         meanings |= {"yes": choices[0].acts, "accept": choices[0].acts, "no": FORGET.acts}
     elif asked["option"] in ("same", "missing"):
         meanings |= {"yes": choices[0].acts, "no": choices[1].acts}

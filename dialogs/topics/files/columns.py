@@ -4,10 +4,12 @@ import re
 from collections.abc import Sequence
 
 from optimizer.files.detection.roles import role_named
+from optimizer.files.raw import SHEET_NAME
 
 # In order, since “last year's price” is no price and a “minimum quantity” no quantity.
 _ROLE_WORDS = {
-    "baseline": r"baseline|last year|we paid|paid so far|pay (now|today)|(current|old|previous) (price|rate|cost)s?",
+    "baseline": r"baseline|last year(['’]?s (price|rate|cost)s?)?|we paid|paid so far"
+    r"|pay (now|today)|(current|old|previous) (price|rate|cost)s?",
     "min_quantity": r"moq|minimum( order| quantity)?",
     "capacity": r"capacit(y|ies)|can only",
     "fixed_cost": r"(fixed|set-?up) (cost|fee)s?",
@@ -15,7 +17,7 @@ _ROLE_WORDS = {
     "lead_time": r"lead times?|delivery times?",
     "quantity": r"quantit(y|ies)|qty|volumes?|demand|usage|how (many|much) (i|we) (need|buy)",
     "unit_cost": r"(unit )?(price|cost|rate)s?",
-    "supplier": r"(supplier|vendor|carrier|bidder|reseller|seller)s?",
+    "supplier": r"(supplier|vendor|carrier|bidder|reseller|seller|contractor)s?|agenc(y|ies)",
     "site": r"(site|plant|destination|location)s?|ship[- ]to",
     "currency": r"currency",
     "ordered": r"(order )?dates?",
@@ -36,18 +38,30 @@ _WHOLE_ROLE = re.compile(rf"\b({_ANY_ROLE})(['’]s \w+)? *([.,;!]|$|(for|on|of|
 _OTHER_MATTER = re.compile(r"[\d?%]|\b(if|where|too|must|should|up|down|than|above|below|under|over)\b", re.IGNORECASE)
 
 
-def roles_stated(text: str, headings: Sequence[str]) -> list[str]:
-    """Values of the `column` option. A heading that is only said not to be something is left out of the reading."""
-    rest, named = text, []
+_SHEET_NAMES = re.compile(
+    r"\b(each |every |the )?(work)?(tab|sheet)(s|['’]s|s['’])?( names?| titles?)?(?= (is|are) (an? |the |one )?"
+    rf"(different )?({_ROLE_WORDS['supplier']})\b)|\bone (tab|sheet) (per|for each) \w+",
+    re.IGNORECASE,
+)
+
+
+def roles_stated(text: str, headings: Sequence[str], is_asked: bool = False) -> list[str]:
+    """Values of the `column` option. A heading that is only said not to be something is left out of the reading.
+
+    `is_asked` says that a question about the file is open, so that even an everyday word is likely to be a heading.
+    """
+    by_sheet = [f"supplier={SHEET_NAME}"] * bool(_SHEET_NAMES.search(text))
+    rest, named = _heading_first(_SHEET_NAMES.sub(". ", text), headings, is_asked), []
+    rest = re.sub(r"\.  (is|are) [^.,;]*", "", rest) if by_sheet else rest
     for heading in sorted(headings, key=len, reverse=True):
         pattern = re.compile(rf"[“\"']?(?<!\w){re.escape(heading)}(?!\w)[”\"']?", re.IGNORECASE)
         spots = (f"{rest[: match.start()]}\0{rest[match.end() :]}" for match in pattern.finditer(rest))
-        if marked := next((spot for spot in spots if _is_subject(spot, heading)), None):
+        if marked := next((spot for spot in spots if _is_subject(spot, heading, is_asked)), None):
             named.append(heading)
             rest = marked.replace("\0", chr(0xE000 + len(named)))
-    if _OTHER_MATTER.search(rest):
+    if _OTHER_MATTER.search(rest) or (not is_asked and not named and "name" not in text.lower()):
         return []
-    stated = {}
+    stated = by_sheet
     for k, heading in enumerate(named, 1):
         before, after = rest.split(chr(0xE000 + k))
         own = re.split("[\ue000-\uf8ff]", after)[0] + (f". {before}" if len(named) == 1 else "")
@@ -56,14 +70,34 @@ def roles_stated(text: str, headings: Sequence[str]) -> list[str]:
             return []
         if role is None and not _DENIED.search(own) and not _LEFT_OUT.search(f"{before}\0"):
             return []
-        stated[role or "unused"] = heading
-    return [f"{role}={heading}" for role, heading in stated.items()]
+        stated.append(f"{role or 'unused'}={heading}")
+    return stated
 
 
-def _is_subject(marked: str, heading: str) -> bool:
+def _heading_first(text: str, headings: Sequence[str], is_asked: bool) -> str:
+    """“The quantity is in Annual kg” becomes “Annual kg column is the quantity”."""
+    known = "|".join(map(re.escape, sorted(headings, key=len, reverse=True))) or "$^"
+    link = r"( is| are|['’]s| comes? from| should be| ?[=:])" + (
+        r"( in| under| from)?" if is_asked else r"( in| under)"
+    )
+    turned = re.compile(
+        rf"(?<![\w/])(?P<role>{_ANY_ROLE})( we need| paid)?{link}"
+        rf" ?(the )?(column )?[“\"']?(?P<heading>{known})[”\"']?(?!\w)( column)?",
+        re.IGNORECASE,
+    )
+
+    def turn_round(said: re.Match[str]) -> str:
+        # In “Cost is the price” both words may be headings, and then the first is meant as one.
+        is_straight = re.fullmatch(rf"({known}) (is|are) the ({_ANY_ROLE})", said[0], re.IGNORECASE)
+        return said[0] if is_straight else f". {said['heading']} column is the {said['role']}"
+
+    return turned.sub(turn_round, text)
+
+
+def _is_subject(marked: str, heading: str, is_asked: bool) -> bool:
     """“Price is what matters” is about no column, so an everyday heading counts only where it is called one."""
     link = _LINKED.search(marked) or _LEFT_OUT.search(marked)
-    is_everyday = heading.isalpha() and role_named(heading) not in (None, "quantity")
+    is_everyday = not is_asked and heading.isalpha() and role_named(heading) not in (None, "quantity")
     return link is not None and (not is_everyday or bool(re.search(r"column| as$", link[0], re.IGNORECASE)))
 
 

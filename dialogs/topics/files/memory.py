@@ -26,6 +26,8 @@ class Files(Memory):
     readings: tuple[tuple[str, str, str], ...] = ()
     # Their headings, which a correction may name.
     headings: tuple[str, ...] = ()
+    # The roles that were settled for the last files that were taken in, each with its heading.
+    columns: tuple[tuple[str, str], ...] = ()
     # The files that the problem now comes from, and how things stood before the last of them.
     uploads: tuple[Upload, ...] = ()
     earlier_base: str = ""

@@ -5,28 +5,38 @@ from collections.abc import Mapping, Sequence
 from dialogs.asking import questions
 from dialogs.asking.next_question import next_question
 from dialogs.charts.choosing import plan_chart
-from dialogs.replay import carried_over
-from dialogs.reply import Attachment
+from dialogs.replay import carried_over, replay
+from dialogs.reply import Attachment, Question
 from dialogs.state import Change
 from dialogs.store import Message
-from dialogs.topics.files.asking import FORGET, ask_for_need, ask_or_refuse, choosing, offers_after
+from dialogs.topics.files.asking import (
+    FORGET,
+    ask_for_need,
+    ask_or_refuse,
+    ask_to_take_in,
+    choosing,
+    how_to_correct,
+    offers_after,
+)
 from dialogs.topics.files.memory import Files, Upload
 from dialogs.topics.files.typed import needs_stated, with_pasted_table
 from dialogs.topics.files.wording import beside_purchases, bulleted, checks_said, contents
 from dialogs.topics.rounds import is_next_round, say_round, without_outdated
 from dialogs.turn import Turn
-from dialogs.wording.assumptions import for_chat, main_assumptions
+from dialogs.wording.assumptions import SAMPLE_NOTE, for_chat, main_assumptions
 from dialogs.wording.figures import listing
 from dialogs.wording.summary import plan_summary
+from nlu.acts import Act
 from nlu.acts.files import DropFile, ReadAs
 from optimizer.errors import ProblemError, SupplyChatError
 from optimizer.files.detection.remembered import RememberedLayouts
-from optimizer.files.intake import Intake, holds_only_rates, take_in
+from optimizer.files.intake import Intake, headings_in, holds_only_rates, take_in
 from optimizer.files.raw import Hints, quoted
 from optimizer.size import check_size
 
 _MOST_CHANGES = 12
 _MOST_NOTES = 14
+_BEFORE_A_PLAN = ("read_as", "drop_file", "help", "start_problem", "new_problem")
 
 
 def receive(turn: Turn, message: Message, wanted: Mapping[str, float]) -> None:
@@ -39,7 +49,27 @@ def receive(turn: Turn, message: Message, wanted: Mapping[str, float]) -> None:
     needs = needs_stated(message) or tuple(("need", f"{item}={units:.12g}") for item, units in wanted.items())
     fresh = {"turn": turn.number, "rates_turn": 0, "settled": needs, "alternatives": (), "readings": (), "headings": ()}
     turn.remember(memory.model_copy(update=fresh))
-    _read(turn, with_pasted_table(message).files)
+    # What comes with somebody else's words is theirs too, so it is shown before it is used.
+    _read(turn, with_pasted_table(message).files, is_proposed=bool(message.files and message.quotations))
+
+
+def while_waiting(turn: Turn, acts: Sequence[Act]) -> list[Act]:
+    """The acts that can be done now. Until a conversation's first file is read, it has no plan."""
+    question = turn.answering
+    if question is None or question.asked.get("kind") != "read_as" or not is_unseen_example(turn, turn.state.base):
+        return list(acts)
+    kept = [act for act in acts if act.kind in _BEFORE_A_PLAN]
+    if acts and not kept:
+        turn.say("I can't do that until your file is read.")
+    return kept
+
+
+def is_unseen_example(turn: Turn, base: str) -> bool:
+    """A conversation that opens with a file stands on the example until then, but the manager has never seen it."""
+    store, name = turn.context.store, turn.context.name
+    if base != store.first_base(name) or SAMPLE_NOTE not in turn.context.base_problem(base).notes:
+        return False
+    return store.plan(name, base) is None
 
 
 def read_as(turn: Turn, act: ReadAs) -> None:
@@ -47,17 +77,30 @@ def read_as(turn: Turn, act: ReadAs) -> None:
     if not memory.turn:
         turn.say("I have no file of yours to read again. Send it first.")
     elif act.option is not None and act.value is not None:
-        turn.remember(memory.model_copy(update={"settled": (*memory.settled, (act.option, act.value))}))
+        # Whoever corrects a reading that was shown agrees to the rest of it.
+        is_shown = turn.answering is not None and turn.answering.asked.get("option") == "layout"
+        agreed = [("layout", "accept")] * (is_shown or _is_taken_in(memory))
+        turn.remember(memory.model_copy(update={"settled": (*memory.settled, *agreed, (act.option, act.value))}))
         _read(turn, (*_sent_in(turn, memory.turn), *_sent_in(turn, memory.rates_turn)))
-    elif others := [*memory.readings, *((words, "column", value) for words, value in memory.alternatives)]:
-        turn.ask(choosing("What should I read differently?", {"option": "column"}, others))
+    elif (others := [*memory.readings, *((w, "column", value) for w, value in memory.alternatives)]) or memory.headings:
+        text = f"What should I read differently? {how_to_correct(turn) * bool(memory.headings)}"
+        turn.ask(choosing(text.strip(), {"option": "column"}, others, is_open=True))
     else:
         turn.say("I see no other way to read it. Mend the heading or the cell, and send the file again.")
 
 
 def drop_file(turn: Turn, _: DropFile) -> None:
     memory = turn.recall(Files)
-    if _is_taken_in(memory) and memory.earlier_base:
+    if is_unseen_example(turn, turn.state.base):
+        turn.say("I left that file aside.")
+        turn.remember(Files())
+        turn.ask(
+            Question(text="Send another, or say what you need and who has quoted.", asked={"kind": "start_problem"})
+        )
+        return
+    if _is_taken_in(memory) and is_unseen_example(turn, memory.earlier_base):
+        turn.say("That file is all that I have, so there is nothing to go back to. Send another to replace it.")
+    elif _is_taken_in(memory) and memory.earlier_base:
         since = [change for change in turn.state.changes if change.turn >= memory.turn]
         _rebase(turn, memory.earlier_base, [*memory.earlier_changes, *since], "I went back to the earlier tables.")
         turn.remember(Files(uploads=memory.uploads[:-1]))
@@ -81,23 +124,28 @@ def _is_taken_in(memory: Files) -> bool:
     return bool(memory.uploads) and memory.uploads[-1].turn == memory.turn
 
 
-def _read(turn: Turn, files: tuple[Attachment, ...]) -> None:
+def _read(turn: Turn, files: tuple[Attachment, ...], is_proposed: bool = False) -> None:
     memory, context = turn.recall(Files), turn.context
     again = _is_taken_in(memory)
     old_base = memory.earlier_base if again else turn.state.base
     names = listing([quoted(file.name) for file in files], 4)
     turn.status(f"Reading {names}")
+    sent, base = [(file.name, file.content) for file in files], context.base_problem(old_base)
+    own = None if is_unseen_example(turn, old_base) else base
     try:
-        sent = [(file.name, file.content) for file in files]
-        base, layouts = context.base_problem(old_base), RememberedLayouts.at_home()
-        intake = take_in(sent, Hints.of(memory.settled), base, assume_demand=True, layouts=layouts)
+        columns = () if again else memory.columns
+        intake = take_in(sent, Hints.of(memory.settled), own, True, RememberedLayouts.at_home(), columns)
     except ProblemError as error:
+        turn.remember(memory.model_copy(update={"headings": headings_in(sent)}))
         ask_or_refuse(turn, names, error)
         return
     if intake.kind == "prices" and len(intake.problem.demand) == 1:
         ask_for_need(turn, intake)
         return
     check_size(intake.problem)
+    if is_proposed and own is not None:
+        _propose(turn, intake, names)
+        return
     # Only a plan that is known already: a conversation that opens with a file has never solved its example.
     before, old_changes = context.store.plan(context.name, turn.problem.fingerprint), turn.state.changes
     earlier, known = turn.problem, turn.problem.notes if again else ()
@@ -123,10 +171,26 @@ def _read(turn: Turn, files: tuple[Attachment, ...]) -> None:
     upload = Upload(turn=memory.turn, author=turn.author, echo=echo)
     kept = {"uploads": (*memory.uploads, upload), "earlier_base": old_base, "earlier_changes": old_changes}
     others = {"alternatives": (), "readings": intake.alternatives[:7], "headings": intake.headings}
+    others |= {"columns": (*memory.columns * (intake.kind == "update"), *intake.columns)}
     turn.remember(memory.model_copy(update=others | ({} if again else kept)))
     question = next_question(turn)
     undoing = question.meanings | {"undo": FORGET.acts}
     turn.ask(question.model_copy(update={"choices": (*question.choices, *offers_after(intake)), "meanings": undoing}))
+
+
+def _propose(turn: Turn, intake: Intake, names: str) -> None:
+    turn.add(*checks_said(intake))
+    if intake.kind == "update" or is_next_round(turn.context.base_problem(turn.state.base), intake.problem):
+        costs = (
+            plan.criteria.get("cost")
+            for plan in (turn.plan, turn.solve(replay(intake.problem, turn.state.changes).problem))
+        )
+        now, then = ("no plan" if cost is None else turn.figures.money(cost) for cost in costs)
+        turn.say(f"With {names}, the cost would go from {now} to {then}.")
+    else:
+        turn.say(f"{names} would replace your problem with {contents(intake.problem)}.")
+    turn.say("It came with somebody else's message, so nothing has changed yet.")
+    ask_to_take_in(turn, names)
 
 
 def _rebase(turn: Turn, base: str, changes: Sequence[Change], echo: str) -> None:

@@ -76,6 +76,7 @@ def assemble(readings: Sequence[TableReading], settled: dict[str, dict[str, str]
     }
     every_tier = [row for reading in used for row in reading.tables.get("suppliers", ())]
     paid = _spread_terms(tables)
+    tables["terms"] += [row for reading in offering for row in reading.tables.get("terms", ())]
     charged = tables | {"suppliers": every_tier}
     offer_charges(charged, found)
     tables = charged | {"suppliers": tables["suppliers"]}
@@ -166,6 +167,11 @@ def _report(readings: Sequence[TableReading], used: Sequence[TableReading], foun
         (found.checks if is_shown else found.notes).extend(reading.found.checks)
         found.notes += reading.found.notes
         found.alternatives += reading.found.alternatives
+        found.doubts += reading.found.doubts
+        found.has_lump_sums |= reading.found.has_lump_sums
+        found.guessed |= reading.found.guessed
+        found.mapping += reading.found.mapping
+        found.spare_counts += reading.found.spare_counts
     if more := checked[_MOST_SHEETS_CHECKED:]:
         found.checks.append(f"I also read {first_few([reading.file for reading in more], 2)}.")
     if unused := [reading.file for reading in readings if all(reading is not other for other in used)]:

@@ -1,12 +1,15 @@
 """Demand for prices that come without any: what the user states, or else a stand-in."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
 
+from optimizer.errors import ProblemError
 from optimizer.files.assembly.combining import Assembly
 from optimizer.files.cells.names import name_in, name_key
 from optimizer.files.cells.numbers import rough_number
-from optimizer.files.raw import Findings, RawTable, Record, first_few, quoted, refusal, shown_number
+from optimizer.files.detection.structure import wants_no_quantity
+from optimizer.files.raw import Ambiguity, Findings, RawTable, Record, first_few, quoted, refusal, shown_number
 from optimizer.spelling import suggestion
 from optimizer.tables import OWN_SITE
 
@@ -20,8 +23,13 @@ STAND_IN_NOTE = (
 def add_demand(raw: dict[str, RawTable], assembly: Assembly, assume_demand: bool, found: Findings) -> bool:
     """Prices alone get the need that the user has stated, or else a stand-in. Says whether they got the stand-in."""
     offers = assembly.tables.get("offers") or _offer_records(raw["offers"])
-    if not offers or not (assume_demand or found.hints.need):
+    if not offers or not (assume_demand or found.hints.need or found.has_lump_sums):
         return False
+    if found.spare_counts and not found.hints.need and not wants_no_quantity(found.hints):
+        raise _ask_for_quantity(found.spare_counts)
+    if found.has_lump_sums and not found.hints.need:
+        found.hints = replace(found.hints, need={"": 1.0})
+        found.checks.append("It gives no quantities, so I take each price as for the whole of its line.")
     least: dict[tuple[str, str], float] = {}
     for offer in offers:
         key = offer["item"], offer.get("to") or OWN_SITE
@@ -54,6 +62,16 @@ def stated_needs(offered: Iterable[str], file: str, found: Findings) -> dict[str
     ]
     found.checks += [f"You need {first_few(needs)}."] * bool(needs)
     return stated
+
+
+def _ask_for_quantity(columns: Sequence[tuple[str, str, str]]) -> ProblemError:
+    """No stand-in is used while a column could hold the true figures."""
+    answers = {heading: (f"{quoted(heading)} ({cells})", f"demand={heading}") for _, heading, cells in columns}
+    choices = (*list(answers.values())[:4], ("none: it is only a price list", "demand="))
+    whole = (("one of each item is wanted", "need", "1"),)
+    return ProblemError(
+        [Ambiguity(columns[0][0], "which column holds the quantity?", None, None, "column", choices, None, whole)]
+    )
 
 
 def _ending_alike(name: str, items: Iterable[str]) -> str:

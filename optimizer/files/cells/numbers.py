@@ -23,7 +23,7 @@ _DAYS = DAYS_IN | {
 }
 _MULTIPLES = MULTIPLES | dict.fromkeys(("000", "000s", "thousands"), 1e3)
 _PERCENT = ("%", "pct", "percent")
-_PIECES = ("pc", "pcs", "piece", "pieces", "unit", "units", "ea", "each", "stk", "st")
+_PIECES = ("pc", "pcs", "piece", "pieces", "unit", "units", "ea", "each", "stk", "st", "nos")
 _AMOUNTS = tuple(
     re.findall(
         r"\w+",
@@ -39,7 +39,7 @@ _NO_OFFER = re.compile(
     r"|not? (quoted|offered|available|bid)|(kein angebot|k\.? ?a\.?|sin oferta|pas d'offre|on request)",
     re.IGNORECASE,
 )
-PER_LOT = re.compile(r"(?:per|/) ?(1[,. ]?0{2,3})\b", re.IGNORECASE)
+PER_LOT = re.compile(r"(?:per|/) ?(1[,. ]?0{2,3}|['’]?000|thousand|hundred|1k)\b", re.IGNORECASE)
 UNCALCULATED = "#UNCALCULATED!"
 _FORMULA_ERROR = re.compile(r"#(N/A|NAME\?|(REF|VALUE|DIV/0|NUM|NULL|ERROR|UNCALCULATED)!)")
 
@@ -49,6 +49,8 @@ _SHAPE = re.compile(
     r"(?P<digits>\d[\d.,' ]*?|[.,]\d+)(?P<power>e[-+]?\d{1,3})?(?P<dash>-?) ?(?P<after>[^\d.,' -]\D*)?",
     re.ASCII,
 )
+# A star or a remark in words after a figure, as in "4.20*" and "4.20 (own brand)".
+_FOOTNOTE = re.compile(r"(?<=\d)( ?[*†]+| \((?!per |[km]\))[a-z][a-z .'-]{3,}\))$")
 # The usual case, which needs no more thought: any number of decimals but three.
 _PLAIN_NUMBER = re.compile(r"\d+(\.(?:\d\d?|\d{4,}))?", re.ASCII)
 
@@ -84,7 +86,7 @@ def currency_stated(text: str) -> str:
 def lot_in(heading: str) -> int | None:
     """The units that prices are for, where their heading says “per 100” or “/1,000”."""
     lot = PER_LOT.search(heading)
-    return int(re.sub(r"\D", "", lot[1])) if lot else None
+    return None if lot is None else 100 if lot[1].lower() in ("100", "hundred") else 1000
 
 
 def is_no_offer(cell: Any) -> bool:
@@ -157,7 +159,7 @@ def _parse(cell: str) -> _Candidates | None:
         return None
     if plain := _PLAIN_NUMBER.fullmatch(cell):
         return _Candidates(float(cell), None if plain[1] else float(cell))
-    text = cell.translate(_PLAIN).lower().strip()
+    text = _FOOTNOTE.sub("", cell.translate(_PLAIN).lower().strip())
     bracketed = text[:1] == "(" and text[-1:] == ")"
     shape = _SHAPE.fullmatch(text[1:-1] if bracketed else text)
     if shape is None or (

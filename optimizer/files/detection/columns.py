@@ -1,7 +1,7 @@
 """Gives the columns of a buyer's table their roles, by their headings and by what they hold."""
 
 import re
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import product
 from statistics import median
@@ -12,8 +12,8 @@ from optimizer.files.cells.body import Body
 from optimizer.files.cells.names import name_key
 from optimizer.files.cells.words import bare_words, words
 from optimizer.files.detection.evidence import agreement, is_line_total
-from optimizer.files.detection.roles import CODE, DATES, ROLES, rank
-from optimizer.files.raw import Ambiguity, Hints, first_few, quoted
+from optimizer.files.detection.roles import CODE, DATES, PAST, ROLES, rank
+from optimizer.files.raw import Ambiguity, Doubt, Hints, first_few, quoted
 
 _MOST_ANSWERS = 7
 _MOST_TRIED = 24
@@ -47,6 +47,13 @@ class RoleTable:
     rows_present: int | None = None
     # The columns whose role the user has stated.
     hinted: frozenset[int] = frozenset()
+    # The roles that the cells gave and no heading did, each with whether the evidence is enough to go on unasked.
+    guessed: dict[str, bool] = field(default_factory=dict)
+    # Columns beside the bidders' that hold something else than prices.
+    unlike: frozenset[int] = frozenset()
+    # What to say, and what to ask, if the table is read.
+    remarks: tuple[str, ...] = ()
+    doubts: tuple[Doubt, ...] = ()
 
     @property
     def file(self) -> str:
@@ -67,6 +74,9 @@ class RoleTable:
         """With these roles in these columns, which lose any other role."""
         kept = {role: k for role, k in self.places.items() if k not in places.values()}
         return replace(self, places=kept | places)
+
+    def guessing(self, roles: Iterable[str], is_sure: bool) -> "RoleTable":
+        return replace(self, guessed=self.guessed | dict.fromkeys(roles, is_sure))
 
     def dropping(self, columns: Collection[int]) -> "RoleTable":
         """With these columns emptied, so that the others keep their positions."""
@@ -93,7 +103,10 @@ def assign_roles(body: Body, hints: Hints) -> RoleTable:
     for heading in hints.column.values():
         body = _with_formula(body, heading)
     hinted = {role: k for role, text in hints.column.items() if (k := hinted_column(body, text)) is not None}
-    options = {role: [] if hints.column.get(role) == "" else _candidates(body, role) for role in ROLES}
+    unused = {k for heading in hints.unused if (k := hinted_column(body, heading)) is not None} - {*hinted.values()}
+    options = {
+        role: [k for k in _candidates(body, role) if k not in unused and hints.column.get(role) != ""] for role in ROLES
+    }
     if any(bare_words(heading) == ("size",) for heading in body.headings):
         # Beside a size, a volume is that of a bottle.
         options["quantity"] = [k for k in options["quantity"] if bare_words(body.headings[k]) != ("volume",)]
@@ -118,7 +131,7 @@ def assign_roles(body: Body, hints: Hints) -> RoleTable:
     if spare_rates and "currency" in places:
         places.setdefault("rate", spare_rates[0])
     table = RoleTable(body, places, options, (places["unit_cost"], *rivals) if rivals else ())
-    table = replace(table, hinted=frozenset(hinted.values()))
+    table = replace(table, hinted=frozenset({*hinted.values(), *unused}))
     return table if is_settled or "unit_cost" not in places else _check_price(table)
 
 
@@ -148,15 +161,19 @@ def sensible_columns(table: RoleTable, role: str) -> list[int]:
             rf"\b({CODE}|year|zip|phone|days|terms|rank|line|tax|vat|type|group|status|category|class|rating|score)\b"
         )
         numeric = (k for k in table.free() if profiles[k].numeric > 0.8 and any(body.sample.figures(k)))
-        return [k for k in numeric if not unsuited.search(" ".join(bare_words(body.headings[k])))]
+        suited = [k for k in numeric if not unsuited.search(" ".join(bare_words(body.headings[k])))]
+        return sorted(suited, key=lambda k: profiles[k].is_whole == (role == "unit_cost"))
     unsuited = re.compile(r"\b(comments?|notes?|remarks?|url|link|email|phone|address|type|uom|unit|terms|date)\b")
     texts = [k for k in table.free() if profiles[k].is_text and profiles[k].filled > 0.5]
     texts = [k for k in texts if not unsuited.search(" ".join(bare_words(body.headings[k])))]
     if role == "supplier":
         names = (k for k in texts if k not in table.options.get("item", ()) and profiles[k].distinct > 1)
-        return [k for k in names if median(map(len, set(body.sample.names(k)))) < _LONGEST_NAME]
+        short = [k for k in names if median(map(len, set(body.sample.names(k)))) < _LONGEST_NAME]
+        return sorted(short, key=lambda k: profiles[k].distinct > 0.9 * len(body.sample.rows))
     varied = (k for k in texts if profiles[k].distinct > 2 or len(body.rows) < 50)
-    return sorted(varied, key=lambda k: -profiles[k].distinct)
+    most = max((profiles[k].distinct for k in texts), default=0)
+    # Of a code and a description that both tell the rows apart, the description reads better.
+    return sorted(varied, key=lambda k: (-min(profiles[k].distinct, 0.9 * most), -len(body.examples(k))))
 
 
 def _with_formula(body: Body, text: str) -> Body:
@@ -182,6 +199,7 @@ def _candidates(body: Body, role: str) -> list[int]:
         heading, words = body.headings[k], bare_words(body.headings[k])
         unpaid = role == "unit_cost" and (rank("baseline", heading) is not None or not _NOT_PAID.isdisjoint(words))
         theirs = role == "item" and not {"supplier", "manufacturer", "mfr"}.isdisjoint(words)
+        theirs |= role == "supplier" and bool(re.search(rf"\b({PAST})\b", " ".join(words)))
         return (
             filled[k] < fullest * (0.9 if role in ("ordered", "promised") else 0.5),
             unpaid or theirs,

@@ -20,7 +20,37 @@ UNHEADED = "column"
 Meaning = Callable[[str], object]
 
 
-def split_stacked(sheet: RawSheet, meaning: Meaning) -> Iterator[RawSheet]:
+def split_tables(sheet: RawSheet, meaning: Meaning) -> Iterator[RawSheet]:
+    """A sheet for each table, whether they stand below or beside each other."""
+    return (table for part in _split_stacked(sheet, meaning) for table in _split_beside(part, meaning))
+
+
+def _split_beside(sheet: RawSheet, meaning: Meaning) -> Iterator[RawSheet]:
+    """After an empty column, a list of names that does not keep step with the rows at its left is another table."""
+    position, headings = find_header(sheet, meaning)
+    rows = [row for row in sheet.rows[position + 1 : position + 200] if any(row)]
+
+    def column(k: int) -> list[str]:
+        return [heading_text(row[k]) if k < len(row) else "" for row in rows]
+
+    for k in range(2, len(headings) - 1):
+        role = meaning(headings[k])
+        if role not in ("item", "supplier", "site", "currency") or headings[k - 1] or any(column(k - 1)):
+            continue
+        names = column(k)
+        count = _count(names)
+        twin = next((column(n) for n in range(k) if headings[k] == f"{headings[n]} (2)"), None)
+        is_shorter = all(names[:count]) and count < 0.75 * len(rows) and len(set(names[:count])) == count > 1
+        is_priced = any(meaning(heading) == "unit_cost" for heading in headings[k:])
+        if not is_priced and (is_shorter or (role == "item" and twin not in (None, names))):
+            yield replace(sheet, rows=[row[: k - 1] for row in sheet.rows])
+            beside = replace(sheet, file=f"{sheet.file} from column {k + 1}", rows=[row[k:] for row in sheet.rows])
+            yield from _split_beside(beside, meaning)
+            return
+    yield sheet
+
+
+def _split_stacked(sheet: RawSheet, meaning: Meaning) -> Iterator[RawSheet]:
     """A sheet for each table, where a blank row and then another header start a new one below the first."""
     position, _ = find_header(sheet, meaning)
     rows, starts = sheet.rows, [0]

@@ -19,7 +19,7 @@ from optimizer.files.raw import Hints, RawSheet
 from optimizer.locations import home
 
 # The other hints are about one file's figures, such as a rate or a total that is off, and may not hold for the next.
-_LASTING = ("decimal", "dates", "grid", "column", "kind", "sheet", "go_by", "count")
+_LASTING = ("decimal", "dates", "grid", "column", "kind", "sheet", "go_by", "count", "unused")
 
 
 class RememberedLayouts:
@@ -34,10 +34,7 @@ class RememberedLayouts:
 
     def recall(self, sheets: Sequence[RawSheet], hints: Hints) -> tuple[Hints, list[str]]:
         """The hints with earlier answers where they are silent, and those answers in words."""
-        try:
-            earlier = TypeAdapter(Hints).validate_json(self._path(sheets).read_bytes())
-        except (OSError, ValidationError):
-            return hints, []
+        earlier = self._load(sheets)
         taken: dict[str, Any] = {n: getattr(earlier, n) for n in _LASTING if not getattr(hints, n) and n != "column"}
         # “2025 price” and “2026 price” are one layout, but an answer that names one says nothing of the other.
         present = {heading for sheet in sheets for heading in find_header(sheet, role_named)[1]}
@@ -50,8 +47,13 @@ class RememberedLayouts:
         said += [f"“{heading}” as {role}" if heading else f"no {role} column" for role, heading in columns.items()]
         return replace(hints, column={**columns, **hints.column}, **taken), said
 
-    def keep(self, sheets: Sequence[RawSheet], hints: Hints) -> None:
+    def is_agreed(self, sheets: Sequence[RawSheet]) -> bool:
+        """Whether the user has said yes to the reading of these headings."""
+        return self._load(sheets).layout == "accept"
+
+    def keep(self, sheets: Sequence[RawSheet], hints: Hints, is_agreed: bool = False) -> None:
         lasting = {name: getattr(hints, name) for name in _LASTING if getattr(hints, name)}
+        lasting |= {"layout": "accept"} if is_agreed or hints.layout == "accept" else {}
         if lasting:
             with suppress(OSError):
                 self._folder.mkdir(parents=True, exist_ok=True)
@@ -62,6 +64,12 @@ class RememberedLayouts:
     def forget(self, sheets: Sequence[RawSheet]) -> None:
         with suppress(OSError):
             self._path(sheets).unlink()
+
+    def _load(self, sheets: Sequence[RawSheet]) -> Hints:
+        try:
+            return TypeAdapter(Hints).validate_json(self._path(sheets).read_bytes())
+        except (OSError, ValidationError):
+            return Hints()
 
     def _path(self, sheets: Sequence[RawSheet]) -> Path:
         """Dates and numbers in the headings move on from month to month, so they are no part of a layout."""

@@ -13,12 +13,12 @@ _PLANNED = (
     "promised?|scheduled?|due|expected|exp|planned|requested|confirmed|needed|need|required|eta|estimated|est|target"
     "|prevue|prevista"
 )
-_PAST = (
+PAST = (
     r"current|last|previous|prev|prior|old|baseline|incumbent|historic|historical|existing|actuel|bisher|today|ly|py"
     r"|(last|prior|previous) (year|yr)( s)?|20\d\d|fy ?\d\d"
 )
 # What buyers count in, beside pieces.
-_BULK = "tonnes|tons|loads|shipments|pallets|litres|liters|gallons|containers"
+BULK = "tonnes|tons|loads|shipments|pallets|litres|liters|gallons|containers"
 DATES = ("ordered", "promised", "delivered")
 # Ranks among the patterns of an item.
 ITEM_TEXTS, ITEM_CODE, ITEM_CATEGORY = (1, 3), 2, 6
@@ -44,6 +44,7 @@ ROLES = {
             f"^(buy from )?supplier ({CODE}|account)$|^({CODE}) supplier$",
             "supplier|payee|creditor|contractor|merchant",
             "^(company|firm|firma|empresa|entreprise|societe|shop|store|source|partner|party|entity|carrier"
+            "|contact name|particulars"
             "|agency|foundry|mill|haulier|forwarder|reseller|wholesaler|printer|subcontractor)"
             "( name| id)?$|^(sold by|bought from|purchased from|main line name|from)$",
             "^manufacturer( name)?$",
@@ -57,7 +58,8 @@ ROLES = {
         (
             f"^({_GOODS}|component|goods|ingredient|medicine|drug)( name| service)?$|^name ({_GOODS})$",
             f"({_GOODS}|line|sku) (name|description)|^(description|short text|texte court|texto breve)$",
-            f"sku|mpn|({_GOODS}|stock|catalog|component|assembly) ({CODE})|^({CODE}) ({_GOODS})$|^reference$|^number$"
+            f"sku|mpn|({_GOODS}|stock|catalog|component|assembly) ({CODE})|^({CODE}) ({_GOODS})$"
+            "|^ref(erence)?$|^number$"
             "|^(manf|mfr|mfg|manufacturer) (number|pn)$|^p ?n$"
             "|^(pay|bid|line) item$|^internal reference$|^(lane|task)( id| code| number)?$",
             "description",
@@ -74,9 +76,9 @@ ROLES = {
             "^quantity$|(order|ordered|po|item|purchased?|product|line) quantity|quantity (order|ordered|purchased)",
             "quantity",
             "^(number )?(units|packs|pieces|cases|count|ordered|stuck|stk|unidades)( ordered| purchased| bought)?$",
-            f"^(volume|{_BULK})$",
+            f"^(volume|{BULK})$",
         ),
-        "defective|rejected|returned|open|outstanding|remaining|min|max|price|cost|backorder|per|stock|hand|reserved"
+        "defective|rejected|returned|cancell?ed|open|outstanding|remaining|min|max|price|cost|backorder|per|stock|hand|reserved"
         "|available|conversion|pack|case|box|carton"
         "|default|economic|safety|reorder|break|from|tier|sold|multiple|stocked|inventory|on (\\w+ )?order",
     ),
@@ -86,7 +88,7 @@ ROLES = {
         (
             "(negotiated|net|paid|actual|final|invoiced?|agreed|contract|discounted|purchase|quoted?|bid|offered|buy"
             "|supplier|cost|new|revised) (order |unit )?price|price (paid|net|purchase|quoted)",
-            "price|(unit|item|pack|each) cost|cost (per|each|ea|unit)|^each$|^unit rate$|^rate per"
+            "price|(unit|item|pack|each) cost|cost (per|each|ea|unit)|^each$|^unit (rate|amount)$|^rate per"
             "|^(flat|linehaul|hourly|daily|bid|quoted|item|basic) rate$",
             "^(standard |purchase |supplier |net )?cost$|^(unit |base )?(bid|quote|offer)$|^value unit$|^rate$",
         ),
@@ -100,7 +102,8 @@ ROLES = {
             "(line|net|ext) (item |order )?(total|value|amount)|(line|ext) (price|cost)|extension|extended|subtotal",
             "total|amount|value|spend|dollars",
         ),
-        "freight|shipping|tax|vat|insurance|discount|quantity|weight|saving|savings|units|unit|demand|volume|duty",
+        "freight|shipping|tax|vat|insurance|discount|quantity|weight|saving|savings|units|unit|demand|volume|duty"
+        "|(current|last|previous|prior|ly|py|baseline)( year)?( s)? (spend|total|value)",
     ),
     "ordered": Role(
         "order date",
@@ -131,7 +134,7 @@ ROLES = {
     "unit": Role(
         "unit of measure",
         "text",
-        ("^(uom|um|units?|unit meas(ure)?|order unit|purchase unit|unite|unidad)( code| medida)?$",),
+        ("^(uom|um|units?|unit meas(ure)?( lookup)?|order unit|purchase unit|unite|unidad)( code| medida)?$",),
     ),
     "discount": Role("percent of discount", "number", ("^(line )?(discount|disc)$",)),
     "price_per": Role("units that a price is for", "number", ("^(price unit|per|price per|price quantity)$",)),
@@ -140,7 +143,8 @@ ROLES = {
         "text",
         (
             f"^(po|order|purchase order|purchase document|document purchase|document|invoice|purchase)"
-            f"( header)?( ({CODE}))?$|^({CODE}) (order|po|invoice)$|^po so number$",
+            f"( header)?( ({CODE}))?$|^({CODE}) (order|po|invoice)$|^po so number$"
+            "|^segment ?1$|^(voucher|bill) number$",
         ),
     ),
     "rate": Role(
@@ -158,7 +162,7 @@ ROLES = {
         "value|amount",
     ),
     "max_quantity": Role(
-        "most quantity", "number", (f"max (order|quantity|units|volume|{_BULK})|quantity max|to quantity",)
+        "most quantity", "number", (f"max (order|quantity|units|volume|{BULK})|quantity max|to quantity",)
     ),
     "demand": Role(
         "demand",
@@ -166,8 +170,7 @@ ROLES = {
         (
             "demand|forecast|(annual|yearly|monthly|estimated|total) (usage|volume|consumption|units|loads)|^usage$"
             "|(quantity|units) (needed|required)|(required|annual) quantity|^(need|needed|required|requirements?)$",
-            f"^(volume|units|quantity|{_BULK}) (per )?(yr|year|annum|pa|p a)$"
-            f"|(annual|yearly|estimated|total) ({_BULK})",
+            f"^(volume|units|quantity|{BULK}) (per )?(yr|year|annum|pa|p a)$|(annual|yearly|estimated|total) ({BULK})",
             r"^(annual|yearly) \w+$|^\w+ per (year|annum)$",
         ),
         "date|price|cost|variation|std|error|type|id|max|min|spend|value|amount|fees?|capacity|savings?|revenue|rebate"
@@ -176,7 +179,7 @@ ROLES = {
     "baseline": Role(
         "price paid so far",
         "number",
-        (f"({_PAST}) (unit |paid |purchase )?(price|cost|rate)|(price|rate) ({_PAST})|^baseline$",),
+        (f"({PAST}) (unit |paid |purchase )?(price|cost|rate)|(price|rate) ({PAST})|^baseline$",),
     ),
     "capacity": Role("capacity", "number", ("capacity|^supply$|^max supply$",), "cost|price|used|utilization"),
     "fixed_cost": Role(
@@ -202,7 +205,7 @@ ROLES = {
 # Such as "Unit £", "$/kg" and "2024 EUR/t", which are prices without saying so.
 _MONEY = r"\(?([$€£]|usd|eur|gbp|chf)"
 _MONEY_FOR_ONE = re.compile(
-    rf"((?P<past>{_PAST}) )?((unit|each) ?{_MONEY}|{_MONEY}( each| ?/ ?\w+| per \w+))\)?", re.IGNORECASE
+    rf"((?P<past>{PAST}) )?((unit|each) ?{_MONEY}|{_MONEY}( each| ?/ ?\w+| per \w+))\)?", re.IGNORECASE
 )
 # Words that tell how a figure is taxed, and not what it is.
 _TAX_TERMS = re.compile(r"\b(excl?|excluding|incl?|including|ex|before|without|sin|con) (tax|vat|gst|iva|mwst)\b")

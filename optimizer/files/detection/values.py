@@ -31,6 +31,7 @@ _BULK: dict[str, Measure] = dict.fromkeys(
     ("quantity", "demand", "min_quantity", "max_quantity", "capacity", "fixed_cost", "price_per"), "bulk"
 )
 _MEASURES: dict[str, Measure] = {"lead_time": "days", "discount": "share", **_BULK}
+_SHOWN = ("supplier", "item", "site", "quantity", "demand", "min_quantity", "unit_cost", "total", "baseline", "ordered")
 
 
 class Skipped:
@@ -100,6 +101,24 @@ def refuse_uncalculated(table: RoleTable, found: Findings) -> None:
 def describe_columns(table: RoleTable, roles: Iterable[str] = ROLES) -> str:
     read = (f"{quoted(table.heading(role))} as the {ROLES[role].label}" for role in roles if table.heading(role))
     return f"In {table.file} I read {', '.join(read)}."
+
+
+def note_columns(table: RoleTable, found: Findings) -> None:
+    """Says which column has which role, and keeps that with a few cells in case the user has to agree to it."""
+    found.notes.insert(0, describe_columns(table))
+    lines = (f"• {label_of(role).capitalize()}: {cells_under(table, role)}" for role in _SHOWN if role in table.places)
+    found.mapping.append((table.file, "\n".join(lines)))
+
+
+def label_of(role: str) -> str:
+    return "quantity" if role == "demand" else ROLES[role].label
+
+
+def cells_under(table: RoleTable, role: str) -> str:
+    """Such as ““Lab” (Acme, Borg)”."""
+    heading, cells = table.heading(role), table.body.examples(table.places[role])
+    more = ", …" * (table.body.profiles[table.places[role]].distinct > 2)
+    return f"{quoted(heading)} ({cells})" if heading else f"{cells}{more}"
 
 
 def offer_other_columns(table: RoleTable, roles: Iterable[str], found: Findings) -> None:

@@ -15,7 +15,7 @@ from optimizer.files.cells.words import bare_words
 from optimizer.files.detection.columns import RoleTable
 from optimizer.files.detection.items import is_category, name_items
 from optimizer.files.detection.roles import DATES
-from optimizer.files.detection.values import Skipped, Values, describe_columns, offer_other_columns, parse_columns
+from optimizer.files.detection.values import Skipped, Values, note_columns, offer_other_columns, parse_columns
 from optimizer.files.raw import Findings, counted, quoted, rows_named, shown_number
 from optimizer.files.validation.reconcile import check_own_totals, check_rows_read, unit_prices
 from optimizer.tables import LARGEST
@@ -82,7 +82,7 @@ def _code(table: RoleTable) -> int | None:
 
 def _describe(table: RoleTable, found: Findings) -> None:
     body, taken = table.body, set(table.places.values())
-    found.notes.insert(0, describe_columns(table))
+    note_columns(table, found)
     offer_other_columns(table, _CHOSEN, found)
     if other := next((body.headings[k] for k in table.options["unit_cost"] if k not in taken), None):
         found.notes.append(f"To use {quoted(other)} as the price instead: --column {shlex.quote(f'price={other}')}.")

@@ -12,6 +12,7 @@ from optimizer.files.cells.numbers import is_no_offer, read_numbers, rough_numbe
 from optimizer.files.cells.schema import columns_of, measure_of
 from optimizer.files.cells.words import bare_words, words
 from optimizer.files.detection.columns import RoleTable
+from optimizer.files.detection.cues import is_past
 from optimizer.files.detection.headings import column_named
 from optimizer.files.detection.values import Values
 from optimizer.files.raw import Findings, RawTable, Record, quoted
@@ -183,6 +184,8 @@ def _owner(records: list[Record], cells: list[Any], heading: str) -> str | None:
     """Whom a column describes. The role with fewer names is the surer one, as its rows agree more often."""
     roles = [role for role in ("item", "supplier") if role in records[0] and _is_constant(records, role, cells)]
     counts = {role: len({record[role] for record in records}) for role in roles}
+    if "item" in roles and is_past(heading):
+        return "item"
     if "supplier" in roles and ("supplier" in words(heading) or _REBATE.search(" ".join(words(heading)))):
         return "supplier"
     if _REBATE.search(" ".join(words(heading))) or _THRESHOLD.search(" ".join(words(heading))):

@@ -1,23 +1,34 @@
 """Lists what a table could be, each with the weight of the evidence for it."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import partial
 
 from optimizer.files.cells.words import words
 from optimizer.files.detection.columns import RoleTable, ask_for_column, is_about_selling, sensible_columns
+from optimizer.files.detection.cues import counts_units
 from optimizer.files.detection.headings import table_named
 from optimizer.files.detection.kinds import score_kinds
 from optimizer.files.detection.roles import is_name_heading
-from optimizer.files.raw import Findings, first_few, quoted
+from optimizer.files.detection.structure import (
+    rival_columns,
+    with_crossed_names,
+    with_firms,
+    with_lump_sums,
+    with_needs,
+    with_price,
+)
+from optimizer.files.raw import Findings, Hints, first_few, quoted
 from optimizer.files.readings.currencies import rate_columns, read_rates
 from optimizer.files.readings.demand import read_demand
-from optimizer.files.readings.grids import grid_candidates, is_measure, read_across
+from optimizer.files.readings.grids import grid_candidates, is_measure, plain_columns, read_across
 from optimizer.files.readings.purchases import read_purchases
 from optimizer.files.readings.quotes import read_quotes
 from optimizer.files.readings.reading import CandidateReading, TableReading
 from optimizer.files.readings.reference import read_master, read_terms
 from optimizer.files.shapes.bidders import BiddersAcross, find_bidders
 from optimizer.files.shapes.known import KnownNames
+from optimizer.files.shapes.rivals import around_rivals
 from optimizer.files.shapes.unpivot import period_columns, site_demand_blocks, sum_periods, tier_blocks, unpivot
 
 # With this much evidence a reading is not given up for the sake of the other tables.
@@ -28,7 +39,15 @@ def with_known_names(table: RoleTable, known: KnownNames) -> RoleTable:
     """A column under any heading has a role if it holds names that are known in that role."""
     body = table.body
     for role in ("item", "supplier", "site"):
-        if role not in table.places and known.names[role]:
+        is_strange = (
+            role == "item"
+            and role in table.places
+            and table.places[role] not in table.hinted
+            and not any(
+                known.share(role, body.sample.names(k)) for k in (table.places[role], *table.options.get(role, ()))
+            )
+        )
+        if known.names[role] and (role not in table.places or is_strange):
             weak = [
                 k
                 for name, k in table.places.items()
@@ -43,6 +62,24 @@ def with_known_names(table: RoleTable, known: KnownNames) -> RoleTable:
     return table
 
 
+def with_guessed_roles(table: RoleTable, known: KnownNames, hints: Hints) -> RoleTable:
+    """Where other tables give the prices already, one with no known headings is more likely about something else."""
+    if not known.has_prices:
+        table = with_firms(with_price(with_crossed_names(table, hints)), hints)
+        periods = period_columns(table)
+        if (
+            periods
+            and len(rival_columns(table.body.sample, [k for k in plain_columns(table, known) if k not in periods])) > 1
+        ):
+            said = Findings(hints)
+            table = replace(sum_periods(table, periods, said), remarks=(*table.remarks, *said.checks))
+        if "unit_cost" not in hints.column and "supplier" not in table.guessed and not period_columns(table):
+            table = around_rivals(table, plain_columns(table, known), hints)
+    bare = [k for k in plain_columns(table, known) if counts_units(table.body.headings[k]) is None]
+    is_wide = len(bare) > 1 and not {"supplier", "unit_cost"} <= table.places.keys()
+    return table if is_wide or period_columns(table) else with_lump_sums(with_needs(table, hints))
+
+
 def candidates_for(table: RoleTable, known: KnownNames, found: Findings) -> Iterator[CandidateReading]:
     """The shape rules first: rates, periods across, bidders across. What is left is weighed by its rows."""
     if columns := rate_columns(table):
@@ -52,7 +89,9 @@ def candidates_for(table: RoleTable, known: KnownNames, found: Findings) -> Iter
         yield from _by_period(_with_side(table), periods, known)
         return
     across = None if "unit_cost" in found.hints.column else _across(table)
-    if across is None and (sites := site_demand_blocks(table)) and "item" in table.places:
+    sites = site_demand_blocks(table)
+    bare = plain_columns(table, known) if sites else []
+    if across is None and sites and "item" in table.places and len(rival_columns(table.body.sample, bare)) < 2:
         table = unpivot(table.without("quantity"), "site", sites, (), Findings())
         is_offers = {"supplier", "unit_cost"} <= table.places.keys() and not known.has_prices
         read = partial(read_quotes, table, "bids", known) if is_offers else partial(read_demand, table, known)

@@ -1,20 +1,23 @@
 """Weighs what each of a buyer's tables could be, and reads it as the likeliest, or asks."""
 
-import re
+import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
 from optimizer.errors import Fault, ProblemError
 from optimizer.files.cells.names import name_in
-from optimizer.files.cells.words import words
 from optimizer.files.detection.columns import RoleTable, ask_for_column, assign_roles, hinted_column, sensible_columns
 from optimizer.files.detection.headings import is_own_name
-from optimizer.files.detection.layout import body_of, find_header, split_stacked, with_header
+from optimizer.files.detection.layout import body_of, find_header, split_tables, with_header
 from optimizer.files.detection.roles import role_named
+from optimizer.files.detection.structure import spare_counts
+from optimizer.files.detection.values import cells_under, label_of
 from optimizer.files.raw import (
     EVERY_SHEET,
+    SHEET_NAME,
     Ambiguity,
+    Doubt,
     Findings,
     Hints,
     RawSheet,
@@ -24,11 +27,13 @@ from optimizer.files.raw import (
     sheets_named,
     short_name,
 )
-from optimizer.files.readings.candidates import SURE, candidates_for, with_known_names
+from optimizer.files.readings.candidates import SURE, candidates_for, with_guessed_roles, with_known_names
 from optimizer.files.readings.reading import CandidateReading, TableReading
+from optimizer.files.readings.units import unit_in
 from optimizer.files.shapes.joins import join_tables
 from optimizer.files.shapes.known import KnownNames
 from optimizer.files.shapes.reports import COMPLETIONS, with_terms_across
+from optimizer.files.shapes.siblings import layout_of, with_suppliers_by_sheet
 
 # A reading needs this much evidence, and this much more than the next, to be taken without a question.
 _ENOUGH, _MARGIN = 1.0, 1.0
@@ -56,17 +61,19 @@ def read_tables(sheets: Sequence[RawSheet], known: KnownNames, found: Findings) 
     tables = [table for sheet in sheets for table in _tables_on(sheet, noted, found)]
     _check_hinted_headings(() if known.has_own_tables else tables, found)
     _check_hinted_sheets(tables, found)
-    found.headings += [heading for table in tables for heading in table.body.headings]
-    tables = join_tables(tables, found)
+    tables = with_suppliers_by_sheet(join_tables(tables, found), found.hints)
     known.has_company = known.has_company or len(tables) > 1
     first = [_ranked(table, known, found) for table in tables]
     order = sorted(range(len(tables)), key=lambda k: _precedence(first[k]))
     readings: list[TableReading] = []
     troubles: list[_Trouble] = []
+    priced: set[object] = set()
     is_any_named = any(found.hints.names_sheet(t.file) and _is_priced(c) for t, c in zip(tables, first, strict=True))
     for k in order:
         table = tables[k]
-        candidates = _ranked(table, known, found) if readings else first[k]
+        # A sheet with the headings of one that gave prices is more of the same.
+        is_more = layout_of(table) in priced and _is_priced(first[k])
+        candidates = _ranked(table, known, found) if readings and not is_more else first[k]
         if is_any_named and _is_priced(candidates) and not found.hints.names_sheet(table.file):
             continue
         own = noted.get(table.file) or Findings(found.hints)
@@ -79,11 +86,15 @@ def read_tables(sheets: Sequence[RawSheet], known: KnownNames, found: Findings) 
             troubles.append(_Trouble(candidates[0].kind if candidates else "", len(table.places), error))
             continue
         readings.append(replace(reading, score=candidates[0].score, found=own))
+        priced |= {layout_of(table)} if reading.kind in _PRICED_KINDS else set()
         _learn_names(reading, table, known)
     _raise_what_matters(troubles, readings, known)
     unused = [table.file for table in tables if all(reading.file != table.file for reading in readings)]
     if not is_any_named and len(unused) > 3:
         _ask_if_unsure([table for table, own in zip(tables, first, strict=True) if _is_priced(own)], readings)
+    for table in (with_known_names(table, known) for table in tables if table.file in unused and table.body.rows):
+        if "item" in table.places and known.share("item", table.body.sample.names(table.places["item"])) > 0.5:
+            found.spare_counts += spare_counts(table)
     found.checks += [f"I did not use {sheets_named(unused)}."] * bool(unused)
     return readings
 
@@ -122,7 +133,7 @@ def _tables_on(sheet: RawSheet, noted: dict[str, Findings], found: Findings) -> 
 
     if (turned := with_terms_across(sheet)) is not None:
         found.notes.append(f"In {sheet.file} each supplier has a column, which I count as a row.")
-    for part in split_stacked(turned or with_header(sheet, meaning), meaning):
+    for part in split_tables(turned or with_header(sheet, meaning), meaning):
         ragged = Findings()
         body = body_of(part, find_header(part, meaning), ragged)
         own = noted[part.file] = Findings(found.hints)
@@ -133,6 +144,8 @@ def _tables_on(sheet: RawSheet, noted: dict[str, Findings], found: Findings) -> 
         table = assign_roles(body, found.hints)
         for complete in COMPLETIONS:
             table = complete(table)
+        if found.hints.column.get("supplier") == SHEET_NAME:
+            table = table.adding("supplier", SHEET_NAME, [sheet.name] * len(table.body.rows))
         hinted = hinted_column(table.body, found.hints.column.get("supplier", ""))
         yield table if hinted is None else table.placing(supplier=hinted)
 
@@ -161,12 +174,40 @@ def _precedence(candidates: list[CandidateReading]) -> tuple[int, float]:
 
 
 def _ranked(table: RoleTable, known: KnownNames, found: Findings) -> list[CandidateReading]:
-    candidates = list(candidates_for(with_known_names(table, known), known, found)) if table.body.rows else []
+    if not table.body.rows:
+        return []
+    table = with_guessed_roles(with_known_names(table, known), known, found.hints)
+    candidates = [_with_guesses(candidate, table) for candidate in candidates_for(table, known, found)]
     stated = [replace(c, score=max(c.score, SURE)) for c in candidates if c.kind == found.hints.kind]
     likely = sorted((c for c in candidates if c.score >= _ENOUGH), key=lambda candidate: -candidate.score)
+    # A reading that rests on the cells alone gives way to a table with known headings.
+    if likely and (excess := likely[0].score - _most_weight(table, known.has_company)) > 0:
+        likely = [replace(candidate, score=candidate.score - excess) for candidate in likely]
     is_open = len(likely) > 1 and likely[0].score - likely[1].score < _MARGIN
     # Among several tables, the hint is for the one that was in doubt.
     return stated[:1] if stated and (is_open or not known.has_company) else likely
+
+
+def _with_guesses(candidate: CandidateReading, table: RoleTable) -> CandidateReading:
+    """The reading, which also says what it took from the cells alone."""
+
+    def read(found: Findings) -> TableReading:
+        reading = candidate.read(found)
+        taken = [f"{cells_under(table, r)} as the {label_of(r)}" for r in table.guessed if table.heading(r)]
+        found.checks += [*table.remarks, *[f"Going by the cells, I took {', '.join(taken)}."] * bool(taken)]
+        found.guessed |= {role: table.heading(role) for role in table.guessed if role not in ("supplier", "item")}
+        found.doubts += [*table.doubts, *[Doubt()] * (not all(table.guessed.values()))]
+        return reading
+
+    return replace(candidate, read=read)
+
+
+def _most_weight(table: RoleTable, has_company: bool) -> float:
+    if not has_company or "order" in table.places:
+        return math.inf
+    if table.guessed.keys() == {"item"} and table.places.keys().isdisjoint(("supplier", "quantity", "demand")):
+        return _ENOUGH + 0.1
+    return math.inf if table.guessed.keys().isdisjoint(("supplier", "unit_cost")) else SURE - 0.1
 
 
 def _choose(table: RoleTable, candidates: list[CandidateReading], is_alone: bool, found: Findings) -> CandidateReading:
@@ -197,10 +238,7 @@ def _learn_names(reading: TableReading, table: RoleTable, known: KnownNames) -> 
         known.has_unnamed_lists |= not known.has_prices and len(suppliers) == 1 and "supplier" not in table.places
         known.has_prices = True
         known.has_orders |= bool(reading.lines)
-        if unit := re.search(
-            r"\bper (kg|lb|ton|tonne|t|g)\b", " ".join(words(table.heading("unit_cost").replace("/", " per ")))
-        ):
-            known.price_unit = unit[1]
+        known.price_unit = unit_in(table.heading("unit_cost")) or known.price_unit
 
 
 def _refusal(table: RoleTable, is_alone: bool) -> ProblemError:

@@ -7,10 +7,12 @@ from optimizer.files.cells.names import unify_spellings
 from optimizer.files.cells.words import words
 from optimizer.files.detection.columns import RoleTable, ask_for_column, sensible_columns
 from optimizer.files.detection.items import ItemNames, name_items
-from optimizer.files.detection.values import Skipped, describe_columns, parse_columns
+from optimizer.files.detection.structure import name_columns
+from optimizer.files.detection.values import Skipped, note_columns, parse_columns
 from optimizer.files.raw import Findings, Record, counted, quoted, shown_number
 from optimizer.files.readings.attributes import describe_rows
 from optimizer.files.readings.reading import TableReading
+from optimizer.files.readings.units import in_unit_of_prices
 from optimizer.files.shapes.known import KnownNames
 from optimizer.files.shapes.preparing import set_totals_aside
 from optimizer.files.validation.reconcile import check_rows_read
@@ -25,6 +27,8 @@ def read_demand(table: RoleTable, known: KnownNames, found: Findings) -> TableRe
         table = table.placing(demand=table.places["quantity"])
     if "baseline" not in table.places and table.places.get("unit_cost") in table.options.get("baseline", ()):
         table = table.placing(baseline=table.places["unit_cost"])
+    if table.places.keys().isdisjoint(("item", "site")) and not known.names["item"] and (names := name_columns(table)):
+        table = table.placing(item=names[0])
     _ask_if_priced_by_weight(table, known, found)
     table = set_totals_aside(table.without(*(table.places.keys() - _USED)), found)
     values = parse_columns(table, found)
@@ -47,6 +51,7 @@ def read_demand(table: RoleTable, known: KnownNames, found: Findings) -> TableRe
         read.add(number)
     rows_read = check_rows_read(table, len(read), skipped, found)
     demand = list(needs.values())
+    in_unit_of_prices(demand, table.heading("demand"), known.price_unit, found)
     days = sorted(day for day in values["ordered"] if day)
     span = f" from {days[0]:%d %B %Y} to {days[-1]:%d %B %Y}" if days and days[0] != days[-1] else ""
     summed = f", adding up each item's rows{span}" if len(read) > len(demand) else ""
@@ -54,7 +59,7 @@ def read_demand(table: RoleTable, known: KnownNames, found: Findings) -> TableRe
         f"I read {rows_read} of {table.file} as demand{summed}: {shown_number(sum(n['quantity'] for n in demand))} "
         f"units of {counted(len({item for item, _ in needs}), 'item')}."
     )
-    found.notes.insert(0, describe_columns(table))
+    note_columns(table, found)
     # A further column of summed rows would describe only the first of them.
     described = describe_rows(table.dropping(table.free()) if summed else table, values, first, demand, found)
     return TableReading(table.file, "demand", {"demand": demand, **described}, aliases={"item": named.aliases})

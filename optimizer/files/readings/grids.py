@@ -8,6 +8,7 @@ from functools import partial
 from optimizer.files.cells.numbers import is_no_offer, is_unit
 from optimizer.files.cells.words import bare_words, words
 from optimizer.files.detection.columns import RoleTable
+from optimizer.files.detection.cues import counts_units
 from optimizer.files.detection.evidence import likeness, summary_of
 from optimizer.files.detection.headings import column_named, table_named
 from optimizer.files.detection.layout import UNHEADED
@@ -40,7 +41,7 @@ _MEASURE = re.compile(
 
 def grid_candidates(table: RoleTable, known: KnownNames, found: Findings) -> Iterator[CandidateReading]:
     """What the table could be if names, and not kinds of figure, head its columns."""
-    across = _plain_columns(table, known)
+    across = plain_columns(table, known)
     names = [split_currency(table.body.headings[k])[0] for k in across]
     runs = {role: known.share(role, names) > 0.5 for role in known.names}
     if len(across) < 2 - any(runs.values()):
@@ -80,7 +81,9 @@ def read_across(table: RoleTable, across: BiddersAcross, known: KnownNames, foun
         table = table.without("supplier", "unit_cost", "total")
     if across.baseline is not None:
         table = table.placing(baseline=across.baseline)
-    elif rivals := [k for k in table.free() if rank("baseline", table.body.headings[k]) is not None]:
+    elif "baseline" not in table.places and (
+        rivals := [k for k in table.free() if rank("baseline", table.body.headings[k]) is not None]
+    ):
         table = table.placing(baseline=rivals[0])
     for block in across.unlike:
         found.checks.append(f"The figures under {quoted(block.name)} are unlike the others, so I take them for no bid.")
@@ -114,10 +117,11 @@ class _GridFacts:
         return [Block(name, {role: k}, currency=unit) for k, (name, unit) in zip(self.across, headings, strict=True)]
 
 
-def _plain_columns(table: RoleTable, known: KnownNames) -> list[int]:
+def plain_columns(table: RoleTable, known: KnownNames) -> list[int]:
     body = table.body
     taken = {k for role, k in table.places.items() if role in ("item", "supplier", "site", "quantity", "demand")}
-    taken |= table.hinted
+    taken |= {block.main for block in site_demand_blocks(table)}
+    taken |= table.hinted | table.unlike | {k for role, k in table.places.items() if role == "baseline"}
 
     def is_name(heading: str) -> bool:
         name, text = split_currency(heading)[0], " ".join(bare_words(heading))
@@ -143,12 +147,12 @@ def _items_down(facts: _GridFacts, known: KnownNames) -> Iterator[CandidateReadi
     table, runs = facts.table, facts.runs
     called_so = runs["supplier"] or all("supplier" in words(table.body.headings[k]) for k in facts.across)
     evidence = 2.0 * facts.priced + 2.0 * called_so + 1.5 * (facts.alike >= 0.8) + facts.declined + (not facts.whole)
-    evidence += "quantity" in table.places or "demand" in table.places
+    evidence += "quantity" in table.places or "demand" in table.places or bool(site_demand_blocks(table))
     # Figures near the price paid so far are prices too.
-    paid = table.options.get("baseline", [])[:1]
+    paid = [k for role, k in table.places.items() if role == "baseline"] or table.options.get("baseline", [])[:1]
     evidence += 2.0 * any(sum(likeness(table.body.sample, [k, n], 2.0) > 0.8 for n in facts.across) > 1 for k in paid)
     # Alone and beside quantities, the figures are more likely prices than what a word in the file's name suggests.
-    is_other = facts.other_measure and (known.has_company or "quantity" not in table.places)
+    is_other = facts.other_measure and (known.has_company or table.places.keys().isdisjoint(_COUNTS))
     against = facts.wanted + (facts.alike < 0.5) + is_other + runs["site"]
     price = table.places.get("unit_cost")
     if price is not None and rank("baseline", table.body.headings[price]) is None:
@@ -176,6 +180,8 @@ def _suppliers_down(facts: _GridFacts, known: KnownNames) -> Iterator[CandidateR
     is_tableau = "capacity" in table.places and any(
         role_named(str(row[table.places["supplier"]])) == "demand" for row in table.body.rows[-3:]
     )
+    edges = table.body.names(table.places["supplier"])
+    has_needs = any(counts_units(name) for name in (*edges[:1], *edges[-3:])) and not facts.whole
     role = "site" if to_sites or (is_tableau and not runs["item"]) or "item" in table.places else "item"
     if runs[role] and known.has_prices and (facts.other_measure or not facts.priced):
         yield CandidateReading("terms", 8.0, partial(_terms, facts, role))
@@ -184,7 +190,9 @@ def _suppliers_down(facts: _GridFacts, known: KnownNames) -> Iterator[CandidateR
     # A grid has little else in it than its figures.
     score -= 2.0 * (len(set(table.free()) - set(facts.across)) > len(facts.across) and not runs[role])
     guess = (
-        "" if facts.priced or runs[role] or is_tableau else f"each supplier's prices for {first_few(_names(facts), 3)}"
+        ""
+        if facts.priced or runs[role] or is_tableau or has_needs
+        else f"each supplier's prices for {first_few(_names(facts), 3)}"
     )
     yield CandidateReading("prices", score, partial(_prices, facts, role, known), guess)
 
@@ -250,7 +258,7 @@ def _unlabelled(facts: _GridFacts, known: KnownNames, found: Findings) -> Iterat
         labelled = table.placing(**{role: side})
         for candidate in grid_candidates(labelled, known, found):
             is_meant = bool(stated) and candidate.kind != "demand"
-            yield replace(candidate, score=candidate.score + 2.0, guess="") if is_meant else candidate
+            yield replace(candidate, score=max(candidate.score + 2.0, 2.0), guess="") if is_meant else candidate
     elif facts.priced or (not table.body.headings[side] and facts.alike > 0.8):
 
         def ask(_: Findings) -> TableReading:

@@ -3,6 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from typing import Any
 
 from optimizer.errors import Fault
@@ -10,13 +11,15 @@ from optimizer.files.cells.names import unify_spellings
 from optimizer.files.cells.numbers import is_formula_error, is_no_offer
 from optimizer.files.cells.words import words
 from optimizer.files.detection.columns import RoleTable
+from optimizer.files.detection.cues import is_lump_sum
 from optimizer.files.detection.evidence import likeness
 from optimizer.files.detection.headings import is_own_name
 from optimizer.files.detection.items import ItemNames, name_items
+from optimizer.files.detection.structure import spare_counts
 from optimizer.files.detection.values import (
     Skipped,
     Values,
-    describe_columns,
+    note_columns,
     offer_other_columns,
     parse_columns,
     refuse_uncalculated,
@@ -25,7 +28,9 @@ from optimizer.files.raw import Findings, Kind, Record, counted, first_few, is_b
 from optimizer.files.readings.attributes import describe_rows
 from optimizer.files.readings.currencies import rates_in_column, read_titles
 from optimizer.files.readings.reading import TableReading
+from optimizer.files.readings.reference import read_terms
 from optimizer.files.readings.repeats import QuoteRow, distinct_quotes
+from optimizer.files.readings.units import in_unit_of_prices, unit_in
 from optimizer.files.shapes.known import KnownNames
 from optimizer.files.shapes.preparing import complete_quotes
 from optimizer.files.validation.reconcile import check_own_totals, check_rows_read, unit_prices
@@ -40,8 +45,11 @@ def read_quotes(table: RoleTable, kind: Kind, known: KnownNames, found: Findings
     """Raises ProblemError with a question if a column is in doubt or the table does not add up."""
     refuse_uncalculated(table, found)
     table = complete_quotes(table, known, found)
-    table = table.without(*(set(table.places) - set(_USED.split())), *["quantity"] * (kind == "prices"))
+    # Only a list price is still to be discounted.
+    used = {*_USED.split(), *["discount"] * (not {"list", "gross"}.isdisjoint(words(table.heading("unit_cost"))))}
+    table = table.without(*(table.places.keys() - used), *["quantity"] * (kind == "prices"))
     values = parse_columns(table, found)
+    found.checks += [f"I took {quoted(table.heading('discount'))} off the prices."] * ("discount" in table.places)
     by_text = kind == "bids" and "quantity" in table.places and not known.has_company
     named = name_items(table, found, by_text, values["unit_cost"], known.names["item"])
     table = table.placing(item=named.column)
@@ -63,6 +71,9 @@ def read_quotes(table: RoleTable, kind: Kind, known: KnownNames, found: Findings
     reading.currency, reading.rates = read_titles(table.body)
     reading.rates += rates_in_column(values)
     demand = _demand(quotes, values, found)
+    in_unit_of_prices(
+        demand, table.heading("demand") or table.heading("quantity"), unit_in(table.heading("unit_cost")), found
+    )
     if demand and (idle := len({quote.item for quote in quotes} - {need["item"] for need in demand})):
         found.checks.append(f"No quantity is given for {counted(idle, 'item')}, so I plan for none.")
     _mention_unused(table, found)
@@ -71,6 +82,7 @@ def read_quotes(table: RoleTable, kind: Kind, known: KnownNames, found: Findings
     offers = [_offer(quote, values, reading.currency) for quote in quotes]
     reading.tables = {"offers": offers, **describe_rows(table, values, [q.position for q in quotes], offers, found)}
     reading.tables |= {"demand": demand} if demand else {}
+    reading.tables |= _terms_without_prices(table, named, known, found)
     suppliers, items = ({getattr(quote, role) for quote in quotes} for role in ("supplier", "item"))
     called = _CALLED["breaks" if len(quotes) > len({(q.supplier, q.item, q.site) for q in quotes}) else kind]
     if kind == "bids" and len(quotes) == len({(quote.item, quote.site) for quote in quotes}):
@@ -80,7 +92,12 @@ def read_quotes(table: RoleTable, kind: Kind, known: KnownNames, found: Findings
         f"I read {rows_read} of {table.file} as {called}: {counted(len(offers), 'price')} from "
         f"{counted(len(suppliers), 'supplier')} for {counted(len(items), 'item')}.",
     )
-    found.notes.insert(0, describe_columns(table))
+    note_columns(table, found)
+    if not demand:
+        found.spare_counts += spare_counts(table)
+        found.has_lump_sums = is_lump_sum(
+            table.heading("item"), table.heading("unit_cost"), " ".join(table.body.titles[:3])
+        )
     return reading
 
 
@@ -123,6 +140,21 @@ def _usable(
             yield QuoteRow(k, supplier[:200], item, sites[values["site"][k]][:200], lot, least[k], price, units)
     if left := [quoted(item) for item in unpriced if item not in priced]:
         found.checks.append(f"The cost leaves out {counted(len(left), 'item')} with no price: {first_few(left, 3)}.")
+
+
+def _terms_without_prices(
+    table: RoleTable, named: ItemNames, known: KnownNames, found: Findings
+) -> dict[str, list[Record]]:
+    """In an update, a row with a blank price keeps the old one, and its other cells still count."""
+    body, suppliers = table.body, table.body.names(table.places["supplier"])
+    prices = body.column(table.places["unit_cost"]) if "unit_cost" in table.places and known.names["supplier"] else ()
+    blank = [k for k, price in enumerate(prices) if is_blank(price) and known.share("supplier", [suppliers[k]])]
+    if not (blank := [k for k in blank if known.share("item", [named.names[k]])]):
+        return {}
+    rest = table.dropping(
+        [k for role, k in table.places.items() if role in ("quantity", "demand", "total", "currency")]
+    )
+    return read_terms(replace(rest, body=rest.body.keeping(blank)), Findings(found.hints)).tables
 
 
 def _mention_unused(table: RoleTable, found: Findings) -> None:

@@ -4,6 +4,7 @@ from optimizer.files.cells.names import name_key
 from optimizer.files.cells.words import words
 from optimizer.files.detection.columns import RoleTable
 from optimizer.files.detection.roles import is_name_heading
+from optimizer.files.detection.structure import spare_counts
 from optimizer.files.detection.values import describe_columns, parse_columns
 from optimizer.files.raw import Findings, Record
 from optimizer.files.readings.attributes import further_values
@@ -44,6 +45,7 @@ def read_master(table: RoleTable, role: str, known: KnownNames, found: Findings)
         if other and own
     }
     found.notes.append(f"I read {table.file} as the {name} table.")
+    found.spare_counts += spare_counts(table) if role == "item" else []
     found.notes += [describe_columns(table, kept)] * any(term in table.places for term in kept)
     return TableReading(table.file, name, {name: records}, aliases={role: aliases})
 

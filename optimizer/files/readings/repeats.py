@@ -9,14 +9,9 @@ from optimizer.files.cells.words import words
 from optimizer.files.detection.columns import RoleTable
 from optimizer.files.detection.values import Skipped, Values
 from optimizer.files.raw import Findings, first_few, quoted
+from optimizer.files.readings.units import size_in
 
 _REMARKS = {"note", "notes", "comment", "comments", "remark", "remarks", "url", "link", "status"}
-# Units that convert exactly. A ton and a gallon differ from country to country.
-_SIZES = (
-    {"g": 0.001, "kg": 1, "t": 1000, "tonne": 1000, "lb": 0.45359237},
-    {"ml": 0.001, "l": 1},
-    {"ea": 1, "dozen": 12},
-)
 
 
 @dataclass(slots=True)
@@ -54,7 +49,7 @@ def _in_one_unit(
         own, meant = unit_key(values["unit"][quote.position]), usual.get(quote.item, "")
         if own in ("", meant):
             kept.append(quote)
-        elif size := next((sizes[own] / sizes[meant] for sizes in _SIZES if {own, meant} <= sizes.keys()), None):
+        elif size := size_in(own, meant):
             wanted = quote.wanted and quote.wanted * size
             kept.append(replace(quote, price=quote.price / size, least=quote.least * size, wanted=wanted))
             found.notes.append(f"I converted prices per {own} to prices per {meant}, where an item has both.")

@@ -13,6 +13,7 @@ from optimizer.files.cells.words import bare_words, words
 from optimizer.files.detection.columns import RoleTable
 from optimizer.files.detection.evidence import agreement, likeness, summary_of
 from optimizer.files.detection.roles import rank, role_named
+from optimizer.files.shapes.labelled import labelled_blocks
 from optimizer.files.shapes.unpivot import Block
 from optimizer.notation import currency_named
 
@@ -62,7 +63,7 @@ def find_bidders(table: RoleTable) -> BiddersAcross | None:
         if all("supplier" not in block.roles and block.name is None for block in blocks):
             return BiddersAcross("min_quantity", blocks, [], None, 5.0)
         return sort_out(table, blocks, 6.0)
-    blocks = _named_in_headings(table, figures)
+    blocks = max(labelled_blocks(table), _named_in_headings(table, figures), key=len)
     across = sort_out(table, blocks, 4.0) if len(blocks) > 1 else None
     if across is None or len(across.blocks) < 2 or has_supplier_column(table, across.blocks):
         return None

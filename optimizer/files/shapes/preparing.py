@@ -9,16 +9,12 @@ from typing import Any
 from optimizer.files.cells.names import name_key
 from optimizer.files.cells.words import bare_words, words
 from optimizer.files.detection.columns import RoleTable, ask_for_column, sensible_columns
+from optimizer.files.detection.cues import names_firms
 from optimizer.files.detection.totals import split_totals
-from optimizer.files.raw import Findings, is_blank, question, quoted, refusal, rows_named, shown_number
+from optimizer.files.raw import Doubt, Findings, is_blank, question, quoted, refusal, rows_named, shown_number
 from optimizer.files.shapes.known import KnownNames
-from optimizer.files.shapes.reports import TITLED_SUPPLIER
+from optimizer.files.shapes.reports import titled_supplier
 
-_NO_SUPPLIER = re.compile(
-    r"\b(category|class|group|family|colou?r|size|material|package|packaging|footprint|designators?|value|spec\w*|grade"
-    r"|model|status|country|origin|incoterms?|availability|stock|section|finish|pack|dimensions?"
-    r"|department|gender)\b"
-)
 _PACK = re.compile(r"^(pack|case|box|carton|package) (size|quantity)$|^(units|quantity|pieces) per (pack|case|box)$")
 
 
@@ -50,7 +46,7 @@ def complete_quotes(table: RoleTable, known: KnownNames, found: Findings) -> Rol
     if "order" in words(heading := table.heading("max_quantity")):
         found.notes.append(f"{quoted(heading)} is the most in one order, so it does not limit the plan.")
         table = table.without("max_quantity")
-    return _per_piece(unit_or_line(table, found), found)
+    return _per_thousand(_per_piece(unit_or_line(table, found), found), found)
 
 
 def ask_if_priced_by_lot(table: RoleTable, found: Findings) -> None:
@@ -69,22 +65,14 @@ def ask_if_priced_by_lot(table: RoleTable, found: Findings) -> None:
 def only_supplier(table: RoleTable, known: KnownNames, found: Findings) -> str:
     """Whose prices these are, in a table with no column for that."""
     body, suppliers = table.body, known.names["supplier"]
-    cells = [cell for row in body.above[:-1] for cell in row if cell]
-    titled = [
-        m[1] or after
-        for cell, after in zip(cells, [*cells[1:], ""], strict=False)
-        if (m := TITLED_SUPPLIER.match(cell))
-    ]
     place = name_key(" ".join((body.sheet.file, *body.titles[:3])).replace("_", " "))
     mentioned = [name for key, name in suppliers.items() if len(key) > 2 and key in place]
-    if name := found.hints.supplier or "".join(titled[:1]) or (mentioned[0] if len(mentioned) == 1 else ""):
+    if name := found.hints.supplier or titled_supplier(body) or (mentioned[0] if len(mentioned) == 1 else ""):
         found.notes.append(f"I took the prices in {table.file} as those of {quoted(name)}.")
         return name
-    columns = [
-        k for k in sensible_columns(table, "supplier") if not _NO_SUPPLIER.search(" ".join(words(body.headings[k])))
-    ]
+    columns = [k for k in sensible_columns(table, "supplier") if names_firms(body, k) is not False]
     if found.hints.column.get("supplier") != "" and any(
-        body.profiles[k].distinct < len(body.sample.rows) for k in columns
+        body.profiles[k].distinct < 0.9 * len(body.sample.rows) for k in columns
     ):
         others = table.dropping([k for k in table.free() if k not in columns])
         raise ask_for_column(others, "supplier", ("none: it is one supplier's list", "supplier="))
@@ -185,6 +173,17 @@ def unit_or_line(table: RoleTable, found: Findings) -> RoleTable:
             message = f"its total of {shown_number(plain)} ignores the quantities. What is each price for?"
             raise question(table.file, message, "go-by", [("the whole line", "totals"), ("one unit", "prices")])
     return table
+
+
+def _per_thousand(table: RoleTable, found: Findings) -> RoleTable:
+    """Printers and converters quote “per M”, a thousand, but M may also be a metre."""
+    heading = table.heading("unit_cost")
+    is_open = table.places.keys().isdisjoint(("price_per", "total")) and "price_per" not in found.hints.column
+    if not is_open or not re.search(r"([a-z$€£] ?/ ?|per )M\b|\bCPM\b", heading):
+        return table
+    other = ("each price is for one unit", "column", "price_per=")
+    found.doubts.append(Doubt(f"I take {quoted(heading)} as the price of 1,000.", (other,)))
+    return table.adding("price_per", "", [1000.0] * len(table.body.rows))
 
 
 def _per_piece(table: RoleTable, found: Findings) -> RoleTable:

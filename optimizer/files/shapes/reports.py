@@ -1,17 +1,22 @@
 """Layouts that were made to be read by people: terms down the side, titles between the rows, figures in words."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import replace
 from itertools import zip_longest
+from typing import Any
 
+from optimizer.files.cells.body import Body
 from optimizer.files.cells.names import unit_key
 from optimizer.files.cells.numbers import currency_stated, rough_number
 from optimizer.files.cells.words import bare_words, words
 from optimizer.files.detection.columns import RoleTable
+from optimizer.files.detection.cues import is_past, may_be_price, round_in
+from optimizer.files.detection.evidence import likeness
 from optimizer.files.detection.periods import tier_in
 from optimizer.files.detection.roles import role_named
 from optimizer.files.detection.totals import TOTAL_LABEL
-from optimizer.files.raw import RawSheet, is_blank
+from optimizer.files.raw import RawSheet, is_blank, quoted
 from optimizer.notation import currency_named
 
 _MOST_TERMS = 60
@@ -22,6 +27,21 @@ _LOTS = {"": 1, "ea": 1, "e": 1, "c": 100, "hundred": 100, "k": 1000, "thousand"
 _LINK = re.compile(r"https?://(?:www\.|[a-z]{2}\.(?=\w{4}))?([\w.-]+)", re.IGNORECASE)
 _SECTIONS = "the titles between the rows"
 TITLED_SUPPLIER = re.compile(r"(?:supplier|vendor|bidder|lieferant|fournisseur|proveedor)(?: name)? ?: *(.*)", re.I)
+_QUOTED_BY = re.compile(
+    r"(?:(?:quot\w+|offer|bid|prices?|price list) (?:from|by):? +"
+    r"|(?:company|firm|supplier|vendor|bidder)(?: name)?(?::|$) *)(.*)",
+    re.I,
+)
+
+
+def titled_supplier(body: Body) -> str:
+    """The name in a line above the table, such as “Supplier: Acme” or “Quotation from Acme”."""
+    for row in body.above[:-1]:
+        cells = [cell for cell in row if cell]
+        for cell, after in zip(cells, [*cells[1:], ""], strict=False):
+            if titled := TITLED_SUPPLIER.match(cell) or _QUOTED_BY.fullmatch(cell):
+                return titled[1] or after
+    return ""
 
 
 def with_terms_across(sheet: RawSheet) -> RawSheet | None:
@@ -145,5 +165,46 @@ def with_sections(table: RoleTable) -> RoleTable:
     return table if is_named else table.without("supplier")
 
 
+def with_last_round(table: RoleTable) -> RoleTable:
+    """Of such columns as “Initial quote” and “BAFO”, each row's latest figure is its price."""
+    body = table.body
+    rounds = {k: round_in(heading) for k, heading in enumerate(body.headings) if body.profiles[k].numeric > 0.7}
+    columns = sorted(
+        (k for k in rounds if rounds[k] is not None and may_be_price(body.headings[k])), key=lambda k: rounds[k] or 0
+    )
+    is_one_each = len({rounds[k] for k in columns}) == len(columns) > 1 and table.hinted.isdisjoint(columns)
+    if not is_one_each or "order" in table.places or likeness(body.sample, columns, 2.0) < 0.9:
+        return table
+    remark = f"The prices are those under {quoted(body.headings[columns[-1]])}, or where it has none the round before."
+    table = table.dropping(columns).adding("unit_cost", body.headings[columns[-1]], latest_figures(body, columns))
+    return replace(table, tied=(), remarks=(*table.remarks, remark))
+
+
+def latest_figures(body: Body, columns: Sequence[int]) -> list[Any]:
+    """The last cell of each row that says something. A bidder that withdraws says so."""
+    return [next((row[k] for k in reversed(columns) if row[k] not in ("", None, "-", "–")), "") for row in body.rows]
+
+
+def with_spend_so_far(table: RoleTable) -> RoleTable:
+    """“Last year's spend” beside the quantity gives the price paid so far."""
+    body, units = table.body, table.places.get("demand", table.places.get("quantity"))
+    spent = (k for k in table.free() if is_past(body.headings[k]) and "spend" in words(body.headings[k]))
+    column = next((k for k in spent if body.profiles[k].numeric > 0.8), None)
+    if units is None or column is None or "baseline" in table.places or "order" in table.places:
+        return table
+    pairs = zip(body.figures(column), body.figures(units), strict=True)
+    cells = [float(f"{spend / count:.12g}") if spend and count else "" for spend, count in pairs]
+    return table.dropping([column]).adding("baseline", f"{body.headings[column]} ÷ {body.headings[units]}", cells)
+
+
 # Each gives a role to what a table says in some other way than in a column of its own.
-COMPLETIONS = (with_lanes, with_ranges, with_price_lots, with_implied_rates, with_shops, with_sections)
+COMPLETIONS = (
+    with_lanes,
+    with_ranges,
+    with_price_lots,
+    with_implied_rates,
+    with_shops,
+    with_sections,
+    with_last_round,
+    with_spend_so_far,
+)

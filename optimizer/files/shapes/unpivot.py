@@ -10,17 +10,25 @@ from optimizer.files.cells.body import Body
 from optimizer.files.cells.numbers import PER_LOT, decimal_marks, is_no_offer, lot_in, read_numbers, rough_number
 from optimizer.files.cells.words import bare_words, words
 from optimizer.files.detection.columns import RoleTable
+from optimizer.files.detection.cues import counts_units
 from optimizer.files.detection.evidence import summary_of
 from optimizer.files.detection.periods import is_period, tier_in
-from optimizer.files.detection.roles import ROLES, role_named
+from optimizer.files.detection.roles import ROLES, rank, role_named
 from optimizer.files.detection.totals import split_totals
 from optimizer.files.raw import Findings, RawTable, is_blank, quoted
+from optimizer.files.shapes.reports import latest_figures
 
 _TERMS = ("capacity", "fixed_cost", "lead_time", "min_quantity", "demand")
 _NO_SITE = set(
     words(
         "annual yearly monthly weekly daily total average avg mean min max std sd deviation variation forecast actual"
         " peak low high base last next year month week id code number cost price capacity stock time rate share"
+    )
+)
+_OF_ORDERS = set(
+    words(
+        "ordered order received invoiced billed delivered shipped approved requested required needed accepted estimated"
+        " est bid unit final original revised planned confirmed issued net gross to in of uom item line build buy"
     )
 )
 _NO_ITEM = re.compile(
@@ -37,6 +45,8 @@ class Block:
     roles: dict[str, int]
     further: dict[str, int] = field(default_factory=dict)
     currency: str = ""
+    # The columns of the rounds before, whose prices stand where the last round has none.
+    earlier: tuple[int, ...] = ()
 
     @property
     def main(self) -> int:
@@ -47,14 +57,19 @@ def unpivot(
     table: RoleTable, role: str, blocks: Sequence[Block], dropped: Collection[int], found: Findings
 ) -> RoleTable:
     """A row for each block of each row, with the block's name in `role`. Rows such as “Capacity” become columns."""
-    inside = {k for block in blocks for k in (*block.roles.values(), *block.further.values())} | set(dropped)
+    inside = {k for b in blocks for k in (*b.roles.values(), *b.further.values(), *b.earlier)} | set(dropped)
+    for block in (block for block in blocks if block.earlier):
+        latest = zip(table.body.rows, latest_figures(table.body, (*block.earlier, block.main)), strict=True)
+        rows: list[Sequence[Any]] = [[*row[: block.main], cell, *row[block.main + 1 :]] for row, cell in latest]
+        table = replace(table, body=replace(table.body, rows=rows))
+        found.notes.append("Of each bidder's rounds, the last that has a price counts.")
     shared = [k for k in range(len(table.body.headings)) if k not in inside]
     roles = list(dict.fromkeys(name for block in blocks for name in block.roles if name != role))
     places = {name: shared.index(k) for name, k in table.places.items() if k in shared and name not in (role, *roles)}
     keys = [shared[places[name]] for name in ("item", "supplier", "site", "quantity") if name in places]
     figures = [block.roles.get("total", block.main) for block in blocks]
     body, totals = split_totals(table.body, keys, [*figures, *keys[1:]], found)
-    body, terms = _term_rows(body, keys, table.places.get("quantity"), found)
+    body, terms = _term_rows(body, keys, table.places.get("quantity"), role, found)
     further = list(dict.fromkeys(name for block in blocks for name in block.further))
     extra = [name for name in terms if name not in roles and name not in places]
     # What a block's heading says of its prices becomes a column too.
@@ -127,13 +142,18 @@ def site_demand_blocks(table: RoleTable) -> list[Block]:
     for k, heading in enumerate(body.headings):
         said = set(bare_words(heading))
         is_site = bool(said & {"plant", "site"}) and "unit_cost" in table.places and body.profiles[k].is_whole
-        if (
-            ("demand" in said or is_site)
-            and len(said) > 1
-            and said.isdisjoint(_NO_SITE)
-            and body.profiles[k].numeric > 0.8
-        ):
-            name = " ".join(part for part in re.split(r"[\s_:]+| - ", heading) if words(part) not in ((), ("demand",)))
+        is_wanted = "demand" in said or (
+            "quantity" in said
+            and said.isdisjoint(_OF_ORDERS)
+            and "order" not in table.places
+            and rank("quantity", heading) == 1
+        )
+        if (is_wanted or is_site) and len(said) > 1 and said.isdisjoint(_NO_SITE) and body.profiles[k].numeric > 0.8:
+            name = " ".join(
+                part
+                for part in re.split(r"[\s_:]+| - ", heading)
+                if words(part) not in ((), ("demand",), ("quantity",))
+            )
             blocks.append(Block(name, {"demand": k}))
     return blocks if len(blocks) > 1 and "site" not in table.places else []
 
@@ -176,8 +196,12 @@ def _label(body: Body, block: Block, role: str) -> str:
     return "" if is_name and role_named(heading) != role else heading.replace(str(block.name), "").strip(" _-:")
 
 
+def _is_row_of_needs(label: str, across: str) -> bool:
+    return across in ("item", "site") and bool(counts_units(label)) and not _NO_ITEM.fullmatch(label.lower())
+
+
 def _term_rows(
-    body: Body, keys: Sequence[int], quantity: int | None, found: Findings
+    body: Body, keys: Sequence[int], quantity: int | None, across: str, found: Findings
 ) -> tuple[Body, dict[str, Sequence[Any]]]:
     """Takes out the rows that give a term for each column, or something else that is no item."""
     terms, kept, others = {}, [], []
@@ -185,7 +209,9 @@ def _term_rows(
         label = next((row[c] for c in (*keys, 0, 1) if c < len(row) and isinstance(row[c], str) and row[c]), "")
         is_line = len(label) > 30 or (quantity is not None and not is_blank(row[quantity]))
         role = None if is_line or len(label.split()) > 3 else role_named(label)
-        if role in _TERMS and k >= len(body.rows) - 12:
+        # With suppliers down the side, the quantities have a row of their own.
+        role = "demand" if len(label.split()) < 4 and role not in _TERMS and _is_row_of_needs(label, across) else role
+        if role in _TERMS and (k >= len(body.rows) - 12 or not k):
             terms[role] = row
         elif not is_line and quantity is None and _NO_ITEM.fullmatch(" ".join(words(label))):
             others.append(quoted(label))

@@ -50,3 +50,33 @@ def zipped(members):
         for name, content in members.items():
             archive.writestr(name, content)
     return out.getvalue()
+
+
+NEEDS = {"Gloves": 1200, "Masks": 300, "Gowns": 50, "Wipes": 8000}
+_PRICES = ((4.2, 4.5, 3.95), (12.4, 11.8, 12.9), (31, 33.5, 32), (0.85, 0.8, 0.91))
+BIDS = {
+    (name, item): price
+    for item, prices in zip(NEEDS, _PRICES, strict=True)
+    for name, price in zip(("Alder", "Birch", "Cedar"), prices, strict=True)
+}
+
+
+def _cells(item):
+    k, units = list(NEEDS).index(item), NEEDS[item]
+    was = (4.4, 12.5, 34, 0.9)[k]
+    figures = {"units": units, "half": units // 2, "tonnes": units / 1000, "was": was, "spend": round(was * units)}
+    return {"item": item, "odd": (12, 24, 6, 36)[k], **figures, **dict(zip("abc", _PRICES[k], strict=True))}
+
+
+def bids_across(header, row):
+    """The small tender with a row for each item."""
+    return "\n".join([header, *(row.format(**_cells(item)) for item in NEEDS), ""])
+
+
+def bids_down(header, row="{item},{units},{name},{price}"):
+    """The small tender with a row for each bid."""
+    rows = (
+        row.format(name=name, price=price, double=2 * price, thousand=round(1000 * price), **_cells(item))
+        for (name, item), price in BIDS.items()
+    )
+    return "\n".join([header, *rows, ""])

@@ -19,6 +19,9 @@ HEADINGS = ("Item", "Price", "Supplier", "Plant", "LY Price", "Loads/yr", "Max l
             ["baseline=2024 EUR/t", "quantity=Tonnes"],
         ),
         ("the plant column is the delivery site", ["site=Plant"]),
+        ("the quantity is in Loads/yr", ["quantity=Loads/yr"]),
+        ("last year's price is in the 2024 EUR/t column", ["baseline=2024 EUR/t"]),
+        ("Each tab name is the supplier", ["supplier=each sheet's name"]),
         ("Loads/yr isn't a supplier", ["unused=Loads/yr"]),
         ("ignore the Tonnes column", ["unused=Tonnes"]),
     ],
@@ -38,8 +41,27 @@ def test_a_correction_names_a_heading_and_its_role(text, roles):
         "Loads/yr is the cost driver",
         "Tonnes is the most important thing",
         "ignore price",
+        "the price is in euros",
+        "give me one sheet per supplier",
         "the plant is the only site that matters",
     ],
 )
 def test_other_sentences_with_a_heading_in_them_are_left_alone(text):
     assert roles_stated(text, HEADINGS) == []
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Each tab is a supplier. Role is the item, Hospital is the site, Hours per year is the quantity",
+        "one tab per agency, the item is Role and the site is Hospital. Quantity is in Hours per year",
+        "The sheet names are the agencies; item = Role; site = Hospital; quantity = Hours per year",
+    ],
+)
+def test_an_answer_may_give_every_column_at_once(text):
+    assert set(roles_stated(text, ("Role", "Hospital", "Hours per year", "Rate"), is_asked=True)) == {
+        "supplier=each sheet's name",
+        "item=Role",
+        "site=Hospital",
+        "quantity=Hours per year",
+    }

@@ -9,8 +9,9 @@ import pytest
 from python_calamine import CalamineWorkbook
 
 from dialogs.reply import Attachment
+from dialogs.store import Quotation
 from optimizer import problem_from_tables
-from tests.optimizer.files.saving import taken
+from tests.optimizer.files.saving import bids_down, taken
 from tests.shared import SHARED, needs_shared
 
 EXPORT = (
@@ -179,3 +180,30 @@ def test_a_column_is_given_its_role_in_words_and_the_file_is_read_again(chat):
     plan = talk.say("Moves is not a carrier! That's my annual volume. Was is what we paid last year.").plan
     assert plan.criteria["cost"] == pytest.approx(40 * 2110.5 + 10 * 1650.5)
     assert plan.as_json()["baseline"] == pytest.approx(40 * 2100.5 + 10 * 1750)
+
+
+@pytest.mark.parametrize(
+    ("answers", "cost"),
+    [(["yes"], 16230), (["no", "the quantity is Level"], 3.95 * 12 + 11.8 * 24 + 31 * 6 + 0.8 * 36)],
+)
+def test_a_reading_is_agreed_to_or_corrected_and_holds_for_the_next_round(chat, answers, cost):
+    talk = chat(small())
+    row = "{item},{units},{odd},{name},{price}"
+    assert "Is that right?" in send(talk, "a.csv", bids_down("Thing,Run,Level,Seller,Figure", row)).question.text
+    assert [talk.say(answer) for answer in answers][-1].plan.criteria["cost"] == pytest.approx(cost)
+    reply = send(talk, "b.csv", "Thing,Seller,Figure\nGowns,Birch,30\n")
+    assert ("Birch", "Gowns") in {(flow.supplier, flow.item) for flow in reply.plan.flows}
+
+
+def test_a_row_with_a_blank_price_still_gives_its_other_terms(chat):
+    talk = chat(small())
+    reply = send(talk, "new.csv", "Vendor,SKU,Price,Lead time\nAcme,nut,,30\nBolt Co,nut,2.5,4\n")
+    assert reply.plan.criteria["cost"] == pytest.approx(60 * 2 + 40 * 2.5) and reply.plan.criteria["lead_time"] == 30
+
+
+def test_a_file_that_came_with_a_forwarded_message_is_only_proposed(chat):
+    talk = chat(small())
+    file = Attachment(name="acme.csv", content=b"Vendor,SKU,Price\nAcme,nut,1\n")
+    reply = talk.say("", files=(file,), quotations=(Quotation(text="Please see attached.", sender="Acme"),))
+    assert reply.plan == talk.opening.plan and "from $240 to $180" in reply.as_text()
+    assert talk.say("yes").plan.criteria["cost"] == pytest.approx(180)

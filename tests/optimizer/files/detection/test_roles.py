@@ -64,15 +64,15 @@ def test_arithmetic_finds_the_figures_under_headings_that_are_not_known():
     export = (
         "Дата;Кто;Что;Сколько;Цена;Сумма\n13.01.2026;Альфа;Гайка;1000;0,25;250\n14.02.2026;Бета;Болт;20;1,22;24,4\n"
     )
-    assert [words for words, _ in faults(imported, export)[0].answers] == ["“Кто” (Альфа, Бета)", "“Что” (Гайка, Болт)"]
+    assert "• Price: “Цена” (0,25, 1,22)" in faults(imported, export)[0].message
     intake = imported(export, column={"supplier": "Кто", "item": "Что"})
     assert demand_of(intake) == {"Гайка": 1000, "Болт": 20} and prices_of(intake)["Бета", "Болт"] == 1.22
 
 
 def test_a_first_row_of_data_is_no_header():
     rows = "Pear,1512,18.79\nLeek,4314,1.29\nKale,4976,17.57\n"
-    assert "which column holds the price?" in faults(imported, rows)[0].message
-    intake = imported(rows, "Farm.csv", column={"unit_cost": "column 3", "item": "column 1"})
+    assert "• Price: “column 3” (18.79, 1.29)" in faults(imported, rows)[0].message
+    intake = imported(rows, "Farm.csv", column={"unit_cost": "column 3", "item": "column 1", "demand": ""})
     assert prices_of(intake) == {("Farm", "Pear"): 18.79, ("Farm", "Leek"): 1.29, ("Farm", "Kale"): 17.57}
 
 

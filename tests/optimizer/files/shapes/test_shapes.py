@@ -100,7 +100,8 @@ def test_a_freight_tender_has_its_volumes_baseline_and_capacities_and_takes_a_ro
 
 def test_a_column_unlike_the_bids_is_no_bidder():
     intake = imported(LANES.format(volume="Moves"))
-    assert set(intake.problem.supplier) == {"Swift", "Hawk", "Mule"} and "“Moves” are unlike" in " ".join(intake.checks)
+    assert set(intake.problem.supplier) == {"Swift", "Hawk", "Mule"}
+    assert [need.quantity for need in intake.problem.demand] == [420, 150]
 
 
 def test_tabs_called_offers_and_demand_may_still_be_in_the_buyers_own_words():

@@ -1,0 +1,110 @@
+"""Tables whose headings are not known ones, read by how their cells relate."""
+
+import pytest
+
+from tests.optimizer.files.saving import BIDS, NEEDS, bids_across, bids_down, demand_of, imported, prices_of, taken
+
+NAMES = "Alder,Birch,Cedar"
+
+
+@pytest.mark.parametrize(
+    "header",
+    [
+        "Course,Delegates,Training firm,Fee per delegate",
+        "Route,Trips a year,Operator,Rate per trip",
+        "Grade,Est. hours,Consultancy,Day rate",
+        "Room type,Room nights,Hotel,Nightly rate",
+        "What,How many,Who,How much each",
+        "Material,Requirement (MT),Trader,CIF USD/MT",
+        "Omschrijving,Jaarvolume,Bedrijf,Stukprijs",
+    ],
+)
+def test_suppliers_items_prices_and_quantities_are_told_apart_by_their_cells(header):
+    intake = imported(bids_down(header))
+    assert prices_of(intake) == BIDS and demand_of(intake) == NEEDS
+    assert "Going by the cells" in " ".join(intake.checks)
+
+
+@pytest.mark.parametrize(
+    ("header", "row"),
+    [
+        (f"Meal,Covers,{NAMES}", "{item},{units},{a},{b},{c}"),
+        (f"{NAMES},Metres,Cable", "{a},{b},{c},{units},{item}"),
+        (f"Item,Qty,Shelf life,{NAMES}", "{item},{units},{odd},{a},{b},{c}"),
+        (f"Item,Q1,Q2,{NAMES}", "{item},{half},{half},{a},{b},{c}"),
+        (f"Item,Qty,{NAMES}", "{item},{units},{a}*,{b} (own brand),{c}"),
+        (
+            "Item,Qty,Alder rate,Alder transit,Birch rate,Birch transit,Cedar rate,Cedar transit",
+            "{item},{units},{a},2,{b},3,{c},4",
+        ),
+        ("Item,Qty,Alder R1,Alder R2,Birch R1,Birch R2,Cedar R1,Cedar R2", "{item},{units},{was},{a},{b},,{was},{c}"),
+    ],
+)
+def test_only_the_columns_that_move_together_are_bidders(header, row):
+    intake = imported(bids_across(header, row))
+    assert prices_of(intake) == BIDS and demand_of(intake) == NEEDS
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        bids_across(f"Item,Qty,Current supplier,Paying now,{NAMES}", "{item},{units},Birch,{was},{a},{b},{c}"),
+        bids_down("Item,Incumbent vendor,Last PO price,Qty,Company,Quote", "{item},Birch,{was},{units},{name},{price}"),
+        bids_down(
+            "Item,Current supplier,Qty,Last year spend,Supplier,Price", "{item},Birch,{units},{spend},{name},{price}"
+        ),
+    ],
+)
+def test_todays_supplier_and_price_are_no_bid(text):
+    intake = imported(text)
+    assert prices_of(intake) == BIDS
+    assert [need.baseline_cost for need in intake.problem.demand] == pytest.approx([4.4, 12.5, 34, 0.9])
+    assert {value for row in intake.problem.catalogue for _, value in row.attributes} == {"Birch"}
+
+
+@pytest.mark.parametrize(
+    ("header", "row"),
+    [
+        ("Item,Qty,Supplier,Initial quote,BAFO", "{item},{units},{name},{was},{price}"),
+        ("Item,Qty,Supplier,List price,Discount %", "{item},{units},{name},{double},50"),
+        ("Item,Qty,Supplier,£/000", "{item},{units},{name},{thousand}"),
+        ("Item,Annual tonnes,Supplier,Price per kg", "{item},{tonnes},{name},{price}"),
+    ],
+)
+def test_rounds_discounts_and_units_come_to_the_price_that_is_paid(header, row):
+    intake = imported(bids_down(header, row))
+    assert prices_of(intake) == pytest.approx(BIDS) and demand_of(intake) == NEEDS
+
+
+def test_each_sheet_holds_one_suppliers_prices():
+    files = {
+        f"{name}.csv": bids_across("Test,Brand,Samples,Fee", f"{{item}},Own,{{units}},{{{price}}}")
+        for name, price in zip(NAMES.split(","), "abc", strict=True)
+    }
+    intake = taken(files)
+    assert prices_of(intake) == BIDS and demand_of(intake) == NEEDS
+
+
+def test_sites_quantities_beside_the_bidders_are_all_counted():
+    text = bids_across(f"Item,Leeds qty,York qty,{NAMES}", "{item},{half},{half},{a},{b},{c}")
+    assert {(need.item, need.customer): need.quantity for need in imported(text).problem.demand} == {
+        (item, site): units / 2 for item, units in NEEDS.items() for site in ("Leeds", "York")
+    }
+
+
+def test_a_row_of_quantities_under_the_suppliers_is_the_demand():
+    intake = imported("Supplier,Gloves,Masks\nAlder,4.2,12.4\nBirch,4.5,11.8\nAnnual quantity,1200,300\n")
+    assert demand_of(intake) == {"Gloves": 1200, "Masks": 300} and set(intake.problem.supplier) == {"Alder", "Birch"}
+
+
+def test_a_table_beside_another_keeps_its_own_rows():
+    intake = imported(
+        "Item,Alder price,Birch price,,Item,Qty\nGloves,4.2,4.5,,Masks,300\nMasks,12.4,11.8,,Gloves,1200\n"
+    )
+    assert demand_of(intake) == {"Gloves": 1200, "Masks": 300} and prices_of(intake)["Alder", "Gloves"] == 4.2
+
+
+@pytest.mark.parametrize("header", ["Site,Contractor,Annual price", "Work package,Subcontractor,Tender sum"])
+def test_a_lump_sum_is_wanted_once(header):
+    intake = imported(bids_down(header, "{item},{name},{thousand}"))
+    assert demand_of(intake) == dict.fromkeys(NEEDS, 1) and len(intake.problem.offers) == 12

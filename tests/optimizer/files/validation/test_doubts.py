@@ -1,0 +1,61 @@
+"""A reading that the file does not bear out is shown, and one answer settles it."""
+
+import pytest
+
+from optimizer.files.detection.remembered import RememberedLayouts
+from optimizer.files.intake import take_in
+from optimizer.files.raw import Hints
+from tests.optimizer.files.saving import (
+    BIDS,
+    NEEDS,
+    bids_across,
+    bids_down,
+    demand_of,
+    faults,
+    imported,
+    prices_of,
+    taken,
+)
+
+UNSURE = bids_down("Item,Print run,Supplier,Price")
+
+
+def test_no_quantity_is_assumed_while_a_column_could_hold_it():
+    (question,) = faults(imported, UNSURE)
+    assert "• Quantity: “Print run” (1200, 300)" in question.message and "--layout accept" in str(question)
+    assert demand_of(imported(UNSURE, layout="accept")) == NEEDS
+    assert imported(UNSURE, column={"demand": ""}).kind == "prices"
+
+
+def test_a_column_on_another_sheet_could_hold_the_quantity():
+    files = {
+        "a.csv": bids_down("Item,Supplier,Price", "{item},{name},{price}"),
+        "b.csv": bids_across("Item,Days", "{item},{units}"),
+    }
+    assert "“Days” (1200, 300)" in faults(taken, files, assume_demand=True)[0].message
+    assert demand_of(taken(files, assume_demand=True, layout="accept")) == NEEDS
+
+
+def test_a_table_with_no_headings_needs_one_yes():
+    text = bids_down("", "{name},{item},{units},{price}").lstrip()
+    (question,) = faults(imported, text)
+    assert question.answers == (("yes", "accept"),)
+    intake = imported(text, layout="accept")
+    assert prices_of(intake) == BIDS and demand_of(intake) == NEEDS
+
+
+@pytest.mark.parametrize("name", ["Total cost", "kg per box", "March 2026", "Unit price"])
+def test_a_supplier_whose_name_is_no_name_is_asked_about(name):
+    text = bids_down("Item,Qty,Supplier,Price").replace("Cedar", name)
+    assert f"I take “{name}” for a supplier" in faults(imported, text)[0].message
+
+
+def test_a_yes_to_the_columns_is_remembered_but_prices_of_another_magnitude_are_asked_about_each_time(tmp_path):
+    def read(text, **hints):
+        return take_in([("bids.csv", text.encode())], Hints(**hints), None, True, RememberedLayouts(tmp_path))
+
+    read(UNSURE, layout="accept")
+    assert demand_of(read(UNSURE.replace("1200", "1500")))["Gloves"] == 1500
+    in_pence = bids_down("Item,Print run,Supplier,Price").splitlines()
+    in_pence = [line.replace(".", "") + "0" if "Birch" in line else line for line in in_pence]
+    assert "The prices of “Birch” are far above the others" in faults(read, "\n".join(in_pence))[0].message

@@ -9,6 +9,8 @@ from optimizer.plan import Plan
 
 Json = dict[str, Any]
 
+_PLACES = ("first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth")
+
 
 class Stored(BaseModel):
     """A value that is kept in the log. Fields may be added, with defaults, but never renamed or removed."""
@@ -86,7 +88,10 @@ class Question(Stored):
         typed = text.strip().casefold()
         by_number = {str(number): choice for number, choice in enumerate(self._in_menu, 1)}
         labelled = (choice for choice in self.choices if typed == choice.label.casefold())
-        return next(labelled, by_number.get(typed.strip("#.) ")))
+        said = [word for word in typed.strip("#.)! ").split() if word not in ("the", "option", "number", "please")]
+        place = " ".join(said[:1] if said[1:] == ["one"] else said)
+        number = str(_PLACES.index(place) + 1) if place in _PLACES and not self.folded else place
+        return next(labelled, by_number.get(number))
 
     @property
     def _in_menu(self) -> list[Choice]:

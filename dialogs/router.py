@@ -4,10 +4,8 @@ import re
 from collections.abc import Sequence
 from itertools import groupby
 
-from pydantic import ValidationError
-
+from dialogs import hearing
 from dialogs.asking import prerequisites, questions
-from dialogs.names import names_of
 from dialogs.reply import Question
 from dialogs.store import Message
 from dialogs.topics import (
@@ -27,11 +25,10 @@ from dialogs.topics import (
     views,
 )
 from dialogs.topics.files.memory import Files
-from dialogs.topics.thread import answers, clarifying, undoing
+from dialogs.topics.thread import answers, clarifying, misheard, revising, undoing
 from dialogs.turn import Topics, Turn
 from nlu.acts import Act, act_from_json
-from nlu.reading import Reader, Reading
-from optimizer.errors import SupplyChatError
+from nlu.reading import NOT_UNDERSTOOD, Reader, Reading
 from optimizer.refinements import Refinement
 
 _REMEMBERED_ACTS = 6
@@ -83,28 +80,46 @@ def _answer(turn: Turn, reader: Reader, message: Message) -> Reading:
     """Reads the message's words, and does all that they say."""
     if quotations.respond(turn, reader, message):
         return Reading()
-    reading = _read(turn, reader, message) if message.acts or message.text.strip() else Reading()
-    if not reading.acts and _no_such_choice(turn, message):
-        reading = Reading()
-    meant = _meant(turn, reading)
+    names, reading = hearing.names_in_play(turn), hearing.read(turn, reader, message)
+    if not reading.acts and (objection := _no_such_choice(turn, message)):
+        turn.outcome = "not_understood"
+        turn.say(objection)
+        return Reading()
     turn.understood += [act.as_json() for act in reading.acts]
-    turn.what_if = reading.what_if or _continues_a_what_if(turn, reading)
+    meant = _act_on(turn, reading)
+    is_lost = reading.clarify == NOT_UNDERSTOOD or not (meant or reading.clarify or reading.unsure)
+    if reading.unsure and not meant:
+        answers.unsure(turn)
+    elif is_lost and not meant and not message.files:
+        misheard.say_what_would_work(turn, message.text, names)
+    for note in reading.notes:
+        turn.aside(note)
+    if is_lost and meant:
+        turn.say("I didn't understand the rest of that, so I have not acted on it.")
+    elif reading.clarify is not None and not is_lost:
+        clarifying.clarify(turn, reading.clarify, turn.problem if names.suppliers else None)
+    return reading
+
+
+def _act_on(turn: Turn, reading: Reading) -> list[Act]:
+    """Returns the acts that the reading came to."""
+    meant = list(reading.acts) if reading.revises else _meant(turn, reading)
     confirmed = turn.answering is not None and questions.is_confirmation(turn.answering)
     said = [act.as_json() for act in (meant if confirmed else reading.acts)]
     turn.update(recent=(*turn.state.recent, *said)[-_REMEMBERED_ACTS:])
-    _carry_out(turn, starting.take_in(turn, prerequisites.resume(turn, meant)))
-    if reading.unsure and not meant:
-        answers.unsure(turn)
-    elif not meant and reading.clarify is None and not message.files:
-        turn.outcome = "not_understood"
-        turn.say(
-            _no_such_choice(turn, message) or "I didn't catch that, so nothing has changed. Say “help” for examples."
+    turn.what_if = reading.what_if or _continues_a_what_if(turn, reading)
+    acts = revising.revise(turn, reading) if reading.revises else meant
+    if not reading.revises and reading.acts[1:] and reading.acts[0].kind in ("yes", "no"):
+        # In "yes, and what if…" only the second part supposes, and in "no, do this" only the first did.
+        answer = _meant(turn, Reading(reading.acts[:1]))
+        turn.what_if = (
+            confirmed and turn.answering is not None and turn.answering.what_if and meant[0].kind != "drop_reading"
         )
-    for note in reading.notes:
-        turn.aside(note)
-    if reading.clarify is not None:
-        clarifying.clarify(turn, reading.clarify, None if starting.is_drafting(turn) else turn.problem)
-    return reading
+        if turn.what_if != reading.what_if:
+            _carry_out(turn, answer)
+            turn.what_if, acts = reading.what_if, meant[len(answer) :]
+    _carry_out(turn, starting.take_in(turn, prerequisites.resume(turn, acts)))
+    return meant
 
 
 def _carry_out(turn: Turn, acts: Sequence[Act]) -> None:
@@ -171,22 +186,6 @@ def leave_unchanged(turn: Turn, apology: str) -> None:
         turn.shown = plan
     is_stale = turn.answering is not None and turn.outcome == "failed" and questions.is_reading(turn.answering)
     turn.ask(questions.COMPLAINT if is_stale else turn.answering or questions.COMPLAINT)
-
-
-def _read(turn: Turn, reader: Reader, message: Message) -> Reading:
-    choice = turn.answering.choice_for(message.text) if turn.answering else None
-    given = message.acts or (choice.acts if choice else files.answer_given(turn, message.text))
-    if given:
-        try:
-            return Reading(acts=tuple(map(act_from_json, given)))
-        except ValidationError as error:
-            detail = error.errors()[0]
-            field = str(detail["loc"][-1]).replace("_", " ") if detail["loc"] else "request"
-            raise SupplyChatError(f"I can't use that {field}: {detail['msg']}.") from None
-    asked = turn.answering.asked if turn.answering else None
-    recent: list[Act] = [act_from_json(act) for act in turn.state.recent]
-    names = starting.draft_names(turn) if starting.is_drafting(turn) else names_of(turn.problem)
-    return reader.read(choice.label if choice else message.text, names, asked, recent)
 
 
 def _meant(turn: Turn, reading: Reading) -> list[Act]:

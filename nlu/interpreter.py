@@ -11,7 +11,7 @@ from nlu.followups.answers import known_fields, named_answer, wanted_field
 from nlu.intents.ranking import IntentRanking
 from nlu.intents.rescoring import rescore
 from nlu.intents.table import INTENTS, family_of, intent_asked
-from nlu.reading import Clarification
+from nlu.reading import NOT_UNDERSTOOD, Clarification
 from nlu.segmentation.clauses import clauses
 from nlu.segmentation.ellipsis import (
     continued_question,
@@ -50,9 +50,6 @@ _NEW_SUBJECT = 0.7
 # Each clause and figure is weighed against the others, so these keep the time linear in the message's length.
 _MOST_CLAUSES, _MOST_FIGURES = 50, 16
 _TOO_MUCH = Clarification("That is more than I can take in at once. Could you send it in parts?")
-_WHAT_CHANGES = Clarification(
-    "I didn't understand that, so I have not acted on it. What should change, and for which supplier, item or site?"
-)
 _NAMING = {"name", "call", "called", "known", "goes", "trade", "trading", "letterhead", "firm", "company"}
 _VIEWS = {"plan", "network", "history", "assumption", "breakdown"}
 _NO_ACT = ("offtopic", "no_change", "unsure", "cannot")
@@ -270,7 +267,7 @@ class _Interpreter:
         elif (ranking.row.changes or ranking.family == "amount") and (
             segment.counted or segment.names(*NAME_KINDS, "unknown")
         ):
-            self._unclear.append((segment, _WHAT_CHANGES))
+            self._unclear.append((segment, NOT_UNDERSTOOD))
 
 
 def _has_only_strange_words(segment: Segment) -> bool:
@@ -311,7 +308,7 @@ def _is_aside(segment: Segment, doubt: Clarification, acted_on: Sequence[Segment
         return False
     if segment.strength == SECOND_THOUGHT:
         return False
-    return doubt is _WHAT_CHANGES or not (segment.counted or segment.names(*kinds) or segment.ranking.row.changes)
+    return doubt is NOT_UNDERSTOOD or not (segment.counted or segment.names(*kinds) or segment.ranking.row.changes)
 
 
 def _remarked_figures(message: Tokens, clauses: Sequence[list[Frame]]) -> set[int]:

@@ -2,24 +2,33 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
+from itertools import dropwhile
 from typing import Any
 
-from nlu.acts import Act
+from nlu.acts import Act, act_from_json
+from nlu.acts.feedback import NAME_FIELDS
 from nlu.classifiers.labels import DOUBTS, SUPPOSES
 from nlu.classifiers.local import Engine, LocalEngine
-from nlu.followups.answers import bare_answer, drop_malformed_fields, repeat_last_act, without_former_figure
+from nlu.followups.answers import (
+    bare_answer,
+    drop_malformed_fields,
+    repeat_last_act,
+    wanted_field,
+    without_former_figure,
+)
 from nlu.followups.awards import ask_for_a_rate
 from nlu.followups.drafts import currency_in, read_draft
 from nlu.followups.phrases import UNSURE, set_phrase
-from nlu.followups.revisions import read_revision
+from nlu.followups.reactions import Reaction, in_place_of_last, read_objection, split_reaction
+from nlu.followups.revisions import read_revision, revising
 from nlu.intents.requests import as_budget, bare_method_answer
 from nlu.intents.table import INTENTS
 from nlu.interpreter import interpret
-from nlu.reading import Clarification, Names, Reading
+from nlu.reading import NOT_UNDERSTOOD, Clarification, Names, Reading
 from nlu.slots.clause import Context
 from nlu.text.analysis import analyse
 from nlu.text.asides import with_idle_counts_as_words
-from nlu.text.tokens import Tokens, clean, starts_sentence, words
+from nlu.text.tokens import Tokens, as_typed, clean, starts_sentence, words
 from nlu.validation.outcome import Interpretation, conclude
 from optimizer.refinements import AddSupplier, ExchangeRate
 
@@ -51,11 +60,10 @@ class Parser:
                 f"That is over {_LONGEST_MESSAGE:,} characters, so I have not read it. Could you send it in parts?"
             )
             return Reading(clarify=Clarification(refusal, asked))
-        if listed := read_draft(text, names, asked or {}):
-            return Reading(listed)
         if not names.currency:  # A problem that is being typed in takes the first currency that is named.
             names = replace(names, currency=currency_in(text) or "$")
-        reading = self._read(text, names, asked, recent)
+        context = Context(names, drop_malformed_fields(asked or {}), recent=[act.as_json() for act in recent])
+        reading = self._read(text, context)
         return self._with_waiting_message(reading, names, asked or {}, recent)
 
     def _with_waiting_message(
@@ -68,24 +76,84 @@ class Parser:
         later = self.read(waiting, replace(names, rates={**names.rates, rate.currency: rate.value}), recent=recent)
         return replace(later, acts=reading.acts + later.acts)
 
-    def _read(self, text: str, names: Names, asked: Mapping[str, Any] | None, recent: Sequence[Act]) -> Reading:
-        context = Context(names, drop_malformed_fields(asked or {}), recent=[act.as_json() for act in recent])
+    def _read(self, text: str, context: Context) -> Reading:
+        """A message that opens on an answer is read in two parts, unless the second then comes to nothing."""
         if (frames := set_phrase(text, context)) is not None:
             return Reading(unsure=True) if frames == [UNSURE] else conclude(Interpretation([frames]), context)
-        tokens = analyse(text, names)
+        tokens = analyse(text, context.names)
+        if listed := read_draft(text, context.names, context.asked):
+            return Reading(listed)
         if (reading := _read_followup(tokens, context)) is not None:
             return ask_for_a_rate(reading, text, replace(context, message=tokens))
+        reaction = split_reaction(text, tokens, lambda piece: self._engine.intents([piece])[0])
+        in_parts = self._after_reaction(reaction, context) if reaction else self._after_answer(text, tokens, context)
+        return in_parts or self._read_whole(text, tokens, context)
+
+    def _read_whole(self, text: str, tokens: Tokens, context: Context) -> Reading:
         context = self._annotate(tokens, context)
         reading = ask_for_a_rate(self._with_newcomer_known(self._interpret(context), text, context), text, context)
         changes = any(act.kind in INTENTS and INTENTS[act.kind].changes for act in reading.acts if _can_be_tried(act))
         may_change = changes or (reading.clarify is not None and reading.clarify.asked is not None)
         return replace(reading, what_if=may_change and context.mood == SUPPOSES)
 
+    def _read_rest(self, text: str, context: Context, is_correction: bool) -> Reading | None:
+        """What follows an answer. None if it only gives a reason, or means nothing by itself."""
+        tokens = analyse(text, context.names)
+        if revision := read_revision(tokens, context, is_correction):
+            return revising(revision, context)
+        # The words that made it a second part must not make a third.
+        listed = read_draft(text, context.names, context.asked)
+        frames = set_phrase(text, context)
+        reading = (
+            conclude(Interpretation([frames]), context)
+            if frames and frames != [UNSURE]
+            else (Reading(listed) if listed else _read_followup(tokens, context))
+        ) or self._read_whole(text, tokens, context)
+        acts = tuple(act for act in reading.acts if act.kind not in ("yes", "no", "complaint"))
+        return replace(reading, acts=acts) if acts or reading.clarify not in (None, NOT_UNDERSTOOD) else None
+
+    def _after_reaction(self, reaction: Reaction, context: Context) -> Reading | None:
+        stances, wants_a_yes = reaction.stances, context.asked.get("kind") in ("yes", "read_as")
+        is_correction = bool(stances & {"no", "denies", "restates"})
+        inner = replace(context, asked={"kind": "anything", "is_pending": True}) if wants_a_yes else context
+        rest = self._read_rest(reaction.rest, inner, stances != {"yes"}) if reaction.rest else None
+        if rest is None:
+            return read_objection(reaction, context)
+        if is_correction and not wants_a_yes and not rest.revises and not wanted_field(context.asked):
+            rest = in_place_of_last(rest, reaction, context)
+        if not wants_a_yes or not reaction.answer:
+            return rest
+        if reaction.answer == "yes" and (rest.clarify or rest.cannot) and "but" in reaction.joint:
+            return None  # The yes has a condition.
+        return replace(rest, acts=(act_from_json({"kind": reaction.answer}), *rest.acts))
+
+    def _after_answer(self, text: str, tokens: Tokens, context: Context) -> Reading | None:
+        """A figure or a name for the open question, and then something else: "£32, and EduFit is £36"."""
+        cut = next((at for at, token in enumerate(tokens) if token.word in (",", ".", ";")), 0)
+        more = list(dropwhile(lambda token: token.word in ("and", "but"), tokens[cut + 1 :]))
+        own = {context.asked.get(field) for field in NAME_FIELDS}
+        names_another = any(not own & {name for _, name in token.candidates} for token in more if token.candidates)
+        is_new_sentence = bool(more) and tokens[cut].word != "," and context.asked.get("kind") != "add_supplier"
+        if not cut or not wanted_field(context.asked) or not (names_another or is_new_sentence):
+            return None
+        frames = set_phrase(as_typed(tokens[:cut]), context)
+        first = conclude(Interpretation([frames]), context) if frames else _read_followup(tokens[:cut], context)
+        if frames == [UNSURE] or first is None or not first.acts or first.clarify:
+            return None
+        last = first.acts[-1].as_json()
+        subject = {field: last[field] for field in ("kind", "item") if field in last and last["kind"] == "cost"}
+        inner = replace(context, asked=subject, recent=[*context.recent, last])
+        if (rest := self._read_rest(clean(text)[more[0].start :], inner, False)) is None or rest.what_if:
+            return None
+        kept = tuple(act for act in first.acts if act not in rest.revises)
+        return replace(
+            rest, acts=kept + tuple(a for a in rest.acts if not rest.revises or a.kind != "undo"), revises=()
+        )
+
     def _annotate(self, tokens: Tokens, context: Context) -> Context:
         tokens = with_idle_counts_as_words(tokens)
-        rest = _after_a_no(tokens)
-        annotation = self._engine.annotate(rest)
-        tags = {token.start: tag for token, tag in zip(rest, annotation.best_tags(), strict=True)}
+        annotation = self._engine.annotate(tokens)
+        tags = {token.start: tag for token, tag in zip(tokens, annotation.best_tags(), strict=True)}
         # A worry that ends on "what would that cost?" is there to be tried.
         asks_for_the_outcome = "would" in words(tokens[-8:]) and words(tokens[-1:]) == ["?"]
         mood = SUPPOSES if annotation.best_mood() == DOUBTS and asks_for_the_outcome else annotation.best_mood()
@@ -121,10 +189,8 @@ class Parser:
 
 def _read_followup(tokens: Tokens, context: Context) -> Reading | None:
     """A correction, a repeat or a bare answer, none of which needs a classifier."""
-    if isinstance(revised := read_revision(tokens, context), Clarification):
-        return Reading(clarify=revised)
-    if revised:
-        return conclude(Interpretation([revised]), context)
+    if revision := read_revision(tokens, context):
+        return revising(revision, context)
     if frames := repeat_last_act(tokens, context):
         return conclude(Interpretation([frames]), replace(context, message=tokens))
     answer = without_former_figure(tokens, context)
@@ -132,13 +198,6 @@ def _read_followup(tokens: Tokens, context: Context) -> Reading | None:
         taken = bare[1] | {token.start for token in answer if not token.quantity}
         return conclude(Interpretation([bare[0]], used=taken), replace(context, message=answer))
     return None
-
-
-def _after_a_no(tokens: Tokens) -> Tokens:
-    """The "No, leave it." before a change answers the last question, and casts no doubt on the change."""
-    end = next((at + 1 for at, token in enumerate(tokens[:6]) if token.word in (".", "!")), 0)
-    is_an_answer = words(tokens[:1]) == ["no"] and all(token.kind in ("word", "mark") for token in tokens[:end])
-    return tokens[end:] if is_an_answer and tokens[end:] else tokens
 
 
 def _can_be_tried(act: Act) -> bool:

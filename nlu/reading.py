@@ -15,6 +15,13 @@ class Figure(NamedTuple):
     item: str = ""
 
 
+class Said(NamedTuple):
+    """The changes of one message, as JSON, and whether it was the last message."""
+
+    acts: Sequence[dict[str, Any]]
+    is_fresh: bool = False
+
+
 @dataclass(frozen=True)
 class AttributeValues:
     """An attribute of suppliers, items or customers, and who has each value. A flag's values are yes and no."""
@@ -44,6 +51,8 @@ class Names:
     rates: Mapping[str, float] = field(default_factory=dict, hash=False)
     # How much of a limit's measure the present plan has within a filter, if there is a plan.
     planned: Callable[[str, str | None], float | None] = field(default=lambda measure, where: None, compare=False)
+    # What a correction may refer to, oldest first.
+    changes: Sequence[Said] = field(default=(), compare=False)
 
 
 @dataclass(frozen=True)
@@ -59,6 +68,11 @@ class Clarification:
     caveat: str = ""
 
 
+NOT_UNDERSTOOD = Clarification(
+    "I didn't understand that, so I have not acted on it. What should change, and for which supplier, item or site?"
+)
+
+
 @dataclass(frozen=True)
 class Reading:
     acts: tuple[Act, ...] = ()
@@ -70,6 +84,8 @@ class Reading:
     unsure: bool = False
     # The class of a request that the product cannot meet. `clarify` then says so.
     cannot: str = ""
+    # The earlier changes whose place these take. An `undo` among the acts then stands for them alone.
+    revises: tuple[Act, ...] = ()
 
 
 class Reader(Protocol):

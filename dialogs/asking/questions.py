@@ -4,6 +4,8 @@ from collections.abc import Sequence
 
 from dialogs.reply import Choice, Json, Question
 from dialogs.turn import Turn
+from nlu.acts import act_from_json
+from optimizer.refinements import Refinement
 
 _MOST_CHOICES = 8
 
@@ -71,6 +73,13 @@ def is_complaint_menu(question: Question) -> bool:
 def is_confirmation(question: Question) -> bool:
     """Whether it shows a reading that waits for a yes."""
     return question.meanings.get("no") == (DROP_READING,)
+
+
+def pending_changes(turn: Turn) -> list[Refinement]:
+    """Those of a reading that waits for a yes, or else of the what-if that waits to be kept."""
+    if turn.answering is not None and is_confirmation(turn.answering):
+        return [act for act in map(act_from_json, turn.answering.meanings["yes"]) if isinstance(act, Refinement)]
+    return [step.refinement for step in turn.state.supposed.steps] if turn.state.supposed else []
 
 
 def is_guess(question: Question) -> bool:

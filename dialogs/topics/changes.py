@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dialogs.asking import prerequisites, questions
 from dialogs.asking.next_question import next_question
 from dialogs.charts.choosing import change_chart
+from dialogs.replay import Replay
 from dialogs.reply import Choice, Question
 from dialogs.state import Change, Step
 from dialogs.topics import conflicts, new_supplier, risk
@@ -21,11 +22,16 @@ from optimizer.refinements import AddSupplier, Confidence, Refinement
 from optimizer.tables import Rule
 
 
-def refine(turn: Turn, refinements: Sequence[Refinement]) -> None:
-    """Applies those that fit, in one solve. Those that do not are explained or asked about."""
+def refine(turn: Turn, refinements: Sequence[Refinement], revised: Replay | None = None) -> None:
+    """Applies those that fit, in one solve. Those that do not are explained or asked about.
+
+    `revised` is the history without the steps that they correct.
+    """
+    if revised is not None and _override(turn, revised, refinements):
+        revised = None
     pending = turn.state.supposed if turn.what_if and turn.answering and turn.answering.what_if else None
     steps = list(pending.steps) if pending else []
-    problem = turn.problem.refine(*(step.refinement for step in steps))
+    problem = (revised.problem if revised else turn.problem).refine(*(step.refinement for step in steps))
     follow_up: Question | None = None
     refusals = []
     unapplied: list[tuple[Refinement, RefinementError]] = []
@@ -46,7 +52,7 @@ def refine(turn: Turn, refinements: Sequence[Refinement]) -> None:
         problem = refined
 
     if steps:
-        propose(turn, Change(steps=tuple(steps), turn=turn.number, author=turn.author))
+        propose(turn, Change(steps=tuple(steps), turn=turn.number, author=turn.author), revised)
     if refusals:
         turn.say(*refusals, "I left that part out." if steps else "Nothing has changed.")
         turn.shown = turn.shown or turn.plan
@@ -54,10 +60,19 @@ def refine(turn: Turn, refinements: Sequence[Refinement]) -> None:
         turn.ask(follow_up)
 
 
-def propose(turn: Turn, change: Change) -> bool:
+def _override(turn: Turn, revised: Replay, refinements: Sequence[Refinement]) -> bool:
+    """Whether the corrected steps no longer count in any case. They then stay, so that "undo" brings them back."""
+    try:
+        return turn.problem.refine(*refinements) == revised.problem.refine(*refinements)
+    except RefinementError:
+        return False
+
+
+def propose(turn: Turn, change: Change, revised: Replay | None = None) -> bool:
     """Solves with the change and reports what moved. Returns whether there is a plan with it."""
     before, old_problem = turn.plan, turn.problem
-    problem = turn.problem_after([*turn.state.changes, change])
+    history = revised.changes if revised else turn.state.changes
+    problem = turn.problem_after([*history, change])
     heard = f"Just supposing: {change.echo}" if turn.what_if else change.echo
     turn.say(heard)
     if turn.state.supposed is not None and not turn.what_if:
@@ -69,13 +84,15 @@ def propose(turn: Turn, change: Change) -> bool:
     if served := starved_by_shares(problem, before, after, turn.solver):
         _refuse(turn, before, change, served)
         return False
-    turn.say(*replaced_sentences(turn.state.changes, change, turn.problem_after))
+    if revised and revised.removed:
+        turn.say("I took this back:", *(step.echo for step in revised.removed))
+    turn.say(*replaced_sentences(history, change, turn.problem_after))
     if turn.what_if:
         report(turn, problem, before, after, ("Now", "What if"), old_problem)
         turn.update(supposed=change)
         turn.ask(questions.KEEP)
         return True
-    turn.update(changes=(*turn.state.changes, change), supposed=None)
+    turn.update(changes=(*history, change), supposed=None)
     if problem == old_problem:
         turn.say("That is what I had already, so the plan stands.", turn.figures.headline(after))
         turn.shown = after
@@ -98,7 +115,10 @@ def keep(turn: Turn, change: Change) -> None:
 def discard(turn: Turn) -> None:
     turn.update(supposed=None)
     turn.shown = turn.plan
-    turn.say("Discarded, so the plan stands.", turn.figures.headline(turn.plan))
+    if len(turn.understood) > 1:
+        turn.say("I dropped the what-if.")
+    else:
+        turn.say("Discarded, so the plan stands.", turn.figures.headline(turn.plan))
     turn.ask(next_question(turn))
 
 

@@ -59,9 +59,10 @@ def is_drafting(turn: Turn) -> bool:
     return turn.recall(Draft).is_open
 
 
-def draft_names(turn: Turn) -> Names:
-    """The old problem's names and money must not colour how a new one is read."""
-    draft = turn.recall(Draft)
+def draft_names(turn: Turn) -> Names | None:
+    """The old problem's names and money must not colour how a new one is read. None if no draft is open."""
+    if not (draft := turn.recall(Draft)).is_open:
+        return None
     items = tuple(draft.needs)
     return Names(suppliers=(), items=items, customers=(), demanded=frozenset(items), currency=draft.currency or "")
 

@@ -5,19 +5,15 @@ from dataclasses import replace
 from nlu.acts.feedback import feedback_kinds
 from nlu.reading import Clarification, Reading
 from nlu.slots.awards.attributes import listed_answer
-from nlu.slots.awards.dimensions import read_each, read_measure
 from nlu.slots.awards.nouns import noun_from
 from nlu.slots.clause import Clause, Context, Frame
-from nlu.slots.filters import read_selection, selection_in
-from nlu.text.attributes.exceptions import find_exceptions
+from nlu.slots.filters import selection_in
 from nlu.text.numbers.money import lacks_a_rate
 from nlu.text.tokens import Tokens, word_set
 from nlu.text.vocabulary import POLITE, is_everyday
-from optimizer.filters import joined, parse_names
 from optimizer.refinements import Refinement
 
 _NEW_NAMES = {("add_item", "item"), ("add_site", "site"), ("start_problem", "item")}
-_AROUND_AN_AMENDMENT = word_set("actually sorry no i meant mean that make it is by of for on in but and the")
 _COMMANDS = word_set("undo help show export remove accept compare why")
 _ABOUT_CURRENCIES = ("exchange_rate", "offer_currency", "new_problem", "start_problem")
 
@@ -57,28 +53,6 @@ def _named(clause: Clause, wanted: str, known: Frame) -> Frame:
     if wanted == "suppliers":
         return {wanted: list(listed)} if len(listed) > 1 else {}
     return {wanted: listed[0]} if len(listed) == 1 else {}
-
-
-def amend_last_act(said: Tokens, context: Context) -> Frame:
-    """The last change with what this message adds, if that is all that it says: "except Lenz", "per item"."""
-    last = dict(context.recent[-1]) if context.recent else {}
-    kind = feedback_kinds().get(last.get("kind", ""))
-    is_open = context.asked.get("missing") or "meanings" in context.asked or context.asked.get("kind") == "yes"
-    if not kind or "where" not in kind.refinement.model_fields or is_open:
-        return {}
-    clause, amended = Clause(said, kind.kind, {}, context), dict(last)
-    if excepted := find_exceptions(said):
-        added = read_selection(replace(clause, tokens=said[excepted[0].start : excepted[0].stop]))
-        if added.doubt:
-            return {}
-        amended["where"] = joined(last.get("where"), added.as_fields().get("where"))
-    elif kind.kind == "award_limit":
-        if (measure := read_measure(clause, 0)) in ("spend", "units") and last.get("share"):
-            amended["measure"] = measure
-        if each := read_each(clause):
-            amended["each"] = ";".join(dict.fromkeys([*parse_names(last.get("each")), *each]))
-    is_all = all(token.start in clause.used or token.word in _AROUND_AN_AMENDMENT | POLITE for token in said)
-    return amended if is_all and amended != last else {}
 
 
 def ask_for_a_rate(reading: Reading, text: str, context: Context) -> Reading:

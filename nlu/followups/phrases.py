@@ -97,7 +97,7 @@ def set_phrase(text: str, context: Context) -> list[Frame] | None:
         return [{"kind": "prefer", "choice": choice}]
     if kind == "yes" and gist in _KEEP | _DISCARD:
         return [{"kind": "yes" if gist in _KEEP else "no"}]
-    if gist in _LEAVE and (gist != "go back" or kind not in (None, "complaint", "prefer")):
+    if gist in _LEAVE and (gist != "go back" or kind not in (None, "anything", "complaint", "prefer")):
         return [{"kind": "no"}]  # Leaving a question or a menu must not undo a change.
     figure = wanted if kind == "add_supplier" else kind if wanted == "value" else ""
     if (figure == "fixed_cost" and gist in _NOTHING) or (figure == "capacity" and gist in _NO_LIMIT):
@@ -110,6 +110,12 @@ def set_phrase(text: str, context: Context) -> list[Frame] | None:
         return [UNSURE]
     command = _COMMANDS.get(gist) or (_COMMANDS["help"] if text.strip() == "?" else None)
     return [command] if command else None
+
+
+def plain_answer(text: str) -> str:
+    """`yes` or `no`, if the text is no more than that."""
+    gist = _gist(text)
+    return "yes" if gist in _YES | _KEEP else "no" if gist in _NO | _DISCARD | _LEAVE - {"back", "go back"} else ""
 
 
 def is_greeting(text: str) -> bool:

@@ -1,113 +1,272 @@
-"""Reads a correction of the last turn ("no, 12%", "sorry, I meant Amperia"), so that it does not add to that turn."""
+"""Reads a correction of an earlier change ("no, 12%", "make that cap 50%", "at least two, and per item")."""
 
 import math
-import re
+from collections.abc import Sequence
 from dataclasses import replace
+from typing import NamedTuple
 
-from nlu.acts.feedback import AMOUNT_FIELDS, feedback_kinds
-from nlu.followups.awards import amend_last_act
+from nlu.acts import act_from_json
+from nlu.acts.feedback import AMOUNT_FIELDS, NAME_FIELDS, feedback_kinds
 from nlu.intents.table import INTENTS, intent_asked
-from nlu.reading import Clarification, Names
-from nlu.slots.clause import Context, Frame
-from nlu.slots.filters import selection_in
-from nlu.text.tokens import NAME_KINDS, Quantity, Token, Tokens, delexicalise
-from nlu.validation.questions import choice_between, describe
+from nlu.reading import Names, Reading, Said
+from nlu.slots.awards.dimensions import read_each, read_measure
+from nlu.slots.clause import Clause, Context, Frame
+from nlu.slots.filters import read_selection, selection_in
+from nlu.text.attributes.exceptions import find_exceptions
+from nlu.text.numbers.splits import shares_of
+from nlu.text.tokens import NAME_KINDS, Quantity, Token, Tokens, concepts, fold, of_kind, word_at, word_set, words
+from nlu.text.vocabulary import POLITE, stem
+from nlu.validation.outcome import Interpretation, conclude
+from optimizer.filters import joined, parse_filter, parse_names
+from optimizer.refinements import Refinement
 
-_SLIP = (
-    r"(?:no|nope|sorry|oops|whoops|actually|wait|correction|i meant?|meant|make (?:that|it)|(?:that |it )?should be"
-    r"|i (?:never said|did not say) that|that (?:'s|is) not what i (?:said|meant)|i said)"
-)
-_CORRECTION = re.compile(
-    rf"(?:{_SLIP} )+(?:it 's |it is |it was )?(?P<link>by |to )?(?:about )?(?:QUANTITY|SUPPLIER|ITEM|CUSTOMER)"
-    r"(?: each| instead| please| sorry)?"
-)
-# The dialogue passes on this many acts, so a full list may have lost some.
-_REMEMBERED = 6
-_UNDO: Frame = {"kind": "undo"}
-
-
-def read_revision(tokens: Tokens, context: Context) -> list[Frame] | Clarification | None:
-    said = [token for token in tokens if token.kind != "mark"]
-    if amended := amend_last_act(said, context):
-        return _in_place_of_last(amended, context)
-    found = _CORRECTION.fullmatch(delexicalise(said))
-    if not found or not context.recent or context.asked.get("missing") or "meanings" in context.asked:
-        return None
-    last, new = context.recent[-1], next(token for token in said if token.kind != "word")
-    if not _is_change(last) or last["kind"] == "add_supplier":
-        return None
-    if said[0].word == "no" and len(said) == 2 and (not new.quantity or tokens[1].kind != "mark"):
-        return None  # "No Amperia" is a rule.
-    corrected = (
-        _with_figure(last, new.quantity, found["link"] or "") if new.quantity else _with_name(last, new, context.names)
+_CUES = word_set("make change keep try set raise lower instead actually sorry should say about rather if just only")
+_IDLE = (
+    _CUES
+    | POLITE
+    | word_set(
+        "it that this the my a be is was were 's to at by of for on in but and then no i we you let us can could what "
+        "how go with want each same least most more less fewer than"
     )
-    if not corrected or context.asked.get("kind") == "yes":  # That may have been a what-if.
-        return Clarification("Is that a correction? If so, please say “undo” and then the whole change again.")
-    if new.quantity and not (last.keys() | corrected.keys()) & {"factor", "add"}:
-        return [corrected]  # A new value replaces the old one by itself.
-    return _in_place_of_last(corrected, context)
+)
+_LIMITS = ("limit", "award_limit")
+_WORDS_FOR_A_LIMIT = word_set("rule limit cap ceiling floor share split minimum maximum max min supplier vendor")
+# These are there only because the manager stated them, so "the tariff" can mean nothing else.
+_TERMS = (*_LIMITS, "charge", "discount", "event")
+_MOST_RESCALED = 20
 
 
-def _in_place_of_last(corrected: Frame, context: Context) -> list[Frame] | Clarification:
-    """The last act may have been one of several in its turn, or refused, and "undo" would take back others."""
-    last = context.recent[-1]
-    if len(context.recent) < _REMEMBERED and sum(map(_is_change, context.recent)) == 1:
-        return [_UNDO, corrected]
-    words = describe(INTENTS[last["kind"]].gloss, corrected)
-    meanings = {f"Undo the last change, then: {words}": [_UNDO, corrected], f"Keep it, and add: {words}": [corrected]}
-    question = choice_between("Does that replace your last change?", meanings)
-    return replace(question, asked={"kind": last["kind"], "meanings": meanings})
+class Revision(NamedTuple):
+    """Earlier acts, and those that take their place."""
+
+    old: Sequence[Frame]
+    new: list[Frame]
+    what_if: bool = False
+
+
+def earlier_changes(context: Context) -> list[Said]:
+    """Newest first. The last act counts even if it was refused, since that is when it is most often corrected."""
+    said = list(reversed(context.names.changes))
+    last = context.recent[-1] if context.recent else None
+    if last and _is_change(last) and all(last not in each.acts for each in said):
+        said.insert(0, Said((last,), is_fresh=True))
+    return said
+
+
+def read_revision(tokens: Tokens, context: Context, is_prompted: bool = False) -> Revision | None:
+    """Only if it accounts for every word. `is_prompted` says that a "no" or an "I meant" came before them."""
+    said = _without_former_figure([token for token in tokens if token.kind != "mark"])
+    if not said or context.asked.get("missing") or "meanings" in context.asked or words(said[:1]) == ["no"]:
+        return None
+    what_if = bool({"what", "how", "if"} & set(words(said)))
+    for age, change in enumerate(earlier_changes(context)):
+        for old in reversed(change.acts):
+            own = _words_for(old, said)
+            rest = [token for token in said if token not in own]
+            is_pointed_at = any(not token.candidates for token in own) and (
+                old["kind"] in _TERMS or {"that", "this"} & set(words(said))
+            )
+            is_last = age == 0 and (is_prompted or not own) and (change.is_fresh or not of_kind(rest, *NAME_KINDS))
+            is_cued = is_prompted or bool(_CUES & set(words(said)))
+            if (is_pointed_at or is_last) and (found := _revised(old, change, rest, context, is_cued)):
+                return _as_further_step(found, context) if what_if else found
+    return None
+
+
+def revising(revision: Revision, context: Context) -> Reading:
+    """A new value replaces the old one by itself. Any other correction needs that one undone."""
+    reading = conclude(Interpretation([revision.new]), context)
+    old, new = revision.old[0], revision.new[0]
+    is_new_value = old.keys() == new.keys() and not old.keys() & {"factor", "add"} and _names(old) == _names(new)
+    needs_undo = not revision.what_if and not (
+        is_new_value and all(old[f] == new[f] for f in old if isinstance(old[f], str))
+    )
+    return replacing(replace(reading, what_if=revision.what_if), revision.old, needs_undo)
+
+
+def replacing(reading: Reading, old: Sequence[Frame], with_undo: bool = True) -> Reading:
+    """The reading in place of those earlier acts, if it makes a change."""
+    if not old or not any(isinstance(act, Refinement) for act in reading.acts):
+        return reading
+    acts = (act for act in reading.acts if act.kind != "undo")
+    undo = [act_from_json({"kind": "undo"})] * with_undo
+    return replace(reading, acts=(*undo, *acts), revises=tuple(map(act_from_json, old)))
+
+
+def replaced_by(new: Sequence[Frame], context: Context, is_denied: bool) -> Sequence[Frame]:
+    """The earlier acts that a whole sentence after a "no" takes the place of. A denial spares none of the last."""
+    changes = earlier_changes(context)
+    fresh = [act for change in changes[:1] if change.is_fresh for act in change.acts]
+    alike = [old for old in fresh if any(_family(old) == _family(act) for act in new)]
+    if not is_denied:
+        return alike
+    earlier = (old for change in changes for old in change.acts)
+    same = [old for old in earlier if any(_family(old) == _family(act) and _names(old) & _names(act) for act in new)]
+    return alike or fresh or same[:1]
 
 
 def _is_change(act: Frame) -> bool:
-    kind = act["kind"]
-    return kind in INTENTS and INTENTS[kind].changes and kind not in ("undo", "yes", "accept")
+    return act["kind"] in feedback_kinds() and act["kind"] in INTENTS
 
 
-def _with_name(last: Frame, mention: Token, names: Names) -> Frame:
-    options = mention.names(*NAME_KINDS)
-    field = next((name for name in ("to", "like", "site") if mention.kind == "customer" and name in last), mention.kind)
-    if ("where" in last and field not in last) or mention.where:
-        earlier = selection_in({"where": last.get("where")}, names)
-        is_replaced = mention.kind in earlier.sides and (mention.where or len(options) == 1)
-        return last | earlier.with_mention(mention).as_fields() if is_replaced else {}
-    return last | {field: options[0]} if field in last and len(options) == 1 and last["kind"] in INTENTS else {}
+def _family(act: Frame) -> str:
+    return "limit" if act["kind"] in _LIMITS else act["kind"]
+
+
+def _names(act: Frame) -> set[str]:
+    """Its suppliers, items and sites, and the attributes that its filter is on."""
+    conditions = parse_filter(act.get("where"))
+    listed = {name for each in conditions for name in (*each.values, *[each.name] * (each.name not in NAME_FIELDS))}
+    return listed | {act[field] for field in NAME_FIELDS if field in act}
+
+
+def _without_former_figure(said: Tokens) -> Tokens:
+    """The "rather than 40" of "50% rather than 40", and the "from 40%" of "from 40% to 50%"."""
+    if len(figures := [at for at, token in enumerate(said) if token.quantity]) == 2:
+        for at in figures:
+            lead = 2 if word_at(said, at - 2) in ("rather", "instead") else int(word_at(said, at - 1) == "from")
+            if lead:
+                return [*said[: at - lead], *said[at + 1 :]]
+    return said
+
+
+def _words_for(old: Frame, said: Tokens) -> list[Token]:
+    """Those that point at this act: what its kind is called, and its own names."""
+    called = " ".join([*feedback_kinds()[old["kind"]].called, str(old.get("name", ""))])
+    nouns = {*map(stem, (*fold(called).split(), *(_WORDS_FOR_A_LIMIT if old["kind"] in _LIMITS else ())))}
+    nouns |= {"budget"} if old.get("criterion") == "cost" else set()
+    own = _names(old)
+    return [
+        token
+        for at, token in enumerate(said)
+        if (token.kind == "word" and stem(token.word) in nouns and word_at(said, at - 1) not in ("per", "each"))
+        or (token.where and token.where in old.get("where", ""))
+        or (not token.where and own & {*token.names(*NAME_KINDS), token.attribute})
+    ]
+
+
+def _revised(old: Frame, change: Said, said: Tokens, context: Context, is_cued: bool) -> Revision | None:
+    clause = Clause(said, old["kind"], {}, context)
+    new = old if old["kind"] == "add_supplier" else _rescoped(old, clause)
+    left = [token for token in said if token.start not in clause.used and token.word not in _IDLE]
+    if not new or len(left) > 1 or old["kind"] == "add_supplier" or (left and not is_cued):
+        return None
+    if left and len(parts := shares_of(left[0])) == 2:
+        return _resplit(change.acts, parts)
+    if left and left[0].quantity:
+        new = _with_figure(new, left[0].quantity, word_at(said, said.index(left[0]) - 1))
+    elif left:
+        new = _with_name(new, left[0], context.names, bool({"only", "just"} & set(words(said))))
+    new = new and _with_bound(new, said)
+    return Revision([old], [new]) if new and new != old else None
+
+
+def _rescoped(old: Frame, clause: Clause) -> Frame:
+    """With what the words add to its scope: "except Lenz", "per item", "by volume"."""
+    if "where" not in feedback_kinds()[old["kind"]].refinement.model_fields:
+        return old
+    if excepted := find_exceptions(clause.tokens):
+        added = read_selection(replace(clause, tokens=clause.tokens[excepted[0].start : excepted[0].stop]))
+        return {} if added.doubt else old | {"where": joined(old.get("where"), added.as_fields().get("where"))}
+    if old.get("criterion") == "suppliers" and (each := read_each(clause)):
+        kept = {field: value for field, value in old.items() if field in ("min", "max", "where")}
+        return {"kind": "award_limit", "measure": "suppliers", "each": ";".join(each), **kept}
+    if old["kind"] != "award_limit":
+        return old
+    measure, each = read_measure(clause, 0), [*parse_names(old.get("each")), *read_each(clause)]
+    new = old | ({"measure": measure} if measure in ("spend", "units") and old.get("share") else {})
+    return new | ({"each": ";".join(dict.fromkeys(each))} if each else {})
+
+
+def _resplit(acts: Sequence[Frame], parts: Sequence[float]) -> Revision | None:
+    """A split is one limit with both ends, or one for each of two named parties."""
+    old = [act for act in acts if act.get("share") and "min" in act and "max" in act]
+    if len(old) == 1:
+        return Revision(old, [old[0] | {"min": min(parts), "max": max(parts)}])
+    new = [act | {"min": part, "max": part} for act, part in zip(old, parts, strict=False)]
+    return Revision(old, new) if len(old) == len(parts) else None
+
+
+def _with_bound(new: Frame, said: Tokens) -> Frame:
+    """ "At least" turns a ceiling into a floor. No other act has a use for such words."""
+    wanted = {end for concept, end in (("at_least", "min"), ("at_most", "max")) if concept in concepts(said)}
+    ends = new.keys() & {"min", "max"}
+    if not wanted:
+        return {} if {"more", "less", "fewer", "than"} & set(words(said)) else new
+    if len(wanted) > 1 or len(ends) != 1 or ("than" in words(said) and "no" not in words(said)):
+        return {}
+    return {field: value for field, value in new.items() if field not in ends} | {wanted.pop(): new[ends.pop()]}
+
+
+def _as_further_step(found: Revision, context: Context) -> Revision:
+    """A what-if leaves a standing change in place, so "what about 12%?" must go on from where that one ended."""
+    old, new = found.old[0], found.new[0]
+    if context.asked.get("kind") != "yes" and "is_pending" not in context.asked and _names(old) == _names(new):
+        new = new | ({"factor": new["factor"] / old["factor"]} if old.get("factor") and "factor" in new else {})
+        new = new | ({"add": new["add"] - old["add"]} if "add" in old and "add" in new else {})
+    return Revision(found.old, [new, *found.new[1:]], what_if=True)
+
+
+def _with_name(last: Frame, mention: Token, names: Names, narrows: bool) -> Frame:
+    """In place of the name of that kind. With "only", also where there was none."""
+    options, fields = mention.names(*NAME_KINDS), feedback_kinds()[last["kind"]].refinement.model_fields
+    if not options or (len(options) > 1 and not mention.where):
+        return {}
+    sites = ("to", "like", "site", "customer") if mention.kind == "customer" else (mention.kind,)
+    if (field := next((name for name in sites if name in last), "")) and not mention.where:
+        return last | {field: options[0]}
+    earlier = selection_in({"where": last.get("where")}, names)
+    if mention.kind in earlier.sides:
+        return last | earlier.with_mention(mention).as_fields()
+    if not narrows or field:
+        return {}
+    if (free := next((name for name in sites if name in fields), "")) and not mention.where:
+        return last | {free: options[0]}
+    return last | earlier.with_mention(mention).as_fields() if "where" in fields else {}
 
 
 def _with_figure(last: Frame, quantity: Quantity, link: str) -> Frame:
-    rest = {field: value for field, value in last.items() if field not in AMOUNT_FIELDS}
-    size, is_share = quantity.value, quantity.unit == "percent"
-    if not intent_asked(last) or quantity.unit in ("odds", "times"):
-        return {}
-    if quantity.unit == "days" and "days" not in last and "lead_time" not in (last["kind"], last.get("criterion")):
+    is_about_time = "days" in last or "lead_time" in (last["kind"], last.get("criterion"))
+    if not intent_asked(last) or quantity.unit in ("odds", "times") or (quantity.unit == "days" and not is_about_time):
         return {}
     feedback = feedback_kinds()[last["kind"]]
     stated = [field for field in feedback.refinement.figure_fields() if field in last and field not in AMOUNT_FIELDS]
-    if not last.keys() & set(AMOUNT_FIELDS) and (len(stated) > 1 or last.get("share") or "where" in last):
-        # A percentage corrects the one fraction that the act has, and any other figure its one other figure.
-        alike = [
-            field for field in stated if isinstance(last[field], float | int) and (abs(last[field]) < 1) == is_share
-        ]
-        return (
-            last | {alike[0]: math.copysign(size, last[alike[0]])} if len(alike) == 1 and alike != ["threshold"] else {}
-        )
-    if last["kind"] == "event":
-        return {}  # Either of its two figures could be meant.
-    if len(stated) == 1 and feedback.is_share(stated[0]):
+    if not stated:
+        return _with_amount(last, quantity, link)
+    if link == "by" or (last["kind"] == "event" and len(stated) > 1):
+        return {}
+    size, is_share = quantity.value, quantity.unit == "percent"
+    if len(stated) == 1 and (feedback.is_share(stated[0]) or last.get("share") or stated == ["fraction"]):
         share = size if is_share or size < 1 else size / 100
         # "One in ten" and "90%" may have been said of the same chance, from opposite sides.
         is_clear = stated[0] != "probability" or (share - 0.5) * (last["probability"] - 0.5) > 0
-        return last | {stated[0]: share} if is_clear else {}
-    if len(stated) == 1 and not is_share and "value" in last:  # A price and its quantity differ in size.
-        return last | {min((*stated, "value"), key=lambda field: abs(math.log1p(last[field]) - math.log1p(size))): size}
-    if len(stated) == 1 and not is_share:
-        return last | {stated[0]: size}
-    if not is_share and not quantity.sign and (link == "to " or ("value" in last and not link)):
-        return rest | {"value": size}
+        is_clear &= quantity.unit != "money" and (is_share or not 1 <= size <= 5 or not last.get("share"))
+        return last | {stated[0]: math.copysign(share, last[stated[0]])} if is_clear else {}
+    # A percentage corrects the one fraction that the act has, and any other figure the one that is nearest in size.
+    figures = {field: last[field] for field in (*stated, "value") if isinstance(last.get(field), float | int)}
+    alike = [
+        field for field in figures if (feedback.is_share(field) or last.get("share", field == "fraction")) == is_share
+    ]
+    if not alike or (is_share and len(alike) > 1):
+        return _with_amount(last, quantity, link) if is_share and not alike else {}
+    field = min(alike, key=lambda field: abs(math.log1p(abs(last[field])) - math.log1p(size)))
+    return last | {field: math.copysign(size, last[field])} if _is_near(size, last[field]) else {}
+
+
+def _with_amount(last: Frame, quantity: Quantity, link: str) -> Frame:
+    rest = {field: value for field, value in last.items() if field not in AMOUNT_FIELDS}
+    size, is_share = quantity.value, quantity.unit == "percent"
+    if not is_share and not quantity.sign and link != "by" and (link == "to" or "value" in last):
+        return rest | {"value": size} if _is_near(size, last.get("value", size)) else {}
     move = last.get("factor", 1) - 1 + last.get("add", 0)
     # A factor of a half or less may have been said as "half" or "40% of", and a bare figure may be days or weeks.
-    unclear = link == "to " or last.get("factor", 1) <= 0.5 or (last["kind"], quantity.unit) == ("lead_time", "number")
-    if not move or unclear or is_share != ("factor" in last):
+    is_unclear = last.get("factor", 1) <= 0.5 or (last["kind"], quantity.unit) == ("lead_time", "number")
+    if not move or is_unclear or is_share != ("factor" in last):
         return {}
     signed = -size if quantity.sign == "-" or (move < 0 and not quantity.sign) else size
     return rest | ({"factor": 1 + signed} if is_share else {"add": signed})
+
+
+def _is_near(size: float, former: float) -> bool:
+    """ "Keep it to four" is not about a demand of 5,000."""
+    return not former or 1 / _MOST_RESCALED <= size / abs(former) <= _MOST_RESCALED

@@ -7,10 +7,9 @@ from dialogs.state import Change, Step
 from dialogs.topics import changes, new_supplier
 from dialogs.turn import Turn
 from dialogs.wording.echo import echo
-from nlu.acts import act_from_json
 from nlu.acts.explaining import AsWhatIf
 from nlu.acts.steering import Command
-from optimizer.refinements import AddSupplier, Refinement
+from optimizer.refinements import AddSupplier
 
 
 def yes(turn: Turn, _: Command) -> None:
@@ -39,9 +38,8 @@ def no(turn: Turn, _: Command) -> None:
 
 
 def as_what_if(turn: Turn, _: AsWhatIf) -> None:
-    question, last = turn.answering, turn.state.changes[-1:]
-    waiting = question.meanings["yes"] if question and questions.is_confirmation(question) else ()
-    if tried := [act for act in map(act_from_json, waiting) if isinstance(act, Refinement)]:
+    last = turn.state.changes[-1:]
+    if turn.state.supposed is None and (tried := questions.pending_changes(turn)):
         turn.what_if = True
         changes.refine(turn, tried)
     elif turn.state.supposed is None and last and last[0].turn == turn.number - 1:

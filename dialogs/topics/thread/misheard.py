@@ -1,0 +1,55 @@
+"""The reply to a message that was not understood: what was recognised, and sentences that would work."""
+
+from dialogs.turn import Turn
+from dialogs.wording.figures import listing
+from nlu.reading import Names
+from nlu.text.analysis import analyse
+from nlu.text.tokens import Token, Tokens, of_kind
+
+_MOST_NAMED, _MOST_EXAMPLES = 4, 2
+# By what the message has to hold, the most telling first.
+EXAMPLES = (
+    ("{supplier}'s prices are up {percent}", "supplier percent"),
+    ("{supplier} gets at most {percent} of the spend", "supplier percent"),
+    ("{supplier}'s price for {item} is {money}", "supplier item money"),
+    ("{supplier} has a fixed fee of {money}", "supplier money"),
+    ("{supplier} can supply at most {number} units", "supplier number"),
+    ("the price of {item} is up {percent}", "item percent"),
+    ("we need {number} units of {item}", "item number"),
+    ("give all of {item} to {supplier}", "supplier item"),
+    ("what does {supplier} get?", "supplier"),
+    ("what if we dropped {supplier}?", "supplier"),
+    ("who bid what on {item}?", "item"),
+    ("at least two suppliers for {item}", "item"),
+    ("what does {customer} get?", "customer"),
+    ("nobody above {percent} of spend", "percent"),
+    ("all prices are up {percent}", "percent"),
+    ("who gets what?", ""),
+    ("what if we dropped {anyone}?", ""),
+)
+
+
+def say_what_would_work(turn: Turn, text: str, names: Names) -> None:
+    """The open question, if one waits for an answer, is put again after this."""
+    tokens = analyse(text, names)
+    known = [f"“{name}”" for name in dict.fromkeys(token.text for token in tokens if token.candidates)]
+    turn.outcome = "not_understood"
+    turn.say(
+        f"I recognised {listing(known, _MOST_NAMED)}, but not what you want done, so nothing has changed."
+        if known
+        else "I didn't catch that, so nothing has changed.",
+        f"You could say {' or '.join(f'“{one}”' for one in examples_for(tokens, names))}." if names.suppliers else "",
+        "Say “help” for more." if names.suppliers else "",
+    )
+
+
+def examples_for(tokens: Tokens, names: Names) -> list[str]:
+    """In the message's own names and figures."""
+    found = {token.quantity.unit: token.text for token in tokens if token.quantity}
+    found |= {token.kind: name for token in of_kind(tokens, "supplier", "item", "customer") if (name := _name(token))}
+    fitting = [text for text, needs in EXAMPLES if set(needs.split()) <= found.keys()]
+    return [text.format(anyone=names.suppliers[0], **found) for text in fitting[:_MOST_EXAMPLES]]
+
+
+def _name(token: Token) -> str:
+    return next(iter(token.names(token.kind)), "")

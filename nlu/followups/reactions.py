@@ -1,0 +1,117 @@
+"""Parts a message from the words around it that only react to the last reply: "No.", "Yes, and", "That's wrong"."""
+
+import re
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from itertools import groupby
+
+from nlu.acts import act_from_json
+from nlu.acts.steering import Command
+from nlu.classifiers.labels import Scores
+from nlu.followups.phrases import plain_answer
+from nlu.followups.revisions import replaced_by, replacing
+from nlu.reading import Clarification, Reading
+from nlu.slots.clause import Context
+from nlu.text.tokens import Tokens, clean, tokenize, word_set, words
+from nlu.text.vocabulary import POLITE
+from optimizer.refinements import Refinement
+
+_DENIAL = re.compile(
+    r"\b(wrong|incorrect|backwards|mistake|misread|misunderstood|opposite|other way|not (right|correct|what i)"
+    r"|never (said|asked)|not (say|mean|ask))\b"
+)
+_RESTATING = re.compile(r"((no|sorry|oops|but) )*(i (said|meant?|asked for)|meant|correction)\b")
+# An "ok" before the next request is no consent to a what-if.
+_HESITATIONS = POLITE | word_set("sorry oops whoops wait actually hang hold on ok okay right fine so")
+_PAUSES = word_set(", . .. ! ; : - — and but") | {"\n"}
+_LONGEST, _SURE = 9, 0.85
+_UNDO = Command(kind="undo")
+_TAKE_IT_BACK = "Shall I take back the last change? Or tell me what it should have been."
+
+
+@dataclass(frozen=True)
+class Reaction:
+    """`stances` holds `yes`, `no`, `undo`, `denies` (the last reading was wrong), `restates` and `hesitates`."""
+
+    stances: frozenset[str]
+    rest: str
+    # The words between the two, such as "but".
+    joint: frozenset[str] = frozenset()
+
+    @property
+    def answer(self) -> str:
+        """What it comes to if the last reply asked for a yes."""
+        return "no" if self.stances & {"no", "undo", "denies", "restates"} else "yes" * ("yes" in self.stances)
+
+
+def split_reaction(text: str, analysed: Tokens, classify: Callable[[Tokens], Scores]) -> Reaction | None:
+    """None if the message opens on its subject. A closing "scrap that" counts only after an opening reaction."""
+    text = clean(text)
+    tokens = tokenize(text)
+    anchors = {token.start for token in (*analysed, *tokens) if token.kind not in ("word", "mark")}
+    pieces = [list(run) for is_pause, run in groupby(tokens, lambda token: token.word in _PAUSES) if not is_pause]
+
+    def stance(piece: Tokens) -> str:
+        if len(piece) > _LONGEST or "?" in words(piece) or anchors & {token.start for token in piece}:
+            return ""
+        scored = [token for token in analysed if piece[0].start <= token.start <= piece[-1].start and token.text]
+        return _stance(piece) or (_likeliest(classify(scored)) if scored and len(pieces) + len(found) > 1 else "")
+
+    found: list[str] = []
+    while pieces and (said := stance(pieces[0])):
+        found.append(said)
+        pieces.pop(0)
+    if pieces and (lead := _RESTATING.match(" ".join(words(pieces[0])))):
+        found.append("restates")
+        pieces = [piece for piece in (pieces[0][len(lead[0].split()) :], *pieces[1:]) if piece]
+    if words(tokens[-2:]).count("instead") and pieces:
+        found.append("restates")
+    end = len(text)
+    if {"no", "denies", "restates"} & set(found) and pieces[1:] and stance(pieces[-1]) == "undo":
+        found.append("undo")
+        end = pieces[-2][-1].end
+    if not found or set(found) == {"undo"}:
+        return None
+    start = pieces[0][0].start if pieces else end
+    return Reaction(frozenset(found), text[start:end], frozenset(t.word for t in tokens if t.start < start) & _PAUSES)
+
+
+def in_place_of_last(rest: Reading, reaction: Reaction, context: Context) -> Reading:
+    """A whole sentence after "that's wrong" or "I meant" replaces the last change, unless it says that it adds."""
+    is_denied = bool(reaction.stances & {"denies", "undo"})
+    if rest.what_if or {"also", "too", "well"} & set(words(tokenize(reaction.rest))):
+        return rest
+    if any(isinstance(act, Refinement) for act in rest.acts):
+        return replacing(rest, replaced_by([act.as_json() for act in rest.acts], context, is_denied))
+    goes_back = any(act.kind in ("undo", "take_back", "as_what_if") for act in rest.acts)
+    is_restated = rest.clarify is not None and bool(rest.clarify.asked) and bool(replaced_by((), context, is_denied))
+    return (
+        replace(rest, acts=(_UNDO, *rest.acts))
+        if ("undo" in reaction.stances or is_restated) and not goes_back
+        else rest
+    )
+
+
+def read_objection(reaction: Reaction, context: Context) -> Reading | None:
+    """What a reaction comes to when the rest of the message gives no act."""
+    if not reaction.stances & {"denies", "undo"}:
+        return None
+    if context.asked.get("kind") == "yes" or "meanings" in context.asked:
+        return Reading((act_from_json({"kind": "no"}),))
+    if "undo" in reaction.stances:
+        note = f"I made no change for “{reaction.rest}”. If you want one, say the whole rule or figure again."
+        return Reading((_UNDO,), notes=(note,) * bool(reaction.rest))
+    if replaced_by((), context, is_denied=True):
+        return Reading(clarify=Clarification(_TAKE_IT_BACK, {"kind": "yes"}, waiting=(_UNDO,)))
+    return None
+
+
+def _stance(piece: Tokens) -> str:
+    said = words(piece)
+    if set(said) <= _HESITATIONS:
+        return "hesitates"
+    return plain_answer(" ".join(said)) or "denies" * bool(_DENIAL.search(" ".join(said)))
+
+
+def _likeliest(scores: Scores) -> str:
+    return next((intent for intent in ("yes", "no", "undo") if scores.get(intent, 0) >= _SURE), "")

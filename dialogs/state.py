@@ -22,6 +22,11 @@ class Step(Stored):
     # The refinement's fields that hold typical values rather than the manager's.
     assumed: tuple[str, ...] = ()
 
+    @property
+    def gist(self) -> str:
+        """The echo without what it replaced, for quoting it later."""
+        return self.echo.partition(" That replaces: ")[0]
+
 
 class Change(Stored):
     """What one message changed. Undo takes back one of these."""
@@ -35,6 +40,11 @@ class Change(Stored):
     @property
     def echo(self) -> str:
         said = " ".join(step.echo for step in self.steps)
+        return f"{said} Source: {self.source}." if self.source else said
+
+    @property
+    def gist(self) -> str:
+        said = " ".join(step.gist for step in self.steps)
         return f"{said} Source: {self.source}." if self.source else said
 
 

@@ -40,6 +40,7 @@ class Turn:
         self.solver = context.solver
         self.number = entry.number
         self.author = entry.message.author
+        self.text = entry.message.text
         # What was open when the message arrived. `state.question` is what this turn will ask.
         self.answering = state.question
         self.state = state.model_copy(update={"question": None})

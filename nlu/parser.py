@@ -96,10 +96,10 @@ class Parser:
         may_change = changes or (reading.clarify is not None and reading.clarify.asked is not None)
         return replace(reading, what_if=may_change and context.mood == SUPPOSES)
 
-    def _read_rest(self, text: str, context: Context, is_correction: bool) -> Reading | None:
+    def _read_rest(self, text: str, context: Context, reaction: Reaction | None = None) -> Reading | None:
         """What follows an answer. None if it only gives a reason, or means nothing by itself."""
         tokens = analyse(text, context.names)
-        if revision := read_revision(tokens, context, is_correction):
+        if revision := read_revision(tokens, context, bool(reaction), bool(reaction and reaction.is_denial)):
             return revising(revision, context)
         # The words that made it a second part must not make a third.
         listed = read_draft(text, context.names, context.asked)
@@ -116,7 +116,7 @@ class Parser:
         stances, wants_a_yes = reaction.stances, context.asked.get("kind") in ("yes", "read_as")
         is_correction = bool(stances & {"no", "denies", "restates"})
         inner = replace(context, asked={"kind": "anything", "is_pending": True}) if wants_a_yes else context
-        rest = self._read_rest(reaction.rest, inner, stances != {"yes"}) if reaction.rest else None
+        rest = self._read_rest(reaction.rest, inner, reaction) if reaction.rest else None
         if rest is None:
             return read_objection(reaction, context)
         if is_correction and not wants_a_yes and not rest.revises and not wanted_field(context.asked):
@@ -143,7 +143,7 @@ class Parser:
         last = first.acts[-1].as_json()
         subject = {field: last[field] for field in ("kind", "item") if field in last and last["kind"] == "cost"}
         inner = replace(context, asked=subject, recent=[*context.recent, last])
-        if (rest := self._read_rest(clean(text)[more[0].start :], inner, False)) is None or rest.what_if:
+        if (rest := self._read_rest(clean(text)[more[0].start :], inner)) is None or rest.what_if:
             return None
         kept = tuple(act for act in first.acts if act not in rest.revises)
         return replace(

@@ -12,12 +12,12 @@ from dialogs.wording.echo import echo
 from dialogs.wording.figures import listing
 from nlu.acts import Act, act_from_json
 from optimizer.attributes.index import name_key, value_key
+from optimizer.awards.phrases import PLACES
 from optimizer.errors import RefinementError
 from optimizer.filters import Condition, FilterError, parse_filter, write_filter
 from optimizer.notation import currency_code
 from optimizer.refinements import Refinement
 
-_PLACES = ("country", "region", "continent", "city", "state", "location", "origin")
 _OF_ITEMS = ("category", "family", "commodity", "material", "lot", "product_group", "class")
 _NAMING_FIELDS = ("measure", "each", "attribute", "by", "fraction", "per_unit")
 _MOST_LISTED = 12
@@ -106,7 +106,7 @@ def _who_is_meant(turn: Turn, error: FilterError) -> Question | None:
     who, candidates = ("items", problem.items) if of_items else ("suppliers", tuple(problem.supplier))
     if value_key(value) in ("yes", "no", "true", "false"):
         value, wanted = "yes", f"Which {who} count as “{name}”?"
-    elif name_key(name) in _PLACES:
+    elif name_key(name) in (*PLACES, "origin"):
         wanted = f"Which {who} are in {value}?"
     else:
         wanted = f"Which {who} have “{value}” as their {name}?"

@@ -67,7 +67,7 @@ def ask_for_supplier_of(item: str) -> Question:
 
 
 def is_complaint_menu(question: Question) -> bool:
-    return question.choices[: len(COMPLAINT.choices)] == COMPLAINT.choices
+    return question.asked == COMPLAINT.asked and question.choices[:1] == COMPLAINT.choices[:1]
 
 
 def is_confirmation(question: Question) -> bool:

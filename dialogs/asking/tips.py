@@ -22,3 +22,10 @@ def tips(problem: Problem, plan: Plan) -> dict[str, str]:
         "accept": "When you are satisfied, say “done”.",
     }
     return {kind: tip for kind, tip in offered.items() if isinstance(tip, str)}
+
+
+def first_steps(problem: Problem) -> str:
+    """For a first plan that has nothing wrong with it."""
+    if len(problem.supplier) < 2:
+        return "You can add another quote, or say “help”."
+    return "Ask “who gets what?”, give me a rule such as “nobody above 60% of spend”, or say “help”."

@@ -1,5 +1,6 @@
 """Changing the problem: for good, as a what-if, or back again."""
 
+import math
 from collections.abc import Sequence
 
 from dialogs.asking import prerequisites, questions
@@ -11,15 +12,19 @@ from dialogs.state import Change, Step
 from dialogs.topics import conflicts, new_supplier, risk
 from dialogs.turn import Turn
 from dialogs.wording.echo import echo
-from dialogs.wording.movement import change_summary
+from dialogs.wording.movement import change_summary, what_moved
 from dialogs.wording.replacing import replaced_sentences
 from dialogs.wording.summary import proof_caveat, shortage_sentence
+from dialogs.wording.totals import CENT
 from optimizer.errors import RefinementError
 from optimizer.explain.conflicts import starved_by_shares
 from optimizer.plan import Plan
 from optimizer.problem import Problem
 from optimizer.refinements import AddSupplier, Confidence, Refinement
 from optimizer.tables import Rule
+
+_RULES = ("limit", "award_limit", "exclude", "require", "only", "dedicate", "either_or", "both_or_neither")
+_MUCH_UNMET = 0.2
 
 
 def refine(turn: Turn, refinements: Sequence[Refinement], revised: Replay | None = None) -> None:
@@ -74,7 +79,8 @@ def propose(turn: Turn, change: Change, revised: Replay | None = None) -> bool:
     history = revised.changes if revised else turn.state.changes
     problem = turn.problem_after([*history, change])
     heard = f"Just supposing: {change.echo}" if turn.what_if else change.echo
-    turn.say(heard)
+    taken_back = [step.gist for step in revised.removed] if revised else []
+    turn.say(heard, "That replaces:" if taken_back else "", *taken_back)
     if turn.state.supposed is not None and not turn.what_if:
         turn.aside(questions.NOT_KEPT)
     after = turn.solve(problem, heard)
@@ -84,8 +90,6 @@ def propose(turn: Turn, change: Change, revised: Replay | None = None) -> bool:
     if served := starved_by_shares(problem, before, after, turn.solver):
         _refuse(turn, before, change, served)
         return False
-    if revised and revised.removed:
-        turn.say("I took this back:", *(step.echo for step in revised.removed))
     turn.say(*replaced_sentences(history, change, turn.problem_after))
     if turn.what_if:
         report(turn, problem, before, after, ("Now", "What if"), old_problem)
@@ -96,10 +100,28 @@ def propose(turn: Turn, change: Change, revised: Replay | None = None) -> bool:
     if problem == old_problem:
         turn.say("That is what I had already, so the plan stands.", turn.figures.headline(after))
         turn.shown = after
+    elif _are_rules(change) and _is_as_before(before, after):
+        turn.say("Your plan meets that already, so nothing moves.", turn.figures.headline(after))
+        turn.shown = after
     else:
         report(turn, problem, before, after, earlier=old_problem)
+        if after.status != "infeasible" != before.status and _is_far_shorter(problem, before, after):
+            turn.say("If you did not mean that, say “undo”.")
     _ask_what_follows(turn, change, before, after)
     return True
+
+
+def _are_rules(change: Change) -> bool:
+    return all(step.refinement.kind in _RULES for step in change.steps)
+
+
+def _is_as_before(before: Plan, after: Plan) -> bool:
+    is_as_dear = after.status == "optimal" and math.isclose(before.objective, after.objective, abs_tol=CENT)
+    return is_as_dear and before.status != "infeasible" and not what_moved(before, after)
+
+
+def _is_far_shorter(problem: Problem, before: Plan, after: Plan) -> bool:
+    return after.criteria["unmet"] - before.criteria["unmet"] > _MUCH_UNMET * sum(n.quantity for n in problem.demand)
 
 
 def keep(turn: Turn, change: Change) -> None:

@@ -2,14 +2,18 @@
 
 from dialogs.asking import questions, suggestion
 from dialogs.asking.next_question import known_plan, next_question
-from dialogs.asking.tips import tips
-from dialogs.reply import Json, Question
+from dialogs.asking.tips import first_steps, tips
+from dialogs.reply import Choice, Json, Question
 from dialogs.state import Memory
 from dialogs.turn import Turn
+from dialogs.wording.assumptions import SAMPLE_NOTE
+from dialogs.wording.summary import is_uncertain
+from nlu.intents.table import INTENTS
+from optimizer.plan import Plan
 
 WHAT_NEXT = "What next?"
 
-_MOST_REPEATS = 1
+_MOST_REPEATS, _MOST_ASIDES = 1, 2
 # Work in progress hangs on these, so they stay open until they are answered.
 _BINDING = ("prefer", "read_as")
 _NOTHING_LEFT = "nothing left"
@@ -56,10 +60,16 @@ def _stays_open(turn: Turn, question: Question, answered: bool) -> bool:
     if turn.state.supposed is not None:
         return True
     moved_on = any(act["kind"] not in ("yes", "help") for act in turn.understood)
+    if (moved_on or "?" in turn.text) and all(_only_asks(act["kind"]) for act in turn.understood):
+        return turn.recall(_Asked).repeats < _MOST_ASIDES
     # A reading that is answered by something unrelated was not what was meant.
     if (moved_on and questions.is_guess(question)) or (not turn.understood and questions.is_reading(question)):
         return False
     return turn.recall(_Asked).repeats < _MOST_REPEATS
+
+
+def _only_asks(kind: str) -> bool:
+    return kind in INTENTS and not INTENTS[kind].changes and kind != "no"
 
 
 def _put_again(turn: Turn, question: Question) -> Question:
@@ -69,18 +79,32 @@ def _put_again(turn: Turn, question: Question) -> Question:
 
 
 def _worded_menu(turn: Turn, asked: Question) -> Question:
-    """The menu shows at the start, with new choices, and for a manager who seems lost. Else one line stands for it."""
-    usual, before = next_question(turn), turn.answering
+    """The menu shows with a first plan that is short, late or uncertain. Else one line stands for it."""
+    usual, plan = next_question(turn), known_plan(turn)
     menu = max(usual, asked, key=lambda question: len(question.choices))
-    just_shown = before is not None and questions.is_complaint_menu(before) and not before.folded
-    has_new_choices = asked is not before and menu.choices != usual.choices
-    in_full = turn.number == 0 or has_new_choices or (turn.outcome == "not_understood" and not just_shown)
+    extras = [choice.label for choice in menu.choices if choice not in usual.choices and choice.unnumbered]
+    is_first = turn.number == 0 or (asked is not turn.answering and bool(extras))
+    is_plain = plan is not None and not (is_uncertain(plan) or plan.criteria["unmet"] or plan.criteria["lateness"])
     advice, meanings = "", {word: acts for word, acts in asked.meanings.items() if acts != suggestion.PASS}
-    if known_plan(turn) is not None and not _did(turn, "export"):
+    is_first_sight = turn.number == 0 and SAMPLE_NOTE in turn.problem.notes
+    if plan is not None and not (is_plain or is_first_sight or _did(turn, "export") or turn.outcome != "answered"):
         advice, passing = _new_advice(turn)
         meanings |= passing
-    line = usual.text if in_full else f"{WHAT_NEXT} {'' if advice else _new_tip(turn)}".strip()
-    return menu.model_copy(update={"text": f"{advice}\n\n{line}".strip(), "meanings": meanings, "folded": not in_full})
+    in_full = is_first and not is_plain
+    if in_full:
+        line, choices = usual.text, tuple(_fitted(choice, plan) for choice in menu.choices)
+    else:
+        is_new = turn.number == 0 or any(point.turn == turn.number for point in turn.state.checkpoints)
+        tip = "" if advice or turn.outcome != "answered" else first_steps(turn.problem) if is_new else _new_tip(turn)
+        offers = f"\nOr say: {' · '.join(extras)}" if is_first and extras else ""
+        line, choices = f"{WHAT_NEXT} {tip}".strip() + offers, (*usual.choices, *menu.choices[len(usual.choices) :])
+    text = f"{advice}\n\n{line}".strip()
+    return menu.model_copy(update={"text": text, "choices": choices, "meanings": meanings, "folded": not in_full})
+
+
+def _fitted(choice: Choice, plan: Plan | None) -> Choice:
+    is_idle = choice == questions.COMPLAINT.choices[1] and plan is not None and not plan.criteria["unmet"]
+    return choice.model_copy(update={"label": "I'm worried about running short"}) if is_idle else choice
 
 
 def _new_advice(turn: Turn) -> tuple[str, dict[str, tuple[Json, ...]]]:

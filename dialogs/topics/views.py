@@ -43,11 +43,14 @@ _EXAMPLES = (
 
 
 def opening(turn: Turn) -> None:
+    is_example = SAMPLE_NOTE in turn.problem.notes
+    if is_example:
+        own = "drop a file of bids here, or type what you need, such as “I need 5,000 gloves and have three quotes”."
+        turn.say(SAMPLE_NOTE, f"For your own purchase, {own}")
     if _has_plan(turn):
         _plan(turn, "Here is a first plan")
-        turn.aside(main_assumptions(turn.problem, turn.plan))
-        if SAMPLE_NOTE in turn.problem.notes:
-            turn.say(SAMPLE_NOTE, "For your own, drop a file of bids here, or say what you need and who has quoted.")
+        if not is_example:
+            turn.aside(main_assumptions(turn.problem, turn.plan))
         turn.add(plan_chart(turn.problem, turn.plan, turn.figures))
     turn.ask(next_question(turn))
 
@@ -183,7 +186,7 @@ def _history(turn: Turn) -> None:
         turn.say("You have changed nothing so far.")
         return
     several_authors = len({change.author for change in changes}) > 1
-    lines = [f"{k}. {c.echo}{f' ({c.author})' if several_authors else ''}" for k, c in enumerate(changes, 1)]
+    lines = [f"{k}. {c.gist}{f' ({c.author})' if several_authors else ''}" for k, c in enumerate(changes, 1)]
     earlier = len(lines) - _MOST_CHANGES_LISTED
     heading = f"What you told me, after {count_of(earlier, 'earlier change')}:" if earlier > 0 else "What you told me:"
     turn.say("\n".join([heading, *lines[-_MOST_CHANGES_LISTED:]]))

@@ -44,12 +44,12 @@ def _members(where: str | None, problem: Problem) -> str:
             for (offer, _), fits in zip(problem.flow_table.flows, problem.flow_table.mask(who), strict=True)
             if fits
         }
-        return f" (that is {listing([name for name in problem.supplier if name in picked], 5) or 'nobody'})"
+        return f" ({listing([name for name in problem.supplier if name in picked], 5) or 'there are none'})"
     return ""
 
 
 def _whose(act: refine.Refinement, problem: Problem) -> str:
-    """Such as " of local suppliers (that is A and B) for BX-101"."""
+    """Such as " of local suppliers (A and B) for BX-101"."""
     who = phrases.describe_suppliers(scope := _scope(act), problem)
     return f"{f' of {who}' if who else ''}{_members(scope, problem)}{phrases.describe_scope(scope, problem)}"
 

@@ -7,7 +7,7 @@ from typing import Any
 
 from dialogs.wording.amounts import from_to, step_of
 from dialogs.wording.award_echo import award_echo, sentence_for
-from dialogs.wording.figures import Figures, count_of, exact, listing, percent, units
+from dialogs.wording.figures import Figures, count_of, exact, listing, percent, possessive, units
 from nlu.acts.criteria import CRITERIA
 from nlu.acts.feedback import feedback_kinds
 from nlu.acts.templates import fill_template
@@ -16,6 +16,8 @@ from optimizer.awards.phrases import describe_filter, lives_on
 from optimizer.criteria import RATE_SETTINGS, stated_rate
 from optimizer.problem import Problem
 from optimizer.tables import LARGEST, Criterion, LimitRow, Rule, fits
+
+_MOST_ITEMS = 3
 
 
 @dataclass(frozen=True)
@@ -60,7 +62,7 @@ def describe_term(term: str, value: float, figures: Figures) -> str:
 
 def describe_rule(rule: Rule | LimitRow, problem: Problem) -> str:
     """A row of `rules` or `limits`, as a sentence."""
-    if isinstance(rule, LimitRow) or rule.where:
+    if isinstance(rule, LimitRow) or rule.where or rule.criterion == "suppliers":
         return sentence_for(rule, problem)
     figures = Figures(problem.settings.currency)
     scope = f" for {' to '.join(filter(None, (rule.item, rule.to)))}" if rule.item or rule.to else ""
@@ -68,7 +70,7 @@ def describe_rule(rule: Rule | LimitRow, problem: Problem) -> str:
         case "exclude":
             return f"{rule.supplier} is ruled out{scope}."
         case "require":
-            return f"{rule.supplier} must get a real share of the orders{scope}."
+            return f"{rule.supplier} must get some of the business{scope}."
         case "only":
             return f"{rule.supplier} is the only supplier{scope or ' of what it offers'}."
         case "keep" | "leave":
@@ -76,19 +78,13 @@ def describe_rule(rule: Rule | LimitRow, problem: Problem) -> str:
         case "dedicate":
             return f"{rule.supplier} serves {rule.to} and nowhere else."
     criterion = str(rule.criterion)
-    shown = (
-        figures.money
-        if criterion == "cost"
-        else exact
-        if criterion == "suppliers"
-        else lambda v: figures.of(criterion, v)
-    )
+    shown = figures.money if criterion == "cost" else lambda value: figures.of(criterion, value)
     ends = [f"{word} {shown(end)}" for word, end in (("at least", rule.min), ("at most", rule.max)) if end is not None]
     return f"{CRITERIA[criterion].noun.capitalize()}{scope} must be {' and '.join(ends)}."
 
 
 def _demand_subject(act: refine.Demand | refine.DemandVariation) -> str:
-    whose = f"{act.customer}'s demand" if act.customer else "Demand"
+    whose = f"{possessive(act.customer)} demand" if act.customer else "Demand"
     return f"{whose} for {act.item}" if act.item else whose
 
 
@@ -117,7 +113,9 @@ def _cost(act: refine.Cost, edit: _Edit) -> str:
     old, new = act.offers_in(edit.before), act.offers_in(edit.after)
     price, items = edit.figures.price, list(dict.fromkeys(offer.item for offer in new))
     several = len({offer.supplier for offer in new}) > 1
-    whose = f"{act.supplier}'s price" if act.supplier else "Every supplier's price" if several else "The price"
+    whose = (
+        f"{possessive(act.supplier)} price" if act.supplier else "Every supplier's price" if several else "The price"
+    )
     subject = f"{whose} for {listing(items, 3)}{f' to {act.to}' if act.to else ''}"
     breaks = (
         " Price breaks keep their discount."
@@ -127,6 +125,8 @@ def _cost(act: refine.Cost, edit: _Edit) -> str:
     if act.low is not None and act.high is not None:
         order = ", with the cheaper ones staying cheaper" if len({offer.unit_cost for offer in new}) > 1 else ""
         return f"{subject} now varies between {price(act.low)} and {price(act.high)}{order}.{breaks}"
+    if len(items) > _MOST_ITEMS and (step := step_of(act, price)):
+        return f"{whose}s go {step.strip(' ()')} on {len(items):,} items{f' to {act.to}' if act.to else ''}."
     moved = from_to((o.unit_cost for o in old), (o.unit_cost for o in new), price)
     return f"{subject} {moved}{step_of(act, price)}.{breaks}"
 
@@ -134,7 +134,7 @@ def _cost(act: refine.Cost, edit: _Edit) -> str:
 @_worded.register
 def _fixed_cost(act: refine.FixedCost, edit: _Edit) -> str:
     old, new = ([problem.supplier[str(act.supplier)].fixed_cost] for problem in (edit.before, edit.after))
-    return f"{act.supplier}'s fixed cost {from_to(old, new, edit.figures.money)}{step_of(act, edit.figures.money)}."
+    return f"{possessive(act.supplier)} fixed cost {from_to(old, new, edit.figures.money)}{step_of(act, edit.figures.money)}."
 
 
 @_worded.register
@@ -142,10 +142,10 @@ def _capacity(act: refine.Capacity, edit: _Edit) -> str:
     old, new = (problem.supplier[str(act.supplier)].capacity for problem in (edit.before, edit.after))
     if new is None:
         what = "capacity is now unlimited" if act.factor is None else "resources are scaled"
-        return f"{act.supplier}'s {what}{step_of(act, units)}."
+        return f"{possessive(act.supplier)} {what}{step_of(act, units)}."
     if old is None:
-        return f"{act.supplier}'s capacity goes from unlimited to {units(new)} units."
-    return f"{act.supplier}'s capacity {from_to([old], [new], units)} units{step_of(act, units)}."
+        return f"{possessive(act.supplier)} capacity goes from unlimited to {units(new)} units."
+    return f"{possessive(act.supplier)} capacity {from_to([old], [new], units)} units{step_of(act, units)}."
 
 
 @_worded.register
@@ -154,7 +154,7 @@ def _lead_time(act: refine.LeadTime, edit: _Edit) -> str:
         [o.lead_time or 0.0 for o in p.timed_offers if o.supplier == act.supplier and fits(act.item, o.item)]
         for p in (edit.before, edit.after)
     )
-    subject = f"{act.supplier}'s lead time{f' for {act.item}' if act.item else ''}"
+    subject = f"{possessive(act.supplier)} lead time{f' for {act.item}' if act.item else ''}"
     return f"{subject} {from_to(old, new, units)} days{step_of(act, units)}."
 
 

@@ -46,6 +46,10 @@ def listing(names: Sequence[str], most: int = 8) -> str:
     return " and ".join(filter(None, [", ".join(shown[:-1]), *shown[-1:]]))
 
 
+def possessive(name: str | None) -> str:
+    return f"{name}'" if str(name).endswith("s") else f"{name}'s"
+
+
 def largest_first(amounts: Mapping[str, float], noun: str, most: int = MOST_ROWS) -> dict[str, list[str]]:
     """Labels, and the names that each stands for: one each, but for a last that gathers the smallest."""
     names = sorted(amounts, key=lambda name: -abs(amounts[name]))
@@ -89,7 +93,9 @@ class Figures:
         return f"{'+' if amount > 0 else ''}{self.short_money(amount)}"
 
     def price(self, amount: float) -> str:
-        shown = exact(round(abs(amount), 2 if abs(amount) >= 10 else 4))
+        """Whole cents, but for a small price or one that was quoted to a tenth of a cent."""
+        size = abs(amount)
+        shown = exact(round(size, 4 if size < 1 else 3 if size < 10 and math.isclose(round(size, 3), size) else 2))
         return self._with_currency(shown + "0" * (shown[-2:-1] == "."), amount < 0)
 
     def bare(self, criterion: str, value: float) -> str:

@@ -1,12 +1,15 @@
 """The difference between two plans."""
 
 import math
+from collections import Counter, defaultdict
+from collections.abc import Mapping
+from typing import Any
 
 from dialogs.narrow import PHONE_WIDTH
 from dialogs.reply import Part, Table, Text
 from dialogs.wording.figures import LABELS, Figures, count_of, listing, units
 from dialogs.wording.short_names import short_names
-from dialogs.wording.summary import award_spend, awards, is_uncertain, proof_caveat, reported_criteria
+from dialogs.wording.summary import is_uncertain, proof_caveat, reported_criteria
 from dialogs.wording.totals import CENT, additions, cost_change, saving_change
 from optimizer.criteria import confidence_level
 from optimizer.measure import objective_of
@@ -14,13 +17,15 @@ from optimizer.model.objective import Objective
 from optimizer.plan import Plan
 from optimizer.problem import Problem
 
-_MOST_SHIFTS, _MOST_NAMES = 3, 5
+_MOST_LOTS, _MOST_HOLDERS, _MOST_NAMES = 8, 3, 5
 # An order's volume, or the range of a figure, has to move by this much of itself to be worth a mention.
 _NOTABLE_SHIFT = 0.05
 # And a supplier's spend by this much.
 _NOTABLE_SPEND = 0.01
 
 _Row = tuple[str, str, str, str]
+# For each item or site, a figure for each supplier.
+_Shares = dict[str, Any]
 
 
 def change_summary(
@@ -36,8 +41,8 @@ def change_summary(
         lead = (
             money,
             saving_change(before, after, figures),
-            moves or "The suppliers and orders stay much the same.",
             caveat,
+            moves or "The suppliers and orders stay much the same.",
         )
     return [Text(text=" ".join(filter(None, lead))), *([table] if table else [])]
 
@@ -70,33 +75,48 @@ def ranges_moved(before: Plan, after: Plan) -> bool:
 
 
 def what_moved(before: Plan, after: Plan) -> str:
-    """The suppliers that come and go, and the orders that move the most money. Empty if little does."""
+    """The suppliers that come and go, then a line for each item that changes hands. Empty if little moves."""
     moves = supplier_moves(before, after)
     if before.flows and not after.flows:
         return f"{moves} Nothing is bought at all."
-    old, new, paid, pays = awards(before), awards(after), award_spend(before), award_spend(after)
-    earlier, chosen = set(before.selected), set(after.selected)
-    notable = [
-        award
-        for award in old | new
-        if award[1] in chosen and not math.isclose(old.get(award, 0.0), new.get(award, 0.0), rel_tol=_NOTABLE_SHIFT)
-    ]
-    notable.sort(key=lambda award: (award[1] in earlier, -abs(pays.get(award, 0.0) - paid.get(award, 0.0))))
-    items = short_names((item for item, _ in notable[:_MOST_SHIFTS]), PHONE_WIDTH)
-    shifts: dict[str, list[str]] = {}
-    for item, supplier in notable[:_MOST_SHIFTS]:
-        was = f" (was {units(old.get((item, supplier), 0.0))})" if supplier in earlier else ""
-        if now := new.get((item, supplier)):
-            shifts.setdefault(f"{supplier} ships", []).append(f"{units(now)} × {items[item]}{was}")
-        else:
-            shifts.setdefault(f"{supplier} no longer ships", []).append(items[item])
-    rest = len(notable) - _MOST_SHIFTS
-    sentences = [
-        moves or ("The suppliers stay the same." if shifts else ""),
-        *(f"{who} {listing(loads)}." for who, loads in shifts.items()),
-        f"{count_of(rest, 'other order')} {'changes' if rest == 1 else 'change'} too." if rest > 0 else "",
-    ]
-    return " ".join(filter(None, sentences))
+    # With one item, the award is who serves each site.
+    by_site = (
+        len({flow.item for plan in (before, after) for flow in plan.flows}) == 1 < len({f.to for f in after.flows})
+    )
+    (old, paid), (new, pays) = (_shares(plan, by_site) for plan in (before, after))
+    moved = {
+        lot: sum(abs(pays[lot][name] - paid[lot][name]) for name in {*old[lot], *new[lot]})
+        for lot in {*old, *new}
+        if any(not math.isclose(old[lot][n], new[lot][n], rel_tol=_NOTABLE_SHIFT) for n in {*old[lot], *new[lot]})
+    }
+    lots = sorted(moved, key=lambda lot: (-moved[lot], lot))
+    shown = lots if len(lots) <= _MOST_LOTS else lots[: _MOST_LOTS - 1]
+    names = short_names(shown, PHONE_WIDTH)
+    lines = [f"• {names[lot]}: {_holders(new[lot], old[lot])} (was {_holders(old[lot], new[lot])})" for lot in shown]
+    if rest := len(lots) - len(shown):
+        lines.append(
+            f"• and {count_of(rest, 'smaller site' if by_site else 'smaller item')}. Ask “who gets what?” for all."
+        )
+    return "\n".join([moves or "The suppliers stay the same.", *lines]) if lines else moves
+
+
+def _shares(plan: Plan, by_site: bool) -> tuple[_Shares, _Shares]:
+    """Units and spend."""
+    quantities: _Shares = defaultdict(Counter)
+    spend: _Shares = defaultdict(Counter)
+    for flow in plan.flows:
+        lot = flow.to if by_site else flow.item
+        quantities[lot][flow.supplier] += flow.quantity
+        spend[lot][flow.supplier] += flow.spend
+    return quantities, spend
+
+
+def _holders(shares: Mapping[str, float], other: Mapping[str, float]) -> str:
+    """A lot that one supplier has whole needs no figure, unless its size changed."""
+    if len(shares) == 1 and math.isclose(sum(shares.values()), sum(other.values()), rel_tol=1e-3):
+        return f"all {next(iter(shares))}"
+    largest = sorted(shares, key=lambda name: -shares[name])
+    return listing([f"{name} {units(shares[name])}" for name in largest], _MOST_HOLDERS) or "nobody"
 
 
 def comparison_table(

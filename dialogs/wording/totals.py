@@ -116,7 +116,8 @@ def cost_change(before: Plan, after: Plan, figures: Figures, subject: str = "Tha
 
 def saving_change(before: Plan, after: Plan, figures: Figures) -> str:
     """Where the plan now stands against the baseline, if that has moved."""
-    if after.saving is None or (before.saving is not None and abs(after.saving - before.saving) < CENT):
+    is_short = after.criteria["unmet"] > before.criteria["unmet"] and not after.saving
+    if after.saving is None or is_short or (before.saving is not None and abs(after.saving - before.saving) < CENT):
         return ""
     if after.saving < 0:
         return f"It is {figures.money(-after.saving)} over the baseline."

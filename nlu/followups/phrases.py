@@ -69,6 +69,7 @@ _COMMANDS: dict[str, Frame] = {
     **{lead + topic: {"kind": "show", "topic": topic} for topic in _TOPICS for lead in ("", "show ", "show the ")},
     "show": {"kind": "show", "topic": "plan"},
     **{phrase: {"kind": "help"} for phrase in _LOST | _GREETINGS},
+    **{again: {"kind": "take_back", "number": 1, "onwards": True} for again in ("start over", "start again", "reset")},
     "back to the plan": {"kind": "show", "topic": "plan"},
     **{phrase: {"kind": "accept"} for phrase in ("done", "approve", "approved", "i approve")},
     **{phrase: {"kind": "yes" if phrase in _YES else "no"} for phrase in _YES | _NO},
@@ -89,7 +90,7 @@ def set_phrase(text: str, context: Context) -> list[Frame] | None:
                 return [known_fields(asked) | {wanted: name}]
         if gist in _ALL and kind != "add_supplier":
             return _for_all(context, wanted)
-    if kind == "complaint" and (picked := _from_menu(gist)):
+    if (kind == "complaint" or (kind == "anything" and gist[:1].isdigit())) and (picked := _from_menu(gist)):
         return picked
     if kind == "prefer" and (choice := next((c for c, said in _CHOICES.items() if gist in said), None)):
         return [{"kind": "prefer", "choice": choice}]

@@ -5,15 +5,15 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from itertools import groupby
 
-from nlu.acts import act_from_json
+from nlu.acts.explaining import TakeBack
 from nlu.acts.steering import Command
 from nlu.classifiers.labels import Scores
 from nlu.followups.phrases import plain_answer
-from nlu.followups.revisions import replaced_by, replacing
+from nlu.followups.revisions import last_change_about, replaced_by, replacing
 from nlu.reading import Clarification, Reading
 from nlu.slots.clause import Context
-from nlu.text.tokens import Tokens, clean, tokenize, word_set, words
-from nlu.text.vocabulary import POLITE
+from nlu.text.tokens import Tokens, clean, concepts, tokenize, word_set, words
+from nlu.text.vocabulary import POLITE, with_concepts
 from optimizer.refinements import Refinement
 
 _DENIAL = re.compile(
@@ -37,6 +37,12 @@ class Reaction:
     rest: str
     # The words between the two, such as "but".
     joint: frozenset[str] = frozenset()
+    # The names in a denial: "I never said drop Acme".
+    about: frozenset[str] = frozenset()
+
+    @property
+    def is_denial(self) -> bool:
+        return bool(self.stances & {"denies", "undo"})
 
     @property
     def answer(self) -> str:
@@ -52,10 +58,11 @@ def split_reaction(text: str, analysed: Tokens, classify: Callable[[Tokens], Sco
     pieces = [list(run) for is_pause, run in groupby(tokens, lambda token: token.word in _PAUSES) if not is_pause]
 
     def stance(piece: Tokens) -> str:
-        if len(piece) > _LONGEST or "?" in words(piece) or anchors & {token.start for token in piece}:
+        if len(piece) > _LONGEST or "?" in words(piece):
             return ""
-        scored = [token for token in analysed if piece[0].start <= token.start <= piece[-1].start and token.text]
-        return _stance(piece) or (_likeliest(classify(scored)) if scored and len(pieces) + len(found) > 1 else "")
+        if anchors & {token.start for token in piece}:  # "Acme's price is wrong" is about the tables.
+            return "denies" * (piece[0].word in ("i", "you") and _stance(piece) == "denies")
+        return _stance(piece) or (_likeliest(classify(with_concepts(piece))) if len(pieces) + len(found) > 1 else "")
 
     found: list[str] = []
     while pieces and (said := stance(pieces[0])):
@@ -73,16 +80,18 @@ def split_reaction(text: str, analysed: Tokens, classify: Callable[[Tokens], Sco
     if not found or set(found) == {"undo"}:
         return None
     start = pieces[0][0].start if pieces else end
-    return Reaction(frozenset(found), text[start:end], frozenset(t.word for t in tokens if t.start < start) & _PAUSES)
+    joint = frozenset(token.word for token in tokens if token.start < start) & _PAUSES
+    about = frozenset(name for t in analysed if t.start < start and not t.where for _, name in t.candidates)
+    return Reaction(frozenset(found), text[start:end], joint, about)
 
 
 def in_place_of_last(rest: Reading, reaction: Reaction, context: Context) -> Reading:
     """A whole sentence after "that's wrong" or "I meant" replaces the last change, unless it says that it adds."""
-    is_denied = bool(reaction.stances & {"denies", "undo"})
+    is_denied = reaction.is_denial
     if rest.what_if or {"also", "too", "well"} & set(words(tokenize(reaction.rest))):
         return rest
     if any(isinstance(act, Refinement) for act in rest.acts):
-        return replacing(rest, replaced_by([act.as_json() for act in rest.acts], context, is_denied))
+        return replacing(rest, replaced_by([act.as_json() for act in rest.acts], context, is_denied, reaction.about))
     goes_back = any(act.kind in ("undo", "take_back", "as_what_if") for act in rest.acts)
     is_restated = rest.clarify is not None and bool(rest.clarify.asked) and bool(replaced_by((), context, is_denied))
     return (
@@ -94,10 +103,14 @@ def in_place_of_last(rest: Reading, reaction: Reaction, context: Context) -> Rea
 
 def read_objection(reaction: Reaction, context: Context) -> Reading | None:
     """What a reaction comes to when the rest of the message gives no act."""
-    if not reaction.stances & {"denies", "undo"}:
+    is_denied = reaction.is_denial
+    if (context.asked.get("kind") == "yes" and reaction.answer == "no") or ("meanings" in context.asked and is_denied):
+        return Reading((Command(kind="no"),))
+    if not is_denied:
         return None
-    if context.asked.get("kind") == "yes" or "meanings" in context.asked:
-        return Reading((act_from_json({"kind": "no"}),))
+    if reaction.about:
+        number = last_change_about(reaction.about, context)
+        return Reading((TakeBack(number=number),)) if number else None
     if "undo" in reaction.stances:
         note = f"I made no change for “{reaction.rest}”. If you want one, say the whole rule or figure again."
         return Reading((_UNDO,), notes=(note,) * bool(reaction.rest))
@@ -110,6 +123,9 @@ def _stance(piece: Tokens) -> str:
     said = words(piece)
     if set(said) <= _HESITATIONS:
         return "hesitates"
+    is_undo = "undo" in concepts(with_concepts(piece)) and {*said[1:]} <= {"it", "that", "back"}
+    if is_undo or (said[0] == "put" and said[2:] == ["back"]):
+        return "undo"
     return plain_answer(" ".join(said)) or "denies" * bool(_DENIAL.search(" ".join(said)))
 
 

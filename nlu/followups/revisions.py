@@ -53,13 +53,15 @@ def earlier_changes(context: Context) -> list[Said]:
     return said
 
 
-def read_revision(tokens: Tokens, context: Context, is_prompted: bool = False) -> Revision | None:
-    """Only if it accounts for every word. `is_prompted` says that a "no" or an "I meant" came before them."""
+def read_revision(
+    tokens: Tokens, context: Context, is_prompted: bool = False, is_denied: bool = False
+) -> Revision | None:
+    """Only if it accounts for every word. A "no" before them prompts it, and "that's wrong" denies the last change."""
     said = _without_former_figure([token for token in tokens if token.kind != "mark"])
     if not said or context.asked.get("missing") or "meanings" in context.asked or words(said[:1]) == ["no"]:
         return None
     what_if = bool({"what", "how", "if"} & set(words(said)))
-    for age, change in enumerate(earlier_changes(context)):
+    for age, change in enumerate(earlier_changes(context)[: 1 if is_denied else None]):
         for old in reversed(change.acts):
             own = _words_for(old, said)
             rest = [token for token in said if token not in own]
@@ -93,16 +95,24 @@ def replacing(reading: Reading, old: Sequence[Frame], with_undo: bool = True) ->
     return replace(reading, acts=(*undo, *acts), revises=tuple(map(act_from_json, old)))
 
 
-def replaced_by(new: Sequence[Frame], context: Context, is_denied: bool) -> Sequence[Frame]:
+def replaced_by(
+    new: Sequence[Frame], context: Context, is_denied: bool, about: frozenset[str] = frozenset()
+) -> Sequence[Frame]:
     """The earlier acts that a whole sentence after a "no" takes the place of. A denial spares none of the last."""
     changes = earlier_changes(context)
+    earlier = [old for change in changes for old in change.acts]
+    if about:
+        return [old for old in earlier if about & _names(old)][:1]
     fresh = [act for change in changes[:1] if change.is_fresh for act in change.acts]
     alike = [old for old in fresh if any(_family(old) == _family(act) for act in new)]
-    if not is_denied:
-        return alike
-    earlier = (old for change in changes for old in change.acts)
     same = [old for old in earlier if any(_family(old) == _family(act) and _names(old) & _names(act) for act in new)]
-    return alike or fresh or same[:1]
+    return [old for old in alike if old in same] or alike or (fresh or same[:1] if is_denied else [])
+
+
+def last_change_about(names: frozenset[str], context: Context) -> int:
+    """Its number in the history, or 0."""
+    numbered = enumerate(context.names.changes, 1)
+    return max((number for number, said in numbered if any(names & _names(act) for act in said.acts)), default=0)
 
 
 def _is_change(act: Frame) -> bool:
@@ -165,7 +175,7 @@ def _rescoped(old: Frame, clause: Clause) -> Frame:
     """With what the words add to its scope: "except Lenz", "per item", "by volume"."""
     if "where" not in feedback_kinds()[old["kind"]].refinement.model_fields:
         return old
-    if excepted := find_exceptions(clause.tokens):
+    if (excepted := find_exceptions(clause.tokens)) and "exclude" not in words(clause.tokens):
         added = read_selection(replace(clause, tokens=clause.tokens[excepted[0].start : excepted[0].stop]))
         return {} if added.doubt else old | {"where": joined(old.get("where"), added.as_fields().get("where"))}
     if old.get("criterion") == "suppliers" and (each := read_each(clause)):

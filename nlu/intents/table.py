@@ -93,7 +93,7 @@ INTENTS = {
     "look_up": _request(methods.look_up, otherwise="show__plan"),
     "name_plan": _request(methods.plan_name),
     "compare_plans": _request(methods.plan_pair, otherwise="compare"),
-    "take_back": _request(history.take_back, changes=True, otherwise="undo"),
+    "take_back": Intent(history.take_back, changes=True, trigger=Trigger(otherwise="undo")),
     "read_as": _request(methods.file_option),
     "drop_file": _request(changes=True),
     "as_what_if": _request(changes=True),

@@ -1,11 +1,13 @@
 """Fills the acts that take changes back: the last few, one in particular, or all since some point."""
 
 import re
+from dataclasses import replace
 
 from nlu.acts.feedback import feedback_kinds
 from nlu.slots.clause import Clause, Frame, MissingSlot
 from nlu.slots.methods import named_fields, only_figure
-from nlu.text.tokens import Tokens, concepts, delexicalise, word_set, words
+from nlu.text.tokens import NAME_KINDS, Tokens, concepts, delexicalise, of_kind, word_set, words
+from nlu.text.vocabulary import is_function_word
 
 _MOST_UNDONE = 20
 _FILES = word_set("file files upload uploaded spreadsheet workbook list")
@@ -31,37 +33,53 @@ def undo(clause: Clause) -> list[Frame]:
     return [{"kind": "undo"}] * int(count)
 
 
-def take_back(clause: Clause) -> Frame | None:
+def take_back(clause: Clause) -> list[Frame]:
     """The variant `onwards` goes back to before a change or a file, and with neither to the start."""
-    fields = _earlier_change(clause)
+    found = _earlier_changes(clause)
     if clause.variant != "onwards":
-        return fields
-    if _FILES & set(words(clause.tokens)):
-        return {"about": "file", "onwards": True}
-    names_a_point = {"before", "since", "after"} & set(words(clause.tokens))
-    fields = fields or named_fields(clause) or ({} if names_a_point else {"number": 1})
-    return fields | {"onwards": True}
+        return [{"kind": "take_back", **fields} for fields in found]
+    said = set(words(clause.tokens))
+    names_a_point = {"before", "since", "after"} & said
+    fields = next(iter(found), {}) if names_a_point or clause.quantities() else {"number": 1}
+    return [
+        {"kind": "take_back", **({"about": "file"} if _FILES & said and names_a_point else fields), "onwards": True}
+    ]
 
 
-def _earlier_change(clause: Clause) -> Frame | None:
-    said, fields = words(clause.tokens), named_fields(clause)
-    if fields is None or {"last", "latest", "previous", "just", "not"} & set(said):
-        return None
+def _earlier_changes(clause: Clause) -> list[Frame]:
+    """One for each supplier that is named. With no fields, the dialogue goes by the message's words."""
+    said = words(clause.tokens)
+    if {"last", "latest", "previous"} & set(said) and not of_kind(clause.tokens, *NAME_KINDS):
+        return []
     if re.search(r"(change|number|#) QUANTITY", delexicalise(clause.tokens)) and (
         figure := only_figure(clause, "number")
     ):
-        return fields | {"number": figure.value}
-    if place := next((token for token in clause.tokens if token.word in _ORDINALS), None):
-        clause.used.add(place.start)
-        return fields | {"number": _ORDINALS[place.word]}
-    subject = clause.tokens[1:]
-    if {"limit", "cap", "ceiling"} & set(said):
-        criterion = next((t.criterion for t in subject if t.criterion), "suppliers" * ("vendor" in concepts(subject)))
-        return fields | {"about": "limit"} | ({"criterion": criterion} if criterion else {})
-    about = _kind_called(subject) or next((v for k, v in _CHANGES.items() if k in concepts(subject)), "")
-    if about or (fields and {"said", "change", "changes"} & set(said)):
-        return fields | ({"about": about} if about else {})
-    return {} if said[-2:] == ["a", "change"] else None
+        return [{"number": figure.value}]
+    if not of_kind(clause.tokens, *NAME_KINDS) and (place := next((w for w in said if w in _ORDINALS), None)):
+        return [{"number": _ORDINALS[place]}]
+    has_history = bool(clause.context.names.changes)
+    clause.used |= {token.start for token in clause.tokens if has_history}
+    suppliers = [token for token in of_kind(clause.tokens, "supplier") if not token.where]
+    others = [token for token in clause.tokens if token not in suppliers and not token.where]
+    named = [named_fields(replace(clause, tokens=[*one, *others])) for one in [[t] for t in suppliers] or [[]]]
+    about = _subject(clause.tokens[1:])
+    is_clear = about or any(named) or said[-2:] == ["a", "change"]
+    return [
+        fields | about for fields in named if fields is not None and (is_clear or (has_history and _has_topic(said)))
+    ]
+
+
+def _has_topic(said: list[str]) -> bool:
+    """False of "take that back", which is an undo."""
+    return not all(map(is_function_word, said[1:]))
+
+
+def _subject(tokens: Tokens) -> Frame:
+    if {"limit", "cap", "ceiling"} & set(words(tokens)):
+        criterion = next((t.criterion for t in tokens if t.criterion), "suppliers" * ("vendor" in concepts(tokens)))
+        return {"about": "limit"} | ({"criterion": criterion} if criterion else {})
+    about = _kind_called(tokens) or next((v for k, v in _CHANGES.items() if k in concepts(tokens)), "")
+    return {"about": about} if about else {}
 
 
 def _kind_called(tokens: Tokens) -> str:

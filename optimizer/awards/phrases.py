@@ -4,7 +4,8 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from optimizer.attributes.index import name_key
-from optimizer.filters import Condition, parse_filter, parse_names
+from optimizer.awards.selection import picked_items
+from optimizer.filters import Condition, parse_filter, parse_names, write_filter
 from optimizer.problem import Problem
 from optimizer.tables import ChargeRow, DiscountTier, EventChange, LimitRow, Rule
 
@@ -12,6 +13,7 @@ AwardRow = Rule | LimitRow | DiscountTier | ChargeRow | EventChange
 
 _COMPARED = {"=": "is", "!=": "is not", "<": "is below", "<=": "is at most", ">": "is above", ">=": "is at least"}
 _NOUNS = {"suppliers": "suppliers", "offers": "offers", "items": "items", "demand": "needs", "": "suppliers"}
+PLACES = ("country", "region", "continent", "city", "state", "location")
 _OWN_NAMES = {"supplier": "supplier", "item": "item", "to": "site"}
 
 
@@ -39,7 +41,7 @@ def lives_on(earlier: AwardRow, later: AwardRow) -> bool:
 
 
 def describe_filter(where: str | None, problem: Problem) -> str:
-    """Such as "suppliers whose country is Poland, for BX-101"."""
+    """Such as "suppliers in Poland for BX-101"."""
     who, rest = describe_suppliers(where, problem), describe_scope(where, problem)
     return rest.removeprefix(" for ") if not who and rest.startswith(" for ") else f"{who or 'everything'}{rest}"
 
@@ -58,30 +60,70 @@ def describe_scope(where: str | None, problem: Problem) -> str:
 
 
 def describe_limit(row: LimitRow, problem: Problem) -> str:
-    """Such as "spend with each supplier must be at most 30% of the total"."""
+    """Such as "no supplier may get more than 30% of the spend", or "use at least 2 suppliers for each item"."""
     measure, who = name_key(row.measure), describe_suppliers(row.where, problem)
-    each = [problem.attributes.find(name) for name in parse_names(row.each)]
-    own = [_OWN_NAMES.get(found.name, found.name) for found in each if found and found.is_supplier_side]
-    single = {name_key(c.name) for c in parse_filter(row.where) if c.operator == "=" and len(c.values) == 1}
-    shared = (found for found in each if found and not found.is_supplier_side and name_key(found.name) not in single)
-    apart = [_OWN_NAMES.get(found.name, found.name) for found in shared]
-    scope = describe_scope(row.where, problem) + (f" for each {listing(apart, 'and')}" if apart else "")
+    each = [found for name in parse_names(row.each) if (found := problem.attributes.find(name))]
+    own = listing([_heading(_OWN_NAMES.get(found.name, found.name)) for found in each if found.is_supplier_side], "and")
+    scope = describe_scope(row.where, problem) + "".join(
+        f" {'at' if found.name == 'to' else 'for'} each {_heading(_OWN_NAMES.get(found.name, found.name))}"
+        for found in each
+        if not found.is_supplier_side and not _is_single(found.name, row.where, problem)
+    )
     if who and not own and row.max == 0 and row.penalty is None and measure in ("units", "spend", "suppliers"):
         return _nothing_from(who) + describe_scope(row.where, problem)
-    whom = f"each {listing(own, 'and')}{f' among {who}' if who else ''}" if own else who
-    noun, link = {"spend": ("spend", "with"), "suppliers": ("the number of suppliers", "from")}.get(
-        measure, ("units" if measure == "units" else f"the total {row.measure}", "from")
-    )
-    link = "among" if measure == "suppliers" and not own else link
-    shown = _percent if row.share else (lambda v: money(v, problem)) if measure == "spend" else number
-    ends = [f"{word} {shown(end)}" for word, end in (("at least", row.min), ("at most", row.max)) if end is not None]
-    bounds = f"exactly {shown(row.min)}" if row.min is not None and row.min == row.max else " and ".join(ends)
-    bounds += f" of {'that' if scope else 'the'} total" * row.share + ", or nothing at all" * bool(own and row.min)
-    subject = f"{noun}{f' {link} {whom}' if whom else ''}{scope}"
+    if measure == "suppliers":
+        phrase = _count_of_suppliers(row, who, own) + scope
+    elif measure in ("spend", "units") and (who or own):
+        phrase = _portion(row, who, own, scope, problem)
+    else:
+        noun = {"spend": "spend", "units": "units bought"}.get(measure, f"the total {_heading(row.measure)}")
+        whom = f"each {own}{f' among {who}' if who else ''}" if own else who
+        bounds = _bounds(row, problem) + " of the total" * row.share + ", or nothing at all" * bool(own and row.min)
+        phrase = f"{noun}{f' from {whom}' if whom else ''}{scope} must be {bounds}"
     if row.penalty is None:
-        return f"{subject} must be {bounds}"
+        return phrase
     unit = {"spend": money(1, problem), "suppliers": "supplier", "units": "unit"}.get(measure, f"unit of {row.measure}")
-    return f"{subject} should be {bounds}, and each {unit} beyond that counts as {money(row.penalty, problem)}"
+    return f"where it pays, {phrase}: each {unit} beyond that counts as {money(row.penalty, problem)}"
+
+
+def _is_single(name: str, where: str | None, problem: Problem) -> bool:
+    """Whether the filter leaves just one of these, so that "for each" would say nothing."""
+    named = any(
+        name_key(c.name) == name_key(name) and c.operator == "=" and not c.values[1:] for c in parse_filter(where)
+    )
+    return named or (
+        name == "item" and bool(where) and len(picked_items(problem, problem.attributes.sides(where)[1])) == 1
+    )
+
+
+def _bounds(row: LimitRow, problem: Problem) -> str:
+    shown = _percent if row.share else (lambda v: money(v, problem)) if name_key(row.measure) == "spend" else number
+    if row.min is not None and row.max is not None:
+        return f"exactly {shown(row.min)}" if row.min == row.max else f"{shown(row.min)} to {shown(row.max)}"
+    return f"at least {shown(row.min)}" if row.min is not None else f"at most {shown(row.max or 0.0)}"
+
+
+def _count_of_suppliers(row: LimitRow, who: str, own: str) -> str:
+    last = row.min if row.max is None else row.max
+    ends = " to ".join(dict.fromkeys(number(end) for end in (row.min, row.max) if end is not None))
+    lead = "at least " if row.max is None else "at most " if row.min is None else "exactly " * (row.min == row.max)
+    counted = f"of the {who}" if who.startswith("suppliers") or " suppliers" in who else f"of {who}"
+    return f"use {lead}{ends} {counted if who else 'supplier' + 's' * (last != 1)}{f' from each {own}' * bool(own)}"
+
+
+def _portion(row: LimitRow, who: str, own: str, scope: str, problem: Problem) -> str:
+    """What some suppliers may get, together or each."""
+    is_spend, bounds = name_key(row.measure) == "spend", _bounds(row, problem)
+    what = f" of the {'spend' if is_spend else 'units'}" if row.share else " of business" if is_spend else " units"
+    if own and who not in problem.supplier:
+        among = f" other than {who.removeprefix('all suppliers but ')}" if who.startswith("all ") else f" among {who}"
+        whom = own + among * bool(who)
+        if row.min is None:
+            return f"no {whom} may get more than {bounds.removeprefix('at most ')}{what}{scope}"
+        return f"each {whom} that is used must get {bounds}{what}{scope}"
+    together = " together" * (who not in problem.supplier)
+    verb = "may" if row.min is None else "must"
+    return f"{who}{together} {verb} get {bounds}{what}{scope}{', or nothing at all' * bool(own and row.min)}"
 
 
 def describe_discount(row: DiscountTier, problem: Problem) -> str:
@@ -97,21 +139,26 @@ def describe_discount(row: DiscountTier, problem: Problem) -> str:
 
 
 def describe_charge(row: ChargeRow, problem: Problem) -> str:
-    """Such as "tariff: 25% of the price on suppliers whose country is Poland"."""
+    """Such as "tariff: 25% is added to the prices of suppliers in Poland"."""
     parts = []
     if row.fraction is not None:
-        parts.append(
-            f"{_percent(row.fraction) if isinstance(row.fraction, float | int) else row.fraction} of the price"
-        )
+        is_column = isinstance(row.fraction, str)
+        parts.append(f"the percentage in “{row.fraction}”" if is_column else _percent(float(row.fraction)))
     if row.per_unit is not None:
-        parts.append(f"{row.per_unit if isinstance(row.per_unit, str) else money(row.per_unit, problem)} a unit")
+        is_column = isinstance(row.per_unit, str)
+        parts.append(
+            f"the amount in “{row.per_unit}”" if is_column else f"{money(float(row.per_unit), problem)} a unit"
+        )
     times = f", times {number(row.times)}," * (row.times != 1)
-    steers = ", which steers the choice but is not paid" * (row.counts == "choice")
-    return f"{row.name}: {' and '.join(parts)}{times} on {describe_filter(row.where, problem)}{steers}"
+    who, scope = describe_suppliers(row.where, problem), describe_scope(row.where, problem)
+    prices = f"the prices{f' of {who}' * bool(who)}{scope}" if who or scope else "every price"
+    steers = ", only for choosing: it is not paid" * (row.counts == "choice")
+    title = "" if row.name in (row.fraction, row.per_unit) else f"{row.name}: "
+    return f"{title}{' and '.join(parts)}{times} {'are' if parts[1:] else 'is'} added to {prices}{steers}"
 
 
 def describe_event(row: EventChange, problem: Problem) -> str:
-    """Such as "a 30% chance of a 25% tariff on suppliers whose country is China"."""
+    """Such as "a 30% chance of a 25% tariff on suppliers in China"."""
     moved = f"a {_percent(abs(row.value - 1))} {'rise' if row.value >= 1 else 'fall'}"
     change = {
         "tariff": f"a {_percent(row.value)} tariff on",
@@ -136,7 +183,7 @@ def describe_rule(rule: Rule, problem: Problem) -> str:
         return phrase.replace("spend", "cost", criterion == "cost") + unit
     return {
         "exclude": _nothing_from(who) + scope,
-        "require": f"{who} must {'each ' * (rule.supplier is None)}get a real share of the orders{scope}",
+        "require": f"{who} must {'each ' * (rule.supplier is None)}get some of the business{scope}",
         "only": f"only {who} may supply{scope.replace(' for ', ' ', 1) or ' the items that they offer'}",
         "dedicate": f"{who} may serve {rule.to} and nowhere else{scope}",
         "together": f"{who} all get orders{scope}, or none of them does",
@@ -167,7 +214,7 @@ def _percent(fraction: float) -> str:
 
 
 def _joint(conditions: Sequence[Condition], problem: Problem) -> str:
-    """Conditions on one kind of thing: "local suppliers whose country is Poland, except Corbel Box"."""
+    """Conditions on one kind of thing: "local suppliers in Poland other than Corbel Box"."""
     noun, named, kinds, clauses, but = "suppliers", "", [], [], ""
     for condition in conditions:
         found = problem.attributes.find(condition.name)
@@ -180,6 +227,10 @@ def _joint(conditions: Sequence[Condition], problem: Problem) -> str:
         noun = _NOUNS[found.table] if found else noun
         if found and found.is_flag and condition.operator in ("=", "!="):
             kinds.append(name if found.passes(condition)("yes") else f"non-{name}")
+        elif found and found.table == "items" and condition.operator == "=" and not found.is_numeric:
+            if len(conditions) == 1 and len(picked := picked_items(problem, write_filter([condition]))) == 1:
+                return f"{listing(condition.values, 'or')} ({picked[0]})"
+            kinds.append(listing(condition.values, "and"))
         else:
             clauses.append(_clause(replace(condition, name=name)))
     if not (kinds or clauses):
@@ -189,7 +240,17 @@ def _joint(conditions: Sequence[Condition], problem: Problem) -> str:
 
 
 def _clause(condition: Condition) -> str:
-    return f"whose {condition.name.replace('_', ' ')} {_COMPARED[condition.operator]} {listing(condition.values, 'or')}"
+    if name_key(condition.name) in PLACES and condition.operator in ("=", "!="):
+        return f"{'in' if condition.operator == '=' else 'outside'} {listing(condition.values, 'or')}"
+    return f"whose {_heading(condition.name)} {_COMPARED[condition.operator]} {listing(condition.values, 'or')}"
+
+
+def _heading(name: str) -> str:
+    """A column's name inside a sentence. "CO2" and "ISO 9001" keep their capitals."""
+    return " ".join(
+        word.lower() if word.istitle() and word.isalpha() and word[1:] else word
+        for word in name.replace("_", " ").split()
+    )
 
 
 def listing(names: Sequence[str], word: str, most: int = 8) -> str:

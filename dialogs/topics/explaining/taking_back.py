@@ -5,23 +5,19 @@ from typing import ClassVar
 from dialogs.asking.next_question import next_question
 from dialogs.replay import StepIndex, without_steps
 from dialogs.reply import Choice
-from dialogs.state import Change, Memory, Step
-from dialogs.topics import changes, conflicts
+from dialogs.state import Change, Memory
+from dialogs.topics import changes, conflicts, starting
 from dialogs.topics.explaining.common import close_menu, pick
 from dialogs.topics.thread import undoing
+from dialogs.topics.thread.referring import are_one_matter, steps_meant
 from dialogs.turn import Turn
+from dialogs.wording.assumptions import SAMPLE_NOTE
 from dialogs.wording.figures import count_of
 from dialogs.wording.replacing import whose_it_was
+from nlu.acts.awards import StartProblem
 from nlu.acts.explaining import SettleConflict, Shorthand, TakeBack
-
-# Managers say "the demand change" of its spread too, and "the price" of a fixed cost.
-_ALSO_ABOUT = {
-    "demand_variation": "demand",
-    "fixed_cost": "cost",
-    "rates": "priority",
-    "learned": "priority",
-    "award_limit": "limit",
-}
+from optimizer.filters import Condition, joined, write_filter
+from optimizer.refinements import Cost
 
 
 class Rewritten(Memory):
@@ -42,31 +38,32 @@ def take_back(turn: Turn, act: TakeBack) -> None:
         undoing.go_back(turn, None)
         return
     if not history:
-        turn.say("You have changed nothing so far, so there is nothing to take back.")
+        if act.onwards and SAMPLE_NOTE in turn.problem.notes:  # To start over from the example is to leave it.
+            starting.take_in(turn, [StartProblem()])
+        else:
+            turn.say("You have changed nothing so far, so there is nothing to take back.")
         return
-    places = [
-        StepIndex(number, position)
-        for number, change in enumerate(history)
-        for position, step in enumerate(change.steps)
-        if act.number in (None, number + 1) and _is_about(step, act)
-    ]
+    places = steps_meant(turn, act)
     numbers = {number for number, _ in places}
-    if act.onwards and len(numbers) == 1:
-        if not turn.what_if:
-            undoing.go_back(turn, min(numbers))
-            return
-        places = [StepIndex(k, at) for k in range(min(numbers), len(history)) for at in range(len(history[k].steps))]
-    if len(numbers) == 1 and act != TakeBack():
-        _remove(turn, places)
+    if not places and _spare(turn, act):
         return
-    if not places:
+    if are_one_matter(turn, act, places):
+        if act.onwards and not turn.what_if:
+            undoing.go_back(turn, min(numbers))
+        elif act.onwards:
+            later = range(min(numbers), len(history))
+            _remove(turn, [StepIndex(k, at) for k in later for at in range(len(history[k].steps))])
+        else:
+            _remove(turn, places)
+        return
+    if not places and act != TakeBack():
         beyond = act.number is not None and act.number > len(history)
         turn.say(
             f"You have made only {count_of(len(history), 'change')}." if beyond else "I found no change about that."
         )
     fields = act.as_json() if places else TakeBack(onwards=act.onwards).as_json()
     choices = [
-        Choice(label=history[number].echo, acts=(fields | {"number": number + 1},))
+        Choice(label=history[number].gist, acts=(fields | {"number": number + 1},))
         for number in sorted(numbers or range(len(history)))
     ]
     pick(turn, "To before which one?" if act.onwards else "Which one should I take back?", "take_back", choices[-12:])
@@ -89,8 +86,8 @@ def settle_conflict(turn: Turn, act: SettleConflict) -> None:
         changes.propose(turn, revised[-1])
         return
     removed = without_steps(turn, (*turn.state.changes, refused), {way.without}).removed
-    turn.say(f"I took this back: {' '.join(step.echo for step in removed)}")
-    turn.say(*(step.echo for step in refused.steps if step not in removed))
+    turn.say(f"I took this back: {' '.join(step.gist for step in removed)}")
+    turn.say(*(step.gist for step in refused.steps if step not in removed))
     _rewrite(turn, revised)
 
 
@@ -107,22 +104,34 @@ def put_back(turn: Turn, _: Shorthand) -> None:
     turn.ask(next_question(turn))
 
 
-def _is_about(step: Step, act: TakeBack) -> bool:
-    said = step.refinement.as_json()
-    said.setdefault("to", said.get("customer"))
-    # A name may stand in a filter or a list, rather than in a field of its own.
-    mentioned = f"{said.get('where', '')} {said.get('suppliers', '')}"
-    kinds = (None, said["kind"], _ALSO_ABOUT.get(said["kind"]))
-    named = {field: getattr(act, field) for field in ("supplier", "item", "to", "criterion")}
-    is_named = (wanted in (None, said.get(field)) or wanted in mentioned for field, wanted in named.items())
-    return act.about in kinds and all(is_named)
+def _spare(turn: Turn, act: TakeBack) -> bool:
+    """Puts one supplier's or one item's prices back, where a wider change had moved them. False if none had."""
+    field = "supplier" if act.supplier else "item"
+    name, history = getattr(act, field), list(turn.state.changes)
+    but = write_filter([Condition(field, "!=", (name,))]) if name and act.about == "cost" and not turn.what_if else None
+    for number, change in enumerate(history if but else ()):
+        steps = [
+            step.model_copy(update={"refinement": cost.model_copy(update={"where": joined(cost.where, but)})})
+            if isinstance(cost := step.refinement, Cost)
+            and getattr(cost, field) is None
+            and cost.item in (None, act.item or cost.item)
+            else step
+            for step in change.steps
+        ]
+        history[number] = change.model_copy(update={"steps": tuple(steps)})
+    revised = without_steps(turn, history, ())
+    if revised.problem == turn.problem:
+        return False
+    turn.say(f"The prices of {name} are back to what they were. The others stay as you changed them.")
+    _rewrite(turn, revised.changes)
+    return True
 
 
 def _remove(turn: Turn, places: list[StepIndex]) -> None:
     revised = without_steps(turn, turn.state.changes, places)
     whose = "" if turn.what_if else whose_it_was(turn.state.changes[places[0].change], turn.author)
-    asked = " ".join(step.echo for step in revised.taken_out) + whose
-    orphans = " ".join(step.echo for step, _ in revised.misfits)
+    asked = " ".join(step.gist for step in revised.taken_out) + whose
+    orphans = " ".join(step.gist for step, _ in revised.misfits)
     problem = turn.problem_after(revised.changes)
     before, after = turn.plan, turn.solve(problem)
     if after.status == "infeasible" and before.status != "infeasible":

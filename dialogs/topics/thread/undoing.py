@@ -79,7 +79,7 @@ def _step_back(turn: Turn) -> str:
         turn.update(base=last.base, changes=last.changes, checkpoints=tuple(earlier), memories=memories, offered=())
         return uploads[-1] if uploads else "The new tables."
     turn.update(changes=state.changes[:-1])
-    return state.changes[-1].echo + whose_it_was(state.changes[-1], turn.author) if state.changes else ""
+    return state.changes[-1].gist + whose_it_was(state.changes[-1], turn.author) if state.changes else ""
 
 
 def _say_undone(turn: Turn, undone: list[str]) -> None:

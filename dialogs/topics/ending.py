@@ -6,10 +6,10 @@ from dialogs.asking.tips import first_steps, tips
 from dialogs.reply import Choice, Json, Question
 from dialogs.state import Memory
 from dialogs.turn import Turn
-from dialogs.wording.assumptions import SAMPLE_NOTE
 from dialogs.wording.summary import is_uncertain
 from nlu.intents.table import INTENTS
 from optimizer.plan import Plan
+from optimizer.problem import Problem
 
 WHAT_NEXT = "What next?"
 
@@ -84,10 +84,9 @@ def _worded_menu(turn: Turn, asked: Question) -> Question:
     menu = max(usual, asked, key=lambda question: len(question.choices))
     extras = [choice.label for choice in menu.choices if choice not in usual.choices and choice.unnumbered]
     is_first = turn.number == 0 or (asked is not turn.answering and bool(extras))
-    is_plain = plan is not None and not (is_uncertain(plan) or plan.criteria["unmet"] or plan.criteria["lateness"])
+    is_plain = plan is None or _is_plain_award(turn.problem, plan)
     advice, meanings = "", {word: acts for word, acts in asked.meanings.items() if acts != suggestion.PASS}
-    is_first_sight = turn.number == 0 and SAMPLE_NOTE in turn.problem.notes
-    if plan is not None and not (is_plain or is_first_sight or _did(turn, "export") or turn.outcome != "answered"):
+    if plan is not None and not (is_plain or _did(turn, "export") or turn.outcome != "answered"):
         advice, passing = _new_advice(turn)
         meanings |= passing
     in_full = is_first and not is_plain
@@ -95,11 +94,23 @@ def _worded_menu(turn: Turn, asked: Question) -> Question:
         line, choices = usual.text, tuple(_fitted(choice, plan) for choice in menu.choices)
     else:
         is_new = turn.number == 0 or any(point.turn == turn.number for point in turn.state.checkpoints)
-        tip = "" if advice or turn.outcome != "answered" else first_steps(turn.problem) if is_new else _new_tip(turn)
+        tip = (
+            ""
+            if advice or turn.outcome != "answered"
+            else first_steps(turn.problem)
+            if is_new and plan
+            else _new_tip(turn)
+        )
         offers = f"\nOr say: {' · '.join(extras)}" if is_first and extras else ""
         line, choices = f"{WHAT_NEXT} {tip}".strip() + offers, (*usual.choices, *menu.choices[len(usual.choices) :])
     text = f"{advice}\n\n{line}".strip()
     return menu.model_copy(update={"text": text, "choices": choices, "meanings": meanings, "folded": not in_full})
+
+
+def _is_plain_award(problem: Problem, plan: Plan) -> bool:
+    """Firm bids that cover a firm need. Its buyer has rules to give, and no use for questions about risk."""
+    has_faults = is_uncertain(plan) or plan.criteria["unmet"] or plan.criteria["lateness"]
+    return not has_faults and not problem.mean_shortage_cost
 
 
 def _fitted(choice: Choice, plan: Plan | None) -> Choice:

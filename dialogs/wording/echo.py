@@ -113,9 +113,8 @@ def _cost(act: refine.Cost, edit: _Edit) -> str:
     old, new = act.offers_in(edit.before), act.offers_in(edit.after)
     price, items = edit.figures.price, list(dict.fromkeys(offer.item for offer in new))
     several = len({offer.supplier for offer in new}) > 1
-    whose = (
-        f"{possessive(act.supplier)} price" if act.supplier else "Every supplier's price" if several else "The price"
-    )
+    owner = possessive(act.supplier) if act.supplier else "Every supplier's" if several else "The"
+    whose = f"{owner} price"
     subject = f"{whose} for {listing(items, 3)}{f' to {act.to}' if act.to else ''}"
     breaks = (
         " Price breaks keep their discount."
@@ -125,8 +124,9 @@ def _cost(act: refine.Cost, edit: _Edit) -> str:
     if act.low is not None and act.high is not None:
         order = ", with the cheaper ones staying cheaper" if len({offer.unit_cost for offer in new}) > 1 else ""
         return f"{subject} now varies between {price(act.low)} and {price(act.high)}{order}.{breaks}"
-    if len(items) > _MOST_ITEMS and (step := step_of(act, price)):
-        return f"{whose}s go {step.strip(' ()')} on {len(items):,} items{f' to {act.to}' if act.to else ''}."
+    if items[1:] and (step := step_of(act, price)):
+        goods = listing(items) if len(items) <= _MOST_ITEMS else count_of(len(items), "item")
+        return f"{whose}s go {step.strip(' ()')} on {goods}{f' to {act.to}' if act.to else ''}."
     moved = from_to((o.unit_cost for o in old), (o.unit_cost for o in new), price)
     return f"{subject} {moved}{step_of(act, price)}.{breaks}"
 
@@ -134,7 +134,8 @@ def _cost(act: refine.Cost, edit: _Edit) -> str:
 @_worded.register
 def _fixed_cost(act: refine.FixedCost, edit: _Edit) -> str:
     old, new = ([problem.supplier[str(act.supplier)].fixed_cost] for problem in (edit.before, edit.after))
-    return f"{possessive(act.supplier)} fixed cost {from_to(old, new, edit.figures.money)}{step_of(act, edit.figures.money)}."
+    money = edit.figures.money
+    return f"{possessive(act.supplier)} fixed cost {from_to(old, new, money)}{step_of(act, money)}."
 
 
 @_worded.register

@@ -15,7 +15,8 @@ def describe_where(where: str | None) -> str:
     for condition in parse_filter(where):
         operator, values = _OPERATORS[condition.operator], " or ".join(condition.values)
         heading = "" if condition.name in _OWN_NAMES else f"{condition.name} "
-        parts.append(f"{operator}{condition.name}" if values == "yes" else f"{heading}{operator}{values}")
+        flagged = f"those that are {operator}{condition.name.replace('_', ' ')}"
+        parts.append(flagged if values == "yes" else f"{heading}{operator}{values}")
     return ", ".join(parts)
 
 

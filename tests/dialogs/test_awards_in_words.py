@@ -50,10 +50,10 @@ def test_the_manual_quotes_real_answers(section, sentence, answer, chat, store, 
 @pytest.mark.parametrize(
     ("first", "answer", "said"),
     [
-        ("at least half the spend with certified suppliers", "Brenwick and PackHaus", "must be at least 50%"),
-        ("cap China at 20%", "Wistula and Corbel", "must be at most 20%"),
+        ("at least half the spend with certified suppliers", "Brenwick and PackHaus", "must get at least 50%"),
+        ("cap China at 20%", "Wistula and Corbel", "may get at most 20%"),
         ("Wistula quoted in pounds", "1.17", "Out: Wistula Opak"),
-        ("cap everyone at 120%", "40%", "each supplier must be at most 40%"),
+        ("cap everyone at 120%", "40%", "No supplier may get more than 40%"),
         ("if we use Lenz we must also use Corbel", "yes", "In: Kartonwerk Lenz"),
         ("I need 5,000 gloves and have three quotes", "Acme 0.12, Bolt 0.11, Cosmo 0.13", "$550"),
         ("I need 5,000 gloves and have three quotes", "Acme 0.42", "1 of your 3 quotes: Acme"),

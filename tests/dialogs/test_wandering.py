@@ -103,9 +103,7 @@ def test_a_change_says_what_it_leaves_short_and_one_that_moves_nothing_has_no_ta
     talk = chat(mills)
     idle = talk.act("capacity", supplier="South", value=700)
     assert (
-        "Nothing moves" in idle.as_text()
-        and not idle.charts
-        and not any(isinstance(part, Table) for part in idle.parts)
+        "othing moves" in idle.as_text() and not idle.charts and not any(isinstance(part, Table) for part in idle.parts)
     )
     assert "can ship 1,600 of the 2,000 needed" in talk.act("demand", value=2000).as_text()
     assert "Nothing is bought at all" in talk.act("exclude", supplier="Depot").as_text()
@@ -114,9 +112,7 @@ def test_a_change_says_what_it_leaves_short_and_one_that_moves_nothing_has_no_ta
 def test_a_limit_says_which_one_it_replaces(chat, mills):
     talk = chat(mills)
     talk.act("limit", criterion="suppliers", max=2)
-    assert "That replaces: The number of suppliers must be at most 2." in (
-        talk.act("limit", criterion="suppliers", min=3).as_text()
-    )
+    assert "That replaces: Use at most 2 suppliers." in (talk.act("limit", criterion="suppliers", min=3).as_text())
     assert "replaces" not in talk.act("limit", criterion="suppliers", max=5).as_text()
 
 

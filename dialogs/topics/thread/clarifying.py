@@ -1,19 +1,31 @@
 """Asking what a message meant: for a missing value, between guesses, or for a yes to a reading."""
 
+from collections.abc import Mapping, Sequence
+
+from pydantic import ValidationError
+
 from dialogs.asking import questions
-from dialogs.reply import Choice, Question
+from dialogs.reply import Choice, Json, Question
+from dialogs.state import Step
 from dialogs.turn import Turn
 from dialogs.wording.echo import echo
+from nlu.acts import Act, act_from_json
 from nlu.reading import Clarification
+from nlu.validation.guards import in_words
 from optimizer.errors import RefinementError
 from optimizer.problem import Problem
 from optimizer.refinements import Refinement
+
+# The choices of other questions are about one field, and are clear as they are.
+_BETWEEN_READINGS = ("Which do you mean?", "I understood only part")
 
 
 def clarify(turn: Turn, doubt: Clarification, about: Problem | None = None) -> None:
     """Ends the reply on the parser's question. `about` is the problem that a waiting reading would change."""
     if doubt.waiting:
-        turn.ask(_confirmation(doubt, _with_effect(doubt, about), turn.what_if))
+        echoed = _as_echoed(turn, doubt.waiting, about) if doubt.caveat else ""
+        text = f"Nothing has changed yet. I read that as: “{echoed}” {doubt.caveat}" if echoed else doubt.question
+        turn.ask(_confirmation(doubt, text, turn.what_if))
         return
     if doubt.asked is None and not doubt.choices:
         # It waits for no answer in particular, so the open question keeps its place and its choices.
@@ -24,23 +36,42 @@ def clarify(turn: Turn, doubt: Clarification, about: Problem | None = None) -> N
     asked = dict(doubt.asked or (turn.answering or questions.COMPLAINT).asked)
     choices = [Choice(label=label) for label in doubt.choices]
     if "meanings" in asked:
+        if doubt.question.startswith(_BETWEEN_READINGS):
+            asked["meanings"] = _reworded(turn, asked["meanings"], about)
+            choices = [Choice(label=label) for label in asked["meanings"]]
         choices.append(Choice(label="Something else", acts=questions.NO.acts))
     turn.ask(questions.with_choices(doubt.question, asked, choices, turn.what_if))
 
 
-def _with_effect(doubt: Clarification, problem: Problem | None) -> str:
-    """Changes are put as they would be echoed, with names and present figures, so that a misreading shows."""
-    changes = [act for act in doubt.waiting if isinstance(act, Refinement)]
-    if not doubt.caveat or len(changes) < len(doubt.waiting) or problem is None:
-        return doubt.question
-    echoes = []
-    try:
-        for change in changes:
-            before, problem = problem, problem.refine(change)
-            echoes.append(echo(change, before, problem))
-    except RefinementError:
-        return doubt.question
-    return f"Nothing has changed yet. I read that as: “{' '.join(echoes)}” {doubt.caveat}"
+def _reworded(turn: Turn, meanings: Mapping[str, Sequence[Json]], problem: Problem | None) -> dict[str, Sequence[Json]]:
+    """Readings that come to the same words are one choice. One that still lacks a field keeps the parser's words."""
+    worded: dict[str, Sequence[Json]] = {}
+    for label, frames in meanings.items():
+        try:
+            echoed = _as_echoed(turn, [act_from_json(frame) for frame in frames], problem)
+        except ValidationError:
+            echoed = ""
+        worded.setdefault(echoed.removesuffix(".") or label, frames)
+    return worded
+
+
+def _as_echoed(turn: Turn, acts: Sequence[Act], problem: Problem | None) -> str:
+    """With names and present figures, so that a misreading shows. Empty if a change cannot be made as it stands."""
+    if problem is None:
+        return ""
+    sentences = []
+    for act in acts:
+        if isinstance(act, Refinement):
+            try:
+                before, problem = problem, problem.refine(act)
+            except RefinementError:
+                return ""
+            sentences.append(Step(refinement=act, echo=echo(act, before, problem)).gist)
+        elif act.kind == "undo" and turn.state.changes and len(acts) == 1:
+            sentences.append(f"Take this back: {turn.state.changes[-1].gist}")
+        else:
+            sentences.append(f"{in_words([act.as_json()])}.")
+    return " ".join(sentences)
 
 
 def _confirmation(doubt: Clarification, text: str, what_if: bool) -> Question:

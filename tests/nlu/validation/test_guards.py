@@ -22,11 +22,10 @@ def test_a_corrected_name_moves_the_change(parser):
     assert said(after(parser, "sorry, I meant CanCraft", RISE)) == [act("undo"), RISE | {"supplier": CANS}]
 
 
-def test_a_correction_after_several_changes_is_asked_about(parser):
+def test_a_correction_after_several_changes_replaces_just_the_one_that_it_fits(parser):
     reading = after(parser, "no, 12%", act("exclude", supplier=CANS), RISE)
-    assert reading.acts == ()
-    answer = after(parser, reading.clarify.choices[0], asked=reading.clarify.asked)
-    assert said(answer) == [act("undo"), RISE | {"factor": 1.12}]
+    assert said(reading) == [act("undo"), RISE | {"factor": 1.12}]
+    assert [old.as_json() for old in reading.revises] == [RISE]
 
 
 def test_a_corrected_value_needs_no_undo(parser):

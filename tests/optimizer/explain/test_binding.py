@@ -53,5 +53,5 @@ def test_lifting_a_count_does_not_uncover_the_one_that_it_overrode():
         *OFFERS, Need("nut", 100, min_suppliers=3), Rule("limit", item="nut", criterion="suppliers", min=2)
     )
     (rule,) = rules_in_force(problem)
-    assert rule.text == "the number of suppliers for nut must be at least 2"
+    assert rule.text == "use at least 2 suppliers for nut"
     assert rules_in_force(rule.without(problem)) == []

@@ -99,5 +99,5 @@ def test_of_many_items_with_one_count_the_one_at_fault_is_named(solver):
         demand=[{"item": f"part {k}", "quantity": 10, "min_suppliers": 2} for k in range(9)],
     )
     (rule,) = chosen_rules(problem)
-    assert rule.text == "the number of suppliers for each of part 0, part 1 and 7 others must be at least 2"
+    assert rule.text == "use at least 2 suppliers for each of part 0, part 1 and 7 others"
     assert [rule.item for rule in rows(smallest_conflict(problem, solver))] == ["part 6"]

@@ -15,7 +15,7 @@ def talk(chat):
         ({"topic": "terms", "supplier": "Ash"}, "It supplies cap to Oslo and Riga.", {}),
         (
             {"topic": "spend", "where": "country=Poland", "item": "lid"},
-            "$1,000 from suppliers whose country is Poland for lid, 50% of the spend",
+            "$1,000 from suppliers in Poland for lid, 50% of the spend",
             {},
         ),
         ({"topic": "spend", "by": "item"}, "$1,000, 50%", {"lid": ("Birch", "500", "$2", "$1,000")}),

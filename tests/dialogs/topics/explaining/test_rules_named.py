@@ -40,7 +40,14 @@ def test_assumptions_give_every_term(talk):
     talk.act("on_hand", item="nut", value=10)
     talk.act("award_limit", measure="spend", where="supplier=Cog", max=500)
     text = talk.act("show", topic="assumptions").as_text()
-    for said in ("One GBP is $1.25", "Duty: 5%", "takes 2% off", "30% chance", "Stock on hand", "at most $500.\n"):
+    for said in (
+        "One GBP is $1.25",
+        "Duty: 5%",
+        "takes 2% off",
+        "30% chance",
+        "Stock on hand",
+        "at most $500 of business.\n",
+    ):
         assert said in text
 
 
@@ -57,7 +64,7 @@ def test_a_limit_that_leaves_demand_short_comes_with_the_tightest_that_would_not
 
 def test_a_floor_out_of_reach_can_be_loosened_by_a_button(talk):
     reply = talk.act("award_limit", measure="units", where="supplier=Cog", min=500)
-    assert reply.question.choices[0].label == "Loosen to: Units from Cog must be at least 300."
+    assert reply.question.choices[0].label == "Loosen to: Cog must get at least 300 units."
     assert talk.say("1").plan.selected == ("Cog",)
 
 
@@ -72,7 +79,7 @@ def test_a_ban_that_leaves_too_few_for_the_shares_is_refused(talk):
     reply = talk.act("exclude", supplier="Cog")
     assert "the shares can't add up, so the last plan stands" in reply.as_text()
     assert reply.plan == capped.plan
-    assert reply.question.choices[0].label == "Loosen to: Units from each supplier must be at most 50% of the total."
+    assert reply.question.choices[0].label == "Loosen to: No supplier may get more than 50% of the units."
     assert talk.say("1").plan.criteria["cost"] == pytest.approx(100 * 10 + 50 * 9 + 150 * 7)
 
 
@@ -80,6 +87,6 @@ def test_a_cap_is_named_though_whole_orders_stop_short_of_it(talk):
     talk.act("award_limit", measure="suppliers", each="item", max=1)
     talk.act("cost", supplier="Bolton", item="nut", value=8)
     talk.act("award_limit", measure="spend", where="supplier=Bolton", max=2000)
-    cap = "Spend with Bolton must be at most $2,000."
+    cap = "Bolton may get at most $2,000 of business."
     assert f"A rule keeps it out: {cap}" in talk.act("why_not", supplier="Bolton", item="nut").as_text()
     assert f"{cap} It holds the plan back." in talk.act("show", topic="assumptions").as_text()

@@ -48,9 +48,28 @@ def test_a_confirmed_what_if_is_still_a_what_if(talk):
 
 def test_a_yes_after_a_change_of_subject_applies_nothing(talk):
     talk.say("stated")
-    talk.act("show", topic="cost")
+    talk.act("exclude", supplier="Bolt Co")
     talk.act("yes")
     assert standing(talk) == 400
+
+
+def test_a_side_question_is_answered_and_the_reading_is_put_again(talk):
+    waiting = talk.say("stated")
+    aside = talk.act("show", topic="cost")
+    assert (cost(aside), aside.question) == (400, waiting.question)
+    assert cost(talk.act("yes")) == 1000
+
+
+def test_a_reading_can_be_tried_as_a_what_if(talk):
+    talk.say("stated")
+    supposed = talk.act("as_what_if")
+    assert supposed.what_if and cost(supposed) == 1000
+    assert standing(talk) == 400
+
+
+def test_a_change_just_made_can_be_turned_into_a_what_if(talk):
+    assert cost(talk.act("as_what_if")) == 400
+    assert cost(talk.act("no")) == 200
 
 
 def test_a_supposed_undo_changes_nothing(talk):

@@ -103,7 +103,9 @@ def test_a_change_says_what_it_leaves_short_and_one_that_moves_nothing_has_no_ta
     talk = chat(mills)
     idle = talk.act("capacity", supplier="South", value=700)
     assert (
-        "othing moves" in idle.as_text() and not idle.charts and not any(isinstance(part, Table) for part in idle.parts)
+        "Nothing moves" in idle.as_text()
+        and not idle.charts
+        and not any(isinstance(part, Table) for part in idle.parts)
     )
     assert "can ship 1,600 of the 2,000 needed" in talk.act("demand", value=2000).as_text()
     assert "Nothing is bought at all" in talk.act("exclude", supplier="Depot").as_text()

@@ -141,7 +141,9 @@ class Parser:
         if frames == [UNSURE] or first is None or not first.acts or first.clarify:
             return None
         last = first.acts[-1].as_json()
-        subject = {field: last[field] for field in ("kind", "item") if field in last and last["kind"] == "cost"}
+        subject: dict[str, Any] = {
+            field: last[field] for field in ("kind", "item") if field in last and last["kind"] == "cost"
+        }
         inner = replace(context, asked=subject, recent=[*context.recent, last])
         if (rest := self._read_rest(clean(text)[more[0].start :], inner)) is None or rest.what_if:
             return None

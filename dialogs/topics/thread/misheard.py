@@ -45,7 +45,7 @@ def say_what_would_work(turn: Turn, text: str, names: Names) -> None:
 
 def examples_for(tokens: Tokens, names: Names) -> list[str]:
     """In the message's own names and figures."""
-    found = {token.quantity.unit: token.text for token in tokens if token.quantity}
+    found: dict[str, str] = {token.quantity.unit: token.text for token in tokens if token.quantity}
     found |= {token.kind: name for token in of_kind(tokens, "supplier", "item", "customer") if (name := _name(token))}
     fitting = [text for text, needs in EXAMPLES if set(needs.split()) <= found.keys()]
     return [text.format(anyone=names.suppliers[0], **found) for text in fitting[:_MOST_EXAMPLES]]

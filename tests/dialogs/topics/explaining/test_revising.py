@@ -77,8 +77,8 @@ def test_a_clash_names_the_harmful_figure_but_not_the_helpful_or_idle_ones(talk)
 def test_tables_that_allow_no_plan_are_told_how_to_mend(chat):
     demand = [NUTS["demand"][0] | {"min_suppliers": 3}]
     text = chat(problem_from_tables(**NUTS | {"demand": demand})).opening.as_text()
-    assert "at least 3 suppliers. (from your tables)" in text
-    assert "at least 2 suppliers." in text
+    assert "at least 3 suppliers for nut. (from your tables)" in text
+    assert "at least 2 suppliers for nut." in text
 
 
 def test_a_named_plan_outlives_the_changes_that_made_it(talk):

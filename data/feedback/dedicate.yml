@@ -1,5 +1,5 @@
 label: Let {supplier} serve only {to}
-slots: rules.dedicate
+slots: awards.terms.only
 needs: [supplier, to]
 called: [dedication]
 sample:

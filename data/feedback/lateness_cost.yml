@@ -1,4 +1,5 @@
 label: What a day late costs
+slots: awards.terms.lateness_cost
 called: [lateness cost, late penalty]
 questions:
   per_day: What does each day late cost you?

@@ -1,5 +1,5 @@
 label: Keep {supplier} in the plan
-slots: awards.terms.require
+slots: rules.about_supplier
 needs: [supplier]
 cue: keep
 called: [required supplier]

@@ -183,3 +183,95 @@ nlu:
     - all suppliers but [Quarn](supplier) agreed to [3%](down) off
     - [Sandor](supplier) has agreed to a [5%](down) reduction
     - [Sandor](supplier) came down to [4.10](value)
+- intent: award_limit
+  examples: |
+    - awards under [25k](min) aren't worth the paperwork
+    - orders below [€15,000](min) per vendor make no sense
+    - there is no point in a contract of less than [$40,000](min)
+    - anything under [10k](min) with one supplier is too small, avoid that
+    - it isn't worth onboarding a vendor for under [60k](min)
+    - a supplier with less than [5%](min) is more trouble than it's worth
+    - avoid tiny awards below [£8,000](min)
+    - little sense in signing anyone for under [100k](min), make that the floor
+    - we won't pay more than [£4.20](max) for [resin](item)
+    - don't pay over [18](max) a unit for [yarn](item)
+    - [pumps](item) must not cost more than [€0.90](max) each
+    - our ceiling price for [panels](item) is [$310](max)
+    - throw out any [sleeves](item) bid above [7.50](max)
+    - I can't justify paying above [$55](max) a piece for [brackets](item)
+    - max price for [resin](item) is [12.40](max)
+    - reject quotes over [£2,100](max) on [hinges](item)
+    - no [lids](item) dearer than [3.30](max)
+    - [Borvex](supplier) will take the two [electricals](category) together or not at all
+    - [Sandor](supplier): "We cannot accept an award below [$90,000](min)."
+    - put [Kestra](supplier) down for exactly [250](value) [valves](item)
+    - hold [Pellam](supplier) to at most [9,000](max) units
+    - [warranty](attribute) over [2.5](max) is not acceptable
+    - [fill rate](attribute) must go down [12%](max)
+    - [resin](item) please split [70 to 30](value) between [Borvex](supplier) and [Fosmark](supplier)
+    - [Kestra](supplier) max [35%](max) of the [brackets](item)
+- intent: price_break
+  examples: |
+    - [Sandor](supplier) [valves](item): [1](other) to [99](high) at [12.00](value), [100](threshold) to [499](high) at [11.40](value), [500](threshold) and up [10.90](value)
+    - [Altmark](supplier) price list for [sleeves](item): up to [250](high) units [$48](value), [251](threshold) or more [$44](value)
+    - [Nivola](supplier)'s [filters](item) is [2.10](value) for the first [1,000](threshold) and [1.95](value) after that
+    - [Marden](supplier) charges [€9](value) on the first [5,000](threshold) [filters](item), then [€8.20](value)
+    - [Telka](supplier) [panels](item) [6.40](value) first [2000](threshold) then [5.90](value)
+    - the first [400](threshold) [filters](item) from [Fosmark](supplier) cost [$720](value), each further one [$680](value)
+- intent: discount
+  examples: |
+    - [Rosvik](supplier) takes [3%](fraction) off both [cable](item) and [resin](item) so long as they get the pair
+    - [Ostrem](supplier): "Award us the [hinges](item) and the [pumps](item) and we will give [2%](fraction) on both."
+    - [Marden](supplier) offers a one-time credit of [$6,000](amount) once spend reaches [$250,000](threshold)
+- intent: only
+  examples: |
+    - [Ostrem](supplier) may supply [consumables](category) only
+    - [Marden](supplier) can only have the [pumps](item), nothing else
+    - limit [Pellam](supplier) to the [plastics](category)
+    - restrict [Kestra](supplier) to [resin](item) and [yarn](item)
+    - [Lumen](supplier) is allowed on [hinges](item) only
+    - try [Rosvik](supplier) on the [plastics](category) only and nothing more
+    - [Rosvik](supplier) should only be considered for [valves](item)
+    - move the [resin](item) over to [Telka](supplier)
+- intent: fixed_cost
+  examples: |
+    - ignore the fixed costs
+    - leave out all the setup fees
+    - disregard onboarding costs for every supplier
+    - forget about the fixed fees, another budget pays them
+    - set all fixed costs to [0](value)
+    - run it without any fixed costs
+- intent: baseline
+  examples: |
+    - last yr's price on [cable](item) was [3.90](value)
+    - correct last year's price for [resin](item) to [$64](value)
+    - last year's rate for [lids](item) was really [€118](value)
+    - finance amended the prior year price of [filters](item) to [7.25](value)
+    - the LY price for [cable](item) should be [0.88](value)
+- intent: demand
+  examples: |
+    - move [200](value) [resin](item) from [Turin](customer) to [Ghent](customer)
+    - shift [50](value) of [Derby](customer)'s [sleeves](item) to [Dayton](customer) instead
+    - [80](value) of the [valves](item) for [Ghent](customer) should go to [Graz](customer) instead
+    - transfer [1,000](value) [brackets](item) of demand from [Malmo](customer) to [Turin](customer)
+    - [sleeves](item) up [15%](up) at all sites
+    - [yarn](item) down [10%](down) all plants
+    - add [4%](up) to the [resin](item) quantity for breakage
+- intent: add_site
+  examples: |
+    - a new site in [Aarhus](new_supplier) opens and needs [120](quantity) [pumps](item)
+    - the new [Leon](new_supplier) office will need [45](quantity) [filters](item)
+- intent: limit__lead_time
+  examples: |
+    - [average](measure) lead time under [12 days](max)
+    - keep the [mean](measure) delivery time below [3 weeks](max)
+- intent: limit__suppliers
+  examples: |
+    - I want [two](min) suppliers on every item
+    - [would it cost much more to](supposes) have [two](min) vendors on each line?
+    - let's have [two](min) sources for each part
+    - [yarn](item) and [hinges](item) should go to [one](max) vendor
+- intent: either_or
+  examples: |
+    - either [Kestra](supplier) or [Ostrem](supplier), both together is too risky
+    - we can have [Sandor](supplier) or [Pellam](supplier), but the two together would be too much

@@ -71,7 +71,7 @@ def _is_head(segment: Segment) -> bool:
     if ranking.family == "no_change":
         return ranking.probability > 0.5
     if segment.counted:
-        has_subject = segment.names() or concepts(segment.tokens) & TOPICS
+        has_subject = segment.names() or concepts(segment.tokens) & {*TOPICS, "attribute"}
         if row.numeric or (has_subject and ranking.share("offtopic") < 0.5):
             return True
     if _only_sets_the_scene(segment) or (row.trigger and (len(segment.tokens) < 3 or ranking.probability < 0.8)):
@@ -158,7 +158,9 @@ def _are_separate_figures(first: Segment, second: Segment) -> bool:
     """False for "it was 900, now 1,200" and for "31 at best, 44 at worst"."""
     one, other = first.ranking, second.ranking
     new_names = bool(second.names() - first.names())
-    topics = [concepts(segment.tokens) & TOPICS for segment in (first, second)]
+    topics = [
+        concepts(one.tokens) & TOPICS | {t.attribute for t in one.tokens if t.attribute} for one in (first, second)
+    ]
     if _are_ends_of_a_range(first, second):
         return False
     subjects = [concepts(segment.tokens) & {"anyone", "spread_over", "attribute"} for segment in (first, second)]
@@ -171,7 +173,7 @@ def _are_separate_figures(first: Segment, second: Segment) -> bool:
         return bool(first.names()) and (new_names or bool(topics[1] - topics[0]))
     if other.family == "amount" or other.probability < 0.5:
         return new_names or bool(topics[1] - topics[0])
-    return one.intent != other.intent or new_names
+    return one.intent != other.intent or new_names or (one.family == "attribute" and topics[0] != topics[1])
 
 
 def _are_ends_of_a_range(first: Segment, second: Segment) -> bool:

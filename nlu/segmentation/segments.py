@@ -16,7 +16,7 @@ _STRENGTHS = {
     **dict.fromkeys((AMENDS, REPLACES, CANCELS), SECOND_THOUGHT),
     **dict.fromkeys((".", "!", "?", "\n", ";"), SENTENCE),
     **dict.fromkeys(("but", "then", "also", "while", "whereas", "meanwhile"), 3),
-    **dict.fromkeys(("and", "&", "plus", "+", "so", "..", "—", "-", "/", "|", "with"), 2),
+    **dict.fromkeys(("and", "&", "plus", "+", "so", "..", "—", "-", "/", "|", "with", "n"), 2),
     **dict.fromkeys((",", "because"), 1),
     ":": 0,
 }
@@ -107,6 +107,8 @@ def _is_joint(tokens: Tokens, index: int) -> bool:
             return before in ("mark", "") or last == "and" or figures
         case "so":
             return following not in ("far", "much", "many") and last not in ("or", "is", "not", "be", "'s", "are")
+        case "n":
+            return before == "quantity" and after in NAME_KINDS
         case "with":
             sides = (tokens[max(0, index - 3) : index], tokens[index : index + 7])
             return all(of_kind(side, "quantity") for side in sides)
@@ -129,7 +131,12 @@ def _runs_on(tokens: Tokens, index: int, so_far: Tokens) -> bool:
     token = tokens[index]
     if index == 1 and so_far[0].word == "no" and token.word in ("i", "we", "do", "please", "let"):
         return bool(of_kind(tokens, *NAME_KINDS))
-    opens = token.kind in ("supplier", "customer") or (token.concepts & TOPICS and concepts(so_far[-6:]) & TOPICS)
+    opens = token.kind in ("supplier", "customer") or bool(token.concepts & TOPICS and concepts(so_far[-6:]) & TOPICS)
+    opens = opens or (token.kind == kind_at(tokens, index - 2) == "item" and len(of_kind(so_far, "quantity")) == 1)
+    if token.quantity and kind_at(tokens, index - 1) == kind_at(tokens, index + 1) == "item":
+        return (
+            kind_at(tokens, index - 2) == "quantity" and kind_at(tokens, index - 3) != "item"
+        )  # "15 desks 60 chairs."
     if not tokens[index - 1].quantity or not opens:
         return False
     for ahead in tokens[index + 1 : index + 5]:

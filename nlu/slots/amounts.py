@@ -1,6 +1,7 @@
 """Reads how much a figure changes: to a value, by a factor, by a difference, or across a range."""
 
 import re
+from dataclasses import replace
 
 from nlu.acts.feedback import feedback_kinds
 from nlu.classifiers.labels import ASIDE
@@ -30,11 +31,31 @@ def change(clause: Clause) -> list[Frame]:
     feedback = feedback_kinds()[kind]
     frames = scopes(clause, feedback.name_fields, needs_supplier="supplier" in feedback.needs)
     amount = _amount(clause)
+    if kind == "demand" and (moved := _moved(clause)):
+        return moved
     if kind == "cost" and frames == [{}] and amount.keys() & {"value", "low"}:
         frames = [{"item": MissingSlot()}]  # One price for everything is never meant.
     if kind == "demand" and amount.keys() & {"value", "add", "low"}:
         frames = [one for frame in frames for one in _for_each(clause, frame)]
     return [{"kind": kind, **frame, **amount} for frame in frames]
+
+
+def _moved(clause: Clause) -> list[Frame]:
+    """ "Move 50 desks from Ulm to Graz" takes from the one site what it gives to the other."""
+    tokens, figures = clause.tokens, clause.quantities()
+    sites = [at for at, token in enumerate(tokens) if token.kind == "customer"]
+    targets = [at for at in sites if word_at(tokens, at - 1) == "to"]
+    if len(sites) != 2 or len(targets) != 1 or len(figures) != 1 or figures[0][1].unit != "number":
+        return []
+    if not {"from", "instead"} & set(words(tokens)):
+        return []
+    clause.take(figures[0][0])
+    found = []
+    for at, other in (sites, sites[::-1]):
+        alone = replace(clause, tokens=[token for token in tokens if token is not tokens[other]])
+        step = figures[0][1].value * (1 if at in targets else -1)
+        found += [{"kind": "demand", **frame, "add": step} for frame in scopes(alone, ("customer", "item"))]
+    return found
 
 
 def _for_each(clause: Clause, frame: Frame) -> list[Frame]:
@@ -70,7 +91,7 @@ def _possible_roles(clause: Clause, index: int, quantity: Quantity) -> list[str]
     fits = {"days": clause.family == "lead_time", "money": "cost" in clause.family, "odds": False}
     # "Closed for a week" is no lead time.
     lasts = quantity.unit == "days" and before == "for" and "lead" not in concepts(tokens[:index])
-    if lasts or word_at(tokens, index + 1) in NOT_GOODS or not fits.get(quantity.unit, True):
+    if lasts or before == "per" or word_at(tokens, index + 1) in NOT_GOODS or not fits.get(quantity.unit, True):
         return ["other"]
     idle = ["other", "old"] if several else []
     if quantity.unit == "times":
@@ -233,7 +254,7 @@ def _is_zero_in_words(clause: Clause) -> bool:
         )
         ends = {"no", "dropped", "drop", "drops", "dropping", "removed"} & set(said[max(0, fee - 4) : fee])
         return only_names_it and bool(ends or find_phrases(tokens, "marks", "waived"))
-    none = ({"not", "any"} <= set(said) or said[0] == "no") and "unchanged" not in concepts(tokens)
+    none = ({"not", "any"} <= set(said) or said[0] == "no") and not {"change", "changes"} & set(said)
     return clause.family == "demand" and none and not figures and bool(of_kind(tokens, "item", "customer"))
 
 

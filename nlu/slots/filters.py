@@ -7,11 +7,12 @@ from itertools import pairwise
 from nlu.classifiers.labels import ASIDE
 from nlu.reading import Names
 from nlu.slots.clause import Clause, Frame, MissingSlot
+from nlu.text.asides import is_a_speaker
 from nlu.text.attributes.exceptions import find_exceptions
 from nlu.text.attributes.index import look_up_of, opposite_of
 from nlu.text.attributes.mentions import FIRMS
 from nlu.text.lexicon import find_phrases, meaning_of
-from nlu.text.tokens import NAME_KINDS, Token, Tokens, concepts, word_at, word_set, words
+from nlu.text.tokens import LISTING, NAME_KINDS, PREPOSITIONS, Token, Tokens, concepts, word_at, word_set, words
 from nlu.text.vocabulary import is_everyday, is_trade_word
 from optimizer.filters import Condition, FilterError, parse_filter, write_filter
 
@@ -19,15 +20,13 @@ THEY = word_set("they them their theirs")
 _POINTING = word_set("these those them")
 _KEYS = {"supplier": "supplier", "item": "item", "customer": "to"}
 _SIDES = {"supplier": "supplier", "item": "item", "to": "customer", "customer": "customer"}
-_REPORTING = word_set("says said say told tells thinks reckons wants asked confirmed mentioned")
+REPORTING = word_set("says said say told tells thinks reckons wants asked confirmed mentioned")
 _BEFORE_AN_ASIDE = word_set("thanks hi hey hello after during since before per")
 _RULES = ("award_limit", "limit", "charge")
 # For these, a word that several items share means them all.
 _OF_ALL_ALIKE = (*_RULES, "only", "exclude", "discount", "event")
-_NARROWING = word_set("of on for from in at to with")
-_BEFORE_A_MODIFIER = _NARROWING | word_set("the our all no any each every per between across among those these")
+_BEFORE_A_MODIFIER = PREPOSITIONS | word_set("the our all no any each every per between across among those these")
 _RELATIVE = word_set("who that which we whose")
-_ALTERNATIVES = word_set("and or , / & plus nor")
 
 
 @dataclass(frozen=True)
@@ -177,7 +176,7 @@ def _unknown_noun(clause: Clause) -> MissingSlot | None:
     tokens = clause.tokens
     for at, token in enumerate(tokens if clause.family in (*_RULES, "discount") else ()):
         link = at - 1 - (word_at(tokens, at - 1) in ("the", "our", "all"))
-        if link < 1 or tokens[link].word not in _NARROWING or not token.word.isalpha():
+        if link < 1 or tokens[link].word not in PREPOSITIONS or not token.word.isalpha():
             continue
         is_attached = tokens[link - 1].kind != "word" or tokens[link - 1].concepts
         is_plain = token.kind == "word" and not (token.concepts or token.currency or is_trade_word(token.word))
@@ -228,7 +227,10 @@ def _included(tokens: Tokens, places: Sequence[int], side: str) -> list[Conditio
     """ "Local incumbents" must be both. "Locals and incumbents" may be either, which only a list of names can say."""
     conditions = _merged(_condition(tokens[at]) for at in places)
     links = (set(words(tokens[one + 1 : other])) for one, other in pairwise(places))
-    joined = any(link & _ALTERNATIVES and not link & {"are", "is", "that", "who"} for link in links)
+    joined = any(
+        link & LISTING and len(link - LISTING - _BEFORE_A_MODIFIER) < 2 and not link & {"are", "is", "that", "who"}
+        for link in links
+    )
     if len(conditions) < 2 or not joined:
         named = [c for c in conditions if c.name == _KEYS[side]]
         return named if named and side != "supplier" and not any(c.operator != "=" for c in conditions) else conditions
@@ -252,7 +254,10 @@ def _unknown_name(clause: Clause, excepted: set[int], without: set[int]) -> Miss
     """An unknown name where a known one could stand must not widen a change to everyone."""
     tokens = clause.tokens
     for at, token in enumerate(tokens):
-        is_aside = word_at(tokens, at + 1) in _REPORTING or word_at(tokens, at - 1) in _BEFORE_AN_ASIDE
+        if at not in excepted and is_a_speaker(tokens, at):
+            clause.take(at)
+            continue
+        is_aside = word_at(tokens, at + 1) in REPORTING or word_at(tokens, at - 1) in _BEFORE_AN_ASIDE
         is_aside |= clause.context.tags.get(token.start) == ASIDE and any(other.candidates for other in tokens)
         if token.kind == "unknown" and at not in without and (at in excepted or not is_aside):
             return MissingSlot(f"I don't know “{token.text}”.")

@@ -50,6 +50,10 @@ def about_supplier(clause: Clause) -> list[Frame]:
     if kind == "only" and (frames := _all_but(clause)):
         return frames
     frames = [{"kind": kind, **frame} for frame in scopes(clause, _RULE_FIELDS, needs_supplier=True)]
+    if kind == "exclude" and (slow := re.fullmatch(r"lead_time>([\d.]+)", str(frames[0].get("where")))):
+        scope = {field: value for field, value in frames[0].items() if field not in ("kind", "where")}
+        if scope.keys() <= {"item"}:
+            return [{"kind": "limit", "criterion": "lead_time", **scope, "max": float(slow[1])}]
     suppliers = {frame["supplier"] for frame in frames if isinstance(frame.get("supplier"), str)}
     if kind == "only" and len(suppliers) > 1:
         return [{"kind": kind, **read_selection(clause).as_fields(*_RULE_FIELDS)}]

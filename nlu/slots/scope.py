@@ -6,8 +6,10 @@ from itertools import pairwise, product
 
 from nlu.acts.feedback import NAME_FIELDS, feedback_kinds
 from nlu.slots.clause import Clause, Frame, MissingSlot
-from nlu.slots.filters import THEY, needs_a_filter, read_selection
+from nlu.slots.filters import REPORTING, THEY, needs_a_filter, read_selection
+from nlu.text.asides import is_a_speaker
 from nlu.text.entities.unknown_names import QUALIFIERS
+from nlu.text.lexicon import find_phrases
 from nlu.text.tokens import (
     NAME_KINDS,
     Token,
@@ -27,7 +29,6 @@ _Found = dict[str, list[_Filler]]
 
 IT = word_set("it its those these there")
 _EVERY = word_set("all every everything everyone everywhere across overall total general both any whole each")
-_REPORTING = word_set("says said say told tells thinks reckons wants asked confirmed mentioned in from")
 _ASIDE = word_set("to of per thanks hi hey hello after during with the in by since before")
 _A_CERTAIN = r"\b(that|this|the|a|one|same|one of (our|the)) "
 _UNNAMED = {
@@ -42,12 +43,15 @@ _ALSO = re.compile(
     r"\b(same|likewise|ditto|as well|too|along with|together with|so (did|does|has|have|is|are)|both|each)\b"
 )
 _BUYERS = word_set("customers clients shops stores dealers distributors retailers buyers people orders forecasts")
+_OF_EVERYONE = ("require", "fixed_cost", "capacity", "lead_time", "reliability")
 _MOST_COMBINATIONS = 24
 
 
 def scopes(clause: Clause, fields: Sequence[str], needs_supplier: bool = False) -> list[Frame]:
     """One frame for each combination of names: "drop A and B" is two acts."""
     kind = feedback_kinds().get(clause.family)
+    if needs_supplier and (everyone := _everyone(clause)):
+        return [read_selection(clause).with_names("supplier", everyone).as_fields(*fields)]
     if kind and "where" in kind.refinement.model_fields and needs_a_filter(clause):
         selection = read_selection(clause)
         is_lacking = needs_supplier and "supplier" not in selection.sides and not selection.doubt
@@ -72,6 +76,18 @@ def scopes(clause: Clause, fields: Sequence[str], needs_supplier: bool = False) 
         return [{fields[0]: MissingSlot("That names too many things at once. Which one shall I start with?")}]
     frames = [dict(zip(found, fillers, strict=True)) for fillers in product(*found.values())]
     return [frame for frame in frames if _is_sold(clause, frame)] or frames
+
+
+def _everyone(clause: Clause) -> list[str]:
+    """For "every supplier gets something" and "ignore the fixed costs", all that offer the items in question."""
+    tokens, names = clause.tokens, clause.context.names
+    if clause.family not in _OF_EVERYONE or of_kind(clause.context.message, "supplier", "unknown"):
+        return []
+    is_general = clause.family == "fixed_cost" and {"costs", "fees"} & set(words(tokens)) and not _has_pronoun(clause)
+    if not (find_phrases(tokens, "marks", "everyone") or (is_general and not clause.context.asked.get("supplier"))):
+        return []
+    items = {name for token in of_kind(tokens, "item") for name in token.names("item")}
+    return [name for name in names.suppliers if not items or items & names.sells.get(name, frozenset())]
 
 
 def _in_play(clause: Clause, field: str, fillers: list[_Filler]) -> list[_Filler]:
@@ -169,6 +185,9 @@ def _question_unknown_names(clause: Clause, fields: Sequence[str], found: _Found
         if token.kind != "unknown":
             continue
         before, after = word_at(tokens, index - 1), word_at(tokens, index + 1)
+        if "supplier" in found and is_a_speaker(tokens, index):
+            clause.take(index)
+            continue
         if before == "on" and word_at(tokens, index - 2).startswith("depend"):
             continue
         if found and index < reason_ends:
@@ -207,7 +226,7 @@ def _is_aside(before: str, after: str, field: str) -> bool:
     """True of "Maria says…" and "because of Brexit", which name no one in the problem."""
     if field == "customer" and (before == "in" or after == "wants"):
         return False
-    return after in _REPORTING or before in _ASIDE
+    return after in (*REPORTING, "in", "from") or before in _ASIDE
 
 
 def _adopt(clause: Clause, found: _Found, frames: Sequence[Frame], fields: Sequence[str]) -> None:

@@ -1,10 +1,10 @@
 """Takes out what cannot be meant: an e-mail's head and signature, list numbers, and counts of other things."""
 
 from dataclasses import replace
-from itertools import groupby
+from itertools import groupby, takewhile
 
 from nlu.text.lexicon import find_phrases
-from nlu.text.tokens import NAME_KINDS, Token, Tokens, kind_at, of_kind, word_at, word_set, words
+from nlu.text.tokens import LISTING, NAME_KINDS, Token, Tokens, concepts, kind_at, of_kind, word_at, word_set, words
 from nlu.text.vocabulary import is_english
 
 _HEADERS = word_set("fw fwd re tr aw wg subject from to cc sent date")
@@ -48,6 +48,16 @@ def _is_header(line: Tokens) -> bool:
     return line[0].text.casefold() in _HEADERS and word_at(line, 1) == ":" and not tells_a_figure
 
 
+def is_a_speaker(tokens: Tokens, at: int) -> bool:
+    """True of the unknown name in "Marc wants VoltCell out", but not in "Zeta wants 30%", where it may be a bidder."""
+    rest = tokens[at + 1 :]
+    is_of_others = bool(of_kind(rest, "supplier") or concepts(rest) & {"vendor", "anyone"})
+    is_of_others = is_of_others or any(token.kind != "item" and token.where for token in rest)
+    lead_in = list(takewhile(lambda token: token.kind in ("word", "mark") and token.word not in LISTING, rest[:4]))
+    speaks = ":" in words(lead_in) or find_phrases([*tokens[max(0, at - 2) : at], *lead_in], "marks", "speaking")
+    return tokens[at].kind == "unknown" and bool(speaks) and bool(is_of_others or of_kind(tokens[:at], "supplier"))
+
+
 def with_idle_counts_as_words(tokens: Tokens) -> list[Token]:
     """The "two" of "two installers went bust" and the 3 of "line 3" are no rivals to the figure that is meant."""
     figures = {index: token.quantity for index, token in enumerate(tokens) if token.quantity}
@@ -74,7 +84,7 @@ def _counts_other_things(following: Tokens) -> bool:
         if token.kind != "word" or token.concepts & {"vendor", "each"} or token.criterion or token.word in _UNITS:
             return False
         if token.word.endswith("s") and is_english(token.word[:-1]):
-            return not token.concepts - {"chatter"} and not of_kind(following, *NAME_KINDS)
+            return not token.concepts - {"chatter", "price"} and not of_kind(following, *NAME_KINDS)
         if token.concepts or len(token.word) < 4:
             return False
     return False

@@ -104,6 +104,8 @@ def _is_interjection(tokens: Tokens, at: int, end: int, marks: list[str]) -> boo
 
 
 def _family(token: Token) -> str:
+    if token.where and token.kind == "word":
+        return "supplier"  # The "Polish" of "VoltCell is Czech, not Polish".
     return "supplier" if token.kind == "unknown" else "" if token.kind in ("word", "mark") else token.kind
 
 
@@ -194,7 +196,7 @@ def _same(one: Token, other: Token) -> bool:
 
 def _contrast(kept: list[Token], tokens: Tokens, at: int) -> int:
     """Leaves out the denied half of "200, not 220" and of "not 220 but 200"."""
-    denied = at + 1 + (word_at(tokens, at + 1) in ("by", "to", "for", "at"))
+    denied = at + 1 + (word_at(tokens, at + 1) in ("by", "to", "for", "at", "per") or _moves(kept, tokens, at))
     if denied >= len(tokens) or not _family(tokens[denied]):
         return 0
     family = _family(tokens[denied])
@@ -215,6 +217,11 @@ def _contrast(kept: list[Token], tokens: Tokens, at: int) -> int:
             kept.pop()
         return denied + 1
     return 0
+
+
+def _moves(kept: Tokens, tokens: Tokens, at: int) -> bool:
+    """True of "is in Bulgaria now, not in Turkey"."""
+    return word_at(tokens, at + 1) == "in" and any(token.where and token.kind == "word" for token in kept[-4:])
 
 
 def _without_cleft(tokens: Tokens) -> Tokens:

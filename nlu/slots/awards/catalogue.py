@@ -64,6 +64,9 @@ def add_site(clause: Clause) -> list[Frame]:
             frame[field] = options[0] if len(options) == 1 else MissingSlot("I can start a site with one.", options)
     take_words(clause, word_set("like same as"))
     figures = take_figures(clause, {"number": ("quantity",)})
+    opened = [one for frames in clause.context.earlier for one in frames if one["kind"] == "add_site"]
+    if opened and opened[-1]["site"] == name and "item" in frame and len(figures) == 1:  # A further item for it.
+        return [{"kind": "add_item", "item": frame["item"], "customer": name, "quantity": figures[0].size}]
     return [frame | ({"quantity": figures[0].size if len(figures) == 1 else MissingSlot()} if figures else {})]
 
 

@@ -4,7 +4,9 @@ from dataclasses import replace
 from itertools import takewhile
 
 from nlu.slots.amounts import change, word_before
+from nlu.slots.awards import attributes
 from nlu.slots.awards.dimensions import attribute_scale, read_each
+from nlu.slots.awards.discounts import discount, is_a_ladder
 from nlu.slots.awards.figures import (
     Stated,
     as_amount,
@@ -36,6 +38,11 @@ def price(clause: Clause) -> list[Frame]:
     firms = [at for at, token in enumerate(tokens) if token.kind == "supplier"]
     if len(firms) == 2 and "than" in words(tokens[firms[1] - 2 : firms[1]]):
         return relative_price(clause)
+    if is_a_ladder(clause):
+        return discount(replace(clause, intent="discount"))
+    known = {column.name for column in clause.context.names.attributes if column.is_numeric}
+    if firms and any(token.attribute in known for token in tokens) and "price" not in concepts(tokens):
+        return attributes.attribute(replace(clause, intent="attribute"))
     if find_phrases(tokens, "charges", "freight") and not find_phrases(tokens, "marks", "included"):
         figures = clause.quantities()
         is_a_step = any(word_before(tokens, at) in ("by", "up", "down") for at, _ in figures)
@@ -47,7 +54,7 @@ def price(clause: Clause) -> list[Frame]:
 def fixed_cost(clause: Clause) -> list[Frame]:
     """What it costs to change supplier is a further fee for each newcomer."""
     tokens = clause.tokens
-    is_named = of_kind(tokens, "supplier", "unknown") or THEY & set(words(tokens))
+    is_named = of_kind(tokens, "supplier", "unknown") or (THEY & set(words(tokens)) and "new" not in words(tokens))
     return (not is_named and _cost_of_switching(clause)) or change(clause)
 
 
@@ -61,7 +68,7 @@ def _cost_of_switching(clause: Clause) -> list[Frame]:
     size, column = figures[0][1].value, column_of_incumbents(names)
     if not is_per_site:
         newcomers = look_up_of(names).listed_group("traits", "not incumbent").condition
-        return [{"kind": "fixed_cost", "where": str(newcomers), "add": size}]
+        return [{"kind": "fixed_cost", "where": str(newcomers), "value" if "fixed" in words(tokens) else "add": size}]
     if column and {need.size for need in names.figures.get("demand", ())} == {1}:
         return [{"kind": "charge", "name": "switching", "where": one, "per_unit": size} for one in changes_of(column)]
     question = "I can count a fee for each new supplier, or a sum on each unit, but not one for each item or site."
@@ -78,8 +85,8 @@ def charge(clause: Clause) -> list[Frame]:
         return frames
     selection = read_selection(clause)
     figures = take_figures(clause, dict.fromkeys(("percent", "money", "number"), _SIGNS))
-    if attribute := next((token.attribute for token in clause.tokens if token.attribute), ""):
-        return [_priced_attribute(clause, attribute, figures) | selection.as_fields()]
+    if priced := next((token.attribute for token in clause.tokens if token.attribute), ""):
+        return [_priced_attribute(clause, priced, figures) | selection.as_fields()]
     named = [phrase.meaning for phrase in find_phrases(clause.tokens, "charges")]
     if not figures and named and (column := _column_for(clause, named[0])):
         return [_priced_attribute(clause, column, figures) | selection.as_fields()]

@@ -57,7 +57,7 @@ def _rate(clause: Clause, currency: str) -> Frame:
     tokens, names = clause.tokens, clause.context.names
     clause.used -= {token.start for token in tokens if token.quantity}
     sums = {token.currency: at for at, token in enumerate(tokens) if token.quantity and token.currency}
-    if sums.keys() == {currency, currency_code(names.currency)} and len(clause.quantities()) == 2:
+    if sums.keys() == {currency, currency_code(names.currency)} and len(sums) == len(clause.quantities()) == 2:
         for at in sums.values():
             clause.take(at)
         theirs = as_written(tokens[sums.pop(currency)], names)

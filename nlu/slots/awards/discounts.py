@@ -2,8 +2,9 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from itertools import zip_longest
+from itertools import pairwise, zip_longest
 
+from nlu.classifiers.labels import ASIDE
 from nlu.slots.awards.dimensions import counted_noun, counts_goods, counts_sites_as_units, read_measure
 from nlu.slots.awards.figures import Stated, as_amount, completing, says, take_figures, take_words
 from nlu.slots.clause import Clause, Frame, MissingSlot
@@ -28,6 +29,8 @@ _FEW_ITEMS, _LEAST_LUMP_SUM = 30, 100
 def discount(clause: Clause) -> list[Frame]:
     """One frame for each tier. A unit price from some quantity on is a price break."""
     selection = read_selection(clause)
+    if is_a_ladder(clause) and (steps := _ladder(clause, selection)):
+        return steps
     figures = _with_bands_closed(clause, [_as_price(clause, figure) for figure in take_figures(clause, _ROLES)])
     gains = [figure for figure in figures if figure.role not in ("threshold", "high")]
     thresholds = [figure for figure in figures if figure.role == "threshold" and not _is_every_site(clause, figure)]
@@ -54,6 +57,62 @@ def discount(clause: Clause) -> list[Frame]:
     return [
         frame | tier | _scope_doubt(clause.tokens, len(tiers)) for tier in (_stacked(tiers) if is_excess else tiers)
     ]
+
+
+def _prices_and_volumes(clause: Clause) -> tuple[list[int], list[int]]:
+    """Where the figures stand that are near the item's present prices, and those that count its units."""
+    items = {name for token in of_kind(clause.tokens, "item") for name in token.names("item")}
+    now = [price.size for price in clause.context.names.figures.get("cost", ()) if price.item in items]
+    figures = clause.quantities() if now and len(of_kind(clause.tokens, "item")) == 1 else []
+    in_money = any(quantity.unit == "money" for _, quantity in figures)
+    is_near = (at for at, q in figures if min(now) / 2 < q.value < 1.5 * max(now) and not q.sign)
+    prices = [at for at in is_near if dict(figures)[at].unit == ("money" if in_money else "number")]
+    volumes = [at for at, q in figures if at not in prices and q.unit == "number" and q.value.is_integer()]
+    return (prices, volumes) if len(prices) + len(volumes) == len(figures) else ([], [])
+
+
+def is_a_ladder(clause: Clause) -> bool:
+    """Whether the clause gives one item several prices, which fall as its volume rises."""
+    prices, volumes = _prices_and_volumes(clause)
+    sizes = dict(clause.quantities())
+    is_falling = all(sizes[one].value > sizes[other].value for one, other in pairwise(prices))
+    is_meant = all(clause.context.tags.get(clause.tokens[at].start) != ASIDE for at in prices)
+    is_a_change = any(word_at(clause.tokens, at - 1) in ("from", "was") for at in prices)
+    return len(prices) > 1 and bool(volumes) and is_falling and is_meant and not is_a_change
+
+
+def _ladder(clause: Clause, selection: Coverage) -> list[Frame]:
+    """The top of one band is the start of the next, whichever of the two is said."""
+    at_prices, at_volumes = _prices_and_volumes(clause)
+    sizes = {at: quantity.value for at, quantity in clause.quantities()}
+    prices, volumes = [sizes[at] for at in at_prices], {sizes[at] for at in at_volumes}
+    starts = sorted(volume for volume in volumes if volume + 1 not in volumes and volume > 1)
+    if len(prices) - len(starts) not in (0, 1) or (
+        len(prices) == len(starts) and _opens_with_a_top(clause, at_volumes)
+    ):
+        return []
+    clause.used |= {token.start for token in clause.tokens[min(sizes) :] if not token.candidates}
+    take_words(clause, _CONDITIONS)
+    frame = selection.as_fields("supplier", "item") | (
+        {} if "supplier" in selection.sides else {"supplier": MissingSlot()}
+    )
+    listed = [{"kind": "cost", **frame, "value": prices[0]}] * (len(prices) > len(starts))
+    if listed and ("first" in words(clause.tokens) or says(clause, "excess")):
+        tiers = [
+            {"threshold": start, "fraction": 1 - p / prices[0]} for p, start in zip(prices[1:], starts, strict=True)
+        ]
+        return listed + [
+            {"kind": "discount", **_offered_by(selection), "measure": "units"} | t for t in _stacked(tiers)
+        ]
+    steps = zip(prices[len(listed) :], starts, strict=True)
+    return listed + [{"kind": "price_break", **frame, "value": price, "min_quantity": start} for price, start in steps]
+
+
+def _opens_with_a_top(clause: Clause, volumes: Sequence[int]) -> bool:
+    """With "up to 500" first, the last band has a top too, and that is no start."""
+    return word_at(clause.tokens, volumes[0] - 1) in ("to", "under", "below", "first") or word_at(
+        clause.tokens, volumes[0] + 1
+    ) in ("to", "-")
 
 
 def _is_every_site(clause: Clause, figure: Stated) -> bool:
@@ -119,7 +178,7 @@ def _measure(clause: Clause, selection: Coverage, thresholds: Sequence[Stated]) 
     """Empty if the clause has no condition that a discount can have."""
     tokens = clause.tokens
     if not thresholds:
-        wins_whole = bool(_WINNING & set(words(tokens))) and bool(find_phrases(tokens, "marks", "whole"))
+        wins_whole = bool((_WINNING - {"all"}) & set(words(tokens))) and bool(find_phrases(tokens, "marks", "whole"))
         wins_listed = (
             bool(_WINNING & set(words(tokens))) and bool(_CONDITIONS & set(words(tokens))) and "item" in selection.sides
         )
@@ -150,7 +209,8 @@ def _without_a_threshold(clause: Clause, frame: Frame, gains: Sequence[Stated]) 
     ]
     if len(earlier) == 1 and gain and not is_conditional:  # "Their rebate is now 6%."
         return {name: value for name, value in earlier[0].items() if name not in ("fraction", "amount")} | gain
-    if is_conditional or "rebate" in concepts(clause.tokens) or "fraction" not in gain:
+    is_on_all = says(clause, "whole")
+    if is_conditional or ("rebate" in concepts(clause.tokens) and not is_on_all) or "fraction" not in gain:
         return frame | gain | {"threshold": _ONLY_VOLUME if is_conditional else MissingSlot()}
     return frame | {"kind": "cost", "factor": 1 - gain["fraction"]}
 

@@ -37,7 +37,7 @@ _ALL_ITEMS = ("nothing", "anything", "items", "parts", "skus")
 NO_TIED_VOLUMES = MissingSlot(
     "I can't tie one supplier's volume to another's. Give each of them a share instead.", is_refusal=True
 )
-_SURE_OF_END = 0.8
+_SURE_OF_END, _FEW_UNITS = 0.8, 4
 _ENDS = {"max": "At most", "min": "At least"}
 
 
@@ -60,9 +60,11 @@ def award_limit(clause: Clause) -> list[Frame]:
         return [{"kind": "award_limit", "measure": "spend", "max": NO_TIED_VOLUMES}]
     if bounds and bounds[0].is_share and (of_their_own := _share_of_their_own(clause, selection, bounds[0])):
         return of_their_own
+    if ceiling := _price_ceiling(clause):
+        return ceiling
     if len(bounds) == 1 and (moved := _from_the_present_plan(clause, selection, bounds[0])):
         return [moved]
-    selection = _away_from(clause, selection, bounds)
+    selection = _away_from(clause, _with_subject_before(clause, selection), bounds)
     each = read_each(clause) or continued_frame(clause).get("each", "").split(";") * ("supplier" not in selection.sides)
     is_one_firm = len(selection.named("supplier")) == 1 and "anyone" not in concepts(clause.tokens)
     frame = _measured(
@@ -107,6 +109,23 @@ def _share_of_their_own(clause: Clause, selection: Coverage, bound: Stated) -> l
     ]
 
 
+def _price_ceiling(clause: Clause) -> list[Frame]:
+    """A bound as small as the item's price is on that price, and shuts out the dearer offers."""
+    figures, names = clause.quantities(), clause.context.names
+    items = {name for token in of_kind(clause.tokens, "item") for name in token.names("item")}
+    prices = [price.size for price in names.figures.get("cost", ()) if price.item in items]
+    if len(figures) != 1 or not prices or counted_noun(clause.tokens, figures[0][0]) not in ("", "spend"):
+        return []
+    (at, bound), needs = figures[0], [need.size for need in names.figures.get("demand", ()) if need.item in items]
+    is_money = bound.unit == "money" or (bound.unit == "number" and "price" in concepts(clause.tokens))
+    if not is_money or not min(prices) / 2 < bound.value < 2 * max(prices) or 0 < sum(needs) < _FEW_UNITS:
+        return []
+    selection = read_selection(clause)
+    clause.take(at)
+    dearer = [*selection.sides.get("supplier", ()), Condition("unit_cost", ">", (f"{bound.value:.10g}",))]
+    return [{"kind": "exclude", **replace(selection, sides={**selection.sides, "supplier": dearer}).as_fields("item")}]
+
+
 def _from_the_present_plan(clause: Clause, selection: Coverage, step: Stated) -> Frame | None:
     """ "Cut CO2 by 10%" is a limit at nine tenths of what the plan has now."""
     said = concepts(clause.tokens)
@@ -123,6 +142,19 @@ def _from_the_present_plan(clause: Clause, selection: Coverage, step: Stated) ->
     move = step.quantity.value * scale
     end = {"min": round(now + move, 2)} if ways == {"up"} else {"max": round(now - move, 2)}
     return {"kind": "award_limit", "measure": measure, **fields, **end}
+
+
+def _with_subject_before(clause: Clause, selection: Coverage) -> Coverage:
+    """In "keep Brenwick in, at least 10% of spend" the share is Brenwick's."""
+    last = next((frames for frames in reversed(clause.context.earlier) if frames), ())
+    if (
+        len(last) != 1
+        or last[0]["kind"] != "require"
+        or "supplier" in selection.sides
+        or "supplier" in read_each(clause)
+    ):
+        return selection
+    return selection.completed_by(selection_in(last[0], clause.context.names))
 
 
 def _away_from(clause: Clause, selection: Coverage, bounds: list[Stated]) -> Coverage:
@@ -221,7 +253,9 @@ def _ends(clause: Clause, bounds: list[Stated], scale: float) -> Frame:
 def _is_a_step(tokens: Tokens, at: int) -> bool:
     """True of "by 10%" and "5% more"."""
     is_compared = word_at(tokens, at + 1) in ("more", "less", "fewer", "extra", "lower", "higher")
-    return is_compared or (word_at(tokens, at - 1) == "by" and bool({"up", "down"} & concepts(tokens)))
+    return is_compared or (
+        amounts.word_before(tokens, at) in ("by", "up", "down") and bool({"up", "down"} & concepts(tokens))
+    )
 
 
 def _is_per_unit(clause: Clause, attribute: str, bound: Stated) -> bool:
@@ -297,9 +331,9 @@ def _is_their_own_minimum(clause: Clause, frame: Frame) -> bool:
 def limit(clause: Clause) -> list[Frame]:
     """The older `limit`, unless it counts suppliers for each site, say, or within a group."""
     if clause.variant != "suppliers":
-        return rules.limit(clause)
+        return (clause.variant == "cost" and _price_ceiling(clause)) or rules.limit(clause)
     tokens = clause.tokens
-    if any(counts_sites_as_units(clause, at) for at, _ in clause.quantities()):
+    if _price_ceiling(clause) or any(counts_sites_as_units(clause, at) for at, _ in clause.quantities()):
         return award_limit(clause)
     if refused := next(filter(None, (_uncountable(clause, at) for at, _ in clause.quantities())), None):
         return [{"kind": "limit", "criterion": "suppliers", "max": refused}]
@@ -313,11 +347,11 @@ def limit(clause: Clause) -> list[Frame]:
     narrows = narrows or bool(find_exceptions(tokens) or described_suppliers(clause) or undefined_group(clause))
     is_undivided = not clause.quantities() and says(clause, "undivided")
     is_undivided = is_undivided and ("whoever" not in words(tokens) or len(of_kind(tokens, "item")) > 1)
-    is_grouped = says(clause, "jointly") or is_undivided
+    is_grouped = says(clause, "jointly") or is_undivided or (not each and _go_to_one(clause))
     is_sweeping = says(clause, "everything") or (
         any(word in _ALL_ITEMS for word in words(tokens)) and not clause.quantities()
     )
-    if not (each or narrows or is_undivided or (is_sweeping and not is_grouped)):
+    if not (each or narrows or is_undivided or _go_to_one(clause) or (is_sweeping and not is_grouped)):
         return rules.limit(clause)
     selection, bounds = read_selection(clause), {"max": 1} if is_undivided else rules.read_bounds(clause)
     if "item" not in each and _holds_for_each_item(clause, selection, bounds, is_sweeping, is_grouped):
@@ -326,6 +360,12 @@ def limit(clause: Clause) -> list[Frame]:
         return [{"kind": "limit", "criterion": "suppliers", **bounds}]
     frame = {"kind": "award_limit", "measure": "suppliers", **selection.as_fields(), **bounds}
     return [frame | ({"each": ";".join(each)} if each else {})]
+
+
+def _go_to_one(clause: Clause) -> bool:
+    """ "Tape and film from one supplier" is one for both, unlike "single source tape and film"."""
+    is_one = any(q.value == 1 and counted_noun(clause.tokens, at) == "supplier" for at, q in clause.quantities())
+    return is_one and len(of_kind(clause.tokens, "item")) > 1 and not says(clause, "apart")
 
 
 def _holds_for_each_item(clause: Clause, selection: Coverage, bounds: Frame, sweeps: bool, is_grouped: bool) -> bool:
@@ -368,6 +408,12 @@ def _uncountable(clause: Clause, at: int) -> MissingSlot | None:
 
 def capacity(clause: Clause) -> list[Frame]:
     """A supplier's capacity is over all that it sells, so one for some items or sites is a limit on their units."""
+    if any(
+        (q.value <= _FEW and counted_noun(clause.tokens, at) in ("item", "to"))
+        or word_at(clause.tokens, at - 1) == "exactly"
+        for at, q in clause.quantities()
+    ):
+        return award_limit(clause)
     frames, names = amounts.change(clause), clause.context.names
     selection = read_selection(replace(clause, elliptical=False))
     last = next((frames[-1] for frames in reversed(clause.context.earlier) if frames), {})

@@ -1,15 +1,20 @@
 """Fills the further terms of offers and needs, the ties between suppliers, and the removal of a term."""
 
+import re
+from dataclasses import replace
+
 from nlu.slots.awards.dimensions import read_measure
 from nlu.slots.awards.figures import as_amount, completing, only_one, says, take_figures, take_phrase, take_words
 from nlu.slots.awards.limits import NO_TIED_VOLUMES
 from nlu.slots.awards.splits import all_or_nothing
 from nlu.slots.clause import Clause, Frame, MissingSlot
 from nlu.slots.filters import read_selection
-from nlu.slots.rules import about_supplier
+from nlu.slots.rules import about_supplier, dedicate
 from nlu.slots.scope import scopes
+from nlu.slots.typed import by_type
+from nlu.text.attributes.index import opposite_of
 from nlu.text.lexicon import find_phrases
-from nlu.text.tokens import concepts, of_kind, word_at, word_set, words
+from nlu.text.tokens import concepts, delexicalise, of_kind, word_at, word_set, words
 
 _STEPS = ("up", "down")
 _COMPARING = word_set(
@@ -17,6 +22,14 @@ _COMPARING = word_set(
 )
 _TYING = word_set("if then only unless either or both neither together without not never also one other")
 _ONE_WAY = word_set("if means needs requires unless when whenever without")
+_GOODS = r"(?:the )?ITEM(?: (?:and |, |or )(?:the )?ITEM)*"
+_HELD_TO = re.compile(
+    rf"SUPPLIER (?:\w+ ){{1,4}}{_GOODS} (?:\w+ )?only(?! \w)"
+    rf"|SUPPLIER (?:(?!(?:the|our) )\w+ ){{1,3}}only (?!(?:source|supplier|one|vendor|choice|option)s? )(?:\w+ ){{0,3}}{_GOODS}"
+    r"|SUPPLIER .*ITEM .*nothing else|(?:limit|restrict|confine)\w* SUPPLIER to "
+)
+_MAY_ONLY = re.compile(r"\b(?:may|can|allowed|limit\w*|restrict\w*) |nothing else")
+_EITHER_WAY = re.compile(rf"^SUPPLIER only (?:for|on) {_GOODS}")
 _SURE_OF_DIRECTION = 0.65
 
 
@@ -40,6 +53,17 @@ def baseline(clause: Clause) -> list[Frame]:
         ):
             clause.take(at)
     return _of_needs(clause, ("money", "number"))
+
+
+def lateness_cost(clause: Clause) -> list[Frame]:
+    """It is counted for each day that a site waits, however many units are late."""
+    after = (
+        clause.tokens[at + 1 : at + 2] for at, token in enumerate(clause.tokens) if token.word in ("per", "a", "each")
+    )
+    if any(noun.meaning == "units" for following in after for noun in find_phrases(following, "dimensions")):
+        question = "I count lateness by the day, not by the unit. What does one day cost, for a whole delivery?"
+        return [{"kind": "lateness_cost", "per_day": MissingSlot(question)}]
+    return by_type(clause)
 
 
 def on_hand(clause: Clause) -> list[Frame]:
@@ -107,26 +131,37 @@ def relative_price(clause: Clause) -> list[Frame]:
 
 
 def only(clause: Clause) -> list[Frame]:
-    """A supplier that will take only the whole of something need not get it."""
-    is_their_term = len(of_kind(clause.tokens, "supplier")) == 1 and says(clause, "all_or_nothing")
-    return all_or_nothing(clause) if is_their_term else about_supplier(clause)
-
-
-def require(clause: Clause) -> list[Frame]:
-    """ "Every supplier gets something" is said of all that offer the items in question."""
-    tokens, names = clause.tokens, clause.context.names
-    if of_kind(tokens, "supplier", "unknown") or not says(clause, "everyone"):
-        return about_supplier(clause)
-    items = {name for token in of_kind(tokens, "item") for name in token.names("item")}
-    bidders = [name for name in names.suppliers if not items or items & names.sells.get(name, frozenset())]
-    selection = read_selection(clause).with_names("supplier", bidders)
-    return [{"kind": "require", **selection.as_fields("supplier", "item", "to")}]
+    """What "only" stands beside decides it: "A may supply only tape" holds A to the tape, and gives it none."""
+    tokens = clause.tokens
+    if len(of_kind(tokens, "supplier")) == 1 and says(clause, "all_or_nothing"):
+        return all_or_nothing(clause)
+    frames, said = (about_supplier if clause.family == "only" else dedicate)(clause), delexicalise(tokens)
+    is_held = _HELD_TO.search(said) or clause.family == "dedicate"
+    if not (is_held or _EITHER_WAY.search(said)) or of_kind(tokens, "customer") or not of_kind(tokens, "item"):
+        return frames
+    selection = read_selection(clause)
+    goods = selection.sides.get("item", ())
+    is_named = bool(selection.named("supplier"))  # "UK suppliers only for the film" shuts out the others.
+    if len(goods) != 1 or not (is_named or ("supplier" in selection.sides and _MAY_ONLY.search(said))):
+        return frames
+    others = replace(selection, sides={**selection.sides, "item": [opposite_of(goods[0])]})
+    held = {"kind": "exclude", **others.as_fields("supplier")}
+    take_words(clause, frozenset(("only", "else")))
+    if is_held:
+        return [held]
+    if len(frames) > 1 or not is_named or selection.doubt:
+        return frames
+    meanings = {"They get all of it": frames[0], "They get nothing else": held}
+    return [{"kind": "only", "unknown": MissingSlot("Which do you mean?", meanings=meanings)}]
 
 
 def tie(clause: Clause) -> list[Frame]:
     """`either_or` and `both_or_neither`."""
     selection = read_selection(clause)
-    if len(selection.named("supplier")) == 1 and says(clause, "all_or_nothing"):
+    is_a_package = says(clause, "all_or_nothing") or (
+        "item" in selection.sides and "neither" in concepts(clause.tokens)
+    )
+    if is_a_package and len(of_kind(clause.context.message, "supplier")) == len(selection.named("supplier")) == 1:
         return all_or_nothing(clause)
     mentions = of_kind(clause.tokens, "supplier")
     mentions = (

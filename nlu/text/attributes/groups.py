@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from nlu.reading import Names
+from nlu.text.asides import is_a_speaker
 from nlu.text.attributes.exceptions import find_exceptions
 from nlu.text.attributes.index import AttributeGroup, look_up_of
 from nlu.text.attributes.mentions import ANYONE, FIRMS, group_token
@@ -13,7 +14,7 @@ from optimizer.filters import Condition, parse_filter
 
 _RELATIVE = word_set("with whose having who that which where")
 _HAVING = word_set("a an the has have is are their of offer offers give gives")
-_LINKS = word_set("is are of at rate level stays be a ) %")
+_LINKS = word_set("is are of at rate level figure score result stays be a ) %")
 _LISTING = word_set("and or & nor plus /")
 _STOPS = word_set(", . ; and but so \n")
 _POINTING = word_set("they those these them both")
@@ -50,6 +51,7 @@ def _only_describes(tokens: Tokens, at: int, names: Names) -> bool:
     if is_predicate or before[-1:] in (["a"], ["an"], ["new"], ["another"]):
         return True
     firms = [i for i, t in enumerate(tokens) if t.kind in ("supplier", "unknown") and not t.where]
+    firms = [i for i in firms if not is_a_speaker(tokens, i)]
     firms = [i for i in firms if not any(i in exception for exception in find_exceptions(tokens))]
     if parse_filter(token.where)[0].name in look_up_of(names).attributes:
         firms = [i for i in firms if not _STOPS & set(words(tokens[min(i, at) : max(i, at)]))]
@@ -84,7 +86,11 @@ def _with_comparisons(tokens: list[Token], names: Names) -> list[Token]:
         is_a_limit = word_at(tokens, opening - 1 - relative) == "nobody" and not tokens[start].attribute
         if tokens[start].attribute and (found := _comparison_before(tokens, start, names)):
             tokens[found[0] : end] = [group_token(tokens[found[0] : end], found[1])]
-        elif picks and not is_a_limit and (found := _comparison(tokens, end, name, names)):
+        elif (
+            picks
+            and not is_a_limit
+            and (found := _comparison(tokens, end, look_up_of(names).attribute_for(name), names))
+        ):
             span = slice(opening - relative, found[0])
             tokens[span] = [group_token(tokens[span], found[1])]
     return tokens

@@ -1,9 +1,11 @@
 """Lists the ways in which each attribute, and each of its values, may be written."""
 
+import re
 from dataclasses import dataclass, replace
 from functools import lru_cache
 
 from nlu.reading import AttributeValues, Names
+from nlu.text.attributes.descriptions import is_a_description
 from nlu.text.entities.name_index import LEGAL_FORMS, name_key
 from nlu.text.lexicon import entries, meaning_of
 from nlu.text.numbers.weights import UNIT_COLUMNS
@@ -49,7 +51,9 @@ class AttributeLookUp:
         self._named: dict[str, str] = {}
         # Where a supplier and a site both have a country, it is the supplier's that is spoken of.
         for attribute in sorted(names.attributes, key=lambda attribute: attribute.side != "supplier"):
-            if fold(attribute.name) not in UNIT_COLUMNS:  # The "kg" of "2.10 a kg" picks no items.
+            if fold(attribute.name) not in UNIT_COLUMNS and not is_a_description(
+                attribute
+            ):  # The "kg" of "2.10 a kg" picks no items.
                 self._add(attribute)
 
     def _add(self, attribute: AttributeValues) -> None:
@@ -58,6 +62,10 @@ class AttributeLookUp:
         if attribute.is_flag:
             self._add_flag(attribute, telling)
             return
+        if len(telling) == 2 and attribute.is_numeric and telling[1].word in ("km", "miles", "ppm"):
+            self.headings.setdefault(telling[1].word, attribute.name)  # "Anything over 2,000 km."
+        if attribute.is_numeric and (column := meaning_of(said, "columns")):
+            self._named.setdefault(column, attribute.name)
         if listed := meaning_of(said, "measures") or meaning_of(said, "headings"):
             self._named.setdefault(listed, attribute.name)
         # A column called "price" or "volume" must not take those words from every other sentence.
@@ -76,7 +84,9 @@ class AttributeLookUp:
         shortened = [name_key([token]) for token in telling if token.kind == "word" and len(token.word) > 2]
         for key in _headings(attribute.name):
             self.groups[key] = group
-        for key in shortened[:1]:
+        # "Accreditation" and "certification".
+        nouns = [re.sub("(?<=if)ied$", "icated", t.word)[:-2] + "ation" for t in telling if t.word.endswith("ed")]
+        for key in (*shortened[:1], *nouns):
             self.groups.setdefault(key, group)
         for token in telling:
             if trait := meaning_of(token.word, "traits") or meaning_of(token.word, "plain_traits"):

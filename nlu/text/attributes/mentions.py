@@ -3,6 +3,7 @@
 from dataclasses import replace
 
 from nlu.reading import Names
+from nlu.text.attributes.descriptions import described_at
 from nlu.text.attributes.index import AttributeGroup, AttributeLookUp, look_up_of
 from nlu.text.entities.name_index import index_of, name_key
 from nlu.text.lexicon import Phrase, find_phrases, meaning_of
@@ -37,7 +38,10 @@ def with_attributes(tokens: Tokens, names: Names) -> list[Token]:
         matches = [_own_match(spelled, at, names), _listed_match(spelled, listed.get(at), look_up)]
         end, meant = max(filter(None, matches), key=lambda match: match[0], default=(at + 1, ""))
         span = list(tokens[at:end])
-        if isinstance(meant, AttributeGroup) and _repeats_a_flag(found, meant, look_up):
+        if (described := described_at(tokens, at, names)) and described[0] >= end + bool(meant):
+            end = described[0]
+            found.append(described[1])
+        elif isinstance(meant, AttributeGroup) and _repeats_a_flag(found, meant, look_up):
             found[-1] = replace(found[-1], end=span[-1].end)
         elif isinstance(meant, AttributeGroup):
             if size := _denial_before(words(found[-4:])):
@@ -103,6 +107,13 @@ def _own_match(tokens: Tokens, at: int, names: Names) -> tuple[int, AttributeGro
     look_up = look_up_of(names)
     if not look_up.attributes or tokens[at].kind == "mark":
         return None
+    is_of_days = any(token.word.startswith("day") or token.word == "net" for token in tokens[max(0, at - 2) : at + 5])
+    if (
+        tokens[at].word == "terms"
+        and is_of_days
+        and (days := look_up.attribute_for("payment_days")) in look_up.attributes
+    ):
+        return at + 1, days
     for end in range(min(len(tokens), at + _LONGEST), at, -1):
         span = tokens[at:end]
         key = name_key([replace(t, word=word) for t in span for word in t.word.split()])
@@ -138,6 +149,7 @@ def _stands_as_a_value(tokens: Tokens, at: int, group: AttributeGroup) -> bool:
     if after in (*FIRMS, "ones", "bids", "offers") or (token.text[:1].isupper() and not starts_sentence(tokens, at)):
         return True
     is_noun = word_at(tokens, at - 1) in _BEFORE_A_NOUN - {"to"} or after in _AFTER_A_NOUN
+    is_noun = is_noun or any(noun.meaning == "item" for noun in find_phrases(tokens[at + 1 : at + 2], "dimensions"))
     return is_noun and (group.side != "supplier" or (group.condition.values == ("yes",) and not token.concepts))
 
 

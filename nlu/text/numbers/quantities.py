@@ -191,6 +191,12 @@ def _counted_quantity(tokens: Tokens, at: int) -> _Found | None:
         return None
     if tokens[at].word == "one" and end == at + 1:
         counts = word_at(tokens, at - 1) in _BEFORE_A_COUNT or word_at(tokens, end) in _COUNTED - {"more"}
+        is_bounded = {"only", "just"} & {word_at(tokens, at - 1), word_at(tokens, at - 2)}
+        counts = counts or bool(
+            is_bounded
+            and word_at(tokens, end) in ("for", "on", "per", "at")
+            and word_at(tokens, at - 2) not in ("the", "our")
+        )
         counts = counts and word_at(tokens, end) not in ("side", "another")
         if not counts and kind_at(tokens, end) != "item" and not any(token.where for token in tokens[end : end + 1]):
             return None  # "the cheap one", "one-off"

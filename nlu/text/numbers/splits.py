@@ -21,6 +21,8 @@ def with_splits(tokens: Tokens) -> list[Token]:
     while at < len(tokens):
         spans = (tokens[at : at + size] for size in (7, 5, 3, 1) if tokens[at].text[:1].isdigit())
         span = next((span for span in spans if _is_a_split(span)), None)
+        if not span and any(token.word.startswith("split") for token in tokens):
+            span = _in_words(tokens[at : at + 3])
         if span:
             token = join_tokens(span, "quantity")
             quantity = tokens[at].quantity if len(span) == 1 else None
@@ -35,3 +37,11 @@ def with_splits(tokens: Tokens) -> list[Token]:
 def _is_a_split(span: Tokens) -> bool:
     parts = shares_of(replace(span[0], text=as_typed(span)))
     return bool(parts) and (parts[0] >= parts[1] or "-" not in as_typed(span))
+
+
+def _in_words(span: Tokens) -> Tokens | None:
+    """ "60 to 40", as 60/40."""
+    if len(span) < 3 or span[1].word != "to":
+        return None
+    joined = [span[0], replace(span[1], text="/"), span[2]]
+    return joined if _is_a_split(joined) else None

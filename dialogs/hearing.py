@@ -7,7 +7,7 @@ from dataclasses import replace
 from pydantic import ValidationError
 
 from dialogs.asking import questions
-from dialogs.names import names_of
+from dialogs.names import amount_planned, names_of
 from dialogs.reply import Json
 from dialogs.store import Message
 from dialogs.topics import files, starting
@@ -38,7 +38,11 @@ def read(turn: Turn, reader: Reader, message: Message) -> Reading:
 
 def names_in_play(turn: Turn) -> Names:
     """Those of a problem that is being typed in, or else the problem's own, with what was said of it."""
-    return starting.draft_names(turn) or replace(names_of(turn.problem), changes=_changes(turn))
+
+    def planned(measure: str, where: str | None) -> float | None:
+        return amount_planned(turn.problem, turn.plan, measure, where)
+
+    return starting.draft_names(turn) or replace(names_of(turn.problem), changes=_changes(turn), planned=planned)
 
 
 def _asked(turn: Turn) -> Json | None:

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import compress
 from typing import cast
 
 from nlu.acts.feedback import NAME_FIELDS
@@ -22,6 +23,7 @@ from nlu.segmentation.ellipsis import (
     with_topic,
 )
 from nlu.segmentation.segments import SECOND_THOUGHT, Segment
+from nlu.slots.awards.effects import have_one_effect
 from nlu.slots.clause import Clause, Context, Frame, MissingSlot
 from nlu.slots.filters import THEY
 from nlu.slots.magnitudes import kinds_far, rescore_roles
@@ -178,23 +180,26 @@ class _Interpreter:
             return []
         # A request does no harm, so it need not be clear which of its variants is meant.
         sureness = ranking.probability if ranking.row.changes else ranking.share(ranking.family)
-        threshold = self._threshold(segment, elliptical)
+        threshold, best = self._threshold(segment, elliptical), ranking.intent
         if ranking.row.changes and sureness < threshold:
-            sureness = self._votes_for_the_same(segment, elliptical)
+            best, sureness = self._votes_for_the_same(segment, elliptical)
         if ranking.family != "amount" and sureness >= threshold:
-            intents = joint_subjects(segment, ranking.intent)
+            intents = joint_subjects(segment, best)
             return [frame for intent in intents for frame in self._fill(segment, intent, elliptical)]
         self._ask_which(segment, elliptical)
         return []
 
-    def _votes_for_the_same(self, segment: Segment, elliptical: bool) -> float:
-        """Rival intents that come to the same frames are no reason to ask."""
+    def _votes_for_the_same(self, segment: Segment, elliptical: bool) -> tuple[str, float]:
+        """Rival intents with one effect are no reason to ask. Of those, a term of the award says the most."""
         before = set(self._found.used)
         rivals = [(intent, vote) for intent, vote in segment.ranking.candidates[:4] if vote >= _WORTH_COUNTING]
         rivals = [(intent, vote) for intent, vote in rivals if INTENTS[family_of(intent)].changes]
-        readings = [(self._fill(segment, intent, elliptical), vote) for intent, vote in rivals]
+        readings = [self._fill(segment, intent, elliptical) for intent, _ in rivals]
         self._found.used = before
-        return sum(vote for frames, vote in readings if frames == readings[0][0])
+        is_alike = (have_one_effect(frames, readings[0], self._context.names) for frames in readings)
+        alike = dict(compress(rivals, is_alike))
+        terms = (intent for intent in ("charge", "award_limit") if alike.get(intent, 0) >= _WORTH_OFFERING)
+        return next(terms, segment.ranking.intent), sum(alike.values())
 
     def _threshold(self, segment: Segment, elliptical: bool) -> float:
         """The more harm a wrong guess would do, and the less the words point at this problem, the higher."""

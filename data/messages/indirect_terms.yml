@@ -275,3 +275,16 @@ nlu:
   examples: |
     - either [Kestra](supplier) or [Ostrem](supplier), both together is too risky
     - we can have [Sandor](supplier) or [Pellam](supplier), but the two together would be too much
+- intent: baseline
+  examples: |
+    - last year we spent [£640,000](value) on this basket
+    - the same order cost us [$1.2m](value) last year
+    - we paid [€310k](value) in total for all of this last time
+    - last year's total was [815k](value)
+    - the current contract costs [2.4m](value) for the same volumes
+    - our spend on [consumables](category) last year was [90,000](value)
+    - the baseline is [£450k](value) in all
+- intent: only
+  examples: |
+    - [Nivola](supplier) owns the drawing for [valves](item) so that one has to stay with them
+    - the [resin](item) must remain with [Rosvik](supplier), they hold the tooling

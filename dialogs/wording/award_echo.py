@@ -215,6 +215,10 @@ def _rate(act: refine.ExchangeRate | refine.OfferCurrency, before: Problem, afte
 
 @award_echo.register
 def _baseline(act: refine.Baseline, before: Problem, after: Problem) -> str:
+    if act.total:
+        total = Figures(before.settings.currency).money(act.value or 0)
+        shared = "I shared it out by the lowest quotes, so the saving on one item is only an estimate"
+        return f"The baseline{_whose(act, before)} is {total} in all. {shared}."
     price = _figures(after).price
     old, new = (
         [cost for need in picked_needs(p, _scope(act)) if (cost := need.baseline_cost) is not None]

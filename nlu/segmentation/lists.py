@@ -33,7 +33,9 @@ def with_openings_shared(clauses: list[Segment]) -> list[Segment]:
             opening = [token for token in earlier.tokens if token.start < later.leans_on]
             if not {token.kind for token in of_kind(opening, *_NAMES)} & {token.kind for token in later.tokens}:
                 later.tokens = [*opening, *later.tokens]
-            if earlier.ranking.probability > later.ranking.probability or opening:
+            # A supplier's quote is a new price for one item, and a new offer for another.
+            is_either = {earlier.ranking.family, later.ranking.family} == {"cost", "add_supplier"} and not opening
+            if (earlier.ranking.probability > later.ranking.probability or opening) and not is_either:
                 later.ranking = earlier.ranking
     return clauses
 

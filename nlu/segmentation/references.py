@@ -91,7 +91,7 @@ def _goods_at(tokens: Tokens) -> int | None:
             find_phrases(tokens[at - 1 : at], "marks", "sourcing")
         )
         is_plural = token.word in ("them", "those", "these") and (has_a_supplier or is_counted)
-        if is_object and (token.word == "it" or is_plural):
+        if (is_object and (token.word == "it" or is_plural)) or words(tokens[at - 1 : at + 1]) == ["that", "one"]:
             return at
     return None
 

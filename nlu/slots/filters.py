@@ -12,7 +12,19 @@ from nlu.text.attributes.exceptions import find_exceptions
 from nlu.text.attributes.index import look_up_of, opposite_of
 from nlu.text.attributes.mentions import FIRMS
 from nlu.text.lexicon import find_phrases, meaning_of
-from nlu.text.tokens import LISTING, NAME_KINDS, PREPOSITIONS, Token, Tokens, concepts, word_at, word_set, words
+from nlu.text.tokens import (
+    LISTING,
+    NAME_KINDS,
+    PREPOSITIONS,
+    Token,
+    Tokens,
+    concepts,
+    kind_at,
+    of_kind,
+    word_at,
+    word_set,
+    words,
+)
 from nlu.text.vocabulary import is_everyday, is_trade_word
 from optimizer.filters import Condition, FilterError, parse_filter, write_filter
 
@@ -240,12 +252,20 @@ def _included(tokens: Tokens, places: Sequence[int], side: str) -> list[Conditio
     return [Condition(_KEYS[side], "=", tuple(members))]
 
 
+def means_all(tokens: Tokens, at: int) -> bool:
+    """True of the "flours" of "both flours" and "all the flours"."""
+    return word_at(tokens, at - 1 - (word_at(tokens, at - 1) == "the")) in ("both", "all", "any", "every", "each")
+
+
 def _ambiguity(tokens: Tokens, at: int) -> MissingSlot | None:
     """A word that several items share means them all. One that several firms or sites share needs a question."""
     token = tokens[at]
     options = token.names(token.kind)
-    means_all = token.word.endswith("s") or word_at(tokens, at - 1) in ("both", "all", "any", "every", "each")
-    if token.where or len(options) < 2 or (token.kind == "item" and means_all):
+    if (
+        token.where
+        or len(options) < 2
+        or (token.kind == "item" and (token.word.endswith("s") or means_all(tokens, at)))
+    ):
         return None
     return MissingSlot(f"Which do you mean by “{token.text}”?", options)
 
@@ -259,6 +279,14 @@ def _unknown_name(clause: Clause, excepted: set[int], without: set[int]) -> Miss
             continue
         is_aside = word_at(tokens, at + 1) in REPORTING or word_at(tokens, at - 1) in _BEFORE_AN_ASIDE
         is_aside |= clause.context.tags.get(token.start) == ASIDE and any(other.candidates for other in tokens)
+        # Beside a supplier that is known, the GPO of "our GPO contract" could stand for no one.
+        is_linked = {word_at(tokens, at - 1), word_at(tokens, at + 1)} & {*LISTING, *PREPOSITIONS, "the"}
+        is_aside |= (
+            word_at(tokens, at - 1) in ("our", "my")
+            and not is_linked
+            and kind_at(tokens, at + 1) == "word"
+            and bool(of_kind(tokens, "supplier"))
+        )
         if token.kind == "unknown" and at not in without and (at in excepted or not is_aside):
             return MissingSlot(f"I don't know “{token.text}”.")
     return None

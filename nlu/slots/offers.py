@@ -89,6 +89,7 @@ def _newcomers(clause: Clause) -> list[str]:
         token.names("supplier")[0]
         for index, token in enumerate(tokens)
         if token.kind == "supplier"
+        and not token.where
         and len(token.names("supplier")) == 1
         and word_at(tokens, index - 1) not in _COMPARING
     ]

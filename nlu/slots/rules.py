@@ -60,6 +60,10 @@ def about_supplier(clause: Clause) -> list[Frame]:
     return frames
 
 
+def _shuts_out(tokens: Tokens) -> bool:
+    return ("remove" in concepts(tokens)) != bool((_NONE | {"not", "nowhere", "noone"}) & set(words(tokens)))
+
+
 def _all_but(clause: Clause) -> list[Frame]:
     """ "Drop everyone but VoltCell" keeps it, and "buy from anyone but VoltCell" does not."""
     tokens = clause.tokens
@@ -68,7 +72,7 @@ def _all_but(clause: Clause) -> list[Frame]:
     if not suppliers or not suppliers <= excepted:
         return []
     rest = [token for at, token in enumerate(tokens) if at not in excepted]
-    shuts_out = ("remove" in concepts(rest)) != bool((_NONE | {"not", "nowhere", "noone"}) & set(words(rest)))
+    shuts_out = _shuts_out(rest)
     selection = read_selection(clause)
     named = Coverage({**selection.sides, "supplier": [*map(opposite_of, selection.sides["supplier"])]}, selection.doubt)
     if shuts_out or not named.named("supplier"):
@@ -99,6 +103,8 @@ def limit(clause: Clause) -> list[Frame]:
             bound = {"min" if picks.name == "reputation" else "max": float(picks.values[0])}
             scope = read_selection(clause, without=[at]).as_fields("item")
             return [{"kind": "limit", "criterion": clause.variant, **scope, **bound}]
+        if picks and picks.operator not in ("=", "!=") and _shuts_out(clause.tokens):
+            return about_supplier(replace(clause, intent="exclude"))  # It is a column of the buyer's own.
     bounds = read_bounds(clause)
     return [{"kind": "limit", "criterion": clause.variant, **frame, **bounds} for frame in scopes(clause, ("item",))]
 

@@ -6,7 +6,7 @@ from itertools import pairwise, product
 
 from nlu.acts.feedback import NAME_FIELDS, feedback_kinds
 from nlu.slots.clause import Clause, Frame, MissingSlot
-from nlu.slots.filters import REPORTING, THEY, needs_a_filter, read_selection
+from nlu.slots.filters import REPORTING, THEY, means_all, needs_a_filter, read_selection
 from nlu.text.asides import is_a_speaker
 from nlu.text.entities.unknown_names import QUALIFIERS
 from nlu.text.lexicon import find_phrases
@@ -96,7 +96,11 @@ def _in_play(clause: Clause, field: str, fillers: list[_Filler]) -> list[_Filler
     kind = "customer" if field == "to" else field
     places = [index for index, token in enumerate(tokens) if token.kind == kind]
     definite = [filler for filler in fillers if isinstance(filler, str)]
-    if len(definite) < 2 or (_ALSO.search(delexicalise(tokens)) and not {"different", "changed"} & set(words(tokens))):
+    if (
+        len(definite) < 2
+        or len(places) < 2
+        or (_ALSO.search(delexicalise(tokens)) and not {"different", "changed"} & set(words(tokens)))
+    ):
         return fillers
     firsts = list({tokens[at].candidates: at for at in reversed(places)}.values())[::-1]
     links = [set(words(tokens[one + 1 : other])) for one, other in pairwise(firsts)]
@@ -172,6 +176,13 @@ def _items(clause: Clause, mentions: Sequence[Token], suppliers: Sequence[str]) 
     for token in mentions:
         options = token.names("item")
         options = [name for name in options if name in possible] or options
+        if (
+            len(options) > 1
+            and means_all(clause.tokens, clause.tokens.index(token))
+            and not (possible and possible <= set(options))
+        ):
+            narrowed += [(token, [name]) for name in options]
+            continue
         # "Bikes" is no one item where everything in question is a bike.
         if len(options) == 1 or not possible or not possible <= set(options):
             narrowed.append((token, options))

@@ -8,7 +8,7 @@ from nlu.slots.awards.figures import Stated, says, take_phrase
 from nlu.slots.clause import Clause
 from nlu.text.attributes.index import look_up_of
 from nlu.text.lexicon import Phrase, find_phrases
-from nlu.text.tokens import PREPOSITIONS, Tokens, kind_at, word_at, word_set, words
+from nlu.text.tokens import PREPOSITIONS, Tokens, concepts, kind_at, word_at, word_set, words
 
 _EVERYONE = word_set("anyone anybody nobody no noone everyone everybody whoever none each any apiece")
 _DISTRIBUTING = word_set("per each every any a an no one single individual by /")
@@ -66,6 +66,8 @@ def _is_distributed(tokens: Tokens, noun: Phrase) -> bool:
         "an",
     ):  # "Two suppliers a plant" and "60% of an item", but not "a lot of sense".
         is_counted = any(token.quantity for token in tokens[max(0, before - 3) : before])
+        if "at_least" in concepts(tokens) and any(token.where for token in tokens[before : noun.start]):
+            return False  # What must come from "a local firm" may come from several.
         if not is_counted and word_at(tokens, before - 1) not in (*PREPOSITIONS, "give", "award"):
             return False
     is_adjacent = all(token.candidates for token in tokens[before + 1 : noun.start])

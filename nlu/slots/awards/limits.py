@@ -90,6 +90,8 @@ def _one_sided(clause: Clause, bound: Stated) -> Stated:
     if bound.sureness >= amounts.SURE_OF_ROLE:
         return bound
     role, sureness = clause.role(bound.at, ("max", "min"))
+    if concepts(clause.tokens) & {"at_most", "at_least", "beyond"} == {"at_most" if role == "max" else "at_least"}:
+        sureness = 1  # The words and the classifier agree, however unsure that is.
     return bound._replace(role=role, sureness=sureness) if sureness >= _SURE_OF_END else bound
 
 
@@ -345,7 +347,10 @@ def limit(clause: Clause) -> list[Frame]:
     each = [name for name in read_each(clause) if name != "supplier"]
     narrows = any(t.where or t.kind == "customer" for t in tokens) or len(of_kind(tokens, "supplier")) > 1
     narrows = narrows or bool(find_exceptions(tokens) or described_suppliers(clause) or undefined_group(clause))
-    is_undivided = not clause.quantities() and says(clause, "undivided")
+    is_the_same = any(counted_noun(tokens, at) == "supplier" for at, word in enumerate(words(tokens)) if word == "same")
+    if is_the_same and not any(counted_noun(tokens, at) == "supplier" for at, _ in clause.quantities()):
+        clause.used |= {tokens[at].start for at, quantity in clause.quantities() if quantity.value <= _FEW}
+    is_undivided = all(tokens[at].start in clause.used for at, _ in clause.quantities()) and says(clause, "undivided")
     is_undivided = is_undivided and ("whoever" not in words(tokens) or len(of_kind(tokens, "item")) > 1)
     is_grouped = says(clause, "jointly") or is_undivided or (not each and _go_to_one(clause))
     is_sweeping = says(clause, "everything") or (

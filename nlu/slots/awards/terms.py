@@ -25,11 +25,13 @@ _ONE_WAY = word_set("if means needs requires unless when whenever without")
 _GOODS = r"(?:the )?ITEM(?: (?:and |, |or )(?:the )?ITEM)*"
 _HELD_TO = re.compile(
     rf"SUPPLIER (?:\w+ ){{1,4}}{_GOODS} (?:\w+ )?only(?! \w)"
-    rf"|SUPPLIER (?:(?!(?:the|our) )\w+ ){{1,3}}only (?!(?:source|supplier|one|vendor|choice|option)s? )(?:\w+ ){{0,3}}{_GOODS}"
+    rf"|SUPPLIER (?:(?!(?:the|our) )\w+ ){{1,3}}only "
+    rf"(?!(?:source|supplier|one|vendor|choice|option)s? )(?:\w+ ){{0,3}}{_GOODS}"
     r"|SUPPLIER .*ITEM .*nothing else|(?:limit|restrict|confine)\w* SUPPLIER to "
 )
 _MAY_ONLY = re.compile(r"\b(?:may|can|allowed|limit\w*|restrict\w*) |nothing else")
 _EITHER_WAY = re.compile(rf"^SUPPLIER only (?:for|on) {_GOODS}")
+_LEAST_UNITS_IN_A_TOTAL = 4
 _SURE_OF_DIRECTION = 0.65
 
 
@@ -52,7 +54,15 @@ def baseline(clause: Clause) -> list[Frame]:
             or token.word in ("last", "year")
         ):
             clause.take(at)
-    return _of_needs(clause, ("money", "number"))
+    frames, prices = _of_needs(clause, ("money", "number")), clause.context.names.figures.get("cost", ())
+    is_per_unit = says(clause, "per_unit")
+    for frame in frames if not is_per_unit else ():
+        dearest = max((price.size for price in prices if frame.get("item", price.item) == price.item), default=0)
+        if isinstance(frame.get("value"), float) and 0 < _LEAST_UNITS_IN_A_TOTAL * dearest < frame["value"]:
+            frame["total"] = True
+    if len(frames) > 1 and frames[0].get("total"):
+        return [{"kind": "baseline", **read_selection(clause).as_fields(), "value": frames[0]["value"], "total": True}]
+    return frames
 
 
 def lateness_cost(clause: Clause) -> list[Frame]:

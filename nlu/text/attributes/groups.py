@@ -48,7 +48,10 @@ def _only_describes(tokens: Tokens, at: int, names: Names) -> bool:
     is_predicate = bool(_POINTING & set(before) and {"are", "'re"} & set(before) and not _RELATIVE & set(before))
     if (before[-2:] in (["with", "a"], ["with", "an"]) and set(before) & ANYONE) or "than" in before[-2:]:
         return False
-    if is_predicate or before[-1:] in (["a"], ["an"], ["new"], ["another"]):
+    # "At least half must come from a US vendor" is about all of them.
+    is_a_source = before[-2:-1] in (["from"], ["with"], ["to"], ["by"]) and not {"quote", "offer", "bid"} & set(before)
+    is_a_source = is_a_source and word_at(tokens, at + 1) + "s" in FIRMS
+    if is_predicate or before[-1:] in (["new"], ["another"]) or (before[-1:] in (["a"], ["an"]) and not is_a_source):
         return True
     firms = [i for i, t in enumerate(tokens) if t.kind in ("supplier", "unknown") and not t.where]
     firms = [i for i in firms if not is_a_speaker(tokens, i)]

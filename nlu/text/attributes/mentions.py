@@ -8,7 +8,7 @@ from nlu.text.attributes.index import AttributeGroup, AttributeLookUp, look_up_o
 from nlu.text.entities.name_index import index_of, name_key
 from nlu.text.lexicon import Phrase, find_phrases, meaning_of
 from nlu.text.tokens import NAME_KINDS, Token, Tokens, join_tokens, kind_at, starts_sentence, word_at, word_set, words
-from nlu.text.vocabulary import NUMBER_WORDS, commonness, is_english, respell, stem
+from nlu.text.vocabulary import NUMBER_WORDS, commonness, is_english, is_function_word, respell, stem
 
 _BEFORE_A_NOUN = word_set("the for on of all in from our any every per no non to")
 _AFTER_A_NOUN = word_set("price prices cost costs demand volume spend items category :")
@@ -153,6 +153,19 @@ def _stands_as_a_value(tokens: Tokens, at: int, group: AttributeGroup) -> bool:
     return is_noun and (group.side != "supplier" or (group.condition.values == ("yes",) and not token.concepts))
 
 
+def _is_no_place(tokens: Tokens, start: int, end: int) -> bool:
+    """True of a language, as in "write it in French", and of a part of a country, as in "Western Australia"."""
+    is_an_adjective = tokens[end - 1].word.endswith(("ish", "ese", "ian", "man", "ean", "ch"))
+    is_last = (
+        kind_at(tokens, end) in ("", "mark")
+        or is_function_word(word_at(tokens, end))
+        or word_at(tokens, end) == "please"
+    )
+    is_a_language = is_an_adjective and is_last and word_at(tokens, start - 1) in ("in", "into", "speak", "speaks")
+    is_a_part = word_at(tokens, start - 1).removesuffix("ern") in ("north", "south", "east", "west")
+    return is_a_language or is_a_part
+
+
 def _listed_match(
     tokens: Tokens, listed: tuple[str, Phrase] | None, look_up: AttributeLookUp
 ) -> tuple[int, AttributeGroup | str] | None:
@@ -171,6 +184,8 @@ def _listed_match(
         of_firms = any(t.kind == "supplier" or t.word in (*ANYONE, "they", "only", "are") for t in tokens)
         if not of_firms and not any(t.kind == "digits" for t in tokens) and word_at(tokens, start - 1) != "-":
             return None
+    if table == "countries" and _is_no_place(tokens, start, end):
+        return None
     money = [stem(word_at(tokens, end)), f"{tokens[start].word} {word_at(tokens, end)}"]
     if table == "countries" and (money[0] in ("dollar", "yen", "yuan") or meaning_of(money[1], "currencies")):
         return None

@@ -32,7 +32,7 @@ _COINS = {"nickel": 0.05, "dime": 0.1, "fiver": 5, "tenner": 10}
 _ORDINAL_NOUNS = word_set("supplier vendor source party shift line option time one plant site floor quote firm company")
 _OCCASIONS = word_set("time times case cases chance chances scenario scenarios")
 _BEFORE_A_TRIFLE, _TRIFLES = word_set("not even moved budged what"), word_set("cent dollar euro day")
-_COUNTED = word_set("supplier vendor source unit units extra more single")
+_COUNTED = word_set("supplier vendor source mill unit units extra more single")
 _BEFORE_A_COUNT = word_set("least most than to by max maximum min minimum exactly")
 _BEFORE_A_SPAN = word_set(
     "by to in of about around takes take is than within under extra another additional at now adds add inside with"

@@ -43,7 +43,8 @@ def _touches(tokens: Tokens, index: int) -> bool:
 def with_unit(tokens: Tokens, value: float, end: int) -> tuple[Quantity, int]:
     """The quantity whose number stops before `end`, and the index after its unit."""
     scale = 1.0
-    if _word(tokens, end) in SCALES:
+    is_a_firm = _word(tokens, end) == "mill" and value in (1, 2, 3) and tokens[end - 1].kind == "word"  # "One mill."
+    if _word(tokens, end) in SCALES and not is_a_firm:
         scale, end = SCALES[tokens[end].word], end + 1
     size, word = value * scale, _word(tokens, end)
     place = end + (word == "-")

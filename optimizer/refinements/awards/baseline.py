@@ -27,13 +27,30 @@ class Baseline(_OfNeeds):
     """The unit price paid so far, from which savings are measured. It changes no plan."""
 
     kind: Literal["baseline"] = "baseline"
+    # The value is what all these needs cost together.
+    total: bool | None = None
 
     def apply(self, problem: Problem) -> Problem:
+        if self.total:
+            return self._shared_out(problem)
         needs = self._needs(problem, "Which item is that baseline price for?")
         priced = [need for need in needs if self.value is not None or need.baseline_cost is not None]
         if not priced:
             raise RefinementError("I have no baseline price for that yet. What have you paid per unit?", "value")
         new = {n: replace(n, baseline_cost=self._changed(n.baseline_cost or 0.0, "the baseline price")) for n in priced}
+        return replace(problem, demand=tuple(new.get(need, need) for need in problem.demand))
+
+    def _shared_out(self, problem: Problem) -> Problem:
+        """In proportion to each item's lowest quote, since nothing tells what each one cost."""
+        needs = matching_needs(problem, self.item, self.customer, self.where)
+        lowest: dict[str, float] = {}
+        for offer in problem.offers:
+            price = offer.unit_cost * (problem.rate(offer.currency) if offer.currency else 1)
+            lowest[offer.item] = min(price, lowest.get(offer.item, price))
+        whole = sum(need.quantity * lowest.get(need.item, 0) for need in needs)
+        if self.value is None or not whole:
+            raise RefinementError("I can't share that total out. What did you pay for one unit of each item?")
+        new = {need: replace(need, baseline_cost=self.value * lowest.get(need.item, 0) / whole) for need in needs}
         return replace(problem, demand=tuple(new.get(need, need) for need in problem.demand))
 
 

@@ -17,6 +17,31 @@ def names():
 
 
 READINGS = {
+    "last year we paid $900,000 for the PPE": [act("baseline", where="Category=PPE", value=900000, total=True)],
+    "at least half of the gauze has to come from a US vendor": [
+        act("award_limit", measure="units", share=True, where="Country=USA; item=gauze", min=0.5)
+    ],
+    "Kangli may only supply gauze": [act("exclude", supplier="Kangli", where="item!=gauze")],
+    "UK suppliers only for the gauze": [act("only", where="Country=UK", item="gauze")],
+    "Anita wants us to cap Kangli at 30%": [share(where="supplier=Kangli", max=0.3)],
+    "gauze and bandages should go to one supplier": [winners(where="item=gauze|bandages", max=1)],
+    "Ruiyi's gauze price: 1 to 499 units $0.70, 500 to 999 units $0.66, 1,000 and up $0.60": [
+        act("cost", supplier="Ruiyi", item="gauze", value=0.7),
+        act("price_break", supplier="Ruiyi", item="gauze", value=0.66, min_quantity=500),
+        act("price_break", supplier="Ruiyi", item="gauze", value=0.6, min_quantity=1000),
+    ],
+    "Ruiyi's price for gauze is $0.80 for the first 3,000 and $0.60 after that": [
+        act("cost", supplier="Ruiyi", item="gauze", value=0.8),
+        act(
+            "discount",
+            supplier="Ruiyi",
+            where="item=gauze",
+            measure="units",
+            threshold=3000,
+            fraction=0.25,
+            applies="excess",
+        ),
+    ],
     "Everyone but Kangli has agreed to 2% off": [act("cost", where="supplier!=Kangli", factor=0.98)],
     "Kangli waived their $2,000 onboarding fee": [act("fixed_cost", supplier="Kangli", value=0)],
     "Kangli's gauze is now 0.55 but max 50,000 units": [
@@ -132,6 +157,8 @@ READINGS = {
     ],
 }
 QUESTIONS = {
+    "Kangli only for wound care": "Which do you mean?",
+    "every day late costs us $4 per unit": "not by the unit",
     "cap Kangli at 20% of the wellies": "I don't know “wellies”",
     "no more than 20% with suppliers we've never used": "Which suppliers are those?",
     "critical items need two suppliers": "Which items count as “critical”?",

@@ -104,3 +104,15 @@ def test_a_rule_can_be_removed_by_the_attribute_that_it_is_about():
     assert ruled.refine(r.RemoveTerm(table="limits", measure="defects")).rules == ruled.rules[1:]
     with pytest.raises(RefinementError, match=r"I have: nothing is bought on offers whose defects is above 0\.02; Cog"):
         ruled.refine(r.RemoveTerm(table="limits", measure="defects", supplier="Cog"))
+
+
+def test_a_baseline_total_is_shared_out_by_the_lowest_quotes(solver):
+    problem = problem_from_tables(
+        offers=[
+            {"supplier": name, "item": item, "unit_cost": price}
+            for name, item, price in (("Ash", "tape", 1), ("Elm", "tape", 2), ("Elm", "film", 3))
+        ],
+        demand=[{"item": item, "customer": "Ely", "quantity": 100} for item in ("tape", "film")],
+    ).refine(r.Baseline(value=500, total=True))
+    assert [need.baseline_cost for need in problem.demand] == pytest.approx([1.25, 3.75])
+    assert solver.solve(problem).saving == pytest.approx(100)

@@ -41,6 +41,7 @@ def measure_plan(
 
     short = _shortfalls(network, scenarios, flow)
     fixed_cost = sum(problem.supplier[name].fixed_cost for name in selected)
+    fixed_cost += sum(problem.one_off_costs.get(pair, 0.0) for pair in dict.fromkeys(lane[:2] for lane in lanes))
     expansion_cost = (expansion * scenarios.expansion_cost).sum(axis=1)
     spend = flow * scenarios.price
     used = np.maximum(flow - surplus, 0.0) if problem.discounts or problem.limits else flow

@@ -14,7 +14,7 @@ from pydantic import TypeAdapter
 
 from optimizer.attributes.flow_table import FlowTable
 from optimizer.attributes.index import AttributeIndex
-from optimizer.attributes.landed_cost import markups_of, rate_of
+from optimizer.attributes.landed_cost import markups_of, one_off_costs, rate_of
 from optimizer.keys import Node
 from optimizer.lead_times import with_predicted_times
 from optimizer.notation import currency_code
@@ -242,6 +242,12 @@ class Problem:
     def choice_charge(self, offer: Offer, site: str) -> float:
         """What one unit counts for beyond its landed price, when suppliers are chosen."""
         return self._unit_prices(offer, site)[1]
+
+    @cached_property
+    def one_off_costs(self) -> dict[tuple[str, str], float]:
+        """The money paid once if a supplier gets any of an item, by supplier and item."""
+        has_any = any(charge.once is not None for charge in self.charges)
+        return one_off_costs(self.flow_table, self.charges) if has_any else {}
 
     def _unit_prices(self, offer: Offer, site: str) -> tuple[float, float]:
         if not self.charges:

@@ -236,7 +236,10 @@ class ChargeRow:
     fraction: Annotated[Signed | Name | None, "A part of the price: a number, or a numeric attribute."] = None
     per_unit: Annotated[Signed | Name | None, "Money per unit: a number, or a numeric attribute."] = None
     counts: Annotated[Literal["cost", "choice"], "As `cost`, or only in the `choice` of suppliers."] = "cost"
-    times: Annotated[Signed, "Multiplies both figures: a carbon price is `per_unit` co2, times 0.08."] = 1.0
+    times: Annotated[Signed, "Multiplies the figures: a carbon price is `per_unit` co2, times 0.08."] = 1.0
+    once: Annotated[
+        NonNegative | Name | None, "Money paid once for each item that a supplier gets, such as tooling. As `per_unit`."
+    ] = None
 
 
 @dataclass(frozen=True, slots=True)

@@ -49,6 +49,19 @@ def markups_of(table: FlowTable, rates: Mapping[str, float], charges: Iterable[C
     return Markups(np.array([rate[offer.currency] for offer, _ in table.flows]), *sums["cost"], *sums["choice"])
 
 
+def one_off_costs(table: FlowTable, charges: Iterable[ChargeRow]) -> dict[tuple[str, str], float]:
+    """For each supplier and item that has any. Of one charge's figures for its breaks and sites, the largest counts."""
+    costs: dict[tuple[str, str], float] = {}
+    for charge in (charge for charge in charges if charge.once is not None):
+        figures = table.numbers(charge.once) if isinstance(charge.once, str) else charge.once or 0.0
+        money, largest = charge.times * table.mask(charge.where) * figures, dict[tuple[str, str], float]()
+        for k in np.flatnonzero(money > 0).tolist():
+            pair = table.flows[k][0].supplier, table.flows[k][0].item
+            largest[pair] = max(largest.get(pair, 0.0), float(money[k]))
+        costs |= {pair: costs.get(pair, 0.0) + cost for pair, cost in largest.items()}
+    return costs
+
+
 def rate_of(rates: Mapping[str, float], currency: str | None) -> float:
     """The problem's money for one unit of the currency. A missing rate is asked for, never assumed."""
     code = currency_code(currency) if currency else None

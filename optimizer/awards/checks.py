@@ -82,9 +82,11 @@ def check_discount(problem: Problem, row: DiscountTier) -> None:
 def check_charge(problem: Problem, row: ChargeRow) -> None:
     """A figure may be the name of a numeric attribute."""
     _check_picks(problem, row.where)
-    if row.fraction is None and row.per_unit is None:
+    if row.fraction is None and row.per_unit is None and row.once is None:
         raise RowError("fraction", "A charge needs a fraction of the price, or money per unit. How much?", "fraction")
-    for column, figure in (("fraction", row.fraction), ("per_unit", row.per_unit)):
+    if row.once is not None and (row.counts == "choice" or row.times < 0):
+        raise RowError("once", "Money that is paid once always counts as cost, and cannot be negative.")
+    for column, figure in (("fraction", row.fraction), ("per_unit", row.per_unit), ("once", row.once)):
         if isinstance(figure, str):
             _check_numeric(problem, figure, column)
     if isinstance(row.fraction, float | int) and row.fraction < -1:
@@ -142,7 +144,9 @@ ROW_CHECKS: dict[str, Callable[[Problem, Any], None]] = {
 def blank_figures(problem: Problem) -> list[str]:
     """A sentence for each limit or charge that takes a blank attribute as zero, which favours those offers."""
     uses = [(row.measure, row.where) for row in problem.limits if measure_of(row) not in OWN_MEASURES]
-    uses += [(f, row.where) for row in problem.charges for f in (row.fraction, row.per_unit) if isinstance(f, str)]
+    uses += [
+        (f, row.where) for row in problem.charges for f in (row.fraction, row.per_unit, row.once) if isinstance(f, str)
+    ]
     table, sentences = problem.flow_table, []
     for name, where in uses:
         blank = table.mask(where) & np.isnan(table.numbers(name, np.nan))

@@ -149,11 +149,14 @@ def describe_charge(row: ChargeRow, problem: Problem) -> str:
         parts.append(
             f"the amount in “{row.per_unit}”" if is_column else f"{money(float(row.per_unit), problem)} a unit"
         )
+    if row.once is not None:
+        amount = f"the amount in “{row.once}”" if isinstance(row.once, str) else money(row.once, problem)
+        parts.append(f"{amount}, once for each item that a supplier gets,")
     times = f", times {number(row.times)}," * (row.times != 1)
     who, scope = describe_suppliers(row.where, problem), describe_scope(row.where, problem)
     prices = f"the prices{f' of {who}' * bool(who)}{scope}" if who or scope else "every price"
     steers = ", only for choosing: it is not paid" * (row.counts == "choice")
-    title = "" if row.name in (row.fraction, row.per_unit) else f"{row.name}: "
+    title = "" if row.name in (row.fraction, row.per_unit, row.once) else f"{row.name}: "
     return f"{title}{' and '.join(parts)}{times} {'are' if parts[1:] else 'is'} added to {prices}{steers}"
 
 

@@ -64,13 +64,20 @@ def add_money(model: Model) -> None:
 
 def spending(model: Model, scenario: Scenario) -> Expression:
     """Fixed costs, purchases less discounts, and expansion in one scenario."""
-    fixed = quicksum(row.fixed_cost * model.chosen[name] for name, row in model.problem.supplier.items())
     expansion = quicksum(
         scenario.of(model.data.expansion_cost[:, column]) * scenario.expansion[name]
         for column, name in enumerate(model.network.suppliers)
         if name in scenario.expansion
     )
-    return fixed + purchases(model, scenario) - quicksum(scenario.rebates) + expansion
+    return fixed_costs(model) + purchases(model, scenario) - quicksum(scenario.rebates) + expansion
+
+
+def fixed_costs(model: Model) -> Expression:
+    """Σ fixed_cost × chosen + Σ one-off cost × in_band."""
+    one_off = model.problem.one_off_costs
+    fees = quicksum(row.fixed_cost * model.chosen[name] for name, row in model.problem.supplier.items())
+    agreed = model.in_band.items() if one_off else ()
+    return fees + quicksum(one_off[band[:2]] * choice for band, choice in agreed if band[:2] in one_off)
 
 
 def purchases(model: Model, scenario: Scenario, item: str | None = None) -> Expression:

@@ -10,13 +10,13 @@ from optimizer.model.base import Model
 
 def add_price_breaks(model: Model) -> None:
     """Σ in_band ≤ chosen for each supplier and item;  start × in_band ≤ shipped in the band ≤ end × in_band."""
-    volumes = model.volumes
+    volumes, one_off = model.volumes, model.problem.one_off_costs
     bands_of: dict[tuple[str, str], list[Band]] = defaultdict(list)
     for band in model.network.in_band:
         bands_of[band.supplier, band.item].append(band)
     for (supplier, item), bands in bands_of.items():
-        # An item whose suppliers are counted needs the choice even without a break.
-        if len(bands) > 1 or bands[0].start > 0 or item in volumes.counts:
+        # An item whose suppliers are counted, or that has tooling to pay, needs the choice even without a break.
+        if len(bands) > 1 or bands[0].start > 0 or item in volumes.counts or (supplier, item) in one_off:
             choices = [model.choice() for _ in bands]
             model.in_band.update(zip(bands, choices, strict=True))
             model.require(sum(choices) <= model.chosen[supplier])

@@ -72,6 +72,7 @@ def switched(problem: Problem, terms: FrontierTerms) -> Problem:
         problem = problem.with_awards(limits=tuple(limits))
     if not terms.fixed_costs:
         suppliers = tuple(replace(row, fixed_cost=0.0) for row in suppliers)
+        problem = replace(problem, charges=tuple(replace(row, once=None) for row in problem.charges))
     return replace(problem, offers=offers, demand=demand, suppliers=suppliers, rules=rules)
 
 

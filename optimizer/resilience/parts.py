@@ -53,12 +53,13 @@ class Axes:
         model.criteria[CHOICES] = sum(random.uniform(1, 1000) * choice for choice in choices)
 
     def _of(self, model: Model, scenario: Scenario) -> tuple[Expression, Expression]:
+        from optimizer.model.flows import fixed_costs
         from optimizer.resilience.mitigation import Mitigation
 
         criteria = _criteria_within(model, scenario)
         cost = sum(rate * criteria[name] for name, rate in self.rates)
         if self.terms.measure == "fixed_cost":
-            fixed = sum(row.fixed_cost * model.chosen[name] for name, row in model.problem.supplier.items())
+            fixed = fixed_costs(model)
             return fixed, cost - fixed
         mitigation = Mitigation(model, scenario, self.terms)
         aftermaths = [mitigation.meet(disruption) for disruption in self.disruptions]

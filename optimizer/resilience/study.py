@@ -155,6 +155,7 @@ def _free_suppliers(problem: Problem, rates: Mapping[str, float]) -> frozenset[s
     if None in supplier_counts(problem) or "suppliers" in rates or "reputation" in rates:
         return frozenset()
     lanes, burdened = Network(problem).of_supplier, {row.supplier for row in problem.resources if row.rework}
+    burdened |= {supplier for supplier, _ in problem.one_off_costs}
     return frozenset(
         name
         for name, row in problem.supplier.items()

@@ -113,6 +113,6 @@ def _free_to_keep(problem: Problem) -> Contracts:
     if counted or settings.supplier_cost or settings.reputation_cost:
         return frozenset()
     promised = {offer.supplier for offer in problem.offers if offer.min_quantity}
-    promised |= {row.supplier for row in problem.discounts}
+    promised |= {row.supplier for row in problem.discounts} | {supplier for supplier, _ in problem.one_off_costs}
     promised |= {name for r in problem.rules if r.kind == "together" for name in picked_suppliers(problem, r.scope)}
     return frozenset(name for name, row in problem.supplier.items() if not (row.fixed_cost or row.group)) - promised

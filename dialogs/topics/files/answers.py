@@ -19,6 +19,9 @@ _FILLERS = set(
     )
 ) | set(words("use take with yes sheet tab column rows trust read them"))
 _COUNTING = {"count", "include", "add", "apply"}
+_ABOUT_COST = set(
+    words("cost price landed want need we into on top all total per unit compare comparison well charge my me can you")
+)
 _DOUBT = re.compile(r"\?|\b(no|not|never|without|except|if)\b|n['’]t\b", re.IGNORECASE)
 
 
@@ -67,14 +70,18 @@ def _choice(question: Question, text: str) -> tuple[Json, ...]:
 
 def _columns_to_count(memory: Files, text: str) -> tuple[Json, ...]:
     """For “count the freight” or “include duty too”, once the last file has offered such columns."""
-    said = _stems(text)
+    said, is_plain = _stems(text), not _DOUBT.search(text) and not re.search(r"\d", text)
     headings = [value for _, option, value in memory.readings if option == "count"]
-    if not headings or said.isdisjoint(_COUNTING) or _DOUBT.search(text):
+    if not headings or not is_plain or said.isdisjoint({*_COUNTING, "landed"}):
         return ()
-    said -= _COUNTING | {"cost", "price", "landed", "want", "need", "we", "into", "on", "top", "all", "total"}
-    named = [heading for heading in headings if said & (_stems(heading) - {"per", "unit"})]
-    if not named or not said <= _stems(" ".join(named)):
-        return ()
+    named = [heading for heading in headings if (said - _ABOUT_COST) & _stems(heading)]
+    named = named or headings * ("landed" in said and not said.isdisjoint({*_COUNTING, "want", "need", "compare"}))
+    own = _stems(" ".join(named)) - _ABOUT_COST
+    # Beside the order to count, a sentence may only describe the column.
+    for sentence in (_stems(part) for part in re.split(r"[.;!]", text)):
+        is_description = sentence.isdisjoint(_COUNTING) and not sentence.isdisjoint(own)
+        if not named or not (is_description or sentence <= own | _ABOUT_COST | _COUNTING):
+            return ()
     return ({"kind": "read_as", "option": "count", "value": "\n".join(named)},)
 
 

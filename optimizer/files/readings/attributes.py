@@ -38,7 +38,9 @@ _CARRIAGE = re.compile(
 _DUTY = re.compile(r"\b(duty|duties|tariffs?|customs)\b")
 _REBATE = re.compile(r"\b(rebates?|discounts?|bonus|ristourne)\b")
 _THRESHOLD = re.compile(r"\b(threshold|above|over|from|min spend|min quantity|spend|trigger|schwelle|seuil|umbral)\b")
-_ONE_OFF = re.compile(r"\b(tooling|one off|one time|nre)\b(?! (days|weeks|lead|time))")
+_ONE_OFF = re.compile(
+    r"\b(tooling|tool cost|mou?ld cost|one off|one time|nre|set ?up|artwork|plates)\b(?! (days|weeks|lead|time))"
+)
 _NO_AMOUNT = re.compile(r"\b(time|days|mode|method|terms|code|class|included|total|lead|date|distance|weight)\b")
 
 
@@ -89,7 +91,9 @@ def describe_rows(
         elif role == "capacity":
             fill(homes(None), "max_quantity", cells)
         else:
-            attributes[f"listed {table.heading(role)}"] = cells
+            attributes[
+                f"one-off {table.heading(role)}" if "fixed" in words(table.heading(role)) else table.heading(role)
+            ] = cells
     for heading, cells in attributes.items():
         owner = _owner(records, [cells[k] for k in positions], heading)
         fill((home.setdefault("attributes", {}) for home in homes(owner)), heading, cells)
@@ -109,9 +113,10 @@ def offer_charges(tables: dict[str, list[Record]], found: Findings) -> None:
                 name, (terms, effect) = "discounts", _discounts(rows, heading)
             elif (_CARRIAGE.search(text) or _DUTY.search(text)) and not _NO_AMOUNT.search(text):
                 name, (terms, effect) = "charges", _charge(heading, cells)
+            elif _ONE_OFF.search(" ".join(words(heading))) and all(isinstance(c, float) for c in cells) and any(cells):
+                name, terms = "charges", [{"name": heading, "once": heading}]
+                effect = "once for each item that a supplier gets"
             else:
-                is_paid_once = _ONE_OFF.search(" ".join(words(heading))) and any(isinstance(c, float) for c in cells)
-                found.checks += [f"The cost leaves out {quoted(heading)}, which is paid once."] * bool(is_paid_once)
                 continue
             if terms and "per_unit" in terms[0] and _is_lump_sum(heading, cells, tables.get("offers", [])):
                 found.checks.append(f"The cost leaves out {quoted(heading)}, which is too large to be for one unit.")
@@ -184,6 +189,8 @@ def _owner(records: list[Record], cells: list[Any], heading: str) -> str | None:
     """Whom a column describes. The role with fewer names is the surer one, as its rows agree more often."""
     roles = [role for role in ("item", "supplier") if role in records[0] and _is_constant(records, role, cells)]
     counts = {role: len({record[role] for record in records}) for role in roles}
+    if _ONE_OFF.search(" ".join(words(heading))):
+        return None
     if "item" in roles and is_past(heading):
         return "item"
     if "supplier" in roles and ("supplier" in words(heading) or _REBATE.search(" ".join(words(heading)))):

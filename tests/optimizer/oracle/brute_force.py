@@ -30,7 +30,7 @@ def _widest(reading):
     alike = {}
     for selected, bands, lanes in _designs(reading):
         if reading.objection(selected, bands, lanes) is None:
-            upfront = reading.fixed_cost(selected) + reading.penalties(reading.criteria(selected, lanes))
+            upfront = reading.fixed_cost(selected, lanes) + reading.penalties(reading.criteria(selected, lanes))
             key = upfront, selected, tuple(bands.items()), commitments(reading, lanes)
             alike.setdefault(key, []).append(frozenset(lanes))
     for (upfront, selected, bands, _), options in alike.items():

@@ -76,7 +76,7 @@ def _check_prices(reading, plan, lanes):
     for flow in plan.flows:
         prices = [scenario.price(by_route[flow.supplier, flow.item, flow.to]) for scenario in reading.scenarios]
         assert min(prices) - 1e-6 <= flow.spend / flow.quantity <= max(prices) + 1e-6, f"the price of {flow}"
-    assert plan.fixed_cost == close(reading.fixed_cost(plan.selected)), "the fixed cost"
+    assert plan.fixed_cost == close(reading.fixed_cost(plan.selected, lanes)), "the fixed cost"
     total = plan.fixed_cost + plan.expansion_cost + sum(flow.spend for flow in plan.flows)
     assert plan.criteria["cost"] == close(total - sum(each.amount for each in plan.discounts)), "the sum of costs"
     if all(need.baseline_cost is not None for need in reading.problem.demand):

@@ -152,7 +152,7 @@ class Operation(Program):
         reading = self._reading
         for rule in reading.limits("cost"):
             if rule.item is None:
-                self.at_most(self.expected(self.spending), rule.max - reading.fixed_cost(self._selected))
+                self.at_most(self.expected(self.spending), rule.max - reading.fixed_cost(self._selected, self._lanes))
             else:
                 self.at_most(self.expected(self.purchases, [x for x in self._lanes if x.item == rule.item]), rule.max)
         for rule in reading.limits("unmet"):

@@ -30,7 +30,7 @@ def random_tender(seed):
     problem = _bids(dice)
     problem = add_features(problem, dice) if dice.chance(0.6) else problem.with_settings(scenarios=4)
     pieces = [(_limits, 0.65), (_discounts, 0.5), (_landed_cost, 0.5), (_stock, 0.3), (_events, 0.35), (_rules, 0.3)]
-    for piece, probability in pieces:
+    for piece, probability in (*pieces, (_tooling, 0.3)):
         if dice.chance(probability):
             problem = piece(problem, dice)
     return problem
@@ -119,6 +119,11 @@ def _landed_cost(problem, dice):
         ChargeRow("edge", _where(problem, dice, 1), fraction=-dice.number(0.05, 0.3), counts="choice"),
     ]
     return replace(problem, charges=tuple(dice.some(charges, keep=0.35)))
+
+
+def _tooling(problem, dice):
+    row = ChargeRow("tooling", _where(problem, dice), once=dice.pick(["co2", 1.0]), times=dice.number(10, 150))
+    return replace(problem, charges=(*problem.charges, row))
 
 
 def _stock(problem, dice):

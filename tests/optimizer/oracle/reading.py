@@ -5,6 +5,7 @@ from functools import cache
 
 from optimizer.tables import fits
 from tests.optimizer.oracle.awards import groups
+from tests.optimizer.oracle.filters import picks, value_of
 from tests.optimizer.oracle.lanes import band_end, closed_by, days_late, feeders, offered_lanes
 from tests.optimizer.oracle.scenarios import scenarios_of
 
@@ -69,8 +70,18 @@ class Reading:
             + settings.reputation_cost * (best - criteria.get("reputation", best))
         )
 
-    def fixed_cost(self, selected):
-        return sum(self.problem.supplier[name].fixed_cost for name in sorted(selected))
+    def fixed_cost(self, selected, lanes):
+        pairs = sorted({(lane.supplier, lane.item) for lane in lanes})
+        once = sum(self._once(row, *pair) for row in self.problem.charges if row.once for pair in pairs)
+        return sum(self.problem.supplier[name].fixed_cost for name in sorted(selected)) + once
+
+    def _once(self, row, supplier, item):
+        flows = [(lane.offer, lane.site) for lane in self.offered if (lane.supplier, lane.item) == (supplier, item)]
+        picked = [flow for flow in flows if picks(self.problem, row.where, *flow)]
+        figures = [
+            value_of(self.problem, row.once, *flow) if isinstance(row.once, str) else row.once for flow in picked
+        ]
+        return row.times * max(filter(None, figures), default=0.0)
 
     def shortage_cost(self, need):
         return self.settings.shortage_cost if need.shortage_cost is None else need.shortage_cost

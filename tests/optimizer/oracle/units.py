@@ -42,7 +42,9 @@ def in_other_units(problem, quantity, money):
         events=tuple(converted(row, {"value": _CHANGES.get(row.field)}) for row in problem.events),
         limits=tuple(map(limit, problem.limits)),
         discounts=tuple(map(discount, problem.discounts)),
-        charges=tuple(row if row.per_unit is None else converted(row, {"times": _PRICE}) for row in problem.charges),
+        charges=tuple(
+            converted(row, {"times": _MONEY if row.once else row.per_unit and _PRICE}) for row in problem.charges
+        ),
         rules=tuple(converted(row, {"max": _CEILINGS.get(row.criterion)}) for row in problem.rules),
         settings=converted(problem.settings, _SETTINGS),
     )

@@ -103,6 +103,7 @@ def supplier_section(decision: Decision) -> Section:
     rows: list[list[Cell]] = []
     for name in dict.fromkeys([*orders, *plan.selected]):
         own, fixed = orders.get(name, LineTotal(())), problem.supplier[name].fixed_cost
+        fixed += sum(problem.one_off_costs.get((name, item), 0.0) for item in own.names("item"))
         back = sum(each.amount for each in plan.discounts if each.supplier == name)
         paid, baseline = own.spend - back + fixed, own.baseline or 0.0
         saving = (baseline, baseline - paid) if is_priced else (None, None)

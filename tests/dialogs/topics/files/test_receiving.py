@@ -207,3 +207,15 @@ def test_a_file_that_came_with_a_forwarded_message_is_only_proposed(chat):
     reply = talk.say("", files=(file,), quotations=(Quotation(text="Please see attached.", sender="Acme"),))
     assert reply.plan == talk.opening.plan and "from $240 to $180" in reply.as_text()
     assert talk.say("yes").plan.criteria["cost"] == pytest.approx(180)
+
+
+@pytest.mark.parametrize(
+    "order",
+    ["Include the tooling, I need landed cost", "Tooling is paid once for each part we place. Count that too"],
+)
+def test_tooling_is_paid_once_for_each_part_that_a_supplier_gets(chat, order):
+    talk = chat(small())
+    bids = "Foundry,Part,EAU,Price,Tooling\nCog,lid,100,2,150\nCog,cap,900,2,150\nDee,lid,100,3,0\nDee,cap,900,3,0\n"
+    assert "The cost leaves out “Tooling”" in send(talk, "bids.csv", bids).as_text()
+    plan = talk.say(order).plan
+    assert plan.criteria["cost"] == pytest.approx(300 + 1800 + 150) and plan.fixed_cost == 150

@@ -126,8 +126,3 @@ def test_a_part_that_a_list_has_twice_is_wanted_twice_and_links_name_its_shop():
 def test_prices_alone_are_refused_in_the_files_own_name_where_no_demand_is_stood_in():
     (fault,) = faults(taken, {"list.csv": "Supplier,Item,Price\nAcme,nut,2\n"})
     assert fault.file == "list.csv" and "prices but no quantities" in fault.message
-
-
-def test_a_one_off_cost_that_is_not_counted_is_pointed_out():
-    checks = imported("Foundry,Part,Price,Tooling\nAcme,lid,3,900\nAcme,cap,2,400\n").checks
-    assert "The cost leaves out “Tooling”, which is paid once." in checks

@@ -23,6 +23,12 @@ class AwardLookUp(Statement):
     discounts: "which discounts do we earn?", "do we get Brenwick's rebate?"
     moved: "what moved in this round?", "who lowered their prices?"
     budget: "are we within budget?", "does that fit in 520k?" (amount=520000)
+    demand: "how much film do we need?", "which site needs the most?"
+    shifts: "who loses business against last year?", "which items change supplier?"
+    changes: "what did that do to Nordpak?"
+
+    Most topics can be measured, grouped, bounded and ranked: "the 3 sites with the most suppliers" is measure=suppliers,
+    by=to, order=highest and top=3.
     """
 
     kind: Literal["award_look_up"] = "award_look_up"
@@ -38,6 +44,9 @@ class AwardLookUp(Statement):
         "discounts",
         "moved",
         "budget",
+        "demand",
+        "shifts",
+        "changes",
     ]
     supplier: Name | None = None
     item: Name | None = None
@@ -47,6 +56,23 @@ class AwardLookUp(Statement):
     # `supplier`, `item`, `to` or an attribute.
     by: Name | None = None
     amount: Annotated[float, Field(gt=0)] | None = None
+    # What is measured, where that is neither the topic's usual figure nor an attribute.
+    measure: Literal["units", "price", "premium", "charges", "spread", "suppliers", "items", "sites"] | None = None
+    # The measure counts as a share: of all the spend or units, or for a saving of the baseline.
+    share: bool | None = None
+    # Only the groups whose measure passes this test: "above 30%".
+    comparison: Literal["<", "<=", "=", ">=", ">"] | None = None
+    bound: float | None = None
+    order: Literal["highest", "lowest", "best", "worst"] | None = None
+    # The first so many in that order, or the one in this place.
+    top: Annotated[int, Field(ge=1)] | None = None
+    place: Annotated[int, Field(ge=1)] | None = None
+    # Asks for what is not there: the bids that were not made, or that win nothing.
+    lacking: bool | None = None
+    # Only among the suppliers that the plan uses.
+    winners: bool | None = None
+    # Words of the question that name nothing in the problem.
+    unknown: tuple[Name, ...] | None = None
 
 
 class ScenarioSpec(BaseModel):

@@ -20,6 +20,7 @@ class LookUp(Statement):
     supplier: Name | None = None
     item: Name | None = None
     to: Name | None = None
+    where: Name | None = None
 
 
 class Inquiry(Statement):
@@ -44,12 +45,14 @@ class NamePlan(Statement):
 class ComparePlans(Statement):
     """Sets two plans side by side: "compare lean with safe", "how does this differ from the first plan?".
 
-    With one name, the other is the current plan.
+    With one name, the other is the current plan. With none, it is set against the plan before the last change:
+    "what changed?", "why did the cost go up?". `choose` is sent by a button, and asks which plan is meant.
     """
 
     kind: Literal["compare_plans"] = "compare_plans"
     first: Name | None = None
     second: Name | None = None
+    choose: bool | None = None
 
 
 class TakeBack(Statement):

@@ -1,26 +1,30 @@
-"""What each supplier had before the tender, from a column such as “Current supplier”."""
+"""Who had each need before the tender, from a column such as “Current supplier”, or a mark on that supplier's bid."""
 
 import re
 
-from optimizer.attributes.index import name_key, value_key
+from optimizer.attributes.index import Attribute, name_key, value_key
 from optimizer.problem import Problem
 from optimizer.tables import Offer
 
 _NOW = re.compile(r"incumbent|current|existing|previous|last")
 
 
-def earlier_spend(problem: Problem, supplier: str) -> float | None:
-    """Today's needs at their baseline prices. None unless every need has a price, and a column names who has it."""
-    index, known = problem.attributes, set(map(value_key, problem.supplier))
-    columns = (name for name in index.names if _NOW.search(name_key(name)))
-    column = next((name for name in columns if known & set(map(value_key, index.values(name)))), None)
-    if column is None or any(need.baseline_cost is None for need in problem.demand):
-        return None
+def current_suppliers(problem: Problem) -> dict[tuple[str, str], str]:
+    """By item and site. Empty if the tables don't say."""
+    index = problem.attributes
+    columns = (index.named(name) for name in index.names if _NOW.search(name_key(name)))
+    return next(filter(None, (_holders(problem, column) for column in columns)), {})
+
+
+def _holders(problem: Problem, column: Attribute) -> dict[tuple[str, str], str]:
+    bids = [(offer, site) for offer, site in problem.flow_table.flows if (site, offer.item) in problem.needs]
+    if column.is_flag:
+        marked = ((offer, site) for offer, site in bids if column.key(column.get(offer, site)) == "yes")
+        return {(offer.item, site): offer.supplier for offer, site in marked} if column.table == "offers" else {}
+    known = {value_key(name): name for name in problem.supplier}
+    if not known.keys() & set(map(value_key, column.values)):
+        return {}
     # The column may stand beside the bids, where only a real offer shows it.
-    offers = {(offer.item, site): offer for offer, site in problem.flow_table.flows}
-    total = 0.0
-    for need in problem.demand:
-        offer = offers.get((need.item, need.customer)) or Offer("", need.item, 0.0)
-        if value_key(index.value(column, offer, need.customer)) == value_key(supplier):
-            total += need.net_quantity * (need.baseline_cost or 0.0)
-    return total
+    places = [*((Offer("", need.item, 0.0), need.customer) for need in problem.demand), *bids]
+    stated = (((offer.item, site), column.get(offer, site)) for offer, site in places)
+    return {need: known.get(value_key(name), str(name)) for need, name in stated if name is not None}

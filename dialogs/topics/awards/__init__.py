@@ -8,5 +8,6 @@ TOPICS: Topics = {
     "bidder_feedback": feedback.give_feedback,
     "compare_scenarios": scenarios.compare,
     "keep_scenario": scenarios.keep,
+    "look_up": lookups.read_plan,
     "price_rules": rule_prices.price_rules,
 }

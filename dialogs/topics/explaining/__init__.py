@@ -1,13 +1,12 @@
 """Explaining the plan, looking back over the conversation, and asking what is most useful."""
 
-from dialogs.topics.explaining import asking, lookups, named_plans, sensitivity, taking_back, why
+from dialogs.topics.explaining import asking, named_plans, sensitivity, taking_back, why
 from dialogs.turn import Topics
 
 TOPICS: Topics = {
     "any_failure": sensitivity.any_failure,
     "compare_plans": named_plans.compare,
     "explain": asking.menu,
-    "look_up": lookups.look_up,
     "name_plan": named_plans.name,
     "next_question": asking.ask_most_useful,
     "pass_suggestion": asking.pass_suggestion,

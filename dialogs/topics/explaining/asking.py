@@ -16,7 +16,7 @@ _MENU: dict[str, Json] = {
     "What matters most?": {"kind": "what_matters"},
     "What if any one supplier fails?": {"kind": "any_failure"},
     "Save this plan": {"kind": "name_plan"},
-    "Compare two plans": {"kind": "compare_plans"},
+    "Compare two plans": {"kind": "compare_plans", "choose": True},
     "Take back a change": {"kind": "take_back"},
 }
 

@@ -5,13 +5,16 @@ from itertools import count
 from typing import ClassVar
 
 from dialogs.charts.choosing import change_chart
-from dialogs.reply import Choice, Stored
+from dialogs.reply import Choice, Stored, Table
 from dialogs.state import Change, Memory, Step
 from dialogs.topics.explaining.common import close_menu, pick
+from dialogs.topics.explaining.moves import Moves
 from dialogs.turn import Turn
 from dialogs.wording.figures import count_of
-from dialogs.wording.movement import change_summary
+from dialogs.wording.movement import change_summary, supplier_moves
 from dialogs.wording.short_names import short_names
+from dialogs.wording.totals import beyond_purchases, cost_change
+from dialogs.wording.whole_tables import csv_file
 from nlu.acts.explaining import ComparePlans, NamePlan
 from optimizer.errors import RefinementError
 from optimizer.model.objective import Objective
@@ -19,12 +22,12 @@ from optimizer.plan import Plan
 from optimizer.problem import Problem
 from optimizer.spelling import suggestion
 
-_NOW, _FIRST = "Now", "First"
+_NOW, _FIRST, _BEFORE = "Now", "First", "Before"
 _BUILT_IN = {
     **dict.fromkeys(("now", "current", "this", "this one"), _NOW),
-    **dict.fromkeys(("first", "original", "opening"), _FIRST),
+    **dict.fromkeys(("first", "original", "opening", "start", "starting", "initial"), _FIRST),
 }
-_MOST_DIFFERENCES, _LONGEST_HEADING = 5, 24
+_MOST_DIFFERENCES, _MOST_ORDERS, _LONGEST_HEADING = 5, 15, 24
 
 
 class Named(Stored):
@@ -86,6 +89,9 @@ def compare(turn: Turn, act: ComparePlans) -> None:
     close_menu(turn)
     known = _known(turn)
     stated = [each for each in (act.first, act.second) if each is not None]
+    if not stated and not act.choose:
+        _last_change(turn)
+        return
     found = [known.get(_key(_BUILT_IN.get(_key(each), each))) for each in stated]
     plans = [each for each in found if each is not None]
     if len(plans) < len(stated) or not stated:
@@ -96,6 +102,56 @@ def compare(turn: Turn, act: ComparePlans) -> None:
     one, other = plans if len(plans) == 2 else (plans[0], known[_key(_NOW)])
     problems = [problem_of(turn, one), problem_of(turn, other)]
     _side_by_side(turn, one, other, problems, [turn.solve(problem) for problem in problems])
+
+
+def plan_before(turn: Turn) -> Plan | None:
+    """The plan before the last change, an open what-if or new tables. Says so if there is none."""
+    if (last := _last_step(turn)) is None:
+        turn.say("Nothing has changed yet: this is the first plan.", turn.figures.headline(turn.plan))
+    elif (plan := turn.solve(problem_of(turn, last[0]))).status == "infeasible":
+        turn.say("Before the last change no plan met all the rules, so there is nothing to compare.")
+    else:
+        return plan
+    return None
+
+
+def _last_step(turn: Turn) -> tuple[Named, Named, str] | None:
+    """The plans on either side of it, and what it was."""
+    state, now = turn.state, _after(turn, _NOW, *turn.state.changes)
+    if state.supposed is not None:
+        return now, _after(turn, "What if", *state.changes, state.supposed), f"The what-if was: {state.supposed.echo}"
+    latest = state.changes[-1].turn if state.changes else -1
+    if state.checkpoints and (tables := state.checkpoints[-1]).turn > latest:
+        before = _after(turn, _BEFORE, *tables.changes).model_copy(update={"base": tables.base})
+        return before, now, "The last change was the file that you sent."
+    if not state.changes:
+        return None
+    return _after(turn, _BEFORE, *state.changes[:-1]), now, f"The last change was: {state.changes[-1].echo}"
+
+
+def _last_change(turn: Turn) -> None:
+    """What it cost, and every order and fee that makes up the difference."""
+    turn.shown = turn.plan
+    if (before := plan_before(turn)) is None or (last := _last_step(turn)) is None:
+        return
+    turn.shown = after = turn.solve(problem_of(turn, last[1]))
+    if after.status == "infeasible":
+        turn.say(last[2], "No plan meets all the rules since.")
+        return
+    moves = Moves(before.flows, after.flows, turn.figures)
+    old, new = beyond_purchases(before), beyond_purchases(after)
+    fees = [(name, "", "", moves.signed(new.get(name, 0.0) - old.get(name, 0.0))) for name in old | new]
+    orders = moves.order_rows()
+    turn.say(
+        last[2],
+        cost_change(before, after, turn.figures),
+        supplier_moves(before, after) or ("" if orders else "No order moves."),
+    )
+    rest = [(f"…and {count_of(len(orders) - _MOST_ORDERS, 'other')}", "", "", "")] * (len(orders) > _MOST_ORDERS)
+    if rows := [*orders[:_MOST_ORDERS], *rest, *(row for row in fees if row[3])]:
+        header = ("Item", "Was", "Now", "Change")
+        whole = csv_file("changes", header, orders) if rest else None
+        turn.add(Table(header=header, rows=tuple(rows), labels=3, whole=whole))
 
 
 def _side_by_side(turn: Turn, one: Named, other: Named, problems: list[Problem], plans: list[Plan]) -> None:

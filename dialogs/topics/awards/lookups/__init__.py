@@ -1,39 +1,91 @@
-"""Answers from the award and the tables behind it. Nothing is solved, and nothing changes."""
+"""Answers from the award and the tables behind it. Nothing changes."""
 
 from collections.abc import Callable
 
 from dialogs.asking import prerequisites
 from dialogs.topics import rounds
-from dialogs.topics.awards.lookups import bids, spend, terms, totals
+from dialogs.topics.awards.lookups import bids, demand, gaps, rules, savings, spend, supply, terms
+from dialogs.topics.awards.lookups.measures import no_such_column
 from dialogs.topics.awards.lookups.selection import Selection
-from dialogs.topics.explaining.common import standing_plan
+from dialogs.topics.explaining.common import close_menu
 from dialogs.turn import Turn
+from dialogs.wording.figures import listing
+from nlu.acts import Act
 from nlu.acts.awards import AwardLookUp
+from nlu.acts.explaining import LookUp
 from optimizer.errors import RefinementError
 
-_ANSWERS: dict[str, Callable[[Turn, Selection], None]] = {
+_Answer = Callable[[Turn, Selection], None]
+
+
+def _say_total(turn: Turn, selection: Selection) -> None:
+    """With no figure named, the only one that the tables have is meant."""
+    act, index = selection.act, selection.problem.attributes
+    numeric = [name for name in index.names if index.is_numeric(name)]
+    if act.attribute or act.measure:
+        spend.say_award(turn, selection)
+    elif len(numeric) == 1:
+        act = act.model_copy(update={"attribute": numeric[0]})
+        spend.say_award(turn, Selection(selection.problem, selection.plan, act))
+    else:
+        have = f"I have them for {listing(numeric)}." if numeric else "Add it as a column of your offers or suppliers."
+        turn.say("Say which figure to add up.", have)
+
+
+_ANSWERS: dict[str, _Answer] = {
     "bids": bids.say_bids,
     "budget": spend.say_budget,
-    "discounts": terms.say_discounts,
-    "lateness": bids.say_lateness,
+    "changes": savings.say_changes,
+    "demand": demand.say_demand,
+    "discounts": rules.say_discounts,
+    "flows": spend.say_award,
+    "lateness": terms.say_lateness,
     "moved": lambda turn, selection: rounds.say_last_round(turn, selection.has_offer),
-    "rules": terms.say_rules,
-    "savings": spend.say_savings,
+    "rules": rules.say_rules,
+    "savings": savings.say_savings,
+    "shifts": savings.say_shifts,
+    "shortages": supply.say_shortages,
     "single_sourced": spend.say_single_sourced,
-    "spend": spend.say_spend,
+    "spend": spend.say_award,
     "terms": terms.say_terms,
-    "total": totals.say_total,
+    "total": _say_total,
+    "usage": supply.say_usage,
 }
+_LACKING: dict[str, _Answer] = {"bids": gaps.say_missing_bids, "spend": gaps.say_losers}
+# These hold even when the rules leave no plan.
+_OF_THE_TABLES = ("demand", "lateness", "moved", "rules")
 
 
 def look_up(turn: Turn, act: AwardLookUp) -> None:
-    """The rules can be listed even when they leave no plan."""
-    if act.topic == "rules" and turn.plan.status == "infeasible":
-        turn.shown = turn.plan
-    elif standing_plan(turn) is None:
+    """Any question that the topic, a filter, a measure, a grouping and an order can state."""
+    _answer(turn, act, act, (_LACKING.get(act.topic) if act.lacking else None) or _ANSWERS[act.topic])
+
+
+def read_plan(turn: Turn, act: LookUp) -> None:
+    """With no name, the flows are listed by item."""
+    names = act.model_dump(exclude={"kind", "topic"}, exclude_none=True)
+    _answer(turn, act, AwardLookUp(topic="spend", by=None if names else "item", **names), _ANSWERS[act.topic])
+
+
+def _answer(turn: Turn, said: Act, act: AwardLookUp, answer: _Answer) -> None:
+    """An open what-if is the plan on show, so the question is about that."""
+    supposed = turn.state.supposed
+    problem = turn.problem_after((*turn.state.changes, *([supposed] if supposed else [])))
+    turn.shown = plan = turn.solve(problem)
+    close_menu(turn)
+    if plan.status == "infeasible" and act.topic not in _OF_THE_TABLES:
+        turn.say("There is no plan to explain until the rules allow one.")
         return
+    if act.unknown:
+        quoted = listing([f"“{word}”" for word in act.unknown])
+        if answer in (terms.say_terms, _say_total) and not act.attribute and not act.where:
+            turn.say(no_such_column(problem, quoted))
+            return
+        turn.say(f"Your tables have nothing on {quoted}, so this answer leaves that out.")
     try:
-        _ANSWERS[act.topic](turn, Selection(turn.problem, turn.plan, act))
+        answer(turn, Selection(problem, plan, act))
     except RefinementError as error:
-        if not prerequisites.hold(turn, error, [act]):
+        if not prerequisites.hold(turn, error, [said]):
             turn.say(str(error))
+    if supposed is not None and act.topic != "changes":
+        turn.aside("This is with the what-if, which you have not kept.")

@@ -1,93 +1,191 @@
-"""Who bid what, and how punctual each bidder is."""
+"""Who bid what, and how the bidders compare."""
 
-from collections import defaultdict
+from collections import Counter
 from collections.abc import Sequence
-from statistics import fmean
+from dataclasses import replace
 
-from dialogs.topics.awards.lookups.selection import Selection, add_rows
+from dialogs.topics.awards.lookups.measures import measure_named, premium_of, spend_of
+from dialogs.topics.awards.lookups.ranking import Ranking, ordinal
+from dialogs.topics.awards.lookups.selection import Lines, Selection, add_rows, heading, names_in
 from dialogs.turn import Turn
-from dialogs.wording.figures import count_of, listing, percent, units
+from dialogs.wording.figures import count_of, listing, percent
 from dialogs.wording.lots import lot_name
-from optimizer.tender.bids import Bid, Lot, lots_of
-from optimizer.tender.punctuality import delivery_records
+from optimizer.tender.bids import Bid, Lot
 
 _MOST_COLUMNS = 6
+_Picked = dict[Lot, list[Bid]]
 
 
 def say_bids(turn: Turn, selection: Selection) -> None:
-    """One lot's bids, one supplier's, or else all side by side if the bidders are few."""
-    picked = {
-        lot: bids
-        for lot in lots_of(turn.problem)
-        if (bids := [b for b in lot.bids if any(selection.has(b.supplier, lot.item, site) for site in lot.sites)])
-    }
+    """One lot's bids, one supplier's, two bidders head to head, or else all side by side."""
+    act = selection.act
+    picked = {lot: [bid for bid in lot.bids if selection.has_bid(bid.supplier, lot)] for lot in selection.lots}
     if not picked:
-        turn.say(f"There is no bid{selection.words}.")
+        others = names_in(selection.scope.quoted, "supplier")
+        turn.say(f"There is no bid{selection.words}.", f"Those who bid are {listing(others)}." * bool(others))
         return
-    if len(selection.suppliers) == 1 and len(turn.problem.supplier) > 1:
-        _one_supplier(turn, {lot: bids[0] for lot, bids in picked.items()})
+    if act.measure in ("suppliers", "items", "spread") and (len(picked) > 1 or act.measure == "spread"):
+        _ranked(turn, selection, act.measure)
+        return
+    if act.supplier and len(selection.problem.supplier) > 1:
+        _one_supplier(turn, selection, {lot: bids[0] for lot, bids in picked.items()})
     elif len(picked) == 1:
-        _one_lot(turn, *next(iter(picked.items())))
+        _one_lot(turn, selection, *next(iter(picked.items())))
+    elif len(selection.suppliers) == 2:
+        _head_to_head(turn, selection, picked)
+    elif act.order and act.by in (None, "supplier") and not act.item:
+        _whole_bids(turn, selection, picked)
+    elif act.place or act.order in ("highest", "worst"):
+        _in_place(turn, selection, picked)
     else:
-        _lowest(turn, picked, selection.words)
-    shown = [bid for bids in picked.values() for bid in bids]
+        turn.say(_lowest_counts(picked, selection.words))
+        _add_grid(turn, picked)
+    _add_notes(turn, [bid for bids in picked.values() for bid in bids])
+
+
+def _add_notes(turn: Turn, shown: Sequence[Bid]) -> None:
     if any(abs(bid.landed - bid.offer.unit_cost) > 1e-9 for bid in shown):
         turn.aside("These are landed prices, with exchange rates and charges, and before discounts.")
     if any(bid.offer.min_quantity for bid in shown):
         turn.aside("Where there are price breaks, this is the price for the item's whole volume.")
 
 
-def _one_lot(turn: Turn, lot: Lot, bids: Sequence[Bid]) -> None:
-    price, won = turn.figures.price, _winners(turn)
-    lowest = [bid.supplier for bid in bids if bid.rank == bids[0].rank]
-    winners = [bid.supplier for bid in lot.bids if _wins(won, lot, bid)]
-    turn.say(
-        f"{listing(lowest)} {'is' if len(lowest) == 1 else 'are'} lowest for {lot_name(lot)},",
-        f"at {price(bids[0].landed)}, of {count_of(len(bids), 'bid')}.",
-        _second(turn, bids),
-        f"The plan gives it to {listing(winners) or 'nobody'}." if winners != lowest else "",
-    )
+def _ranked(turn: Turn, selection: Selection, name: str) -> None:
+    lines, measure = selection.quoted, measure_named(name, selection.problem, turn.figures)
+    nouns = {"suppliers": ("number of bids", "Bids"), "items": ("number of items bid for", "Items")}
+    measure = replace(measure, noun=nouns[name][0], title=nouns[name][1]) if name in nouns else measure
+    by = "supplier" if name == "items" else selection.grouping(lines, "item", "to")
+    ranking = Ranking(selection, lines, measure, by)
+    turn.say(ranking.sentence())
+    if len(ranking.kept) > 1:
+        add_rows(turn, (heading(by), measure.title), [(g.name, measure.shown(g.value)) for g in ranking.kept])
+
+
+def _placed(selection: Selection, bids: Sequence[Bid]) -> Bid | None:
+    """The bid that is asked for: the lowest, unless it is the highest or the second lowest."""
+    ranked, place = bids[::-1] if selection.act.order in ("highest", "worst") else bids, selection.act.place or 1
+    return ranked[place - 1] if place <= len(ranked) else None
+
+
+def _place_name(selection: Selection) -> str:
+    return ordinal(selection.act.place or 1) + ("highest" if selection.act.order in ("highest", "worst") else "lowest")
+
+
+def _one_lot(turn: Turn, selection: Selection, lot: Lot, bids: Sequence[Bid]) -> None:
+    price, lowest, asked = turn.figures.price, bids[0], _placed(selection, bids)
+    level = [bid.supplier for bid in bids if bid.rank == (asked or lowest).rank]
+    winners = [bid.supplier for bid in lot.bids if _wins(selection, lot, bid)]
+    what = f"{lot_name(lot)}{f' among {selection.who}' * bool(selection.who and len(bids) != 2)}"
+    lead = f"{listing(level)} {'is' if len(level) == 1 else 'are'} {_place_name(selection)} for {what},"
+    if len(bids) == 1:
+        lead = f"Only {lowest.supplier} bid for {what}, at {price(lowest.landed)}."
+    elif asked is None:
+        lead = f"There are only {len(bids)} bids for {what}."
+    elif asked.rank != lowest.rank:
+        lead += f" at {price(asked.landed)}: {_gap(turn, asked, lowest)} more than {lowest.supplier}."
+    else:
+        second = next((bid for bid in bids if bid.rank != lowest.rank), None)
+        lead += f" at {price(lowest.landed)}, of {count_of(len(bids), 'bid')}."
+        if second:
+            lead += f" Next is {second.supplier}, at {price(second.landed)}: {_gap(turn, second, lowest)} more."
+    turn.say(lead, f"The plan gives it to {listing(winners) or 'nobody'}." if winners != [lowest.supplier] else "")
     if len(bids) > 1:
-        rows = [(bid.supplier, price(bid.landed), _above(bid, bids[0]), _wins(won, lot, bid)) for bid in bids]
-        add_rows(turn, ("Supplier", "Price", "Gap", "Wins"), rows)
+        rows = [(bid.supplier, price(bid.landed), _above(bid, lowest), _wins(selection, lot, bid)) for bid in bids]
+        add_rows(turn, ("Supplier", "Price", "Gap", "Wins"), rows[: selection.act.top])
 
 
-def _second(turn: Turn, bids: Sequence[Bid]) -> str:
-    if (second := next((bid for bid in bids if bid.rank != bids[0].rank), None)) is None:
-        return ""
+def _one_supplier(turn: Turn, selection: Selection, bids: dict[Lot, Bid]) -> None:
     price = turn.figures.price
-    return f"Next is {second.supplier}, at {price(second.landed)}: {price(second.landed - bids[0].landed)} more."
-
-
-def _one_supplier(turn: Turn, bids: dict[Lot, Bid]) -> None:
-    price, won = turn.figures.price, _winners(turn)
     (first, its), *others = bids.items()
     if not others:
-        place = "the lowest" if its.rank == 1 else f"{_above(its, first.bids[0])[1:]} above the lowest"
-        turn.say(f"{its.supplier} bid {price(its.landed)} for {lot_name(first)}, {place} of {len(first.bids)}.")
+        best = first.bids[0]
+        place = f"{_above(its, best)[1:]} above the lowest of {len(first.bids)}, {best.supplier}'s {price(best.landed)}"
+        place = f"the lowest of {len(first.bids)}" if its.rank == 1 else place
+        turn.say(f"{its.supplier} bid {price(its.landed)} for {lot_name(first)}, {place}.")
         return
-    lowest, wins = sum(bid.rank == 1 for bid in bids.values()), sum(bool(_wins(won, *pair)) for pair in bids.items())
-    turn.say(f"{its.supplier} made {len(bids)} bids. It is lowest on {lowest or 'none'}, and wins {wins or 'none'}.")
+    lowest = [lot_name(lot) for lot, bid in bids.items() if bid.rank == 1]
+    wins = sum(bool(_wins(selection, *pair)) for pair in bids.items())
+    turn.say(
+        f"{its.supplier} made {len(bids)} bids{selection.scope_words}, which come to",
+        f"{turn.figures.money(spend_of(selection.quoted))} at your volumes.",
+        f"It is lowest on {listing(lowest, 5) or 'none'}, and wins {wins or 'none'}.",
+    )
     rows = [
-        (lot_name(lot), price(bid.landed), str(bid.rank), _above(bid, lot.bids[0]), _wins(won, lot, bid))
+        (lot_name(lot), price(bid.landed), str(bid.rank), _above(bid, lot.bids[0]), _wins(selection, lot, bid))
         for lot, bid in bids.items()
     ]
     add_rows(turn, ("Item", "Price", "Rank", "Gap", "Wins"), rows)
 
 
-def _lowest(turn: Turn, picked: dict[Lot, list[Bid]], words: str) -> None:
-    leads: dict[str, int] = defaultdict(int)
-    for bids in picked.values():
-        for bid in (bid for bid in bids if bid.rank == bids[0].rank):
-            leads[bid.supplier] += 1
-    counts = [f"{name} on {count}" for name, count in sorted(leads.items(), key=lambda pair: -pair[1])]
+def _head_to_head(turn: Turn, selection: Selection, picked: _Picked) -> None:
+    """Only what both bid for can be compared."""
+    shared = {lot: bids for lot, bids in picked.items() if len(bids) == 2}
+    if not shared:
+        turn.say(f"{listing(selection.suppliers)} bid for no item in common{selection.scope_words}.")
+    else:
+        places = {(lot.item, site) for lot in shared for site in lot.sites}
+        lines = selection.grouped([line for line in selection.quoted if (line.item, line.to) in places], "supplier")
+        (low, cheaper), (high, dearer) = sorted((spend_of(own), name) for name, own in lines.items())
+        leads = Counter(bids[0].supplier for bids in shared.values() if bids[0].rank != bids[1].rank)
+        money, share = turn.figures.money, f" ({percent(1 - low / high)})" if high else ""
+        turn.say(
+            f"{cheaper} is {money(high - low)}{share} cheaper than {dearer} on the {count_of(len(shared), 'line')}",
+            f"that both bid for{selection.scope_words}: {money(low)} against {money(high)} at your volumes.",
+            f"{cheaper} is lower on {leads[cheaper] or 'none'}, and {dearer} on {leads[dearer] or 'none'}.",
+        )
+    _add_grid(turn, picked)
+
+
+def _whole_bids(turn: Turn, selection: Selection, picked: _Picked) -> None:
+    """Bids for different items have no common total, so each is set against the lowest bids for its own items."""
+    money, totals = turn.figures.money, selection.grouped(selection.quoted, "supplier")
+    gaps = {name: _over_the_lowest(own) for name, own in totals.items()}
+    ranked = sorted(gaps, key=gaps.__getitem__, reverse=selection.act.order in ("highest", "worst"))
+    everything = len({(line.item, line.to) for line in selection.quoted})
+    complete = [name for name in ranked if len(totals[name]) == everything]
+    name = ranked[min(selection.act.place or 1, len(ranked)) - 1]
+    turn.say(
+        f"{name} is {_place_name(selection)} overall{selection.words}: its bids come to {money(spend_of(totals[name]))},",
+        f"{percent(gaps[name])} above the lowest for the same items.",
+        f"Of those who bid for everything, {complete[0]} is, at {money(spend_of(totals[complete[0]]))}."
+        if complete and name not in complete and not selection.act.place
+        else "Nobody bid for everything." * (not complete),
+        _lowest_counts(picked, ""),
+    )
+    rows = [
+        (each, str(len(names_in(totals[each], "item"))), money(spend_of(totals[each])), f"+{percent(gaps[each])}")
+        for each in ranked[: selection.act.top]
+    ]
+    add_rows(turn, ("Supplier", "Items", "Total", "Gap"), rows)
+
+
+def _over_the_lowest(lines: Lines) -> float:
+    least = spend_of(lines) - premium_of(lines)
+    return round(premium_of(lines) / least, 9) if least else 0.0
+
+
+def _in_place(turn: Turn, selection: Selection, picked: _Picked) -> None:
+    found = {lot: bid for lot, bids in picked.items() if (bid := _placed(selection, bids))}
+    counts = [f"{name} on {count}" for name, count in Counter(bid.supplier for bid in found.values()).most_common()]
+    turn.say(f"The {_place_name(selection)} bidder{selection.words} is {listing(counts, 5) or 'nobody'}.")
+    rows = [(lot_name(lot), b.supplier, turn.figures.price(b.landed), _above(b, lot.bids[0])) for lot, b in found.items()]
+    if rows:
+        add_rows(turn, ("Item", "Supplier", "Price", "Gap"), rows, labels=2)
+
+
+def _lowest_counts(picked: _Picked, words: str) -> str:
+    leads = Counter(bid.supplier for bids in picked.values() for bid in bids if bid.rank == bids[0].rank)
+    counts = [f"{name} on {count}" for name, count in leads.most_common()]
     noun = "item" if all(lot.is_whole_item for lot in picked) else "lot"
-    turn.say(f"Of {count_of(len(picked), noun)}{words}, the lowest bidder is {listing(counts, 5)}.")
+    return f"Of {count_of(len(picked), noun)}{words}, the lowest bidder is {listing(counts, 5)}."
+
+
+def _add_grid(turn: Turn, picked: _Picked) -> None:
     bidders = list(dict.fromkeys(bid.supplier for bids in picked.values() for bid in bids))
     if len(bidders) <= _MOST_COLUMNS:
         grid = [(lot_name(lot), *_prices_across(turn, bids, bidders)) for lot, bids in picked.items()]
         add_rows(turn, ("Item", *bidders), grid)
-        turn.aside("* marks the lowest bid.")
+        turn.aside("* marks the lowest bid shown.")
         return
     rows = [(lot_name(lot), bids[0].supplier, turn.figures.price(bids[0].landed)) for lot, bids in picked.items()]
     add_rows(turn, ("Item", "Lowest", "Price"), rows, labels=2)
@@ -99,44 +197,14 @@ def _prices_across(turn: Turn, bids: Sequence[Bid], bidders: Sequence[str]) -> l
     return [cells.get(name, "") for name in bidders]
 
 
-def _winners(turn: Turn) -> set[tuple[str, str, str]]:
-    return {(flow.supplier, flow.item, flow.to) for flow in turn.plan.flows}
+def _wins(selection: Selection, lot: Lot, bid: Bid) -> str:
+    return "yes" if any((bid.supplier, lot.item, site) in selection.won for site in lot.sites) else ""
 
 
-def _wins(won: set[tuple[str, str, str]], lot: Lot, bid: Bid) -> str:
-    return "yes" if any((bid.supplier, lot.item, site) in won for site in lot.sites) else ""
+def _gap(turn: Turn, bid: Bid, lowest: Bid) -> str:
+    share = _above(bid, lowest)[1:]
+    return f"{turn.figures.price(bid.landed - lowest.landed)}{f' ({share})' * bool(share)}"
 
 
 def _above(bid: Bid, lowest: Bid) -> str:
     return f"+{percent(bid.landed / lowest.landed - 1)}" if bid.rank != lowest.rank and lowest.landed else ""
-
-
-def say_lateness(turn: Turn, selection: Selection) -> None:
-    """From past orders where there are any, and otherwise from the offers' own `lateness`."""
-    records = delivery_records(turn.problem.orders, selection.act.item)
-    stated: dict[str, list[float]] = defaultdict(list)
-    for offer, _ in selection.routes:
-        if offer.lateness is not None:
-            stated[offer.supplier].append(offer.lateness)
-    days = {name: fmean(own) for name, own in stated.items()}
-    records = {name: records[name] for name in selection.suppliers if name in records and name not in days}
-    days |= {name: record.days_late for name, record in records.items()}
-    if not days:
-        turn.say(
-            f"I don't know how late deliveries{selection.words} are.",
-            "Add a lateness column to the offers, or past orders with promised and delivered dates.",
-        )
-        return
-    ranked = sorted(days, key=lambda name: -days[name])
-    latest, record = ranked[0], records.get(ranked[0])
-    usually = f"{count_of(days[latest], 'day')} late on average" if days[latest] else "on time"
-    turn.say(
-        f"{latest} is {'the least punctual: ' if len(ranked) > 1 and days[latest] else ''}{usually}.",
-        f"{record.late:,} of its {count_of(record.orders, 'past order')} came late." if record else "",
-    )
-    if len(ranked) > 1:
-        late = {name: f"{each.late:,} of {each.orders:,}" for name, each in records.items()}
-        rows = [(name, units(days[name]), *[late.get(name, "")] * bool(late)) for name in ranked]
-        add_rows(turn, ("Supplier", "Days late", *["Orders late"] * bool(late)), rows)
-    if unknown := [name for name in selection.suppliers if name not in days]:
-        turn.aside(f"I have no record for {listing(unknown, 5)}.")

@@ -1,7 +1,9 @@
-"""The part of the problem that a look-up is about."""
+"""The part of the problem that a look-up is about, as lines that are awarded, quoted or needed."""
 
-from collections.abc import Sequence
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
 from functools import cached_property
+from typing import NamedTuple
 
 from dialogs.reply import Table
 from dialogs.turn import Turn
@@ -10,21 +12,45 @@ from dialogs.wording.whole_tables import csv_file
 from nlu.acts.awards import AwardLookUp
 from optimizer.attributes.index import Value
 from optimizer.awards.phrases import describe_scope, describe_suppliers
-from optimizer.awards.selection import picked_routes
+from optimizer.awards.selection import picked_needs, picked_routes
 from optimizer.filters import joined, one_of
 from optimizer.plan import Plan
 from optimizer.problem import Problem
 from optimizer.refinements.lookup import check_name
 from optimizer.tables import Offer
-from optimizer.tender.lines import AwardLine, LineTotal, award_lines, totals_by, value_of
+from optimizer.tender.bids import Lot, lots_of
+from optimizer.tender.lines import award_lines
 
 MOST_ROWS = 15
 # Such as CO2.
 _LONGEST_FORMULA = 3
 
 
+class Line(NamedTuple):
+    """So many units of an offer's item at one site. Money is landed, and before discounts."""
+
+    offer: Offer
+    to: str
+    units: float
+    spend: float
+    # For one unit: the price paid so far, and the lowest bid.
+    baseline: float | None = None
+    lowest: float | None = None
+
+    @property
+    def supplier(self) -> str:
+        return self.offer.supplier
+
+    @property
+    def item(self) -> str:
+        return self.offer.item
+
+
+Lines = Sequence[Line]
+
+
 class Selection:
-    """The offers and award lines that an act's names and filter pick. Raises RefinementError for an unknown name."""
+    """What an act's names and filter pick. Raises RefinementError for an unknown name."""
 
     def __init__(self, problem: Problem, plan: Plan, act: AwardLookUp) -> None:
         check_name(act.supplier, problem.supplier, "supplier")
@@ -33,14 +59,31 @@ class Selection:
         self.problem, self.plan, self.act = problem, plan, act
         named = {"supplier": act.supplier, "item": act.item, "to": act.to}
         self.where = joined(*(one_of(field, [name]) for field, name in named.items() if name), act.where)
-        self.routes = picked_routes(problem, self.where)
+        routes = picked_routes(problem, self.where)
+        self.routes = [route for route in routes if not act.winners or route[0].supplier in plan.selected]
         self._keys = {(offer.supplier, offer.item, site) for offer, site in self.routes}
+
+    @property
+    def who(self) -> str:
+        """The suppliers that it is about. Empty if it is about all."""
+        return describe_suppliers(self.where, self.problem)
+
+    @property
+    def scope_words(self) -> str:
+        """The items and sites, to follow a noun: " for film at Ulm"."""
+        return describe_scope(self.where, self.problem)
 
     @property
     def words(self) -> str:
         """To follow a noun: " from Nordpak at Ulm". Empty for the whole award."""
-        who = describe_suppliers(self.where, self.problem)
-        return f"{f' from {who}' * bool(who)}{describe_scope(self.where, self.problem)}"
+        return f"{f' from {self.who}' * bool(self.who)}{self.scope_words}"
+
+    @cached_property
+    def scope(self) -> "Selection":
+        """The same items and sites, whoever supplies them."""
+        where = self.problem.attributes.sides(self.where)[1]
+        fields = {"supplier": None, "item": None, "to": None, "winners": None, "where": where}
+        return Selection(self.problem, self.plan, self.act.model_copy(update=fields)) if self.who else self
 
     @cached_property
     def suppliers(self) -> tuple[str, ...]:
@@ -48,31 +91,94 @@ class Selection:
         return tuple(dict.fromkeys(offer.supplier for offer, _ in self.routes))
 
     @cached_property
-    def all_lines(self) -> list[AwardLine]:
-        """Of the whole award, unrounded, so that money adds up to the plan's cost."""
-        return award_lines(self.problem, self.plan, whole=False)
+    def whole_award(self) -> list[Line]:
+        """Unrounded, so that money adds up to the plan's cost."""
+        lowest = {(lot.item, site): lot.bids[0].landed for lot in self._all_lots for site in lot.sites}
+        return [
+            Line(each.offer, flow.to, flow.quantity, flow.spend, each.baseline_price, lowest.get((flow.item, flow.to)))
+            for each in award_lines(self.problem, self.plan, whole=False)
+            for flow in [each.flow]
+        ]
 
     @cached_property
-    def total(self) -> LineTotal:
-        """Of the lines that it picks."""
-        picked = (line for line in self.all_lines if self.has(line.flow.supplier, line.flow.item, line.flow.to))
-        return LineTotal(tuple(picked))
+    def won(self) -> set[tuple[str, str, str]]:
+        """The supplier, item and site of every order in the award."""
+        return {(flow.supplier, flow.item, flow.to) for flow in self.plan.flows}
+
+    @cached_property
+    def awarded(self) -> list[Line]:
+        """The orders that it picks."""
+        return [line for line in self.whole_award if self.has(line.supplier, line.item, line.to)]
+
+    @cached_property
+    def lots(self) -> list[Lot]:
+        """Those with a bid that it picks, each with all its bids."""
+        return [lot for lot in self._all_lots if any(self.has_bid(bid.supplier, lot) for bid in lot.bids)]
+
+    @cached_property
+    def quoted(self) -> list[Line]:
+        """The bids that it picks, each for a site's whole need."""
+        return [
+            Line(bid.offer, site, units, units * bid.landed, None, lot.bids[0].landed)
+            for lot in self.lots
+            for site in lot.sites
+            for units in [self._need(lot.item, site)]
+            for bid in lot.bids
+            if self.has(bid.supplier, lot.item, site)
+        ]
+
+    @cached_property
+    def needed(self) -> list[Line]:
+        """The demand that it picks. A column beside the bids shows only on an offer, so each line has one if it can."""
+        offers = {(offer.item, site): offer for offer, site in self.routes}
+        needs = self.problem.demand if self.who else picked_needs(self.problem, self.where)
+        return [
+            Line(offers.get(key) or Offer("", need.item, 0.0), need.customer, need.quantity, 0.0, need.baseline_cost)
+            for need in needs
+            if (key := (need.item, need.customer)) in offers or not self.who
+        ]
 
     def has(self, supplier: str, item: str, site: str) -> bool:
         """Whether it picks this route."""
         return (supplier, item, site) in self._keys
+
+    def has_bid(self, supplier: str, lot: Lot) -> bool:
+        """Whether it picks the supplier's bid at any of the lot's sites."""
+        return any(self.has(supplier, lot.item, site) for site in lot.sites)
 
     def has_offer(self, offer: Offer) -> bool:
         """Whether it picks the offer for any site."""
         sites = (offer.to,) if offer.to else self.problem.sites.get(offer.item, ())
         return self.where is None or any(self.has(offer.supplier, offer.item, site) for site in sites)
 
-    def grouped(self, usual: str) -> tuple[str, dict[str, LineTotal]]:
-        """A heading and its totals: by what was asked for, or else by `usual` or the first name that varies."""
-        varying = (name for name in (usual, "supplier", "item", "to") if len(self.total.names(name)) > 1)
-        by = self.problem.attributes.named(self.act.by or next(varying, usual)).name
-        groups = totals_by(self.total.lines, lambda line: written(value_of(self.problem, by, line)))
-        return "Site" if by == "to" else heading(by), groups
+    def grouping(self, lines: Lines, *usual: str) -> str:
+        """What was asked for, or else the first of the usual names that varies."""
+        varying = (name for name in usual if len(names_in(lines, name)) > 1)
+        by = self.problem.attributes.named(self.act.by or next(varying, usual[0])).name
+        # Where one service is bought for many sites, each site is a line of the tender.
+        return "to" if by == "item" and len(self.problem.items) == 1 < len(self.problem.customers) else by
+
+    def grouped(self, lines: Lines, by: str) -> dict[str, list[Line]]:
+        """In the order in which the values first come."""
+        attribute, groups = self.problem.attributes.named(by), defaultdict(list)
+        for line in lines:
+            value = attribute.get(line.offer, line.to)
+            groups[written(attribute.key(value) if attribute.is_flag else value)].append(line)
+        return dict(groups)
+
+    @cached_property
+    def _all_lots(self) -> list[Lot]:
+        return lots_of(self.problem)
+
+    def _need(self, item: str, site: str) -> float:
+        """How a component's need falls to the plants is for the plan to say, so it is spread evenly."""
+        need = self.problem.needs.get((site, item))
+        return need.net_quantity if need else self.problem.requirement[item] / len(self.problem.sites[item])
+
+
+def names_in(lines: Iterable[Line], field: str) -> list[str]:
+    """The distinct values of `supplier`, `item` or `to`."""
+    return list(dict.fromkeys(getattr(line, field) for line in lines))
 
 
 def written(value: Value) -> str:
@@ -84,7 +190,13 @@ def heading(name: str) -> str:
     """A column's name at the head of a table."""
     if len(name) <= _LONGEST_FORMULA and any(map(str.isdigit, name)):
         return name.upper()
-    return name[:1].upper() + name[1:].replace("_", " ")
+    return "Site" if name == "to" else name[:1].upper() + name[1:].replace("_", " ")
+
+
+def noun_for(name: str) -> str:
+    """A column's name within a sentence."""
+    title = heading(name)
+    return title if any(map(str.isupper, title[1:2])) else title[:1].lower() + title[1:]
 
 
 def add_rows(

@@ -1,89 +1,192 @@
-"""Where the money goes, what it saves, and what hangs on one supplier."""
+"""The award by any measure: who gets what, where the money goes, and what hangs on one supplier."""
 
-from dialogs.topics.awards.lookups.selection import Selection, add_rows
+from dialogs.topics.awards.lookups.measures import Column, Measure, measure_named, premium_of, spend_of, units_of
+from dialogs.topics.awards.lookups.ranking import Ranking, signed_percent
+from dialogs.topics.awards.lookups.selection import Lines, Selection, add_rows, heading, names_in
 from dialogs.turn import Turn
 from dialogs.wording.figures import abridged, count_of, listing, percent, units
 from dialogs.wording.summary import is_uncertain, on_average, shortage_sentence
-from dialogs.wording.totals import CENT, beyond_purchases, saving_sentence
-from optimizer.tender.incumbents import earlier_spend
-from optimizer.tender.lines import LineTotal, totals_by
+from dialogs.wording.totals import CENT, beyond_purchases
+
+_COUNTED = {"suppliers": ("supplier", "supplier"), "items": ("item", "item"), "sites": ("to", "site")}
+_MOST_NAMED = 6
 
 
-def say_spend(turn: Turn, selection: Selection) -> None:
+def say_award(turn: Turn, selection: Selection) -> None:
     """Shares are of the spend on goods before discounts, as they are in a limit."""
-    money, plan, total = turn.figures.money, selection.plan, selection.total
-    if not total.lines:
-        turn.say(f"The plan buys nothing{selection.words}.", _against_last_time(turn, selection))
-        return
-    title, groups = selection.grouped("supplier")
-    ranked = sorted(groups.items(), key=lambda pair: -pair[1].spend)
-    if selection.where is None:
-        first, its = ranked[0]
-        rank = "all of it" if len(ranked) == 1 else "the most"
-        turn.say(f"{first} takes {rank}: {money(its.spend)}{on_average(plan)}, {_share(its, total)} of the spend.")
-        closing = [*beyond_purchases(plan).items(), ("Cost", plan.criteria["cost"])]
+    act, lines = selection.act, selection.awarded
+    if not lines:
+        turn.say(f"The plan buys nothing{selection.words}.", _who_has_it(selection))
+    elif act.attribute:
+        _say_column(turn, selection, Column(selection, act.attribute))
+    elif act.measure == "premium":
+        _say_premium(turn, selection)
+    elif act.measure in _COUNTED and not act.by:
+        field, noun = _COUNTED[act.measure]
+        names = names_in(lines, field)
+        verb = "uses" if noun == "supplier" else "buys" if noun == "item" else "supplies"
+        turn.say(f"The plan {verb} {count_of(len(names), noun)}{selection.words}: {listing(names, 12)}.")
     else:
-        share = _share(total, LineTotal(tuple(selection.all_lines)))
-        turn.say(
-            f"The plan buys {money(total.spend)}{selection.words}{on_average(plan)}, {share} of the spend.",
-            _discounts_to_come(turn, selection),
-            _against_last_time(turn, selection),
-        )
-        closing = []
-    if len(ranked) > 1 and title == "Item":
-        won = [
-            (item, name, units(order.units), turn.figures.price(order.spend / order.units), money(order.spend))
-            for item, own in ranked
-            for name, order in totals_by(own.lines, lambda line: line.flow.supplier).items()
+        _say_measure(turn, selection, measure_named(act.measure or "spend", selection.problem, turn.figures))
+
+
+def _say_measure(turn: Turn, selection: Selection, measure: Measure) -> None:
+    act, lines = selection.act, selection.awarded
+    usual = ("item", "supplier", "to") if act.measure == "price" else ("supplier", "item", "to")
+    is_bounded = act.comparison and act.supplier
+    by = "supplier" if is_bounded and not act.by else selection.grouping(lines, *usual)
+    whole = selection.scope.awarded if selection.problem.attributes.is_supplier_side(by) else lines
+    ranking = Ranking(selection, lines, measure, by, whole)
+    if act.measure == "charges" and not any(abs(group.value) > CENT for group in ranking.groups):
+        turn.say(f"The plan counts no freight, duty or other charge on top of the prices{selection.words}.")
+        return
+    if ranking.is_asked or (not measure.adds_up and len(names_in(lines, "item")) > 1) or act.measure in _COUNTED:
+        turn.say(ranking.sentence())
+    elif act.measure in ("price", "charges"):
+        total = measure.shown(measure.of(lines) or 0.0)
+        turn.say(f"The {measure.noun}{selection.words} is {total}, with {listing(names_in(lines, 'supplier'))}.")
+    else:
+        turn.say(_overview(turn, selection, ranking), _discounts_to_come(turn, selection))
+    _add_table(turn, selection, ranking)
+
+
+def _overview(turn: Turn, selection: Selection, ranking: Ranking) -> str:
+    money, lines, average = turn.figures.money, selection.awarded, on_average(selection.plan)
+    if selection.where is None:
+        if selection.act.measure or ranking.by != "supplier":
+            return ranking.sentence()
+        first = ranking.groups[0]
+        rank = "all of it" if len(ranking.groups) == 1 else "the most"
+        return f"{first.name} takes {rank}: {money(first.value)}{average}, {signed_percent(first.share)} of the spend."
+    suppliers, items, sites = (names_in(lines, field) for field in ("supplier", "item", "to"))
+    what = f"{units(units_of(lines))} × {items[0]}" if len(items) == 1 else _few(items, "item")
+    where = f" to {_few(sites, 'site')}" * (len(selection.problem.customers) > 1 and len(sites) <= _MOST_NAMED)
+    is_for_one_item = len(items) == 1 and not selection.who and not selection.act.to
+    supplying = f"{'supplies' if len(suppliers) == 1 else 'supply'} {what}{'' if is_for_one_item else where}"
+    amount = f"{money(spend_of(lines))}{average}"
+    shares = _shares(selection)
+    if selection.act.supplier:
+        return f"{suppliers[0]} gets {amount}{selection.scope_words}, {shares}. It {supplying}."
+    if selection.who:
+        return f"The plan buys {amount}{selection.words}, {shares}. {_few(suppliers, 'supplier')} {supplying}."
+    return f"{_few(suppliers, 'supplier')} {supplying}, for {amount}. That is {shares}."
+
+
+def _shares(selection: Selection) -> str:
+    """Of the whole award, and for some suppliers' part in some items, of those items."""
+    size, noun = (units_of, "volume") if selection.act.measure == "units" else (spend_of, "spend")
+    own, whole, scope = (size(lines) for lines in (selection.awarded, selection.whole_award, selection.scope.awarded))
+    counted = f"{units(own)} units, " * (noun == "volume" and len(names_in(selection.awarded, "item")) > 1)
+    if selection.who and selection.scope_words and scope:
+        return f"{counted}{percent(own / scope)} of that {noun} and {percent(own / whole)} of the total"
+    return f"{counted}{percent(own / whole if whole else 0)} of the {noun}"
+
+
+def _few(names: list[str], noun: str) -> str:
+    return listing(names) if len(names) <= _MOST_NAMED else count_of(len(names), noun)
+
+
+def _who_has_it(selection: Selection) -> str:
+    if not selection.routes:
+        return "There is no such bid."
+    others = names_in(selection.scope.awarded, "supplier")
+    return f"It goes to {listing(others)}." if others and selection.who and selection.scope_words else ""
+
+
+def _add_table(turn: Turn, selection: Selection, ranking: Ranking) -> None:
+    """Items are shown as orders. A whole table of spend ends on the plan's cost."""
+    money, plan, measure, title = turn.figures.money, selection.plan, ranking.measure, heading(ranking.by)
+    if len(ranking.kept) < 2:
+        return
+    is_whole = selection.where is None and measure.title == "Spend" and ranking.kept == ranking.groups
+    closing = [*beyond_purchases(plan).items(), ("Cost", plan.criteria["cost"])] * is_whole
+    is_usual = measure.title in ("Spend", "Units", "Price")
+    if is_usual and (ranking.by == "item" or len(names_in(selection.awarded, "item")) == 1):
+        _add_orders(turn, selection, ranking, closing)
+    elif ranking.by != "supplier" and measure.title in ("Spend", "Suppliers") and not selection.act.supplier:
+        rows = [(g.name, listing(names_in(g.lines, "supplier"), 3), measure.shown(g.value)) for g in ranking.kept]
+        add_rows(turn, (title, "Supplier", measure.title), rows, 2, [(name, "", money(sum_)) for name, sum_ in closing])
+    else:
+        shares = [(g.name, measure.shown(g.value), *[signed_percent(g.share)] * measure.adds_up) for g in ranking.kept]
+        header = (title, measure.title, *["Share"] * measure.adds_up)
+        add_rows(turn, header, shares, closing=[(name, money(sum_), "") for name, sum_ in closing])
+
+
+def _add_orders(turn: Turn, selection: Selection, ranking: Ranking, closing: list[tuple[str, float]]) -> None:
+    figures = turn.figures
+    apart = ranking.by != "supplier" and not selection.act.supplier
+    rows = [
+        (group.name, *[name] * apart, units(units_of(own)), figures.price(_price(own)), figures.money(spend_of(own)))
+        for group in ranking.kept
+        for name, own in selection.grouped(group.lines, "supplier").items()
+    ]
+    header = (heading(ranking.by), *["Supplier"] * apart, "Units", "Price", "Spend")
+    totals = [(name, *[""] * (len(header) - 2), figures.money(sum_)) for name, sum_ in closing]
+    add_rows(turn, header, rows, 1 + apart, totals)
+
+
+def _price(lines: Lines) -> float:
+    return spend_of(lines) / units_of(lines)
+
+
+def _say_column(turn: Turn, selection: Selection, column: Column) -> None:
+    """Lines that lack the figure are named, and left out of both the sum and the mean."""
+    lines, mean = selection.awarded, column.mean("average ")
+    if not column.is_numeric or not (known := [line for _, line in column.known(lines)]):
+        turn.say(f"I have no figures for {column.noun} to add up{selection.words}.")
+        return
+    measure = column.total() if column.adds_up else mean
+    ranking = Ranking(selection, lines, measure, selection.grouping(lines, "supplier", "item", "to"))
+    total, each = measure.shown(measure.of(lines) or 0.0), mean.shown(mean.of(lines) or 0.0)
+    ending = f"{on_average(selection.plan)}, or {each} a unit" if column.adds_up else ", weighted by units"
+    lacking = names_in((line for line in lines if line not in known), "supplier")
+    turn.say(
+        ranking.sentence() if ranking.is_asked and (selection.act.by or not selection.act.comparison) else "",
+        f"The {measure.noun}{selection.words} is {total}{ending}.",
+        f"That leaves out {percent(1 - units_of(known) / units_of(lines))} of the units, from {listing(lacking, 4)}: "
+        "I have no figure for them."
+        if lacking
+        else "",
+    )
+    if len(ranking.kept) > 1:
+        rows = [
+            (group.name, *[measure.shown(group.value)] * column.adds_up, mean.shown(mean.of(group.lines) or 0.0))
+            for group in ranking.kept
         ]
-        totals = [(name, "", "", "", money(sum_)) for name, sum_ in closing]
-        add_rows(turn, (title, "Supplier", "Units", "Price", "Spend"), won, 2, totals)
-    elif len(ranked) > 1 and title == "Site":
-        served = [(site, listing(own.names("supplier"), 3), money(own.spend)) for site, own in ranked]
-        add_rows(turn, (title, "Supplier", "Spend"), served, 2, [(name, "", money(sum_)) for name, sum_ in closing])
-    elif len(ranked) > 1:
-        rows = [(name, money(own.spend), _share(own, total)) for name, own in ranked]
-        add_rows(turn, (title, "Spend", "Share"), rows, closing=[(name, money(sum_), "") for name, sum_ in closing])
+        add_rows(turn, (heading(ranking.by), *([measure.title, "A unit"] if column.adds_up else ["Average"])), rows)
 
 
-def say_savings(turn: Turn, selection: Selection) -> None:
-    """The biggest come first."""
-    money, plan, total = turn.figures.money, selection.plan, selection.total
-    if plan.saving is None:
-        turn.say(
-            "I have no baseline to measure savings from. Add a baseline_cost column to your demand,",
-            f"or say “we paid … for {turn.problem.demand[0].item} last year”.",
-        )
+def _say_premium(turn: Turn, selection: Selection) -> None:
+    figures, lines = turn.figures, selection.awarded
+    lowest = {(lot.item, site): lot.bids[0] for lot in selection.lots for site in lot.sites}
+    # With uncertain prices, the expected price of the lowest bid itself may lie a little above its list price.
+    dearer = [o for o in lines if (bid := lowest.get((o.item, o.to))) and bid.supplier != o.supplier]
+    dearer = [line for line in dearer if premium_of([line]) > CENT]
+    if not dearer:
+        turn.say(f"Everything{selection.words} is bought at the lowest bid.")
         return
-    if total.saving is None:
-        turn.say(f"The plan buys nothing{selection.words} that has a baseline price.")
-        return
-    title, groups = selection.grouped("item")
-    known = {name: (own.saving, own.baseline) for name, own in groups.items() if own.saving is not None}
-    ranked = sorted(known, key=lambda name: -known[name][0])
-    closing = []
-    if selection.where is None:
-        overall = saving_sentence(plan, turn.figures).replace("That", "In all, the plan", 1)
-        if abs(rest := plan.saving - total.saving) > CENT:
-            closing.append((listing([*beyond_purchases(plan)]).capitalize() or "Other costs", money(rest), ""))
-        closing.append(("Saving", money(plan.saving), ""))
-    else:
-        overall = f"The saving{selection.words} is {money(total.saving)}, before discounts and fixed costs."
-    best = f"The biggest saving is {money(known[ranked[0]][0])}, with {ranked[0]}."
-    turn.say(best if len(ranked) > 1 and known[ranked[0]][0] > CENT else "", overall)
-    if len(ranked) > 1:
-        rows = [(name, money(known[name][0]), _part(*known[name])) for name in ranked]
-        add_rows(turn, (title, "Saving", "Off"), rows, closing=closing)
-    if lacking := list(dict.fromkeys(line.flow.item for line in total.lines if line.baseline_price is None)):
-        turn.aside(f"There is no baseline price for {listing(lacking, 5)}, so that is left out.")
+    by = selection.grouping(lines, "item", "to")
+    ranking = Ranking(selection, dearer, measure_named("premium", selection.problem, figures), by)
+    turn.say(
+        f"The plan pays {figures.money(premium_of(dearer))} more than the lowest bids{selection.words},",
+        f"on {_few(names_in(dearer, 'item'), 'item')}.",
+    )
+    passed = {g.name: [lowest[line.item, line.to].supplier for line in g.lines] for g in ranking.kept}
+    rows = [
+        (g.name, listing(names_in(g.lines, "supplier"), 2), listing([*dict.fromkeys(passed[g.name])], 2))
+        + (figures.money(g.value),)
+        for g in ranking.kept
+    ]
+    add_rows(turn, (heading(by), "Goes to", "Lowest", "Premium"), rows, labels=3)
+    turn.aside(f"For the reason, ask “why not {lowest[dearer[0].item, dearer[0].to].supplier} for {dearer[0].item}?”")
 
 
 def say_budget(turn: Turn, selection: Selection) -> None:
     """Against the amount that was named, or else the problem's limit on cost or its budget."""
-    problem, plan, money = turn.problem, selection.plan, turn.figures.money
+    problem, plan, money = selection.problem, selection.plan, turn.figures.money
     limits = (rule.max for rule in problem.rules if rule.criterion == "cost" and rule.scope is None)
     budget = selection.act.amount or next(limits, None) or problem.settings.budget
-    cost = selection.total.spend if selection.where else plan.criteria["cost"]
+    cost = spend_of(selection.awarded) if selection.where else plan.criteria["cost"]
     subject = f"The plan {'buys' if selection.where else 'costs'} {money(cost)}{selection.words}{on_average(plan)}"
     if not budget:
         turn.say(f"{subject}. I know of no budget: name one, as in “are we within {abridged(cost)}?”")
@@ -97,50 +200,39 @@ def say_budget(turn: Turn, selection: Selection) -> None:
 
 
 def say_single_sourced(turn: Turn, selection: Selection) -> None:
-    """An item counts if one supplier has all of it, or all of it at the site that was asked about."""
-    lines = [line for line in selection.all_lines if selection.act.to in (None, line.flow.to)]
-    items = set(selection.total.names("item"))
-    bought = totals_by((line for line in lines if line.flow.item in items), lambda line: line.flow.item)
-    single = {item: own for item, own in bought.items() if len(own.names("supplier")) == 1}
-    if not single:
-        turn.say(
-            f"No item{selection.words} is single-sourced." if bought else f"The plan buys nothing{selection.words}."
-        )
+    """An item counts if one supplier has all of it, at the sites that were asked about. `lacking` asks for the rest."""
+    by, money = selection.grouping(selection.awarded, "item"), turn.figures.money
+    by = "item" if by == "supplier" else by
+    meant = selection.grouped(selection.awarded, by)
+    bought = {name: own for name, own in selection.grouped(selection.scope.awarded, by).items() if name in meant}
+    sources = {name: names_in(own, "supplier") for name, own in bought.items()}
+    if len(bought) < 2:
+        said = [
+            f"{name} is {'split between' if firms[1:] else 'single-sourced from'} {listing(firms)}, "
+            f"for {money(spend_of(bought[name]))}."
+            for name, firms in sources.items()
+        ]
+        turn.say(*said or [f"The plan buys nothing{selection.words}."])
         return
-    count = f"All {len(bought)}" if len(single) == len(bought) > 1 else f"{len(single)} of {len(bought)}"
-    spend = turn.figures.money(sum(own.spend for own in single.values()))
-    bidders = {item: sum(item in sold for sold in turn.problem.sells.values()) for item in single}
-    alone = [item for item in single if bidders[item] == 1]
+    is_split, noun = bool(selection.act.lacking), heading(by).lower()
+    found = sorted((n for n in bought if bool(sources[n][1:]) == is_split), key=lambda n: -spend_of(bought[n]))
+    state = "split between suppliers" if is_split else "single-sourced"
+    if not found:
+        turn.say(f"No {noun}{selection.words} is {state}.")
+        return
+    count = f"All {len(bought)}" if len(found) == len(bought) else f"{len(found)} of {len(bought)}"
+    bidders = selection.grouped(selection.scope.quoted, by)
+    alone = [name for name in found if len(names_in(bidders.get(name, ()), "supplier")) == 1]
     turn.say(
-        f"{count} items{selection.words} {'is' if len(single) == 1 else 'are'} single-sourced, for {spend}."
-        if len(bought) > 1
-        else f"{next(iter(single))} is single-sourced, for {spend}.",
+        f"{count} {noun}s{selection.words} {'is' if len(found) == 1 else 'are'} {state},",
+        f"for {money(sum(spend_of(bought[name]) for name in found))}.",
         f"Nobody else bid for {listing(alone, 4)}." if alone else "",
     )
-    ranked = sorted(single.items(), key=lambda pair: -pair[1].spend)
-    rows = [(item, own.names("supplier")[0], turn.figures.money(own.spend)) for item, own in ranked]
-    add_rows(turn, ("Item", "Supplier", "Spend"), rows, labels=2)
-
-
-def _against_last_time(turn: Turn, selection: Selection) -> str:
-    """For one supplier's whole award, where the tables say who has each need now."""
-    name, act = selection.act.supplier, selection.act
-    if name is None or act.item or act.to or act.where or (before := earlier_spend(turn.problem, name)) is None:
-        return ""
-    change = selection.total.spend - before
-    moved = f"{'gains' if change > 0 else 'loses'} {turn.figures.money(abs(change))}"
-    return f"At your baseline prices it had {turn.figures.money(before)}, so it {moved}."
+    rows = [(name, listing(sources[name], 3), money(spend_of(bought[name]))) for name in found[: selection.act.top]]
+    add_rows(turn, (heading(by), "Supplier", "Spend"), rows, labels=2)
 
 
 def _discounts_to_come(turn: Turn, selection: Selection) -> str:
-    earned = [each for each in selection.plan.discounts if each.supplier in selection.total.names("supplier")]
+    earned = [each for each in selection.plan.discounts if each.supplier in names_in(selection.awarded, "supplier")]
     amount = turn.figures.money(sum(each.amount for each in earned))
-    return f"That is before {count_of(len(earned), 'discount')} of {amount} in all." if earned else ""
-
-
-def _share(part: LineTotal, whole: LineTotal) -> str:
-    return _part(part.spend, whole.spend)
-
-
-def _part(amount: float, whole: float | None) -> str:
-    return f"{'−' * (amount < 0)}{percent(abs(amount) / whole)}" if whole else ""
+    return f"That is before {count_of(len(earned), 'discount')} of {amount} in all." if earned and selection.where else ""

@@ -1,42 +1,87 @@
-"""What is known of the suppliers, and the rules and discounts in force."""
+"""What is known of the suppliers and items: any column, a whole profile, and punctuality."""
 
+import re
+from collections import defaultdict
 from collections.abc import Iterator
+from statistics import fmean
 
-from dialogs.topics.awards.lookups.selection import MOST_ROWS, Selection, add_rows, heading, written
+from dialogs.topics.awards.lookups.measures import Column, span
+from dialogs.topics.awards.lookups.ranking import Ranking, plural
+from dialogs.topics.awards.lookups.selection import MOST_ROWS, Selection, add_rows, heading, names_in, written
 from dialogs.turn import Turn
 from dialogs.wording.figures import count_of, listing, percent, units
-from dialogs.wording.terms import discount_standings, rule_standings
-from optimizer.attributes.index import Value, name_key
-from optimizer.awards.phrases import describe_filter
+from dialogs.wording.terms import discount_standings
+from optimizer.attributes.index import name_key
+from optimizer.problem import Problem
 from optimizer.tender.lines import descriptions
+from optimizer.tender.punctuality import delivery_records
 
-# A supplier's own columns, which no filter knows.
-_COLUMNS = ("fixed_cost", "capacity")
+_PUNCTUALITY = re.compile(r"on_?time|otif|otd|punctual|late(?!st)|delay")
+_FEW_VALUES = 6
 
 
 def say_terms(turn: Turn, selection: Selection) -> None:
-    """One attribute of all who are meant, all about one supplier or item, or else who is meant."""
-    act, suppliers = selection.act, selection.suppliers
-    meant = f" ({describe_filter(selection.where, turn.problem)})" if selection.where else ""
+    """One column for all who are meant, all about one supplier or item, or else who is meant."""
+    act = selection.act
     if act.attribute is not None:
-        _one_attribute(turn, selection, act.attribute)
+        say_column(turn, selection, Column(selection, act.attribute))
     elif act.supplier is not None:
-        _one_supplier(turn, act.supplier)
-    elif act.item is not None:
-        _one_item(turn, act.item)
-    elif act.where is not None and not turn.problem.attributes.sides(act.where)[0]:
-        items = list(dict.fromkeys(offer.item for offer, _ in selection.routes))
-        turn.say(f"{count_of(len(items), 'item')}{meant}: {listing(items, MOST_ROWS) or 'none'}.")
+        _one_supplier(turn, selection, act.supplier)
+    elif act.item is not None and not selection.who:
+        _one_item(turn, selection.problem, act.item)
+    elif act.where is not None and not selection.who and act.by != "supplier":
+        items = names_in(selection.quoted, "item")
+        turn.say(f"There are {count_of(len(items), 'item')}{selection.words}: {listing(items, MOST_ROWS) or 'none'}.")
     else:
-        used = [name for name in suppliers if name in turn.plan.selected]
-        turn.say(
-            f"{count_of(len(suppliers), 'supplier')}{meant}: {listing(suppliers, MOST_ROWS) or 'none'}.",
-            f"The plan uses {listing(used, MOST_ROWS) or 'none of them'}." if suppliers else "",
-        )
+        _who_is_meant(turn, selection)
 
 
-def _one_supplier(turn: Turn, name: str) -> None:
-    problem, plan = turn.problem, turn.plan
+def _who_is_meant(turn: Turn, selection: Selection) -> None:
+    suppliers, plan = selection.suppliers, selection.plan
+    among = plan.selected if selection.act.winners else selection.scope.suppliers
+    everyone = f"{count_of(len(among), 'supplier')}{' in the plan' * bool(selection.act.winners)}{selection.scope_words}"
+    used = [name for name in suppliers if name in plan.selected]
+    if not suppliers:
+        turn.say(f"There are no {selection.who} among the {everyone}.")
+        return
+    lead = f"Of the {everyone}, {len(suppliers)} count as {selection.who}" if selection.who else f"There are {everyone}"
+    uses = "none of them" if not used else "all of them" if used[1:] and len(used) == len(suppliers) else listing(used)
+    turn.say(f"{lead}: {listing(suppliers, MOST_ROWS)}.", f"The plan uses {uses}." * (not selection.act.winners))
+
+
+def say_column(turn: Turn, selection: Selection, column: Column) -> None:
+    """For each supplier, item or site that is meant. Figures can be ranked, and words are gathered by value."""
+    lines = selection.quoted
+    by = selection.problem.attributes.named(selection.act.by or column.owner).name
+    by = column.owner if by == column.name else by
+    groups, title = selection.grouped(lines, by), heading(column.noun)
+    shown = {name: column.span(own) for name, own in groups.items()}
+    if not groups:
+        turn.say(f"There is no bid{selection.words}.")
+    elif len(groups) == 1:
+        scope = selection.scope_words * (by == "supplier")
+        turn.say(*(f"{title} for {name}{scope.replace(' for ', ' on ', 1)}: {text}." for name, text in shown.items()))
+        items = {name: column.span(own) for name, own in selection.grouped(lines, "item").items()}
+        if len(set(items.values())) > 1:
+            add_rows(turn, ("Item", title), list(items.items()), labels=2)
+    elif column.is_numeric:
+        varies = any(" to " in text for text in shown.values())
+        ranking = Ranking(selection, lines, column.mean("average " * varies), by)
+        whole = f"{title}{selection.words}: {column.span(lines)}."
+        turn.say(ranking.sentence() if ranking.is_asked else whole)
+        names = [group.name for group in ranking.kept] + ranking.blank * (not selection.act.top)
+        if len(names) > 1:
+            add_rows(turn, (heading(by), title), [(name, shown[name]) for name in names])
+    elif len(values := list(dict.fromkeys(shown.values()))) <= _FEW_VALUES:
+        having = [f"{value} for {listing([name for name in shown if shown[name] == value])}" for value in values]
+        turn.say(f"{title}: {'; '.join(having)}.")
+    else:
+        turn.say(f"{title} for the {len(groups)} {plural(by)}{selection.scope_words}:")
+        add_rows(turn, (heading(by), title), list(shown.items()), labels=2)
+
+
+def _one_supplier(turn: Turn, selection: Selection, name: str) -> None:
+    problem, plan = selection.problem, selection.plan
     won = {flow.item for flow in plan.flows if flow.supplier == name}
     result = f"wins {len(won)}, for {turn.figures.money(plan.spend[name])}" if won else "wins none"
     turn.say(f"{name} bid for {count_of(len(problem.sells[name]), 'item')} and {result}.")
@@ -44,13 +89,12 @@ def _one_supplier(turn: Turn, name: str) -> None:
         sites = list(dict.fromkeys(flow.to for flow in plan.flows if flow.supplier == name))
         where = f" to {listing(sites)}" * (len(problem.customers) > 1)
         turn.say(f"It supplies {listing([item for item in problem.items if item in won])}{where}.")
-    if rows := list(_terms_of(turn, name)):
+    if rows := list(_terms_of(turn, problem, name)):
         add_rows(turn, ("Term", ""), rows, labels=2)
     turn.say(*(each.sentence for each in discount_standings(problem, plan) if each.supplier == name))
 
 
-def _terms_of(turn: Turn, name: str) -> Iterator[tuple[str, str]]:
-    problem = turn.problem
+def _terms_of(turn: Turn, problem: Problem, name: str) -> Iterator[tuple[str, str]]:
     terms, offers = problem.supplier[name], [offer for offer in problem.timed_offers if offer.supplier == name]
     yield from ((heading(key), written(value)) for key, value in terms.attributes)
     smallest = {(o.item, o.to): o.min_quantity for o in sorted(offers, key=lambda offer: -offer.min_quantity)}
@@ -61,18 +105,17 @@ def _terms_of(turn: Turn, name: str) -> Iterator[tuple[str, str]]:
         "Reputation": terms.reputation is not None and written(terms.reputation),
         "Group": terms.group,
         "Quotes in": listing(list(dict.fromkeys(offer.currency for offer in offers if offer.currency))),
-        "Minimum order": any(smallest.values()) and _span(list(smallest.values())),
-        "Price breaks from": _span([o.min_quantity for o in offers if o.min_quantity > smallest[o.item, o.to]]),
-        "Lead time, days": _span([offer.lead_time for offer in offers]),
-        "Usually late, days": _span([offer.lateness for offer in offers]),
+        "Minimum order": any(smallest.values()) and span(list(smallest.values())),
+        "Price breaks from": span([o.min_quantity for o in offers if o.min_quantity > smallest[o.item, o.to]]),
+        "Lead time, days": span([offer.lead_time for offer in offers]),
+        "Usually late, days": span([offer.lateness for offer in offers]),
     }
     yield from ((label, text) for label, text in stated.items() if text)
     for key in dict.fromkeys(key for offer in offers for key, _ in offer.attributes):
-        yield heading(key), _span([dict(offer.attributes).get(key) for offer in offers])
+        yield heading(key), span([dict(offer.attributes).get(key) for offer in offers])
 
 
-def _one_item(turn: Turn, item: str) -> None:
-    problem = turn.problem
+def _one_item(turn: Turn, problem: Problem, item: str) -> None:
     bidders = sum(item in sold for sold in problem.sells.values())
     described = f" ({text})" if (text := descriptions(problem).get(item)) else ""
     turn.say(f"You need {units(problem.requirement[item])} × {item}{described}, and have {count_of(bidders, 'bid')}.")
@@ -82,69 +125,38 @@ def _one_item(turn: Turn, item: str) -> None:
         add_rows(turn, (item, ""), rows, labels=2)
 
 
-def _one_attribute(turn: Turn, selection: Selection, name: str) -> None:
-    problem, values = turn.problem, dict[str, list[Value]]()
-    of_items = False
-    if name_key(name) in _COLUMNS:
-        values = {each: [getattr(problem.supplier[each], name_key(name))] for each in selection.suppliers}
-    else:
-        attribute = problem.attributes.named(name)
-        name, of_items = attribute.name, not attribute.is_supplier_side
-        for offer, site in problem.flow_table.flows:
-            if selection.has(offer.supplier, offer.item, site):
-                values.setdefault(offer.item if of_items else offer.supplier, []).append(attribute.get(offer, site))
-    shown = {owner: _span(own) or "not given" for owner, own in values.items()}
-    if not shown:
-        turn.say(f"There is no bid{selection.words}.")
-    elif len(shown) == 1:
-        turn.say(*(f"{heading(name)} for {owner}: {text}." for owner, text in shown.items()))
-    else:
+def say_lateness(turn: Turn, selection: Selection) -> None:
+    """From past orders where there are any, and otherwise from the offers' own `lateness` or a column like it."""
+    records = delivery_records(selection.problem.orders, selection.act.item)
+    stated: dict[str, list[float]] = defaultdict(list)
+    for offer, _ in selection.routes:
+        if offer.lateness is not None:
+            stated[offer.supplier].append(offer.lateness)
+    days = {name: fmean(own) for name, own in stated.items()}
+    records = {name: records[name] for name in selection.suppliers if name in records and name not in days}
+    days |= {name: record.days_late for name, record in records.items()}
+    columns = (name for name in selection.problem.attributes.names if _PUNCTUALITY.search(name_key(name)))
+    if not days and (name := next(columns, None)):
+        say_column(turn, selection, Column(selection, name))
+        return
+    if not days:
         turn.say(
-            f"{heading(name)}{selection.words}: {_span([v for own in values.values() for v in own]) or 'not given'}."
+            f"I don't know how late deliveries{selection.words} are.",
+            "Add a lateness column to the offers, or past orders with promised and delivered dates.",
         )
-        add_rows(turn, ("Item" if of_items else "Supplier", heading(name)), list(shown.items()), labels=2)
-
-
-def _span(values: list[Value]) -> str:
-    """The range of some numbers, or a few of some words. Empty if all are blank."""
-    known = list(dict.fromkeys(value for value in values if value is not None))
-    numbers = [value for value in known if not isinstance(value, str)]
-    if len(numbers) == len(known) > 1:
-        return f"{written(min(numbers))} to {written(max(numbers))}"
-    return listing(list(map(written, known)), 5)
-
-
-def say_rules(turn: Turn, selection: Selection) -> None:
-    """Those that bind come first."""
-    rules = sorted(rule_standings(turn.problem, turn.plan), key=lambda rule: not rule.binds)
-    if not rules:
-        turn.say("No rule is in force, so the plan is simply the best of the bids.")
         return
-    binding = sum(rule.binds for rule in rules)
-    verdict = f"{'all' if binding == len(rules) else binding or 'none'} of which {'bind' if binding > 1 else 'binds'}"
-    if len(rules) == 1:
-        verdict = "which binds" if binding else "which does not bind"
-    own = sum(rule.is_choice for rule in rules)
-    kinds = ((own, "rule"), (len(rules) - own, "capacity limit"))
-    lead = f"You have {listing([count_of(count, noun) for count, noun in kinds if count])}"
-    lines = [f"• {rule.sentence}" for rule in rules[:MOST_ROWS]]
-    rest = [f"…and {len(rules) - MOST_ROWS:,} more, which the export lists."] if rules[MOST_ROWS:] else []
-    ending = ", and no plan meets them all:" if turn.plan.status == "infeasible" else f", {verdict}:"
-    turn.say("\n".join([lead + ending, *lines, *rest]))
-
-
-def say_discounts(turn: Turn, selection: Selection) -> None:
-    """Those that are earned come first."""
-    offered = [each for each in discount_standings(turn.problem, turn.plan) if each.supplier in selection.suppliers]
-    if not offered:
-        turn.say(f"No discount is on offer{selection.words}.", "Price breaks are in the prices." * _has_breaks(turn))
-        return
-    earned = sum(each.earned for each in offered)
-    lead = f"The plan earns {turn.figures.money(earned)} in discounts." if earned else "The plan earns no discount."
-    lines = [f"• {each.sentence}" for each in sorted(offered, key=lambda each: -each.earned)]
-    rest = [f"…and {len(lines) - MOST_ROWS:,} more, which the export lists."] if lines[MOST_ROWS:] else []
-    turn.say("\n".join([lead, *lines[:MOST_ROWS], *rest]))
-
-
-def _has_breaks(turn: Turn) -> bool:
-    return any(offer.min_quantity for offer in turn.problem.offers)
+    is_best = selection.act.order == "best"
+    ranked = sorted(days, key=days.__getitem__, reverse=not is_best)
+    latest, record = ranked[0], records.get(ranked[0])
+    usually = f"{count_of(days[latest], 'day')} late on average" if days[latest] else "on time"
+    place = f"the {'most' if is_best else 'least'} punctual: "
+    turn.say(
+        f"{latest} is {place if len(set(days.values())) > 1 else ''}{usually}.",
+        f"{record.late:,} of its {count_of(record.orders, 'past order')} came late." if record else "",
+    )
+    if len(ranked) > 1:
+        late = {name: f"{each.late:,} of {each.orders:,}" for name, each in records.items()}
+        rows = [(name, units(days[name]), *[late.get(name, "")] * bool(late)) for name in ranked]
+        add_rows(turn, ("Supplier", "Days late", *["Orders late"] * bool(late)), rows)
+    if unknown := [name for name in selection.suppliers if name not in days]:
+        turn.aside(f"I have no record for {listing(unknown, 5)}.")

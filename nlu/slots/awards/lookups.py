@@ -1,0 +1,279 @@
+"""Reads a question about the award as a look-up: a filter, a measure, a grouping, a bound and an order.
+
+The intent's variant gives the topic. A word that names nothing in the problem is passed on, so that the reply can say so.
+"""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from nlu.slots.clause import Clause, Frame, MissingSlot
+from nlu.slots.filters import read_selection
+from nlu.text.attributes.groups import in_units_of
+from nlu.text.attributes.index import look_up_of
+from nlu.text.lexicon import Phrase, find_phrases
+from nlu.text.tokens import Token, Tokens, as_typed, kind_at, tokenize, word_at, word_set, words
+from nlu.text.vocabulary import is_function_word, is_known_to, stem
+from optimizer.filters import parse_filter
+
+# Variants that are another topic with something set.
+_VARIANTS: dict[str, Frame] = {
+    "no_bids": {"topic": "bids", "lacking": True},
+    "unawarded": {"topic": "spend", "lacking": True},
+    "premium": {"topic": "spend", "measure": "premium"},
+}
+_COUNTS = {"supplier": "suppliers", "item": "items", "to": "sites"}
+_MEASURES = {"spend": ("units", "price"), "bids": ("spread",)}
+_RANKED = word_set("spend savings total bids terms demand single_sourced")
+_GROUPED = _RANKED | {"shifts"}
+_DISTRIBUTING = word_set("by per each every across")
+_PICKING = word_set("which what any top bottom list rank sort")
+_BEFORE_A_THING = word_set("on for of by per from in at with 's under")
+_DETERMINERS = word_set("the our my all their its a an")
+_CONTINUING = word_set("and by per now same")
+_YEARS, _MOST_PLACES, _LONGEST_FOLLOW_UP = range(1990, 2101), 50, 6
+
+
+def award_look_up(clause: Clause) -> list[Frame]:
+    """Each reader takes the figures that it uses, and any others are reported."""
+    frame: Frame = {"kind": "award_look_up", "topic": clause.variant, **_VARIANTS.get(clause.variant, {})}
+    frame |= _filter(clause)
+    topic = frame["topic"]
+    if topic == "budget" and len(figures := clause.quantities()) == 1:
+        clause.take(figures[0][0])
+        frame["amount"] = figures[0][1].value
+    if topic in _GROUPED:
+        frame = _measure(clause, topic) | frame
+        frame |= _grouping(clause, frame)
+    if topic in _RANKED and not frame.get("lacking"):
+        frame |= _bound(clause, frame)
+        frame |= _order(clause, frame)
+    if topic == "lateness" and {"best", "lowest"} & _meanings(clause.tokens, "orders"):
+        frame["order"] = "best"
+    if topic in ("terms", "lateness") and "supplier" not in frame and _says(clause.tokens, "winners"):
+        frame["winners"] = True
+    frame = _on_the_right_topic(frame)
+    frame |= {"unknown": unknown} if (unknown := list(dict.fromkeys(_unknown_words(clause, frame)))) else {}
+    clause.used |= {token.start for token in clause.tokens if not token.quantity or _is_idle(token)}
+    return [_as_follow_up(clause, frame)]
+
+
+def look_up(clause: Clause) -> list[Frame]:
+    """Flows that are asked for with more than names are the award by another name."""
+    if clause.variant != "flows":
+        clause.used |= {token.start for token in clause.tokens if not token.quantity}
+        return [{"kind": "look_up", "topic": clause.variant, **_filter(clause)}]
+    (frame,) = award_look_up(replace(clause, intent="award_look_up__spend"))
+    names = {field: frame[field] for field in ("supplier", "item", "to") if field in frame}
+    if names and frame["topic"] == "spend" and frame.keys() <= {"kind", "topic", "by", *names}:
+        return [{"kind": "look_up", "topic": "flows", **names}]
+    return [frame if names or "where" in frame else {"by": "item"} | frame]
+
+
+def _filter(clause: Clause) -> Frame:
+    """An unknown name is left to `unknown`, and "do we depend on them?" has an answer whoever they are."""
+    strangers = [at for at, token in enumerate(clause.tokens) if token.kind == "unknown"]
+    tokens = [_with_all_that_it_names(token) for token in clause.tokens]
+    fields = read_selection(replace(clause, tokens=tokens), strangers).as_fields("supplier", "item", "to")
+    return {name: value for name, value in fields.items() if value != MissingSlot()}
+
+
+def _with_all_that_it_names(token: Token) -> Token:
+    """Showing both kinds of glove does no harm, so "glove" need not be asked about."""
+    is_shared = token.kind == "item" and not token.where and len(token.names("item")) > 1
+    return replace(token, word=f"{token.word}s") if is_shared else token
+
+
+def _meanings(tokens: Tokens, table: str) -> set[str]:
+    return {phrase.meaning for phrase in find_phrases(tokens, table)}
+
+
+def _says(tokens: Tokens, mark: str) -> bool:
+    return bool(find_phrases(tokens, "asking", mark))
+
+
+def _nouns(clause: Clause) -> list[Phrase]:
+    """The words for what lines can be grouped by: suppliers, items, sites and the problem's own columns of words."""
+    tokens, index = clause.tokens, look_up_of(clause.context.names)
+    columns = ((at, index.attributes.get(token.attribute)) for at, token in enumerate(tokens))
+    found = [
+        *(Phrase(at, at + 1, column.name) for at, column in columns if column and not column.is_numeric),
+        *(Phrase(start, end, index.attribute_for(name)) for start, end, name in find_phrases(tokens, "headings")),
+        *(phrase for phrase in find_phrases(tokens, "dimensions") if phrase.meaning in _COUNTS),
+        *(Phrase(at, at + 1, "item") for at, token in enumerate(tokens) if stem(token.word) in ("lan", "rout")),
+    ]
+    return sorted(found)
+
+
+def _before(tokens: Tokens, at: int) -> int:
+    """Where the word stands that governs the noun at this place."""
+    at -= 1
+    while at > 0 and (tokens[at].candidates or tokens[at].word in _DETERMINERS | {"different", "of"}):
+        at -= 1
+    return at
+
+
+def _counted(clause: Clause) -> Phrase | None:
+    """The noun of "how many suppliers", "the most lines", "supplier count" and "fewer than 3 bids"."""
+    tokens = clause.tokens
+    bids = [phrase._replace(meaning="supplier") for phrase in find_phrases(tokens, "asking", "bid")]
+    found = []
+    for noun in sorted((*_nouns(clause), *bids)):
+        at = _before(tokens, noun.start)
+        if noun.meaning not in _COUNTS or at < 0 or (noun in bids and clause.variant != "bids"):
+            continue
+        is_bounded = (tokens[at].quantity or tokens[at].word == "single") and clause.variant in ("bids", "spend")
+        is_bounded = is_bounded and at > 1 and bool({"has", "have", "got", "with", "than"} & set(words(tokens[:at])))
+        if is_bounded or tokens[at].word in ("many", "number", "count", "most", "fewest"):
+            found.append(noun)
+    return found[-1] if found else None
+
+
+def _measure(clause: Clause, topic: str) -> Frame:
+    tokens = clause.tokens
+    if topic == "single_sourced":
+        denied = {"no", "not", "lack", "without", "single", "sole", "only"} & set(words(tokens))
+        return {"lacking": True} if _says(tokens, "split") and not denied else {}
+    if topic in ("spend", "total", "terms", "bids") and (column := _column(clause, topic)):
+        return {"attribute": column}
+    if topic in ("spend", "total") and find_phrases(tokens, "charges"):
+        return {"measure": "charges"}
+    if topic in ("spend", "bids", "demand") and (noun := _counted(clause)):
+        return {"measure": _COUNTS[noun.meaning]}
+    named = (phrase.meaning for phrase in find_phrases(tokens, "asked_measures"))
+    return next(({"measure": name} for name in named if name in _MEASURES.get(topic, ())), {})
+
+
+def _column(clause: Clause, topic: str) -> str:
+    """The attribute that is asked for: by its name, by a word of its heading, or by the trade's word for it."""
+    tokens, index = clause.tokens, look_up_of(clause.context.names)
+    for token in tokens:
+        known = index.attributes.get(token.attribute)
+        if token.attribute and (known is None or known.is_numeric):
+            return token.attribute
+    if topic in ("terms", "total"):
+        said = {stem(t.word) for t in tokens if t.kind == "word" and not is_function_word(t.word)}
+        said -= {stem(tokens[phrase.start].word) for phrase in find_phrases(tokens, "dimensions")}
+        shared = {name: len(said & set(map(stem, words(tokenize(name))))) for name in index.attributes}
+        if any(shared.values()):
+            return max(shared, key=shared.__getitem__)
+    facts = [index.attribute_for(phrase.meaning) for phrase in find_phrases(tokens, "facts")]
+    if topic != "terms":
+        return next((name for name in facts if name not in ("country", "parent") and topic != "spend"), "") or next(
+            (name for name in facts if name == "lead_time"), ""
+        )
+    is_of_a_firm = any(token.kind == "supplier" and not token.where for token in tokens)
+    described = [parse_filter(token.where)[0].name for token in tokens if token.where and is_of_a_firm]
+    is_a_group = any(token.where and token.kind == "supplier" for token in tokens) and not is_of_a_firm
+    place = [index.attribute_for("country")] * (is_of_a_firm and word_at(tokens, 0) == "where")
+    named = [token.attribute for token in tokens if token.attribute]
+    return next(iter([*named, *described, *(() if is_a_group else facts), *place]), "")
+
+
+def _grouping(clause: Clause, frame: Frame) -> Frame:
+    """What stands after "by" or "each", or else what the question picks from."""
+    tokens, counted = clause.tokens, _counted(clause) if frame.get("measure") in _COUNTS.values() else None
+    is_ranked = bool(_meanings(tokens, "orders") - {"none"})
+    apart, picked = [], []
+    for noun in _nouns(clause):
+        if noun == counted or noun.meaning == frame.get("attribute"):
+            continue
+        lead = word_at(tokens, _before(tokens, noun.start))
+        if lead in _DISTRIBUTING:
+            apart.append(noun.meaning)
+        elif lead in _PICKING | {"many"} or is_ranked or frame["topic"] == "shifts" or noun.meaning not in _COUNTS:
+            picked.append(noun.meaning)
+    picked += ["supplier"] * bool({"who", "whose", "whos", "anyone", "anybody"} & set(words(tokens)))
+    picked += ["item"] * ("anything" in words(tokens) or (frame["topic"] == "shifts" and word_at(tokens, 0) == "what"))
+    found = [*apart, *picked]
+    if found[:1] == ["supplier"] and frame["topic"] != "savings" and not counted:
+        # Lines go by supplier unless the question says otherwise.
+        found = [name for name in apart if name != "supplier"][:0] + ["supplier"] * bool(apart and "supplier" in frame)
+    return {"by": found[0]} if found else {}
+
+
+def _bound(clause: Clause, frame: Frame) -> Frame:
+    """The "above 30%" that the measure must pass. "Dearer than last year" is a saving below nothing."""
+    tokens = clause.tokens
+    fields: Frame = {"share": True} if frame["topic"] == "savings" and _says(tokens, "share") else {}
+    tests = find_phrases(tokens, "comparisons")
+    for at, quantity in clause.quantities():
+        beside = [test.meaning for test in tests if test.end == at or test.start == at + 1]
+        is_counted = frame.get("measure") in _COUNTS.values() and word_at(tokens, at - 1) not in _PICKING
+        if _is_a_year(tokens[at]) or frame["topic"] == "single_sourced" or not (beside or is_counted):
+            continue
+        if frame["topic"] == "bids" and frame.keys().isdisjoint({"measure", "attribute"}):
+            continue  # The bids are listed from low to high, and the figure is reported as unused.
+        clause.take(at)
+        column = frame.get("attribute")
+        size = in_units_of(column, quantity, clause.context.names) if column else quantity.value
+        is_share = {"share": True} if quantity.unit == "percent" and not column else {}
+        return fields | is_share | {"comparison": beside[0] if beside else "=", "bound": size}
+    if frame.get("measure") == "suppliers" and "single" in words(tokens):
+        return {"comparison": "=", "bound": 1}
+    return fields | ({"comparison": "<", "bound": 0} if frame["topic"] == "savings" and _says(tokens, "dearer") else {})
+
+
+def _order(clause: Clause, frame: Frame) -> Frame:
+    tokens, fields = clause.tokens, {}
+    orders = [phrase for phrase in find_phrases(tokens, "orders") if phrase.meaning != "none"]
+    if frame.get("bound") == 0 or frame["topic"] == "bids":
+        orders = [phrase for phrase in orders if tokens[phrase.start].word not in ("more", "less", "rank", "sort")]
+    for at, quantity in clause.quantities():
+        is_beside = any(phrase.end == at or phrase.start in (at + 1, at + 2) for phrase in orders)
+        if is_beside and tokens[at].start not in clause.used and quantity.value in range(1, _MOST_PLACES + 1):
+            clause.take(at)
+            fields["top"] = int(quantity.value)
+    if frame["topic"] != "single_sourced":
+        fields |= next(({"place": int(phrase.meaning)} for phrase in find_phrases(tokens, "places")), {})
+    if not orders or frame.get("bound") == 0:
+        return fields
+    # "Top" and "rank" give no direction of their own: "top 3 cheapest".
+    order = min(orders, key=lambda phrase: tokens[phrase.start].word in ("top", "rank", "sort"))
+    if frame["topic"] == "bids" and "measure" not in frame and "attribute" not in frame:
+        is_lowest = order.meaning in ("lowest", "best") or tokens[order.start].word == "top"
+        return fields | ({} if is_lowest and "item" in frame else {"order": "lowest" if is_lowest else "highest"})
+    return fields | {"order": order.meaning}
+
+
+def _on_the_right_topic(frame: Frame) -> Frame:
+    """A column is one of the terms when asked of bids, and has a total when asked of the award."""
+    if "attribute" in frame and not frame.get("lacking"):
+        return frame | {"topic": {"bids": "terms", "spend": "total"}.get(frame["topic"], frame["topic"])}
+    return frame
+
+
+def _is_a_year(token: Token) -> bool:
+    return token.text.isdigit() and int(token.text) in _YEARS
+
+
+def _is_idle(figure: Token) -> bool:
+    return _is_a_year(figure) or (figure.quantity is not None and figure.quantity.value == 1)
+
+
+def _unknown_words(clause: Clause, frame: Frame) -> Iterator[str]:
+    """Unknown names, and words that no such question was seen with, where a name or a column would stand."""
+    tokens, column = clause.tokens, set(map(stem, words(tokenize(frame.get("attribute", "")))))
+    tables = ("dimensions", "facts", "orders", "places", "asking", "asked_measures", "headings", "comparisons")
+    listed = {at for table in tables for start, end, _ in find_phrases(tokens, table) for at in range(start, end)}
+    for at, token in enumerate(tokens):
+        if token.kind == "unknown" and not (at == 0 and word_at(tokens, 1) in (",", ":")):
+            yield token.text
+            continue
+        lead = at - 1 - (word_at(tokens, at - 1) in _DETERMINERS)
+        is_a_thing = word_at(tokens, lead) in _BEFORE_A_THING or (lead > 0 and tokens[lead].word.endswith("est"))
+        is_plain = token.kind == "word" and token.word.isalpha() and not (token.attribute or token.where)
+        is_new = is_plain and not any(is_known_to(family, token.word) for family in ("award_look_up", "look_up"))
+        if is_a_thing and is_new and at not in listed and stem(token.word) not in column:
+            follows = kind_at(tokens, at + 1) == "word" and not is_function_word(tokens[at + 1].word)
+            yield as_typed(tokens[at : at + 1 + follows])
+
+
+def _as_follow_up(clause: Clause, frame: Frame) -> Frame:
+    """ "And by site?" keeps the rest of the last look-up."""
+    last = clause.context.recent[-1] if clause.context.recent else {}
+    said = [token for token in clause.context.message if token.kind != "mark"]
+    is_bare = len(said) <= _LONGEST_FOLLOW_UP and word_at(said, 0) in _CONTINUING and "by" in frame
+    if not is_bare or last.get("kind") != "award_look_up" or last.get("topic") not in _GROUPED:
+        return frame
+    has_own_measure = find_phrases(said, "asked_measures") or frame["topic"] != "spend" or "attribute" in frame
+    return frame if has_own_measure else {name: last[name] for name in last if name != "unknown"} | {"by": frame["by"]}

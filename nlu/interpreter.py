@@ -178,8 +178,8 @@ class _Interpreter:
         if ranking.row.numeric and len(of_kind(segment.tokens, "quantity")) > _MOST_FIGURES:
             self._found.doubts.append(_TOO_MUCH)
             return []
-        # A request does no harm, so it need not be clear which of its variants is meant.
-        sureness = ranking.probability if ranking.row.changes else ranking.share(ranking.family)
+        # A request does no harm, so it need not be clear which of its kin is meant.
+        sureness = ranking.probability if ranking.row.changes else ranking.kin_probability
         threshold, best = self._threshold(segment, elliptical), ranking.intent
         if ranking.row.changes and sureness < threshold:
             best, sureness = self._votes_for_the_same(segment, elliptical)

@@ -27,8 +27,8 @@ class AwardLookUp(Statement):
     shifts: "who loses business against last year?", "which items change supplier?"
     changes: "what did that do to Nordpak?"
 
-    Most topics can be measured, grouped, bounded and ranked: "the 3 sites with the most suppliers" is measure=suppliers,
-    by=to, order=highest and top=3.
+    Most topics can be measured, grouped, bounded and ranked: "the 3 sites with the most suppliers" is
+    measure=suppliers, by=to, order=highest and top=3.
     """
 
     kind: Literal["award_look_up"] = "award_look_up"

@@ -8,6 +8,8 @@ from nlu.intents.table import INTENTS, Intent, family_of
 CERTAIN = 0.9
 # Intents that make no act of a clause by themselves, or only a short answer.
 IDLE = ("offtopic", "unsure", "no_change", "yes", "no", "amount")
+# Their answers overlap, and each says what it shows.
+QUESTIONS = ("award_look_up", "look_up", "show", "compare_plans", "price_rules", "bidder_feedback", "any_failure")
 SUPPLIER_RULES = ("exclude", "require", "only", "dedicate")
 
 
@@ -37,7 +39,8 @@ class IntentRanking:
     @property
     def kin_probability(self) -> float:
         """That the clause is this intent or one so like it that they would be cut from a message alike."""
-        kin = next((group for group in (SUPPLIER_RULES, ("why", "why_not")) if self.family in group), (self.family,))
+        groups = (SUPPLIER_RULES, ("why", "why_not"), QUESTIONS)
+        kin = next((group for group in groups if self.family in group), (self.family,))
         return self.share(*kin)
 
     def share(self, *families: str) -> float:

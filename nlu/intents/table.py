@@ -7,7 +7,7 @@ from typing import Any
 
 from nlu.acts.feedback import Feedback, feedback_kinds
 from nlu.slots import choices, history, methods, rules
-from nlu.slots.awards import quotes, requests
+from nlu.slots.awards import lookups, quotes, requests
 from nlu.slots.clause import Clause, Frame
 from nlu.text.tokens import word_set
 
@@ -90,10 +90,10 @@ INTENTS = {
     **dict.fromkeys(("compromise", "trades", "what_matters", "next_question", "explain"), _request()),
     "any_failure": _request(methods.any_supplier),
     "rate_trade": _request(methods.rating, pattern="^$", after=word_set("trades rate_trade"), otherwise="amount"),
-    "look_up": _request(methods.look_up, otherwise="show__plan"),
+    "look_up": Intent(lookups.look_up),
     "name_plan": _request(methods.plan_name),
-    "compare_plans": _request(methods.plan_pair, otherwise="compare"),
     "take_back": Intent(history.take_back, changes=True, trigger=Trigger(otherwise="undo")),
+    "compare_plans": _request(requests.compare_plans, otherwise="compare"),
     "read_as": _request(methods.file_option),
     "drop_file": _request(changes=True),
     "as_what_if": _request(changes=True),
@@ -102,7 +102,7 @@ INTENTS = {
     "frontier_rules": _request(
         methods.frontier_rules, pattern="emergency|disruption rules|step in|in turn", after=_SHOWS_FRONTIER
     ),
-    "award_look_up": Intent(requests.award_look_up),
+    "award_look_up": Intent(lookups.award_look_up),
     "bidder_feedback": Intent(requests.bidder_feedback),
     "compare_scenarios": Intent(requests.compare_scenarios),
     "keep_scenario": Intent(requests.keep_scenario),

@@ -2,22 +2,39 @@
 
 import math
 import re
+from itertools import groupby
 
 from nlu.slots.clause import Clause, Frame, MissingSlot
-from nlu.text.tokens import NAME_KINDS, Quantity, Tokens, as_typed, concepts, delexicalise, of_kind, word_set, words
+from nlu.text.tokens import (
+    NAME_KINDS,
+    Quantity,
+    Token,
+    Tokens,
+    as_typed,
+    concepts,
+    delexicalise,
+    of_kind,
+    word_at,
+    word_set,
+    words,
+)
 
 _LETTER = re.compile(r"\b(?:plan|option) ([a-h1-8])\b(?! %)|\b([b-h])\b|\b(a)(?: please| it is| [.!])*$")
 _MERIT = re.compile(r"\bthe (\w+est)(?: one| plan| option)?(?: please| [.!])*$")
 _NAMED = re.compile(
-    r"(?:\b(?:as|under the name)|\b(?:call|name|label) (?:this|it|that)(?: one| plan)?) (?!as )(.+)", re.I
-)
-_FORMATS = word_set("a an done final excel xlsx csv pdf spreadsheet workbook file is quits")
-_PAIR = re.compile(
-    r"(?:compare|between|how (?:does|is)) (?:(.+?) )??(?:(?:compare|differ|different) )?"
-    r"(?:with|to|against|and|from|vs|versus) (.+)",
+    r"(?:\b(?:as|under the name|with (?:the )?name|the name|called)"
+    r"|\b(?:call|name|label|title|tag) (?:this|it|that|the current)(?: one| plan| scenario| version| award)?)"
+    r" (?!as )(.+)",
     re.I,
 )
-_THIS = word_set("this it that one plan the")
+_FORMATS = word_set("done excel xlsx csv pdf spreadsheet workbook file is quits")
+_KEEPING = word_set("remember bookmark save store snapshot park copy")
+_BETWEEN_PLANS = word_set("with to against and or from vs versus than beside between , ?")
+_AROUND_PLANS = word_set(
+    """compare comparison compared contrast differ different difference differences diff how what which does do did is
+    are has have 's far much more less cheaper dearer better cost changed change moves stack up next side by put show me
+    can you please this it that one now the a we i look side saved called named very where make of"""
+)
 _NAMED_LAST = re.compile(r"^(?:the )?(\w+(?: time)?)(?: column)? is (?:in )?(.+)$", re.I)
 _COLUMN = re.compile(
     r"(?:use|read|take|treat) (?:the )?(?:column )?(.+?)(?: column)? (?:as|for) (?:the )?"
@@ -151,12 +168,6 @@ def named_fields(clause: Clause) -> Frame | None:
     return fields
 
 
-def look_up(clause: Clause) -> Frame | None:
-    names = named_fields(clause)
-    # With no name, "who supplies what?" asks for the plan.
-    return None if names is None or (not names and clause.variant == "flows") else {"topic": clause.variant, **names}
-
-
 def _free_text(clause: Clause) -> str:
     """For acts whose fields are the user's own words, in which a figure or an unknown name is just text."""
     clause.used |= {token.start for token in of_kind(clause.tokens, "quantity", "unknown")}
@@ -166,19 +177,31 @@ def _free_text(clause: Clause) -> str:
 def plan_name(clause: Clause) -> Frame | None:
     found = _NAMED.search(as_typed(clause.tokens))
     if not found:
-        return {} if {"remember", "bookmark"} & set(words(clause.tokens)) else None
+        return {} if _KEEPING & set(words(clause.tokens)) and not _FORMATS & set(words(clause.tokens)) else None
     name = (_NAMED.search(_free_text(clause)) or found)[1].strip("\"' ")
+    clause.used |= {token.start for token in clause.tokens if token.text and token.text in name}
     parts = name.lower().split()
     is_figure = clause.tokens[-1].quantity and clause.tokens[-1].text == name
-    return {"name": name} if 0 < len(parts) <= 4 and not _FORMATS & set(parts) and not is_figure else None
+    is_a_phrase = parts == ["final"] or (len(parts) > 1 and parts[0] in ("a", "an"))  # "Call it a day."
+    return {"name": name} if 0 < len(parts) <= 4 and not (_FORMATS & set(parts) or is_figure or is_a_phrase) else None
 
 
 def plan_pair(clause: Clause) -> Frame | None:
-    found = _PAIR.search(_free_text(clause))
-    sides = [side for side in (found.groups() if found else ()) if side and not set(side.lower().split()) <= _THIS]
-    if not sides or any(len(side.split()) > 4 for side in sides):
+    """Whatever stands between the words of comparing is a plan's name."""
+    _free_text(clause)
+    sides = []
+    for _, run in groupby(clause.tokens, lambda token: token.word in _BETWEEN_PLANS or token.kind == "mark"):
+        side = list(run)
+        own = [at for at, token in enumerate(side) if token.kind != "mark" and _is_of_a_name(token)]
+        if own and words(side[own[0] : own[-1] + 1]) not in (["plan"], ["plans"]):
+            sides.append(side[own[0] - (word_at(side, own[0] - 1) == "the") : own[-1] + 1])
+    if not 0 < len(sides) < 3 or any(len(side) > 4 for side in sides):
         return None
-    return dict(zip(("first", "second"), sides, strict=False))
+    return dict(zip(("first", "second"), map(as_typed, sides), strict=False))
+
+
+def _is_of_a_name(token: Token) -> bool:
+    return token.text == "A" or token.word not in _AROUND_PLANS | _BETWEEN_PLANS
 
 
 def file_option(clause: Clause) -> Frame | None:

@@ -1,4 +1,4 @@
-"""Finds the phrases that data/messages/awards.toml lists."""
+"""Finds the phrases that data/messages/awards.toml and questions.toml list."""
 
 import tomllib
 from collections.abc import Mapping
@@ -10,6 +10,7 @@ from nlu.text.vocabulary import stem
 from optimizer.locations import bundled_data
 
 _LONGEST = 4
+_FILES = ("awards.toml", "questions.toml")
 
 
 class Phrase(NamedTuple):
@@ -22,7 +23,8 @@ class Phrase(NamedTuple):
 
 @cache
 def _tables() -> Mapping[str, Mapping[str, str]]:
-    return tomllib.loads((bundled_data() / "messages" / "awards.toml").read_text(encoding="utf-8"))
+    texts = ((bundled_data() / "messages" / name).read_text(encoding="utf-8") for name in _FILES)
+    return {name: table for text in texts for name, table in tomllib.loads(text).items()}
 
 
 @cache

@@ -137,8 +137,12 @@ def _present(turn: Turn, solved: Sequence[_Solved]) -> None:
     short = [each for each in possible if each.plan.criteria["unmet"] > 1.05 * fewest + 0.5]
     whole = sorted((each for each in possible if each not in short), key=lambda each: each.plan.criteria["cost"])
     least = whole[0].plan.criteria["cost"]
+    # Between two options the question is which of those, and the plan as it stands is only the yardstick.
+    options = [each for each in whole if each.candidate.name != _NOW]
+    now = [each for each in whole if each not in options] if len(options) > 1 else []
     turn.say(
-        _verdict(turn, whole),
+        _verdict(turn, options if now else whole),
+        *(f"{_NOW} costs {figures.money(each.plan.criteria['cost'])}." for each in now),
         f"{_names(short)} would leave more demand unmet." if short else "",
         f"No plan is possible for {_names(others)}." if (others := [s for s in solved if not s.is_possible]) else "",
     )

@@ -71,7 +71,8 @@ class Moves:
         worth = self._shown(sum(self._size(order.after) for order in switched))
         stay = listing([order.name for order in orders if order not in switched], 5)
         verb = "changes" if len(switched) == 1 else "change"
-        return f"{len(switched)} of {len(orders)} lines {verb} supplier, worth {worth}.{f' Not moving: {stay}.' * bool(stay)}"
+        staying = f" Not moving: {stay}." * bool(stay)
+        return f"{len(switched)} of {len(orders)} lines {verb} supplier, worth {worth}.{staying}"
 
     def order_rows(self) -> list[tuple[str, ...]]:
         """Each order whose supplier or size differs, the largest difference first."""

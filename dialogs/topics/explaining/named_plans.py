@@ -25,7 +25,9 @@ from optimizer.spelling import suggestion
 _NOW, _FIRST, _BEFORE = "Now", "First", "Before"
 _BUILT_IN = {
     **dict.fromkeys(("now", "current", "this", "this one"), _NOW),
-    **dict.fromkeys(("first", "original", "opening", "start", "starting", "initial"), _FIRST),
+    **dict.fromkeys(
+        ("first", "original", "opening", "start", "starting", "started", "initial", "beginning", "began"), _FIRST
+    ),
 }
 _MOST_DIFFERENCES, _MOST_ORDERS, _LONGEST_HEADING = 5, 15, 24
 
@@ -71,9 +73,17 @@ def keep_as(turn: Turn, given: str | None, steps: Sequence[Step], what: str) -> 
 def plan_named(turn: Turn, wanted: str) -> Named:
     """A kept plan, one on show, the current or the first. Raises RefinementError if there is none."""
     known = _known(turn)
-    if (found := known.get(_key(_BUILT_IN.get(_key(wanted), wanted)))) is None:
+    if (found := _find(wanted, known)) is None:
         raise RefinementError(_unknown(wanted, known))
     return found
+
+
+def _find(wanted: str, known: dict[str, Named]) -> Named | None:
+    """By its name, or by the one name among the words, as in “our first suggestion”."""
+    key = _key(wanted)
+    names = {name: known[_key(meant)] for name, meant in _BUILT_IN.items()} | known
+    within = {id(plan): plan for name, plan in names.items() if len(name) > 1 and f" {name} " in f" {key} "}
+    return names.get(key) or (next(iter(within.values())) if len(within) == 1 else None)
 
 
 def is_current(wanted: str) -> bool:
@@ -92,7 +102,7 @@ def compare(turn: Turn, act: ComparePlans) -> None:
     if not stated and not act.choose:
         _last_change(turn)
         return
-    found = [known.get(_key(_BUILT_IN.get(_key(each), each))) for each in stated]
+    found = [_find(each, known) for each in stated]
     plans = [each for each in found if each is not None]
     if len(plans) < len(stated) or not stated:
         for each in (each for each, plan in zip(stated, found, strict=True) if plan is None):

@@ -1,6 +1,6 @@
 """Reads a question about the award as a look-up: a filter, a measure, a grouping, a bound and an order.
 
-The intent's variant gives the topic. A word that names nothing in the problem is passed on, so that the reply can say so.
+The intent's variant gives the topic. A word that names nothing in the problem is passed on, for the reply to say so.
 """
 
 from collections.abc import Iterator
@@ -63,7 +63,7 @@ def look_up(clause: Clause) -> list[Frame]:
         clause.used |= {token.start for token in clause.tokens if not token.quantity}
         return [{"kind": "look_up", "topic": clause.variant, **_filter(clause)}]
     (frame,) = award_look_up(replace(clause, intent="award_look_up__spend"))
-    names = {field: frame[field] for field in ("supplier", "item", "to") if field in frame}
+    names: Frame = {field: frame[field] for field in ("supplier", "item", "to") if field in frame}
     if names and frame["topic"] == "spend" and frame.keys() <= {"kind", "topic", "by", *names}:
         return [{"kind": "look_up", "topic": "flows", **names}]
     return [frame if names or "where" in frame else {"by": "item"} | frame]
@@ -187,7 +187,7 @@ def _grouping(clause: Clause, frame: Frame) -> Frame:
     found = [*apart, *picked]
     if found[:1] == ["supplier"] and frame["topic"] != "savings" and not counted:
         # Lines go by supplier unless the question says otherwise.
-        found = [name for name in apart if name != "supplier"][:0] + ["supplier"] * bool(apart and "supplier" in frame)
+        found = ["supplier"] * bool(apart and "supplier" in frame)
     return {"by": found[0]} if found else {}
 
 
@@ -275,5 +275,6 @@ def _as_follow_up(clause: Clause, frame: Frame) -> Frame:
     is_bare = len(said) <= _LONGEST_FOLLOW_UP and word_at(said, 0) in _CONTINUING and "by" in frame
     if not is_bare or last.get("kind") != "award_look_up" or last.get("topic") not in _GROUPED:
         return frame
-    has_own_measure = find_phrases(said, "asked_measures") or frame["topic"] != "spend" or "attribute" in frame
+    has_own_measure = find_phrases(said, "asked_measures") or frame["topic"] not in ("spend", "total")
+    has_own_measure = has_own_measure or "attribute" in frame
     return frame if has_own_measure else {name: last[name] for name in last if name != "unknown"} | {"by": frame["by"]}

@@ -1,13 +1,14 @@
-"""Fills the requests around an award: look-ups, scenarios side by side, and feedback for a bidder."""
+"""Fills the requests around an award: scenarios side by side, and feedback for a bidder."""
 
 from dataclasses import replace
 from itertools import dropwhile, groupby
 
 from nlu.acts.feedback import feedback_kinds
-from nlu.slots.awards.dimensions import read_each
 from nlu.slots.awards.figures import says
+from nlu.slots.awards.lookups import award_look_up
 from nlu.slots.clause import Clause, Frame, MissingSlot
 from nlu.slots.filters import read_selection
+from nlu.slots.methods import plan_pair
 from nlu.text.lexicon import find_phrases
 from nlu.text.tokens import Token, Tokens, as_typed, concepts, word_at, word_set, words
 
@@ -17,27 +18,10 @@ _FILLERS = word_set("the a an of for me my our between plan plans one option the
 _OF_BIDS = word_set("on for and , the 's price prices bid bids quote quotes")
 _OF_RESULTS = _FILLERS | word_set("cost costs total each every case result results")
 _GIVING_ALL = word_set("just only give giving all everything to using use lot suppliers")
+_EARLIER = word_set("previous before")
+_OF_COUNTS = word_set("price vendor at_most range show compare scenario frontier each up keep beyond total")
+_MOST_STEPS = 8
 _NAMING = word_set("as call name label save keep remember")
-
-
-def award_look_up(clause: Clause) -> list[Frame]:
-    """The topic is the intent's variant, which names and a filter narrow down."""
-    tokens = clause.tokens
-    frame = {
-        "kind": "award_look_up",
-        "topic": clause.variant,
-        **read_selection(clause).as_fields("supplier", "item", "to"),
-    }
-    if frame.get("where") == MissingSlot():  # "Do we depend on them?" still has an answer.
-        del frame["where"]
-    if clause.variant == "budget" and len(figures := clause.quantities()) == 1:
-        clause.take(figures[0][0])
-        frame["amount"] = figures[0][1].value
-    by = [name for name in read_each(clause) if name != "supplier" or "by" in words(tokens) or "per" in words(tokens)]
-    attributes = [token.attribute for token in tokens if token.attribute and token.attribute not in by]
-    clause.used |= {token.start for token in tokens if not token.quantity or token.quantity.value == 1}
-    frame |= {"by": by[0]} if by and clause.variant in ("spend", "savings", "total") else {}
-    return [frame | ({"attribute": attributes[0]} if attributes and clause.variant in ("total", "terms") else {})]
 
 
 def bidder_feedback(clause: Clause) -> list[Frame]:
@@ -55,6 +39,16 @@ def price_rules(clause: Clause) -> list[Frame]:
     """Every rule is priced, whichever one the question names."""
     clause.used |= {token.start for token in clause.tokens}
     return [{"kind": "price_rules"}]
+
+
+def compare_plans(clause: Clause) -> Frame | None:
+    """Two plans by name, or the last change. What that did to one supplier, item or site is a look-up."""
+    if clause.variant != "previous" and not _EARLIER & set(words(clause.tokens)):
+        return plan_pair(clause)
+    names = read_selection(clause).as_fields("supplier", "item", "to")
+    clause.used |= {token.start for token in clause.tokens}
+    is_narrowed = names and not any(isinstance(value, MissingSlot) for value in names.values())
+    return {"kind": "award_look_up", "topic": "changes", **names} if is_narrowed else {}
 
 
 def keep_scenario(clause: Clause) -> list[Frame]:
@@ -76,11 +70,14 @@ def keep_scenario(clause: Clause) -> list[Frame]:
 def compare_scenarios(clause: Clause) -> list[Frame]:
     """Each part of the list is read as a message of its own. One that is no change names a plan."""
     scenarios: list[Frame] = []
-    parts = _parts(_with_and_without(clause.tokens))
+    parts = _parts(_with_range_listed(_with_and_without(clause.tokens)))
     are_bidders = bool(parts) and all(part[0].kind == "supplier" and not part[0].where for part in parts)
     if are_bidders and all(token.candidates or token.word in _OF_BIDS for part in parts for token in part):
         return award_look_up(replace(clause, intent="award_look_up__bids"))
-    parts = [part for part in parts if not _OF_RESULTS.issuperset(words(part))]
+    if counts := _supplier_counts(clause):
+        clause.used |= {token.start for token in clause.tokens}
+        return [{"kind": "compare_scenarios", "scenarios": counts}]
+    parts = _with_gaps_filled([part for part in parts if not _OF_RESULTS.issuperset(words(part))])
     for part in (each for listed in parts for each in _for_each_figure(listed)):
         scenario = _scenario(clause, part)
         if isinstance(scenario, MissingSlot):
@@ -100,6 +97,72 @@ def _with_and_without(tokens: Tokens) -> list[Token]:
     return [replace(tokens[at], word="current", text="current"), replace(tokens[at + 1], word="vs"), *tokens[at + 2 :]]
 
 
+def _supplier_counts(clause: Clause) -> list[Frame]:
+    """Where all that varies is how many suppliers there are. With no figures, from one upwards."""
+    tokens = _with_range_listed(clause.tokens)
+    sizes = [token.quantity for token in tokens if token.quantity]
+    is_counted = any(token.criterion == "suppliers" for token in tokens) or (sizes and "vendor" in concepts(tokens))
+    known = {at for table in ("choosing", "counting") for at in _places(tokens, "asking", table)}
+    known |= _places(tokens, "marks", "comparing") | _places(tokens, "dimensions", "supplier")
+    rest = [token for at, token in enumerate(tokens) if at not in known and not token.quantity]
+    is_bare = all(token.kind == "mark" or (token.kind == "word" and not token.concepts - _OF_COUNTS) for token in rest)
+    if not is_counted or not is_bare or any(size.unit != "number" or size.value not in range(1, 50) for size in sizes):
+        return []
+    counts = [int(size.value) for size in sizes] or range(1, min(len(clause.context.names.suppliers), _MOST_STEPS) + 1)
+    ends = ("max",) if "at_most" in concepts(tokens) and "up" not in words(tokens) else ("min", "max")
+    return [
+        {
+            "name": f"{'at most ' * (len(ends) == 1)}{count} supplier{'s' * (count > 1)}",
+            "changes": [{"kind": "limit", "criterion": "suppliers", **dict.fromkeys(ends, count)}],
+        }
+        for count in counts
+    ]
+
+
+def _places(tokens: Tokens, table: str, entry: str) -> set[int]:
+    return {at for phrase in find_phrases(tokens, table, entry) for at in range(phrase.start, phrase.end)}
+
+
+def _with_range_listed(tokens: Tokens) -> list[Token]:
+    """ "From 20% to 50%" is 20%, 30%, 40% and 50%."""
+    figures = [(at, token.quantity) for at, token in enumerate(tokens) if token.quantity]
+    if len(figures) != 2:
+        return list(tokens)
+    (first, low), (last, high) = figures
+    opening, link = word_at(tokens, first - 1), word_at(tokens, last - 1)
+    is_span = link in ("through", "-") or (opening, link) in (("between", "and"), ("from", "to"))
+    is_span |= link == "to" and last == first + 2 and "compare" not in words(tokens)
+    if not is_span or last - first > 4 or low.value >= high.value or "difference" in words(tokens):
+        return list(tokens)
+    scale = 100 if high.unit == "percent" else 1
+    start, end = low.value * (scale if low.unit == high.unit else 1), high.value * scale
+    rounded = (digit * 10**power for power in range(10) for digit in (1, 5))
+    step = next((step for step in rounded if (end - start) / step < _MOST_STEPS), end - start)
+    sizes = [start + step * k for k in range(_MOST_STEPS) if start + step * k < end - 1e-9] + [end]
+    comma = replace(tokens[last], kind="mark", word=",", text=",", quantity=None, concepts=frozenset())
+    listed = [
+        token
+        for size in sizes
+        for text in [f"{size:g}{'%' * (scale > 1)}"]
+        for token in (comma, replace(tokens[last], word=text, text=text, quantity=replace(high, value=size / scale)))
+    ]
+    return [*tokens[: first - (opening in ("from", "between"))], *listed[1:], *tokens[last + 1 :]]
+
+
+def _with_gaps_filled(parts: list[list[Token]]) -> list[list[Token]]:
+    """In "drop A or B" and "a cap of 30% vs 40%", a bare name or figure takes the words of the part beside it."""
+    filled = list(parts)
+    for at, (bare, *rest) in enumerate(parts):
+        beside = (filled[k] for k in (at - 1, at + 1) if 0 <= k < len(parts) and len(filled[k]) > 1)
+        if rest or bare.kind not in ("supplier", "quantity") or bare.where:
+            continue
+        for model in beside:
+            if len(alike := [token for token in model if token.kind == bare.kind and not token.where]) == 1:
+                filled[at] = [replace(bare, start=t.start, end=t.end) if t is alike[0] else t for t in model]
+                break
+    return filled
+
+
 def _is_listed_figure(tokens: Tokens, at: int) -> bool:
     """True of the commas and the "and" in "2, 3 and 4 suppliers"."""
     sides = [tokens[index].quantity for index in (at - 1, at + 1) if 0 <= index < len(tokens)]
@@ -108,7 +171,7 @@ def _is_listed_figure(tokens: Tokens, at: int) -> bool:
         return False
     ends = at + 2 == len(tokens) or word_at(tokens, at + 2) in (",", "and", "or", "?", ".")
     continues = at < 2 or word_at(tokens, at - 2) in (",", "with", "of", "a", "compare", "most", "max")
-    return sides[0].unit == sides[1].unit and (ends or continues)
+    return sides[0].unit == sides[1].unit and bool(ends or continues)
 
 
 def _for_each_figure(part: list[Token]) -> list[list[Token]]:
@@ -121,7 +184,7 @@ def _for_each_figure(part: list[Token]) -> list[list[Token]]:
 
 
 def _parts(tokens: Tokens) -> list[list[Token]]:
-    framing = {at for phrase in find_phrases(tokens, "marks", "comparing") for at in range(phrase.start, phrase.end)}
+    framing = _places(tokens, "marks", "comparing") | _places(tokens, "asking", "choosing")
     has_strong = any(token.word in _ALWAYS_BREAK for token in tokens) and "," not in words(tokens)
     has_commas = "," in words(tokens) or "and" in words(tokens)
     kept = [
@@ -148,7 +211,7 @@ def _is_a_break(tokens: Tokens, at: int, has_strong: bool, has_commas: bool) -> 
     if word in ("with", "to"):
         return not has_commas and "compare" in words(tokens[:at]) and word_at(tokens, at - 1) != "up"
     in_a_list = 0 < at < len(tokens) - 1 and tokens[at - 1].kind == tokens[at + 1].kind == "supplier"
-    return not in_a_list or bool(tokens[at + 1].where) or word_at(tokens, at + 2) == "only"
+    return not in_a_list or word == "or" or bool(tokens[at + 1].where) or word_at(tokens, at + 2) == "only"
 
 
 def _scenario(clause: Clause, part: Tokens) -> Frame | MissingSlot:

@@ -14,6 +14,7 @@ from nlu.acts import Act
 from nlu.acts.awards import AwardLookUp
 from nlu.acts.explaining import LookUp
 from optimizer.errors import RefinementError
+from optimizer.spelling import suggestion
 
 _Answer = Callable[[Turn, Selection], None]
 
@@ -81,7 +82,12 @@ def _answer(turn: Turn, said: Act, act: AwardLookUp, answer: _Answer) -> None:
         if answer in (terms.say_terms, _say_total) and not act.attribute and not act.where:
             turn.say(no_such_column(problem, quoted))
             return
-        turn.say(f"Your tables have nothing on {quoted}, so this answer leaves that out.")
+        lack = f"I can't find {quoted} among your suppliers, items, sites or columns"
+        if not act.model_dump(exclude={"kind", "topic", "unknown"}, exclude_none=True):
+            names = (*problem.supplier, *problem.items, *problem.customers)
+            turn.say(f"{lack}, so I can't say.{suggestion(act.unknown[0], names)}")
+            return
+        turn.say(f"{lack}, so this answer leaves that out.")
     try:
         answer(turn, Selection(problem, plan, act))
     except RefinementError as error:

@@ -143,13 +143,13 @@ def _whole_bids(turn: Turn, selection: Selection, picked: _Picked) -> None:
     ranked = sorted(gaps, key=gaps.__getitem__, reverse=selection.act.order in ("highest", "worst"))
     everything = len({(line.item, line.to) for line in selection.quoted})
     complete = [name for name in ranked if len(totals[name]) == everything]
-    name = ranked[min(selection.act.place or 1, len(ranked)) - 1]
+    rivals = complete if len(complete) > 1 else ranked
+    name = rivals[min(selection.act.place or 1, len(rivals)) - 1]
+    among = f"Of the {len(complete)} who bid for everything" if rivals is complete else "On what each bid for"
     turn.say(
-        f"{name} is {_place_name(selection)} overall{selection.words}: its bids come to {money(spend_of(totals[name]))},",
-        f"{percent(gaps[name])} above the lowest for the same items.",
-        f"Of those who bid for everything, {complete[0]} is, at {money(spend_of(totals[complete[0]]))}."
-        if complete and name not in complete and not selection.act.place
-        else "Nobody bid for everything." * (not complete),
+        f"{among}{selection.words}, {name} is {_place_name(selection)}: {money(spend_of(totals[name]))},",
+        f"which is {percent(gaps[name])} above the lowest bids for the same items.",
+        "" if rivals is complete else f"{f'Only {complete[0]}' if complete else 'Nobody'} bid for everything.",
         _lowest_counts(picked, ""),
     )
     rows = [
@@ -168,7 +168,9 @@ def _in_place(turn: Turn, selection: Selection, picked: _Picked) -> None:
     found = {lot: bid for lot, bids in picked.items() if (bid := _placed(selection, bids))}
     counts = [f"{name} on {count}" for name, count in Counter(bid.supplier for bid in found.values()).most_common()]
     turn.say(f"The {_place_name(selection)} bidder{selection.words} is {listing(counts, 5) or 'nobody'}.")
-    rows = [(lot_name(lot), b.supplier, turn.figures.price(b.landed), _above(b, lot.bids[0])) for lot, b in found.items()]
+    rows = [
+        (lot_name(lot), b.supplier, turn.figures.price(b.landed), _above(b, lot.bids[0])) for lot, b in found.items()
+    ]
     if rows:
         add_rows(turn, ("Item", "Supplier", "Price", "Gap"), rows, labels=2)
 

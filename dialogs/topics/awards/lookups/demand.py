@@ -5,6 +5,7 @@ from dialogs.topics.awards.lookups.ranking import Ranking, signed_percent
 from dialogs.topics.awards.lookups.selection import Selection, add_rows, heading, names_in
 from dialogs.turn import Turn
 from dialogs.wording.figures import count_of, listing, units
+from optimizer.keys import Node
 
 
 def say_demand(turn: Turn, selection: Selection) -> None:
@@ -27,7 +28,7 @@ def say_demand(turn: Turn, selection: Selection) -> None:
     ranking = Ranking(selection, lines, measure, selection.grouping(lines, "item", "to"))
     what = f"× {items[0]}" if len(items) == 1 else f"units of {len(items)} items"
     where = f" at {sites[0] if len(sites) == 1 else count_of(len(sites), 'site')}" * (len(problem.customers) > 1)
-    stock = sum(problem.needs[line.to, line.item].on_hand or 0.0 for line in lines)
+    stock = sum(problem.needs[Node(line.to, line.item)].on_hand or 0.0 for line in lines)
     turn.say(
         ranking.sentence() if ranking.is_asked else "",
         f"You need {units(units_of(lines))} {what}{where}{' in all' * (len(lines) > 1)}.",

@@ -49,12 +49,15 @@ def say_losers(turn: Turn, selection: Selection) -> None:
             f"That goes to {listing(takers)}." if takers else "",
         )
     elif losers := [name for name in bidders if name not in winners]:
+        among = f" among {selection.who}" * bool(selection.who)
         turn.say(
             f"{listing(losers, 12)} get{'s' * (len(losers) == 1)} nothing{selection.scope_words}.",
-            f"That is {len(losers)} of {count_of(len(bidders), 'bidder')}{f' among {selection.who}' * bool(selection.who)}.",
+            f"That is {len(losers)} of {count_of(len(bidders), 'bidder')}{among}.",
         )
     else:
-        turn.say(f"Every bid{'der' * bool(bidders)}{selection.words} wins something." if bidders else "There is no such bid.")
+        turn.say(
+            f"Every bid{'der' * bool(bidders)}{selection.words} wins something." if bidders else "There is no such bid."
+        )
 
 
 def _lots(some: Iterable[tuple[str, str]], among: Iterable[tuple[str, str]]) -> list[str]:

@@ -64,7 +64,9 @@ def _price_of(lines: Lines) -> float | None:
 
 
 def _spread_of(lines: Lines) -> float | None:
-    return max((line.spend / line.units / line.lowest - 1 for line in lines if line.units and line.lowest), default=None)
+    return max(
+        (line.spend / line.units / line.lowest - 1 for line in lines if line.units and line.lowest), default=None
+    )
 
 
 def measure_named(name: str, problem: Problem, figures: Figures) -> Measure:

@@ -44,7 +44,9 @@ class Ranking:
                 self.groups.append(Group(name, own, value, value / base if base else None))
         self._by_share = bool(act.share) and all(group.share is not None for group in self.groups)
         good = {"best": measure.less_is_better, "worst": not measure.less_is_better}
-        self.is_rising = good.get(act.order or "", act.order == "lowest") if act.order else "<" in (act.comparison or "")
+        self.is_rising = (
+            good.get(act.order or "", act.order == "lowest") if act.order else "<" in (act.comparison or "")
+        )
         self.groups.sort(key=self._size, reverse=not self.is_rising)
         self._passing = [group for group in self.groups if self._passes(group)]
         self.kept = self._passing[: act.top]
@@ -117,7 +119,7 @@ class Ranking:
             return f"The {what} is {self._figure(only)}, which is {'' if passing else 'not '}{test}."
         if not passing:
             nearest = min(self.groups, key=lambda group: abs(self._size(group) - (act.bound or 0.0)))
-            return f"For no {noun_for(self.by)} is the {what} {test}. The nearest is {self._named([nearest])}."
+            return f"There is no {noun_for(self.by)} whose {what} is {test}. The nearest is {self._named([nearest])}."
         count = f"all {len(passing)}" if len(passing) == len(self.groups) else f"{len(passing)} of {len(self.groups)}"
         names = listing([group.name for group in passing], _MOST_NAMED)
         return f"The {what} is {test} for {count} {plural(self.by)}: {names}."

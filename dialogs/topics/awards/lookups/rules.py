@@ -27,7 +27,9 @@ def say_rules(turn: Turn, selection: Selection) -> None:
 
 def say_discounts(turn: Turn, selection: Selection) -> None:
     """Those that are earned come first."""
-    offered = [each for each in discount_standings(selection.problem, selection.plan) if each.supplier in selection.suppliers]
+    offered = [
+        each for each in discount_standings(selection.problem, selection.plan) if each.supplier in selection.suppliers
+    ]
     if not offered:
         has_breaks = any(offer.min_quantity for offer, _ in selection.routes)
         turn.say(f"No discount is on offer{selection.words}.", "Price breaks are in the prices." * has_breaks)

@@ -9,6 +9,7 @@ from dialogs.topics.explaining.moves import Moves
 from dialogs.turn import Turn
 from dialogs.wording.figures import listing, percent
 from dialogs.wording.totals import CENT, beyond_purchases, saving_sentence
+from optimizer.keys import Node
 from optimizer.plan import Flow
 from optimizer.tender.incumbents import current_suppliers
 
@@ -33,6 +34,7 @@ def say_savings(turn: Turn, selection: Selection) -> None:
             closing.append((listing([*beyond_purchases(plan)]).capitalize() or "Other costs", money(rest), ""))
         closing.append(("Saving", money(plan.saving), ""))
     first, is_bounded = ranking.groups[0], selection.act.comparison is not None
+    is_mixed = first.value > CENT and (selection.act.item is None or selection.act.by is not None)
     if len(ranking.groups) == 1:
         turn.say(overall)
     elif (selection.act.comparison, selection.act.bound) == ("<", 0):
@@ -43,7 +45,7 @@ def say_savings(turn: Turn, selection: Selection) -> None:
     elif ranking.is_asked:
         turn.say(ranking.sentence(), overall)
     else:
-        turn.say(overall, f"The biggest saving is {money(first.value)}, with {first.name}." * (first.value > CENT))
+        turn.say(overall, f"The biggest saving is {money(first.value)}, with {first.name}." * is_mixed)
     if len(ranking.kept) > 1:
         rows = [(group.name, money(group.value), signed_percent(group.share)) for group in ranking.kept]
         add_rows(turn, (heading(ranking.by), "Saving", "Off"), rows, closing=closing)
@@ -90,12 +92,14 @@ def say_shifts(turn: Turn, selection: Selection) -> None:
     before = [
         Flow(supplier=name, item=item, to=site, quantity=units, spend=units * (need.baseline_cost or 0.0))
         for (item, site), name in holders.items()
-        for need in [problem.needs[site, item]]
+        for need in [problem.needs[Node(site, item)]]
         for units in [need.net_quantity]
     ]
-    is_priced = all(problem.needs[site, item].baseline_cost is not None for item, site in holders)
+    is_priced = all(problem.needs[Node(site, item)].baseline_cost is not None for item, site in holders)
     _say_moves(turn, selection, before, "Against today's suppliers", is_priced)
-    turn.aside("Earlier business is counted at this tender's quantities" + " and your baseline prices" * is_priced + ".")
+    turn.aside(
+        "Earlier business is counted at this tender's quantities" + " and your baseline prices" * is_priced + "."
+    )
 
 
 def say_changes(turn: Turn, selection: Selection) -> None:

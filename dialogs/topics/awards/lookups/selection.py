@@ -14,6 +14,7 @@ from optimizer.attributes.index import Value
 from optimizer.awards.phrases import describe_scope, describe_suppliers
 from optimizer.awards.selection import picked_needs, picked_routes
 from optimizer.filters import joined, one_of
+from optimizer.keys import Node
 from optimizer.plan import Plan
 from optimizer.problem import Problem
 from optimizer.refinements.lookup import check_name
@@ -172,7 +173,7 @@ class Selection:
 
     def _need(self, item: str, site: str) -> float:
         """How a component's need falls to the plants is for the plan to say, so it is spread evenly."""
-        need = self.problem.needs.get((site, item))
+        need = self.problem.needs.get(Node(site, item))
         return need.net_quantity if need else self.problem.requirement[item] / len(self.problem.sites[item])
 
 

@@ -60,7 +60,9 @@ def _overview(turn: Turn, selection: Selection, ranking: Ranking) -> str:
         return f"{first.name} takes {rank}: {money(first.value)}{average}, {signed_percent(first.share)} of the spend."
     suppliers, items, sites = (names_in(lines, field) for field in ("supplier", "item", "to"))
     what = f"{units(units_of(lines))} × {items[0]}" if len(items) == 1 else _few(items, "item")
-    where = f" to {_few(sites, 'site')}" * (len(selection.problem.customers) > 1 and len(sites) <= _MOST_NAMED)
+    everywhere = len(sites) > 2 and set(sites) == set(selection.problem.customers)
+    where = f" to {f'all {len(sites)} sites' if everywhere else _few(sites, 'site')}"
+    where *= len(selection.problem.customers) > 1
     is_for_one_item = len(items) == 1 and not selection.who and not selection.act.to
     supplying = f"{'supplies' if len(suppliers) == 1 else 'supply'} {what}{'' if is_for_one_item else where}"
     amount = f"{money(spend_of(lines))}{average}"
@@ -90,6 +92,9 @@ def _who_has_it(selection: Selection) -> str:
     if not selection.routes:
         return "There is no such bid."
     others = names_in(selection.scope.awarded, "supplier")
+    if selection.act.supplier and not selection.scope_words:
+        bids = count_of(len(names_in(selection.quoted, "item")), "item")
+        return f"It bid for {bids}. For the reason, ask “why not {selection.act.supplier}?”"
     return f"It goes to {listing(others)}." if others and selection.who and selection.scope_words else ""
 
 
@@ -171,12 +176,11 @@ def _say_premium(turn: Turn, selection: Selection) -> None:
         f"The plan pays {figures.money(premium_of(dearer))} more than the lowest bids{selection.words},",
         f"on {_few(names_in(dearer, 'item'), 'item')}.",
     )
-    passed = {g.name: [lowest[line.item, line.to].supplier for line in g.lines] for g in ranking.kept}
-    rows = [
-        (g.name, listing(names_in(g.lines, "supplier"), 2), listing([*dict.fromkeys(passed[g.name])], 2))
-        + (figures.money(g.value),)
-        for g in ranking.kept
-    ]
+    rows = []
+    for group in ranking.kept:
+        passed = dict.fromkeys(lowest[line.item, line.to].supplier for line in group.lines)
+        takers = listing(names_in(group.lines, "supplier"), 2)
+        rows.append((group.name, takers, listing(list(passed), 2), figures.money(group.value)))
     add_rows(turn, (heading(by), "Goes to", "Lowest", "Premium"), rows, labels=3)
     turn.aside(f"For the reason, ask “why not {lowest[dearer[0].item, dearer[0].to].supplier} for {dearer[0].item}?”")
 
@@ -235,4 +239,6 @@ def say_single_sourced(turn: Turn, selection: Selection) -> None:
 def _discounts_to_come(turn: Turn, selection: Selection) -> str:
     earned = [each for each in selection.plan.discounts if each.supplier in names_in(selection.awarded, "supplier")]
     amount = turn.figures.money(sum(each.amount for each in earned))
-    return f"That is before {count_of(len(earned), 'discount')} of {amount} in all." if earned and selection.where else ""
+    return (
+        f"That is before {count_of(len(earned), 'discount')} of {amount} in all." if earned and selection.where else ""
+    )

@@ -39,7 +39,9 @@ def say_terms(turn: Turn, selection: Selection) -> None:
 def _who_is_meant(turn: Turn, selection: Selection) -> None:
     suppliers, plan = selection.suppliers, selection.plan
     among = plan.selected if selection.act.winners else selection.scope.suppliers
-    everyone = f"{count_of(len(among), 'supplier')}{' in the plan' * bool(selection.act.winners)}{selection.scope_words}"
+    everyone = (
+        f"{count_of(len(among), 'supplier')}{' in the plan' * bool(selection.act.winners)}{selection.scope_words}"
+    )
     used = [name for name in suppliers if name in plan.selected]
     if not suppliers:
         turn.say(f"There are no {selection.who} among the {everyone}.")
@@ -58,6 +60,9 @@ def say_column(turn: Turn, selection: Selection, column: Column) -> None:
     shown = {name: column.span(own) for name, own in groups.items()}
     if not groups:
         turn.say(f"There is no bid{selection.words}.")
+    elif len(groups) == 1 and column.is_flag and (answer := next(iter(shown.values()))) in ("yes", "no"):
+        marked = "is" if answer == "yes" else "is not"
+        turn.say(f"{answer.title()}: {next(iter(groups))} {marked} marked as “{column.noun}” in your tables.")
     elif len(groups) == 1:
         scope = selection.scope_words * (by == "supplier")
         turn.say(*(f"{title} for {name}{scope.replace(' for ', ' on ', 1)}: {text}." for name, text in shown.items()))

@@ -204,12 +204,61 @@ nlu:
     - Which suppliers get less than 10k?
     - which vendors have under 5%
     - bottom 3 suppliers by spend
-    - how much are we ordering from each vendor?
+    - How much are we ordering from each vendor?
     - volumes by supplier
-    - Break down the spend by supplier
-    - spend by item pls
-    - what are we spending on [timber](item)?
-    - how much goes to [Okura](supplier) in money terms?
+    - break down the spend by supplier
+    - Spend by item pls
+    - what are we spending on [flour](item)
+    - how much goes to [Solvara](supplier) in money terms?
+    - who gets what and at what price
+    - Show me the award with unit prices
+    - the award line by line please
+    - I want it line by line
+    - Give me each item with its supplier and price
+    - Full breakdown, item by item with rates
+    - what goes to whom, with the price per unit
+    - let me see every line of the award
+    - Show the detail per item
+    - list all the orders with quantities and prices
+    - What share does each of them get
+    - how much does each of them end up with
+    - and the others?
+    - what about the rest of them?
+    - and the other two suppliers?
+    - What do they each get?
+    - Show it for all of them
+    - how is it shared between them
+    - chart of spend by supplier
+    - can I get a graph of the split
+    - plot the spend per vendor
+    - draw me the shares
+    - pie chart of who gets how much
+    - bar chart of the award by supplier
+    - is anyone over 25%
+    - is any supplier above half the spend?
+    - does anybody get more than 200k
+    - is somebody under 10% of the spend?
+    - are we over 50% with one vendor
+    - is local above 30% now?
+    - Do we have at least 20% with local suppliers
+    - is [Delmar](supplier) under the 40%?
+    - are we using more than 3 suppliers?
+    - does [Dublin](customer) have at least two suppliers?
+    - is China still more than a third?
+    - has [Lumora](supplier) got less than 100k?
+    - is anyone below 50k
+    - Do the incumbents have over half
+    - does any vendor exceed 35%
+    - did anyone end up with more than 60% of an item
+    - so [Norvane](supplier) only gets the [sensors](item)?
+    - So [Delmar](supplier) is left with just the [bearings](item)?
+    - so [Solvara](supplier) has most of it?
+    - is that all [Harlow Mills](supplier) gets?
+    - wait, [Ibexa](supplier) won the [pumps](item)?
+    - so it's all going to [Fennick](supplier)?
+    - Only two suppliers then?
+    - what's [Orwin](supplier) down to now
+    - how much has [Delmar](supplier) got left
 - intent: award_look_up__savings
   examples: |
     - what's the saving
@@ -302,7 +351,7 @@ nlu:
     - Net saving after fees?
     - What's left of the saving now
     - Are we still saving money?
-    - what did we pay for [bearings](item) last year?
+    - what did we pay for [pumps](item) last year?
 - intent: award_look_up__shifts
   examples: |
     - How much business does [Norvane](supplier) lose
@@ -383,10 +432,10 @@ nlu:
     - Is there a change of vendor at [Dublin](customer)?
     - will [Tampa](customer) notice a different supplier
     - what are we taking away from [Quillon](supplier)?
-    - what did we spend with [Ibexa](supplier) in 2024?
-    - which suppliers are new to us in this award?
+    - what did we spend with [Vantec](supplier) in 2024?
+    - Which suppliers are new to us in this award
     - How much do the incumbents lose between them?
-    - who is replaced?
+    - who is replaced
 - intent: award_look_up__demand
   examples: |
     - how much [cartons](item) do we need
@@ -469,6 +518,16 @@ nlu:
     - how many hours do we need at [Tampa](customer)
     - what's the forecast quantity in the file for [sensors](item)?
     - How many destinations are there
+    - are we buying more than we need
+    - Are we over-ordering on [labels](item)
+    - do we buy more [cartons](item) than required
+    - is there any surplus?
+    - Are we overbuying because of minimums?
+    - Does the order match the demand for [cable](item)?
+    - How much extra [bearings](item) are we buying?
+    - any excess over the requirement
+    - [labels](item) qty at [Turin](customer)?
+    - what volumes have you got
 - intent: award_look_up__no_bids
   examples: |
     - who didn't bid on [valves](item)?
@@ -857,7 +916,37 @@ nlu:
     - who's quoted under 5 for [labels](item)?
     - Is anyone below 2.50 on [vials](item)
     - Why is [pumps](item) so expensive
-    - what price do you have for [solvent](item)
+    - what price do you have for [pumps](item)
+    - How does [Norvane](supplier) stack up against [Harlow Mills](supplier)?
+    - How do [Harlow Mills](supplier) and [Ashcombe](supplier) stack up
+    - [Tessaro](supplier) stacked against [Ibexa](supplier), how does it look
+    - How does [Tessaro](supplier) fare against [Eskdale](supplier)
+    - How does [Okura](supplier) look compared to [Solvara](supplier)
+    - where does [Okura](supplier) stand versus [Ardmore](supplier)?
+    - how's [Vantec](supplier) against [Fennick](supplier) on the [castings](category)
+    - how does [Tessaro](supplier) do relative to [Baxley](supplier)?
+    - does [Eskdale](supplier) match up to [Lumora](supplier) on price?
+    - how close are [Garrick](supplier) and [Quillon](supplier)?
+    - what have you got for [Halden](supplier) on the [timber](item)
+    - What price are you using for [Solvara](supplier)'s [flour](item)
+    - Did you get the new price for [Okura](supplier)
+    - what's [Harlow Mills](supplier)'s [solvent](item) price now
+    - did the [cable](item) price update for [Baxley](supplier)
+    - what do you have down for [Orwin](supplier)
+    - show me the quotes as you have them
+    - read me back the prices
+    - let me check the quotes you've got
+    - what figure is in there for [Baxley](supplier) on [bolts](item)?
+    - Is [Okura](supplier) still at 4.20 for the [solvent](item)
+    - did you pick up the 242 for [Baxley](supplier)
+    - is [Tessaro](supplier) under 10 on [bolts](item)
+    - Does anyone beat [Halden](supplier) on [sensors](item)?
+    - Is there anything cheaper than [Garrick](supplier) for [bearings](item)
+    - is [Norvane](supplier) lower than [Harlow Mills](supplier)
+    - what would each supplier's full basket come to?
+    - any items with a single bid?
+    - Do we have lines with just one quote?
+    - who bid lowest across everything?
 - intent: award_look_up__terms
   examples: |
     - [Delmar](supplier) lead time?
@@ -1007,7 +1096,27 @@ nlu:
     - what columns do you have on the suppliers
     - what information do you have about the vendors?
     - which category is [pumps](item) in
-    - what capacity are you using for [Vantec](supplier)
+    - what capacity are you using for [Norvane](supplier)
+    - Are all the suppliers in the award local
+    - are the winners all [FSC](group)
+    - Is every chosen vendor certified
+    - are they all approved
+    - Are all of them incumbents
+    - is everybody we picked [unionised](group)?
+    - are any winners from China
+    - is anyone in the plan uncertified
+    - do all the selected suppliers have [organic](group)
+    - Are we only using local firms
+    - is any of the winners slower than 30 days
+    - do all of them deliver within 3 weeks
+    - does anyone in the award have a [recycled content](attribute) under 80?
+    - has every bidder got a [audit score](attribute) above 90?
+    - worst [warranty](attribute)?
+    - best lead time?
+    - lowest [recycled content](attribute)?
+    - Whose [water use](attribute) is worst
+    - is [Baxley](supplier) above 95 on [recycled content](attribute)
+    - is [Eskdale](supplier)'s lead time under 20 days
 - intent: award_look_up__total
   examples: |
     - total CO2?
@@ -1440,6 +1549,14 @@ nlu:
     - have we overspent
     - do I need to ask for more budget?
     - did that push us over 800k?
+    - the CFO gave me 800k, can we get there?
+    - can we get to 500k?
+    - I've been given 1.4m, how far off are we
+    - is 300k achievable?
+    - any chance of coming in under 950k
+    - the board approved 2m, do we make it
+    - they want it at 600k, where are we
+    - target is 750k, are we there yet
 - intent: award_look_up__single_sourced
   examples: |
     - What's single sourced?
@@ -1501,8 +1618,8 @@ nlu:
     - what's not split?
     - are any orders shared between vendors
     - is there any line without a second supplier?
-    - how many items have two winners
-    - Which lots were shared out
+    - how many items have two winners?
+    - which lots were shared out
 - intent: look_up__flows
   examples: |
     - Who gets the [bearings](item)
@@ -1766,39 +1883,38 @@ nlu:
     - compare giving the lot to [Okura](supplier), to [Tessaro](supplier) and to [Vantec](supplier)
     - this plan against all [Ashcombe](supplier)
     - How does the award compare to using just [Vantec](supplier)
-    - what would each supplier cost as the sole source?
-    - Is it better to cap at 40% or limit to 3 suppliers?
+    - is it better to cap at 40% or limit to 3 suppliers?
     - Which costs less, local only or incumbents only?
     - should we go 70/30 or 60/40
-    - which is cheaper: two suppliers or no China?
+    - Which is cheaper: two suppliers or no China
     - 50% cap or 40% cap?
-    - What's the difference between a 30% and a 35% cap?
+    - What's the difference between a 30% and a 35% cap
     - dual source or single source, which is cheaper
     - is local only dearer than no imports from Asia?
-    - Which is the better deal, [Vantec](supplier) down 3% or [Okura](supplier) down 5%
+    - which is the better deal, [Ardmore](supplier) down 3% or [Fennick](supplier) down 5%
     - would a 25% tariff or a 10% price rise hurt more
     - compare incumbents only, cheapest and max 3 suppliers
     - run cheapest, local only and dual sourcing
-    - give me three scenarios: as is, no [Garrick](supplier), two suppliers
-    - Scenario 1 cheapest, scenario 2 incumbents, scenario 3 max two vendors
+    - give me three scenarios: as is, no [Halden](supplier), two suppliers
+    - scenario 1 cheapest, scenario 2 incumbents, scenario 3 max two vendors
     - I need options for the board: lowest cost, local only, and 3 suppliers
-    - set up a comparison of no rules vs current
-    - side by side: with [Norvane](supplier), without [Halden](supplier)
-    - Can you lay out cheapest, 2 suppliers and 1 supplier
+    - Set up a comparison of no rules vs current
+    - side by side: with [Orwin](supplier), without [Ardmore](supplier)
+    - can you lay out cheapest, 2 suppliers and 1 supplier?
     - table with current, no China, and nobody above 30%
-    - Model both: [Norvane](supplier) out, and [Halden](supplier) capped at 20%
+    - Model both: [Harlow Mills](supplier) out, and [Baxley](supplier) capped at 20%
     - with vs without the cap
-    - Show it with and without the rebate
-    - what's the difference with and without China
-    - cost with [Halden](supplier) and without
-    - current vs unconstrained
+    - show it with and without the rebate
+    - what's the difference with and without China?
+    - cost with [Tessaro](supplier) and without
+    - Current vs unconstrained
     - This vs cheapest possible
-    - how far is this from the cheapest option
-    - compare that to the lowest cost award
-    - How does this plan compare against incumbents only?
-    - compare demand up 10%, flat and down 10%
-    - [Garrick](supplier) up 5% vs up 10%
-    - compare [yarn](item) demand at 5,000 and 8,000
+    - how far is this from the cheapest option?
+    - Compare that to the lowest cost award
+    - how does this plan compare against incumbents only?
+    - Compare demand up 10%, flat and down 10%
+    - [Ardmore](supplier) up 5% vs up 10%
+    - Compare [resin](item) demand at 5,000 and 8,000
     - run the tariff at 0, 15 and 30 percent
     - try [Delmar](supplier)'s capacity at 1000 and 2000
     - compare local share of 20%, 30% and 40%
@@ -1880,7 +1996,6 @@ nlu:
     - Show me green against base
 - intent: compare_plans__previous
   examples: |
-    - what changed?
     - what just changed?
     - what's different now?
     - What did that change?
@@ -1965,6 +2080,12 @@ nlu:
     - how come nothing moved?
     - did that make any difference
     - It was lower a minute ago, why
+    - what's the other order that changed
+    - Which other order moved?
+    - what are the 3 other changes
+    - show me the rest of the changes
+    - what else moved?
+    - List the other orders that change
 - intent: price_rules
   examples: |
     - what are my constraints costing
@@ -2013,6 +2134,16 @@ nlu:
     - what is the CO2 cap costing me?
     - price tag of each rule
     - how much saving do the constraints eat
+    - how much is leaving out [Halden](supplier) costing us?
+    - what does it cost us that [Harlow Mills](supplier) is excluded?
+    - What are we paying for having dropped [Okura](supplier)
+    - how much is the ban on [Orwin](supplier) worth
+    - what's the price of shutting [Garrick](supplier) out?
+    - which of my rules would have to go to save money
+    - Which rule has to give?
+    - what would I need to relax to get the cost down?
+    - what is keeping [Ibexa](supplier) in costing
+    - How much did ruling out [Baxley](supplier) add?
 - intent: bidder_feedback
   examples: |
     - what does [Ardmore](supplier) need to do to win?
@@ -2462,6 +2593,25 @@ nlu:
     - reason for [Halden](supplier) on [vials](item)?
     - my boss will ask why [Harlow Mills](supplier), what do I say
     - why did the [valves](item) go to [Orwin](supplier)?
+    - how much can [Solvara](supplier) raise its price before losing the [valves](item)?
+    - How far can [Tessaro](supplier) go up before they lose the business
+    - at what price does [Ashcombe](supplier) lose the [valves](item)
+    - how much headroom does [Fennick](supplier) have on price?
+    - when does [Baxley](supplier) stop being worth it
+    - At what point would we switch away from [Halden](supplier)
+    - What increase would knock [Solvara](supplier) out
+    - how safe is [Orwin](supplier)'s win on [gaskets](item)
+    - how much dearer could [Tessaro](supplier) get and still win
+    - at what tariff does [Ibexa](supplier) drop out
+    - Is [Ibexa](supplier) worth keeping?
+    - Is it worth having [Halden](supplier) for so little?
+    - is [Delmar](supplier) worth the extra account
+    - what does [Lumora](supplier) bring
+    - is there any point in using [Harlow Mills](supplier)
+    - what's the break-even on [Eskdale](supplier)
+    - How close is [Norvane](supplier) to losing [Dublin](customer)?
+    - What's the tipping point for [Norvane](supplier)?
+    - at what price do they stop being the best
 - intent: why_not
   examples: |
     - why didn't [Lumora](supplier) win
@@ -2504,96 +2654,166 @@ nlu:
     - total cost pls
     - what's the headline figure
     - how much are the fixed costs in total?
-    - what's in that total
-    - what's the total made of?
-    - How much is it in the end?
+    - what's the total made of
+    - how much is it in the end?
     - What is total price?
-    - give me the number
+    - Give me the number
 - intent: show__plan
   examples: |
-    - Show me the result
+    - show me the result
     - What's the recommendation?
     - summary please
-    - What does the award look like
+    - what does the award look like
     - recap the award
     - show it again
-    - current award?
+    - Current award?
     - give me the overview
-    - What's the best option then
+    - What's the best option then?
 - intent: show__assumptions
   examples: |
-    - what did you assume?
-    - which columns did you use?
-    - How did you read my file
+    - what did you assume
+    - which columns did you use
+    - How did you read my file?
     - what did you take from the spreadsheet
     - Did you ignore any columns?
     - what exchange rate are you using
-    - is freight included in these prices
-    - What have you left out?
-    - Did you guess anything?
-    - what defaults are in there?
+    - what have you left out
+    - did you guess anything
+    - What defaults are in there?
 - intent: only
   examples: |
     - [what would it cost](supposes) to stay with the incumbents?
     - [how much would it be](supposes) if we just kept our current suppliers?
     - [what's the cost of](supposes) sticking with the incumbents everywhere?
-    - [what would we pay](supposes) with only the existing vendors
-    - [how much more is it](supposes) to give everything to [Eskdale](supplier)
-    - [what would it cost](supposes) to buy the lot from [Vantec](supplier)
-    - [what's the total if](supposes) it all goes to [Tessaro](supplier)
+    - [what would we pay](supposes) with only the existing vendors?
+    - [how much more is it](supposes) to give everything to [Ardmore](supplier)?
+    - [what would it cost](supposes) to buy the lot from [Tessaro](supplier)
+    - [what's the total if](supposes) it all goes to [Eskdale](supplier)
     - [how much extra](supposes) to go local only
-    - [what would it come to](supposes) with just [Quillon](supplier) and [Ibexa](supplier)?
-    - [price it](supposes) with [Tessaro](supplier) doing everything
-    - [what would it cost](supposes) to keep [valves](item) with [Ashcombe](supplier) only?
-    - [how much dearer](supposes) would an all local award be
-    - [what do we lose](supposes) by staying with the incumbents
+    - [what would it come to](supposes) with just [Tessaro](supplier) and [Orwin](supplier)
+    - [price it](supposes) with [Solvara](supplier) doing everything
+    - [what would it cost](supposes) to keep [timber](item) with [Quillon](supplier) only?
+    - [how much dearer](supposes) would an all local award be?
+    - [what do we lose](supposes) by staying with the incumbents?
     - [what's the damage if](supposes) we only use certified suppliers?
-    - [how much would](supposes) [Garrick](supplier) cost for the whole lot?
+    - [how much would](supposes) [Ashcombe](supplier) cost for the whole lot?
 - intent: limit__suppliers
   examples: |
     - [what's the cheapest if](supposes) I buy everything from [one](max) vendor?
     - [how much more](supposes) for just [one](max) supplier?
-    - [what would it cost](supposes) to deal with only [two](max) firms
-    - [what's the best I can do](supposes) with [3](max) suppliers
-    - [who would it be if](supposes) I had to pick [one](max) supplier for everything?
+    - [what would it cost](supposes) to deal with only [two](max) firms?
+    - [what's the best I can do](supposes) with [3](max) suppliers?
+    - [who would it be if](supposes) I had to pick [one](max) supplier for everything
     - [how much extra](supposes) to get down to [2](max) vendors
     - [what would](supposes) a [single](max) supplier for the lot cost?
     - [which two would you keep if](supposes) I could only have [two](max) suppliers
 - intent: exclude
   examples: |
-    - [what would it cost](supposes) to drop [Ibexa](supplier)
+    - [what would it cost](supposes) to drop [Okura](supplier)?
     - [how much more](supposes) without [Delmar](supplier)
-    - [what do we lose if](supposes) [Eskdale](supplier) walks
-    - [what's it cost us if](supposes) [Tessaro](supplier) goes bust?
-    - [how bad would it be](supposes) to lose [Vantec](supplier)
-    - [can we manage](supposes) without [Delmar](supplier)?
-    - [who would get the work if](supposes) [Ibexa](supplier) pulled out?
-    - [what's the total](supposes) without [Vantec](supplier)
+    - [what do we lose if](supposes) [Ibexa](supplier) walks
+    - [what's it cost us if](supposes) [Delmar](supplier) goes bust
+    - [how bad would it be](supposes) to lose [Eskdale](supplier)
+    - [can we manage](supposes) without [Tessaro](supplier)?
+    - [who would get the work if](supposes) [Delmar](supplier) pulled out
+    - [what's the total](supposes) without [Delmar](supplier)
 - intent: offtopic
   examples: |
-    - how many people are coming on friday
-    - Which room are we in
-    - Who's off next week
-    - how much is a coffee downstairs?
+    - How many people are coming on friday?
+    - which room are we in
+    - who's off next week
+    - How much is a coffee downstairs
     - top 10 films of the year
-    - which team is top of the league?
-    - what changed in the new phone update?
-    - Who didn't sign the birthday card?
+    - which team is top of the league
+    - what changed in the new phone update
+    - who didn't sign the birthday card?
     - how much milk do we need for the office?
-    - Who lost the keys?
+    - who lost the keys?
     - which restaurant is the most expensive in town?
-    - How many days of holiday do I have left?
-    - How much did I spend on petrol
-    - what's the lead story today
+    - how many days of holiday do I have left
+    - how much did I spend on petrol?
+    - What's the lead story today
     - is the train usually late
-    - Who is the fastest runner in the world
-    - what are the rules of cricket
-    - Compare iphone and samsung
-    - is it better to rent or buy a flat?
-    - why did the wifi go down
-    - what's the total of 15 and 27?
-    - which country has the biggest population
-    - any discounts at the gym
+    - who is the fastest runner in the world?
+    - what are the rules of cricket?
+    - compare iphone and samsung
+    - is it better to rent or buy a flat
+    - why did the wifi go down?
+    - what's the total of 15 and 27
+    - Which country has the biggest population
+    - any discounts at the gym?
     - am I within my data allowance
-    - How full is the car park?
+    - how full is the car park?
     - save this song to my playlist
+- intent: award_look_up__included
+  examples: |
+    - does that include freight?
+    - Is delivery in that number
+    - is the tooling included?
+    - are the setup fees in the total?
+    - does the total include duty
+    - Is shipping counted
+    - have you included the transport costs
+    - Is that with or without freight?
+    - is that landed cost?
+    - does that figure cover the fixed fees?
+    - Is [Fennick](supplier)'s delivery fee in there
+    - did you count [Ardmore](supplier)'s setup charge
+    - does the 446,000 include the one-off costs?
+    - is the 1.2m before or after tariffs
+    - does that 90k have carriage in it?
+    - is [Harlow Mills](supplier)'s surcharge part of the total?
+    - have you added the freight for [Norvane](supplier)
+    - is the tariff in those numbers
+    - did the duty get counted
+    - is the onboarding cost reflected in that?
+    - What's included in the total?
+    - what does that total cover?
+    - what's in that number and what isn't?
+    - is that all in
+    - is that the full cost?
+    - Any costs not counted
+    - what's left out of the cost?
+    - Is anything missing from that total?
+    - are there hidden costs on top
+    - is that just the piece price?
+    - is that including VAT?
+    - Is tax included
+    - ex VAT or inc VAT?
+    - are those figures net of tax
+    - is GST in there?
+    - What's that with sales tax?
+    - does the price include tax?
+    - is that before tax?
+    - Net or gross?
+    - Does it include GST or not
+    - Is [water use](attribute) part of the cost?
+    - did you use the [water use](attribute) column in the total?
+    - does the cost take [purity](attribute) into account
+    - is the [warranty](attribute) counted anywhere?
+    - are you including the [service rating](attribute)?
+    - was [audit score](attribute) factored in
+    - did you take freight into account?
+    - Have you allowed for shipping
+    - Does this consider the tooling at all
+    - is packaging in the price
+    - freight included?
+    - incl. delivery?
+    - with tooling?
+    - Transport is included or no
+    - The total is with the duty?
+    - Is inside also the fix cost?
+    - does taht include frieght
+    - delivered price or ex works?
+    - is that delivered?
+    - Are these delivered prices
+    - just checking, the total has the delivery charges in it, right?
+    - so that's including the fixed costs?
+    - finance will ask if freight is in that, is it
+    - Can you confirm the setup costs are counted
+    - I assume the handling fee is in there?
+    - Does the saving include the switching costs
+    - is installation part of that figure?
+    - are one-time charges included or extra?
+    - is the minimum order surcharge counted
+    - did you remember the delivery charge

@@ -805,7 +805,6 @@ nlu:
     - I need it in PowerPoint
 - intent: cannot__finance
   examples: |
-    - are these prices with or without VAT?
     - do the quotes include sales tax
     - is tax included in that total
 - intent: fixed_cost

@@ -26,6 +26,7 @@ class AwardLookUp(Statement):
     demand: "how much film do we need?", "which site needs the most?"
     shifts: "who loses business against last year?", "which items change supplier?"
     changes: "what did that do to Nordpak?"
+    included: "is freight in that total?"
 
     Most topics can be measured, grouped, bounded and ranked: "the 3 sites with the most suppliers" is
     measure=suppliers, by=to, order=highest and top=3.
@@ -47,6 +48,7 @@ class AwardLookUp(Statement):
         "demand",
         "shifts",
         "changes",
+        "included",
     ]
     supplier: Name | None = None
     item: Name | None = None
@@ -71,6 +73,7 @@ class AwardLookUp(Statement):
     lacking: bool | None = None
     # Only among the suppliers that the plan uses.
     winners: bool | None = None
+    chart: bool | None = None
     # Words of the question that name nothing in the problem.
     unknown: tuple[Name, ...] | None = None
 
@@ -134,6 +137,8 @@ class BidderFeedback(Statement):
     supplier: Name | None = None
     item: Name | None = None
     ranks_only: bool | None = None
+    # The manager wants the exact price for their own use, and no sheet.
+    exact: bool | None = None
 
 
 class StartProblem(Statement):

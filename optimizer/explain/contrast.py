@@ -20,7 +20,7 @@ from optimizer.tables import LimitRow, Rule, fits
 
 _FLIP_SECONDS = 20.0
 _MOST_PRICE_FACTOR = 10.0
-_LIFTING_SECONDS, _MOST_LIFTED = 10.0, 5
+_LIFTING_SECONDS, _MOST_LIFTED = 10.0, 8
 
 
 @dataclass(frozen=True)
@@ -61,6 +61,8 @@ class Contrast:
     # The fewest of them found without which the answer flips, and what lifting them does.
     deciding: tuple[RuleInForce, ...] = ()
     lifted: Effect | None = None
+    # Other rules, each of which flips it as well if it alone is lifted.
+    alternatives: tuple[RuleInForce, ...] = ()
 
 
 def explain_supplier(problem: Problem, supplier: str, item: str | None = None, to: str | None = None) -> Contrast:
@@ -137,24 +139,34 @@ def _exempting(problem: Problem, supplier: str, bans: tuple[Rule | LimitRow, ...
 
 
 def _with_deciding_rules(problem: Problem, plan: Plan, found: Contrast, solver: Solver) -> Contrast:
-    """Lifts each of the buyer's rules, those that bind first, and then all of them, to see whether the answer flips."""
+    """Lifts each of the buyer's rules, those that bind first, to see whether the answer flips.
+
+    If none does alone, all are lifted, and then put back one by one for as long as it stays flipped.
+    """
     rules = tuple(sorted(chosen_rules(problem), key=lambda rule: rule not in found.binding))
-    bind = tuple(rule for rule in rules if rule in found.binding)
-    trials = [(rule,) for rule in rules[:_MOST_LIFTED]] + [bind] * (len(bind) > 1)
-    plans = solve_within(_LIFTING_SECONDS, [(lifting(problem, trial), None) for trial in trials], plan, solver)
-    flips = [
-        (trial, effect)
-        for trial, other in zip(trials, plans, strict=True)
-        if other is not None and other.status != "infeasible" and found.subject.is_in(other) != found.used
-        if (effect := effect_of(problem, plan, other)).measurable or effect.unpriced
-    ]
-    if not flips:
+    deadline = time.monotonic() + _LIFTING_SECONDS
+
+    def flips(*trials: tuple[RuleInForce, ...]) -> list[tuple[tuple[RuleInForce, ...], Effect]]:
+        if not trials or (seconds := deadline - time.monotonic()) <= 0:
+            return []
+        plans = solve_within(seconds, [(lifting(problem, trial), None) for trial in trials], plan, solver)
+        return [
+            (trial, effect)
+            for trial, other in zip(trials, plans, strict=True)
+            if other is not None and other.status != "infeasible" and found.subject.is_in(other) != found.used
+            if (effect := effect_of(problem, plan, other)).measurable or effect.unpriced
+        ]
+
+    if alone := flips(*((rule,) for rule in rules[:_MOST_LIFTED])):
+        # Where either of two rules would do, the dearer is the reason, and the other is named beside it.
+        (trial, effect), *others = sorted(alone, key=lambda flip: flip[1].severity)
+        return replace(found, deciding=trial, lifted=effect, alternatives=tuple(rule for (rule,), _ in others))
+    if len(rules) < 2 or not (together := flips(rules)):
         return found
-    # Where either of two rules would do, the dearer is the reason, and the other is named beside it.
-    alone = [flip for flip in flips if len(flip[0]) == 1]
-    trial, effect = min(alone or flips, key=lambda flip: flip[1].severity)
-    binding = dict.fromkeys((*found.binding, *(rule for (rule,), _ in alone)))
-    return replace(found, binding=tuple(binding), deciding=trial, lifted=effect)
+    for rule in reversed(rules):
+        if len(fewer := tuple(other for other in together[0][0] if other != rule)) > 1:
+            together = flips(fewer) or together
+    return replace(found, deciding=together[0][0], lifted=together[0][1])
 
 
 def _price_parameter(problem: Problem, subject: Subject) -> Parameter:

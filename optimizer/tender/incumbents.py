@@ -3,6 +3,7 @@
 import re
 
 from optimizer.attributes.index import Attribute, name_key, value_key
+from optimizer.plan import Flow
 from optimizer.problem import Problem
 from optimizer.tables import Offer
 
@@ -14,6 +15,16 @@ def current_suppliers(problem: Problem) -> dict[tuple[str, str], str]:
     index = problem.attributes
     columns = (index.named(name) for name in index.names if _NOW.search(name_key(name)))
     return next(filter(None, (_holders(problem, column) for column in columns)), {})
+
+
+def earlier_award(problem: Problem) -> list[Flow]:
+    """Today's needs with their current suppliers, at their baseline prices. One with no such price has no spend."""
+    holders, flows = current_suppliers(problem), []
+    for need in problem.demand:
+        if name := holders.get((need.item, need.customer)):
+            units, price = need.net_quantity, need.baseline_cost or 0.0
+            flows.append(Flow(supplier=name, item=need.item, to=need.customer, quantity=units, spend=units * price))
+    return flows
 
 
 def _holders(problem: Problem, column: Attribute) -> dict[tuple[str, str], str]:

@@ -20,7 +20,7 @@ STATEMENTS = {
     "We can offer cans at 0.12 each.\nKind regards,\nSean Murphy\nCanCraft": [
         act("cost", supplier=CANS, item="can", value=0.12)
     ],
-    "What is Thornbury's capacity?": [act("award_look_up", topic="terms", supplier=MALT)],
+    "What is Thornbury's capacity?": [act("award_look_up", topic="terms", supplier=MALT, attribute="capacity")],
     "all suppliers except Thornbury raised prices 3%": [act("cost", where=f"supplier!={MALT}", factor=1.03)],
     "Thornbury is 10% cheaper than Nordic Grain": [
         act("relative_price", supplier=MALT, other="Nordic Grain", factor=0.9)

@@ -4,12 +4,14 @@ from collections.abc import Sequence
 
 from dialogs.reply import Table
 from dialogs.topics.awards.feedback_sheet import feedback_files, gap_band
+from dialogs.topics.explaining import why
 from dialogs.topics.explaining.common import standing_plan
 from dialogs.turn import Turn
 from dialogs.wording.figures import Figures, count_of, listing, percent
 from dialogs.wording.lots import lot_name
 from nlu.acts.awards import BidderFeedback
 from optimizer.errors import RefinementError
+from optimizer.explain.contrast import Subject
 from optimizer.refinements.lookup import matching_offers
 from optimizer.tender.feedback import STEP, BidderReport, Standing, standings_of, with_winning_prices
 
@@ -19,6 +21,9 @@ _MOST_ROWS = 15
 
 def give_feedback(turn: Turn, act: BidderFeedback) -> None:
     """For one bidder, or for all who bid."""
+    if act.exact and act.supplier:
+        why.price_to_win(turn, Subject(act.supplier, act.item))
+        return
     if (plan := standing_plan(turn)) is None:
         return
     problem = turn.problem

@@ -5,9 +5,11 @@ from collections.abc import Callable
 
 from dialogs.reply import Choice
 from dialogs.topics.explaining.common import pick, standing_plan
+from dialogs.topics.explaining.positions import lost_lots, price_position, winning_position
 from dialogs.turn import Turn
 from dialogs.wording.echo import describe_rule
 from dialogs.wording.figures import count_of, listing, units
+from dialogs.wording.lots import lot_name
 from dialogs.wording.movement import comparison_table, what_moved
 from dialogs.wording.rules import binding_sentences, rule_sentences
 from dialogs.wording.summary import proof_caveat
@@ -26,31 +28,71 @@ _MOST_ITEMS = 3
 
 
 def explain(turn: Turn, act: Why) -> None:
+    """“Why not?” of a supplier that has part of what it bid for is about the rest."""
+    subject = Subject(act.supplier, act.item, act.to)
     if (plan := standing_plan(turn)) is None:
         return
-    subject = Subject(act.supplier, act.item, act.to)
+    is_partial = act.kind == "why_not" and subject.whole and subject.is_in(plan)
+    if is_partial and (lost := lost_lots(turn.problem, plan, subject)):
+        spend = turn.figures.money(plan.spend[act.supplier])
+        turn.say(f"{act.supplier} gets {spend}, and loses the rest of its bids.", price_position(lost, turn.figures))
+        subject = Subject(act.supplier, lost[0].lot.item, None if lost[0].lot.is_whole_item else lost[0].lot.sites[0])
+        turn.say(f"It comes closest on {lot_name(lost[0].lot)}." * (len(lost) > 1))
+    if (found := _contrast(turn, plan, subject)) is None:
+        return
+    other = found.effect.plan
+    mistaken = found.used != (act.kind == "why")
+    # With a mistaken premise, the plan asked for is the one that stands.
+    turn.shown = plan if mistaken else other
+    position = "" if found.rules or (is_partial and not mistaken) else _position(turn, found)
+    turn.say(_standing(plan, found, mistaken), position, _rules(turn, found), _deciding(turn, found))
+    turn.say(_verdict(turn, found))
+    if found.effect.possible:
+        turn.say(what_moved(plan, other), proof_caveat(other))
+        labels = ("Now", "Without" if found.used else "With it")
+        turn.add(comparison_table(plan, other, turn.figures, turn.problem, labels))
+    turn.say(_break_even_price(turn, found), _break_even_fixed_cost(turn, found))
+    turn.say(binding_sentences([rule for rule in found.binding if not rule.is_choice], turn.problem))
+    turn.aside("Your plan is unchanged.")
+
+
+def price_to_win(turn: Turn, subject: Subject) -> None:
+    """The price at which it gets an order, or else what keeps it out at any price."""
+    if (plan := standing_plan(turn)) is None or (found := _contrast(turn, plan, subject)) is None:
+        return
+    if found.used:
+        turn.say(_standing(plan, found, mistaken=True), _break_even_price(turn, found))
+    else:
+        price = _break_even_price(turn, found).replace(
+            "To get in", f"For {subject.supplier} to get in{_scope(subject)}"
+        )
+        lead = price or f"{_standing(plan, found, mistaken=False)} {_verdict(turn, found)}"
+        turn.say(lead, _position(turn, found), _rules(turn, found), _deciding(turn, found))
+    turn.aside(f"For a sheet that you can send them, ask for “feedback for {subject.supplier}”.")
+
+
+def _contrast(turn: Turn, plan: Plan, subject: Subject) -> Contrast | None:
     turn.status("Trying it the other way")
 
     def so_far(found: Contrast) -> None:
         turn.status(f"{_verdict(turn, found)} Looking for the terms that would tip it")
 
     try:
-        found = contrast(turn.problem, plan, subject, turn.solver, turn.solve, so_far)
+        return contrast(turn.problem, plan, subject, turn.solver, turn.solve, so_far)
     except RefinementError as error:
         turn.say(str(error))
-        return
-    other = found.effect.plan
-    mistaken = found.used != (act.kind == "why")
-    # With a mistaken premise, the plan asked for is the one that stands.
-    turn.shown = plan if mistaken else other
-    turn.say(_standing(plan, found, mistaken), _rules(turn, found), _deciding(turn, found), _verdict(turn, found))
-    if found.effect.possible:
-        turn.say(what_moved(plan, other), proof_caveat(other))
-        labels = ("Now", "Without" if found.used else "With it")
-        turn.add(comparison_table(plan, other, turn.figures, turn.problem, labels))
-    turn.say(_break_even_price(turn, found), _break_even_fixed_cost(turn, found))
-    turn.say(binding_sentences([rule for rule in found.binding if rule not in found.deciding], turn.problem))
-    turn.aside("Your plan is unchanged.")
+        return None
+
+
+def _position(turn: Turn, found: Contrast) -> str:
+    problem, subject = turn.problem, found.subject
+    if found.used:
+        return winning_position(problem, turn.plan, subject, turn.figures)
+    position = price_position(lost_lots(problem, turn.plan, subject), turn.figures)
+    fee = problem.supplier[subject.supplier].fixed_cost
+    if subject.supplier in turn.plan.selected or not fee:
+        return position
+    return f"{position} Using it adds its fixed cost of {turn.figures.money(fee)}."
 
 
 def pick_supplier(turn: Turn, act: PickSupplier) -> None:
@@ -84,7 +126,7 @@ def _standing(plan: Plan, found: Contrast, mistaken: bool) -> str:
 
 
 def _rules(turn: Turn, found: Contrast) -> str:
-    rules = " ".join(describe_rule(rule, turn.problem) for rule in found.rules[:3])
+    rules = " ".join(describe_rule(rule, turn.problem) for rule in found.rules)
     return f"Your rules see to that: {rules}" if rules else ""
 
 
@@ -95,7 +137,9 @@ def _deciding(turn: Turn, found: Contrast) -> str:
     cause = f"{'A rule keeps' if one else 'Together, these rules keep'} it {place}"
     lifted = f"With {'that rule' if one else 'them'} lifted it is {other}, and the plan"
     effect = cost_change(turn.plan, found.lifted.plan, turn.figures, lifted)
-    return f"{cause}: {rule_sentences(found.deciding, turn.problem)} {effect}"
+    also = "this rule" if len(found.alternatives) == 1 else "any one of these"
+    others = f" Lifting {also} would do it too: {rule_sentences(found.alternatives, turn.problem)}"
+    return f"{cause}: {rule_sentences(found.deciding, turn.problem)} {effect}{others * bool(found.alternatives)}"
 
 
 def _verdict(turn: Turn, found: Contrast) -> str:
@@ -103,7 +147,8 @@ def _verdict(turn: Turn, found: Contrast) -> str:
     way = "Without it" if found.used else "With it"
     way = f"Under your rules and {way.lower()}" if found.deciding else way
     if not effect.possible:
-        return f"{way}, no plan meets all the rules. {'' if found.rules else _obstacle(turn, found)}".strip()
+        obstacle = "" if found.rules and found.used else _obstacle(turn, found)
+        return f"{way}, no plan meets all the rules. {obstacle}".strip()
     if not effect.unpriced and not effect.measurable:
         doubt = f" (under {figures.round_money(1.01 * effect.doubt)})" if effect.doubt >= 0.5 else ""
         return f"{way}, the difference is too small to measure{doubt}, so a small change in terms could tip it."
@@ -171,5 +216,5 @@ def _flip(
         known = f", but it is in at {inside} and out at {outside}" if inside and outside else ""
         return f"I had no time to pin down where {what} tips it{known}."
     if found.used:
-        return f"{what.capitalize()}{now} can rise to {inside}; at {outside} it drops out."
-    return f"To get in, {what}{now} has to come down to {inside}; at {outside} it is still out."
+        return f"{what.capitalize()}{now} can rise to about {inside} before it drops out."
+    return f"To get in, {what}{now} has to come down to about {inside}."

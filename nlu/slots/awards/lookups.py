@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from nlu.slots.clause import Clause, Frame, MissingSlot
-from nlu.slots.filters import read_selection
+from nlu.slots.filters import THEY, read_selection
 from nlu.text.attributes.groups import in_units_of
 from nlu.text.attributes.index import look_up_of
 from nlu.text.lexicon import Phrase, find_phrases
@@ -51,7 +51,10 @@ def award_look_up(clause: Clause) -> list[Frame]:
         frame["order"] = "best"
     if topic in ("terms", "lateness") and "supplier" not in frame and _says(clause.tokens, "winners"):
         frame["winners"] = True
-    frame = _on_the_right_topic(frame)
+    frame = _on_the_right_topic(frame) | ({"chart": True} if _says(clause.tokens, "chart") else {})
+    if topic == "included":  # Whatever it names, the answer lists all that is counted.
+        clause.used |= {token.start for token in clause.tokens}
+        return [frame | next(({"attribute": token.attribute} for token in clause.tokens if token.attribute), {})]
     frame |= {"unknown": unknown} if (unknown := list(dict.fromkeys(_unknown_words(clause, frame)))) else {}
     clause.used |= {token.start for token in clause.tokens if not token.quantity or _is_idle(token)}
     return [_as_follow_up(clause, frame)]
@@ -73,6 +76,8 @@ def _filter(clause: Clause) -> Frame:
     """An unknown name is left to `unknown`, and "do we depend on them?" has an answer whoever they are."""
     strangers = [at for at, token in enumerate(clause.tokens) if token.kind == "unknown"]
     tokens = [_with_all_that_it_names(token) for token in clause.tokens]
+    if _says(tokens, "everyone"):
+        tokens = [replace(token, word="all") if token.word in THEY else token for token in tokens]
     fields = read_selection(replace(clause, tokens=tokens), strangers).as_fields("supplier", "item", "to")
     return {name: value for name, value in fields.items() if value != MissingSlot()}
 

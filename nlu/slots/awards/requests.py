@@ -29,6 +29,8 @@ def bidder_feedback(clause: Clause) -> list[Frame]:
     selection = read_selection(clause)
     frame: Frame = {"kind": "bidder_feedback", **({"ranks_only": True} if says(clause, "ranks_only") else {})}
     frame |= {"item": items[0]} if len(items := selection.named("item")) == 1 else {}
+    if "item" in frame and selection.named("supplier") and not find_phrases(clause.tokens, "asking", "sheet"):
+        frame["exact"] = True
     clause.used |= {token.start for token in clause.tokens}
     if selection.doubt and selection.doubt.question:
         return [frame | {"supplier": selection.doubt}]

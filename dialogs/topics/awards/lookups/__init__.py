@@ -3,8 +3,9 @@
 from collections.abc import Callable
 
 from dialogs.asking import prerequisites
+from dialogs.charts.spend import shares_chart
 from dialogs.topics import rounds
-from dialogs.topics.awards.lookups import bids, demand, gaps, rules, savings, spend, supply, terms
+from dialogs.topics.awards.lookups import bids, demand, gaps, included, rules, savings, spend, supply, terms
 from dialogs.topics.awards.lookups.measures import no_such_column
 from dialogs.topics.awards.lookups.selection import Selection
 from dialogs.topics.explaining.common import close_menu
@@ -40,6 +41,7 @@ _ANSWERS: dict[str, _Answer] = {
     "demand": demand.say_demand,
     "discounts": rules.say_discounts,
     "flows": spend.say_award,
+    "included": included.say_included,
     "lateness": terms.say_lateness,
     "moved": lambda turn, selection: rounds.say_last_round(turn, selection.has_offer),
     "rules": rules.say_rules,
@@ -53,6 +55,7 @@ _ANSWERS: dict[str, _Answer] = {
     "usage": supply.say_usage,
 }
 _LACKING: dict[str, _Answer] = {"bids": gaps.say_missing_bids, "spend": gaps.say_losers}
+_PLAIN = {"kind", "topic", "chart", "order"}
 # These hold even when the rules leave no plan.
 _OF_THE_TABLES = ("demand", "lateness", "moved", "rules")
 
@@ -93,5 +96,10 @@ def _answer(turn: Turn, said: Act, act: AwardLookUp, answer: _Answer) -> None:
     except RefinementError as error:
         if not prerequisites.hold(turn, error, [said]):
             turn.say(str(error))
+    if act.chart:
+        is_by_supplier = answer is spend.say_award and not act.model_dump(exclude=_PLAIN, exclude_none=True)
+        turn.add(shares_chart(plan, turn.figures) if is_by_supplier and plan.flows else None)
+        if not is_by_supplier:
+            turn.aside("I have no chart of that. “Show plan” and “show cost” each draw one.")
     if supposed is not None and act.topic != "changes":
         turn.aside("This is with the what-if, which you have not kept.")

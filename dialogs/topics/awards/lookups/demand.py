@@ -5,6 +5,7 @@ from dialogs.topics.awards.lookups.ranking import Ranking, signed_percent
 from dialogs.topics.awards.lookups.selection import Selection, add_rows, heading, names_in
 from dialogs.turn import Turn
 from dialogs.wording.figures import count_of, listing, units
+from dialogs.wording.summary import on_average
 from optimizer.keys import Node
 
 
@@ -33,7 +34,19 @@ def say_demand(turn: Turn, selection: Selection) -> None:
         ranking.sentence() if ranking.is_asked else "",
         f"You need {units(units_of(lines))} {what}{where}{' in all' * (len(lines) > 1)}.",
         f"You have {units(stock)} in stock." if stock else "",
+        _bought(selection, units_of(lines) - stock),
     )
     if len(ranking.kept) > 1:
         rows = [(group.name, measure.shown(group.value), signed_percent(group.share)) for group in ranking.kept]
         add_rows(turn, (heading(ranking.by), measure.title, "Share" * measure.adds_up), rows)
+
+
+def _bought(selection: Selection, needed: float) -> str:
+    """Where the plan buys another quantity. That of a product made from parts cannot be read off the orders."""
+    bought = units_of(selection.awarded)
+    if selection.who or selection.problem.components or selection.plan.status == "infeasible":
+        return ""
+    if abs(bought - needed) < 0.5:
+        return "The plan buys just that."
+    way = "more" if bought > needed else "fewer"
+    return f"The plan buys {units(bought)}{on_average(selection.plan)}: {units(abs(bought - needed))} {way}."

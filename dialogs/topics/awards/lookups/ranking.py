@@ -102,7 +102,7 @@ class Ranking:
         chosen = self.groups[place - 1]
         level = [group for group in self.groups if math.isclose(self._size(group), self._size(chosen))]
         if len(level) == len(self.groups):
-            return f"All {len(level)} {plural(self.by)} have the same {what}: {self._figure(chosen)}."
+            return f"The {len(level)} {plural(self.by)} have the same {what}: {self._figure(chosen)}."
         beside = next(group for group in self.groups if group not in level)
         names = listing([group.name for group in level], _MOST_NAMED)
         return (

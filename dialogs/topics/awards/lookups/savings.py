@@ -9,9 +9,8 @@ from dialogs.topics.explaining.moves import Moves
 from dialogs.turn import Turn
 from dialogs.wording.figures import listing, percent
 from dialogs.wording.totals import CENT, beyond_purchases, saving_sentence
-from optimizer.keys import Node
 from optimizer.plan import Flow
-from optimizer.tender.incumbents import current_suppliers
+from optimizer.tender.incumbents import earlier_award
 
 
 def say_savings(turn: Turn, selection: Selection) -> None:
@@ -81,21 +80,14 @@ def _dearer(turn: Turn, ranking: Ranking) -> str:
 
 def say_shifts(turn: Turn, selection: Selection) -> None:
     """What a supplier had is today's needs at their baseline prices."""
-    problem = selection.problem
-    if not (holders := current_suppliers(problem)):
+    if not (before := earlier_award(selection.problem)):
         turn.say(
             "I can't tell who gains or loses, because your tables don't say who has each item now.",
             "A “Current supplier” column would do it. This is the new award.",
         )
         say_award(turn, selection)
         return
-    before = [
-        Flow(supplier=name, item=item, to=site, quantity=units, spend=units * (need.baseline_cost or 0.0))
-        for (item, site), name in holders.items()
-        for need in [problem.needs[Node(site, item)]]
-        for units in [need.net_quantity]
-    ]
-    is_priced = all(problem.needs[Node(site, item)].baseline_cost is not None for item, site in holders)
+    is_priced = all(flow.spend for flow in before if flow.quantity)
     _say_moves(turn, selection, before, "Against today's suppliers", is_priced)
     turn.aside(
         "Earlier business is counted at this tender's quantities" + " and your baseline prices" * is_priced + "."

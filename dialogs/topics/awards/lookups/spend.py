@@ -6,7 +6,9 @@ from dialogs.topics.awards.lookups.selection import Lines, Selection, add_rows, 
 from dialogs.turn import Turn
 from dialogs.wording.figures import abridged, count_of, listing, percent, units
 from dialogs.wording.summary import is_uncertain, on_average, shortage_sentence
-from dialogs.wording.totals import CENT, beyond_purchases
+from dialogs.wording.totals import CENT, additions, beyond_purchases
+from optimizer.explain.in_force import chosen_rules
+from optimizer.tender.incumbents import earlier_award
 
 _COUNTED = {"suppliers": ("supplier", "supplier"), "items": ("item", "item"), "sites": ("to", "site")}
 _MOST_NAMED = 6
@@ -16,7 +18,7 @@ def say_award(turn: Turn, selection: Selection) -> None:
     """Shares are of the spend on goods before discounts, as they are in a limit."""
     act, lines = selection.act, selection.awarded
     if not lines:
-        turn.say(f"The plan buys nothing{selection.words}.", _who_has_it(selection))
+        turn.say(f"The plan buys nothing{selection.words}.", _had(turn, selection), _who_has_it(selection))
     elif act.attribute:
         _say_column(turn, selection, Column(selection, act.attribute))
     elif act.measure == "premium":
@@ -40,25 +42,29 @@ def _say_measure(turn: Turn, selection: Selection, measure: Measure) -> None:
     if act.measure == "charges" and not any(abs(group.value) > CENT for group in ranking.groups):
         turn.say(f"The plan counts no freight, duty or other charge on top of the prices{selection.words}.")
         return
-    if ranking.is_asked or (not measure.adds_up and len(names_in(lines, "item")) > 1) or act.measure in _COUNTED:
+    is_mixed = act.measure == "price" and len(names_in(lines, "item")) > 1
+    if ranking.is_asked or act.measure in _COUNTED or (is_mixed and by != "item"):
         turn.say(ranking.sentence())
-    elif act.measure in ("price", "charges"):
+    elif act.measure in ("price", "charges") and not is_mixed:
         total = measure.shown(measure.of(lines) or 0.0)
         turn.say(f"The {measure.noun}{selection.words} is {total}, with {listing(names_in(lines, 'supplier'))}.")
     else:
-        turn.say(_overview(turn, selection, ranking), _discounts_to_come(turn, selection))
+        turn.say(_overview(turn, selection, ranking), _discounts_to_come(turn, selection), _had(turn, selection))
     _add_table(turn, selection, ranking)
 
 
 def _overview(turn: Turn, selection: Selection, ranking: Ranking) -> str:
     money, lines, average = turn.figures.money, selection.awarded, on_average(selection.plan)
+    suppliers, items, sites = (names_in(lines, field) for field in ("supplier", "item", "to"))
     if selection.where is None:
+        if ranking.by == "item":
+            bought = f"{count_of(len(items), 'item')} from {_few(suppliers, 'supplier')}"
+            return f"The plan buys {bought}, for {money(spend_of(lines))}{average}."
         if selection.act.measure or ranking.by != "supplier":
             return ranking.sentence()
         first = ranking.groups[0]
         rank = "all of it" if len(ranking.groups) == 1 else "the most"
         return f"{first.name} takes {rank}: {money(first.value)}{average}, {signed_percent(first.share)} of the spend."
-    suppliers, items, sites = (names_in(lines, field) for field in ("supplier", "item", "to"))
     what = f"{units(units_of(lines))} × {items[0]}" if len(items) == 1 else _few(items, "item")
     everywhere = len(sites) > 2 and set(sites) == set(selection.problem.customers)
     where = f" to {f'all {len(sites)} sites' if everywhere else _few(sites, 'site')}"
@@ -82,6 +88,18 @@ def _shares(selection: Selection) -> str:
     if selection.who and selection.scope_words and scope:
         return f"{counted}{percent(own / scope)} of that {noun} and {percent(own / whole)} of the total"
     return f"{counted}{percent(own / whole if whole else 0)} of the {noun}"
+
+
+def _had(turn: Turn, selection: Selection) -> str:
+    """For one supplier's whole award, where the tables say who has each need now, and at what price."""
+    name = selection.act.supplier
+    before = earlier_award(selection.problem) if name and not selection.scope_words else []
+    if not before or not all(flow.spend for flow in before if flow.quantity):
+        return ""
+    had, money = sum(flow.spend for flow in before if flow.supplier == name), turn.figures.money
+    change = spend_of(selection.awarded) - had
+    moved = f"{'gains' if change > 0 else 'loses'} {money(abs(change))}"
+    return f"At your baseline prices it had {money(had)}, so it {moved}." if abs(change) > CENT else ""
 
 
 def _few(names: list[str], noun: str) -> str:
@@ -201,6 +219,10 @@ def say_budget(turn: Turn, selection: Selection) -> None:
         cases = zip(plan.outcomes.probability, plan.outcomes.cost, strict=True)
         turn.say(f"It goes over in {percent(sum(chance for chance, paid in cases if paid > budget + CENT))} of cases.")
     turn.say(shortage_sentence(problem, plan))
+    if way == "over" and chosen_rules(problem):
+        turn.aside("To see what could give, ask “what does each rule cost me?”")
+    elif way == "over" and plan.status == "optimal" and selection.where is None and not additions(plan):
+        turn.say("No rule holds the plan back, so only lower prices or quantities can close that gap.")
 
 
 def say_single_sourced(turn: Turn, selection: Selection) -> None:

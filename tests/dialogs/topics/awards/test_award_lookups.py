@@ -11,14 +11,18 @@ def talk(chat):
 @pytest.mark.parametrize(
     ("asked", "said", "rows"),
     [
-        ({"topic": "spend", "by": "to"}, "Oslo takes the most: $1,600, 80%", {"Riga": ("Ash", "$400")}),
+        ({"topic": "spend", "by": "to"}, "Oslo has the highest spend: $1,600 (80%)", {"Riga": ("Ash", "$400")}),
         ({"topic": "terms", "supplier": "Ash"}, "It supplies cap to Oslo and Riga.", {}),
         (
             {"topic": "spend", "where": "country=Poland", "item": "lid"},
-            "$1,000 from suppliers in Poland for lid, 50% of the spend",
+            "$1,000 from suppliers in Poland for lid, 100% of that spend and 50% of the total",
             {},
         ),
-        ({"topic": "spend", "by": "item"}, "$1,000, 50%", {"lid": ("Birch", "500", "$2", "$1,000")}),
+        (
+            {"topic": "spend", "by": "item"},
+            "2 items from Ash and Birch, for $2,000",
+            {"lid": ("Birch", "500", "$2", "$1,000")},
+        ),
         ({"topic": "budget", "amount": 1900}, "costs $2,000. That is over the budget of $1,900, by $100.", {}),
         ({"topic": "budget"}, "I know of no budget", {}),
         ({"topic": "bids"}, "Ash on 1 and Birch on 1", {"lid": ("$2.60", "*$2", "$2.23")}),
@@ -29,10 +33,34 @@ def talk(chat):
         ({"topic": "total", "attribute": "country"}, "I have no figures for country to add up", {}),
         (
             {"topic": "bids", "item": "cap"},
-            "at $1, of 3 bids. Next is Birch, at $1.30: $0.30 more.",
+            "at $1, of 3 bids. Next is Birch, at $1.30: $0.30 (30%) more.",
             {"Birch": ("$1.30", "+30%", "")},
         ),
         ({"topic": "terms", "where": "country=Spain"}, "Cedar. The plan uses none of them.", {}),
+        ({"topic": "spend", "by": "to", "order": "lowest"}, "Riga has the lowest spend: $400 (20%)", {}),
+        ({"topic": "spend", "by": "item", "measure": "units", "order": "highest"}, "cap has the highest volume", {}),
+        ({"topic": "spend", "measure": "suppliers"}, "The plan uses 2 suppliers: Ash and Birch.", {}),
+        (
+            {"topic": "spend", "share": True, "comparison": ">", "bound": 0.5},
+            "no supplier whose spend is above 50%",
+            {},
+        ),
+        ({"topic": "spend", "lacking": True}, "Cedar gets nothing.", {}),
+        ({"topic": "spend", "supplier": "Ash", "lacking": True}, "does not get lid. That goes to Birch.", {}),
+        ({"topic": "spend", "measure": "premium"}, "Everything is bought at the lowest bid.", {}),
+        ({"topic": "spend", "unknown": ["Brich"]}, "so I can't say. Did you mean “Birch”?", {}),
+        ({"topic": "savings", "comparison": "<", "bound": 0}, "No item costs more than at your baseline", {}),
+        ({"topic": "savings", "item": "lid"}, "A unit costs $2, and was $2.40.", {}),
+        ({"topic": "demand", "item": "cap"}, "You need 1,000 × cap at 2 sites", {"Riga": ("400", "40%")}),
+        ({"topic": "bids", "item": "lid", "place": 2}, "Cedar is second lowest for lid, at $2.23: $0.23", {}),
+        ({"topic": "bids", "where": "supplier=Ash|Cedar"}, "Ash is $285 (11%) cheaper than Cedar", {}),
+        ({"topic": "bids", "order": "highest"}, "Cedar is highest: $2,585", {"Ash": ("2", "$2,300", "+15%")}),
+        ({"topic": "bids", "lacking": True}, "All 3 suppliers bid for everything.", {}),
+        ({"topic": "terms", "attribute": "co2", "order": "worst"}, "Cedar has the highest CO2: 3", {}),
+        ({"topic": "terms", "attribute": "lead_time"}, "Your tables give no lead time.", {}),
+        ({"topic": "terms", "attribute": "country"}, "Poland for Ash and Birch; Spain for Cedar", {}),
+        ({"topic": "included", "attribute": "co2"}, "No: your column “co2” is not counted", {}),
+        ({"topic": "shifts"}, "your tables don't say who has each item now", {}),
         ({"topic": "lateness"}, "I don't know how late", {}),
         ({"topic": "spend", "supplier": "Brich"}, "Did you mean “Birch”?", {}),
     ],
@@ -54,6 +82,34 @@ def test_a_suppliers_award_is_set_against_what_it_had(chat):
     assert "had $0, so it gains $1,000" in said["Ash"]
     assert "had $1,200, so it loses $200" in said["Birch"]
     assert "had $1,500, so it loses $1,500" in said["Cedar"]
+    assert "It loses cap to Ash." in talk.act("award_look_up", topic="shifts", supplier="Cedar").as_text()
+    assert "1 of 2 lines changes supplier" in talk.act("award_look_up", topic="shifts", by="item").as_text()
+
+
+def test_a_missing_bid_is_named_from_either_side(chat):
+    offers = [{"supplier": s, "item": i, "unit_cost": 1} for s, i in (("Ash", "cap"), ("Ash", "lid"), ("Birch", "cap"))]
+    talk = chat(small_tender(offers=offers, suppliers=[]))
+    for names in ({"item": "lid"}, {"supplier": "Birch"}):
+        assert "Birch did not bid for lid." in talk.act("award_look_up", topic="bids", lacking=True, **names).as_text()
+
+
+def test_the_last_change_is_explained_order_by_order(talk):
+    assert "Nothing has changed yet" in talk.act("compare_plans").as_text()
+    talk.act("exclude", supplier="Birch")
+    reply = talk.act("compare_plans")
+    assert "That costs $115 more" in reply.as_text()
+    assert rows_of(reply) == {"lid": ("Birch", "Cedar", "+$115")}
+    assert "Cedar gains $1,115" in talk.act("award_look_up", topic="changes", supplier="Cedar").as_text()
+    assert (
+        "pays $115 more than the lowest bids" in talk.act("award_look_up", topic="spend", measure="premium").as_text()
+    )
+
+
+def test_a_question_after_a_what_if_is_about_the_what_if(talk):
+    talk.say("what if we drop Birch?")
+    said = talk.act("look_up", item="lid").as_text()
+    assert "Cedar supplies 500 × lid" in said
+    assert "which you have not kept" in said
 
 
 def test_the_plan_for_one_item_shows_who_serves_each_site(chat):

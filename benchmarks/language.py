@@ -28,12 +28,28 @@ from optimizer.refinements import Refinement
 # Besides the refinements, these alter the plan or close the conversation.
 ALTERING = {"accept", "undo", "take", "take_back", "drop_file", "yes", "prefer"}
 OUTCOMES = ("right", "equivalent", "asked", "missed", "wrong")
+# These sharpen the answer to a question, and count only where the label states them.
+SHARPENING = {
+    "measure",
+    "share",
+    "comparison",
+    "bound",
+    "order",
+    "top",
+    "place",
+    "lacking",
+    "winners",
+    "chart",
+    "exact",
+}
 GROUPS = {"cannot": "cannot", "offtopic": "unrelated"}
 
 
 def matches(got, wanted, sells):
     """Equal, but for a minimum order that the label omits, a term's name, or the one item that the supplier sells."""
     ignored = {"min_quantity"} - wanted.keys() | ({"name"} if wanted["kind"] in ("charge", "event") else set())
+    if wanted["kind"] in ("award_look_up", "bidder_feedback"):
+        ignored |= SHARPENING - wanted.keys()
     if {act["item"] for act in (got, wanted) if "item" in act} == set(sells.get(wanted.get("supplier"), [None])):
         ignored.add("item")
     for field in (got.keys() | wanted.keys()) - ignored:

@@ -217,4 +217,4 @@ def _flip(
         return f"I had no time to pin down where {what} tips it{known}."
     if found.used:
         return f"{what.capitalize()}{now} can rise to about {inside} before it drops out."
-    return f"To get in, {what}{now} has to come down to about {inside}."
+    return f"To get in, {what}{now} has to come down to {inside}."

@@ -14,10 +14,10 @@ from nlu.segmentation.segments import SECOND_THOUGHT, SENTENCE, TOPICS, Segment,
 from nlu.segmentation.terms import WHOLE_MESSAGES, Ranker, with_terms_whole
 from nlu.slots.filters import THEY
 from nlu.slots.scope import IT
-from nlu.text.tokens import NAME_KINDS, Tokens, concepts, word_set, words
+from nlu.text.lexicon import find_phrases
+from nlu.text.tokens import NAME_KINDS, Tokens, concepts, words
 
 _STANDS_ALONE, _STANDS_WITH_A_NAME = 0.6, 0.4
-_WHOLE_PLAN = word_set("total overall altogether")
 
 
 def clauses(tokens: Tokens, ranker: Ranker) -> list[Segment]:
@@ -167,7 +167,7 @@ def _are_separate_figures(first: Segment, second: Segment) -> bool:
     if subjects[1] - subjects[0] and {one.family, other.family} <= {"limit", "award_limit"}:
         return True  # "Lenz at most 30% and nobody above 40%."
     is_of_some = first.names("item", "customer") or subjects[0]
-    if one.family in ("limit", "award_limit") and is_of_some and _WHOLE_PLAN & set(words(second.tokens)):
+    if one.family in ("limit", "award_limit") and is_of_some and find_phrases(second.tokens, "marks", "jointly"):
         return True
     if one.family == "amount":
         return bool(first.names()) and (new_names or bool(topics[1] - topics[0]))

@@ -9,7 +9,8 @@ from itertools import groupby, pairwise
 
 from nlu.segmentation.segments import SECOND_THOUGHT, Segment, cut, merge
 from nlu.slots.amounts import HEDGES, word_before
-from nlu.text.tokens import LISTING, NAME_KINDS, PREPOSITIONS, Token, Tokens, kind_at, of_kind, word_at, words
+from nlu.text.grammar import LISTING, PREPOSITIONS
+from nlu.text.tokens import NAME_KINDS, Token, Tokens, kind_at, of_kind, word_at, words
 
 _NAMES = (*NAME_KINDS, "unknown")
 _IDLE = PREPOSITIONS | HEDGES | {"the", "a", "an", "'s", "'", "each", "now"}

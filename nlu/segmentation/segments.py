@@ -7,6 +7,7 @@ from nlu.intents.ranking import IntentRanking
 from nlu.slots.amounts import word_before
 from nlu.text.attributes.exceptions import find_exceptions
 from nlu.text.corrections import AMENDS, CANCELS, REPLACES
+from nlu.text.grammar import EVERYONE, EVERYTHING
 from nlu.text.tokens import NAME_KINDS, Token, Tokens, concepts, kind_at, of_kind, word_at, word_set, words
 
 SECOND_THOUGHT, SENTENCE = 5, 4
@@ -20,12 +21,8 @@ _STRENGTHS = {
     **dict.fromkeys((",", "because"), 1),
     ":": 0,
 }
-_EXCEPTING = word_set("nobody anyone anybody one nothing nowhere anywhere everyone anything any no")
 _ELSE = word_set("nowhere nobody noone nothing only")
-_PAIRS = [
-    word_set(pair)
-    for pair in ("up down", "a b", "rise fall", "rises falls", "cost resilience", "best worst", "high low", "good bad")
-]
+_OPPOSITES = {"up down", "a b", "rise fall", "rises falls", "cost resilience", "best worst", "high low", "good bad"}
 _UNRANKED = IntentRanking((("offtopic", 1.0),))
 
 
@@ -99,7 +96,7 @@ def _is_joint(tokens: Tokens, index: int) -> bool:
         case ":":  # A label stays with its figure: "lead time: 12 days".
             return not (after == "quantity" and concepts(tokens[max(0, index - 3) : index]) & (TOPICS | {"demand"}))
         case "but":
-            return not _EXCEPTING & set(words(tokens[max(0, index - 2) : index]))
+            return not {*EVERYONE, *EVERYTHING, "one", "any", "no"} & set(words(tokens[max(0, index - 2) : index]))
         case "also":
             figures = all(
                 of_kind(side, "quantity") for side in (tokens[max(0, index - 3) : index], tokens[index : index + 3])
@@ -116,7 +113,10 @@ def _is_joint(tokens: Tokens, index: int) -> bool:
             alone = following in _ELSE or words(tokens[index + 1 : index + 3]) in (["no", "other"], ["no", "one"])
             alone = alone and not any(ahead.quantity for ahead in tokens[index : index + 6])
             alone = alone or (following == "not" and kind_at(tokens, index + 2) == "supplier")
-            bound = "between" in words(tokens[max(0, index - 4) : index]) or {last, following} in _PAIRS
+            bound = (
+                "between" in words(tokens[max(0, index - 4) : index])
+                or {f"{last} {following}", f"{following} {last}"} & _OPPOSITES
+            )
             return not alone and not (bound and token.word == "and")
     return True
 

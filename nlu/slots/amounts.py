@@ -8,21 +8,26 @@ from nlu.classifiers.labels import ASIDE
 from nlu.slots.clause import Clause, Frame, MissingSlot
 from nlu.slots.scope import scopes
 from nlu.text.lexicon import find_phrases
-from nlu.text.tokens import Quantity, Tokens, concepts, delexicalise, kind_at, of_kind, word_at, word_set, words
+from nlu.text.tokens import (
+    Quantity,
+    Tokens,
+    concepts,
+    delexicalise,
+    kind_at,
+    of_kind,
+    tokenize,
+    word_at,
+    word_set,
+    words,
+)
+from nlu.text.vocabulary import with_concepts
 
 HEDGES = word_set("about around roughly approx approximately maybe like some ~ nearly almost just only say circa c ca")
 # Below this share among the roles that fit, the reading of a number is put to the user.
 SURE_OF_ROLE = 0.65
 _MOVED = word_set("went gone moved changed revised updated change update move revise go goes going moves moving")
-_UNSETTLED = word_set("expect expected can could might may depending depends run runs take")
 NOT_GOODS = word_set("shifts lines rounds people staff years machines trucks plants factories sites quotes")
-_EXTREMES = word_set(
-    "lower upper higher floor best worst low high lowest highest cheapest dearest good bad top bottom least most never"
-    " little much fewer"
-)
 _THAN = {"more": "up", "longer": "up", "higher": "up", "less": "down", "fewer": "down", "off": "down"}
-_LOW_WORDS = word_set("fast faster quick quicker quickly rapid rapidly cheap cheaper cheaply short low early")
-_TAKES_A_VALUE = word_set("to of is at = equals be now read cost costs charge charges")
 _SETTING = word_set("to now at is 's = became becomes")
 
 
@@ -97,7 +102,11 @@ def _possible_roles(clause: Clause, index: int, quantity: Quantity) -> list[str]
     if quantity.unit == "times":
         return ["times", *idle]
     if quantity.sign in ("+", "-"):
-        sets = before in _TAKES_A_VALUE or word_at(tokens, 0) in ("make", "set", "enter") or "total" in words(tokens)
+        sets = (
+            before in (*_SETTING, "of", "be", "costs", "charges")
+            or word_at(tokens, 0) in ("make", "set", "enter")
+            or "total" in words(tokens)
+        )
         negative_target = quantity.sign == "-" and sets and quantity.unit != "percent"
         return ["value"] if negative_target else ["up" if quantity.sign == "+" else "down"]
     if before == "with" and concepts(tokens) & {"up", "down"} and word_at(tokens, index - 2).endswith("ed"):
@@ -107,8 +116,7 @@ def _possible_roles(clause: Clause, index: int, quantity: Quantity) -> list[str]
         return ["times"] if scales and quantity.unit == "number" else ["up", "down", *idle]
     if (way := _comparative_after(tokens, index)) and (before not in ("to", "at") or quantity.unit == "percent"):
         return [way, *idle]
-    bounded = concepts(tokens) & {"range", "vary", "at_least", "at_most"} or _EXTREMES & set(words(tokens))
-    ranged = ["low", "high"] if several and (bounded or clause.context.asked.get("kind") == "cost") else []
+    ranged = ["low", "high"] if several else []
     if quantity.unit == "percent":
         return (
             ["times", *ranged, *idle]
@@ -138,12 +146,18 @@ def _comparative_after(tokens: Tokens, index: int) -> str:
     if word_at(tokens, index + 2) in ("more", "less", "fewer") and word_at(tokens, index + 1).endswith(("s", "kg")):
         index += 1  # "30 tonnes more."
     word = word_at(tokens, index + 1)
-    if word in ("more", "less") and word_at(tokens, index + 2) in _LOW_WORDS:
+    if word in ("more", "less") and _is_a_low_word(word_at(tokens, index + 2)):
         return "down" if word == "more" else "up"
     if word in _THAN and word_at(tokens, index + 2) not in ("or", "like", "and", "/"):
         return _THAN[word]
     ways = concepts(tokens[index + 1 : index + 2]) & {"up", "down"}
     return ways.pop() if len(ways) == 1 and word.endswith("er") and word not in ("later", "further", "another") else ""
+
+
+def _is_a_low_word(word: str) -> bool:
+    """True of "fast" and "cheaply", whose comparatives mean a fall."""
+    root = word.removesuffix("ly").removesuffix("er")
+    return "down" in concepts(with_concepts(tokenize(root + "er")))
 
 
 def _amount(clause: Clause) -> Frame:
@@ -333,7 +347,6 @@ def _from_to(clause: Clause) -> Frame | None:
     moved = tokens[first + 1].text.endswith((">", "→")) or old.value > new.value or _says_moved(tokens[:first])
     ranges = (
         said & {"range", "vary"}
-        or (_UNSETTLED & set(words(tokens)) and not said & {"up", "down"})
         or word_before(tokens, first) == "for"
         or (len(tokens) == 4 and clause.context.asked.get("kind") == "cost" and not _is_paid_now(clause, old))
         or (word_before(tokens, first) != "from" and not said & {"up", "down"})

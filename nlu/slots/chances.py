@@ -3,9 +3,7 @@
 from nlu.slots.amounts import SURE_OF_ROLE, format_quantity, range_at, word_before
 from nlu.slots.clause import Clause, Frame, MissingSlot
 from nlu.slots.scope import scopes
-from nlu.text.tokens import Quantity, Tokens, concepts, word_at, word_set, words
-
-_LEVEL_WORDS = word_set("sure certain confident confidence")
+from nlu.text.tokens import Quantity, Tokens, concepts, word_at, words
 
 
 def demand_variation(clause: Clause) -> list[Frame]:
@@ -68,7 +66,7 @@ def _share(clause: Clause, field: str, role: str, opposite: str = "") -> Frame:
         against = concepts(tokens) & {"fail", "down"} or {"not", "no", "never", "out"} & set(words(tokens))
         if found == opposite and size > 0.5 and not against:
             found, share = role, 1  # A high chance with no word of failure is a chance of success.
-        if word_at(tokens, index + 1) in _LEVEL_WORDS and role == "level" and quantity.unit == "percent":
+        if "confidence" in concepts(tokens[index + 1 : index + 2]) and role == "level" and quantity.unit == "percent":
             readings[round(size, 9)] = ""  # However low it is, "20% sure" is no 20% risk.
         elif opposite and (share < SURE_OF_ROLE if clause.roles else size < 0.5) and 0 < size < 1 and size != 0.5:
             readings |= {round(size, 9): "", round(1 - size, 9): ""}

@@ -11,11 +11,10 @@ from nlu.text.asides import is_a_speaker
 from nlu.text.attributes.exceptions import find_exceptions
 from nlu.text.attributes.index import look_up_of, opposite_of
 from nlu.text.attributes.mentions import FIRMS
+from nlu.text.grammar import LISTING, POINTING, PREPOSITIONS, QUANTIFIERS, RELATIVES
 from nlu.text.lexicon import find_phrases, meaning_of
 from nlu.text.tokens import (
-    LISTING,
     NAME_KINDS,
-    PREPOSITIONS,
     Token,
     Tokens,
     concepts,
@@ -29,16 +28,13 @@ from nlu.text.vocabulary import is_everyday, is_trade_word
 from optimizer.filters import Condition, FilterError, parse_filter, write_filter
 
 THEY = word_set("they them their theirs")
-_POINTING = word_set("these those them")
 _KEYS = {"supplier": "supplier", "item": "item", "customer": "to"}
 _SIDES = {"supplier": "supplier", "item": "item", "to": "customer", "customer": "customer"}
-REPORTING = word_set("says said say told tells thinks reckons wants asked confirmed mentioned")
 _BEFORE_AN_ASIDE = word_set("thanks hi hey hello after during since before per")
 _RULES = ("award_limit", "limit", "charge")
 # For these, a word that several items share means them all.
 _OF_ALL_ALIKE = (*_RULES, "only", "exclude", "discount", "event")
-_BEFORE_A_MODIFIER = PREPOSITIONS | word_set("the our all no any each every per between across among those these")
-_RELATIVE = word_set("who that which we whose")
+_BEFORE_A_MODIFIER = PREPOSITIONS | QUANTIFIERS | POINTING | {"the", "our", "per", "between", "across", "among"}
 
 
 @dataclass(frozen=True)
@@ -157,7 +153,7 @@ def undefined_group(clause: Clause) -> MissingSlot | None:
             clause.take(start - 1)  # A cap on the largest is a cap on each.
         elif noun == "supplier" and is_ranked:
             return MissingSlot(f"Which supplier do you mean by “the {tokens[start - 1].text}”?")
-        is_described = word_at(tokens, end) in _RELATIVE or word_at(tokens, end) in ("rated", "based", "located")
+        is_described = word_at(tokens, end) in (*RELATIVES, "we", "rated", "based", "located")
         if (
             noun == "supplier"
             and tokens[end - 1].word in FIRMS
@@ -270,6 +266,13 @@ def _ambiguity(tokens: Tokens, at: int) -> MissingSlot | None:
     return MissingSlot(f"Which do you mean by “{token.text}”?", options)
 
 
+def is_mentioned_in_passing(tokens: Tokens, at: int) -> bool:
+    """True of "Maria says…" and "since Brexit", which name no one in the problem."""
+    return (
+        bool(find_phrases(tokens[at + 1 : at + 2], "marks", "speaking")) or word_at(tokens, at - 1) in _BEFORE_AN_ASIDE
+    )
+
+
 def _unknown_name(clause: Clause, excepted: set[int], without: set[int]) -> MissingSlot | None:
     """An unknown name where a known one could stand must not widen a change to everyone."""
     tokens = clause.tokens
@@ -277,7 +280,7 @@ def _unknown_name(clause: Clause, excepted: set[int], without: set[int]) -> Miss
         if at not in excepted and is_a_speaker(tokens, at):
             clause.take(at)
             continue
-        is_aside = word_at(tokens, at + 1) in REPORTING or word_at(tokens, at - 1) in _BEFORE_AN_ASIDE
+        is_aside = is_mentioned_in_passing(tokens, at)
         is_aside |= clause.context.tags.get(token.start) == ASIDE and any(other.candidates for other in tokens)
         # Beside a supplier that is known, the GPO of "our GPO contract" could stand for no one.
         is_linked = {word_at(tokens, at - 1), word_at(tokens, at + 1)} & {*LISTING, *PREPOSITIONS, "the"}
@@ -317,7 +320,7 @@ def _counted_reference(tokens: Tokens) -> int | None:
 def _counts_back(tokens: Tokens, at: int) -> bool:
     quantity = tokens[at].quantity
     is_count = quantity is not None and quantity.unit == "number" and quantity.value in range(2, 13)
-    return is_count and (word_at(tokens, at - 1) in _POINTING or words(tokens[at + 1 : at + 3]) == ["of", "them"])
+    return is_count and (word_at(tokens, at - 1) in POINTING or words(tokens[at + 1 : at + 3]) == ["of", "them"])
 
 
 def _antecedents(clause: Clause) -> list[Mapping[str, object]]:

@@ -6,6 +6,7 @@ from typing import Any
 
 from nlu.slots.amounts import range_at
 from nlu.slots.clause import Clause, Frame, MissingSlot
+from nlu.text.lexicon import find_phrases
 from nlu.text.tokens import Quantity, Token, Tokens, concepts, delexicalise, of_kind, word_at, word_set, words
 
 DETAILS = ("supplier", "item", "unit_cost", "capacity", "fixed_cost", "lead_time")
@@ -32,7 +33,6 @@ _NONE_CHARGED = re.compile(
 _COUNTS_SUPPLIERS = re.compile(r"(new |more |other |ITEM )?(suppliers|vendors|sources|quotes)\b")
 _NO_LIMIT = re.compile(r"\b(unlimited|no (capacity |volume )?(limit|cap)\b)")
 _COMPARING = word_set("than to of replace besides like alongside for undercut undercuts beat beats")
-_RECOMMENDING = word_set("says found met suggested recommends recommended told")
 _INTRODUCED_BY = word_set("called named add adding onboard is from")
 
 
@@ -106,7 +106,12 @@ def _standing(tokens: Tokens, index: int) -> float:
     before, after = word_at(tokens, index - 1), word_at(tokens, index + 1)
     if before == "in" and word_at(tokens, index - 2) in ("bring", "brought", "bringing", "add", "put", "pull", "throw"):
         return 2
-    aside = before in ("in", "of", "near", "at") or _is_adjective(tokens, index) or after in _RECOMMENDING
+    aside = (
+        before in ("in", "of", "near", "at")
+        or _is_adjective(tokens, index)
+        or after in ("found", "met")
+        or _reports(tokens, index)
+    )
     introduced = before in _INTRODUCED_BY or (index > 0 and "vendor" in tokens[index - 1].concepts)
     return (
         3 * (before in ("called", "named"))
@@ -115,6 +120,11 @@ def _standing(tokens: Tokens, index: int) -> float:
         + 0.5 * tokens[index].text[:1].isupper()
         - 0.7 * (tokens[index].text.isupper() and tokens[index].text.isalpha())
     )
+
+
+def _reports(tokens: Tokens, index: int) -> bool:
+    is_a_wish = word_at(tokens, index + 1).startswith(("want", "ask", "confirm"))  # A bidder does these too.
+    return not is_a_wish and bool(find_phrases(tokens[index + 1 : index + 2], "marks", "speaking"))
 
 
 def _is_adjective(tokens: Tokens, index: int) -> bool:

@@ -10,7 +10,8 @@ from nlu.slots.incumbents import incumbent_column, stay_with_incumbents
 from nlu.slots.scope import scopes
 from nlu.text.attributes.exceptions import find_exceptions
 from nlu.text.attributes.index import opposite_of
-from nlu.text.tokens import Quantity, Tokens, concepts, delexicalise, of_kind, word_at, word_set, words
+from nlu.text.grammar import DENIALS
+from nlu.text.tokens import Quantity, Tokens, concepts, delexicalise, of_kind, word_at, words
 from optimizer.filters import parse_filter
 
 _RULE_FIELDS = ("supplier", "item", "to")
@@ -20,7 +21,6 @@ _SWAP = re.compile(
     r"\b(?:replac|swap|switch|substitut|mov)\w* (?:\S+ ){0,4}?SUPPLIER (?:\S+ ){0,3}?(with|for|by|to) SUPPLIER"
 )
 _COUNTS = {"single": 1, "sole": 1, "dual": 2, "multi": 2, "multiple": 2, "second": 2, "backup": 2}
-_NONE = word_set("no zero nothing never none nobody")
 _UNITS = {
     "cost": ("money", "number"),
     "risk": ("money", "number"),
@@ -61,7 +61,7 @@ def about_supplier(clause: Clause) -> list[Frame]:
 
 
 def _shuts_out(tokens: Tokens) -> bool:
-    return ("remove" in concepts(tokens)) != bool((_NONE | {"not", "nowhere", "noone"}) & set(words(tokens)))
+    return ("remove" in concepts(tokens)) != bool((DENIALS | {"zero", "nowhere", "noone"}) & set(words(tokens)))
 
 
 def _all_but(clause: Clause) -> list[Frame]:
@@ -177,7 +177,7 @@ def _ends(tokens: Tokens, index: int, quantity: Quantity, criterion: str, role: 
 def _worded_bounds(tokens: Tokens, criterion: str) -> Frame:
     said = words(tokens)
     if criterion in ("unmet", "lateness"):
-        return {"max": 0} if _NONE & set(said) else {}
+        return {"max": 0} if {*DENIALS - {"not"}, "zero"} & set(said) else {}
     count = next((_COUNTS[word] for word in said if word in _COUNTS), 1 if "one" in said else 0)
     if criterion != "suppliers" or not count:
         return {}

@@ -6,9 +6,10 @@ from itertools import pairwise, product
 
 from nlu.acts.feedback import NAME_FIELDS, feedback_kinds
 from nlu.slots.clause import Clause, Frame, MissingSlot
-from nlu.slots.filters import REPORTING, THEY, means_all, needs_a_filter, read_selection
+from nlu.slots.filters import THEY, is_mentioned_in_passing, means_all, needs_a_filter, read_selection
 from nlu.text.asides import is_a_speaker
 from nlu.text.entities.unknown_names import QUALIFIERS
+from nlu.text.grammar import LISTING, PREPOSITIONS
 from nlu.text.lexicon import find_phrases
 from nlu.text.tokens import (
     NAME_KINDS,
@@ -29,7 +30,6 @@ _Found = dict[str, list[_Filler]]
 
 IT = word_set("it its those these there")
 _EVERY = word_set("all every everything everyone everywhere across overall total general both any whole each")
-_ASIDE = word_set("to of per thanks hi hey hello after during with the in by since before")
 _A_CERTAIN = r"\b(that|this|the|a|one|same|one of (our|the)) "
 _UNNAMED = {
     "supplier": re.compile(
@@ -38,7 +38,7 @@ _UNNAMED = {
     "customer": re.compile(_A_CERTAIN + r"(customer|client|site|store|depot)\b|one of (our|the) (customers|clients)"),
     "item": re.compile(_A_CERTAIN + r"(item|part)\b"),
 }
-_LISTING = word_set(", and & or nor plus + / both the 's ' also from to for at in on of not neither then")
+_LISTING = LISTING | PREPOSITIONS - {"with"} | {"+", "both", "the", "'s", "'", "also", "not", "neither", "then"}
 _ALSO = re.compile(
     r"\b(same|likewise|ditto|as well|too|along with|together with|so (did|does|has|have|is|are)|both|each)\b"
 )
@@ -210,7 +210,7 @@ def _question_unknown_names(clause: Clause, fields: Sequence[str], found: _Found
             found[str(listed)].append(MissingSlot(question))
         elif "to" in fields and is_place and "supplier" in found and not found.keys() & {"to", "item"}:
             found["to"] = [MissingSlot(question)]
-        elif fields[0] in found or (found and not needed and _is_aside(before, after, fields[0])):
+        elif fields[0] in found or (found and not needed and _is_aside(tokens, index, fields[0])):
             continue
         elif (
             clause.family == "limit"
@@ -218,7 +218,7 @@ def _question_unknown_names(clause: Clause, fields: Sequence[str], found: _Found
             and before != "for"
         ):
             continue  # No item could stand there.
-        elif fields[0] != "item" or not _is_aside(before, after, "item"):
+        elif fields[0] != "item" or not _is_aside(tokens, index, "item"):
             found[fields[0]] = [MissingSlot(question)]
 
 
@@ -233,11 +233,13 @@ def _end_of_reason(tokens: Tokens) -> int:
     )
 
 
-def _is_aside(before: str, after: str, field: str) -> bool:
-    """True of "Maria says…" and "because of Brexit", which name no one in the problem."""
+def _is_aside(tokens: Tokens, at: int, field: str) -> bool:
+    """True of "because of Brexit" and "Maria from sales"."""
+    before, after = word_at(tokens, at - 1), word_at(tokens, at + 1)
     if field == "customer" and (before == "in" or after == "wants"):
         return False
-    return after in (*REPORTING, "in", "from") or before in _ASIDE
+    is_linked = after in ("in", "from") or before in ("to", "of", "with", "the", "in", "by")
+    return is_linked or is_mentioned_in_passing(tokens, at)
 
 
 def _adopt(clause: Clause, found: _Found, frames: Sequence[Frame], fields: Sequence[str]) -> None:

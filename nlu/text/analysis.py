@@ -13,6 +13,7 @@ from nlu.text.corrections import apply_corrections
 from nlu.text.entities.mentions import with_mentions
 from nlu.text.entities.options import with_options
 from nlu.text.entities.unknown_names import with_unknown_names
+from nlu.text.grammar import LISTING
 from nlu.text.numbers.money import with_currencies
 from nlu.text.numbers.quantities import with_quantities
 from nlu.text.numbers.splits import with_splits
@@ -22,7 +23,6 @@ from nlu.text.vocabulary import respell, with_concepts
 from optimizer.filters import Condition
 
 _TO = word_set("to into for at serve serves serving supply supplies supplying feed feeds feeding towards in")
-_LISTING = word_set("and or , & / nor than of over vs versus not")
 _TRAINING_NAMES = Names((), (), (), attributes=(AttributeValues("group", "supplier"),), rates={"GBP": 1.0})
 
 
@@ -93,7 +93,7 @@ def _with_sites(tokens: list[Token], names: Names) -> list[Token]:
         if (
             len(between) > 12
             or set(between) & {".", ";", ",", "and", "?", "\n"}
-            or (between and between[-1] in _LISTING)
+            or (between and between[-1] in (*LISTING, "than", "of", "over", "vs", "versus", "not"))
         ):
             continue
         goods = [set().union(*(names.sells.get(n, ()) for n in tokens[i].names("supplier"))) for i in (first, second)]

@@ -3,15 +3,12 @@
 from dataclasses import replace
 from itertools import groupby, takewhile
 
+from nlu.text.grammar import LISTING
 from nlu.text.lexicon import find_phrases
-from nlu.text.tokens import LISTING, NAME_KINDS, Token, Tokens, concepts, kind_at, of_kind, word_at, word_set, words
+from nlu.text.tokens import NAME_KINDS, Token, Tokens, concepts, kind_at, of_kind, word_at, word_set, words
 from nlu.text.vocabulary import is_english
 
 _HEADERS = word_set("fw fwd re tr aw wg subject from to cc sent date")
-_UNITS = word_set(
-    """units pieces pcs pairs pallets cases boxes crates cartons tons tonnes kilos litres liters loads containers sets
-    rolls drums bags packs batches stars points is was as plus less its this tops"""
-)
 _LABELLED = word_set(
     """line reactor furnace kiln press stand booth hall bay gate dock revision rev version lot batch audit clause page
     slide row week phase round appendix annex item step"""
@@ -81,10 +78,14 @@ def _counts_other_things(following: Tokens) -> bool:
     if find_phrases(following[:1], "dimensions"):
         return False
     for token in following:
-        if token.kind != "word" or token.concepts & {"vendor", "each"} or token.criterion or token.word in _UNITS:
+        if token.kind != "word" or token.concepts & {"vendor", "each"} or token.criterion or _is_a_unit(token):
             return False
         if token.word.endswith("s") and is_english(token.word[:-1]):
             return not token.concepts - {"chatter", "price"} and not of_kind(following, *NAME_KINDS)
         if token.concepts or len(token.word) < 4:
             return False
     return False
+
+
+def _is_a_unit(token: Token) -> bool:
+    return token.word in ("stars", "points", "tops") or bool(find_phrases([token], "marks", "packs"))

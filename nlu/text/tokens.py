@@ -153,7 +153,3 @@ def starts_sentence(tokens: Tokens, index: int) -> bool:
 
 def word_set(listed: str) -> frozenset[str]:
     return frozenset(listed.split())
-
-
-LISTING = word_set(", and or nor & / plus")
-PREPOSITIONS = word_set("of on for from in at to with")

@@ -8,12 +8,13 @@ from nlu.slots.clause import Clause, Frame, MissingSlot
 from nlu.slots.filters import Coverage, read_selection
 from nlu.text.attributes.groups import in_units_of
 from nlu.text.attributes.index import look_up_of
+from nlu.text.grammar import ARTICLES, DENIALS, PREPOSITIONS
 from nlu.text.lexicon import find_phrases
 from nlu.text.tokens import NAME_KINDS, Tokens, of_kind, word_at, word_set, words
 from optimizer.filters import parse_filter
 
-_DENIALS = word_set("not no never lost longer")
-_BEFORE_A_VALUE = word_set("is are = : to by of in the a an as under called it its")
+_LACKING = DENIALS | {"lost", "longer"}
+_BEFORE_A_VALUE = PREPOSITIONS | ARTICLES | {"is", "are", "=", ":", "by", "as", "under", "called", "it"}
 _AROUND_NAMES = word_set(
     """and or , . & / + ; : ! the it 's its is are they 're that would be those these only just both all everyone
     everybody else ones one suppliers our i mean meant please thanks of course oh well plus also too for on"""
@@ -75,7 +76,7 @@ def _traits(clause: Clause) -> list[Frame]:
     for at in groups:
         clause.take(at)
         condition = parse_filter(tokens[at].where)[0]
-        denied = (condition.operator == "!=") != bool(_DENIALS & set(words(tokens[max(0, at - 4) : at])))
+        denied = (condition.operator == "!=") != bool(_LACKING & set(words(tokens[max(0, at - 4) : at])))
         if condition.values == ("yes",):
             found.append({"name": condition.name, "value": "no" if denied else "yes"})
         else:
@@ -106,7 +107,7 @@ def _worded(clause: Clause) -> list[Frame]:
             and tokens[start - 2].word in ("are", "a", "an", "all", "both")
         ):
             clause.take(start - 1)
-            return [{"name": tokens[start - 1].word, "value": "no" if _DENIALS & set(words(tokens)) else "yes"}]
+            return [{"name": tokens[start - 1].word, "value": "no" if _LACKING & set(words(tokens)) else "yes"}]
     return [{"name": name, "value": MissingSlot()} for _, name in headings[:1] if name]
 
 

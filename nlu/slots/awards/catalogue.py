@@ -1,13 +1,14 @@
 """Fills the acts that add and remove items and sites."""
 
-from nlu.slots.awards.figures import completing, take_figures, take_words
+from nlu.slots.awards.figures import completing, take_figures, take_qualifiers
 from nlu.slots.awards.nouns import noun_from
 from nlu.slots.clause import Clause, Frame, MissingSlot
 from nlu.slots.filters import read_selection
+from nlu.text.grammar import ARTICLES, PREPOSITIONS
 from nlu.text.lexicon import find_phrases
 from nlu.text.tokens import concepts, of_kind, word_at, word_set
 
-_LEADING = word_set(": , - called named is in at the a an our new for of")
+_LEADING = PREPOSITIONS | ARTICLES | {":", ",", "-", "called", "named", "is", "new"}
 _ADDING = word_set("add adding include need also")
 
 
@@ -62,7 +63,7 @@ def add_site(clause: Clause) -> list[Frame]:
     for field, kind in (("like", "customer"), ("item", "item")):
         if options := list(dict.fromkeys(name for token in of_kind(tokens, kind) for name in token.names(kind))):
             frame[field] = options[0] if len(options) == 1 else MissingSlot("I can start a site with one.", options)
-    take_words(clause, word_set("like same as"))
+    take_qualifiers(clause, "comparison")
     figures = take_figures(clause, {"number": ("quantity",)})
     opened = [one for frames in clause.context.earlier for one in frames if one["kind"] == "add_site"]
     if opened and opened[-1]["site"] == name and "item" in frame and len(figures) == 1:  # A further item for it.

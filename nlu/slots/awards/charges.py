@@ -14,7 +14,7 @@ from nlu.slots.awards.figures import (
     only_one,
     says,
     take_figures,
-    take_words,
+    take_qualifiers,
 )
 from nlu.slots.awards.terms import relative_price
 from nlu.slots.clause import Clause, Frame, MissingSlot
@@ -22,12 +22,11 @@ from nlu.slots.filters import THEY, Coverage, continued_frame, read_selection, s
 from nlu.slots.incumbents import changes_of, column_of_incumbents
 from nlu.text.attributes.index import look_up_of
 from nlu.text.lexicon import find_phrases, meaning_of
-from nlu.text.tokens import concepts, of_kind, tokenize, word_at, word_set, words
+from nlu.text.tokens import concepts, of_kind, tokenize, word_at, words
 from optimizer.filters import Condition
 from optimizer.notation import currency_code
 
 _SIGNS = ("up", "down")
-_TOGETHER = word_set("together all once same time chance if that whole")
 _DAYS_A_YEAR = 365
 _SURE_OF_SIGN = 0.65
 
@@ -177,7 +176,7 @@ def _priced_attribute(clause: Clause, attribute: str, figures: list[Stated]) -> 
         return frame | {"per_unit": attribute, "times": figure.size / attribute_scale(clause, attribute)}
     if attribute != look_up.attribute_for("payment_days"):
         return frame | {"per_unit": attribute, "times": MissingSlot("I need a price for each unit of it.")}
-    take_words(clause, word_set("a per year annum month"))
+    take_qualifiers(clause, "period", "measure")
     days = 30 if "month" in words(clause.tokens) else _DAYS_A_YEAR
     return frame | {"fraction": attribute, "times": -figure.size / days}
 
@@ -190,7 +189,8 @@ def event(clause: Clause) -> list[Frame]:
     figures = take_figures(clause, roles | dict.fromkeys(("money", "number"), (*_SIGNS, "value")))
     chance = only_one([figure for figure in figures if figure.role == "probability"])
     outcome = _change(clause, [figure for figure in figures if figure.role != "probability"])
-    take_words(clause, _TOGETHER)
+    take_qualifiers(clause, "condition")
+    says(clause, "whole")
     own = currency_code(clause.context.names.currency)
     if currency := next((t.currency for t in clause.tokens if t.currency and not t.quantity), ""):
         doubt = MissingSlot("Say it of the other currency. Which is that?") if currency == own else selection.doubt

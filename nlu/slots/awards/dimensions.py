@@ -7,11 +7,11 @@ from nlu.classifiers.labels import ASIDE
 from nlu.slots.awards.figures import Stated, says, take_phrase
 from nlu.slots.clause import Clause
 from nlu.text.attributes.index import look_up_of
+from nlu.text.grammar import EVERYONE, PREPOSITIONS, QUANTIFIERS
 from nlu.text.lexicon import Phrase, find_phrases
-from nlu.text.tokens import PREPOSITIONS, Tokens, concepts, kind_at, word_at, word_set, words
+from nlu.text.tokens import Tokens, concepts, kind_at, word_at, words
 
-_EVERYONE = word_set("anyone anybody nobody no noone everyone everybody whoever none each any apiece")
-_DISTRIBUTING = word_set("per each every any a an no one single individual by /")
+_DISTRIBUTING = QUANTIFIERS - {"all", "both"} | {"per", "a", "an", "one", "single", "individual", "by", "/"}
 # A sum that would buy fewer units than this is no award.
 _LEAST_UNITS_BOUGHT = 5
 _ORDER = ("supplier", "item", "to")
@@ -21,7 +21,7 @@ def read_each(clause: Clause) -> list[str]:
     """The "item" of "60% of any item", the "to" of "two suppliers a plant", and the "supplier" of "nobody"."""
     tokens, found = clause.tokens, []
     for phrase in (noun for noun in _nouns(clause) if not _is_remote(clause, noun.start)):
-        is_pronoun = phrase.meaning == "supplier" and tokens[phrase.start].word in _EVERYONE
+        is_pronoun = phrase.meaning == "supplier" and tokens[phrase.start].word in {*EVERYONE, *QUANTIFIERS, "apiece"}
         if is_pronoun or _is_distributed(tokens, phrase):
             found.append(take_phrase(clause, phrase))
             clause.take(max(0, phrase.start - 1))

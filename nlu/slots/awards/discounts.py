@@ -9,12 +9,13 @@ from nlu.slots.awards.dimensions import counted_noun, counts_goods, counts_sites
 from nlu.slots.awards.figures import Stated, as_amount, completing, says, take_figures, take_words
 from nlu.slots.clause import Clause, Frame, MissingSlot
 from nlu.slots.filters import Coverage, read_selection
+from nlu.text.grammar import CONDITIONS
 from nlu.text.lexicon import find_phrases
 from nlu.text.tokens import Tokens, concepts, of_kind, word_at, word_set, words
 
 _GAINS = ("value", "down", "amount")
 _ROLES = {"percent": ("fraction", "threshold"), **dict.fromkeys(("money", "number"), ("threshold", "high", *_GAINS))}
-_CONDITIONS = word_set("if when once provided providing should subject conditional condition unless")
+_CONDITIONS = CONDITIONS | {"should", "subject", "conditional", "condition"}
 _WINNING = word_set("win wins won get gets awarded award give take takes taking bundle package together both sweep all")
 _ONLY_VOLUME = MissingSlot(
     "I can tie a discount only to spend, to units, or to the items that a supplier wins, so I have left it out.",

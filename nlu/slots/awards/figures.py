@@ -63,6 +63,11 @@ def take_words(clause: Clause, listed: frozenset[str]) -> bool:
     return bool(places)
 
 
+def take_qualifiers(clause: Clause, *tags: str) -> None:
+    """Takes the words that the readers tag as a condition, say, for an act that is itself a condition."""
+    clause.used |= {t.start for t in clause.tokens if t.kind == "word" and clause.context.tags.get(t.start) in tags}
+
+
 def only_one(figures: Sequence[Stated]) -> Stated | MissingSlot:
     """The figure, or else the question for it."""
     if len({(figure.size, figure.role) for figure in figures}) == 1:

@@ -1,6 +1,7 @@
 """Reads a name that the problem does not have yet: an item, a site or an attribute's value."""
 
 from nlu.slots.clause import Clause
+from nlu.text.lexicon import find_phrases
 from nlu.text.tokens import as_typed, word_at, word_set
 
 _STOPS = word_set(
@@ -9,16 +10,15 @@ _STOPS = word_set(
     currently today quoted quotes quote offers offered says can does do there here more new another item items
     units pcs pieces so just only if when not no up delivered asap then"""
 )
-_PACKS = word_set(
-    "units pcs pieces pairs boxes rolls cases pallets packs kg kilos tonnes tons t litres metres sets bags x"
-)
 _LONGEST = 5
 
 
 def noun_from(clause: Clause, at: int) -> str:
     """The words from here up to the first that no name would hold, which are taken. "Boxes of gloves" are gloves."""
     tokens = clause.tokens
-    if word_at(tokens, at) in _PACKS and word_at(tokens, at + 1) == "of":
+    if (word_at(tokens, at) == "x" or find_phrases(tokens[at : at + 1], "marks", "packs")) and word_at(
+        tokens, at + 1
+    ) == "of":
         at += 2
     end = at
     while end < min(len(tokens), at + _LONGEST) and _is_part_of_a_name(clause, at, end):

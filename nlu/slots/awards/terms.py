@@ -4,7 +4,16 @@ import re
 from dataclasses import replace
 
 from nlu.slots.awards.dimensions import read_measure
-from nlu.slots.awards.figures import as_amount, completing, only_one, says, take_figures, take_phrase, take_words
+from nlu.slots.awards.figures import (
+    as_amount,
+    completing,
+    only_one,
+    says,
+    take_figures,
+    take_phrase,
+    take_qualifiers,
+    take_words,
+)
 from nlu.slots.awards.limits import NO_TIED_VOLUMES
 from nlu.slots.awards.splits import all_or_nothing
 from nlu.slots.clause import Clause, Frame, MissingSlot
@@ -13,6 +22,7 @@ from nlu.slots.rules import about_supplier, dedicate
 from nlu.slots.scope import scopes
 from nlu.slots.typed import by_type
 from nlu.text.attributes.index import opposite_of
+from nlu.text.grammar import CONDITIONS, DENIALS
 from nlu.text.lexicon import find_phrases
 from nlu.text.tokens import concepts, delexicalise, of_kind, word_at, word_set, words
 
@@ -20,8 +30,6 @@ _STEPS = ("up", "down")
 _COMPARING = word_set(
     "than match matches matching matched as of with below under above over undercut undercuts beat beats"
 )
-_TYING = word_set("if then only unless either or both neither together without not never also one other")
-_ONE_WAY = word_set("if means needs requires unless when whenever without")
 _GOODS = r"(?:the )?ITEM(?: (?:and |, |or )(?:the )?ITEM)*"
 _HELD_TO = re.compile(
     rf"SUPPLIER (?:\w+ ){{1,4}}{_GOODS} (?:\w+ )?only(?! \w)"
@@ -40,7 +48,11 @@ def _of_needs(clause: Clause, units: tuple[str, ...]) -> list[Frame]:
     figures = take_figures(clause, roles)
     figure = only_one(figures)
     amount = {"value": figure} if isinstance(figure, MissingSlot) else as_amount(figure)
-    if not clause.quantities() and clause.family == "on_hand" and take_words(clause, word_set("no nothing zero out")):
+    if (
+        not clause.quantities()
+        and clause.family == "on_hand"
+        and take_words(clause, DENIALS - {"not"} | {"zero", "out"})
+    ):
         amount = {"value": 0}
     return [{"kind": clause.family, **frame, **amount} for frame in scopes(clause, ("customer", "item"))]
 
@@ -86,7 +98,7 @@ def min_order(clause: Clause) -> list[Frame]:
     """In units it is a term of the offer. In money it is the least award that the supplier takes."""
     selection = read_selection(clause)
     figure = only_one(take_figures(clause, dict.fromkeys(("number", "money"), ("quantity",))))
-    take_words(clause, word_set("unless if"))
+    take_words(clause, CONDITIONS)
     lacking = {} if "supplier" in selection.sides or says(clause, "whole") else {"supplier": MissingSlot()}
     if isinstance(figure, MissingSlot):
         if says(clause, "all_or_nothing"):
@@ -156,7 +168,7 @@ def only(clause: Clause) -> list[Frame]:
         return frames
     others = replace(selection, sides={**selection.sides, "item": [opposite_of(goods[0])]})
     held = {"kind": "exclude", **others.as_fields("supplier")}
-    take_words(clause, frozenset(("only", "else")))
+    take_qualifiers(clause, "exception")
     if is_held:
         return [held]
     if len(frames) > 1 or not is_named or selection.doubt:
@@ -181,13 +193,19 @@ def tie(clause: Clause) -> list[Frame]:
     listed = selection.named("supplier")
     if len(listed) < 2:
         listed = tuple(name for name in dict.fromkeys(members) if name in clause.context.names.suppliers)
-    take_words(clause, _TYING)
+    take_qualifiers(clause, "condition", "exception")
     for at, quantity in clause.quantities():
         if quantity.value in (1, len(listed)):
             clause.take(at)
     suppliers = list(listed) if len(listed) > 1 else MissingSlot("I need two or more names.")
     frame = {"kind": clause.family, **selection.with_names("supplier", ()).as_fields("item", "to")}
-    is_mutual = find_phrases(clause.context.message, "marks", "mutual") or not _ONE_WAY & set(words(clause.tokens))
+    is_mutual = find_phrases(clause.context.message, "marks", "mutual") or not {
+        *CONDITIONS,
+        "means",
+        "needs",
+        "requires",
+        "without",
+    } & set(words(clause.tokens))
     if clause.family == "both_or_neither" and not is_mutual and isinstance(suppliers, list):
         said = f"All or none of {', '.join(suppliers)}"
         question = "I can tie suppliers only both ways, so that all of them are in or none is. Shall I do that?"

@@ -6,8 +6,9 @@ from functools import lru_cache
 
 from nlu.reading import AttributeValues, Names
 from nlu.text.entities.name_index import name_key
+from nlu.text.grammar import PREPOSITIONS
 from nlu.text.lexicon import find_phrases
-from nlu.text.tokens import PREPOSITIONS, Token, Tokens, join_tokens, tokenize, word_at
+from nlu.text.tokens import Token, Tokens, join_tokens, tokenize, word_at
 from nlu.text.vocabulary import is_function_word, with_concepts
 from optimizer.filters import one_of
 

@@ -1,11 +1,11 @@
 """Finds the names that a message leaves out: "all but VoltCell", "except at Paris and Lyon"."""
 
+from nlu.text.grammar import EVERYONE, EVERYTHING, LISTING, PREPOSITIONS, QUANTIFIERS
 from nlu.text.lexicon import find_phrases
 from nlu.text.tokens import NAME_KINDS, Tokens, word_at, word_set, words
 
-_EVERYONE = word_set("all every everyone everybody everything everywhere any anyone anybody anything nobody nothing no")
-_BEFORE_A_NAME = word_set("for at in from to the on of our those ones")
-_LISTING = word_set(", and or & / the")
+_EVERYONE = QUANTIFIERS - {"both", "each"} | EVERYONE | EVERYTHING - {"nowhere", "anywhere"}
+_BEFORE_A_NAME = PREPOSITIONS - {"with"} | {"the", "our", "those", "ones"}
 _AFTER_A_LIST = word_set(", . ; ! ? ) and or & / by to at up down please") | {""}
 
 
@@ -45,7 +45,7 @@ def _end_of_list(tokens: Tokens, first: int) -> int:
     end = first + 1
     while True:
         at = end
-        while word_at(tokens, at) in _LISTING:
+        while word_at(tokens, at) in (*LISTING, "the"):
             at += 1
         opens_a_clause = word_at(tokens, end) == "," and word_at(tokens, at + 1) not in _AFTER_A_LIST
         if at == end or _side(tokens, at) != _side(tokens, first) or opens_a_clause:

@@ -7,17 +7,16 @@ from nlu.text.asides import is_a_speaker
 from nlu.text.attributes.exceptions import find_exceptions
 from nlu.text.attributes.index import AttributeGroup, look_up_of
 from nlu.text.attributes.mentions import ANYONE, FIRMS, group_token
+from nlu.text.grammar import LISTING, POINTING, RELATIVES
 from nlu.text.lexicon import find_phrases
 from nlu.text.tokens import Quantity, Token, Tokens, kind_at, word_at, word_set, words
 from nlu.text.vocabulary import is_trade_word
 from optimizer.filters import Condition, parse_filter
 
-_RELATIVE = word_set("with whose having who that which where")
+_RELATIVE = RELATIVES | {"with", "having"}
 _HAVING = word_set("a an the has have is are their of offer offers give gives")
 _LINKS = word_set("is are of at rate level figure score result stays be a ) %")
-_LISTING = word_set("and or & nor plus /")
 _STOPS = word_set(", . ; and but so \n")
-_POINTING = word_set("they those these them both")
 # A figure for one unit is never this many times the largest on file, and a total seldom less.
 PER_UNIT_SCALE = 10
 _PERIODS = {"yr": 365, "year": 365, "month": 30, "wk": 7, "week": 7}
@@ -45,7 +44,9 @@ def _only_describes(tokens: Tokens, at: int, names: Names) -> bool:
     if not token.where or token.kind != "supplier":
         return False
     before = words(tokens[max(0, at - 6) : at])
-    is_predicate = bool(_POINTING & set(before) and {"are", "'re"} & set(before) and not _RELATIVE & set(before))
+    is_predicate = bool(
+        {*POINTING, "they", "both"} & set(before) and {"are", "'re"} & set(before) and not _RELATIVE & set(before)
+    )
     if (before[-2:] in (["with", "a"], ["with", "an"]) and set(before) & ANYONE) or "than" in before[-2:]:
         return False
     # "At least half must come from a US vendor" is about all of them.
@@ -63,7 +64,7 @@ def _only_describes(tokens: Tokens, at: int, names: Names) -> bool:
 
 def _are_listed(between: Tokens) -> bool:
     said = set(words(between)) - FIRMS - {"the", "all"}
-    return bool(said) and said <= _LISTING
+    return bool(said) and said <= LISTING - {","}
 
 
 def _with_adjectives(tokens: list[Token]) -> list[Token]:

@@ -6,11 +6,12 @@ from nlu.reading import Names
 from nlu.text.attributes.descriptions import described_at
 from nlu.text.attributes.index import AttributeGroup, AttributeLookUp, look_up_of
 from nlu.text.entities.name_index import index_of, name_key
+from nlu.text.grammar import PREPOSITIONS, QUANTIFIERS
 from nlu.text.lexicon import Phrase, find_phrases, meaning_of
 from nlu.text.tokens import NAME_KINDS, Token, Tokens, join_tokens, kind_at, starts_sentence, word_at, word_set, words
 from nlu.text.vocabulary import NUMBER_WORDS, commonness, is_english, is_function_word, respell, stem
 
-_BEFORE_A_NOUN = word_set("the for on of all in from our any every per no non to")
+_BEFORE_A_NOUN = PREPOSITIONS - {"at", "with"} | QUANTIFIERS | {"the", "our", "per", "non"}
 _AFTER_A_NOUN = word_set("price prices cost costs demand volume spend items category :")
 FIRMS = word_set("suppliers vendors bidders firms companies sources providers manufacturers makers")
 ANYONE = FIRMS | word_set(

@@ -42,6 +42,8 @@ def names_in_play(turn: Turn) -> Names:
     def planned(measure: str, where: str | None) -> float | None:
         return amount_planned(turn.problem, turn.plan, measure, where)
 
+    if files.awaits_first_file(turn):
+        return Names(suppliers=(), items=(), customers=(), demanded=frozenset())
     return starting.draft_names(turn) or replace(names_of(turn.problem), changes=_changes(turn), planned=planned)
 
 

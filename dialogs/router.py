@@ -71,6 +71,7 @@ def respond(turn: Turn, reader: Reader, message: Message) -> None:
     reading = Reading() if _waits_for_its_file(turn, message) else _answer(turn, reader, message)
     if (held := _held_for_the_file(turn)) is not None:
         _answer(turn, reader, held)
+    files.forget_example(turn)
     preferences.carry_on(turn)
     starting.carry_on(turn)
     ending.end_with_a_question(turn, _is_own_answer(turn.answering, message, reading))
@@ -118,7 +119,7 @@ def _act_on(turn: Turn, reading: Reading) -> list[Act]:
         if turn.what_if != reading.what_if:
             _carry_out(turn, answer)
             turn.what_if, acts = reading.what_if, meant[len(answer) :]
-    _carry_out(turn, starting.take_in(turn, prerequisites.resume(turn, acts)))
+    _carry_out(turn, starting.take_in(turn, prerequisites.resume(turn, files.possible_now(turn, acts))))
     return meant
 
 
@@ -169,7 +170,7 @@ def _held_for_the_file(turn: Turn) -> Message | None:
     if sent in (0, turn.number) or was_read_before:
         return None
     message = files.with_pasted_table(turn.context.store.entries(turn.context.name)[sent].message)
-    return message if message.files and message.text.strip() else None
+    return message if message.files and (message.text.strip() or message.quotations) else None
 
 
 def _asks_about_a_file(question: Question | None) -> bool:

@@ -19,14 +19,14 @@ from dialogs.topics.files.asking import (
     offers_after,
 )
 from dialogs.topics.files.memory import Files, Upload
+from dialogs.topics.files.opening import is_unseen_example
 from dialogs.topics.files.typed import needs_stated, with_pasted_table
 from dialogs.topics.files.wording import beside_purchases, bulleted, checks_said, contents
 from dialogs.topics.rounds import is_next_round, say_round, without_outdated
 from dialogs.turn import Turn
-from dialogs.wording.assumptions import SAMPLE_NOTE, for_chat, main_assumptions
+from dialogs.wording.assumptions import for_chat, main_assumptions
 from dialogs.wording.figures import listing
 from dialogs.wording.summary import plan_summary
-from nlu.acts import Act
 from nlu.acts.files import DropFile, ReadAs
 from optimizer.errors import ProblemError, SupplyChatError
 from optimizer.files.detection.remembered import RememberedLayouts
@@ -36,7 +36,6 @@ from optimizer.size import check_size
 
 _MOST_CHANGES = 12
 _MOST_NOTES = 14
-_BEFORE_A_PLAN = ("read_as", "drop_file", "help", "start_problem", "new_problem")
 
 
 def receive(turn: Turn, message: Message, wanted: Mapping[str, float]) -> None:
@@ -51,25 +50,6 @@ def receive(turn: Turn, message: Message, wanted: Mapping[str, float]) -> None:
     turn.remember(memory.model_copy(update=fresh))
     # What comes with somebody else's words is theirs too, so it is shown before it is used.
     _read(turn, with_pasted_table(message).files, is_proposed=bool(message.files and message.quotations))
-
-
-def while_waiting(turn: Turn, acts: Sequence[Act]) -> list[Act]:
-    """The acts that can be done now. Until a conversation's first file is read, it has no plan."""
-    question = turn.answering
-    if question is None or question.asked.get("kind") != "read_as" or not is_unseen_example(turn, turn.state.base):
-        return list(acts)
-    kept = [act for act in acts if act.kind in _BEFORE_A_PLAN]
-    if acts and not kept:
-        turn.say("I can't do that until your file is read.")
-    return kept
-
-
-def is_unseen_example(turn: Turn, base: str) -> bool:
-    """A conversation that opens with a file stands on the example until then, but the manager has never seen it."""
-    store, name = turn.context.store, turn.context.name
-    if base != store.first_base(name) or SAMPLE_NOTE not in turn.context.base_problem(base).notes:
-        return False
-    return store.plan(name, base) is None
 
 
 def read_as(turn: Turn, act: ReadAs) -> None:

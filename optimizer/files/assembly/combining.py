@@ -79,7 +79,10 @@ def assemble(readings: Sequence[TableReading], settled: dict[str, dict[str, str]
     tables["terms"] += [row for reading in offering for row in reading.tables.get("terms", ())]
     charged = tables | {"suppliers": every_tier}
     offer_charges(charged, found)
+    fees = charged.pop("fees", [])
     tables = charged | {"suppliers": tables["suppliers"]}
+    for row, fee in ((row, fee) for row in tables["suppliers"] for fee in fees if fee["supplier"] == row["supplier"]):
+        row["fixed_cost"] = row.get("fixed_cost", 0.0) + fee["fixed_cost"]
     lines = [line for reading in ordering for line in reading.lines]
     file = next((reading.file for reading in used), "")
     return Assembly(

@@ -53,7 +53,7 @@ class Body:
 
     def examples(self, position: int) -> str:
         """A few of a column's cells, for a question."""
-        cells = dict.fromkeys(_clipped(name_in(row[position])) for row in self.rows[:50] if not is_blank(row[position]))
+        cells = dict.fromkeys(_clipped(row[position]) for row in self.rows[:50] if not is_blank(row[position]))
         return ", ".join(islice(cells, 2))
 
     @cached_property
@@ -111,7 +111,8 @@ class ColumnProfile:
         return self.filled > 0 and self.numeric < 0.5 and self.dated < 0.5
 
 
-def _clipped(text: str) -> str:
+def _clipped(cell: Any) -> str:
+    text = f"{cell:.10g}" if isinstance(cell, float) else name_in(cell)
     return text if len(text) <= 20 else f"{text[:19].rstrip()}…"
 
 

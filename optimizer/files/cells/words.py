@@ -4,6 +4,8 @@ import re
 import unicodedata
 from functools import lru_cache
 
+from rapidfuzz import fuzz
+
 _SAME_WORDS = {
     "supplier": "suppliers vendor vendors vend seller provider lieferant kreditor fournisseur proveedor fornitore"
     " fornecedor leverancier lifnr bidder bidders tenderer distributor lieferanten bieter anbieter handler"
@@ -31,7 +33,7 @@ _SAME_WORDS = {
     "gross": "brutto brut bruto",
     "value": "wert valeur valor",
     "name": "nom nombre nome",
-    "code": "codigo cod codice",
+    "code": "codigo cod codice cd",
     "reference": "referencia referenz",
     "category": "kategorie warengruppe categorie categoria famille familia matkl",
     "demand": "bedarf besoin besoins demanda prevision previsions pronostico prognose",
@@ -54,8 +56,10 @@ _SAME_WORDS = {
     "supplier name": "lieferantenname",
     "supplier number": "lieferantennummer lieferantennr",
     "customer": "customers client kunde cliente",
+    "origin": "orig",
+    "destination": "dest",
     "date": "dt datum fecha",
-    "min": "minimum mindest",
+    "min": "minimum mindest minm",
     "max": "maximum",
     "number": "no nr num nbr nummer",
     "description": "desc descr bezeichnung beschreibung designation descripcion descrizione kurztext libelle concepto"
@@ -74,6 +78,7 @@ _SAME_WORDS = {
     "": "de du del di la of the in template tmpl",
 }
 _WORD_FOR = {word: meant.split() for meant, spellings in _SAME_WORDS.items() for word in spellings.split()}
+_OFTEN_MISSPELT = ("supplier", "quantity", "description", "currency")
 # Databases run words together, as in "vendorname".
 _JOINABLE = (
     "supplier|vendor|vend|item|product|part|purchase|purch|order|po|unit|line|due|delivery|receipt|received|promised?|total|net"
@@ -105,6 +110,8 @@ def words(text: str) -> tuple[str, ...]:
 
 
 def _meant_by(word: str) -> list[str]:
+    if len(word) > 6 and word not in _WORD_FOR:
+        word = next((meant for meant in _OFTEN_MISSPELT if fuzz.ratio(word, meant) > 90), word)
     compound = None if word in _WORD_FOR else _COMPOUND.fullmatch(word)
     return [meant for part in (compound.groups() if compound else (word,)) for meant in _WORD_FOR.get(part, [part])]
 

@@ -14,6 +14,7 @@ from optimizer.files.cells.words import bare_words, words
 from optimizer.files.detection.evidence import agreement, is_line_total
 from optimizer.files.detection.roles import CODE, DATES, PAST, ROLES, rank
 from optimizer.files.raw import Ambiguity, Doubt, Hints, first_few, quoted
+from optimizer.notation import currency_named
 
 _MOST_ANSWERS = 7
 _MOST_TRIED = 24
@@ -24,7 +25,7 @@ _NOT_PAID = set(
     words("list standard budget target estimate estimated average avg gross reference original market benchmark")
 )
 # Stock times cost is a value too, and so is a pack's size times the price of one.
-_NO_COUNT = re.compile(rf"\b({ROLES['quantity'].never.replace('|per|', '|')}|size|weight|rate)\b")
+_NO_COUNT = re.compile(rf"\b({ROLES['quantity'].never}|size|weight|rate)\b")
 _SELLING = {"revenue", "profit", "sold", "customer"}
 # In a parts list, which has no dates, these are the numbers to order by and not those of orders.
 _ORDER_CODE = re.compile(r"bestell.?(nr|nummer)|order.?code", re.IGNORECASE)
@@ -125,6 +126,8 @@ def assign_roles(body: Body, hints: Hints) -> RoleTable:
         dated = (k for k, p in enumerate(body.profiles) if p.filled > 0.8 and p.numeric < 0.2 and p.dated > 0.8)
         if (day := next((k for k in dated if k not in places.values()), None)) is not None:
             places["ordered"] = day
+    if "currency" not in places and hints.column.get("currency") != "":
+        places |= zip(["currency"], (k for k in _currency_columns(body) if k not in places.values()), strict=False)
     if "order" in places and places.keys().isdisjoint(DATES) and _ORDER_CODE.match(body.headings[places["order"]]):
         del places["order"]
     spare_rates = [k for k in options["unit_cost"] if k not in places.values() and words(body.headings[k]) == ("rate",)]
@@ -140,7 +143,9 @@ def is_about_selling(body: Body) -> bool:
     return is_called_so or any(_SELLING.intersection(bare_words(heading)) for heading in body.headings)
 
 
-def ask_for_column(table: RoleTable, role: str, *others: tuple[str, str]) -> ProblemError:
+def ask_for_column(
+    table: RoleTable, role: str, *others: tuple[str, str], are_others_likelier: bool = False
+) -> ProblemError:
     """A question with the columns that could have the role, or a refusal if none could."""
     body, label = table.body, ROLES[role].label
     fitting = list(table.tied) if role == "unit_cost" and table.tied else sensible_columns(table, role)
@@ -150,7 +155,8 @@ def ask_for_column(table: RoleTable, role: str, *others: tuple[str, str]) -> Pro
     names = {k: body.headings[k] or f"column {k + 1}" for k in fitting[: _MOST_ANSWERS - len(others)]}
     answers = [(f"{quoted(name)} ({body.examples(k)})", f"{role}={name}") for k, name in names.items()]
     question = f"which column holds the {label}?"
-    return ProblemError([Ambiguity(table.file, question, None, None, "column", (*answers, *others))])
+    choices = (*others, *answers) if are_others_likelier else (*answers, *others)
+    return ProblemError([Ambiguity(table.file, question, None, None, "column", choices)])
 
 
 def sensible_columns(table: RoleTable, role: str) -> list[int]:
@@ -174,6 +180,14 @@ def sensible_columns(table: RoleTable, role: str) -> list[int]:
     most = max((profiles[k].distinct for k in texts), default=0)
     # Of a code and a description that both tell the rows apart, the description reads better.
     return sorted(varied, key=lambda k: (-min(profiles[k].distinct, 0.9 * most), -len(body.examples(k))))
+
+
+def _currency_columns(body: Body) -> list[int]:
+    """Those that hold codes or signs of currencies, whatever heads them."""
+    few = (k for k, profile in enumerate(body.profiles) if profile.distinct < 20 and profile.filled > 0.5)
+    named = {k: [name for name in set(body.sample.names(k)) if name] for k in few}
+    short = {k: names for k, names in named.items() if all(len(name) < 5 and name == name.upper() for name in names)}
+    return [k for k, names in short.items() if sum(map(bool, map(currency_named, names))) > 0.6 * len(names)]
 
 
 def _with_formula(body: Body, text: str) -> Body:

@@ -84,7 +84,9 @@ def counts_units(heading: str, price_heading: str = "") -> bool | None:
         return False
     if len(said) < 3 and priced_per & {word.removesuffix("s") for word in said if word.endswith("s")}:
         return True  # “Delegates” beside “Fee per delegate”
-    if _OTHER_MEASURE.search(re.sub(r"\b(number (?=\w+s\b|needed)|total |\d+ months?\b)", "", text)):
+    if _OTHER_MEASURE.search(
+        re.sub(r"\b(number (?=\w+s\b|needed)|total (?=\w+s\b|quantity|volume|usage|demand)|\d+ months?\b)", "", text)
+    ):
         return False
     if _COUNT.search(text) or (len(said) > 1 and _PERIOD.search(text)):
         return True

@@ -42,6 +42,9 @@ def name_items(
     body, names = table.body, named.names
     for k in (k for k in table.free() if _VARIANT.fullmatch(" ".join(bare_words(body.headings[k]))) and not known):
         sizes = [" ".join(size.split())[:20] for size in body.names(k)]
+        sellers = body.names(table.places["supplier"]) if "supplier" in table.places else []
+        if len(set(zip(sellers, sizes, strict=False))) == len(set(sellers)) > 1:
+            continue  # each supplier has one grade, which is then its own and not the item's
         counts = Counter(name for name, size in set(zip(names, map(name_key, sizes), strict=True)) if name and size)
         if several := sorted(name for name, count in counts.items() if count > 1):
             found.notes.append(f"I tell {first_few([*map(quoted, several)], 2)} apart by {quoted(body.headings[k])}.")
@@ -67,7 +70,10 @@ def _by_code_or_text(
         if own and words:
             described[own].setdefault(name_key(words), words)
             coded[name_key(words)].add(own)
-    if _codes_are_per_row(table, codes, texts):
+    # With bidders across, each row is a thing of its own, even where a standard code is shared.
+    if _codes_are_per_row(table, codes, texts) or (
+        prefer_text and table.rows_present and not known and len(coded) == len(pairs)
+    ):
         return ItemNames([words or own for own, words in zip(codes, texts, strict=True)], text)
     shared = _catch_alls(codes, texts, prices, described)
     if shared:

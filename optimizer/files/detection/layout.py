@@ -35,7 +35,12 @@ def _split_beside(sheet: RawSheet, meaning: Meaning) -> Iterator[RawSheet]:
 
     for k in range(2, len(headings) - 1):
         role = meaning(headings[k])
-        if role not in ("item", "supplier", "site", "currency") or headings[k - 1] or any(column(k - 1)):
+        if (
+            role not in ("item", "supplier", "site", "currency")
+            or headings[k - 1]
+            or any(column(k - 1))
+            or not any(headings[:k])
+        ):
             continue
         names = column(k)
         count = _count(names)
@@ -44,8 +49,9 @@ def _split_beside(sheet: RawSheet, meaning: Meaning) -> Iterator[RawSheet]:
         is_priced = any(meaning(heading) == "unit_cost" for heading in headings[k:])
         if not is_priced and (is_shorter or (role == "item" and twin not in (None, names))):
             yield replace(sheet, rows=[row[: k - 1] for row in sheet.rows])
-            beside = replace(sheet, file=f"{sheet.file} from column {k + 1}", rows=[row[k:] for row in sheet.rows])
-            yield from _split_beside(beside, meaning)
+            beside = replace(sheet, rows=[[*[""] * k, *row[k:]] for row in sheet.rows])
+            first, *others = _split_beside(beside, meaning)
+            yield from (replace(first, file=f"{sheet.file} from column {k + 1}"), *others)
             return
     yield sheet
 
@@ -153,9 +159,10 @@ def _is_rule(row: Sequence[object]) -> bool:
 
 
 def _heads_a_grid(row: Sequence[object], below: Sequence[object]) -> bool:
-    """Whether the row has a word over each of several figures."""
+    """Whether the row has a word of its own over each of several figures."""
     figures = [k for k, cell in enumerate(below) if rough_number(cell) is not None]
-    return len(figures) > 2 and sum(k < len(row) and bool(row[k]) for k in figures) >= max(len(figures) - 1, 3)
+    names = [row[k] for k in figures if k < len(row) and row[k]]
+    return len(figures) > 2 and len(set(names)) == len(names) >= max(len(figures) - 1, 3)
 
 
 def _heads(upper: list[str], row: list[str]) -> bool:

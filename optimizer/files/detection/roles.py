@@ -46,7 +46,7 @@ ROLES = {
             "^(company|firm|firma|empresa|entreprise|societe|shop|store|source|partner|party|entity|carrier"
             "|contact name|particulars"
             "|agency|foundry|mill|haulier|forwarder|reseller|wholesaler|printer|subcontractor)"
-            "( name| id)?$|^(sold by|bought from|purchased from|main line name|from)$",
+            "( name| id)?$|^(sold by|bought from|purchased from|main line name|from|name id)$",
             "^manufacturer( name)?$",
         ),
         "date|term|terms|inco|country|city|state|zip|address|contact|email|phone|rating|score|type|item|part|sku"
@@ -78,7 +78,8 @@ ROLES = {
             "^(number )?(units|packs|pieces|cases|count|ordered|stuck|stk|unidades)( ordered| purchased| bought)?$",
             f"^(volume|{BULK})$",
         ),
-        "defective|rejected|returned|cancell?ed|open|outstanding|remaining|min|max|price|cost|backorder|per|stock|hand|reserved"
+        "defective|rejected|returned|cancell?ed|open|outstanding|remaining|min|max|price|cost|backorder"
+        "|per (unit|pallet)|stock|hand|reserved"
         "|available|conversion|pack|case|box|carton"
         "|default|economic|safety|reorder|break|from|tier|sold|multiple|stocked|inventory|on (\\w+ )?order",
     ),
@@ -88,9 +89,10 @@ ROLES = {
         (
             "(negotiated|net|paid|actual|final|invoiced?|agreed|contract|discounted|purchase|quoted?|bid|offered|buy"
             "|supplier|cost|new|revised) (order |unit )?price|price (paid|net|purchase|quoted)",
-            "price|(unit|item|pack|each) cost|cost (per|each|ea|unit)|^each$|^unit (rate|amount)$|^rate per"
+            "price|(unit|item|pack|each) cost|cost (per|each|ea|unit)|^each$|^unit (rate|amount|value)"
+            "|^value unit|^rate per"
             "|^(flat|linehaul|hourly|daily|bid|quoted|item|basic) rate$",
-            "^(standard |purchase |supplier |net )?cost$|^(unit |base )?(bid|quote|offer)$|^value unit$|^rate$",
+            "^(standard |purchase |supplier |net )?cost$|^(unit |base )?(bid|quote|offer)$|^rate$",
         ),
         "total|diff|difference|variance|extended|ext|line|freight|shipping|tax|saving|savings|selling|sales|sale"
         "|retail|msrp|vente|venta|break|score|rank|date|type|change|holding|fixed|duty",
@@ -156,7 +158,7 @@ ROLES = {
         (
             "(price|quantity|volume) break|break (point|quantity)|(from|tier) quantity|quantity from|^break$"
             "|ab quantity|staffel|staffelmenge",
-            "moq|mindestmenge|mindestbestellmenge|min (order|quantity|units|volume|purchase)"
+            "moq|mindestmenge|mindestbestellmenge|min (order|(\\w+ )?quantity|units|volume|purchase)"
             "|quantity (min|minima|mini)",
         ),
         "value|amount",

@@ -150,4 +150,4 @@ def _currencies(table: RoleTable, named: list[str]) -> list[str]:
 
 
 def _code(text: str) -> str:
-    return text.upper() if re.fullmatch(r"[^\W\d]{2,20}", text) and text.lower() not in ("null", "nan", "na") else ""
+    return text.upper() if re.fullmatch(r"[^\W\d]{2,20}\$?", text) and text.lower() not in ("null", "nan", "na") else ""

@@ -33,7 +33,7 @@ _READ_ALREADY = {
 }
 _BUILT_IN = {column for name in ("offers", "suppliers", "demand") for column in columns_of(ROW_TYPES[name])}
 _CARRIAGE = re.compile(
-    r"\b(freight|shipping|transport|transportation|carriage|handling|surcharge|delivery (cost|fee))\b"
+    r"\b(freight|shipping|transport|transportation|carriage|handling|surcharge|delivery (cost|fee|charge))\b"
 )
 _DUTY = re.compile(r"\b(duty|duties|tariffs?|customs)\b")
 _REBATE = re.compile(r"\b(rebates?|discounts?|bonus|ristourne)\b")
@@ -118,7 +118,14 @@ def offer_charges(tables: dict[str, list[Record]], found: Findings) -> None:
                 effect = "once for each item that a supplier gets"
             else:
                 continue
-            if terms and "per_unit" in terms[0] and _is_lump_sum(heading, cells, tables.get("offers", [])):
+            is_lump = bool(terms) and "per_unit" in terms[0] and _is_lump_sum(heading, cells, tables.get("offers", []))
+            if is_lump and table == "suppliers":
+                name, effect = "fees", "once for each supplier that gets an order"
+                terms = [
+                    {"supplier": row["supplier"], "fixed_cost": row.get("attributes", {}).get(heading, 0.0)}
+                    for row in rows
+                ]
+            if is_lump and table != "suppliers":
                 found.checks.append(f"The cost leaves out {quoted(heading)}, which is too large to be for one unit.")
             elif terms and name_key(heading) in wanted:
                 tables.setdefault(name, []).extend(terms)

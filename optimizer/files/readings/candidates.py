@@ -6,7 +6,7 @@ from functools import partial
 
 from optimizer.files.cells.words import words
 from optimizer.files.detection.columns import RoleTable, ask_for_column, is_about_selling, sensible_columns
-from optimizer.files.detection.cues import counts_units
+from optimizer.files.detection.cues import counts_units, is_past
 from optimizer.files.detection.headings import table_named
 from optimizer.files.detection.kinds import score_kinds
 from optimizer.files.detection.roles import is_name_heading
@@ -64,6 +64,14 @@ def with_known_names(table: RoleTable, known: KnownNames) -> RoleTable:
 
 def with_guessed_roles(table: RoleTable, known: KnownNames, hints: Hints) -> RoleTable:
     """Where other tables give the prices already, one with no known headings is more likely about something else."""
+    price = table.places.get("unit_cost")
+    if (
+        known.has_company
+        and price not in table.hinted
+        and all(is_past(table.heading(r)) for r in ("supplier", "unit_cost"))
+    ):
+        # What is paid today, and to whom, goes with the need. The bids are in another table.
+        return with_needs(table.without("supplier"), hints)
     if not known.has_prices:
         table = with_firms(with_price(with_crossed_names(table, hints)), hints)
         periods = period_columns(table)

@@ -1,6 +1,7 @@
 """Weighs what each of a buyer's tables could be, and reads it as the likeliest, or asks."""
 
 import math
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import NamedTuple
@@ -34,10 +35,12 @@ from optimizer.files.shapes.joins import join_tables
 from optimizer.files.shapes.known import KnownNames
 from optimizer.files.shapes.reports import COMPLETIONS, with_terms_across
 from optimizer.files.shapes.siblings import layout_of, with_suppliers_by_sheet
+from optimizer.files.shapes.tableau import as_tableau
 
 # A reading needs this much evidence, and this much more than the next, to be taken without a question.
 _ENOUGH, _MARGIN = 1.0, 1.0
 _PRICED_KINDS = ("purchases", "bids", "breaks", "prices")
+_SOLVER_REPORT = re.compile(r"(answer|sensitivity|limits) report( \d+)?", re.IGNORECASE)
 _MEANINGS = {
     "purchases": "past purchases, whose quantities add up",
     "bids": "competing bids for the quantity wanted",
@@ -53,11 +56,14 @@ class _Trouble(NamedTuple):
     kind: str
     roles: int
     error: ProblemError
+    score: float
 
 
 def read_tables(sheets: Sequence[RawSheet], known: KnownNames, found: Findings) -> list[TableReading]:
     """The surest tables are read first, since their names tell what the others are."""
     noted: dict[str, Findings] = {}
+    # Excel's Solver adds sheets of its own, which repeat the figures as a list of cells.
+    sheets = [sheet for sheet in sheets if not _SOLVER_REPORT.fullmatch(sheet.name)] or sheets
     tables = [table for sheet in sheets for table in _tables_on(sheet, noted, found)]
     _check_hinted_headings(() if known.has_own_tables else tables, found)
     _check_hinted_sheets(tables, found)
@@ -83,12 +89,14 @@ def read_tables(sheets: Sequence[RawSheet], known: KnownNames, found: Findings) 
             is_needed = is_own_name("offers", table.body.sheet.name) and not known.has_prices
             if is_needed or (candidates and candidates[0].score >= SURE):
                 raise
-            troubles.append(_Trouble(candidates[0].kind if candidates else "", len(table.places), error))
+            kind, score = (candidates[0].kind, candidates[0].score) if candidates else ("", 0.0)
+            troubles.append(_Trouble(kind, len(table.places), error, score))
             continue
         readings.append(replace(reading, score=candidates[0].score, found=own))
         priced |= {layout_of(table)} if reading.kind in _PRICED_KINDS else set()
         _learn_names(reading, table, known)
     _raise_what_matters(troubles, readings, known)
+    found.doubts += _lost_prices(troubles, readings)
     unused = [table.file for table in tables if all(reading.file != table.file for reading in readings)]
     if not is_any_named and len(unused) > 3:
         _ask_if_unsure([table for table, own in zip(tables, first, strict=True) if _is_priced(own)], readings)
@@ -105,13 +113,24 @@ def _is_priced(candidates: list[CandidateReading]) -> bool:
 
 def _raise_what_matters(troubles: list[_Trouble], readings: list[TableReading], known: KnownNames) -> None:
     """A doubtful table is left aside, unless it may hold the prices or the demand that no other table gives."""
-    questions = [(kind, error) for kind, _, error in troubles if isinstance(error.faults[0], Ambiguity)]
+    questions = [(kind, error) for kind, _, error, _ in troubles if isinstance(error.faults[0], Ambiguity)]
     has_demand = any(reading.lines or "demand" in reading.tables for reading in readings)
     for kind, error in questions:
         if not has_demand if kind == "demand" else not known.has_prices:
             raise error
     if troubles and not readings and not known.has_own_tables:
         raise max(troubles, key=lambda trouble: (bool(trouble.kind), trouble.roles)).error
+
+
+def _lost_prices(troubles: list[_Trouble], readings: list[TableReading]) -> list[Doubt]:
+    """A sheet that looks as much like prices as those that were read may hold a bidder or a lot that is now missing."""
+    least = min((reading.score for reading in readings if "offers" in reading.tables), default=math.inf)
+    faults = [t.error.faults[0] for t in troubles if t.kind in _PRICED_KINDS and t.score >= max(least, 2.0)]
+    faults = [fault for fault in faults if "none of its rows has a figure" not in fault.message]
+    names = [short_name(fault.file) for fault in faults[:2]]
+    others = tuple((f"read {quoted(name)} instead", "sheet", name) for name in names)
+    said = f"I leave out {first_few([*map(quoted, names)])}, which may hold prices too but which I could not read."
+    return [Doubt(said, others)] * bool(faults)
 
 
 def _ask_if_unsure(priced: list[RoleTable], readings: list[TableReading]) -> None:
@@ -133,7 +152,11 @@ def _tables_on(sheet: RawSheet, noted: dict[str, Findings], found: Findings) -> 
 
     if (turned := with_terms_across(sheet)) is not None:
         found.notes.append(f"In {sheet.file} each supplier has a column, which I count as a row.")
-    for part in split_tables(turned or with_header(sheet, meaning), meaning):
+    parts = list(split_tables(turned or with_header(sheet, meaning), meaning))
+    if not found.hints.column and (tableau := as_tableau(sheet)) is not None:
+        found.checks.append(f"I took only the costs, the supplies and the demands from {sheet.file}.")
+        parts = [tableau]
+    for part in parts:
         ragged = Findings()
         body = body_of(part, find_header(part, meaning), ragged)
         own = noted[part.file] = Findings(found.hints)

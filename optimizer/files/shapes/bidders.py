@@ -40,6 +40,7 @@ _QUALIFIERS = set(
     )
 )
 _BLOCK_ROLES = ("supplier", "total", "lead_time", "min_quantity", "quantity", "currency", "capacity", "fixed_cost")
+_NUMBERED = re.compile(r"(supplier|vendor|bidder) \w\b(?= (?!name))", re.IGNORECASE)
 _NO_NAME = re.compile(r"((apparent |low |lowest |second |third |\d\w\w )*(supplier|bid|rank|number|offer) ?)*\d*")
 
 
@@ -150,12 +151,15 @@ def _repeated_blocks(table: RoleTable, figures: list[int]) -> list[Block]:
 def _multiplying_blocks(table: RoleTable, figures: list[int]) -> list[Block]:
     """Pairs of a price and its total with a name above each, where the bidders have not headed them alike."""
     body, quantity = table.body, table.places.get("quantity")
-    if quantity is None or len(body.above) < 2:
+    if quantity is None:
         return []
     prices: list[int] = []
     for k in (k for k in figures if k + 1 in figures and quantity not in (k, k + 1)):
         prices += [k] if k - 1 not in prices and agreement(body.sample, quantity, k, k + 1) > 0.6 else []
     blocks = [Block(None, {"unit_cost": k, "total": k + 1}) for k in prices]
+    numbered = (_NUMBERED.match(body.headings[max(k - 1, 0)]) for k in prices)
+    if len(names := {name[0] for name in numbered if name}) == len(blocks) > 1:
+        return [replace(block, name=name) for block, name in zip(blocks, sorted(names), strict=True)]
     is_named = len(blocks) > 1 and any(_names_above(row, prices, blocks) for row in body.above[:-1])
     return _with_names(table, blocks) if is_named and set(body.sample.figures(quantity)) - {None, 1} else []
 

@@ -75,7 +75,9 @@ def only_supplier(table: RoleTable, known: KnownNames, found: Findings) -> str:
         body.profiles[k].distinct < 0.9 * len(body.sample.rows) for k in columns
     ):
         others = table.dropping([k for k in table.free() if k not in columns])
-        raise ask_for_column(others, "supplier", ("none: it is one supplier's list", "supplier="))
+        is_likely = any(names_firms(body, k) or not body.headings[k] or _has_rivals(table, k) for k in columns)
+        none = ("none: it is one supplier's list", "supplier=")
+        raise ask_for_column(others, "supplier", none, are_others_likelier=not is_likely)
     if suppliers and not known.has_company and known.share("item", body.names(table.places["item"])):
         answers = [(name, name) for name in list(suppliers.values())[:6]]
         raise question(
@@ -85,6 +87,12 @@ def only_supplier(table: RoleTable, known: KnownNames, found: Findings) -> str:
         f"{table.file} names no supplier, so I called it {quoted(body.sheet.name)}."
     )
     return body.sheet.name
+
+
+def _has_rivals(table: RoleTable, column: int) -> bool:
+    """Whether the names in the column share some of their items, as suppliers do."""
+    pairs = set(zip(*map(table.body.names, (table.places["item"], column)), strict=True))
+    return len(pairs) > 1.1 * len({item for item, _ in pairs})
 
 
 def _only_item(table: RoleTable, known: KnownNames, found: Findings) -> str:

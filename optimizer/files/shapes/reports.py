@@ -14,7 +14,7 @@ from optimizer.files.detection.columns import RoleTable
 from optimizer.files.detection.cues import is_past, may_be_price, round_in
 from optimizer.files.detection.evidence import likeness
 from optimizer.files.detection.periods import tier_in
-from optimizer.files.detection.roles import role_named
+from optimizer.files.detection.roles import rank, role_named
 from optimizer.files.detection.totals import TOTAL_LABEL
 from optimizer.files.raw import RawSheet, is_blank, quoted
 from optimizer.notation import currency_named
@@ -64,7 +64,13 @@ def with_terms_across(sheet: RawSheet) -> RawSheet | None:
 def with_lanes(table: RoleTable) -> RoleTable:
     """In a freight tender, what is bought is a lane from an origin to a destination."""
     spelt = [bare_words(heading)[:1] for heading in table.body.headings]
+    spelt = [
+        {("from",): ("origin",), ("to",): ("destination",)}.get(own, own) if table.body.profiles[k].is_text else ()
+        for k, own in enumerate(spelt)
+    ]
     ends = [next((k for k, own in enumerate(spelt) if own == (word,)), None) for word in ("origin", "destination")]
+    if ends[0] is not None and table.places.get("supplier") == ends[0]:
+        return table
     is_named = "item" in table.places and "lane" not in words(table.heading("item"))
     if is_named or ends[0] is None or ends[1] is None:
         return table
@@ -75,13 +81,30 @@ def with_lanes(table: RoleTable) -> RoleTable:
 
 def with_shops(table: RoleTable) -> RoleTable:
     """A parts list may name its suppliers only in the links to their shops."""
-    body = table.body
-    for k in table.free() if "supplier" not in table.places and "unit_cost" in table.places else ():
+    body, is_named = table.body, "supplier" in table.places
+    # “Company” or “Source” may head something else than the sellers, and then the links disagree with it.
+    is_sure = is_named and (
+        table.places["supplier"] in table.hinted or (rank("supplier", table.heading("supplier")) or 0) < 4
+    )
+    for k in table.free() if not is_sure and "unit_cost" in table.places else ():
         is_shop = {"datasheet", "image", "picture", "photo"}.isdisjoint(words(body.headings[k]))
         if is_shop and sum(map(bool, map(_LINK.match, body.sample.names(k)))) > 0.8 * len(body.sample.rows):
             hosts = [link[1].lower() if (link := _LINK.match(cell)) else "" for cell in body.names(k)]
+            texts = [n for n, profile in enumerate(body.profiles) if n != k and profile.is_text]
+            shops = [
+                n
+                for n in texts
+                if sum(_is_in(*pair) for pair in zip(body.names(n), hosts, strict=True)) > len(hosts) / 2
+            ]
+            if shops or is_named:
+                return table.placing(supplier=shops[0]) if shops else table
             return table.dropping([k]).adding("supplier", body.headings[k], hosts)
     return table
+
+
+def _is_in(name: str, host: str) -> bool:
+    letters = "".join(filter(str.isalnum, name.casefold()))
+    return len(letters) > 1 and letters in host.replace("-", "")
 
 
 def with_ranges(table: RoleTable) -> RoleTable:

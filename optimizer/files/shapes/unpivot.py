@@ -19,6 +19,7 @@ from optimizer.files.raw import Findings, RawTable, is_blank, quoted
 from optimizer.files.shapes.reports import latest_figures
 
 _TERMS = ("capacity", "fixed_cost", "lead_time", "min_quantity", "demand")
+_MOST_TERM_ROWS = 12
 _NO_SITE = set(
     words(
         "annual yearly monthly weekly daily total average avg mean min max std sd deviation variation forecast actual"
@@ -70,6 +71,8 @@ def unpivot(
     figures = [block.roles.get("total", block.main) for block in blocks]
     body, totals = split_totals(table.body, keys, [*figures, *keys[1:]], found)
     body, terms = _term_rows(body, keys, table.places.get("quantity"), role, found)
+    counts = table.places.get("quantity", table.places.get("demand")) if role == "supplier" else None
+    body, described = (body, {}) if counts is None else _rows_about_bidders(body, counts, keys, blocks)
     further = list(dict.fromkeys(name for block in blocks for name in block.further))
     extra = [name for name in terms if name not in roles and name not in places]
     # What a block's heading says of its prices becomes a column too.
@@ -88,6 +91,7 @@ def unpivot(
             name,
             *own,
             *(row[block.further[n]] if n in block.further else "" for n in further),
+            *(about[block.main] for about in described.values()),
         ]
 
     filled = [
@@ -95,7 +99,7 @@ def unpivot(
     ]
     labels = [_label(body, next(block for block in blocks if name in block.roles), name) for name in roles]
     headings = [*(body.headings[k] for k in shared), "", *labels, *(ROLES[name].label for name in extra)]
-    headings += [""] * len(said) + further
+    headings += [""] * len(said) + further + list(described)
     places |= {name: len(shared) + k for k, name in enumerate([role, *roles, *extra, *said])}
     long = replace(body, headings=headings, numbers=[n for n, _, _ in filled], rows=[cells(r, b) for _, r, b in filled])
     stated = {
@@ -194,6 +198,26 @@ def _label(body: Body, block: Block, role: str) -> str:
     heading = re.sub(r" \(\d+\)$", "", PER_LOT.sub("", body.headings[block.roles[role]]))
     is_name = not isinstance(block.name, str) or (heading.startswith(block.name) and len(block.roles) == 1)
     return "" if is_name and role_named(heading) != role else heading.replace(str(block.name), "").strip(" _-:")
+
+
+def _rows_about_bidders(
+    body: Body, counts: int, keys: Sequence[int], blocks: Sequence[Block]
+) -> tuple[Body, dict[str, Sequence[Any]]]:
+    """Below the last quantity, rows such as “Payment terms” describe the bidders. Returns the others, and those."""
+    last = max((k for k, units in enumerate(body.figures(counts)) if units), default=len(body.rows))
+    described: dict[str, Sequence[Any]] = {}
+    kept = list(range(min(last + 1, len(body.rows))))
+    for k, row in list(enumerate(body.rows))[last + 1 :]:
+        label = next((row[c] for c in (*keys, 0) if isinstance(row[c], str) and row[c]), "")
+        is_apart = body.numbers[k] - body.numbers[last] > k - last or _NO_ITEM.search(" ".join(words(label)))
+        has_words = any(
+            row[b.main] and rough_number(row[b.main]) is None and not is_no_offer(row[b.main]) for b in blocks
+        )
+        if 0 < len(label) < 40 and (is_apart or has_words) and len(described) < _MOST_TERM_ROWS:
+            described[label.rstrip(":")] = row
+        else:
+            kept.append(k)
+    return body.keeping(kept), described
 
 
 def _is_row_of_needs(label: str, across: str) -> bool:

@@ -5,6 +5,7 @@ import re
 from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
+from itertools import pairwise
 from statistics import median
 from typing import TypeVar
 
@@ -24,6 +25,7 @@ _GUESSED = ("column", "kind", "grid")
 _MOST_GUESSES = 4
 _MOST_OTHERS = 5
 _FAR_OFF = 4.0
+_ENOUGH_ITEMS = 8
 _NO_NAME = re.compile(
     r"((total|price|cost|quantity|amount|value|unit|units|per|rate|lead|time|days|estimated?|budget|target|average|avg"
     r"|min|max|current|annual|weight|score|savings?|difference|column|tax|vat|freight|discount|description|item"
@@ -105,7 +107,7 @@ def _is_no_name(name: str) -> bool:
     is_figure = rough_number(name) is not None and not name.isdigit()
     is_time = (is_date(name) and not name.isdigit()) or (len(name) > 4 and not name.isdigit() and is_period(name))
     is_word = not name.isdigit() and bool(_NO_NAME.fullmatch(" ".join(words(name))))
-    is_sum = bool(TOTAL_LABEL.fullmatch(name)) and is_word
+    is_sum = bool(TOTAL_LABEL.fullmatch(name)) and " " in name and name[1:].islower()
     return is_figure or is_time or is_word or is_sum or (len(name) > 3 and is_unit(name))
 
 
@@ -122,6 +124,7 @@ def _far_off(problem: Problem, known: Sequence[str]) -> Iterator[Doubt]:
         for supplier, price in own.items() if len(own) > 1 else ():
             usual = middle if len(own) > 2 else sum(own.values()) - price or middle
             gaps[supplier].append((math.log(price / usual), item, price, usual))
+    yield from _grades(list(prices.values()), known)
     lines = sum(map(len, gaps.values()))
     for supplier, own_gaps in gaps.items():
         gap, item, price, usual = sorted(own_gaps)[len(own_gaps) // 2]
@@ -133,3 +136,15 @@ def _far_off(problem: Problem, known: Sequence[str]) -> Iterator[Doubt]:
                 is_about_layout=False,
             )
             return
+
+
+def _grades(prices: Sequence[dict[str, float]], known: Sequence[str]) -> Iterator[Doubt]:
+    """Rivals overtake each other now and then. A list price and a trade price, or a basic and a full model, do not."""
+    names = list(dict.fromkeys(name for own in prices for name in own))
+    full = [own for own in prices if len(own) == len(names)] if 1 < len(names) < 5 and not known else []
+    if len(full) >= _ENOUGH_ITEMS:
+        names.sort(key=lambda name: median(own[name] / min(own.values()) for own in full))
+        steps = [[own[high] / own[low] for own in full] for low, high in pairwise(names)]
+        if all(median(ratios) > 1.3 and sum(ratio < 1 for ratio in ratios) <= len(full) / 10 for ratios in steps):
+            shown = first_few([*map(quoted, names)])
+            yield Doubt(f"I take {shown} for rival suppliers, though they may be grades: each is well above the last.")

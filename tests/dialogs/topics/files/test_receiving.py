@@ -3,13 +3,16 @@
 import io
 import json
 import zipfile
+from dataclasses import replace
 
 import highspy
 import pytest
 from python_calamine import CalamineWorkbook
 
+from dialogs.conversation import Conversation
 from dialogs.reply import Attachment
-from dialogs.store import Quotation
+from dialogs.store import Message, Quotation
+from dialogs.wording.assumptions import SAMPLE_NOTE
 from optimizer import problem_from_tables
 from tests.optimizer.files.saving import bids_down, taken
 from tests.shared import SHARED, needs_shared
@@ -219,3 +222,14 @@ def test_tooling_is_paid_once_for_each_part_that_a_supplier_gets(chat, order):
     assert "The cost leaves out “Tooling”" in send(talk, "bids.csv", bids).as_text()
     plan = talk.say(order).plan
     assert plan.criteria["cost"] == pytest.approx(300 + 1800 + 150) and plan.fixed_cost == 150
+
+
+def test_a_conversation_that_opens_with_a_file_never_falls_back_on_the_example(store, solver, reader, bikes):
+    talk = Conversation("own", store, solver, reader)
+    talk.start(replace(bikes, notes=(SAMPLE_NOTE,)), with_opening=False)
+    file = Attachment(name="a.csv", content=bids_down("Item,Run,Supplier,Price").encode())
+    question = talk.say(Message("", files=(file,))).question
+    waiting = talk.say(Message("the plan", acts=({"kind": "show", "what": "plan"},)))
+    assert waiting.plan is None and waiting.question == question
+    plan = talk.say(Message("yes")).plan
+    assert [talk.say(Message("undo")).plan for _ in range(2)] == [plan, plan]

@@ -108,3 +108,31 @@ def test_a_table_beside_another_keeps_its_own_rows():
 def test_a_lump_sum_is_wanted_once(header):
     intake = imported(bids_down(header, "{item},{name},{thousand}"))
     assert demand_of(intake) == dict.fromkeys(NEEDS, 1) and len(intake.problem.offers) == 12
+
+
+def test_rows_under_the_bids_describe_the_bidders(solver):
+    text = (
+        bids_across(f"Item,Qty,{NAMES}", "{item},{units},{a},{b},{c}") + "\nGrade,,A,A,B\nDelivery charge,,0,90,400\n"
+    )
+    assert dict(imported(text).problem.supplier["Cedar"].attributes) == {"Grade": "B", "Delivery charge": 400}
+    assert solver.solve(imported(text, count=("Delivery charge",)).problem).fixed_cost == 90
+
+
+def test_todays_prices_on_the_sheet_of_needs_are_no_bids():
+    needs = bids_across("Part,EAU,Current supplier,Current price", "{item},{units},Birch,{was}")
+    intake = taken({"parts.csv": needs, "quotes.csv": bids_down("Part,Supplier,Price", "{item},{name},{price}")})
+    assert prices_of(intake) == BIDS and intake.problem.demand[0].baseline_cost == 4.4
+
+
+def test_a_column_of_currency_codes_counts_whatever_heads_it():
+    text = "Vendor,Item,Qty,Price,Paid in\nAlder,nut,9,2,EUR\nBirch,nut,9,2,GBP\n"
+    assert {offer.currency for offer in imported(text, rate={"GBP": 1.2}).problem.offers} == {None, "GBP"}
+
+
+def test_a_transport_table_is_found_among_its_workings(solver):
+    text = (
+        "Shipping model\n\n,Unit costs,To\n,,North,South,West\nFrom,Mill,4,6,9\n,Works,5,3,7\n\n"
+        ",Shipments\n,,North,South,West,Total shipped,,Capacity\nFrom,Mill,30,0,10,40,<=,60\n,Works,0,25,10,35,<=,35\n"
+        ",Total received,30,25,20\n,,>=,>=,>=\n,Demand,30,25,20\n"
+    )
+    assert solver.solve(imported(text).problem).criteria["cost"] == pytest.approx(120 + 75 + 90 + 70)

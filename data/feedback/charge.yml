@@ -6,6 +6,7 @@ questions:
   per_unit: How much is it per unit?
   name: What is the charge called?
   counts: {text: 'Is it a cost that you pay, or does it only steer the choice?', choices: [cost, choice]}
+  once: What is paid once for each item?
   times: What is that figure multiplied by?
 sample:
   problem: packaging

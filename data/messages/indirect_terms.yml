@@ -288,3 +288,28 @@ nlu:
   examples: |
     - [Nivola](supplier) owns the drawing for [valves](item) so that one has to stay with them
     - the [resin](item) must remain with [Rosvik](supplier), they hold the tooling
+- intent: award_limit
+  examples: |
+    - [Borvex](supplier) [70%](value) and [Elvira](supplier) [30%](value) on [resin](item)
+    - [Fosmark](supplier) [45%](value), [Nivola](supplier) [55%](value) for the [consumables](category)
+    - [80/20](value) on [cable](item) with [Sandor](supplier) as the main supplier
+    - [Holtec](supplier) gets either nothing or at least [£50k](min)
+    - give [Quarn](supplier) nothing or a minimum of [2,000](min) [lids](item)
+    - [Lumen](supplier) can only cover [a third](max) of the [brackets](item)
+    - [Jorvik](supplier) can supply no more than [40%](max) of our volume
+    - [payment terms](attribute) [45 days](min) or more for the [textiles](category)
+    - move [10%](value) of the [resin](item) from [Dunlow](supplier) to [Borvex](supplier)
+- intent: cost
+  examples: |
+    - [Elvira](supplier) [41](value), was [44](old), on the [pumps](item)
+    - [Holtec](supplier) [0.62](value) (was [0.70](old)) for [brackets](item)
+    - [Gavrin](supplier)'s quote for [2,000](other) [lids](item) is [$9,400](value)
+- intent: event
+  examples: |
+    - [15%](probability) chance [Gavrin](supplier) is [20%](up) dearer
+- intent: award_limit
+  examples: |
+    - [Cendra](supplier) and [Ostrem](supplier) together must be over [40%](min)
+    - [Turkish](group) suppliers should be above [a third](min) of spend
+    - [Telka](supplier) has to stay above [15%](min)
+    - [Telka](supplier) plus [Quarn](supplier) need to get more than [half](min)

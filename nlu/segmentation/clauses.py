@@ -161,6 +161,9 @@ def _are_separate_figures(first: Segment, second: Segment) -> bool:
     topics = [
         concepts(one.tokens) & TOPICS | {t.attribute for t in one.tokens if t.attribute} for one in (first, second)
     ]
+    columns = [{token.attribute for token in one.tokens} - {""} for one in (first, second)]
+    if all(columns) and columns[0] != columns[1]:
+        return True
     if _are_ends_of_a_range(first, second):
         return False
     subjects = [concepts(segment.tokens) & {"anyone", "spread_over", "attribute"} for segment in (first, second)]
@@ -173,7 +176,7 @@ def _are_separate_figures(first: Segment, second: Segment) -> bool:
         return bool(first.names()) and (new_names or bool(topics[1] - topics[0]))
     if other.family == "amount" or other.probability < 0.5:
         return new_names or bool(topics[1] - topics[0])
-    return one.intent != other.intent or new_names or (one.family == "attribute" and topics[0] != topics[1])
+    return one.intent != other.intent or new_names
 
 
 def _are_ends_of_a_range(first: Segment, second: Segment) -> bool:

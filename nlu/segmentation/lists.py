@@ -10,7 +10,7 @@ from itertools import groupby, pairwise
 from nlu.segmentation.segments import SECOND_THOUGHT, Segment, cut, merge
 from nlu.slots.amounts import HEDGES, word_before
 from nlu.text.grammar import LISTING, PREPOSITIONS
-from nlu.text.tokens import NAME_KINDS, Token, Tokens, kind_at, of_kind, word_at, words
+from nlu.text.tokens import NAME_KINDS, Token, Tokens, concepts, kind_at, of_kind, word_at, words
 
 _NAMES = (*NAME_KINDS, "unknown")
 _IDLE = PREPOSITIONS | HEDGES | {"the", "a", "an", "'s", "'", "each", "now"}
@@ -161,7 +161,7 @@ def _swaps(model: Tokens, entry: Tokens) -> dict[range, Tokens]:
         for before, after in zip(old, new, strict=False):
             if kind == "quantity" and not _takes_the_place(model, before.start, entry, after.start):
                 return {}
-            swaps[before] = entry[after.start : after.stop]
+            swaps[before] = [_in_unit_of(model, model[before.start], one) for one in entry[after.start : after.stop]]
     names = [run for run in swaps if model[run.start].kind != "quantity"]
     is_another = any(_words(model, run) != words(swaps[run]) for run in names)
     return swaps if is_another and len(swaps) > 1 else {}
@@ -171,7 +171,18 @@ def _takes_the_place(model: Tokens, old: int, entry: Tokens, new: int) -> bool:
     """False for the 41 of "A is up by 3 and B is at 41"."""
     before = word_before(entry, new)
     is_bare = not before or kind_at(entry, new - 1) != "word" or before == word_before(model, old)
-    return is_bare and _are_alike(model[old], entry[new])
+    return is_bare and _are_alike(model[old], _in_unit_of(model, model[old], entry[new]))
+
+
+def _in_unit_of(model: Tokens, first: Token, token: Token) -> Token:
+    """The 6 of "8 weeks to Ulm, 6 to Graz" is weeks. Beside a price rise, a bare figure may as well be a price."""
+    if not first.quantity or not token.quantity or token.quantity.unit != "number" or token.quantity.scale != 1:
+        return token
+    is_a_share = first.quantity.unit == "percent" and concepts(model) & {"at_most", "at_least", "levy", "share"}
+    size = token.quantity.value * first.quantity.scale
+    if (first.quantity.unit == "days" or is_a_share) and first.quantity.value / 5 <= size <= 5 * first.quantity.value:
+        return replace(token, quantity=replace(first.quantity, value=size))
+    return token
 
 
 def _is_shared(ending: Tokens, model: Tokens) -> bool:

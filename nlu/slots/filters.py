@@ -239,6 +239,10 @@ def _included(tokens: Tokens, places: Sequence[int], side: str) -> list[Conditio
         link & LISTING and len(link - LISTING - _BEFORE_A_MODIFIER) < 2 and not link & {"are", "is", "that", "who"}
         for link in links
     )
+    # "With a score over 80 and on time over 90" is said of the same firms.
+    joined = joined and (
+        all(c.operator in ("=", "!=") for c in conditions) or "or" in words(tokens[places[0] : places[-1]])
+    )
     if len(conditions) < 2 or not joined:
         named = [c for c in conditions if c.name == _KEYS[side]]
         return named if named and side != "supplier" and not any(c.operator != "=" for c in conditions) else conditions
@@ -306,7 +310,8 @@ def continued_frame(clause: Clause) -> Frame:
         return {}
     if "overall" in words(clause.tokens):  # "…and 50% overall" is about the same suppliers, on all items.
         suppliers = selection_in(last, context.names).sides.get("supplier")
-        return {"kind": clause.family, **({"where": write_filter(suppliers)} if suppliers else {})}
+        ends = {end: last[end] for end in ("min", "max") if end in last}
+        return {"kind": clause.family, **ends, **({"where": write_filter(suppliers)} if suppliers else {})}
     return dict(last)
 
 

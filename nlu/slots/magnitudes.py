@@ -41,7 +41,7 @@ def kinds_far(tokens: Tokens, names: Names) -> set[str]:
 
 def is_out_of_scale(frame: Frame, names: Names) -> bool:
     """True of a price of 4,500 where 45 is paid now. Capacity and demand may collapse, but prices do not."""
-    kind = frame["kind"]
+    kind = "cost" if frame["kind"] == "price_break" else frame["kind"]
     who = {frame[field] for field in ("supplier", "customer") if field in frame}
     items = {frame["item"]} if "item" in frame else set()
     if kind == "add_supplier":

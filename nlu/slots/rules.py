@@ -10,7 +10,7 @@ from nlu.slots.incumbents import incumbent_column, stay_with_incumbents
 from nlu.slots.scope import scopes
 from nlu.text.attributes.exceptions import find_exceptions
 from nlu.text.attributes.index import opposite_of
-from nlu.text.grammar import DENIALS
+from nlu.text.grammar import DENIALS, EVERYONE
 from nlu.text.tokens import Quantity, Tokens, concepts, delexicalise, of_kind, word_at, words
 from optimizer.filters import parse_filter
 
@@ -49,6 +49,8 @@ def about_supplier(clause: Clause) -> list[Frame]:
         return stay_with_incumbents(clause, column)
     if kind == "only" and (frames := _all_but(clause)):
         return frames
+    if kind == "exclude" and (frames := _each_group_out(clause)):
+        return frames
     frames = [{"kind": kind, **frame} for frame in scopes(clause, _RULE_FIELDS, needs_supplier=True)]
     if kind == "exclude" and (slow := re.fullmatch(r"lead_time>([\d.]+)", str(frames[0].get("where")))):
         scope = {field: value for field, value in frames[0].items() if field not in ("kind", "where")}
@@ -58,6 +60,22 @@ def about_supplier(clause: Clause) -> list[Frame]:
     if kind == "only" and len(suppliers) > 1:
         return [{"kind": kind, **read_selection(clause).as_fields(*_RULE_FIELDS)}]
     return frames
+
+
+def _each_group_out(clause: Clause) -> list[Frame]:
+    """ "No brokers, nor anyone who scores under 80" is two rules, since one filter can only narrow."""
+    tokens = clause.tokens
+    groups = [at for at, token in enumerate(tokens) if token.where and token.kind == "supplier"]
+    if (
+        len(groups) != 2
+        or len({parse_filter(tokens[at].where)[0].name for at in groups}) < 2
+        or find_exceptions(tokens)
+    ):
+        return []
+    link = set(words(tokens[groups[0] + 1 : groups[1]]))
+    if not link & {"or", "nor"} and not (link & {"and", ","} and link & {*EVERYONE, "all", "any", "the", "no"}):
+        return []
+    return [{"kind": "exclude", **read_selection(clause, without=[at]).as_fields(*_RULE_FIELDS)} for at in groups[::-1]]
 
 
 def _shuts_out(tokens: Tokens) -> bool:

@@ -17,7 +17,7 @@ from nlu.text.grammar import LISTING
 from nlu.text.numbers.money import with_currencies
 from nlu.text.numbers.quantities import with_quantities
 from nlu.text.numbers.splits import with_splits
-from nlu.text.numbers.weights import with_weights_converted
+from nlu.text.numbers.weights import with_prices_per_unit, with_weights_converted
 from nlu.text.tokens import Token, Tokens, clean, join_tokens, tokenize, word_at, word_set
 from nlu.text.vocabulary import respell, with_concepts
 from optimizer.filters import Condition
@@ -69,7 +69,7 @@ def _tag_words(tokens: Tokens, names: Names) -> list[Token]:
     unmarked = [replace(t, concepts=frozenset(), criterion="") if t.concepts or t.criterion else t for t in tokens]
     unmarked = [_respell(token) for token in unmarked]
     tokens = with_currencies(with_splits(with_options(with_concepts(unmarked))), names)
-    return with_groups_settled(with_weights_converted(tokens, names), names)
+    return with_groups_settled(with_weights_converted(with_prices_per_unit(tokens, names), names), names)
 
 
 def _is_small(token: Token) -> bool:

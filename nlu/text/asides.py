@@ -61,6 +61,7 @@ def with_idle_counts_as_words(tokens: Tokens) -> list[Token]:
     whole = {at: q.value for at, q in figures.items() if q.unit == "number" and not q.sign and q.value.is_integer()}
     labels = {at for at in whole if len(figures) > 1 and _is_a_label(tokens, at)}
     counts = {at for at, size in whole.items() if size <= _FEW and _counts_other_things(tokens[at + 1 : at + 3])}
+    counts = {at for at in counts if not any(token.attribute for token in tokens[max(0, at - 4) : at + 4])}
     idle = labels | counts if labels or len(counts) < len(figures) else set()
     return [replace(token, kind="word", quantity=None) if at in idle else token for at, token in enumerate(tokens)]
 

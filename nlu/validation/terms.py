@@ -66,6 +66,7 @@ def _charge(frame: Frame) -> list[str]:
     return [
         _shown(frame, "fraction", "{} of the price", True),
         _shown(frame, "per_unit", "{} a unit"),
+        _shown(frame, "once", "{} once for each item"),
         _shown(frame, "times", "times {}"),
         "only when choosing" * (frame.get("counts") == "choice"),
     ]

@@ -54,7 +54,19 @@ def fixed_cost(clause: Clause) -> list[Frame]:
     """What it costs to change supplier is a further fee for each newcomer."""
     tokens = clause.tokens
     is_named = of_kind(tokens, "supplier", "unknown") or (THEY & set(words(tokens)) and "new" not in words(tokens))
-    return (not is_named and _cost_of_switching(clause)) or change(clause)
+    frames = (not is_named and _cost_of_switching(clause)) or change(clause)
+    return _paid_for_each_item(clause, frames) or frames
+
+
+def _paid_for_each_item(clause: Clause, frames: list[Frame]) -> list[Frame]:
+    """A fee for one item, such as its tooling, is not owed by a supplier that gets only others."""
+    items = {name for token in of_kind(clause.tokens, "item") for name in token.names("item")}
+    sold = clause.context.names.sells.get(str(frames[0].get("supplier")), ())
+    is_for_items = not items >= set(sold) if items else len(sold) > 1 and "item" in read_each(clause)
+    if len(frames) > 1 or not is_for_items or not isinstance(frames[0].get("value"), float):
+        return []
+    scope = read_selection(clause).with_names("supplier", [frames[0]["supplier"]]).as_fields()
+    return [{"kind": "charge", "name": "tooling", **scope, "once": frames[0]["value"]}]
 
 
 def _cost_of_switching(clause: Clause) -> list[Frame]:

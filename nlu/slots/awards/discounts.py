@@ -21,6 +21,7 @@ _ONLY_VOLUME = MissingSlot(
     "I can tie a discount only to spend, to units, or to the items that a supplier wins, so I have left it out.",
     is_refusal=True,
 )
+_NOT_REPEATED = MissingSlot("I can't repeat a rebate. Give it as a percentage, or as tiers.", is_refusal=True)
 # A figure below this part of every price on file comes off a price, and is not one.
 _LEAST_OF_A_PRICE = 0.2
 _FEW_ITEMS, _LEAST_LUMP_SUM = 30, 100
@@ -49,6 +50,8 @@ def discount(clause: Clause) -> list[Frame]:
     is_excess = measure != "items" and says(clause, "excess") and not says(clause, "retroactive")
     if measure != "items" and any(_is_no_volume(clause.tokens, figure, measure) for figure in thresholds):
         return [frame | tiers[0] | {"threshold": _ONLY_VOLUME}]  # "If we sign for three years."
+    if any(word_at(clause.tokens, figure.at - 1) in ("per", "every", "each") for figure in thresholds):
+        return [frame | tiers[0] | {"threshold": _NOT_REPEATED}]
     if is_excess and _may_be_on_all(clause.tokens):
         meanings = {"On all of it, once that is reached": {}, "Only on the part beyond": {"applies": "excess"}}
         question = {"applies": MissingSlot("What does it come off?", meanings=meanings)}
@@ -274,6 +277,14 @@ def _is_a_price_list(clause: Clause, gains: Sequence[Stated]) -> bool:
     return bool(gains) and all(gain.is_share for gain in gains) and "rebate" not in concepts(clause.tokens)
 
 
+def _price_in_a_total(clause: Clause, total: Stated, count: Stated) -> float | None:
+    """The unit price in "5,000 boxes for 1,950"."""
+    items = {name for token in of_kind(clause.tokens, "item") for name in token.names("item")}
+    now = [price.size for price in clause.context.names.figures.get("cost", ()) if price.item in items]
+    each = total.size / (count.size or 1)
+    return each if now and total.size > 2 * max(now) and min(now) / 2 < each < 2 * max(now) else None
+
+
 def _price_breaks(
     clause: Clause, selection: Coverage, prices: Sequence[Stated], starts: Sequence[Stated]
 ) -> list[Frame]:
@@ -284,6 +295,8 @@ def _price_breaks(
     if any(start.quantity.unit != "number" for start in starts) or says(clause, "excess"):
         question = "A price break counts units, and its price holds for all of them."
         return [frame | amounts[0] | {"min_quantity": MissingSlot(question)}]
+    if len(prices) == len(starts) == 1 and (each := _price_in_a_total(clause, prices[0], starts[0])):
+        return [frame | {"kind": "cost", "value": each}]
     listed = []
     if len(prices) == len(starts) + 1 and starts and "value" in amounts[0]:  # "0.30 each, or 0.27 from 50,000."
         listed, amounts = [frame | {"kind": "cost"} | amounts[0]], amounts[1:]

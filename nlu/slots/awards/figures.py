@@ -94,6 +94,7 @@ def completing(fill: Filler) -> Filler:
         asked, figures = clause.context.asked, clause.quantities()
         kind = feedback_kinds().get(clause.family)
         is_answer = asked.get("kind") == clause.family and clause.elliptical and not any(clause.context.earlier)
+        is_answer = is_answer and "meanings" not in asked and not any(token.attribute for token in clause.tokens)
         if not kind or not is_answer or len(figures) != 1 or of_kind(clause.tokens, "supplier", "item", "customer"):
             return fill(clause)
         wanted, (index, quantity) = asked.get("missing") or kind.main_figure, figures[0]

@@ -25,6 +25,7 @@ from nlu.slots.filters import (
 from nlu.text.attributes.exceptions import find_exceptions
 from nlu.text.attributes.groups import PER_UNIT_SCALE, in_units_of
 from nlu.text.attributes.index import look_up_of, opposite_of
+from nlu.text.grammar import DENIALS
 from nlu.text.lexicon import find_phrases
 from nlu.text.tokens import Tokens, concepts, of_kind, word_at, words
 from optimizer.filters import Condition, joined
@@ -87,6 +88,10 @@ def award_limit(clause: Clause) -> list[Frame]:
 
 def _one_sided(clause: Clause, bound: Stated) -> Stated:
     """An exact amount is rare and rigid, so it needs to be plain. Otherwise the question is only which end is meant."""
+    said = words(clause.tokens[: bound.at])
+    is_wished_above = said[-1:] in (["over"], ["above"]) and said[-2:-1] in (["be"], ["stay"], ["get"], ["have"])
+    if bound.role == "max" and is_wished_above and not DENIALS & set(words(clause.tokens)):
+        return bound._replace(sureness=0)
     if bound.sureness >= amounts.SURE_OF_ROLE:
         return bound
     role, sureness = clause.role(bound.at, ("max", "min"))
@@ -162,7 +167,8 @@ def _with_subject_before(clause: Clause, selection: Coverage) -> Coverage:
 def _away_from(clause: Clause, selection: Coverage, bounds: list[Stated]) -> Coverage:
     """What moves away from the incumbents goes to the others. From anyone else, it would need last year's award."""
     after = clause.tokens[bounds[0].at :] if bounds else ()
-    if "away" not in words(after):
+    links = {word_at(clause.tokens, at - 1) for at, token in enumerate(clause.tokens) if token.kind == "supplier"}
+    if "away" not in words(after) and not (links >= {"from", "to"} and says(clause, "switching")):
         return selection
     incumbents = look_up_of(clause.context.names).listed_group("traits", "incumbent").condition
     if list(selection.sides.get("supplier", ())) == [incumbents]:
@@ -176,6 +182,11 @@ def _measured(clause: Clause, selection: Coverage, bounds: list[Stated], each: l
     is_share = any(figure.is_share for figure in bounds) or (not bounds and "share" in concepts(clause.tokens))
     measure = read_measure(clause, bounds[0].at if bounds else 0)
     if measure not in ("", "spend", "units") and bounds and _is_per_unit(clause, measure, bounds[0]):
+        if bounds[1:]:
+            return {
+                "kind": "exclude",
+                "where": MissingSlot("Please give each bound in a sentence of its own.", is_refusal=True),
+            }
         return _limit_per_unit(clause, selection, measure, bounds[0])
     look_up = look_up_of(clause.context.names)
     of_suppliers = [
@@ -416,9 +427,14 @@ def capacity(clause: Clause) -> list[Frame]:
     if any(
         (q.value <= _FEW and counted_noun(clause.tokens, at) in ("item", "to"))
         or word_at(clause.tokens, at - 1) == "exactly"
+        or (
+            q.unit == "percent"
+            and _is_of_our_need(clause.tokens[at + 1 : at + 5])
+            and "capacity" not in words(clause.tokens)
+        )
         for at, q in clause.quantities()
     ):
-        return award_limit(clause)
+        return award_limit(clause if "exactly" in words(clause.tokens) else replace(clause, roles={}))
     frames, names = amounts.change(clause), clause.context.names
     selection = read_selection(replace(clause, elliptical=False))
     last = next((frames[-1] for frames in reversed(clause.context.earlier) if frames), {})
@@ -438,3 +454,11 @@ def capacity(clause: Clause) -> list[Frame]:
         limit |= {} if len(own.named("supplier")) == 1 else {"each": "supplier"}
         found.append(limit | Coverage({**selection.sides, "supplier": own.sides["supplier"]}).as_fields())
     return found
+
+
+def _is_of_our_need(after: Tokens) -> bool:
+    """True of the rest of "60% of our volume" and "half the tape", but not of "60% of their usual output"."""
+    rest = [token for token in after if token.word not in ("of", "the")]
+    return bool(rest) and (
+        rest[0].word in ("our", "my") or rest[0].kind in ("item", "customer") or rest[0].word == "demand"
+    )

@@ -29,6 +29,9 @@ def split_award(clause: Clause) -> list[Frame]:
             limit | selection.with_mention(party).as_fields() | {"min": share, "max": share}
             for party, share in zip(parties, shares, strict=True)
         ]
+    if len(parties) == 1 and len(shares) == 2 and says(clause, "largest"):  # "70/30, with Brenwick as the lead."
+        limit |= {"each": ";".join(each)} if each else {}
+        return [limit | selection.as_fields() | dict.fromkeys(("min", "max"), max(shares))]
     if parties:
         return [limit | {"where": MissingSlot("Which supplier gets which part? Name one for each, in that order.")}]
     says(clause, "everything")

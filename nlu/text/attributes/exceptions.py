@@ -12,6 +12,7 @@ _AFTER_A_LIST = word_set(", . ; ! ? ) and or & / by to at up down please") | {""
 def find_exceptions(tokens: Tokens) -> list[range]:
     """Each exception, from its first word to its last name."""
     openings = [(start, end) for start, end, _ in find_phrases(tokens, "marks", "exception")]
+    openings = [(start, end) for start, end in openings if tokens[start].word not in ("exclude", "excluded")]
     openings += [(at, at + 1) for at in range(len(tokens)) if _is_a_but(tokens, at)]
     found = []
     for start, at in sorted(openings):

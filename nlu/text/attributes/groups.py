@@ -1,6 +1,7 @@
 """Settles the groups of a message once its figures are known."""
 
 from dataclasses import replace
+from itertools import pairwise
 
 from nlu.reading import Names
 from nlu.text.asides import is_a_speaker
@@ -9,7 +10,7 @@ from nlu.text.attributes.index import AttributeGroup, look_up_of
 from nlu.text.attributes.mentions import ANYONE, FIRMS, group_token
 from nlu.text.grammar import LISTING, POINTING, RELATIVES
 from nlu.text.lexicon import find_phrases
-from nlu.text.tokens import Quantity, Token, Tokens, kind_at, word_at, word_set, words
+from nlu.text.tokens import Quantity, Token, Tokens, kind_at, of_kind, word_at, word_set, words
 from nlu.text.vocabulary import is_trade_word
 from optimizer.filters import Condition, parse_filter
 
@@ -88,6 +89,7 @@ def _with_comparisons(tokens: list[Token], names: Names) -> list[Token]:
         relative = word_at(tokens, opening - 1) in _RELATIVE
         picks = word_at(tokens, opening - 1 - relative) in ANYONE or (relative and bool(tokens[start].attribute))
         is_a_limit = word_at(tokens, opening - 1 - relative) == "nobody" and not tokens[start].attribute
+        picks = picks or (word_at(tokens, opening - 1) in ("and", "or") and _picks_by_a_figure(tokens[:opening]))
         if tokens[start].attribute and (found := _comparison_before(tokens, start, names)):
             tokens[found[0] : end] = [group_token(tokens[found[0] : end], found[1])]
         elif (
@@ -98,6 +100,13 @@ def _with_comparisons(tokens: list[Token], names: Names) -> list[Token]:
             span = slice(opening - relative, found[0])
             tokens[span] = [group_token(tokens[span], found[1])]
     return tokens
+
+
+def _picks_by_a_figure(before: Tokens) -> bool:
+    """True of "anyone with a score under 80 or", after which a further comparison picks too."""
+    said = words(before[-10:])
+    opens = any(one in ANYONE and other in _RELATIVE for one, other in pairwise(said))
+    return opens and any(token.attribute for token in before[-8:]) and bool(of_kind(before[-3:], "quantity"))
 
 
 def _comparison_before(tokens: Tokens, at: int, names: Names) -> tuple[int, AttributeGroup] | None:

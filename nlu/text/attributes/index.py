@@ -17,7 +17,7 @@ from optimizer.filters import Condition
 _TRIMMINGS = word_set(
     "is has flag yn per unit kg g t tonnes pct percent yrs years wks weeks months in of supplier vendor item"
 )
-_LONGEST_VALUE = 6
+_LONGEST_VALUE, _FEW_GRADES = 6, 10
 
 
 @dataclass(frozen=True)
@@ -72,7 +72,8 @@ class AttributeLookUp:
         if listed or not all(token.concepts for token in with_concepts(telling)[:1]) or len(telling) > 1:
             for key in _headings(attribute.name):
                 self.headings.setdefault(key, attribute.name)
-        for value, members in attribute.members.items():
+        # "Tier 1" is a group, but "payment terms 60" states a figure.
+        for value, members in attribute.members.items() if attribute.largest < _FEW_GRADES else ():
             self._add_value(
                 attribute, value, AttributeGroup(attribute.side, Condition(attribute.name, "=", (value,)), members)
             )

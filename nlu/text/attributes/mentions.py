@@ -6,9 +6,20 @@ from nlu.reading import Names
 from nlu.text.attributes.descriptions import described_at
 from nlu.text.attributes.index import AttributeGroup, AttributeLookUp, look_up_of
 from nlu.text.entities.name_index import index_of, name_key
-from nlu.text.grammar import PREPOSITIONS, QUANTIFIERS
+from nlu.text.grammar import LISTING, PREPOSITIONS, QUANTIFIERS
 from nlu.text.lexicon import Phrase, find_phrases, meaning_of
-from nlu.text.tokens import NAME_KINDS, Token, Tokens, join_tokens, kind_at, starts_sentence, word_at, word_set, words
+from nlu.text.tokens import (
+    NAME_KINDS,
+    Token,
+    Tokens,
+    fold,
+    join_tokens,
+    kind_at,
+    starts_sentence,
+    word_at,
+    word_set,
+    words,
+)
 from nlu.text.vocabulary import NUMBER_WORDS, commonness, is_english, is_function_word, respell, stem
 
 _BEFORE_A_NOUN = PREPOSITIONS - {"at", "with"} | QUANTIFIERS | {"the", "our", "per", "non"}
@@ -45,6 +56,8 @@ def with_attributes(tokens: Tokens, names: Names) -> list[Token]:
         elif isinstance(meant, AttributeGroup) and _repeats_a_flag(found, meant, look_up):
             found[-1] = replace(found[-1], end=span[-1].end)
         elif isinstance(meant, AttributeGroup):
+            end, meant = _with_other_values(found, tokens, at, end, meant, look_up)
+            span = list(tokens[at:end])
             if size := _denial_before(words(found[-4:])):
                 span, meant = [*found[-size:], *span], look_up.negated(meant)
                 del found[-size:]
@@ -53,6 +66,30 @@ def with_attributes(tokens: Tokens, names: Names) -> list[Token]:
             found.append(attribute_token(span, meant) if meant else tokens[at])
         at = end
     return found
+
+
+def _with_other_values(
+    found: list[Token], tokens: Tokens, start: int, end: int, group: AttributeGroup, look_up: AttributeLookUp
+) -> tuple[int, AttributeGroup]:
+    """ "A or B rated" and "grade A or AA" say their heading once. The values before it are taken out of `found`."""
+    column = look_up.attributes.get(group.condition.name)
+    if (
+        not column
+        or column.is_flag
+        or group.condition.operator != "="
+        or end - start < 2
+        or group.condition.values[0] not in column.members
+    ):
+        return end, group
+    values, listed = {fold(value): value for value in column.members}, list(group.condition.values)
+    while len(found) > 1 and found[-1].word in LISTING and found[-2].word in values and not found[-2].where:
+        listed.insert(0, values[found[-2].word])
+        del found[-2:]
+    while word_at(tokens, end) in LISTING and word_at(tokens, end + 1) in values and tokens[end + 1].text != "a":
+        listed.append(values[tokens[end + 1].word])
+        end += 2
+    members = tuple(name for value in listed for name in column.members[value])
+    return end, AttributeGroup(group.side, replace(group.condition, values=tuple(listed)), members)
 
 
 def _usual_noun(tokens: Tokens, at: int, names: Names) -> Token:
@@ -124,6 +161,10 @@ def _own_match(tokens: Tokens, at: int, names: Names) -> tuple[int, AttributeGro
             continue
         if len(span) == 1 and _is_a_name(span[0], key, names):
             return None
+        if span[-1].kind == "digits" and word_at(tokens, end).startswith(
+            ("year", "yr", "month", "week", "day", "+", "%")
+        ):
+            continue
         if key in look_up.groups and (len(span) > 1 or _stands_as_a_value(tokens, at, look_up.groups[key])):
             return end, look_up.groups[key]
         if key in look_up.headings:
@@ -148,6 +189,8 @@ def _stands_as_a_value(tokens: Tokens, at: int, group: AttributeGroup) -> bool:
     if not token.concepts and commonness(token.word) < _TOO_COMMON:
         return True
     if after in (*FIRMS, "ones", "bids", "offers") or (token.text[:1].isupper() and not starts_sentence(tokens, at)):
+        return True
+    if token.word.endswith("s") and {word_at(tokens, at - 1), after} & {"only", "no", "exclude", "drop"}:
         return True
     is_noun = word_at(tokens, at - 1) in _BEFORE_A_NOUN - {"to"} or after in _AFTER_A_NOUN
     is_noun = is_noun or any(noun.meaning == "item" for noun in find_phrases(tokens[at + 1 : at + 2], "dimensions"))

@@ -192,6 +192,7 @@ def _counted_quantity(tokens: Tokens, at: int) -> _Found | None:
     if tokens[at].word == "one" and end == at + 1:
         counts = word_at(tokens, at - 1) in _BEFORE_A_COUNT or word_at(tokens, end) in _COUNTED - {"more"}
         is_bounded = {"only", "just"} & {word_at(tokens, at - 1), word_at(tokens, at - 2)}
+        is_bounded = is_bounded or {word_at(tokens, at - 1)} & {",", "and"}
         counts = counts or bool(
             is_bounded
             and word_at(tokens, end) in ("for", "on", "per", "at")

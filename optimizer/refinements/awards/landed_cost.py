@@ -22,10 +22,13 @@ class Charge(Filtered):
     per_unit: Signed | Name | None = None
     counts: Literal["cost", "choice"] | None = None
     times: Signed | None = None
+    once: NonNegative | None = None
 
     def apply(self, problem: Problem) -> Problem:
         times = 1.0 if self.times is None else self.times
-        row = ChargeRow(self.name or "charge", self.where, self.fraction, self.per_unit, self.counts or "cost", times)
+        row = ChargeRow(
+            self.name or "charge", self.where, self.fraction, self.per_unit, self.counts or "cost", times, self.once
+        )
         check_charge(problem, row)
         same = problem.attributes.canonical
         subject = (row.name.casefold(), same(row.where), row.counts)

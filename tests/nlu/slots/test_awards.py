@@ -17,6 +17,16 @@ def names():
 
 
 READINGS = {
+    "Please exclude Kangli, legal has not cleared them": [act("exclude", supplier="Kangli")],
+    "exclude the Chinese suppliers and anyone with a defect rate over 3%": [
+        act("exclude", where="Country=China"),
+        act("exclude", where="defect_rate>0.03"),
+    ],
+    "Kangli's price for masks is $55 per hundred": [act("cost", supplier="Kangli", item="masks", value=0.55)],
+    "Kangli's tooling fee is $8,000 for the masks": [
+        act("charge", name="tooling", where="supplier=Kangli; item=masks", once=8000)
+    ],
+    "Kangli can only supply 60% of our volume": [share("units", where="supplier=Kangli", max=0.6)],
     "last year we paid $900,000 for the PPE": [act("baseline", where="Category=PPE", value=900000, total=True)],
     "at least half of the gauze has to come from a US vendor": [
         act("award_limit", measure="units", share=True, where="Country=USA; item=gauze", min=0.5)
@@ -157,6 +167,7 @@ READINGS = {
     ],
 }
 QUESTIONS = {
+    "Kangli gives $5,000 back per 100k spent": "I can't repeat a rebate",
     "Kangli only for wound care": "Which do you mean?",
     "every day late costs us $4 per unit": "not by the unit",
     "cap Kangli at 20% of the wellies": "I don't know “wellies”",

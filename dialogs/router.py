@@ -65,8 +65,7 @@ def respond(turn: Turn, reader: Reader, message: Message) -> None:
     sent, message = message, files.with_pasted_table(message)
     if message.files:
         before = turn.state
-        files.receive(turn, sent, starting.draft_needs(turn))
-        turn.remember(starting.Draft())
+        files.receive(turn, sent, starting.hand_over(turn))
         undoing.note_new_tables(turn, before)
     reading = Reading() if _waits_for_its_file(turn, message) else _answer(turn, reader, message)
     if (held := _held_for_the_file(turn)) is not None:
@@ -98,7 +97,7 @@ def _answer(turn: Turn, reader: Reader, message: Message) -> Reading:
     if is_lost and meant:
         turn.say("I didn't understand the rest of that, so I have not acted on it.")
     elif reading.clarify is not None and not is_lost:
-        clarifying.clarify(turn, reading.clarify, turn.problem if names.suppliers else None)
+        clarifying.clarify(turn, reading.clarify, None if names.is_draft else turn.problem)
     return reading
 
 

@@ -7,7 +7,7 @@ from typing import Any
 
 from nlu.acts import Act, act_from_json
 from nlu.acts.feedback import NAME_FIELDS
-from nlu.classifiers.labels import DOUBTS, SUPPOSES
+from nlu.classifiers.labels import DOUBTS, SUPPOSES, Scores
 from nlu.classifiers.local import Engine, LocalEngine
 from nlu.followups.answers import (
     bare_answer,
@@ -17,7 +17,7 @@ from nlu.followups.answers import (
     without_former_figure,
 )
 from nlu.followups.awards import ask_for_a_rate
-from nlu.followups.drafts import currency_in, read_draft
+from nlu.followups.lists import currency_in, read_typed_list
 from nlu.followups.phrases import UNSURE, set_phrase
 from nlu.followups.reactions import Reaction, in_place_of_last, read_objection, split_reaction
 from nlu.followups.revisions import read_revision, revising
@@ -30,7 +30,7 @@ from nlu.text.analysis import analyse
 from nlu.text.asides import with_idle_counts_as_words
 from nlu.text.tokens import Tokens, as_typed, clean, starts_sentence, words
 from nlu.validation.outcome import Interpretation, conclude
-from optimizer.refinements import AddSupplier, ExchangeRate
+from optimizer.refinements import AddItem, AddSupplier, ExchangeRate
 
 _LONGEST_MESSAGE = 4000
 
@@ -69,11 +69,15 @@ class Parser:
     def _with_waiting_message(
         self, reading: Reading, names: Names, asked: Mapping[str, Any], recent: Sequence[Act]
     ) -> Reading:
-        """Once its rate is given, the message that waited for it is read again."""
-        rate, waiting = next(iter(reading.acts), None), asked.get("then")
-        if not isinstance(rate, ExchangeRate) or not rate.value or not isinstance(waiting, str):
+        """Once the rate or the need that it lacked is given, the message that waited is read again."""
+        fact, waiting = next(iter(reading.acts), None), asked.get("then")
+        if isinstance(fact, ExchangeRate) and fact.value and isinstance(waiting, str):
+            names = replace(names, rates={**names.rates, fact.currency: fact.value})
+        elif isinstance(fact, AddItem) and isinstance(waiting, str):
+            names = replace(names, items=(*names.items, fact.item))
+        else:
             return reading
-        later = self.read(waiting, replace(names, rates={**names.rates, rate.currency: rate.value}), recent=recent)
+        later = self.read(waiting, names, recent=recent)
         return replace(later, acts=reading.acts + later.acts)
 
     def _read(self, text: str, context: Context) -> Reading:
@@ -81,13 +85,18 @@ class Parser:
         if (frames := set_phrase(text, context)) is not None:
             return Reading(unsure=True) if frames == [UNSURE] else conclude(Interpretation([frames]), context)
         tokens = analyse(text, context.names)
-        if listed := read_draft(text, context.names, context.asked):
-            return Reading(listed)
-        if (reading := _read_followup(tokens, context)) is not None:
+        if (reading := self._read_list(tokens, context) or _read_followup(tokens, context)) is not None:
             return ask_for_a_rate(reading, text, replace(context, message=tokens))
-        reaction = split_reaction(text, tokens, lambda piece: self._engine.intents([piece])[0])
+        reaction = split_reaction(text, tokens, self._classify)
         in_parts = self._after_reaction(reaction, context) if reaction else self._after_answer(text, tokens, context)
         return in_parts or self._read_whole(text, tokens, context)
+
+    def _classify(self, tokens: Tokens) -> Scores:
+        return self._engine.intents([tokens])[0]
+
+    def _read_list(self, tokens: Tokens, context: Context) -> Reading | None:
+        listed = read_typed_list(tokens, context, self._classify)
+        return conclude(Interpretation([listed]), context) if listed else None
 
     def _read_whole(self, text: str, tokens: Tokens, context: Context) -> Reading:
         context = self._annotate(tokens, context)
@@ -101,14 +110,11 @@ class Parser:
         tokens = analyse(text, context.names)
         if revision := read_revision(tokens, context, bool(reaction), bool(reaction and reaction.is_denial)):
             return revising(revision, context)
-        # The words that made it a second part must not make a third.
-        listed = read_draft(text, context.names, context.asked)
-        frames = set_phrase(text, context)
-        reading = (
-            conclude(Interpretation([frames]), context)
-            if frames and frames != [UNSURE]
-            else (Reading(listed) if listed else _read_followup(tokens, context))
-        ) or self._read_whole(text, tokens, context)
+        if (frames := set_phrase(text, context)) and frames != [UNSURE]:
+            reading = conclude(Interpretation([frames]), context)
+        else:
+            short = self._read_list(tokens, context) or _read_followup(tokens, context)
+            reading = short or self._read_whole(text, tokens, context)
         acts = tuple(act for act in reading.acts if act.kind not in ("yes", "no", "complaint"))
         return replace(reading, acts=acts) if acts or reading.clarify not in (None, NOT_UNDERSTOOD) else None
 

@@ -51,6 +51,8 @@ class Names:
     rates: Mapping[str, float] = field(default_factory=dict, hash=False)
     # How much of a limit's measure the present plan has within a filter, if there is a plan.
     planned: Callable[[str, str | None], float | None] = field(default=lambda measure, where: None, compare=False)
+    # Whether they are those of a problem that is still being typed in.
+    is_draft: bool = False
     # What a correction may refer to, oldest first.
     changes: Sequence[Said] = field(default=(), compare=False)
 

@@ -20,7 +20,7 @@ from optimizer.errors import RefinementError
 from optimizer.explain.conflicts import starved_by_shares
 from optimizer.plan import Plan
 from optimizer.problem import Problem
-from optimizer.refinements import AddSupplier, Confidence, Refinement
+from optimizer.refinements import AddItem, AddSupplier, Confidence, Refinement
 from optimizer.tables import Rule
 
 _RULES = ("limit", "award_limit", "exclude", "require", "only", "dedicate", "either_or", "both_or_neither")
@@ -187,6 +187,11 @@ def _ask_what_follows(turn: Turn, change: Change, before: Plan, after: Plan) -> 
     for refinement in (step.refinement for step in change.steps):
         if isinstance(refinement, AddSupplier):
             question = new_supplier.next_detail(turn, refinement) or question
+        elif isinstance(refinement, AddItem) and all(o.item != refinement.item for o in turn.problem.offers):
+            text = f"Who quoted for {refinement.item}, and at what price?"
+            question = Question(
+                text=text, asked={"kind": "add_supplier", "item": refinement.item, "missing": "supplier"}
+            )
         elif isinstance(refinement, Confidence) and "infeasible" not in (before.status, after.status):
             question = risk.explain_confidence(turn, before, after) or question
     turn.ask(question or next_question(turn))

@@ -37,6 +37,8 @@ def completed(
         and _still_assumed(turn.state.steps, stated.supplier)
     ):
         stated = stated.model_copy(update={"item": problem.sells[stated.supplier][0]})
+    if stated.item is None and stated.where is None and len(problem.items) == 1:
+        stated = stated.model_copy(update={"item": problem.items[0]})
     if stated.item is None:
         raise RefinementError(f"Which item does {stated.supplier or 'it'} supply?", "item", problem.items)
     if (stated.supplier, stated.item) in problem.roles or stated.item not in problem.items:
@@ -52,7 +54,17 @@ def completed(
         raise RefinementError(_PROMPTS["unit_cost"].format(supplier=stated.supplier) + typical, "unit_cost")
     if filled.capacity is not None and stated.capacity is None:
         filled = filled.model_copy(update={"capacity": max(filled.capacity, stated.min_quantity or 0.0)})
+    if _are_bare_bids(problem):  # Another bidder's delivery fee says nothing of this one's.
+        filled = stated.model_copy(update={"unit_cost": filled.unit_cost, "lead_time": filled.lead_time or None})
     return filled, tuple(term for term in _TERMS if getattr(stated, term) is None and getattr(filled, term) is not None)
+
+
+def _are_bare_bids(problem: Problem) -> bool:
+    """Whether some bidder came with nothing but prices, as a newcomer then may."""
+    return (
+        any(row.capacity is None and not row.fixed_cost for row in problem.supplier.values())
+        and not problem.mean_shortage_cost
+    )
 
 
 def next_detail(turn: Turn, added: AddSupplier) -> Question | None:

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import reduce
 from typing import ClassVar
 
 from pydantic import Field
@@ -14,19 +15,26 @@ from dialogs.state import Memory
 from dialogs.topics.files.memory import Files, Upload
 from dialogs.topics.thread.undoing import note_new_tables
 from dialogs.turn import Topics, Turn
-from dialogs.wording.assumptions import main_assumptions
-from dialogs.wording.figures import count_of, exact, listing
+from dialogs.wording.echo import describe_term
+from dialogs.wording.figures import Figures, count_of, exact, listing
 from dialogs.wording.summary import plan_summary
 from nlu.acts import Act
 from nlu.acts.awards import DraftCommand, StartProblem
 from nlu.reading import Names
 from optimizer.errors import RefinementError
+from optimizer.notation import currency_named
 from optimizer.refinements import AddSupplier, Demand
 from optimizer.refinements.tender.new_problem import NewProblem, Quoted, Wanted
 
 _FINISH, _DROP = ({"kind": "finish_draft"},), ({"kind": "drop_draft"},)
 # What may be said while a draft is open. Anything else would be done to the old problem.
-_STEERING = ("finish_draft", "drop_draft", "drop_reading", "help", "yes", "no")
+_STEERING = ("finish_draft", "drop_draft", "undo_in_draft", "drop_reading", "help", "yes", "no")
+# The field of a quote that each kind of change states.
+_TERMS = {
+    "cost": "unit_cost",
+    "min_order": "min_quantity",
+    **{term: term for term in ("capacity", "fixed_cost", "lead_time")},
+}
 
 
 class Draft(Memory):
@@ -42,6 +50,8 @@ class Draft(Memory):
     currency: str | None = None
     # A quote may still lack its supplier, its item or its price.
     quotes: tuple[AddSupplier, ...] = ()
+    # How it stood before the last message, for "undo".
+    earlier: "Draft | None" = None
 
     @property
     def bidders(self) -> list[str]:
@@ -54,22 +64,20 @@ class Draft(Memory):
         return [item for item in self.needs if all(quote.item != item for quote in self.quotes)]
 
 
-def is_drafting(turn: Turn) -> bool:
-    """Whether a new problem is being typed in."""
-    return turn.recall(Draft).is_open
-
-
 def draft_names(turn: Turn) -> Names | None:
     """The old problem's names and money must not colour how a new one is read. None if no draft is open."""
     if not (draft := turn.recall(Draft)).is_open:
         return None
-    items = tuple(draft.needs)
-    return Names(suppliers=(), items=items, customers=(), demanded=frozenset(items), currency=draft.currency or "")
+    items, bidders = tuple(draft.needs), tuple(draft.bidders)
+    sells = {name: frozenset(q.item for q in draft.quotes if q.supplier == name and q.item) for name in bidders}
+    return Names(bidders, items, (), sells, frozenset(items), draft.currency or "", is_draft=True)
 
 
-def draft_needs(turn: Turn) -> dict[str, float]:
-    """The units of the items that quotes are being asked for, in case they come as a table."""
-    return {item: units for item, units in turn.recall(Draft).needs.items() if units}
+def hand_over(turn: Turn) -> dict[str, float]:
+    """Closes the draft for a file that takes its place, and gives the units of its items, which the file may lack."""
+    needs = turn.recall(Draft).needs
+    turn.remember(Draft())
+    return {item: units for item, units in needs.items() if units}
 
 
 def take_in(turn: Turn, acts: Sequence[Act]) -> list[Act]:
@@ -82,29 +90,56 @@ def take_in(turn: Turn, acts: Sequence[Act]) -> list[Act]:
         return [act for act in acts if not isinstance(act, NewProblem | StartProblem)]
     if not draft.is_open and not any(isinstance(act, StartProblem) for act in acts):
         return list(acts)
-    own = [act for act in acts if isinstance(act, StartProblem | AddSupplier | Demand)]
-    for act in own:
-        draft = _with(draft, act)
-    turn.remember(draft := draft.model_copy(update={"is_open": True}))
-    others = [
-        DraftCommand(kind="drop_draft") if act.kind in ("undo", "take_back") else act for act in acts if act not in own
-    ]
+    own = [mine for act in acts if (mine := _as_drafted(act))]
+    others = [_steering(act, draft) for act in acts if not _as_drafted(act) and not (own and act.kind in ("yes", "no"))]
+    if own:
+        earlier = draft.model_copy(update={"earlier": None}) if draft.is_open else None
+        draft = reduce(_with, own, draft).model_copy(update={"is_open": True, "earlier": earlier})
+        turn.remember(draft)
+    if any(act.kind not in _STEERING for act in others):
+        return _plan_for(turn, draft, others)
     if own and not any(isinstance(act, DraftCommand) for act in others):
         # Several bidders in one message are likely to be all of them.
         named = {act.supplier for act in own if isinstance(act, AddSupplier)}
         _go_on(turn, draft, len(draft.bidders) >= draft.quote_count if draft.quote_count else len(named) > 1)
-    if not is_drafting(turn):
-        return others
-    if any(act.kind not in _STEERING for act in others):
-        turn.say("That has to wait until the new problem has its quotes. To go back to the earlier one, say “cancel”.")
-    return [act for act in others if act.kind in _STEERING and not (own and act.kind in ("yes", "no"))]
+    return others
 
 
 def carry_on(turn: Turn) -> None:
     """An open draft asks its question again, unless the parser has one."""
-    question = turn.state.question
-    if is_drafting(turn) and (question is None or questions.is_complaint_menu(question)):
-        turn.ask(_next_question(turn.recall(Draft)))
+    question, draft = turn.state.question, turn.recall(Draft)
+    if draft.is_open and (question is None or questions.is_complaint_menu(question)):
+        turn.ask(_next_question(draft))
+
+
+def _as_drafted(act: Act) -> StartProblem | AddSupplier | Demand | None:
+    """The act as a need or a quote, if it plainly states one."""
+    if isinstance(act, StartProblem | AddSupplier) or (isinstance(act, Demand) and act.value is not None):
+        return act
+    stated = act.as_json()
+    if act.kind == "add_item":
+        return StartProblem(item=stated["item"], quantity=stated.get("quantity"))
+    figure = stated.get("quantity" if act.kind == "min_order" else "value")
+    if act.kind not in _TERMS or figure is None or "supplier" not in stated:
+        return None
+    return AddSupplier(supplier=stated["supplier"], item=stated.get("item"), **{_TERMS[act.kind]: figure})
+
+
+def _steering(act: Act, draft: Draft) -> Act:
+    if act.kind == "undo" and draft.earlier is not None:
+        return DraftCommand(kind="undo_in_draft")
+    return DraftCommand(kind="drop_draft") if act.kind in ("undo", "take_back") else act
+
+
+def _plan_for(turn: Turn, draft: Draft, acts: Sequence[Act]) -> list[Act]:
+    """A rule or a question needs a plan, so the quotes so far must do. Later ones join that plan."""
+    if _for_a_detail(draft) is None and not draft.unquoted:
+        supposing = turn.what_if
+        _plan(turn, draft)
+        turn.what_if = supposing
+        return list(acts)
+    turn.say("That has to wait until the new problem has its quotes. To go back to the earlier one, say “cancel”.")
+    return [act for act in acts if act.kind in _STEERING]
 
 
 def _in_parts(stated: NewProblem) -> list[Act]:
@@ -130,9 +165,10 @@ def _with(draft: Draft, act: StartProblem | AddSupplier | Demand) -> Draft:
             draft = _needing(draft, need.item, need.quantity)
         stated = act.model_dump(include={"quote_count", "currency"}, exclude_none=True)
         return _needing(draft, act.item, act.quantity).model_copy(update=stated)
-    draft = draft if draft.needs else _needing(draft, act.item, None)
-    if act.item not in draft.needs:
-        act = act.model_copy(update={"item": next(iter(draft.needs)) if len(draft.needs) == 1 else None})
+    if act.item is not None and act.item not in draft.needs:
+        draft = _needing(draft, act.item, None)
+    elif act.item is None and len(draft.needs) == 1:
+        act = act.model_copy(update={"item": next(iter(draft.needs))})
     quotes = list(draft.quotes)
     same = next((k for k, quote in enumerate(quotes) if _continues(quote, act)), None)
     if same is None:
@@ -168,12 +204,24 @@ def _go_on(turn: Turn, draft: Draft, has_all_bidders: bool) -> None:
     if has_all_bidders and not draft.unquoted and _for_a_detail(draft) is None:
         _plan(turn, draft)
         return
+    if draft.needs and all(draft.needs.values()) and (draft.earlier is None or draft.earlier.needs != draft.needs):
+        turn.say(f"You need {listing([f'{exact(units or 0)} × {item}' for item, units in draft.needs.items()], 20)}.")
     if draft.bidders:
         count = f"{len(draft.bidders)} of your {draft.quote_count} quotes:" if draft.quote_count else "quotes from"
-        turn.say(f"I have {count} {listing(draft.bidders)}.")
-    elif draft.needs and all(draft.needs.values()):
-        turn.say(f"A new problem: {listing([f'{exact(units or 0)} × {item}' for item, units in draft.needs.items()])}.")
+        lines = [f"• {name}: {_offer_of(name, draft)}" for name in draft.bidders]
+        turn.say("\n".join([f"I have {count} {listing(draft.bidders)}.", *lines]))
     turn.ask(_next_question(draft))
+
+
+def _offer_of(bidder: str, draft: Draft) -> str:
+    """Every figure, so that a misreading shows."""
+    figures, said = Figures(currency_named(draft.currency or "") or draft.currency or "$"), []
+    for quote in (quote for quote in draft.quotes if quote.supplier == bidder):
+        price = "no price yet" if quote.unit_cost is None else figures.price(quote.unit_cost)
+        terms = quote.model_dump(include={*_TERMS.values()} - {"unit_cost"}, exclude_none=True)
+        more = listing([describe_term(term, value, figures) for term, value in terms.items()])
+        said.append(f"{quote.item or ''} {price}{f' ({more})' if more else ''}".strip())
+    return ", ".join(said)
 
 
 def _plan(turn: Turn, draft: Draft) -> None:
@@ -203,7 +251,12 @@ def _for_a_detail(draft: Draft) -> Question | None:
         return _question(text, {"kind": "start_problem", "missing": "item"})
     if item := next((item for item, units in draft.needs.items() if units is None), None):
         asked = {"kind": "start_problem", "item": item, "missing": "quantity"}
-        return _question(f"How many {item} do you need?", asked)
+        text = (
+            f"How many {item} do you need?"
+            if item.endswith("s")
+            else f"How much {item} do you need? Or list the items, as in “600 jackets, 400 boots”."
+        )
+        return _question(text, asked)
     if not draft.quotes:
         first, *others = draft.needs
         example = f"Acme: {first} 4.20, {others[0]} 9" if others else "Acme 0.42"
@@ -229,7 +282,7 @@ def _quoting(draft: Draft) -> Json:
 
 
 def _question(text: str, asked: Json, *choices: Choice) -> Question:
-    meanings = {"no": _FINISH, "accept": _FINISH, "unsure": _FINISH, "undo": _DROP}
+    meanings = {"no": _FINISH, "accept": _FINISH, "unsure": _FINISH}
     return Question(text=text, asked=asked, choices=(*choices, Choice(label="Cancel", acts=_DROP)), meanings=meanings)
 
 
@@ -258,6 +311,13 @@ def _drop(turn: Turn, _: DraftCommand) -> None:
     turn.ask(next_question(turn))
 
 
+def _undo(turn: Turn, _: DraftCommand) -> None:
+    draft = turn.recall(Draft).earlier or Draft()
+    turn.remember(draft)
+    turn.say("I took back your last message.")
+    _go_on(turn, draft, has_all_bidders=False)
+
+
 def _begin(turn: Turn, stated: NewProblem) -> None:
     """Replaces the tables as a file would, so that nothing of the old problem shows, and undo brings it back."""
     try:
@@ -276,11 +336,15 @@ def _begin(turn: Turn, stated: NewProblem) -> None:
     turn.remember(Draft())
     turn.remember(Files(uploads=(Upload(turn=turn.number, author=turn.author, echo=echo),)))
     turn.shown = plan = turn.plan
-    turn.add(*plan_summary(problem, plan, "Here is a plan"))
+    turn.add(*plan_summary(problem, plan, "Here is a plan", with_awards=True))
     if plan.status != "infeasible":
-        turn.aside(" ".join([*problem.notes, main_assumptions(problem, plan)]))
+        quotes = Draft(
+            currency=stated.currency, quotes=tuple(act for act in _in_parts(stated) if isinstance(act, AddSupplier))
+        )
+        lines = [f"• {name}: {_offer_of(name, quotes)}" for name in quotes.bidders]
+        turn.aside("\n".join([" ".join([*problem.notes, "The quotes, as I read them:"]), *lines]))
         turn.add(plan_chart(problem, plan, turn.figures))
     turn.ask(next_question(turn))
 
 
-TOPICS: Topics = {"finish_draft": _finish, "drop_draft": _drop}
+TOPICS: Topics = {"finish_draft": _finish, "drop_draft": _drop, "undo_in_draft": _undo}

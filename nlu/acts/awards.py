@@ -159,6 +159,6 @@ class StartProblem(Statement):
 
 
 class DraftCommand(Statement):
-    """What "that's all" and "cancel" mean while a new problem is being typed in. Never parsed from text."""
+    """What "that's all", "cancel" and "undo" mean while a problem is being typed in. Never parsed from text."""
 
-    kind: Literal["finish_draft", "drop_draft"]
+    kind: Literal["finish_draft", "drop_draft", "undo_in_draft"]

@@ -38,13 +38,16 @@ def say_what_would_work(turn: Turn, text: str, names: Names) -> None:
         f"I recognised {listing(known, _MOST_NAMED)}, but not what you want done, so nothing has changed."
         if known
         else "I didn't catch that, so nothing has changed.",
-        f"You could say {' or '.join(f'“{one}”' for one in examples_for(tokens, names))}." if names.suppliers else "",
-        "Say “help” for more." if names.suppliers else "",
+        f"You could say {' or '.join(f'“{one}”' for one in examples_for(tokens, names))}.",
+        "" if names.is_draft else "Say “help” for more.",
     )
 
 
 def examples_for(tokens: Tokens, names: Names) -> list[str]:
     """In the message's own names and figures."""
+    if names.is_draft:
+        prices = ", ".join(f"{item} {price}" for item, price in zip(names.items, ("4.20", "9"), strict=False))
+        return [f"{(*names.suppliers, 'Acme')[0]}: {prices}" if prices else "I need 600 jackets and 400 boots"]
     found: dict[str, str] = {token.quantity.unit: token.text for token in tokens if token.quantity}
     found |= {token.kind: name for token in of_kind(tokens, "supplier", "item", "customer") if (name := _name(token))}
     fitting = [text for text, needs in EXAMPLES if set(needs.split()) <= found.keys()]

@@ -4,7 +4,7 @@ from nlu.slots.clause import Clause
 from nlu.text.lexicon import find_phrases
 from nlu.text.tokens import as_typed, word_at, word_set
 
-_STOPS = word_set(
+STOPS = word_set(
     """for at in to from with and or but on by as of which that who is are was will would needs need needed wants want
     takes take like same also too please now next this these it they we i a an the per each have has got about around
     currently today quoted quotes quote offers offered says can does do there here more new another item items
@@ -36,5 +36,5 @@ def _is_part_of_a_name(clause: Clause, start: int, at: int) -> bool:
     if token.kind in ("mark", "quantity"):
         return is_glued and (token.word in ("-", "/") or token.kind == "quantity")
     return (
-        token.word not in _STOPS and not (at > start and token.kind in ("customer", "supplier")) and not token.currency
+        token.word not in STOPS and not (at > start and token.kind in ("customer", "supplier")) and not token.currency
     )

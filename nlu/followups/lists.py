@@ -1,0 +1,139 @@
+"""Takes a message as a list of needs and quotes, if every word has a place in one and the names allow nothing else."""
+
+from collections.abc import Callable, Sequence
+
+from nlu.classifiers.labels import Scores
+from nlu.reading import Names
+from nlu.slots.awards.quotes import problem_frames, typed_list
+from nlu.slots.clause import Context, Frame, MissingSlot
+from nlu.slots.lists.needs import noun_at
+from nlu.slots.lists.quotes import TypedList, read_list
+from nlu.slots.lists.words import BREAKS, words_of
+from nlu.text.numbers.money import lacks_a_rate
+from nlu.text.tokens import Tokens, as_typed, concepts, of_kind, tokenize, word_set, words
+from nlu.text.vocabulary import is_usual_for, with_concepts
+from optimizer.notation import SPOKEN_CURRENCIES, currency_code
+from optimizer.spelling import closest
+
+_NOT_A_FACT = word_set("? if suppose imagine assume maybe")
+_ADDING = word_set("also too well add")
+_OF_ANY_PROBLEM = word_set("supplier vendor source bidder backup unit site plant scenario case day week month minute")
+_AKIN = word_set("new_problem start_problem add_item add_supplier cost amount")
+_MOST_APART, _LEAST_SHARE = 4, 0.15
+
+
+def currency_in(text: str) -> str | None:
+    """The code of the one currency that the text names. Pounds of something are a weight."""
+    said = words(tokenize(text))
+    signs = {*SPOKEN_CURRENCIES, "pound", "pounds"}
+    codes = {
+        currency_code(word)
+        for word, after in zip(said, [*said[1:], ""], strict=False)
+        if word in signs and after != "of"
+    }
+    return codes.pop() if len(codes) == 1 else None
+
+
+def read_typed_list(tokens: Tokens, context: Context, classify: Callable[[Tokens], Scores]) -> list[Frame]:
+    """Empty if the message is no such list. Outside a draft, the classifiers must not take it for something else."""
+    if not of_kind(tokens, "quantity"):
+        return _without_figures(tokens, context) if context.names.is_draft else []
+    if context.names.is_draft:
+        found = typed_list(tokens, context)
+        is_bare = not found.needs.units and not any("supplier" in quote for quote in found.quotes)
+        return (
+            []
+            if found.unplaced or (is_bare and not found.needs.quote_count)
+            else problem_frames(found, tokens, context)
+        )
+    if _NOT_A_FACT & set(words(tokens)) or of_kind(tokens, "customer"):
+        return []
+    found = read_list(tokens, context.names, context.names.items)
+    if not found.needs.units and (awaited := _item_awaited(context)):
+        found = found if all("item" in one for one in found.quotes) else read_list(tokens, context.names, [awaited])
+    if found.unplaced or not all({"supplier", "item", "unit_cost"} <= quote.keys() for quote in found.quotes):
+        return []
+    if not all(
+        quote["supplier"] in context.names.suppliers or not quote["supplier"].islower() for quote in found.quotes
+    ):
+        return []
+    frames = (_with_new_items if found.needs.units else _further_quotes)(found, tokens, context)
+    is_unopposed = frames and sum(score for name, score in classify(tokens).items() if name in _AKIN) > _LEAST_SHARE
+    return frames if is_unopposed else []
+
+
+def _item_awaited(context: Context) -> str | None:
+    is_awaited = context.asked.get("kind") == "add_supplier" and "supplier" not in context.asked
+    return context.asked.get("item") if is_awaited else None
+
+
+def _without_figures(tokens: Tokens, context: Context) -> list[Frame]:
+    """ "Everything is in pounds", or "paper, toner and envelopes" in answer to what is needed, or "add gloves too"."""
+    if currency := currency_in(as_typed(tokens)):
+        return [{"kind": "start_problem", "currency": currency}]
+    start = max((at + 1 for at, token in enumerate(tokens) if token.concepts & {"demand", "new"}), default=0)
+    starts = [start, *(at + 1 for at in range(start, len(tokens)) if tokens[at].word in BREAKS)]
+    spans = [span for at in starts if (span := noun_at(tokens, at))]
+    rest = [token.word for at, token in enumerate(tokens[start:], start) if not any(at in span for span in spans)]
+    is_wanted = bool(_ADDING & set(words(tokens))) or (not context.names.items and bool(spans[1:]))
+    if not is_wanted or set(rest) - BREAKS - _ADDING - {".", "as", "please"}:
+        return []
+    return [{"kind": "start_problem", "item": as_typed(tokens[span.start : span.stop])} for span in spans]
+
+
+def _with_new_items(found: TypedList, tokens: Tokens, context: Context) -> list[Frame]:
+    """They start a problem, unless the message says that they come on top of this one."""
+    units, known = found.needs.units, _known_words(context.names) | _OF_ANY_PROBLEM
+    if any(words_of(item)[-1] in known or words_of(item)[0] in ("more", "extra", "fewer") for item in units):
+        return []
+    if _ADDING & set(words(tokens)):
+        needs = [{"kind": "add_item", "item": item, "quantity": size} for item, size in units.items()]
+        return [*needs, *_offers(found.quotes, tokens, context)] if found.quotes else []
+    has_need = "demand" in concepts(tokens)
+    is_telling = found.quotes[1:] or (has_need and (len(units) > 1 or found.needs.quote_count))
+    return problem_frames(found, tokens, context) if is_telling else []
+
+
+def _further_quotes(found: TypedList, tokens: Tokens, context: Context) -> list[Frame]:
+    """Several prices, of which at least one is for a bid that the problem does not have."""
+    names, quotes = context.names, found.quotes
+    is_new = [quote["item"] not in names.sells.get(quote["supplier"], ()) for quote in quotes]
+    is_plain = quotes[1:] or (quotes and (len(names.items) == 1 or _item_awaited(context)) and len(quotes[0]) == 3)
+    if not is_plain or not any(is_new) or not all(_is_likely(quote, names) for quote in quotes):
+        return []
+    unknown = {quote["item"] for quote in quotes} - set(names.items)
+    if not unknown:
+        return _offers(quotes, tokens, context)
+    if len(unknown) > 1 or len({quote["supplier"] for quote in quotes}) < 2:
+        return []
+    question = MissingSlot(f"I don't have {(item := unknown.pop())} yet. How many do you need?")
+    return [{"kind": "add_item", "item": item, "then": as_typed(tokens), "quantity": question}]
+
+
+def _offers(quotes: Sequence[Frame], tokens: Tokens, context: Context) -> list[Frame]:
+    """In the problem's own money. A sum that has no rate is asked about later."""
+    code = next((t.currency for t in tokens if t.quantity and t.currency and not lacks_a_rate(t, context.names)), "")
+    rate = 1 if code == currency_code(context.names.currency) else context.names.rates.get(code, 1)
+    return [
+        {"kind": "add_supplier", **quote}
+        | {name: quote[name] * rate for name in ("unit_cost", "fixed_cost") if name in quote}
+        for quote in quotes
+    ]
+
+
+def _is_likely(quote: Frame, names: Names) -> bool:
+    """The "Duty" of "Duty: desks 5, chairs 2" is no bidder, and nor is a slip of a supplier's name."""
+    prices = [figure.size for figure in names.figures.get("cost", ()) if figure.item == quote["item"]]
+    if prices and not min(prices) / _MOST_APART <= quote["unit_cost"] <= max(prices) * _MOST_APART:
+        return False
+    if quote["supplier"] in names.suppliers:
+        return True
+    first, *others = with_concepts(tokenize(quote["supplier"]))
+    is_a_heading = not others and (
+        first.concepts or any(is_usual_for(kind, first.word) for kind in ("charge", "on_hand", "baseline"))
+    )
+    return not (is_a_heading and first.word[1:]) and not closest(quote["supplier"], names.suppliers)
+
+
+def _known_words(names: Names) -> set[str]:
+    return {word for name in (*names.items, *names.suppliers, *names.customers) for word in words_of(name)}

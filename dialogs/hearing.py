@@ -33,7 +33,13 @@ def read(turn: Turn, reader: Reader, message: Message) -> Reading:
     if question and parts and not question.folded and (first := question.choice_for(parts[1])) and first.acts:
         more = reader.read(parts[2], names_in_play(turn), None, recent)
         return replace(more, acts=(*_checked(first.acts), *(act for act in more.acts if act.kind != "complaint")))
-    return reader.read(choice.label if choice else message.text, names_in_play(turn), _asked(turn), recent)
+    text, names, asked = choice.label if choice else message.text, names_in_play(turn), _asked(turn)
+    reading = reader.read(text, names, asked, recent)
+    if asked and "missing" in asked and not reading.acts and reading.clarify and reading.clarify.asked == asked:
+        # It is no answer, and a question must not be a trap.
+        afresh = reader.read(text, names, {"kind": "anything"}, recent)
+        return afresh if afresh.acts or afresh.cannot else reading
+    return reading
 
 
 def names_in_play(turn: Turn) -> Names:

@@ -71,6 +71,7 @@ def respond(turn: Turn, reader: Reader, message: Message) -> None:
     if (held := _held_for_the_file(turn)) is not None:
         _answer(turn, reader, held)
     files.forget_example(turn)
+    clarifying.ask_next_in_line(turn)
     preferences.carry_on(turn)
     starting.carry_on(turn)
     ending.end_with_a_question(turn, _is_own_answer(turn.answering, message, reading))
@@ -94,10 +95,8 @@ def _answer(turn: Turn, reader: Reader, message: Message) -> Reading:
         misheard.say_what_would_work(turn, message.text, names)
     for note in reading.notes:
         turn.aside(note)
-    if is_lost and meant:
-        turn.say("I didn't understand the rest of that, so I have not acted on it.")
-    elif reading.clarify is not None and not is_lost:
-        clarifying.clarify(turn, reading.clarify, None if names.is_draft else turn.problem)
+    if meant or not is_lost:
+        clarifying.clarify(turn, reading, None if names.is_draft else turn.problem)
     return reading
 
 

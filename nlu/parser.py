@@ -89,7 +89,12 @@ class Parser:
             return ask_for_a_rate(reading, text, replace(context, message=tokens))
         reaction = split_reaction(text, tokens, self._classify)
         in_parts = self._after_reaction(reaction, context) if reaction else self._after_answer(text, tokens, context)
-        return in_parts or self._read_whole(text, tokens, context)
+        reading = in_parts or self._read_whole(text, tokens, context)
+        return (
+            reading
+            if reading.acts or reading.clarify not in (None, NOT_UNDERSTOOD)
+            else _closing_command(tokens, context) or reading
+        )
 
     def _classify(self, tokens: Tokens) -> Scores:
         return self._engine.intents([tokens])[0]
@@ -206,6 +211,14 @@ def _read_followup(tokens: Tokens, context: Context) -> Reading | None:
         taken = bare[1] | {token.start for token in answer if not token.quantity}
         return conclude(Interpretation([bare[0]], used=taken), replace(context, message=answer))
     return None
+
+
+def _closing_command(tokens: Tokens, context: Context) -> Reading | None:
+    """The "Start over." that ends a message of which nothing else was understood."""
+    start = max((at for at in range(1, len(tokens)) if tokens[at - 1].word in (".", "?", "!")), default=0)
+    frames = set_phrase(as_typed(tokens[start:]), replace(context, asked={})) if start else None
+    is_command = frames and frames[0]["kind"] in ("take_back", "start_problem", "export", "show", "help")
+    return conclude(Interpretation([frames]), context) if frames and is_command else None
 
 
 def _can_be_tried(act: Act) -> bool:

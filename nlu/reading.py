@@ -88,6 +88,8 @@ class Reading:
     cannot: str = ""
     # The earlier changes whose place these take. An `undo` among the acts then stands for them alone.
     revises: tuple[Act, ...] = ()
+    # The questions about other parts of the message, which come after `clarify`.
+    later: tuple[Clarification, ...] = ()
 
 
 class Reader(Protocol):

@@ -105,7 +105,11 @@ def propose(turn: Turn, change: Change, revised: Replay | None = None) -> bool:
         turn.shown = after
     else:
         report(turn, problem, before, after, earlier=old_problem)
-        if after.status != "infeasible" != before.status and _is_far_shorter(problem, before, after):
+        if (
+            after.status != "infeasible" != before.status
+            and _are_rules(change)
+            and _is_far_shorter(problem, before, after)
+        ):
             turn.say("If you did not mean that, say “undo”.")
     _ask_what_follows(turn, change, before, after)
     return True

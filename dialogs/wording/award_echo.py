@@ -252,12 +252,11 @@ def _against_list(act: Amount, problem: Problem) -> str:
 @award_echo.register
 def _added(act: refine.AddItem | refine.AddSite, before: Problem, after: Problem) -> str:
     needs = after.demand[len(before.demand) :]
-    what = f"{exact(needs[0].quantity)} of {needs[0].item}" if len(needs) == 1 else count_of(len(needs), "item")
+    what = f"{exact(needs[0].quantity)} × {needs[0].item}" if len(needs) == 1 else count_of(len(needs), "item")
     if isinstance(act, refine.AddSite):
         in_all = f", {units(sum(need.quantity for need in needs))} units in all" * (len(needs) > 1)
         return f"{act.site} is a new site that needs {what}{in_all}{f', at the prices of {act.like}' * bool(act.like)}."
-    unquoted = " Nobody offers it yet, so it stays short until you add a quote." * (act.item not in before.items)
-    return f"{f'{act.customer} now needs' if act.customer else 'You now need'} {what}.{unquoted}"
+    return f"{f'{act.customer} now needs' if act.customer else 'You now need'} {what}."
 
 
 @award_echo.register

@@ -128,7 +128,8 @@ class Figures:
     def change(self, criterion: str, before: float, after: float) -> str:
         if self.bare(criterion, before) == self.bare(criterion, after):
             return "same"
-        return f"{'+' if after > before else '−'}{self.brief(criterion, abs(after - before))}"
+        size = abs(after - before)
+        return f"{'+' if after > before else '−'}{(self.bare if size < 1e5 else self.brief)(criterion, size)}"
 
     def headline(self, plan: Plan) -> str:
         if plan.status == "infeasible":

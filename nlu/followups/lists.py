@@ -18,7 +18,7 @@ from optimizer.spelling import closest
 _NOT_A_FACT = word_set("? if suppose imagine assume maybe")
 _ADDING = word_set("also too well add")
 _OF_ANY_PROBLEM = word_set("supplier vendor source bidder backup unit site plant scenario case day week month minute")
-_AKIN = word_set("new_problem start_problem add_item add_supplier cost amount")
+_AKIN = word_set("new_problem start_problem add_item add_supplier cost amount demand")
 _MOST_APART, _LEAST_SHARE = 4, 0.15
 
 
@@ -37,29 +37,29 @@ def currency_in(text: str) -> str | None:
 def read_typed_list(tokens: Tokens, context: Context, classify: Callable[[Tokens], Scores]) -> list[Frame]:
     """Empty if the message is no such list. Outside a draft, the classifiers must not take it for something else."""
     if not of_kind(tokens, "quantity"):
-        return _without_figures(tokens, context) if context.names.is_draft else []
+        return _without_figures(tokens, context)
     if context.names.is_draft:
         found = typed_list(tokens, context)
-        is_bare = not found.needs.units and not any("supplier" in quote for quote in found.quotes)
-        return (
-            []
-            if found.unplaced or (is_bare and not found.needs.quote_count)
-            else problem_frames(found, tokens, context)
-        )
-    if _NOT_A_FACT & set(words(tokens)) or of_kind(tokens, "customer"):
-        return []
-    found = read_list(tokens, context.names, context.names.items)
-    if not found.needs.units and (awaited := _item_awaited(context)):
-        found = found if all("item" in one for one in found.quotes) else read_list(tokens, context.names, [awaited])
-    if found.unplaced or not all({"supplier", "item", "unit_cost"} <= quote.keys() for quote in found.quotes):
-        return []
-    if not all(
-        quote["supplier"] in context.names.suppliers or not quote["supplier"].islower() for quote in found.quotes
-    ):
+        says_whose = found.needs.units or found.needs.quote_count or any("supplier" in one for one in found.quotes)
+        return problem_frames(found, tokens, context) if says_whose and not found.unplaced else []
+    if _NOT_A_FACT & set(words(tokens)) or of_kind(tokens, "customer") or not (found := _whole_list(tokens, context)):
         return []
     frames = (_with_new_items if found.needs.units else _further_quotes)(found, tokens, context)
-    is_unopposed = frames and sum(score for name, score in classify(tokens).items() if name in _AKIN) > _LEAST_SHARE
-    return frames if is_unopposed else []
+    firms = {*context.names.suppliers, *(token.text for token in of_kind(tokens, "unknown"))}
+    is_sure = found.needs.units and found.quotes[1:] and all(quote["supplier"] in firms for quote in found.quotes)
+    return frames if frames and (is_sure or sum(classify(tokens).get(kind, 0) for kind in _AKIN) > _LEAST_SHARE) else []
+
+
+def _whole_list(tokens: Tokens, context: Context) -> TypedList | None:
+    """One in which each quote has a price, an item, and a bidder that is known or has a capital."""
+    names = context.names
+    for items in (names.items, *([item] for item in [_item_awaited(context)] if item)):
+        found = read_list(tokens, names, items)
+        bidders = {quote.get("supplier", "nobody") for quote in found.quotes} - set(names.suppliers)
+        is_named = not any(name.islower() for name in bidders)
+        if is_named and not found.unplaced and all({"item", "unit_cost"} <= quote.keys() for quote in found.quotes):
+            return found
+    return None
 
 
 def _item_awaited(context: Context) -> str | None:
@@ -69,42 +69,57 @@ def _item_awaited(context: Context) -> str | None:
 
 def _without_figures(tokens: Tokens, context: Context) -> list[Frame]:
     """ "Everything is in pounds", or "paper, toner and envelopes" in answer to what is needed, or "add gloves too"."""
-    if currency := currency_in(as_typed(tokens)):
+    is_draft = context.names.is_draft
+    if is_draft and (currency := currency_in(as_typed(tokens))):
         return [{"kind": "start_problem", "currency": currency}]
     start = max((at + 1 for at, token in enumerate(tokens) if token.concepts & {"demand", "new"}), default=0)
     starts = [start, *(at + 1 for at in range(start, len(tokens)) if tokens[at].word in BREAKS)]
     spans = [span for at in starts if (span := noun_at(tokens, at))]
     rest = [token.word for at, token in enumerate(tokens[start:], start) if not any(at in span for span in spans)]
-    is_wanted = bool(_ADDING & set(words(tokens))) or (not context.names.items and bool(spans[1:]))
-    if not is_wanted or set(rest) - BREAKS - _ADDING - {".", "as", "please"}:
+    goods = [as_typed(tokens[span.start : span.stop]) for span in spans]
+    if set(rest) - BREAKS - _ADDING - {".", "as", "please"} or any(token.candidates for token in tokens):
         return []
-    return [{"kind": "start_problem", "item": as_typed(tokens[span.start : span.stop])} for span in spans]
+    if is_draft and (_ADDING & set(words(tokens)) or (not context.names.items and goods[1:])):
+        return [{"kind": "start_problem", "item": item} for item in goods]
+    # Beside a problem, "add Graz too" may as well be a site or a bidder.
+    are_goods = all(item.islower() and item.endswith("s") and not concepts(tokens[start:]) - {"too"} for item in goods)
+    is_added = are_goods and start > 0 and len(_ADDING & set(words(tokens))) > 1
+    return [{"kind": "add_item", "item": item} for item in goods if is_added]
 
 
 def _with_new_items(found: TypedList, tokens: Tokens, context: Context) -> list[Frame]:
     """They start a problem, unless the message says that they come on top of this one."""
-    units, known = found.needs.units, _known_words(context.names) | _OF_ANY_PROBLEM
-    if any(words_of(item)[-1] in known or words_of(item)[0] in ("more", "extra", "fewer") for item in units):
+    units, names = found.needs.units, context.names
+    known, bidders = _known_words(names) | _OF_ANY_PROBLEM, {quote["supplier"] for quote in found.quotes}
+    is_restated = len(bidders) > 1 and units.keys() >= set(names.items)
+    is_more = any(words_of(item)[0] in ("more", "extra", "fewer") for item in units)
+    if is_more or (not is_restated and any(words_of(item)[-1] in known for item in units)):
         return []
-    if _ADDING & set(words(tokens)):
+    if _ADDING & set(words(tokens)) and not is_restated:
         needs = [{"kind": "add_item", "item": item, "quantity": size} for item, size in units.items()]
         return [*needs, *_offers(found.quotes, tokens, context)] if found.quotes else []
-    has_need = "demand" in concepts(tokens)
-    is_telling = found.quotes[1:] or (has_need and (len(units) > 1 or found.needs.quote_count))
+    has_verb = "demand" in concepts(tokens[: min(found.needs.taken)]) or (
+        "demand" in concepts(tokens) and found.needs.quote_count
+    )
+    is_telling = (len(bidders) > 1) or (has_verb and (len(units) > 1 or found.needs.quote_count))
     return problem_frames(found, tokens, context) if is_telling else []
 
 
 def _further_quotes(found: TypedList, tokens: Tokens, context: Context) -> list[Frame]:
-    """Several prices, of which at least one is for a bid that the problem does not have."""
+    """Several prices. Figures for bids that the problem has must be called prices, or be sums of money."""
     names, quotes = context.names, found.quotes
     is_new = [quote["item"] not in names.sells.get(quote["supplier"], ()) for quote in quotes]
     is_plain = quotes[1:] or (quotes and (len(names.items) == 1 or _item_awaited(context)) and len(quotes[0]) == 3)
-    if not is_plain or not any(is_new) or not all(_is_likely(quote, names) for quote in quotes):
+    are_prices = any(is_new) or "price" in concepts(tokens) or any(token.currency for token in tokens)
+    if not is_plain or not are_prices or not all(_is_likely(quote, names) for quote in quotes):
         return []
     unknown = {quote["item"] for quote in quotes} - set(names.items)
     if not unknown:
         return _offers(quotes, tokens, context)
-    if len(unknown) > 1 or len({quote["supplier"] for quote in quotes}) < 2:
+    bidders = {quote["supplier"] for quote in quotes}
+    if bidders.isdisjoint(names.suppliers) and unknown == {quote["item"] for quote in quotes}:
+        return problem_frames(found, tokens, context)  # Nothing in it is of this problem.
+    if len(unknown) > 1 or len(bidders) < 2:
         return []
     question = MissingSlot(f"I don't have {(item := unknown.pop())} yet. How many do you need?")
     return [{"kind": "add_item", "item": item, "then": as_typed(tokens), "quantity": question}]
@@ -114,11 +129,16 @@ def _offers(quotes: Sequence[Frame], tokens: Tokens, context: Context) -> list[F
     """In the problem's own money. A sum that has no rate is asked about later."""
     code = next((t.currency for t in tokens if t.quantity and t.currency and not lacks_a_rate(t, context.names)), "")
     rate = 1 if code == currency_code(context.names.currency) else context.names.rates.get(code, 1)
-    return [
-        {"kind": "add_supplier", **quote}
-        | {name: quote[name] * rate for name in ("unit_cost", "fixed_cost") if name in quote}
-        for quote in quotes
-    ]
+    frames = []
+    for quote in quotes:
+        offer = quote | {name: quote[name] * rate for name in ("unit_cost", "fixed_cost") if name in quote}
+        if len(offer) == 3 and offer["item"] in context.names.sells.get(offer["supplier"], ()):
+            frames.append(
+                {"kind": "cost", "supplier": offer["supplier"], "item": offer["item"], "value": offer["unit_cost"]}
+            )
+        else:
+            frames.append({"kind": "add_supplier", **offer})
+    return frames
 
 
 def _is_likely(quote: Frame, names: Names) -> bool:

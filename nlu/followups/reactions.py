@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable
 from dataclasses import dataclass, replace
-from itertools import groupby
+from itertools import groupby, takewhile
 
 from nlu.acts.explaining import TakeBack
 from nlu.acts.steering import Command
@@ -24,6 +24,7 @@ _RESTATING = re.compile(r"((no|sorry|oops|but) )*(i (said|meant?|asked for)|mean
 # An "ok" before the next request is no consent to a what-if.
 _HESITATIONS = POLITE | word_set("sorry oops whoops wait actually hang hold on ok okay right fine so")
 _PAUSES = word_set(", . .. ! ; : - — and but") | {"\n"}
+_KEEPING = (["keep", "it"], ["keep", "that"])
 _LONGEST, _SURE = 9, 0.85
 _UNDO = Command(kind="undo")
 _TAKE_IT_BACK = "Shall I take back the last change? Or tell me what it should have been."
@@ -65,6 +66,9 @@ def split_reaction(text: str, analysed: Tokens, classify: Callable[[Tokens], Sco
         return _stance(piece) or (_likeliest(classify(with_concepts(piece))) if len(pieces) + len(found) > 1 else "")
 
     found: list[str] = []
+    # "They agreed. Keep it.": the words before the answer give its reason.
+    plain = takewhile(lambda piece: not anchors & {t.start for t in piece} and "if" not in words(piece), pieces)
+    pieces = pieces[next((at for at, piece in enumerate(plain) if words(piece) in _KEEPING), 0) :]
     while pieces and (said := stance(pieces[0])):
         found.append(said)
         pieces.pop(0)
@@ -103,9 +107,13 @@ def in_place_of_last(rest: Reading, reaction: Reaction, context: Context) -> Rea
 
 def read_objection(reaction: Reaction, context: Context) -> Reading | None:
     """What a reaction comes to when the rest of the message gives no act."""
-    is_denied = reaction.is_denial
-    if (context.asked.get("kind") == "yes" and reaction.answer == "no") or ("meanings" in context.asked and is_denied):
-        return Reading((Command(kind="no"),))
+    is_denied, is_asked = reaction.is_denial, context.asked.get("kind") == "yes"
+    # A question after the answer is no condition on it.
+    unanswered = ("I didn't understand the question after that.",) * reaction.rest.endswith("?")
+    if (is_asked and reaction.answer == "no") or ("meanings" in context.asked and is_denied):
+        return Reading((Command(kind="no"),), notes=unanswered)
+    if is_asked and reaction.answer == "yes" and unanswered and "." in reaction.joint:
+        return Reading((Command(kind="yes"),), notes=unanswered)
     if not is_denied:
         return None
     if reaction.about:

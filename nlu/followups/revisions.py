@@ -156,6 +156,13 @@ def _words_for(old: Frame, said: Tokens) -> list[Token]:
 
 
 def _revised(old: Frame, change: Said, said: Tokens, context: Context, is_cued: bool) -> Revision | None:
+    if (
+        old["kind"] == "require"
+        and words(said[:1]) == ["all"]
+        and not any(t.candidates for t in said)
+        and "item" in old
+    ):
+        return Revision([old], [old | {"kind": "only"}])  # "All 1,500 of them."
     clause = Clause(said, old["kind"], {}, context)
     new = old if old["kind"] == "add_supplier" else _rescoped(old, clause)
     left = [token for token in said if token.start not in clause.used and token.word not in _IDLE]

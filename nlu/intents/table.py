@@ -107,7 +107,7 @@ INTENTS = {
     "compare_scenarios": Intent(requests.compare_scenarios),
     "keep_scenario": Intent(requests.keep_scenario),
     "price_rules": Intent(requests.price_rules),
-    "start_problem": Intent(quotes.new_problem),
+    "start_problem": Intent(quotes.new_problem, "Start a new problem"),
     # Something that the product cannot do. Its variants are the classes in data/unsupported.yml.
     "cannot": _NOTHING,
     # A figure with no subject matter ("down 4%"), which takes that of the open question or the clause before.

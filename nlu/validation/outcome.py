@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
 from nlu.acts import Act
+from nlu.acts.feedback import NAME_FIELDS
 from nlu.intents.table import INTENTS
 from nlu.reading import Clarification, Reading
 from nlu.slots.clause import Context, Frame
@@ -14,7 +15,6 @@ from nlu.validation.unsupported import refusal
 
 # These answer the open question, so they cannot wait behind another.
 _ANSWERS = ("yes", "no", "prefer")
-_MORE_QUESTIONS = "More than one part of that needs a question. I ask about one; please send the rest again."
 
 
 @dataclass
@@ -50,15 +50,19 @@ def conclude(found: Interpretation, context: Context) -> Reading:
     changes = [frame["kind"] for frame, _ in whole if _changes(frame)]
     if (objections and changes) or (found.hesitation and set(changes) - {"yes"}):
         reading = _hold(whole, objections, found.hesitation)
-        return replace(reading, cannot=found.cannot, notes=(_MORE_QUESTIONS,) * bool(questions and not found.cannot))
+        return replace(reading, cannot=found.cannot, later=() if found.cannot else _each_once(questions, context))
     acts = tuple(act for _, act in whole)
     if found.cannot:
         return Reading(acts, clarify=Clarification(refusal(found.cannot)), cannot=found.cannot)
-    notes = [*objections, *[_MORE_QUESTIONS] * (len({one.question for one in questions}) > 1)]
-    if acts:
-        notes += _note_idle_figures(found.used, context)
-    clarify = _as_confirmation(questions[0], context) if questions else None
-    return Reading(acts, clarify=clarify, notes=tuple(notes), unsure=found.unsure and not acts and not clarify)
+    notes = (*objections, *(_note_idle_figures(found.used, context) if acts else ()))
+    clarify, *later = _each_once(questions, context) or [None]
+    is_unsure = found.unsure and not acts and not clarify
+    return Reading(acts, clarify=clarify, notes=notes, unsure=is_unsure, later=tuple(filter(None, later)))
+
+
+def _each_once(questions: Sequence[Clarification], context: Context) -> tuple[Clarification, ...]:
+    distinct = {(one.question, *map((one.asked or {}).get, NAME_FIELDS)): one for one in questions}
+    return tuple(_as_confirmation(one, context) for one in distinct.values())
 
 
 def _changes(frame: Frame) -> bool:

@@ -116,4 +116,8 @@ _DETAILS: Mapping[str, Callable[[Frame], list[str]]] = {
     "remove_site": _fields("site:{}"),
     "remove_term": _fields("table:{}", "name:{}", "measure:{}"),
     "new_problem": _new_problem,
+    "start_problem": lambda frame: [
+        *_fields("quantity:{} units", "quote_count:{} quotes")(frame),
+        *_new_problem(frame),
+    ],
 }

@@ -1,16 +1,17 @@
 """Asking what a message meant: for a missing value, between guesses, or for a yes to a reading."""
 
 from collections.abc import Mapping, Sequence
+from typing import ClassVar
 
 from pydantic import ValidationError
 
 from dialogs.asking import questions
 from dialogs.reply import Choice, Json, Question
-from dialogs.state import Step
+from dialogs.state import Memory, Step
 from dialogs.turn import Turn
 from dialogs.wording.echo import echo
 from nlu.acts import Act, act_from_json
-from nlu.reading import Clarification
+from nlu.reading import NOT_UNDERSTOOD, Clarification, Reading
 from nlu.validation.guards import in_words
 from optimizer.errors import RefinementError
 from optimizer.problem import Problem
@@ -20,19 +21,52 @@ from optimizer.refinements import Refinement
 _BETWEEN_READINGS = ("Which do you mean?", "I understood only part")
 
 
-def clarify(turn: Turn, doubt: Clarification, about: Problem | None = None) -> None:
-    """Ends the reply on the parser's question. `about` is the problem that a waiting reading would change."""
+class Queued(Memory):
+    """Questions about further parts of a message, each of which waits for the one before."""
+
+    topic: ClassVar[str] = "queued_questions"
+
+    questions: tuple[Question, ...] = ()
+
+
+def clarify(turn: Turn, reading: Reading, about: Problem | None = None) -> None:
+    """Ends the reply on the parser's first question. `about` is the problem that a waiting reading would change."""
+    before, asked = turn.answering.asked if turn.answering else {}, reading.clarify and reading.clarify.asked
+    if asked and asked.get("kind") != before.get("kind") and not turn.understood:
+        turn.remember(Queued())  # Another matter.
+    for doubt in filter(None, (reading.clarify, *reading.later)):
+        if doubt.asked is None and not doubt.choices:
+            # It waits for no answer in particular, so the open question keeps its place and its choices.
+            turn.say("I didn't understand the rest of that." if doubt == NOT_UNDERSTOOD else doubt.question)
+        elif doubt is not reading.clarify:
+            turn.remember(Queued(questions=(*turn.recall(Queued).questions, _question(turn, doubt, about))))
+        else:
+            if not turn.understood and turn.answering is not None and doubt.question == turn.answering.text:
+                turn.say("I couldn't use that as an answer. Try again, or say “no” to leave it.")
+            turn.ask(_question(turn, doubt, about))
+
+
+def ask_next_in_line(turn: Turn) -> None:
+    """Once the question before it is answered. They all lapse if the manager moves on."""
+    queued, asking, before = turn.recall(Queued).questions, turn.state.question, turn.answering
+    if not queued or not turn.understood or (asking is not None and not questions.is_complaint_menu(asking)):
+        return
+    kinds = {*before.meanings, "no", before.asked.get("kind")} if before else set()
+    is_answered = any(act["kind"] in kinds for act in turn.understood) or (before and "meanings" in before.asked)
+    turn.remember(Queued(questions=queued[1:] if is_answered else ()))
+    if is_answered:
+        turn.ask(queued[0].model_copy(update={"text": f"One more thing from that message. {queued[0].text}"}))
+    else:
+        turn.aside("I left out the rest of your earlier message, which still needed an answer.")
+
+
+def _question(turn: Turn, doubt: Clarification, about: Problem | None) -> Question:
     if doubt.waiting:
         echoed = _as_echoed(turn, doubt.waiting, about) if doubt.caveat else ""
         text = f"Nothing has changed yet. I read that as: “{echoed}” {doubt.caveat}" if echoed else doubt.question
-        turn.ask(_confirmation(doubt, text, turn.what_if))
-        return
-    if doubt.asked is None and not doubt.choices:
-        # It waits for no answer in particular, so the open question keeps its place and its choices.
-        turn.say(doubt.question)
-        return
-    if not turn.understood and turn.answering is not None and doubt.question == turn.answering.text:
-        turn.say("I couldn't use that as an answer. Try again, or say “no” to leave it.")
+        # Signing and exporting cannot be supposed, so a yes to them is a yes.
+        is_supposed = turn.what_if and not all(act.kind in ("accept", "export") for act in doubt.waiting)
+        return _confirmation(doubt, text, is_supposed)
     asked = dict(doubt.asked or (turn.answering or questions.COMPLAINT).asked)
     choices = [Choice(label=label) for label in doubt.choices]
     if "meanings" in asked:
@@ -40,7 +74,7 @@ def clarify(turn: Turn, doubt: Clarification, about: Problem | None = None) -> N
             asked["meanings"] = _reworded(turn, asked["meanings"], about)
             choices = [Choice(label=label) for label in asked["meanings"]]
         choices.append(Choice(label="Something else", acts=questions.NO.acts))
-    turn.ask(questions.with_choices(doubt.question, asked, choices, turn.what_if))
+    return questions.with_choices(doubt.question, asked, choices, turn.what_if)
 
 
 def _reworded(turn: Turn, meanings: Mapping[str, Sequence[Json]], problem: Problem | None) -> dict[str, Sequence[Json]]:

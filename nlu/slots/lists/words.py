@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from nlu.slots.awards.nouns import STOPS
-from nlu.text.entities.name_index import singular
+from nlu.text.entities.name_index import LEGAL_FORMS, singular
 from nlu.text.tokens import Token, Tokens, join_tokens, tokenize, word_at, word_set
 from nlu.text.vocabulary import is_english, is_trade_word, is_usual_for
 
@@ -14,8 +14,10 @@ MEASURES = word_set(
     """unit piece pcs pair box roll case pallet pack set bag kg kilo tonne ton t litre liter l m metre meter lb x ×"""
 )
 _MORE_STOPS = word_set(
-    "'s 've 'm 're my our their them its his her total today wanted required annually quotations bids between than against me you us"
+    """'s 've 'm 're my our their them its his her total today wanted required annually quotations bids between than
+    against me you us"""
 )
+_AFTER_A_BIDDER = word_set(": - is are has have can only does do 's")
 _TERMS = {
     **dict.fromkeys(word_set("delivery shipping freight carriage haulage postage setup tooling fee"), "fixed_cost"),
     **dict.fromkeys(word_set("minimum min moq least"), "min_quantity"),
@@ -78,26 +80,29 @@ def _continues_a_word(before: Tokens, token: Token) -> bool:
 
 def words_of(name: str) -> list[str]:
     """In the singular, so that "jacket" finds the jackets."""
-    return [singular(token.word) for token in tokenize(name) if token.kind != "mark"] or [name]
+    return [singular(token.word).removesuffix("s") or "s" for token in tokenize(name) if token.kind != "mark"] or [name]
 
 
 def item_at(tokens: Tokens, at: int, items: Sequence[str]) -> tuple[list[str], int]:
     """The items that the words from here may name, and where those words end."""
-    if named := [item for item in items if tokens[at].kind == "item" and item in tokens[at].names("item")]:
-        fitting, end = named, at + 1
-    else:
-        fitting, end = list(items), at
+    if is_a_firm(tokens[at]):
+        return [], at
+    named = [item for item in items if tokens[at].kind == "item" and item in tokens[at].names("item")]
+    fitting, end = (named, at + 1) if named else (list(items), at)
     while end < len(tokens) and not is_stop(tokens[end]) and tokens[end].kind != "supplier":
         said = set(words_of(tokens[end].text))
         if not (narrowed := [item for item in fitting if said <= set(words_of(item))]):
             break
         fitting, end = narrowed, end + 1
     # The "Bean" of "Bean Co" is part of a name.
-    is_a_name = end > at and tokens[at].text.istitle() and _has_capital(tokens, end) and not is_stop(tokens[end])
-    is_a_name = is_a_name and (
-        len(items) == 1 or (end == at + 1 and not set(words_of(fitting[0])[-1:]) <= set(words_of(tokens[at].text)))
-    )
+    is_a_name = end == at + 1 and tokens[at].text.istitle() and _has_capital(tokens, end) and not is_stop(tokens[end])
+    is_a_name = is_a_name and (len(items) == 1 or words_of(fitting[0])[-1:] != words_of(tokens[at].text)[-1:])
     return (fitting if end > at and not is_a_name else []), end
+
+
+def is_a_firm(token: Token) -> bool:
+    """Whether it ends on a legal form."""
+    return " " in token.word and token.word.split()[-1] in LEGAL_FORMS and token.text[:1].isupper()
 
 
 def bidder_at(tokens: Tokens, at: int) -> int:
@@ -129,15 +134,16 @@ def _is_a_letter(tokens: Tokens, at: int) -> bool:
 
 def _opens_a_name(tokens: Tokens, at: int) -> bool:
     token, following = tokens[at], tokens[at + 1 : at + 2]
-    is_quoting = any(one.quantity or one.word in (":", "-", "is") or "price" in one.concepts for one in following)
+    is_quoting = any(one.quantity or one.word in _AFTER_A_BIDDER or "price" in one.concepts for one in following)
     if _is_a_letter(tokens, at):  # "A 70, B 30"
         return any(one.quantity or one.word in (":", "quoted", "quotes", "is") for one in following)
-    if is_stop(token):
+    if is_stop(token) or word_at(tokens, at - 1) == "per":
         return False
-    if token.kind == "unknown":
+    if token.kind == "unknown" or is_a_firm(token):
         return True
     if not _has_capital(tokens, at):
         return token.text.isalpha() and not is_english(token.text) and not is_joining(token)
     if (at and tokens[at - 1].word not in ENDS) or (_has_capital(tokens, at + 1) and not is_stop(following[0])):
         return True
-    return not is_joining(token) and (is_quoting or not is_trade_word(token.word))
+    is_usual = is_joining(token) and token.word == token.text.lower()  # "Protec" is no slip for "protect".
+    return not is_usual and (is_quoting or not is_trade_word(token.word))

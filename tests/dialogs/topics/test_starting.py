@@ -148,3 +148,40 @@ def test_a_tender_can_be_typed_in_any_order(chat, messages, spend):
     talk = chat(small_tender())
     replies = [talk.say(text) for text in messages]
     assert replies[-1].plan and replies[-1].plan.spend == pytest.approx(spend), [r.as_text() for r in replies]
+
+
+HOTEL = (
+    "I need 120 mattresses and 120 TVs. Guest Supply quoted $410 a mattress and $365 per TV. "
+    "American Hotel is at 395 and 380."
+)
+
+
+def test_an_item_and_its_quotes_can_join_a_plan_in_any_order(chat):
+    talk = chat(small_tender())
+    assert "• Guest Supply: mattresses $410, TVs $365" in talk.say(HOTEL).as_text()
+    talk.say("Add pillows too")
+    assert talk.say("500").question.text == "Who quoted for pillows, and at what price?"
+    talk.say("Guest Supply 9.50, Sleepwell 8")
+    talk.say("Kettles: Guest Supply 22, American Hotel 19")
+    reply = talk.say("100")
+    assert reply.plan.spend == pytest.approx({"American Hotel": 47400 + 1900, "Guest Supply": 43800, "Sleepwell": 4000})
+
+
+def test_a_rule_ends_a_draft_that_can_be_planned(chat):
+    talk = chat(small_tender())
+    talk.say("I need 10 desks and 10 chairs and have three quotes")
+    talk.say("Oakline: desks 90, chairs 40. EduFit: desks 95, chairs 30")
+    assert talk.act("limit", criterion="suppliers", max=1).plan.spend == pytest.approx({"EduFit": 1250})
+
+
+def test_undo_takes_back_only_the_last_quotes_of_a_draft(chat):
+    talk = chat(small_tender())
+    for text in ("I need 100 gloves and have three quotes", "Acme 0.42", "Bolt 0.04", "undo"):
+        talk.say(text)
+    assert talk.say("That's all").plan.spend == pytest.approx({"Acme": 42})
+
+
+def test_starting_over_leaves_the_example(chat):
+    talk = chat()
+    assert talk.opening.as_text().startswith("This is a made-up example")
+    assert talk.say("No! Why are we still on this? Start over.").question.asked["kind"] == "start_problem"

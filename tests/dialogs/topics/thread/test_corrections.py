@@ -1,0 +1,119 @@
+"""An answer may carry more, and a correction takes the place of what it corrects."""
+
+import pytest
+
+from dialogs.names import names_of
+from dialogs.topics.thread.misheard import EXAMPLES
+from optimizer import problem_from_tables
+
+TENDER = problem_from_tables(
+    offers=[
+        {"supplier": supplier, "item": item, "unit_cost": price}
+        for supplier, price in (("Acme", 2), ("Birch", 3), ("Cedar", 4))
+        for item in ("nut", "washer")
+    ],
+    demand=[{"item": item, "quantity": 100} for item in ("nut", "washer")],
+)
+CAP = {"kind": "award_limit", "measure": "units", "each": "supplier", "share": True, "max": 0.6}
+RISE = {"kind": "cost", "supplier": "Acme", "factor": 1.1}
+BAN = {"kind": "exclude", "supplier": "Birch"}
+
+
+@pytest.fixture
+def steps(store):
+    return lambda: [step.refinement.as_json() for step in store.state("test")[1].steps]
+
+
+@pytest.mark.parametrize(
+    ("made", "said", "left"),
+    [
+        ([BAN, RISE], "no, 12%", [BAN, RISE | {"factor": 1.12}]),
+        ([CAP, RISE], "No leave it. Actually make that cap 70% rather than 60", [CAP, RISE, CAP | {"max": 0.7}]),
+        ([RISE, BAN], "I never said rule out Birch! Put them back", [RISE]),
+        ([BAN, RISE], "I never said rule out Birch", [RISE]),
+        ([RISE, BAN], "No, drop Cedar", [RISE, BAN | {"supplier": "Cedar"}]),
+        ([RISE, BAN], "No, drop Cedar too", [RISE, BAN, BAN | {"supplier": "Cedar"}]),
+        (
+            [{"kind": "limit", "criterion": "suppliers", "max": 2}],
+            "That's wrong, I said at LEAST two, and per item. Scrap that",
+            [{"kind": "award_limit", "measure": "suppliers", "each": "item", "min": 2}],
+        ),
+    ],
+)
+def test_a_correction_does_all_that_it_says(chat, steps, made, said, left):
+    talk = chat(TENDER)
+    for act in made:
+        talk.act(**act)
+    talk.say(said)
+    assert steps() == left
+
+
+def test_undo_after_a_new_figure_brings_back_the_old_one(chat):
+    talk = chat(TENDER)
+    capped = talk.act(**CAP).plan
+    assert talk.say("make it 80%").plan.criteria["cost"] == pytest.approx(440)
+    assert talk.say("undo").plan == capped
+
+
+@pytest.mark.parametrize(
+    ("answer", "left", "is_supposed"),
+    [
+        ("no. Drop Birch", [BAN], False),
+        ("Yes, and drop Birch", [RISE, BAN], False),
+        ("yes, and what if we drop Birch?", [RISE], True),
+        ("OK, what if we drop Birch?", [], True),
+        ("no, 20%", [], True),
+        ("yes but only 5%", [RISE | {"factor": 1.05}], False),
+        ("They agreed. Keep it.", [RISE], False),
+        ("No, too expensive", [], False),
+    ],
+)
+def test_no_part_of_an_answer_to_a_what_if_is_lost(chat, steps, answer, left, is_supposed):
+    talk = chat(TENDER)
+    talk.say("what if Acme's prices go up 10%?")
+    assert (talk.say(answer).what_if, steps()) == (is_supposed, left)
+
+
+def test_a_figure_that_was_asked_for_may_come_with_another(chat, steps):
+    talk = chat(TENDER)
+    talk.say("Acme's price for nut has changed")
+    talk.say("$2.20, and Birch is $2.10")
+    assert [(step["supplier"], step["item"], step["value"]) for step in steps()] == [
+        ("Acme", "nut", 2.2),
+        ("Birch", "nut", 2.1),
+    ]
+
+
+def test_each_part_that_needs_a_question_gets_one(chat, steps):
+    talk = chat(TENDER)
+    talk.say("Acme's price for nut has changed. Birch's capacity has changed")
+    assert "Birch" in talk.say("2.20").question.text
+    talk.say("50")
+    assert [(step["kind"], step["value"]) for step in steps()] == [("cost", 2.2), ("capacity", 50)]
+
+
+def test_one_suppliers_prices_go_back_and_no_others(chat):
+    talk = chat(TENDER)
+    talk.act("cost", factor=2)
+    assert talk.act("take_back", about="cost", supplier="Birch").plan.spend == pytest.approx({"Birch": 600})
+
+
+def test_a_change_is_found_by_the_words_that_it_was_made_in(chat, steps):
+    talk = chat(TENDER)
+    talk.say("spread the risk", acts=(CAP,))
+    talk.act(**RISE)
+    talk.say("forget spreading the risk", acts=({"kind": "take_back"},))
+    assert steps() == [RISE]
+
+
+def test_what_is_not_understood_gets_sentences_in_its_own_names_and_no_menu(chat):
+    reply = chat(TENDER).say("my niece adores Birch")
+    assert reply.outcome == "not_understood" and reply.question.menu == ""
+    assert "I recognised “Birch”" in reply.as_text() and "“what does Birch get?”" in reply.as_text()
+
+
+@pytest.mark.parametrize("example", [text for text, _ in EXAMPLES])
+def test_every_sentence_that_is_suggested_then_is_understood(reader, example):
+    fillers = {"supplier": "Acme", "anyone": "Acme", "item": "nut", "customer": "own site"}
+    reading = reader.read(example.format(**fillers, percent="40%", money="$3", number="80"), names_of(TENDER))
+    assert reading.acts and not reading.clarify

@@ -18,7 +18,7 @@ from optimizer.spelling import closest
 _NOT_A_FACT = word_set("? if suppose imagine assume maybe")
 _ADDING = word_set("also too well add")
 _OF_ANY_PROBLEM = word_set("supplier vendor source bidder backup unit site plant scenario case day week month minute")
-_AKIN = word_set("new_problem start_problem add_item add_supplier cost amount demand")
+_AKIN = word_set("new_problem start_problem add_item add_supplier cost amount demand offtopic")
 _MOST_APART, _LEAST_SHARE = 4, 0.15
 
 
@@ -47,7 +47,8 @@ def read_typed_list(tokens: Tokens, context: Context, classify: Callable[[Tokens
     frames = (_with_new_items if found.needs.units else _further_quotes)(found, tokens, context)
     firms = {*context.names.suppliers, *(token.text for token in of_kind(tokens, "unknown"))}
     is_sure = found.needs.units and found.quotes[1:] and all(quote["supplier"] in firms for quote in found.quotes)
-    return frames if frames and (is_sure or sum(classify(tokens).get(kind, 0) for kind in _AKIN) > _LEAST_SHARE) else []
+    is_opposed = frames and not is_sure and sum(classify(tokens).get(kind, 0) for kind in _AKIN) < _LEAST_SHARE
+    return [] if is_opposed else frames
 
 
 def _whole_list(tokens: Tokens, context: Context) -> TypedList | None:

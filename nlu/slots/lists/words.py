@@ -88,7 +88,8 @@ def item_at(tokens: Tokens, at: int, items: Sequence[str]) -> tuple[list[str], i
     if is_a_firm(tokens[at]):
         return [], at
     named = [item for item in items if tokens[at].kind == "item" and item in tokens[at].names("item")]
-    fitting, end = (named, at + 1) if named else (list(items), at)
+    is_literal = any(set(words_of(tokens[at].text)) <= set(words_of(item)) for item in items)
+    fitting, end = (named, at + 1) if named and not is_literal else (list(items), at)
     while end < len(tokens) and not is_stop(tokens[end]) and tokens[end].kind != "supplier":
         said = set(words_of(tokens[end].text))
         if not (narrowed := [item for item in fitting if said <= set(words_of(item))]):

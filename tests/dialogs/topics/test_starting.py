@@ -1,7 +1,10 @@
+from dataclasses import replace
+
 import pytest
 
 from dialogs.conversation import Conversation
 from dialogs.store import Message
+from dialogs.wording.assumptions import SAMPLE_NOTE
 from tests.dialogs.topics.awards.tenders import small_tender
 
 QUOTES = [{"supplier": "Acme", "unit_cost": 0.42}, {"supplier": "Bolt", "unit_cost": 0.4, "max_quantity": 3000}]
@@ -181,7 +184,7 @@ def test_undo_takes_back_only_the_last_quotes_of_a_draft(chat):
     assert talk.say("That's all").plan.spend == pytest.approx({"Acme": 42})
 
 
-def test_starting_over_leaves_the_example(chat):
-    talk = chat()
+def test_starting_over_leaves_the_example(chat, bikes):
+    talk = chat(replace(bikes, notes=(SAMPLE_NOTE,)))
     assert talk.opening.as_text().startswith("This is a made-up example")
     assert talk.say("No! Why are we still on this? Start over.").question.asked["kind"] == "start_problem"

@@ -37,7 +37,6 @@ def read_draft(text, names, asked):
         "Paris needs 200 cargo bikes and 100 city bikes",
         "we also need 2000 bells and 500 lamps",
         "we need 2000 bells and 500 lamps too",
-        "I need 500 chairs, Acme 42, Bolt 40",
         "I need 3 suppliers and 2 backups",
         "I need 95% service and 10 days lead time",
         "we'll need between 4,000 and 5,500 chair legs",

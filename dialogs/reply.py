@@ -83,6 +83,8 @@ class Question(Stored):
     meanings: dict[str, tuple[Json, ...]] = {}
     # Whether the choices were shown earlier and are not shown again. They can still be picked.
     folded: bool = False
+    # Questions about further parts of the same message, each of which waits for the one before.
+    later: tuple["Question", ...] = ()
 
     def choice_for(self, text: str) -> Choice | None:
         typed = text.strip().casefold()

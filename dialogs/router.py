@@ -102,21 +102,18 @@ def _answer(turn: Turn, reader: Reader, message: Message) -> Reading:
 
 def _act_on(turn: Turn, reading: Reading) -> list[Act]:
     """Returns the acts that the reading came to."""
-    meant = list(reading.acts) if reading.revises else _meant(turn, reading)
-    confirmed = turn.answering is not None and questions.is_confirmation(turn.answering)
-    said = [act.as_json() for act in (meant if confirmed else reading.acts)]
+    confirming = turn.answering if turn.answering and questions.is_confirmation(turn.answering) else None
+    has_more = bool(reading.acts[1:]) and reading.acts[0].kind in ("yes", "no") and not reading.revises
+    answer = _meant(turn, Reading(reading.acts[:1])) if has_more else []
+    meant = [*answer, *reading.acts[has_more:]] if has_more or reading.revises else _meant(turn, reading)
+    said = [act.as_json() for act in (meant if confirming else reading.acts)]
     turn.update(recent=(*turn.state.recent, *said)[-_REMEMBERED_ACTS:])
-    turn.what_if = reading.what_if or _continues_a_what_if(turn, reading)
-    acts = revising.revise(turn, reading) if reading.revises else meant
-    if not reading.revises and reading.acts[1:] and reading.acts[0].kind in ("yes", "no"):
-        # In "yes, and what if…" only the second part supposes, and in "no, do this" only the first did.
-        answer = _meant(turn, Reading(reading.acts[:1]))
-        turn.what_if = (
-            confirmed and turn.answering is not None and turn.answering.what_if and meant[0].kind != "drop_reading"
-        )
-        if turn.what_if != reading.what_if:
-            _carry_out(turn, answer)
-            turn.what_if, acts = reading.what_if, meant[len(answer) :]
+    # In "yes, and what if…" only the second part supposes. With a what-if that is confirmed, only the first does.
+    turn.what_if = bool(confirming and confirming.what_if and has_more and reading.acts[0].kind == "yes")
+    is_apart = has_more and turn.what_if != reading.what_if
+    _carry_out(turn, answer if is_apart else [])
+    turn.what_if = reading.what_if or (not has_more and _continues_a_what_if(turn, reading))
+    acts = revising.revise(turn, reading) if reading.revises else meant[len(answer) if is_apart else 0 :]
     _carry_out(turn, starting.take_in(turn, prerequisites.resume(turn, files.possible_now(turn, acts))))
     return meant
 

@@ -1,13 +1,12 @@
 """Asking what a message meant: for a missing value, between guesses, or for a yes to a reading."""
 
 from collections.abc import Mapping, Sequence
-from typing import ClassVar
 
 from pydantic import ValidationError
 
 from dialogs.asking import questions
 from dialogs.reply import Choice, Json, Question
-from dialogs.state import Memory, Step
+from dialogs.state import Step
 from dialogs.turn import Turn
 from dialogs.wording.echo import echo
 from nlu.acts import Act, act_from_json
@@ -21,42 +20,39 @@ from optimizer.refinements import Refinement
 _BETWEEN_READINGS = ("Which do you mean?", "I understood only part")
 
 
-class Queued(Memory):
-    """Questions about further parts of a message, each of which waits for the one before."""
-
-    topic: ClassVar[str] = "queued_questions"
-
-    questions: tuple[Question, ...] = ()
-
-
 def clarify(turn: Turn, reading: Reading, about: Problem | None = None) -> None:
     """Ends the reply on the parser's first question. `about` is the problem that a waiting reading would change."""
-    before, asked = turn.answering.asked if turn.answering else {}, reading.clarify and reading.clarify.asked
-    if asked and asked.get("kind") != before.get("kind") and not turn.understood:
-        turn.remember(Queued())  # Another matter.
+    asking = []
     for doubt in filter(None, (reading.clarify, *reading.later)):
         if doubt.asked is None and not doubt.choices:
             # It waits for no answer in particular, so the open question keeps its place and its choices.
             turn.say("I didn't understand the rest of that." if doubt == NOT_UNDERSTOOD else doubt.question)
-        elif doubt is not reading.clarify:
-            turn.remember(Queued(questions=(*turn.recall(Queued).questions, _question(turn, doubt, about))))
         else:
-            if not turn.understood and turn.answering is not None and doubt.question == turn.answering.text:
-                turn.say("I couldn't use that as an answer. Try again, or say “no” to leave it.")
-            turn.ask(_question(turn, doubt, about))
+            asking.append(_question(turn, doubt, about))
+    if not asking:
+        return
+    if not turn.understood and turn.answering is not None and asking[0].text == turn.answering.text:
+        turn.say("I couldn't use that as an answer. Try again, or say “no” to leave it.")
+    turn.ask(asking[0].model_copy(update={"later": tuple(asking[1:])}))
 
 
 def ask_next_in_line(turn: Turn) -> None:
     """Once the question before it is answered. They all lapse if the manager moves on."""
-    queued, asking, before = turn.recall(Queued).questions, turn.state.question, turn.answering
-    if not queued or not turn.understood or (asking is not None and not questions.is_complaint_menu(asking)):
+    before, asking = turn.answering, turn.state.question
+    if before is None or not before.later:
         return
-    kinds = {*before.meanings, "no", before.asked.get("kind")} if before else set()
-    is_answered = any(act["kind"] in kinds for act in turn.understood) or (before and "meanings" in before.asked)
-    turn.remember(Queued(questions=queued[1:] if is_answered else ()))
-    if is_answered:
-        turn.ask(queued[0].model_copy(update={"text": f"One more thing from that message. {queued[0].text}"}))
-    else:
+    kinds = {*before.meanings, "no", before.asked.get("kind")}
+    is_answered = any(act["kind"] in kinds or "meanings" in before.asked for act in turn.understood)
+    if asking is not None and not questions.is_complaint_menu(asking):
+        if (is_answered or asking.asked.get("kind") in kinds) and asking != questions.KEEP:
+            turn.ask(asking.model_copy(update={"later": (*asking.later, *before.later)}))
+            return
+    elif is_answered:
+        first, *rest = before.later
+        text = f"One more thing from that message. {first.text}"
+        turn.ask(first.model_copy(update={"text": text, "later": tuple(rest)}))
+        return
+    if asking is not None:
         turn.aside("I left out the rest of your earlier message, which still needed an answer.")
 
 

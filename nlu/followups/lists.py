@@ -4,11 +4,11 @@ from collections.abc import Callable, Sequence
 
 from nlu.classifiers.labels import Scores
 from nlu.reading import Names
+from nlu.slots.awards.lists.needs import noun_at
+from nlu.slots.awards.lists.quotes import TypedList, read_list
+from nlu.slots.awards.lists.words import BREAKS, words_of
 from nlu.slots.awards.quotes import problem_frames, typed_list
 from nlu.slots.clause import Context, Frame, MissingSlot
-from nlu.slots.lists.needs import noun_at
-from nlu.slots.lists.quotes import TypedList, read_list
-from nlu.slots.lists.words import BREAKS, words_of
 from nlu.text.numbers.money import lacks_a_rate
 from nlu.text.tokens import Tokens, as_typed, concepts, of_kind, tokenize, word_set, words
 from nlu.text.vocabulary import is_usual_for, with_concepts
@@ -39,9 +39,7 @@ def read_typed_list(tokens: Tokens, context: Context, classify: Callable[[Tokens
     if not of_kind(tokens, "quantity"):
         return _without_figures(tokens, context)
     if context.names.is_draft:
-        found = typed_list(tokens, context)
-        says_whose = found.needs.units or found.needs.quote_count or any("supplier" in one for one in found.quotes)
-        return problem_frames(found, tokens, context) if says_whose and not found.unplaced else []
+        return _more_of_a_draft(tokens, context)
     if _NOT_A_FACT & set(words(tokens)) or of_kind(tokens, "customer") or not (found := _whole_list(tokens, context)):
         return []
     frames = (_with_new_items if found.needs.units else _further_quotes)(found, tokens, context)
@@ -49,6 +47,12 @@ def read_typed_list(tokens: Tokens, context: Context, classify: Callable[[Tokens
     is_sure = found.needs.units and found.quotes[1:] and all(quote["supplier"] in firms for quote in found.quotes)
     is_opposed = frames and not is_sure and sum(classify(tokens).get(kind, 0) for kind in _AKIN) < _LEAST_SHARE
     return [] if is_opposed else frames
+
+
+def _more_of_a_draft(tokens: Tokens, context: Context) -> list[Frame]:
+    found = typed_list(tokens, context)
+    says_whose = found.needs.units or found.needs.quote_count or any("supplier" in one for one in found.quotes)
+    return problem_frames(found, tokens, context) if says_whose and not found.unplaced else []
 
 
 def _whole_list(tokens: Tokens, context: Context) -> TypedList | None:

@@ -1,8 +1,8 @@
 """Fills a problem from nothing: what is needed, and the quotes for it."""
 
+from nlu.slots.awards.lists.needs import noun_at
+from nlu.slots.awards.lists.quotes import TypedList, read_list
 from nlu.slots.clause import Clause, Context, Frame, MissingSlot
-from nlu.slots.lists.needs import noun_at
-from nlu.slots.lists.quotes import TypedList, read_list
 from nlu.text.tokens import Tokens, as_typed
 
 _SEVERAL_CURRENCIES = "Those quotes are in several currencies. Could you give them all in one?"
@@ -34,7 +34,7 @@ def problem_frames(found: TypedList, tokens: Tokens, context: Context) -> list[F
     units, quotes, count = found.needs.units, found.quotes, found.needs.quote_count
     if quotes[1:] and not all("supplier" in quote for quote in quotes):
         return [{"kind": "start_problem", "quote_count": MissingSlot(_WHOSE, is_refusal=True)}]
-    needs = [{"item": item} | ({"quantity": size} if size else {}) for item, size in units.items()]
+    needs: list[Frame] = [{"item": item} | ({"quantity": size} if size else {}) for item, size in units.items()]
     currency = {"currency": codes[0]} if codes else {}
     bidders = {quote.get("supplier") for quote in quotes}
     is_whole = all({"supplier", "unit_cost"} <= quote.keys() for quote in quotes) and len(bidders) >= (count or 2)
@@ -45,7 +45,7 @@ def problem_frames(found: TypedList, tokens: Tokens, context: Context) -> list[F
         and not context.names.is_draft
     ):
         return [{"kind": "new_problem", "needs": needs, "quotes": [_quoted(q, len(needs)) for q in quotes], **currency}]
-    wishes = [{"needs": needs}] if needs[1:] and all(units.values()) else needs or [{}]
+    wishes: list[Frame] = [{"needs": needs}] if needs[1:] and all(units.values()) else needs or [{}]
     wishes[0] = wishes[0] | currency | ({"quote_count": count} if count else {})
     asked = {"supplier": context.asked["supplier"]} if "supplier" in context.asked and not quotes[1:] else {}
     return [

@@ -5,9 +5,9 @@ from dataclasses import dataclass, field
 from itertools import groupby
 
 from nlu.reading import Names
+from nlu.slots.awards.lists.needs import Needs, noun_at, read_needs
+from nlu.slots.awards.lists.words import BREAKS, ENDS, bidder_at, is_joining, item_at, term_of, with_codes_whole
 from nlu.slots.clause import Frame
-from nlu.slots.lists.needs import Needs, noun_at, read_needs
-from nlu.slots.lists.words import BREAKS, ENDS, bidder_at, is_joining, item_at, term_of, with_codes_whole
 from nlu.text.numbers.money import as_written
 from nlu.text.tokens import Token, Tokens, as_typed, concepts, kind_at, word_at, word_set, words
 

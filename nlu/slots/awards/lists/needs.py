@@ -3,7 +3,17 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from nlu.slots.lists.words import BREAKS, ENDS, bidder_at, is_joining, is_measure, is_stop, item_at, term_of, words_of
+from nlu.slots.awards.lists.words import (
+    BREAKS,
+    ENDS,
+    bidder_at,
+    is_joining,
+    is_measure,
+    is_stop,
+    item_at,
+    term_of,
+    words_of,
+)
 from nlu.text.tokens import Tokens, as_typed, concepts, kind_at, word_at, word_set, words
 
 _LONGEST_NAME, _MOST_BIDDERS = 5, 20

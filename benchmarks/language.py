@@ -30,6 +30,8 @@ ALTERING = {"accept", "undo", "take", "take_back", "drop_file", "yes", "prefer"}
 OUTCOMES = ("right", "equivalent", "asked", "missed", "wrong")
 # These sharpen the answer to a question, and count only where the label states them.
 SHARPENING = {
+    "about",
+    "conflict",
     "measure",
     "share",
     "comparison",
@@ -48,7 +50,7 @@ GROUPS = {"cannot": "cannot", "offtopic": "unrelated"}
 def matches(got, wanted, sells):
     """Equal, but for a minimum order that the label omits, a term's name, or the one item that the supplier sells."""
     ignored = {"min_quantity"} - wanted.keys() | ({"name"} if wanted["kind"] in ("charge", "event") else set())
-    if wanted["kind"] in ("award_look_up", "bidder_feedback"):
+    if wanted["kind"] in ("award_look_up", "bidder_feedback", "price_rules", "explain"):
         ignored |= SHARPENING - wanted.keys()
     if {act["item"] for act in (got, wanted) if "item" in act} == set(sells.get(wanted.get("supplier"), [None])):
         ignored.add("item")

@@ -2361,26 +2361,6 @@ nlu:
     - is that proven
     - Is there a cheaper way
     - did you check every combination?
-    - why is there no solution?
-    - why no plan?
-    - why is it infeasible
-    - why can't it be done?
-    - what's blocking it?
-    - which rules conflict?
-    - what's making it impossible
-    - why doesn't it work?
-    - What's the clash?
-    - why did it fail to find a plan
-    - what do I have to relax to get a plan
-    - what's stopping you finding an award
-    - Why do you say no plan meets the rules
-    - which of my rules contradict each other?
-    - How come there's no answer
-    - what's wrong with my constraints
-    - why impossible?
-    - where's the conflict
-    - why can't you solve it?
-    - what would make it feasible
     - I don't understand this plan
     - I don't get why it came out like this
     - what am I looking at
@@ -2401,6 +2381,48 @@ nlu:
     - Why isn't it all with one supplier?
     - Make the case for this award
     - what's the thinking
+- intent: explain__conflict
+  examples: |
+    - why is there no solution?
+    - why no plan?
+    - why is it infeasible
+    - why can't it be done?
+    - what's blocking it?
+    - which rules conflict?
+    - what's making it impossible
+    - why doesn't it work?
+    - What's the clash?
+    - why did it fail to find a plan
+    - what do I have to relax to get a plan
+    - what's stopping you finding an award
+    - Why do you say no plan meets the rules
+    - which of my rules contradict each other?
+    - How come there's no answer
+    - what's wrong with my constraints
+    - why impossible?
+    - where's the conflict
+    - why can't you solve it?
+    - what would make it feasible
+    - why can't I have that
+    - why was that refused?
+    - Why didn't that work
+    - why won't it solve
+    - Why can't both hold?
+    - what's wrong with that rule
+    - why is that not possible?
+    - how come that's infeasible?
+    - I don't see why that can't be done
+    - what exactly is in conflict?
+    - why did you reject that
+    - why no feasible award?
+    - what makes it unsolvable?
+    - which constraint is the problem
+    - why do they clash?
+    - Why is there no plan with that
+    - explain the conflict
+    - why it is not possible?
+    - y no solution
+    - what's preventing it
 - intent: any_failure
   examples: |
     - which supplier is the biggest risk?
@@ -2817,3 +2839,35 @@ nlu:
     - are one-time charges included or extra?
     - is the minimum order surcharge counted
     - did you remember the delivery charge
+- intent: explain__item
+  examples: |
+    - why is the [pumps](item) split
+    - why are there two suppliers on [vials](item)?
+    - why is [cable](item) divided like that?
+    - why did the [valves](item) go where it did?
+    - Why that supplier for [timber](item)?
+    - explain the [timber](item) award
+    - how did you decide the [yarn](item)?
+    - why isn't the [vials](item) with the cheapest?
+    - why not the lowest bid for [pumps](item)
+    - what's the reason for the [flour](item) choice
+    - why does [Turin](customer) get that supplier
+    - Explain the choice for [Turin](customer)
+    - why isn't [Dublin](customer) on the cheapest bid?
+    - why does [Lyon](customer) have two vendors
+    - How come the [yarn](item) is shared?
+    - why the tiny order of [sensors](item)?
+    - why did you pick that one for [pumps](item)
+    - Why's the [labels](item) not with the low bidder?
+    - what decided the [labels](item)?
+    - justify the [flour](item) line
+    - Why is [Graz](customer) split
+    - how come [gaskets](item) didn't go to the best price?
+    - why two sources for [valves](item)
+    - why [bolts](item) is splitted?
+    - Talk me through the [yarn](item)
+    - reasoning on [pumps](item)?
+    - what happened with the [flour](item)
+    - why that winner at [Dublin](customer)
+    - why are we not taking the cheapest [bearings](item)?
+    - I don't understand the [cartons](item) decision

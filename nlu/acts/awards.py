@@ -124,6 +124,8 @@ class PriceRules(Statement):
     """Solves without each rule in turn: "what does each rule cost me?", "which constraint is the most expensive?"."""
 
     kind: Literal["price_rules"] = "price_rules"
+    # Words that the rule in question would have, if one is: "what does the 30% cap cost?".
+    about: tuple[Name, ...] | None = None
 
 
 class BidderFeedback(Statement):

@@ -29,10 +29,21 @@ class Inquiry(Statement):
     what_matters: "what matters most?", "which numbers is this most sensitive to?", "show me a tornado chart"
     any_failure: "what if any one supplier fails?", "who can we least afford to lose?"
     next_question: "what should I tell you next?", "what else do you need to know?", "ask me something"
-    explain: "explain this plan", "what can I ask about it?"
     """
 
-    kind: Literal["what_matters", "any_failure", "next_question", "explain"]
+    kind: Literal["what_matters", "any_failure", "next_question"]
+
+
+class Explain(Statement):
+    """The reasons for the plan, or for one line of it: "why is this the best?", "why is the film split?".
+
+    `conflict` asks why there is no plan, or why the last change was refused.
+    """
+
+    kind: Literal["explain"] = "explain"
+    conflict: bool | None = None
+    item: Name | None = None
+    to: Name | None = None
 
 
 class NamePlan(Statement):

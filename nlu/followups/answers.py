@@ -9,6 +9,7 @@ from pydantic import TypeAdapter, ValidationError
 
 from nlu.acts.feedback import AMOUNT_FIELDS, NAME_FIELDS, feedback_kinds
 from nlu.followups.awards import read_award_answer
+from nlu.followups.questions import repeat_last_question
 from nlu.intents.table import INTENTS, intent_asked
 from nlu.slots.amounts import HEDGES, range_at
 from nlu.slots.clause import Clause, Context, Frame, MissingSlot
@@ -95,6 +96,8 @@ def wanted_field(asked: Mapping[str, Any]) -> str:
 
 def repeat_last_act(tokens: Tokens, context: Context) -> list[Frame]:
     """Does the last thing again with another name: "same for Amperia"."""
+    if question := repeat_last_question(tokens, context):
+        return question
     again = _AGAIN.fullmatch(delexicalise(tokens))
     mention = next((token for token in tokens if token.candidates), None)
     if not again or not mention or not context.recent:

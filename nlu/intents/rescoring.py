@@ -13,7 +13,15 @@ from nlu.slots.clause import Context
 from nlu.slots.filters import THEY
 from nlu.slots.magnitudes import kinds_far
 from nlu.slots.scope import IT
-from nlu.text.negation import denies, denies_complaint, denies_figures, denies_twice, holds_back, inquires
+from nlu.text.negation import (
+    asks_how_things_stand,
+    denies,
+    denies_complaint,
+    denies_figures,
+    denies_twice,
+    holds_back,
+    inquires,
+)
 from nlu.text.tokens import Tokens, concepts, delexicalise, of_kind, words
 from nlu.text.vocabulary import is_trade_word
 
@@ -77,6 +85,8 @@ def _ill_fitting(tokens: Tokens, context: Context) -> set[str]:
         unlikely |= {name for name, row in INTENTS.items() if row.needs_supplier and not (counted and row.numeric)}
     if _ASKS_WHY.match(delexicalise(tokens)) or any(t.quantity and t.quantity.unit == "odds" for t in tokens):
         unlikely |= set(SUPPLIER_RULES)
+    if asks_how_things_stand(context.message) and context.mood != SUPPOSES:
+        unlikely |= {name for name, row in INTENTS.items() if row.changes}
     lacking = {
         "add_supplier": (bool(of_kind(tokens, "supplier", "customer")) or units == ["percent"])
         and not concepts(tokens) & {"new", "vendor"}

@@ -6,7 +6,7 @@ from importlib import import_module
 from typing import Any
 
 from nlu.acts.feedback import Feedback, feedback_kinds
-from nlu.slots import choices, history, methods, rules
+from nlu.slots import choices, history, methods
 from nlu.slots.awards import lookups, quotes, requests
 from nlu.slots.clause import Clause, Frame
 from nlu.text.tokens import word_set
@@ -70,8 +70,8 @@ _NOTHING = Intent(lambda clause: [])
 
 INTENTS = {
     **{kind: _of_feedback(feedback) for kind, feedback in feedback_kinds().items() if feedback.spoken},
-    "why": Intent(rules.about_supplier, "Explain why {supplier} is used", needs_supplier=True),
-    "why_not": Intent(rules.about_supplier, "Explain why {supplier} is not used", needs_supplier=True),
+    "why": Intent(requests.why, "Explain why {supplier} is used", needs_supplier=True),
+    "why_not": Intent(requests.why, "Explain why {supplier} is not used", needs_supplier=True),
     "prefer": Intent(choices.prefer, "My answer is “{choice}”", changes=True),
     "complaint": Intent(_plain("about")),
     "show": Intent(_plain("topic"), "Show the {topic}", cue="show"),
@@ -87,7 +87,8 @@ INTENTS = {
     "take": _request(methods.plan, changes=True, pattern=r"\b(take|adopt)\b", after=_SHOWS_PLANS),
     "goal": _request(methods.goals, otherwise="limit__cost"),
     "concede": _request(methods.concession),
-    **dict.fromkeys(("compromise", "trades", "what_matters", "next_question", "explain"), _request()),
+    **dict.fromkeys(("compromise", "trades", "what_matters", "next_question"), _request()),
+    "explain": _request(requests.explain),
     "any_failure": _request(methods.any_supplier),
     "rate_trade": _request(methods.rating, pattern="^$", after=word_set("trades rate_trade"), otherwise="amount"),
     "look_up": Intent(lookups.look_up),

@@ -14,6 +14,10 @@ _INQUIRY = re.compile(
     r"(?:(?:did|does|is|are|was|were|has|have) (?:SUPPLIER|CUSTOMER|ITEM|the|we|they|their|demand|prices?)\b.*\?"
     r"|(?:what (?:is|'s|are)|how (?:much|many|long) (?:ITEM )?(?:does|do|is|can)) )"
 )
+_OF_FACT = re.compile(
+    r"(?:(?:so|and|ok) (?:, )?)?(?:is|are|was|were|does|did|has|(?:do|have) (?:we|they)|who|which|how (?:much|many)) "
+)
+_BEYOND_FACT = re.compile(r"[.?!;:\n]|\b(?:if|would|could|can|should|must|possible|way|ok|okay|without)\b")
 _NO_ALTERATION = re.compile(r"\bno (?:change|alteration|movement|revision|adjustment)s? (?:to|in|on|at) [^,.;]*$")
 _MISTAKEN = re.compile(
     r"\b(?:was|were|is|turned out to be) (?:all |just |only )?an? "
@@ -85,6 +89,12 @@ def denies_twice(tokens: Tokens) -> bool:
 
 def denies_complaint(tokens: Tokens) -> bool:
     return bool(_NO_COMPLAINT.search(delexicalise(tokens)))
+
+
+def asks_how_things_stand(message: Tokens) -> bool:
+    """True of one sentence that opens as a question of fact does, and neither supposes nor requests anything."""
+    said = delexicalise(message).rstrip(" ?.!")
+    return bool(_OF_FACT.match(said)) and not _BEYOND_FACT.search(said)
 
 
 def inquires(tokens: Tokens) -> bool:

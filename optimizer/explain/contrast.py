@@ -63,6 +63,8 @@ class Contrast:
     lifted: Effect | None = None
     # Other rules, each of which flips it as well if it alone is lifted.
     alternatives: tuple[RuleInForce, ...] = ()
+    # What the other plan would cost extra without any rule, where no rule decides it but they make it much dearer.
+    unruled: float | None = None
 
 
 def explain_supplier(problem: Problem, supplier: str, item: str | None = None, to: str | None = None) -> Contrast:
@@ -98,6 +100,7 @@ def contrast(
     found = Contrast(subject, used, other_problem, effect, rules, binding=tuple(in_force))
     if not rules:
         found = _with_deciding_rules(problem, plan, found, solver)
+        found = _with_cost_unruled(problem, plan, found, solver)
     if rules or not effect.possible or effect.unpriced or effect.money <= effect.doubt:
         return found
 
@@ -167,6 +170,19 @@ def _with_deciding_rules(problem: Problem, plan: Plan, found: Contrast, solver: 
         if len(fewer := tuple(other for other in together[0][0] if other != rule)) > 1:
             together = flips(fewer) or together
     return replace(found, deciding=together[0][0], lifted=together[0][1])
+
+
+def _with_cost_unruled(problem: Problem, plan: Plan, found: Contrast, solver: Solver) -> Contrast:
+    effect = found.effect
+    if found.deciding or not any(rule.is_choice for rule in found.binding) or not effect.possible or effect.unpriced:
+        return found
+    rules = chosen_rules(problem)
+    free = [lifting(each, rules) for each in (problem, found.other_problem)]
+    one, other = solve_within(_LIFTING_SECONDS, [(each, None) for each in free], plan, solver)
+    if one is None or other is None or not (unruled := effect_of(free[0], one, other)).possible:
+        return found
+    is_worse = 0 < unruled.money < effect.money / 2 - effect.doubt
+    return replace(found, unruled=unruled.money) if is_worse else found
 
 
 def _price_parameter(problem: Problem, subject: Subject) -> Parameter:

@@ -1,5 +1,6 @@
 """What each rule costs: the plan against the best plan without that rule."""
 
+import re
 from dataclasses import replace
 
 from dialogs.charts.bars import Bar, BarGroup, bar_chart
@@ -19,7 +20,7 @@ _SECONDS = 25.0
 _MOST_RULES = 12
 
 
-def price_rules(turn: Turn, _: PriceRules) -> None:
+def price_rules(turn: Turn, act: PriceRules) -> None:
     """Capacities are facts rather than choices, so they are priced only where they bind."""
     if (plan := standing_plan(turn)) is None:
         return
@@ -29,7 +30,8 @@ def price_rules(turn: Turn, _: PriceRules) -> None:
     if not rules:
         turn.say("Nothing: no rule holds this plan back.")
         return
-    tried = sorted(rules, key=lambda rule: rule.text not in binding)[:_MOST_RULES]
+    meant = _rule_meant(act, [rule.text for rule in rules])
+    tried = sorted(rules, key=lambda rule: (rule.text != meant, rule.text not in binding))[:_MOST_RULES]
     chosen = sum(rule.is_choice for rule in rules)
     problems = [rule.without(problem) for rule in tried] + [problem.refine(LiftRules())] * (chosen > 1)
     plans = solve_within(
@@ -41,6 +43,8 @@ def price_rules(turn: Turn, _: PriceRules) -> None:
     )
     effects = [None if found is None else effect_of(problem, plan, found) for found in plans]
     priced = {as_heading(rule.text): effect for rule, effect in zip(tried, effects, strict=False) if effect}
+    if meant and len(priced) > 1 and (own := priced.get(as_heading(meant))):
+        turn.say(f"“{as_heading(meant)}” costs {_price(turn, own)}{on_balance(plan, own.plan)}.")
     if not chosen:
         turn.say("You have set no rule, so I priced the capacities that are full.")
     full = {as_heading(rule.text) for rule in rules if chosen and not rule.is_choice}
@@ -53,6 +57,14 @@ def price_rules(turn: Turn, _: PriceRules) -> None:
         turn.add(Table(header=("Capacity", "Costs"), rows=tuple((t, _price(turn, priced[t])) for t in costly)))
     if left := len(rules) - len(priced):
         turn.aside(f"I did not get to {count_of(left, 'rule')}.")
+
+
+def _rule_meant(act: PriceRules, rules: list[str]) -> str:
+    """The one that has more of the question's words than any other."""
+    patterns = [re.compile(rf"(?<![\w.,]){re.escape(word)}(?![\d%])", re.I) for word in act.about or ()]
+    hits = {text: sum(bool(pattern.search(text)) for pattern in patterns) for text in rules}
+    best = [text for text in rules if hits[text] == max(hits.values()) > 0]
+    return best[0] if len(best) == 1 else ""
 
 
 def _present(turn: Turn, priced: dict[str, Effect], together: Effect | None) -> None:

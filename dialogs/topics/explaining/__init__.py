@@ -6,7 +6,7 @@ from dialogs.turn import Topics
 TOPICS: Topics = {
     "any_failure": sensitivity.any_failure,
     "compare_plans": named_plans.compare,
-    "explain": asking.menu,
+    "explain": asking.explain,
     "name_plan": named_plans.name,
     "next_question": asking.ask_most_useful,
     "pass_suggestion": asking.pass_suggestion,

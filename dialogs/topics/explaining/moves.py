@@ -69,7 +69,7 @@ class Moves:
         if not switched:
             return "nothing changes supplier."
         worth = self._shown(sum(self._size(order.after) for order in switched))
-        stay = listing([order.name for order in orders if order not in switched], 5)
+        stay = listing([order.name for order in orders if order.was == order.now], 5)
         verb = "changes" if len(switched) == 1 else "change"
         staying = f" Not moving: {stay}." * bool(stay)
         return f"{len(switched)} of {len(orders)} lines {verb} supplier, worth {worth}.{staying}"

@@ -1,12 +1,12 @@
 """Where a supplier's prices stand against its rivals', which is the first reason for winning or losing."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from dialogs.wording.figures import Figures, listing, percent
 from dialogs.wording.lots import lot_name
 from optimizer.explain.contrast import Subject
-from optimizer.plan import Plan
+from optimizer.plan import Flow, Plan
 from optimizer.problem import Problem
 from optimizer.tables import fits
 from optimizer.tender.bids import Bid, Lot, lots_of
@@ -38,15 +38,13 @@ def lost_lots(problem: Problem, plan: Plan, subject: Subject) -> list[Duel]:
 def price_position(lost: Sequence[Duel], figures: Figures) -> str:
     """Of a supplier that lost these."""
     if len(lost) == 1:
-        ((lot, bid, rival),) = lost
-        return (
-            f"It bid {figures.price(bid.landed)} for {lot_name(lot)}, "
-            f"and the winner, {rival.supplier}, {figures.price(rival.landed)}."
-        )
+        ((_, bid, rival),) = lost
+        return f"It bid {figures.price(bid.landed)}, against {figures.price(rival.landed)} from {rival.supplier}."
     gaps = [duel.gap for duel in lost if duel.gap > 0]
     keen = [lot_name(duel.lot) for duel in lost if duel.gap <= 0]
     span = " to ".join(dict.fromkeys(map(percent, (*gaps[:1], *gaps[-1:]))))
-    dearer = f"It is dearer than the winner on {len(gaps)} of {len(lost)} lost bids, by {span}." * bool(gaps)
+    count = f"{len(gaps)} of the" if keen else "all"
+    dearer = f"It is dearer than the winner on {count} {len(lost)} that it loses, by {span}." * bool(gaps)
     return f"{dearer} {f'It is no dearer on {listing(keen, 4)}.' * bool(keen)}".strip()
 
 
@@ -64,6 +62,12 @@ def winning_position(problem: Problem, plan: Plan, subject: Subject, figures: Fi
     return (
         f"Its bid is not the lowest for {listing(dearer, 4)}." if dearer else "Its bid is the lowest for all of that."
     )
+
+
+def passed_over(problem: Problem, flows: Iterable[Flow]) -> list[Flow]:
+    """The orders that go to a bid other than the lowest."""
+    ranks = {(b.supplier, lot.item, site): b.rank for lot in lots_of(problem) for site in lot.sites for b in lot.bids}
+    return [flow for flow in flows if ranks.get((flow.supplier, flow.item, flow.to), 1) > 1]
 
 
 def _lots(problem: Problem, plan: Plan, subject: Subject) -> Iterator[tuple[Lot, Bid, list[Bid]]]:

@@ -35,18 +35,21 @@ def explain(turn: Turn, act: Why) -> None:
     is_partial = act.kind == "why_not" and subject.whole and subject.is_in(plan)
     if is_partial and (lost := lost_lots(turn.problem, plan, subject)):
         spend = turn.figures.money(plan.spend[act.supplier])
-        turn.say(f"{act.supplier} gets {spend}, and loses the rest of its bids.", price_position(lost, turn.figures))
-        subject = Subject(act.supplier, lost[0].lot.item, None if lost[0].lot.is_whole_item else lost[0].lot.sites[0])
-        turn.say(f"It comes closest on {lot_name(lost[0].lot)}." * (len(lost) > 1))
+        first = lost[0].lot
+        turn.say(
+            f"{act.supplier} gets {spend}, but not all that it bid for.",
+            f"{price_position(lost, turn.figures)} It comes closest on {lot_name(first)}." * (len(lost) > 1),
+        )
+        subject = Subject(act.supplier, first.item, None if first.is_whole_item else first.sites[0])
     if (found := _contrast(turn, plan, subject)) is None:
         return
     other = found.effect.plan
     mistaken = found.used != (act.kind == "why")
     # With a mistaken premise, the plan asked for is the one that stands.
     turn.shown = plan if mistaken else other
-    position = "" if found.rules or (is_partial and not mistaken) else _position(turn, found)
+    position = "" if found.rules else _position(turn, found)
     turn.say(_standing(plan, found, mistaken), position, _rules(turn, found), _deciding(turn, found))
-    turn.say(_verdict(turn, found))
+    turn.say(_verdict(turn, found), _aggravating(turn, found))
     if found.effect.possible:
         turn.say(what_moved(plan, other), proof_caveat(other))
         labels = ("Now", "Without" if found.used else "With it")
@@ -64,7 +67,7 @@ def price_to_win(turn: Turn, subject: Subject) -> None:
         turn.say(_standing(plan, found, mistaken=True), _break_even_price(turn, found))
     else:
         price = _break_even_price(turn, found).replace(
-            "To get in", f"For {subject.supplier} to get in{_scope(subject)}"
+            "To get in", f"For {subject.supplier} to win {subject.item or 'an order'}"
         )
         lead = price or f"{_standing(plan, found, mistaken=False)} {_verdict(turn, found)}"
         turn.say(lead, _position(turn, found), _rules(turn, found), _deciding(turn, found))
@@ -142,6 +145,13 @@ def _deciding(turn: Turn, found: Contrast) -> str:
     return f"{cause}: {rule_sentences(found.deciding, turn.problem)} {effect}{others * bool(found.alternatives)}"
 
 
+def _aggravating(turn: Turn, found: Contrast) -> str:
+    if found.unruled is None:
+        return ""
+    rules = rule_sentences([rule for rule in found.binding if rule.is_choice], turn.problem)
+    return f"Without your rules that would be only {turn.figures.money(found.unruled)}. These make it worse: {rules}"
+
+
 def _verdict(turn: Turn, found: Contrast) -> str:
     effect, figures = found.effect, turn.figures
     way = "Without it" if found.used else "With it"
@@ -153,7 +163,7 @@ def _verdict(turn: Turn, found: Contrast) -> str:
         doubt = f" (under {figures.round_money(1.01 * effect.doubt)})" if effect.doubt >= 0.5 else ""
         return f"{way}, the difference is too small to measure{doubt}, so a small change in terms could tip it."
     best = "the best plan" if effect.plan.status == "optimal" else "the best plan that I found"
-    given = way if found.used or found.deciding else "If it must get a real share"
+    given = way if found.used or found.deciding else "If it has to get an order"
     money = cost_change(turn.plan, effect.plan, figures, f"{given}, {best}")
     if effect.unpriced or abs(additions(effect.plan) - additions(turn.plan)) < CENT:
         return money
@@ -164,7 +174,7 @@ def _verdict(turn: Turn, found: Contrast) -> str:
 def _obstacle(turn: Turn, found: Contrast) -> str:
     problem = found.other_problem
     rules = [rule for rule in smallest_conflict(problem, turn.solver) if rule.rows != problem.rules[-1:]]
-    return f"It would break this: {rule_sentences(rules, problem)}" if rules else "It cannot ship a real share."
+    return f"It would break this: {rule_sentences(rules, problem)}" if rules else "It cannot ship enough to count."
 
 
 def _break_even_price(turn: Turn, found: Contrast) -> str:

@@ -7,8 +7,10 @@ from nlu.acts.feedback import feedback_kinds
 from nlu.slots.awards.figures import says
 from nlu.slots.awards.lookups import award_look_up
 from nlu.slots.clause import Clause, Frame, MissingSlot
-from nlu.slots.filters import read_selection
+from nlu.slots.filters import THEY, read_selection
 from nlu.slots.methods import plan_pair
+from nlu.slots.rules import about_supplier
+from nlu.slots.scope import IT
 from nlu.text.lexicon import find_phrases
 from nlu.text.tokens import Token, Tokens, as_typed, concepts, word_at, word_set, words
 
@@ -37,10 +39,38 @@ def bidder_feedback(clause: Clause) -> list[Frame]:
     return [frame | {"supplier": name} for name in selection.named("supplier")] or [frame]
 
 
-def price_rules(clause: Clause) -> list[Frame]:
-    """Every rule is priced, whichever one the question names."""
+def why(clause: Clause) -> list[Frame]:
+    """A why that names no supplier, and points at none, is about the plan or one line of it."""
+    is_of_a_firm = any(t.names("supplier") or t.kind == "unknown" or t.word in THEY for t in clause.tokens)
+    points = IT & set(words(clause.tokens)) and any("supplier" in act for act in clause.context.recent[-1:])
+    if is_of_a_firm or points or any(clause.context.earlier) or (fields := explain(clause)) is None:
+        return about_supplier(clause)
+    return [{"kind": "explain", **fields}]
+
+
+def explain(clause: Clause) -> Frame | None:
+    """Several items, or a category, are explained with the whole plan."""
+    if clause.variant == "conflict":
+        clause.used |= {token.start for token in clause.tokens}
+        return {"conflict": True}
+    if any(token.kind in ("supplier", "unknown") for token in clause.tokens):
+        return None
+    fields = read_selection(clause).as_fields("item", "to")
     clause.used |= {token.start for token in clause.tokens}
-    return [{"kind": "price_rules"}]
+    return {name: value for name, value in fields.items() if name != "where"}
+
+
+def price_rules(clause: Clause) -> list[Frame]:
+    """Every rule is priced. The names, figures and words that may point at one are passed on."""
+    clause.used |= {token.start for token in clause.tokens}
+    about = [
+        text
+        for token in clause.tokens
+        for text in (token.names(token.kind) if not token.where else []) or [token.attribute or token.text]
+        if token.candidates or token.attribute or token.quantity
+    ]
+    about += [phrase.meaning for phrase in find_phrases(clause.tokens, "rule_words")]
+    return [{"kind": "price_rules", **({"about": about} if about else {})}]
 
 
 def compare_plans(clause: Clause) -> Frame | None:
@@ -148,7 +178,10 @@ def _with_range_listed(tokens: Tokens) -> list[Token]:
         for text in [f"{size:g}{'%' * (scale > 1)}"]
         for token in (comma, replace(tokens[last], word=text, text=text, quantity=replace(high, value=size / scale)))
     ]
-    return [*tokens[: first - (opening in ("from", "between"))], *listed[1:], *tokens[last + 1 :]]
+    before = list(tokens[:first])
+    if opening in ("from", "between"):
+        before[-1] = replace(before[-1], word="of", text="of", concepts=frozenset())
+    return [*before, *listed[1:], *tokens[last + 1 :]]
 
 
 def _with_gaps_filled(parts: list[list[Token]]) -> list[list[Token]]:

@@ -53,7 +53,7 @@ def test_a_bare_grouping_keeps_the_last_question():
         ("how does cost change with the number of suppliers", ["1 supplier", "2 suppliers", "3 suppliers"]),
         ("compare max 1 and max 2 vendors", ["at most 1 supplier", "at most 2 suppliers"]),
         ("is it better to drop Ash or Birch?", ["drop Ash", "drop Birch"]),
-        ("try a cap from 40% to 60%", [f"a cap {size}%" for size in range(40, 61, 5)]),
+        ("try a cap from 40% to 60%", [f"a cap of {size}%" for size in range(40, 61, 5)]),
     ],
 )
 def test_a_range_or_a_choice_is_spelled_out_as_scenarios(text, names):

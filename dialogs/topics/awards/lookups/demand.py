@@ -23,7 +23,9 @@ def say_demand(turn: Turn, selection: Selection) -> None:
     items, sites = names_in(lines, "item"), names_in(lines, "to")
     if act.measure in ("items", "sites") and not act.by:
         names = items if act.measure == "items" else sites
-        turn.say(f"The tender has {count_of(len(names), act.measure[:-1])}{selection.words}: {listing(names, 12)}.")
+        count, which = count_of(len(names), act.measure[:-1]), selection.words.removeprefix(" for ")
+        is_a_kind = act.measure == "items" and which != selection.words
+        turn.say(f"The tender has {count}{f' ({which})' if is_a_kind else selection.words}: {listing(names, 12)}.")
         return
     measure = measure_named(act.measure if act.measure in ("items", "sites") else "units", problem, turn.figures)
     ranking = Ranking(selection, lines, measure, selection.grouping(lines, "item", "to"))

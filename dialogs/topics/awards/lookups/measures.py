@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cached_property
 
 from dialogs.topics.awards.lookups.selection import Line, Lines, Selection, heading, names_in, noun_for, written
 from dialogs.wording.figures import Figures, exact, listing, percent, units
@@ -97,7 +98,7 @@ class Column:
         own: dict[str, Callable[[Line], Value]] = {
             "fixed_cost": lambda line: problem.supplier[line.supplier].fixed_cost,
             "capacity": lambda line: problem.supplier[line.supplier].capacity or line.offer.max_quantity,
-            "min_quantity": self._minimum_order,
+            "min_quantity": lambda line: self._minimum_orders[line.supplier, line.item],
             "lead_time": lambda line: line.offer.lead_time,
         }
         found = problem.attributes.find(name)
@@ -148,11 +149,11 @@ class Column:
     def _sum(self, lines: Lines) -> float:
         return sum(value * line.units for value, line in self.known(lines))
 
-    def _minimum_order(self, line: Line) -> float:
-        if not line.offer.min_quantity:
-            return 0.0
-        routes = self._selection.routes
-        return min(each.min_quantity for each, _ in routes if (each.supplier, each.item) == (line.supplier, line.item))
+    @cached_property
+    def _minimum_orders(self) -> dict[tuple[str, str], float]:
+        """The smallest of each bid's price breaks."""
+        offers = sorted(self._selection.problem.offers, key=lambda offer: -offer.min_quantity)
+        return {(offer.supplier, offer.item): offer.min_quantity for offer in offers}
 
 
 def no_such_column(problem: Problem, noun: str, scope: str = "") -> str:

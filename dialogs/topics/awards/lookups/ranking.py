@@ -58,7 +58,8 @@ class Ranking:
 
     def sentence(self, words: str | None = None) -> str:
         """The answer to that question. `words` follow the measure's noun, and say what it covers."""
-        what = f"{self.measure.noun}{self._selection.words if words is None else words}"
+        noun = f"{self.measure.noun}{' in percent' * bool(self._by_share and self.measure.base)}"
+        what = f"{noun}{self._selection.words if words is None else words}"
         if not self.groups:
             return f"I have no figures for the {what}."
         if self._act.comparison:
@@ -103,7 +104,7 @@ class Ranking:
         level = [group for group in self.groups if math.isclose(self._size(group), self._size(chosen))]
         if len(level) == len(self.groups):
             return f"The {len(level)} {plural(self.by)} have the same {what}: {self._figure(chosen)}."
-        beside = next(group for group in self.groups if group not in level)
+        beside = next(g for g in self.groups if not math.isclose(self._size(g), self._size(chosen)))
         names = listing([group.name for group in level], _MOST_NAMED)
         return (
             f"{names} {'has' if len(level) == 1 else 'have'} the {ordinal(place)}{self._end} {what}: "

@@ -34,15 +34,18 @@ def say_award(turn: Turn, selection: Selection) -> None:
 
 def _say_measure(turn: Turn, selection: Selection, measure: Measure) -> None:
     act, lines = selection.act, selection.awarded
-    usual = ("item", "supplier", "to") if act.measure == "price" else ("supplier", "item", "to")
+    as_orders = act.measure == "price" or (selection.scope_words and not (selection.who or act.order or act.share))
+    usual = ("item", "supplier", "to") if as_orders and not act.comparison else ("supplier", "item", "to")
     is_bounded = act.comparison and act.supplier
     by = "supplier" if is_bounded and not act.by else selection.grouping(lines, *usual)
+    is_mixed = act.measure == "price" and len(names_in(lines, "item")) > 1
+    if is_mixed and by == "item" and not (act.order or act.comparison):
+        measure = measure_named("spend", selection.problem, turn.figures)  # Each order is listed with its price.
     whole = selection.scope.awarded if selection.problem.attributes.is_supplier_side(by) else lines
     ranking = Ranking(selection, lines, measure, by, whole)
     if act.measure == "charges" and not any(abs(group.value) > CENT for group in ranking.groups):
         turn.say(f"The plan counts no freight, duty or other charge on top of the prices{selection.words}.")
         return
-    is_mixed = act.measure == "price" and len(names_in(lines, "item")) > 1
     if ranking.is_asked or act.measure in _COUNTED or (is_mixed and by != "item"):
         turn.say(ranking.sentence())
     elif act.measure in ("price", "charges") and not is_mixed:
@@ -58,8 +61,10 @@ def _overview(turn: Turn, selection: Selection, ranking: Ranking) -> str:
     suppliers, items, sites = (names_in(lines, field) for field in ("supplier", "item", "to"))
     if selection.where is None:
         if ranking.by == "item":
+            extras = listing([name.lower() for name in beyond_purchases(selection.plan)])
+            rest = f", before {extras}" * bool(extras)
             bought = f"{count_of(len(items), 'item')} from {_few(suppliers, 'supplier')}"
-            return f"The plan buys {bought}, for {money(spend_of(lines))}{average}."
+            return f"The plan buys {bought}, for {money(spend_of(lines))}{average}{rest}."
         if selection.act.measure or ranking.by != "supplier":
             return ranking.sentence()
         first = ranking.groups[0]
@@ -162,7 +167,7 @@ def _say_column(turn: Turn, selection: Selection, column: Column) -> None:
     ranking = Ranking(selection, lines, measure, selection.grouping(lines, "supplier", "item", "to"))
     total, each = measure.shown(measure.of(lines) or 0.0), mean.shown(mean.of(lines) or 0.0)
     ending = f"{on_average(selection.plan)}, or {each} a unit" if column.adds_up else ", weighted by units"
-    lacking = names_in((line for line in lines if line not in known), "supplier")
+    lacking = names_in((line for line in lines if not column.known([line])), "supplier")
     turn.say(
         ranking.sentence() if ranking.is_asked and (selection.act.by or not selection.act.comparison) else "",
         f"The {measure.noun}{selection.words} is {total}{ending}.",

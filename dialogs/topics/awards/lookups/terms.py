@@ -46,9 +46,12 @@ def _who_is_meant(turn: Turn, selection: Selection) -> None:
     if not suppliers:
         turn.say(f"There are no {selection.who} among the {everyone}.")
         return
-    lead = f"Of the {everyone}, {len(suppliers)} count as {selection.who}" if selection.who else f"There are {everyone}"
+    who, names = selection.who, listing(suppliers, MOST_ROWS)
+    count = "all" if len(suppliers) == len(among) else f"{len(suppliers)} of the"
+    lead = f"{who[:1].upper()}{who[1:]}: {names}. That is {count} {everyone}."
+    lead = lead if who else f"There are {everyone}: {names}."
     uses = "none of them" if not used else "all of them" if used[1:] and len(used) == len(suppliers) else listing(used)
-    turn.say(f"{lead}: {listing(suppliers, MOST_ROWS)}.", f"The plan uses {uses}." * (not selection.act.winners))
+    turn.say(lead, f"The plan uses {uses}." * (not selection.act.winners))
 
 
 def say_column(turn: Turn, selection: Selection, column: Column) -> None:

@@ -36,7 +36,7 @@ def talk(chat):
             "at $1, of 3 bids. Next is Birch, at $1.30: $0.30 (30%) more.",
             {"Birch": ("$1.30", "+30%", "")},
         ),
-        ({"topic": "terms", "where": "country=Spain"}, "Cedar. The plan uses none of them.", {}),
+        ({"topic": "terms", "where": "country=Spain"}, "Cedar. That is 1 of the 3 suppliers.", {}),
         ({"topic": "spend", "by": "to", "order": "lowest"}, "Riga has the lowest spend: $400 (20%)", {}),
         ({"topic": "spend", "by": "item", "measure": "units", "order": "highest"}, "cap has the highest volume", {}),
         ({"topic": "spend", "measure": "suppliers"}, "The plan uses 2 suppliers: Ash and Birch.", {}),

@@ -15,8 +15,9 @@ EXAMPLES = {
     for page in Path(__file__).parent.glob("*-examples.md")
     for title, code in re.findall(r"## (\S+)\n\n```python\n(.*?)```", page.read_text(encoding="utf-8"), re.DOTALL)
 }
-# What each example left behind in 0.1.0.
+# What each example left behind when it was released.
 RESULTS = {
+    "awards": lambda names: max(names["plan"].spend.values()) < 0.31 * sum(names["plan"].spend.values()),
     "library": lambda names: "Kestrel" in names["plan"].selected,
     "methods/explaining": lambda names: names["found"].effect.money > 0 and 0 < names["found"].price.inside < 1,
     "methods/goals": lambda names: set(names["methods"].pay_off()) == {"mean", "spread", "downside"},
@@ -27,8 +28,9 @@ RESULTS = {
 SIGNATURES = {
     "FrontierTerms": "measure in_money failures meet_demand lane_limits capacities supplier_counts fixed_costs "
     "spare_lane_limits spare_capacity emergency_units emergency_share emergency_price backup",
-    "Hints": "decimal dates encoding grid column",
-    "Problem": "offers demand suppliers bom resources scenarios orders rules settings notes",
+    "Hints": "decimal dates encoding grid column kind sheet go_by mismatch rate count need supplier same missing layout",
+    "Problem": "offers demand suppliers bom resources scenarios orders rules settings notes catalogue limits discounts "
+    "rates charges events",
     "check_on_fresh_draws": "problem plan",
     "enough_scenarios": "problem error confidence",
     "explain_supplier": "problem supplier item to",
@@ -41,26 +43,48 @@ SIGNATURES = {
     "trade_offs": "problem budget levelling",
 }
 FIELDS = {
-    "AddSupplier": "supplier item unit_cost capacity fixed_cost lead_time min_quantity",
+    "AddItem": "item quantity customer baseline_cost",
+    "AddSite": "site like item quantity",
+    "AddSupplier": "where supplier item unit_cost capacity fixed_cost lead_time min_quantity",
     "Adopt": "suppliers",
+    "AwardLimit": "where measure each min max share penalty",
+    "Baseline": "where value factor add item customer",
+    "BothOrNeither": "where suppliers item to",
     "Budget": "value",
-    "Capacity": "value factor add supplier",
+    "Capacity": "where supplier value factor add",
+    "Charge": "where name fraction per_unit counts times",
     "Confidence": "level",
-    "Cost": "value factor add low high supplier item to",
-    "Dedicate": "supplier to",
-    "Demand": "value factor add low high item customer",
-    "DemandVariation": "fraction item customer",
-    "Exclude": "supplier item to",
-    "FixedCost": "value factor add supplier",
-    "LeadTime": "value factor add supplier item",
+    "Cost": "where value factor add low high supplier item to",
+    "Dedicate": "where supplier to",
+    "Demand": "where value factor add low high item customer",
+    "DemandVariation": "where fraction item customer",
+    "Discount": "where supplier name measure threshold fraction amount applies",
+    "EitherOr": "where suppliers item to",
+    "Event": "where probability field value name",
+    "ExchangeRate": "value factor add low high currency",
+    "Exclude": "where supplier item to",
+    "FixedCost": "where supplier value factor add",
+    "LeadTime": "where supplier value factor add item to",
     "Learned": "a b choice rates",
-    "Limit": "criterion min max item",
-    "Only": "supplier item to",
+    "Limit": "where criterion min max item",
+    "MinOrder": "where supplier item quantity",
+    "NewProblem": "needs quotes currency",
+    "OfferCurrency": "where supplier currency rate item",
+    "OnHand": "where value factor add item customer",
+    "Only": "where supplier item to",
+    "PriceBreak": "where supplier item value factor add min_quantity",
     "Priority": "more less",
+    "Quoted": "supplier unit_cost item min_quantity max_quantity lead_time fixed_cost",
     "Rates": "rates",
-    "Reliability": "supplier probability",
-    "Require": "supplier item to",
+    "RelativePrice": "where supplier item other factor add to",
+    "Reliability": "where supplier probability",
+    "RemoveItem": "where item",
+    "RemoveSite": "site",
+    "RemoveTerm": "where table name supplier measure",
+    "Require": "where supplier item to",
     "SampleSize": "count",
+    "SetAttribute": "where name value supplier item customer",
+    "Wanted": "item quantity customer baseline_cost",
 }
 
 

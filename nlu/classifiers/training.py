@@ -14,15 +14,16 @@ import numpy as np
 
 from nlu.classifiers.dataset import Instance, Recombiner, label_example, name_variants
 from nlu.classifiers.encoder import MESSAGE_HEADS, Encoder, adapter_arrays, shipped_adapter
-from nlu.classifiers.features import stand_in
+from nlu.classifiers.features import NEGATORS, stand_in
 from nlu.classifiers.hub import DEFAULT_MODEL, from_hub
 from nlu.classifiers.labels import ASIDE, MEANT, MOODS, QUALIFIERS, STATES
 from nlu.classifiers.words import WordReader, shipped_words
 from nlu.text.corpus import Example, examples
+from nlu.text.tokens import Token
 
 _LAYERS, _RANK = 4, 32
 _BATCH, _RATE, _HEAD_RATE, _WARM_UP = 32, 1.5e-3, 4e-3, 0.05
-_SMOOTHING = 0.02
+_SMOOTHING, _HIDDEN = 0.02, 0.0
 # Recombined messages for each one that was written. Every epoch draws new ones.
 _RECOMBINED = 0.6
 # A token's loss is averaged over many plain words, so it needs more weight than a message's.
@@ -40,6 +41,12 @@ class _Adapter:
             head: torch.nn.Linear(encoder.network.config.hidden_size, len(labels[head])) for head in _LOSS_WEIGHTS
         }
         self._matrices: dict[str, Any] = {}
+        # Half precision triples the speed where the processor has it, and is very slow elsewhere.
+        abilities = torch.cpu.get_capabilities() if hasattr(torch.cpu, "get_capabilities") else {}
+        self._is_halved = abilities.get("avx512_bf16", False)
+        encoder.network.to(torch.bfloat16 if self._is_halved else torch.float32)
+        encoder.network.set_attn_implementation("eager")  # The fused kernel's gradient is slow on short messages.
+        self._noise = random.Random(0)
         upper = {module for layer in encoder.network.encoder.layer[-_LAYERS:] for module in layer.modules()}
         for name, layer in encoder.network.requires_grad_(False).named_modules():
             if layer in upper and isinstance(layer, torch.nn.Linear):
@@ -89,13 +96,16 @@ class _Adapter:
         arrays["seen"] = np.array(sorted(seen), dtype=np.uint32)
         np.savez_compressed(shipped_adapter(), base=self._base, labels=json.dumps(self._labels), **arrays)
 
+    def _blurred(self, token: Token) -> str:
+        """Now and then a word is hidden, so that no one word decides. A hidden "not" would falsify the label."""
+        may_hide = token.kind == "word" and not token.concepts and token.word not in NEGATORS
+        return "[MASK]" if may_hide and self._noise.random() < _HIDDEN else stand_in(token)
+
     def _loss(self, batch: Sequence[Instance]) -> Any:
         import torch
 
-        # Half precision doubles the speed where the processor has it, and is very slow elsewhere.
-        abilities = torch.cpu.get_capabilities() if hasattr(torch.cpu, "get_capabilities") else {}
-        with torch.autocast("cpu", torch.bfloat16, enabled=abilities.get("avx512_bf16", False)):
-            vectors, means, places = self._encoder.run([[stand_in(token) for token in one.tokens] for one in batch])
+        with torch.autocast("cpu", torch.bfloat16, enabled=self._is_halved):
+            vectors, means, places = self._encoder.run([[*map(self._blurred, one.tokens)] for one in batch])
         total = 0
         for head, weight in _LOSS_WEIGHTS.items():
             cells = [(row, at, label) for row, one in enumerate(batch) for at, label in _targets(one, head).items()]

@@ -11,7 +11,7 @@ from nlu.reading import Names
 from nlu.text.entities.name_index import JOINERS, LEGAL_FORMS, LONGEST_NAME, NameIndex, index_of, name_key, singular
 from nlu.text.entities.numeric_names import coded_name_end, is_used_as_a_name
 from nlu.text.tokens import Token, Tokens, join_tokens, kind_at, starts_sentence, word_at, word_set
-from nlu.text.vocabulary import commonness, is_english, is_everyday, is_trade_word, respell
+from nlu.text.vocabulary import commonness, is_english, is_everyday, is_function_word, is_trade_word, respell
 
 _Candidates = tuple[tuple[str, str], ...]
 
@@ -20,6 +20,8 @@ _VERBS_TOO = word_set("can will may cap keep drop set ship show fit")
 _BEFORE_A_NOUN = word_set("a the per each every of for our their 's on")
 _AFTER_A_NOUN = word_set("price prices cost costs supplier suppliers vendor vendors demand")
 _IDIOMS = {"board": (["across", "the"],), "table": (["off", "the"], ["on", "the"])}
+_DETERMINERS = ("the", "our", "my", "their", "your")
+_DEALINGS = word_set("'s price fee capacity lead rebate bid award share deal order cap rule people team rep one")
 _UNITS = word_set("% k percent days day weeks week in out")
 
 
@@ -65,20 +67,30 @@ def _unknown_label(tokens: Tokens, at: int, index: NameIndex) -> int:
 
 
 def _without_plain_words(tokens: list[Token]) -> list[Token]:
-    """With a supplier named Reliable, the last word of "Summit is 95% reliable" is still just a word."""
+    """With suppliers named Reliable and Harvest, "95% reliable" and "the bad harvest" are still just words."""
     doubtful = {
         index
         for index, token in enumerate(tokens)
-        if token.kind in ("supplier", "customer")
-        and token.text.islower()
-        and (token.concepts or word_at(tokens, index - 1) in ("a", "an"))
-        and is_english(token.word)
+        if token.kind in ("supplier", "customer") and token.text.islower() and is_english(token.word)
     }
     others = any(token.kind == "supplier" and index not in doubtful for index, token in enumerate(tokens))
     for index in doubtful:
-        if others or word_at(tokens, index - 1) in ("%", "percent", "more", "less", "very", "too", "a", "an"):
+        is_graded = word_at(tokens, index - 1) in ("%", "percent", "more", "less", "very", "too")
+        if (tokens[index].concepts and (others or is_graded)) or _is_a_common_noun(tokens, index):
             tokens[index] = replace(tokens[index], kind="word", candidates=())
     return tokens
+
+
+def _is_a_common_noun(tokens: Tokens, at: int) -> bool:
+    """A firm's name takes no article, unless the article is that of its bid, as in "the harvest price"."""
+    if word_at(tokens, at - 1) in ("a", "an"):
+        return True
+    adjective = tokens[at - 1] if at > 1 and word_at(tokens, at - 1) not in _DETERMINERS else None
+    if adjective and (adjective.kind != "word" or adjective.concepts):
+        return False
+    owns = any(t.candidates or {singular(t.word), *t.concepts} & _DEALINGS for t in tokens[at + 1 : at + 2])
+    is_whole_name = any(name.casefold() == tokens[at].word for name in tokens[at].names("supplier"))
+    return word_at(tokens, at - 1 - bool(adjective)) in _DETERMINERS and is_whole_name and not owns
 
 
 def _best_match(tokens: Tokens, at: int, index: NameIndex) -> tuple[int, _Candidates] | None:
@@ -131,6 +143,8 @@ def _exact_match(tokens: Tokens, at: int, end: int, index: NameIndex) -> _Candid
     before = [word_at(tokens, at - 2), word_at(tokens, at - 1)]
     if key not in index.full and first.text.islower() and (before[1] == "other" or before in _IDIOMS.get(key, ())):
         return ()  # "Any other installer" is not Evergreen Installers, nor "across the board" a control board.
+    if key not in index.full and len(span) > 1 and all(is_function_word(token.word) for token in span):
+        return ()  # "Do me a favour" names no dome.
     if first.kind == "digits" and last.word == "in" and last.start > first.end and key not in index.full:
         return ()  # "14 in Leeds" is no 14in laptop.
     if key not in index.full and first.text.islower() and len(span) == 1 and word_at(tokens, end) == "of":
@@ -201,6 +215,8 @@ def _fuzzy_match(tokens: Tokens, at: int, end: int, index: NameIndex) -> _Candid
     span, key = tokens[at:end], name_key(tokens[at:end])
     said = [token for token in span if token.word not in JOINERS]
     odd = [t for t in said if t.kind == "word" and (not is_english(t.word) or _rare_name(t))]
+    if any(token.word.startswith("'") for token in said):
+        return ()  # "We'll" is no slip for wall.
     if (
         len(said) > 1
         and is_trade_word(said[-1].word)
@@ -230,6 +246,7 @@ def _fuzzy_match(tokens: Tokens, at: int, end: int, index: NameIndex) -> _Candid
         for match in near
         if re.findall(r"\d+", match[0]) == re.findall(r"\d+", key)
         and match[0].endswith(label)
+        and not (said[0].text.islower() and is_english(key) and key != said[0].word)  # "Trials" is no Trail Barn.
         and (match[0][0] == key[0] or (match[1] == 1 and len(key) > 5 and len(said) == 1))
     ]
     if not near and len(said) == 1:

@@ -26,13 +26,18 @@ def singular(word: str) -> str:
     return _IRREGULAR.get(root, root)
 
 
+@lru_cache(maxsize=20_000)
+def _key_of_word(word: str) -> str:
+    root = _SPOKEN_LABELS.get(word) or singular(word.replace("'", ""))
+    return re.sub(r"(?<=..[xzho])e$", "", root)  # As "shoes" and "quiches" lose theirs.
+
+
 def name_key(tokens: Tokens) -> str:
     """The same for "Shin-Mei", "shin mei" and "shinmeis", and for "plant 2", "plant2" and "plant two"."""
     key = ""
     for token in tokens:
         if token.word not in JOINERS:
-            part = _SPOKEN_LABELS.get(token.word) or singular(token.word.replace("'", ""))
-            part = re.sub(r"(?<=..[xzho])e$", "", part)  # As "shoes" and "quiches" lose theirs.
+            part = _key_of_word(token.word)
             part = (part.lstrip("0") or "0") if token.kind == "digits" else part
             key += " " + part if key[-1:].isdigit() and part[:1].isdigit() else part
     return key.replace("ight", "ite").replace("ph", "f")
@@ -65,7 +70,10 @@ class NameIndex:
                 tells = any(len(t.word) > 2 or (len(t.word) == 2 and t.text.isupper()) for t in telling)
                 # The K9 of K9 Cells.
                 tells |= start == 0 and end == 2 and span[0].end == span[1].start and span[1].kind == "digits"
-                if tells and len(span) < len(parts) and span[-1].word not in _SMALL_WORDS:
+                # The A.R.M. of A.R.M. Foods, which is all of its letters or none.
+                letters = [len(t.word) == 1 and t.kind == "word" for t in parts[: end + 1]]
+                tells |= start == 0 and end > 1 and letters == [*[True] * end, False]
+                if tells and len(span) < len(parts) and span[-1].text not in _SMALL_WORDS:
                     opens = start == 0 or (start == 1 and parts[0].word in _SMALL_WORDS) or kind == "item"
                     (self.opening if opens else self.inner)[name_key(span)].append((kind, name))
         if len(parts) > 2 - (kind == "customer") and all(token.kind == "word" for token in parts):

@@ -10,11 +10,13 @@ from nlu.classifiers.labels import ASIDE, MEANT, MOODS, QUALIFIERS, STATES
 from nlu.text.analysis import analyse_example
 from nlu.text.corpus import Example, wrappers
 from nlu.text.tokens import NAME_KINDS, Token, Tokens, tokenize, word_at
+from nlu.text.vocabulary import is_everyday, with_concepts
 
 _LONGEST_PART = 14
 _REQUESTS = ("show", "export", "why", "why_not", "undo", "shortlist", "look_up")
 # These are no kinds of feedback, but alter the plan all the same.
 _COMMANDS = ("undo", "accept", "take_back")
+_BRINGING_GOODS = ("add_item", "add_supplier", "new_problem")
 _BEFORE_A_REMARK = (", ", ". ", " because ", " - ", ", as ", " since ")
 _AFTER_A_REMARK = (", so ", ". ", " so ", ": ", " - ")
 _BETWEEN_ACTS = (" and ", ", ", ". ", ", and ", "; ", ". also ", ", then ")
@@ -56,8 +58,10 @@ def label_example(example: Example) -> Instance:
 
 
 def name_variants(instance: Instance, number: int) -> Iterator[Instance]:
-    """Some messages as typed with a pronoun, or with an unknown name. `number` picks the same ones every time."""
+    """Some messages as typed with a pronoun, an unknown name or unknown goods. `number` picks the same every time."""
     tokens, intent = instance.tokens, instance.intent
+    if number % 3 == 1:
+        yield from _with_strange_goods(instance)
     kind = "customer" if intent.startswith("demand") else "supplier"
     places = [index for index, token in enumerate(tokens) if token.kind == kind]
     # In these the known name, or the group, is the very point.
@@ -74,6 +78,19 @@ def name_variants(instance: Instance, number: int) -> Iterator[Instance]:
         word = "their" if owns else "they" if is_subject else "them"
         pronoun = Token("word", word, word, tokens[at].start, tokens[at].end)
         yield Instance([*tokens[:at], pronoun, *tokens[at + 1 + owns :]], intent)
+
+
+def _with_strange_goods(instance: Instance) -> Iterator[Instance]:
+    """The message as it is read in a problem that lacks its item, whose name is then plain words."""
+    tokens, tags = instance.tokens, instance.tags
+    at = next((index for index, token in enumerate(tokens) if token.kind == "item"), None)
+    if at is None or not tags or tags[at] != MEANT or instance.family in _BRINGING_GOODS:
+        return
+    plain = with_concepts(tokenize(tokens[at].text))
+    if all(token.kind == "word" for token in plain) and not is_everyday(plain[-1].word):
+        roles = {index + (len(plain) - 1) * (index > at): role for index, role in (instance.roles or {}).items()}
+        tags = [*tags[:at], *["item"] * len(plain), *tags[at + 1 :]]
+        yield replace(instance, tokens=[*tokens[:at], *plain, *tokens[at + 1 :]], tags=tags, roles=roles)
 
 
 class Recombiner:

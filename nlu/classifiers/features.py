@@ -4,8 +4,8 @@ import math
 from functools import lru_cache
 from itertools import pairwise, takewhile
 
-from nlu.text.tokens import Token, Tokens, concepts, word_set
-from nlu.text.vocabulary import stem
+from nlu.text.tokens import Quantity, Token, Tokens, concepts, word_set
+from nlu.text.vocabulary import is_everyday, stem
 
 Features = dict[str, float]
 
@@ -16,23 +16,31 @@ _STAND_INS = {
     "unknown": "Zeta",
     "item": "parts",
     "customer": "Boston",
-    "number": "100",
-    "money": "$100",
-    "percent": "20%",
     "odds": "1 in 10",
     "days": "10 days",
     "times": "double",
 }
+_STOCK_SIZES = ((0.5, "0"), (1.5, "1"), (10, "3"), (1000, "100"), (math.inf, "5000"))
 _GROUP_STAND_INS = {"supplier": "China", "item": "plastics"}
 
 
 def stand_in(token: Token) -> str:
     """The token as the language model sees it: a stock name or figure of its kind, or else its word."""
     if token.quantity:
-        return token.quantity.sign + _STAND_INS[token.quantity.unit]
+        return token.quantity.sign + _stock_figure(token.quantity)
     if token.where and token.kind in _GROUP_STAND_INS:
         return _GROUP_STAND_INS[token.kind]
     return _STAND_INS.get(token.kind) or token.word.replace("\n", ".")
+
+
+def _stock_figure(quantity: Quantity) -> str:
+    """Its size tells a count from a price or a volume, and a margin from a share or a confidence."""
+    if quantity.unit == "percent":
+        return "5%" if quantity.value < 0.15 else "30%" if quantity.value < 0.8 else "95%"
+    if quantity.unit not in ("number", "money"):
+        return _STAND_INS[quantity.unit]
+    size = "2.5" if quantity.value % 1 else next(stock for below, stock in _STOCK_SIZES if quantity.value < below)
+    return "$" * (quantity.unit == "money") + size
 
 
 def with_stand_ins(tokens: Tokens) -> str:
@@ -187,6 +195,9 @@ def tag_features(tokens: Tokens, index: int) -> Features:
     features = {f"={own}": 2.0, f"<{left}": 1.0, f">{right}": 1.0, f"<<{far_left}": 0.6, f">>{far_right}": 0.6}
     features |= {f"<{left} {own}": 1.5, f">{own} {right}": 1.5, f"<<{far_left} {left} {own}": 1.0}
     features |= {f"k {concept}": 1.0 for concept in tokens[index].concepts}
+    if tokens[index].kind == "word" and not is_everyday(tokens[index].word):
+        shapes = ("", f"<{left}", f">{right}", f"<{left} >{right}", f"<<{far_left} {left}", f">>{right} {far_right}")
+        features |= {f"rare {shape}": 1.5 for shape in shapes}
     for side, nearby in (("<", tokens[max(0, index - 8) : index][::-1]), (">", tokens[index + 1 : index + 5])):
         for token in takewhile(lambda token: token.word not in SCOPE_ENDS, nearby):
             features[f"{side}w {_symbol(token)}"] = 0.7

@@ -12,7 +12,8 @@ MOODS = (SUPPOSES, DOUBTS)
 
 # A token is meant as it stands, is a name or figure in an aside, or belongs to words that narrow a change.
 MEANT, ASIDE = "meant", "aside"
-QUALIFIERS = ("period", "condition", "exception", "subset", "measure", "comparison")
+# An `item` is a word for goods that the problem lacks.
+QUALIFIERS = ("period", "condition", "exception", "subset", "measure", "comparison", "item")
 
 _SURE_IT_STATES, _SURE_OF_ASIDE = 0.6, 0.35
 _MAY_QUALIFY, _SURE_ALONE, _SURE_TOGETHER = 0.3, 0.65, 1.4

@@ -15,13 +15,12 @@ from nlu.classifiers.labels import ASIDE, MEANT, QUALIFIERS, SUPPOSES
 from nlu.reading import Names
 from nlu.slots.clause import Context, Frame, MissingSlot
 from nlu.text.tokens import NAME_KINDS, Token, Tokens, as_typed, concepts, fold, word_at, word_set
-from nlu.text.vocabulary import is_function_word, is_known_to, is_known_to_any_change, is_trade_word
+from nlu.text.vocabulary import is_everyday, is_known_to_any_change, is_trade_word
 from nlu.validation.unsupported import reason_left_out
 
 _MOST_QUOTED, _FAR_SMALLER = 4, 50
 _BULK = word_set("t tonnes tons pallets containers trucks truckloads loads boxes cases cartons drums")
 _COPULAS = ("is", "are", "must", "should", "of")
-_BEFORE_GOODS = word_set("the all any our their 's for on of more fewer")
 
 
 class Omission(NamedTuple):
@@ -37,7 +36,8 @@ def find_omissions(frames: Sequence[Frame], used: set[int], context: Context) ->
     for tag, run in groupby(context.message, lambda token: context.tags.get(token.start, "")):
         tokens = list(run)
         if tag in QUALIFIERS:
-            if not _is_expressed(tokens, used, frames) and not _narrows_nothing(tokens, tag, context):
+            narrows = _widens_a_change(tokens, frames) if tag == "item" else not _narrows_nothing(tokens, tag, context)
+            if narrows and not _is_expressed(tokens, used, frames):
                 found.append(Omission(as_typed(tokens).strip(" ,.;:"), tag))
         elif tag != ASIDE:
             unused = (token for token in tokens if token.start not in used)
@@ -45,9 +45,7 @@ def find_omissions(frames: Sequence[Frame], used: set[int], context: Context) ->
     found += [
         Omission(token.text, "measure") for token in (*_bulk_units(used, context), *_strange_measures(used, context))
     ]
-    found += [Omission(token.text, "item") for token in _strange_goods(frames, context) if token.start not in used]
-    quoted = " ".join(one.text for one in found if one.kind in QUALIFIERS)
-    return [one for one in dict.fromkeys(found) if one.kind != "item" or one.text not in quoted]
+    return list(dict.fromkeys(found))
 
 
 def _unexplained(token: Token, frames: Sequence[Frame], names: Names) -> str:
@@ -57,6 +55,8 @@ def _unexplained(token: Token, frames: Sequence[Frame], names: Names) -> str:
         is_in_a_name = any(value.endswith(f" {fold(token.text)}") for value in values) and token.text.isdigit()
         return "" if is_in_a_name else "figure"
     is_name = token.kind in NAME_KINDS or (token.kind == "unknown" and not token.text.islower())
+    # "The summit numbers" may be those of the supplier Summit after all.
+    is_name |= _is_plain(token) and token.word in map(fold, names.suppliers) and not is_everyday(token.word)
     return "name" if is_name and not _is_named(token, values) and not _is_implied(token, frames, names) else ""
 
 
@@ -97,35 +97,18 @@ def _is_plain(token: Token) -> bool:
     return token.kind == "word" and token.word.isalpha() and not has_meaning
 
 
-def _strange_goods(frames: Sequence[Frame], context: Context) -> Iterator[Token]:
-    """The "wellies" of "give the wellies to Summit": a word that is new to this act, where its item would stand."""
+def _widens_a_change(goods: Tokens, frames: Sequence[Frame]) -> bool:
+    """Whether a change covers every item, though it was said of goods that the problem lacks."""
     kinds = feedback_kinds()
-    sweeping = {
-        frame["kind"]
+    is_sweeping = any(
+        frame["kind"] in kinds and "item" in kinds[frame["kind"]].name_fields and not _names_goods(frame)
         for frame in frames
-        if frame["kind"] in kinds
-        and "item" in kinds[frame["kind"]].name_fields
-        and not frame.keys() & {"item", "where"}
-    }
-    if not sweeping or any(token.kind == "item" for token in context.message):
-        return
-    for _, run in groupby(context.message, lambda token: token.word in SCOPE_ENDS):
-        phrase = list(run)
-        if not any(token.candidates or token.quantity for token in phrase):
-            continue
-        for at, token in enumerate(phrase):
-            is_new = _is_plain(token) and not any(is_known_to(kind, token.word) for kind in sweeping)
-            if is_new and _is_an_object(phrase, at) and not _is_named(token, [*map(fold, _texts(frames))]):
-                yield token
+    )
+    return is_sweeping and not _is_named(goods[-1], [*map(fold, _texts(frames))])
 
 
-def _is_an_object(phrase: Tokens, at: int) -> bool:
-    """Whether the word ends a noun phrase that follows a preposition or a determiner, or stands before "prices"."""
-    ends = at + 1 == len(phrase) or phrase[at + 1].kind != "word" or is_function_word(phrase[at + 1].word)
-    ends |= word_at(phrase, at + 1).endswith("s") and bool(at and phrase[at - 1].quantity)  # "900 corner boards."
-    ends &= word_at(phrase, at + 1) not in ("has", "have", "had", "that")  # "The drought has cut demand."
-    opened = word_at(phrase, at - 1) in _BEFORE_GOODS or bool(at and phrase[at - 1].quantity)
-    return opened and (ends or bool(phrase[at + 1].concepts & {"price", "demand", "up", "down"}))
+def _names_goods(frame: Frame) -> bool:
+    return "item" in frame or "item=" in str(frame.get("where"))
 
 
 def quote_omissions(omissions: Sequence[Omission]) -> str:

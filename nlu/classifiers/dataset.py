@@ -16,6 +16,8 @@ _LONGEST_PART = 14
 _REQUESTS = ("show", "export", "why", "why_not", "undo", "shortlist", "look_up")
 # These are no kinds of feedback, but alter the plan all the same.
 _COMMANDS = ("undo", "accept", "take_back")
+# Short answers, whose sense a remark could change.
+_WITHOUT_REMARKS = ("yes", "no", "unsure", "amount", "prefer", "no_change", "complaint", "help")
 _BRINGING_GOODS = ("add_item", "add_supplier", "new_problem")
 _BEFORE_A_REMARK = (", ", ". ", " because ", " - ", ", as ", " since ")
 _AFTER_A_REMARK = (", so ", ". ", " so ", ": ", " - ")
@@ -109,11 +111,12 @@ class Recombiner:
         self._remarks = [one for one in short if one.intent == "offtopic" and one.tokens[-1].word != "?"]
         self._named_remarks = [one for one in self._remarks if any(t.candidates or t.quantity for t in one.tokens)]
         self._requests = [one for one in short if one.family in _REQUESTS]
+        self._others = [one for one in short if one.intent and not one.mood and one.family not in _WITHOUT_REMARKS]
         self._wrappers = [[label_example(Example("", side)) for side in sides] for sides in wrappers()]
 
     def sample(self, count: int) -> list[Instance]:
-        ways = (self._wrapped, self._wrapped_twice, self._with_remark, self._with_other_act)
-        return [way() for way in self._random.choices(ways, (12, 2, 3, 3), k=count)]
+        ways = (self._wrapped, self._wrapped_twice, self._with_remark, self._with_other_act, self._other_with_remark)
+        return [way() for way in self._random.choices(ways, (12, 2, 4, 3, 1), k=count)]
 
     def _change(self) -> Instance:
         return self._random.choice(self._random.choices(self._changes, self._weights)[0])
@@ -133,6 +136,11 @@ class Recombiner:
         if self._random.random() < 0.5:
             return _concatenate([remark, self._link(_AFTER_A_REMARK), change], change.intent)
         return _concatenate([change, self._link(_BEFORE_A_REMARK), remark], change.intent)
+
+    def _other_with_remark(self) -> Instance:
+        request, remark = self._random.choice(self._others), self._random.choice(self._remarks)
+        first, second = self._random.sample((request, remark), 2)
+        return Instance([*first.tokens, *self._link((". ", ", ", " - ")).tokens, *second.tokens], request.intent)
 
     def _with_other_act(self) -> Instance:
         other = self._change() if self._random.random() < 0.6 else self._random.choice(self._requests)

@@ -21,11 +21,11 @@ from nlu.classifiers.words import WordReader, shipped_words
 from nlu.text.corpus import Example, examples
 from nlu.text.tokens import Token
 
-_LAYERS, _RANK = 4, 32
-_BATCH, _RATE, _HEAD_RATE, _WARM_UP = 32, 1.5e-3, 4e-3, 0.05
-_SMOOTHING, _HIDDEN = 0.02, 0.0
+_LAYERS, _RANK = 6, 40
+_BATCH, _RATE, _HEAD_RATE, _WARM_UP = 32, 1.2e-3, 4e-3, 0.05
+_SMOOTHING, _HIDDEN = 0.02, 0.04
 # Recombined messages for each one that was written. Every epoch draws new ones.
-_RECOMBINED = 0.6
+_RECOMBINED = 0.4
 # A token's loss is averaged over many plain words, so it needs more weight than a message's.
 _LOSS_WEIGHTS = {"intent": 1.0, "mood": 1.0, "tag": 3.0, "role": 0.7}
 

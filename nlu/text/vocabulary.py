@@ -40,8 +40,8 @@ _NEVER_MISTYPED = word_set(
     "omg ugh meh hmm argh ish lol brb tbh fyi imo btw asap fwiw eur usd gbp chf pct pcs wks kgs mio mln"
 )
 _LONGEST_PHRASE = 4
-# A word that this many training messages use is ordinary talk about sourcing, even where a name contains it.
-_EVERYDAY = 4
+# A word that this share of the training messages use is ordinary talk about sourcing, even where a name contains it.
+_EVERYDAY, _USUAL_COUNT = 1 / 4500, 4
 
 _Phrases = Mapping[tuple[str, ...], frozenset[str]]
 
@@ -94,12 +94,12 @@ def is_english(word: str) -> bool:
 
 
 def is_everyday(word: str) -> bool:
-    return _trade_words()[word] >= _EVERYDAY or is_function_word(word)
+    return _trade_words()[word] >= _EVERYDAY * len(examples()) or is_function_word(word)
 
 
 def is_usual_for(family: str, word: str) -> bool:
     """Whether the word is among the commonest in English, or in the training messages of this kind of act."""
-    return _words_by_family()[family][stem(word)] >= _EVERYDAY or is_function_word(word)
+    return _words_by_family()[family][stem(word)] >= _USUAL_COUNT or is_function_word(word)
 
 
 def is_known_to(family: str, word: str) -> bool:

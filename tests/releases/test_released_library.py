@@ -28,7 +28,8 @@ RESULTS = {
 SIGNATURES = {
     "FrontierTerms": "measure in_money failures meet_demand lane_limits capacities supplier_counts fixed_costs "
     "spare_lane_limits spare_capacity emergency_units emergency_share emergency_price backup",
-    "Hints": "decimal dates encoding grid column kind sheet go_by mismatch rate count need supplier same missing layout",
+    "Hints": "decimal dates encoding grid column kind sheet go_by mismatch rate count need supplier same "
+    "missing layout",
     "Problem": "offers demand suppliers bom resources scenarios orders rules settings notes catalogue limits discounts "
     "rates charges events",
     "check_on_fresh_draws": "problem plan",

@@ -9,6 +9,7 @@ from nlu.acts.feedback import NAME_FIELDS
 from nlu.classifiers.labels import DOUBTS, SUPPOSES
 from nlu.classifiers.local import Engine
 from nlu.followups.answers import known_fields, named_answer, wanted_field
+from nlu.intents.parts import in_context, is_remark
 from nlu.intents.ranking import IntentRanking
 from nlu.intents.rescoring import rescore
 from nlu.intents.table import INTENTS, family_of, intent_asked
@@ -22,7 +23,7 @@ from nlu.segmentation.ellipsis import (
     share_scope,
     with_topic,
 )
-from nlu.segmentation.segments import SECOND_THOUGHT, Segment
+from nlu.segmentation.segments import SECOND_THOUGHT, Segment, cut
 from nlu.slots.awards.effects import have_one_effect
 from nlu.slots.clause import Clause, Context, Frame, MissingSlot
 from nlu.slots.filters import THEY
@@ -74,10 +75,11 @@ class _Interpreter:
 
     def run(self) -> Interpretation:
         found, previous = self._found, None
-        segments = clauses(self._context.message, self._rank)
+        said = self._without_remarks()
+        segments = clauses(said, self._rank)
         if len(segments) > _MOST_CLAUSES:
             return Interpretation(doubts=[_TOO_MUCH])
-        whole = self._rank([self._context.message]) if len(segments) > 1 else []
+        whole = self._rank([said]) if len(segments) > 1 else []
         for segment in segments:
             ranking, elliptical = with_topic(segment, current_topic(segment, previous, self._context, self._rank))
             segment = replace(segment, ranking=continued_question(segment, previous) or ranking)
@@ -111,6 +113,19 @@ class _Interpreter:
             found.hesitation = "I'm not sure that you are telling me it is so."
         return found
 
+    def _without_remarks(self) -> Tokens:
+        """What looks like a remark may be the answer to the open question, and then it stays."""
+        context, segments = self._context, cut(self._context.message)
+        remarks = [one for one in segments if is_remark(one.tokens, context)]
+        if remarks and context.asked.get("kind", "complaint") != "complaint":
+            pairs = zip(remarks, self._engine.intents([one.tokens for one in remarks]), strict=True)
+            remarks = [one for one, scores in pairs if not _may_answer(rescore(scores, one.tokens, context))]
+        if len(remarks) == len(segments):
+            return context.message
+        idle = {token.start for one in remarks for token in one.tokens}
+        self._found.idle |= idle
+        return [token for token in context.message if token.start not in idle]
+
     def _read_part(self, tokens: Tokens) -> list[Frame]:
         if not 0 < len(tokens) < len(self._context.message):
             return []
@@ -120,12 +135,14 @@ class _Interpreter:
         # A scenario changes nothing, so a reading that would only have needed a yes will do.
         guesses = [list((doubt.asked or {}).get("meanings", {}).values()) for doubt in part.doubts]
         frames += [frame for meanings in guesses if len(meanings) == 1 for frame in meanings[0]]
-        is_whole = all(len(meanings) == 1 for meanings in guesses) and not find_omissions(frames, part.used, context)
+        is_whole = all(len(meanings) == 1 for meanings in guesses) and not find_omissions(
+            frames, part.used | part.idle, context
+        )
         return frames if is_whole else []
 
     def _rank(self, parts: Sequence[Tokens]) -> list[IntentRanking]:
         scored = zip(self._engine.intents(parts), parts, strict=True)
-        return [rescore(scores, part, self._context) for scores, part in scored]
+        return [rescore(in_context(scores, part, self._context), part, self._context) for scores, part in scored]
 
     def _set_aside(self, segment: Segment) -> None:
         self._found.used |= {token.start for token in segment.tokens}
@@ -273,6 +290,10 @@ class _Interpreter:
             segment.counted or segment.names(*NAME_KINDS, "unknown")
         ):
             self._unclear.append((segment, NOT_UNDERSTOOD))
+
+
+def _may_answer(ranking: IntentRanking) -> bool:
+    return ranking.expected or ranking.family in ("unsure", "amount")
 
 
 def _has_only_strange_words(segment: Segment) -> bool:

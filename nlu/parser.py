@@ -167,10 +167,11 @@ class Parser:
         tokens = with_idle_counts_as_words(tokens)
         annotation = self._engine.annotate(tokens)
         tags = {token.start: tag for token, tag in zip(tokens, annotation.best_tags(), strict=True)}
+        parts = {token.start: scores for token, scores in zip(tokens, annotation.parts, strict=False)}
         # A worry that ends on "what would that cost?" is there to be tried.
         asks_for_the_outcome = "would" in words(tokens[-8:]) and words(tokens[-1:]) == ["?"]
         mood = SUPPOSES if annotation.best_mood() == DOUBTS and asks_for_the_outcome else annotation.best_mood()
-        return replace(context, message=tokens, mood=mood, tags=tags)
+        return replace(context, message=tokens, mood=mood, tags=tags, parts=parts)
 
     def _interpret(self, context: Context) -> Reading:
         found = interpret(context, self._engine)

@@ -6,7 +6,8 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from nlu.acts.feedback import feedback_kinds
-from nlu.classifiers.labels import ASIDE, MEANT, MOODS, QUALIFIERS, STATES
+from nlu.classifiers.features import SCOPE_ENDS
+from nlu.classifiers.labels import ASIDE, MEANT, MOODS, QUALIFIERS, REMARK, STATES
 from nlu.text.analysis import analyse_example
 from nlu.text.corpus import Example, wrappers
 from nlu.text.tokens import NAME_KINDS, Token, Tokens, tokenize, word_at
@@ -18,6 +19,7 @@ _REQUESTS = ("show", "export", "why", "why_not", "undo", "shortlist", "look_up")
 _COMMANDS = ("undo", "accept", "take_back")
 # Short answers, whose sense a remark could change.
 _WITHOUT_REMARKS = ("yes", "no", "unsure", "amount", "prefer", "no_change", "complaint", "help")
+_REASONS = {"as", "since"}
 _BRINGING_GOODS = ("add_item", "add_supplier", "new_problem")
 _BEFORE_A_REMARK = (", ", ". ", " because ", " - ", ", as ", " since ")
 _AFTER_A_REMARK = (", so ", ". ", " so ", ": ", " - ")
@@ -35,6 +37,8 @@ class Instance:
     tags: Sequence[str] = ()
     # For each quantity, criterion or plan's letter, by its index.
     roles: Mapping[int, str] | None = None
+    # For each token: the intent of the act that it belongs to, or that it is in a remark.
+    parts: Sequence[str] = ()
 
     @property
     def family(self) -> str:
@@ -42,6 +46,29 @@ class Instance:
 
 
 def label_example(example: Example) -> Instance:
+    """A message of several phrases may hold a reason that nobody marked, so only one of a single phrase has parts."""
+    instance = _with_mood_and_tags(example)
+    if example.intent == "offtopic":
+        return replace(instance, parts=[REMARK] * len(instance.tokens))
+    is_one_phrase = not any(token.word in SCOPE_ENDS | _REASONS for token in instance.tokens[:-1])
+    return replace(instance, parts=[example.intent] * len(instance.tokens) * is_one_phrase)
+
+
+def label_whole_message(parts: Sequence[Example]) -> Instance:
+    """It has an intent of its own only if it holds one kind of act."""
+    labelled = [_with_mood_and_tags(part) for part in parts]
+    pieces = [replace(one, parts=[one.intent] * len(one.tokens)) if one.intent else _as_remark(one) for one in labelled]
+    intents = {part.intent for part in parts if part.intent}
+    whole = _concatenate(pieces, min(intents) if len(intents) == 1 else "")
+    return whole if any(one.intent and one.mood for one in labelled) else replace(whole, mood="", tags=(), roles=None)
+
+
+def _as_remark(said: Instance) -> Instance:
+    tags = [MEANT if token.kind in ("word", "mark") else ASIDE for token in said.tokens]
+    return Instance(said.tokens, mood=said.mood, tags=tags, parts=[REMARK] * len(tags))
+
+
+def _with_mood_and_tags(example: Example) -> Instance:
     """Mood and tags matter only where something could change, so other messages teach neither."""
     tokens, roles = analyse_example(example)
     spans = example.text_and_spans()[1]
@@ -92,7 +119,9 @@ def _with_strange_goods(instance: Instance) -> Iterator[Instance]:
     if all(token.kind == "word" for token in plain) and not is_everyday(plain[-1].word):
         roles = {index + (len(plain) - 1) * (index > at): role for index, role in (instance.roles or {}).items()}
         tags = [*tags[:at], *["item"] * len(plain), *tags[at + 1 :]]
-        yield replace(instance, tokens=[*tokens[:at], *plain, *tokens[at + 1 :]], tags=tags, roles=roles)
+        tokens = [*tokens[:at], *plain, *tokens[at + 1 :]]
+        parts = [*instance.parts[:at], *[*instance.parts[at : at + 1]] * len(plain), *instance.parts[at + 1 :]]
+        yield replace(instance, tokens=tokens, tags=tags, roles=roles, parts=parts)
 
 
 class Recombiner:
@@ -124,15 +153,17 @@ class Recombiner:
     def _wrapped(self, inner: Instance | None = None) -> Instance:
         before, after = self._random.choice(self._wrappers)
         inner = inner or self._change()
-        return _concatenate([before, inner, after], inner.intent)
+        # What narrows a change is part of it.
+        owner = inner.intent if inner.parts else ""
+        sides = [replace(side, parts=[owner * (tag in QUALIFIERS) for tag in side.tags]) for side in (before, after)]
+        return _concatenate([sides[0], inner, sides[1]], inner.intent)
 
     def _wrapped_twice(self) -> Instance:
         return self._wrapped(self._wrapped())
 
     def _with_remark(self) -> Instance:
         change, said = self._change(), self._random.choice(self._random.choice((self._remarks, self._named_remarks)))
-        tags = [MEANT if token.kind in ("word", "mark") else ASIDE for token in said.tokens]
-        remark = Instance(said.tokens, tags=tags)
+        remark = _as_remark(said)
         if self._random.random() < 0.5:
             return _concatenate([remark, self._link(_AFTER_A_REMARK), change], change.intent)
         return _concatenate([change, self._link(_BEFORE_A_REMARK), remark], change.intent)
@@ -140,7 +171,8 @@ class Recombiner:
     def _other_with_remark(self) -> Instance:
         request, remark = self._random.choice(self._others), self._random.choice(self._remarks)
         first, second = self._random.sample((request, remark), 2)
-        return Instance([*first.tokens, *self._link((". ", ", ", " - ")).tokens, *second.tokens], request.intent)
+        both = _concatenate([first, self._link((". ", ", ", " - ")), second], request.intent)
+        return Instance(both.tokens, both.intent, parts=both.parts)
 
     def _with_other_act(self) -> Instance:
         other = self._change() if self._random.random() < 0.6 else self._random.choice(self._requests)
@@ -154,16 +186,18 @@ class Recombiner:
 def _without_final_stop(instance: Instance) -> Instance:
     if len(instance.tokens) < 2 or instance.tokens[-1].word not in (".", "!"):
         return instance
-    return replace(instance, tokens=instance.tokens[:-1], tags=instance.tags[:-1])
+    return replace(instance, tokens=instance.tokens[:-1], tags=instance.tags[:-1], parts=instance.parts[:-1])
 
 
 def _concatenate(parts: Sequence[Instance], intent: str) -> Instance:
     tokens: list[Token] = []
     tags: list[str] = []
     roles: dict[int, str] = {}
+    owners: list[str] = []
     for part in parts:
+        owners += part.parts or [""] * len(part.tokens)
         roles |= {len(tokens) + index: role for index, role in (part.roles or {}).items()}
         tokens += part.tokens
         tags += part.tags or [MEANT] * len(part.tokens)
     moods = {part.mood for part in parts}
-    return Instance(tokens, intent, next((mood for mood in MOODS if mood in moods), STATES), tags, roles)
+    return Instance(tokens, intent, next((mood for mood in MOODS if mood in moods), STATES), tags, roles, owners)

@@ -20,9 +20,9 @@ from nlu.text.tokens import Tokens
 from optimizer.locations import bundled_data
 
 # Each head reads either the mean of a message's vectors, or the vector of each token.
-MESSAGE_HEADS, TOKEN_HEADS = ("intent", "mood"), ("tag", "role")
+MESSAGE_HEADS, TOKEN_HEADS = ("intent", "mood"), ("tag", "role", "part")
 _MOST_WORD_PIECES = 128
-_REMEMBERED = 256
+_REMEMBERED, _LIKELIEST_PARTS = 256, 6
 # For a model without an adapter: how many messages of each intent are embedded at the start, and how closely they vote.
 _PROTOTYPES, _NEIGHBOURS, _NEIGHBOUR_SHARPNESS = 24, 10, 20
 
@@ -34,6 +34,7 @@ class Prediction(NamedTuple):
     mood: Scores = {}  # noqa: RUF012
     tag: Sequence[Scores] = ()
     role: Sequence[Scores] = ()
+    part: Sequence[Scores] = ()
 
 
 class Batch(NamedTuple):
@@ -98,7 +99,8 @@ class TunedReader:
     def __init__(self, encoder: Encoder, arrays: Mapping[str, np.ndarray]) -> None:
         import torch
 
-        self._encoder, self._labels = encoder, json.loads(str(arrays["labels"]))
+        self._encoder = encoder
+        self._labels = {head: np.array(labels) for head, labels in json.loads(str(arrays["labels"])).items()}
         self._heads = {head: (arrays[f"{head}.weight"].T, arrays[f"{head}.bias"]) for head in self._labels}
         self._remembered: dict[tuple[str, ...], Prediction] = {}
         for name, layer in encoder.network.named_modules():
@@ -127,7 +129,9 @@ class TunedReader:
 
     def _apply(self, head: str, vector: np.ndarray) -> Scores:
         weights, bias = self._heads[head]
-        return softmax(self._labels[head], vector @ weights + bias)
+        scores = vector @ weights + bias
+        kept = np.argsort(scores)[-_LIKELIEST_PARTS:] if head == "part" else slice(None)
+        return softmax(self._labels[head][kept].tolist(), scores[kept])
 
 
 class NeighbourReader:

@@ -11,6 +11,8 @@ from nlu.text.tokens import Tokens
 # The second reader's share of each vote. Word order says little of mood and tags, so it has more of those.
 _SHARES = {"intent": 0.5, "role": 0.5, "mood": 0.65, "tag": 0.75}
 _UNTUNED_SHARE = 0.2
+# With less of the first reader's vote on intents that the second knows, a message is likely to hold a newer one.
+_FAMILIAR = 0.8
 # The readers were trained on short messages, so a long one is annotated a few sentences at a time.
 _LONGEST_WINDOW = 60
 
@@ -37,9 +39,10 @@ class Ensemble:
 
     def annotate(self, tokens: Tokens) -> Annotation:
         """A long message has the mood of whichever part is least plainly stated."""
-        parts = [self._annotate_window(window) for window in _windows(tokens)]
-        mood = min((part.mood for part in parts), key=lambda mood: mood[STATES])
-        return Annotation(mood, [scores for part in parts for scores in part.tags])
+        windows = [self._annotate_window(window) for window in _windows(tokens)]
+        mood = min((window.mood for window in windows), key=lambda mood: mood[STATES])
+        tags = [scores for window in windows for scores in window.tags]
+        return Annotation(mood, tags, [scores for window in windows for scores in window.parts])
 
     def _annotate_window(self, tokens: Tokens) -> Annotation:
         first, (second,) = self.words.annotate(tokens), self._predict([tokens])
@@ -47,7 +50,8 @@ class Ensemble:
             return first
         familiar = _known_mass(self.words.intents(tokens), second.intent)
         tags = [_average(*pair, familiar * _SHARES["tag"]) for pair in zip(first.tags, second.tag, strict=True)]
-        return Annotation(_average(first.mood, second.mood, familiar * _SHARES["mood"]), tags)
+        parts = second.part if familiar > _FAMILIAR else [{}] * len(tokens)
+        return Annotation(_average(first.mood, second.mood, familiar * _SHARES["mood"]), tags, parts)
 
     def _predict(self, messages: Sequence[Tokens]) -> list[Prediction]:
         return self.second.predict(messages) if self.second else [Prediction({})] * len(messages)

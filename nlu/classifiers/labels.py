@@ -15,15 +15,20 @@ MEANT, ASIDE = "meant", "aside"
 # An `item` is a word for goods that the problem lacks.
 QUALIFIERS = ("period", "condition", "exception", "subset", "measure", "comparison", "item")
 
+# Each token is part of an act, and then has its intent, or of a remark that could be left out.
+REMARK = "remark"
+
 _SURE_IT_STATES, _SURE_OF_ASIDE = 0.6, 0.35
 _MAY_QUALIFY, _SURE_ALONE, _SURE_TOGETHER = 0.3, 0.65, 1.4
 
 
 class Annotation(NamedTuple):
-    """The probability of each mood for a whole message, and of each tag for each of its tokens."""
+    """The probability of each mood for a whole message, and of each tag and part for each of its tokens."""
 
     mood: Scores
     tags: Sequence[Scores]
+    # Only the adapted model can tell these.
+    parts: Sequence[Scores] = ()
 
     def best_mood(self) -> str:
         """In doubt, a message is not taken as stated."""

@@ -12,13 +12,13 @@ from typing import Any
 
 import numpy as np
 
-from nlu.classifiers.dataset import Instance, Recombiner, label_example, name_variants
+from nlu.classifiers.dataset import Instance, Recombiner, label_example, label_whole_message, name_variants
 from nlu.classifiers.encoder import MESSAGE_HEADS, Encoder, adapter_arrays, shipped_adapter
 from nlu.classifiers.features import NEGATORS, stand_in
 from nlu.classifiers.hub import DEFAULT_MODEL, from_hub
-from nlu.classifiers.labels import ASIDE, MEANT, MOODS, QUALIFIERS, STATES
+from nlu.classifiers.labels import ASIDE, MEANT, MOODS, QUALIFIERS, REMARK, STATES
 from nlu.classifiers.words import WordReader, shipped_words
-from nlu.text.corpus import Example, examples
+from nlu.text.corpus import Example, examples, whole_messages
 from nlu.text.tokens import Token
 
 _LAYERS, _RANK = 6, 40
@@ -27,7 +27,7 @@ _SMOOTHING, _HIDDEN = 0.02, 0.04
 # Recombined messages for each one that was written. Every epoch draws new ones.
 _RECOMBINED = 0.4
 # A token's loss is averaged over many plain words, so it needs more weight than a message's.
-_LOSS_WEIGHTS = {"intent": 1.0, "mood": 1.0, "tag": 3.0, "role": 0.7}
+_LOSS_WEIGHTS = {"intent": 1.0, "mood": 1.0, "tag": 3.0, "role": 0.7, "part": 1.5}
 
 
 class _Adapter:
@@ -114,7 +114,7 @@ class _Adapter:
             rows = [row for row, _, _ in cells]
             inputs = means[rows] if head in MESSAGE_HEADS else vectors[rows, [places[row][at] for row, at, _ in cells]]
             wanted = torch.tensor([self._labels[head].index(label) for _, _, label in cells])
-            smoothing = _SMOOTHING * (head != "tag")
+            smoothing = _SMOOTHING * (head in ("intent", "mood", "role"))
             total += weight * torch.nn.functional.cross_entropy(
                 self._heads[head](inputs), wanted, label_smoothing=smoothing
             )
@@ -125,10 +125,12 @@ def _targets(instance: Instance, head: str) -> dict[int, str]:
     """The labels for one head, by the index of their token."""
     if head in MESSAGE_HEADS:
         return {0: label} if (label := getattr(instance, head)) else {}
-    return dict(enumerate(instance.tags)) if head == "tag" else dict(instance.roles or {})
+    if head == "role":
+        return dict(instance.roles or {})
+    return {at: label for at, label in enumerate(instance.tags if head == "tag" else instance.parts) if label}
 
 
-def _checksum(example: Example) -> int:
+def _checksum(example: Example | Sequence[Example]) -> int:
     return zlib.crc32(repr(example).encode())
 
 
@@ -150,15 +152,17 @@ def train_adapter(epochs: int, resume: bool) -> None:
     import torch
 
     torch.manual_seed(0)
-    written = [label_example(example) for example in examples()]
+    written = [*map(label_example, examples()), *map(label_whole_message, whole_messages())]
+    intents = sorted({example.intent for example in examples()})
     labels = {
-        "intent": sorted({one.intent for one in written}),
+        "intent": intents,
+        "part": [REMARK, *intents],
         "mood": [STATES, *MOODS],
         "tag": [MEANT, ASIDE, *QUALIFIERS],
         "role": sorted({role for one in written for role in (one.roles or {}).values()}),
     }
     adapter = _Adapter(Encoder(from_hub(DEFAULT_MODEL)), labels)
-    checksums, seen = [*map(_checksum, examples())], set()
+    checksums, seen = [*map(_checksum, (*examples(), *whole_messages()))], set()
     if resume:
         adapter.resume()
         seen = set(adapter_arrays()["seen"].tolist())

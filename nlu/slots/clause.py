@@ -37,6 +37,8 @@ class Context:
     mood: str = STATES
     # Whether each token is meant, an aside or part of a qualifier, by where it starts.
     tags: Mapping[int, str] = field(default_factory=dict)
+    # The probabilities of the act that each token belongs to, or that it is in a remark.
+    parts: Mapping[int, Scores] = field(default_factory=dict)
     # The frames of a part of the message, for an act that holds other acts.
     read_part: Callable[[Tokens], list[Frame]] = lambda tokens: []
 

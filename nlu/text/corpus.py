@@ -49,6 +49,19 @@ def wrappers() -> tuple[tuple[str, str], ...]:
 
 
 @cache
+def whole_messages() -> tuple[tuple[Example, ...], ...]:
+    """Messages that are cut into acts and remarks. A remark has no intent."""
+    paths = sorted((bundled_data() / "messages" / "parts").glob("*.txt"))
+    lines = (line for path in paths for line in path.read_text(encoding="utf-8").splitlines())
+    return tuple(tuple(map(_part, line.split(" | "))) for line in lines if line and not line.startswith("#"))
+
+
+def _part(written: str) -> Example:
+    intent, _, text = written.rpartition("} ")
+    return Example(intent.removeprefix("{"), text)
+
+
+@cache
 def examples() -> tuple[Example, ...]:
     import yaml
 

@@ -25,6 +25,8 @@ class Interpretation:
     doubts: list[Clarification] = field(default_factory=list)
     # Where the tokens that were taken, or knowingly set aside, start in the message.
     used: set[int] = field(default_factory=set)
+    # Likewise the tokens of remarks, whose figures are worth a note.
+    idle: set[int] = field(default_factory=set)
     unsure: bool = False
     # The class of a request that the product cannot meet.
     cannot: str = ""
@@ -35,7 +37,7 @@ class Interpretation:
 def conclude(found: Interpretation, context: Context) -> Reading:
     """With no message in the context, the frames were picked from choices, and need no checks."""
     frames = join_offers(_deduplicate(found.frames))
-    omissions = find_omissions(frames, found.used, context) if any(map(_changes, frames)) else []
+    omissions = find_omissions(frames, found.used | found.idle, context) if any(map(_changes, frames)) else []
     frames, doubt = apply_guards(frames, context.message, context.names)
     doubts = [] if found.cannot else list(found.doubts)
     if doubts and not doubt:

@@ -183,6 +183,8 @@ def _part_of_a_name(tokens: Tokens, at: int, end: int, index: NameIndex) -> _Can
     initials = first.text.isupper() and len(key) > 1 and not is_trade_word(first.word)
     marked = _capitalised(tokens, at) or word_at(tokens, end) == "'s" or initials
     opening = index.opening.get(key, [])
+    if first.kind == "digits" and len(key) < 5 and {kind for kind, _ in opening} == {"supplier"}:
+        return tuple(one for one in dict.fromkeys(opening) if is_used_as_a_name(tokens, at, end, *one))
     # "The hospital" is one of those whose names have that word, but "suppliers" is not Supplier 1.
     definite = word_at(tokens, at - 1) in ("the", "that") and first.word == singular(first.word) and not first.concepts
     if {(key, True), (key, False)} & index.stems:

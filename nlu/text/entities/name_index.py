@@ -43,6 +43,17 @@ def name_key(tokens: Tokens) -> str:
     return key.replace("ight", "ite").replace("ph", "f")
 
 
+def _is_a_code(opening: Tokens, rest: Tokens, kind: str) -> bool:
+    """True of the K9 of K9 Cells, the A.R.M. of A.R.M. Foods, and the 247 of 247 Tech."""
+    kinds = [token.kind for token in opening]
+    if kinds == ["digits"]:
+        return kind == "supplier" and len(opening[0].word) > 2 and bool(rest) and opening[0].end < rest[0].start
+    if sorted(kinds) == ["digits", "word"]:
+        return opening[0].end == opening[1].start and (kinds[0] == "word" or kind == "supplier")
+    letters = [len(token.word) == 1 and token.kind == "word" for token in (*opening, *rest[:1])]
+    return letters == [*[True] * len(opening), False] and len(opening) > 1
+
+
 class NameIndex:
     """Every way to write each name: in full, by its first words, and by any later words."""
 
@@ -68,11 +79,7 @@ class NameIndex:
                 span = parts[start:end]
                 telling = [t for t in span if t.kind == "word" and t.word not in LEGAL_FORMS | _SMALL_WORDS]
                 tells = any(len(t.word) > 2 or (len(t.word) == 2 and t.text.isupper()) for t in telling)
-                # The K9 of K9 Cells.
-                tells |= start == 0 and end == 2 and span[0].end == span[1].start and span[1].kind == "digits"
-                # The A.R.M. of A.R.M. Foods, which is all of its letters or none.
-                letters = [len(t.word) == 1 and t.kind == "word" for t in parts[: end + 1]]
-                tells |= start == 0 and end > 1 and letters == [*[True] * end, False]
+                tells |= start == 0 and _is_a_code(span, parts[end:], kind)
                 if tells and len(span) < len(parts) and span[-1].text not in _SMALL_WORDS:
                     opens = start == 0 or (start == 1 and parts[0].word in _SMALL_WORDS) or kind == "item"
                     (self.opening if opens else self.inner)[name_key(span)].append((kind, name))

@@ -16,7 +16,10 @@ def is_used_as_a_name(tokens: Tokens, at: int, end: int, kind: str, name: str) -
     around = tokens[at - 1].concepts if at else frozenset()
     if before in CURRENCIES or around & {"at_most", "at_least", "beyond"}:
         return False
-    if not name.isdigit() and as_typed(tokens[at:end]) == name:
+    typed = as_typed(tokens[at:end])
+    if not typed.isdigit() and name.casefold().startswith(f"{typed.casefold()} "):  # The 3c of 3C Medical, or 3 cents.
+        return not around & {"up", "down"} and before not in ("by", "add") and after not in ("a", "per", "each", "off")
+    if not name.isdigit() and typed == name:
         return before not in ("to", "of", "at", "by", "is") or len(tokens) > end + 1
     counts = after in _COUNTED or (end < len(tokens) and "vendor" in tokens[end].concepts and after.endswith("s"))
     in_range = after in ("to", "-", "in", "out", "/") and kind_at(tokens, end + 1) == "digits"

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from contextlib import nullcontext
 from itertools import groupby
 
 from dialogs import hearing
@@ -34,6 +35,7 @@ from optimizer.refinements import Refinement
 _REMEMBERED_ACTS = 6
 # Acts that cannot be tried out, with the words that ask for them in earnest.
 _NEVER_SUPPOSED = {"undo": "undo", "accept": "done", "drop_file": "forget that file"}
+_LOOKING = ("show", "look_up", "award_look_up", "why", "why_not")
 
 # Every act that is not a refinement.
 _TOPICS: Topics = {
@@ -132,8 +134,9 @@ def _carry_out(turn: Turn, acts: Sequence[Act]) -> None:
         elif kind == "undo":
             undoing.undo(turn, len(run), quietly=[kind for kind, _ in runs[position + 1 : position + 2]] == [""])
         else:
-            for act in run:
-                _TOPICS.get(kind, views.not_available)(turn, act)
+            with changes.within_what_if(turn) if kind in _LOOKING else nullcontext():
+                for act in run:
+                    _TOPICS.get(kind, views.not_available)(turn, act)
         if turn.state.checkpoints == before.checkpoints:
             undoing.note_new_tables(turn, before, going_back=kind == "drop_file")
 

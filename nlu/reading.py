@@ -91,6 +91,11 @@ class Reading:
     # The questions about other parts of the message, which come after `clarify`.
     later: tuple[Clarification, ...] = ()
 
+    @property
+    def is_empty(self) -> bool:
+        """Whether nothing at all was understood."""
+        return not self.acts and not self.unsure and self.clarify in (None, NOT_UNDERSTOOD)
+
 
 class Reader(Protocol):
     def read(

@@ -1,7 +1,8 @@
 """Changing the problem: for good, as a what-if, or back again."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 
 from dialogs.asking import prerequisites, questions
 from dialogs.asking.next_question import next_question
@@ -16,6 +17,7 @@ from dialogs.wording.movement import change_summary, what_moved
 from dialogs.wording.replacing import replaced_sentences
 from dialogs.wording.summary import proof_caveat, shortage_sentence
 from dialogs.wording.totals import CENT
+from nlu.text.tokens import tokenize, word_set, words
 from optimizer.errors import RefinementError
 from optimizer.explain.conflicts import starved_by_shares
 from optimizer.plan import Plan
@@ -24,6 +26,7 @@ from optimizer.refinements import AddItem, AddSupplier, Confidence, Refinement
 from optimizer.tables import Rule
 
 _RULES = ("limit", "award_limit", "exclude", "require", "only", "dedicate", "either_or", "both_or_neither")
+_POINTING = word_set("then that this would case scenario instead")
 _MUCH_UNMET = 0.2
 
 
@@ -136,6 +139,21 @@ def keep(turn: Turn, change: Change) -> None:
     turn.shown = turn.plan
     turn.say("Kept.", change.echo, *replaced, turn.figures.headline(turn.plan))
     _ask_what_follows(turn, change, before, turn.plan)
+
+
+@contextmanager
+def within_what_if(turn: Turn) -> Iterator[None]:
+    """ "Who gets the chicken then?" is about the what-if that is on show."""
+    supposed, history = turn.state.supposed, turn.state.changes
+    if supposed is None or _POINTING.isdisjoint(words(tokenize(turn.text))):
+        yield
+        return
+    turn.update(changes=(*history, supposed), supposed=None)
+    yield
+    turn.update(changes=history, supposed=supposed)
+    turn.aside("This is with the what-if, which you have not kept yet.")
+    turn.what_if = True
+    turn.ask(questions.KEEP)
 
 
 def discard(turn: Turn) -> None:

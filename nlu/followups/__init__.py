@@ -1,1 +1,1 @@
-"""Reads a message that only answers, repeats or corrects the last turn. None of it waits for a classifier."""
+"""Reads a message against the last turn, as an answer, a repeat, a correction or a list of quotes."""

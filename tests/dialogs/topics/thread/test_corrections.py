@@ -65,6 +65,7 @@ def test_undo_after_a_new_figure_brings_back_the_old_one(chat):
         ("no, 20%", [], True),
         ("yes but only 5%", [RISE | {"factor": 1.05}], False),
         ("They agreed. Keep it.", [RISE], False),
+        ("Yes, provided Birch cuts its price by 5%", [], True),
         ("No, too expensive", [], False),
     ],
 )
@@ -72,6 +73,13 @@ def test_no_part_of_an_answer_to_a_what_if_is_lost(chat, steps, answer, left, is
     talk = chat(TENDER)
     talk.say("what if Acme's prices go up 10%?")
     assert (talk.say(answer).what_if, steps()) == (is_supposed, left)
+
+
+def test_a_question_that_points_at_the_what_if_is_answered_for_it(chat, steps):
+    talk = chat(TENDER)
+    talk.say("what if we drop Acme?")
+    reply = talk.say("who gets what then?", acts=({"kind": "show", "topic": "plan"},))
+    assert (reply.plan.selected, reply.question.text, steps()) == (("Birch",), "Keep this change?", [])
 
 
 def test_a_figure_that_was_asked_for_may_come_with_another(chat, steps):

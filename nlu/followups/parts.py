@@ -1,0 +1,79 @@
+"""Reads a message that opens on an answer in two parts, so that neither is lost."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from itertools import dropwhile
+
+from nlu.acts import act_from_json
+from nlu.acts.feedback import NAME_FIELDS
+from nlu.followups.answers import wanted_field
+from nlu.followups.reactions import Reaction, in_place_of_last, read_objection
+from nlu.followups.revisions import read_revision, revising
+from nlu.followups.short import read_followup, read_phrase
+from nlu.reading import Reading
+from nlu.slots.clause import Context, Frame
+from nlu.text.analysis import analyse
+from nlu.text.tokens import Tokens, as_typed, clean, word_set
+
+# Reads a part as it would a whole message.
+ReadAlone = Callable[[str, Tokens, Context], Reading]
+
+_CONDITIONS = word_set("if provided providing unless once when assuming as subject")
+_COMMANDS = ("take_back", "start_problem", "export", "show", "help")
+
+
+def after_reaction(reaction: Reaction, context: Context, read: ReadAlone) -> Reading | None:
+    """None if the message is better read as a whole."""
+    wants_a_yes = context.asked.get("kind") in ("yes", "read_as")
+    inner = replace(context, asked={"kind": "anything", "is_pending": True}) if wants_a_yes else context
+    rest = _read_rest(reaction.rest, inner, read, reaction) if reaction.rest else None
+    if rest is None:
+        return read_objection(reaction, context)
+    if not wants_a_yes:
+        corrects = reaction.stances & {"no", "denies", "restates"} and not wanted_field(context.asked)
+        return in_place_of_last(rest, reaction, context) if corrects and not rest.revises else rest
+    is_hedged = "but" in reaction.joint and (rest.clarify or rest.cannot)
+    if reaction.answer == "yes" and (is_hedged or reaction.rest.split()[0].lower() in _CONDITIONS):
+        return None
+    return replace(rest, acts=(act_from_json({"kind": reaction.answer}), *rest.acts)) if reaction.answer else rest
+
+
+def after_answer(text: str, tokens: Tokens, context: Context, read: ReadAlone) -> Reading | None:
+    """A figure or a name for the open question, and then something else: "£32, and EduFit is £36"."""
+    cut = next((at for at, token in enumerate(tokens) if token.word in (",", ".", ";")), 0)
+    more = list(dropwhile(lambda token: token.word in ("and", "but"), tokens[cut + 1 :]))
+    own = {context.asked.get(field) for field in NAME_FIELDS}
+    names_another = any(not own & {name for _, name in token.candidates} for token in more if token.candidates)
+    is_new_sentence = bool(more) and tokens[cut].word != "," and context.asked.get("kind") != "add_supplier"
+    if not cut or not wanted_field(context.asked) or not (names_another or is_new_sentence):
+        return None
+    first = read_phrase(as_typed(tokens[:cut]), context) or read_followup(tokens[:cut], context)
+    if first is None or not first.acts or first.clarify:
+        return None
+    last = first.acts[-1].as_json()
+    subject: Frame = {field: last[field] for field in ("kind", "item") if field in last and last["kind"] == "cost"}
+    inner = replace(context, asked=subject, recent=[*context.recent, last])
+    if (rest := _read_rest(clean(text)[more[0].start :], inner, read)) is None or rest.what_if:
+        return None
+    # "15%, but only for Berlin" is one answer.
+    acts = (
+        act for act in (*first.acts, *rest.acts) if not rest.revises or (act not in rest.revises and act.kind != "undo")
+    )
+    return replace(rest, acts=tuple(acts), revises=())
+
+
+def closing_command(tokens: Tokens, context: Context) -> Reading | None:
+    """The "Start over." that ends a message of which nothing else was understood."""
+    start = max((at for at in range(1, len(tokens)) if tokens[at - 1].word in (".", "?", "!")), default=0)
+    reading = read_phrase(as_typed(tokens[start:]), replace(context, asked={})) if start else None
+    return reading if reading and reading.acts and reading.acts[0].kind in _COMMANDS else None
+
+
+def _read_rest(text: str, context: Context, read: ReadAlone, reaction: Reaction | None = None) -> Reading | None:
+    """None if it only gives a reason, or means nothing by itself."""
+    tokens = analyse(text, context.names)
+    if revision := read_revision(tokens, context, bool(reaction), bool(reaction and reaction.is_denial)):
+        return revising(revision, context)
+    reading = read_phrase(text, context) or read(text, tokens, context)
+    reading = replace(reading, acts=tuple(act for act in reading.acts if act.kind not in ("yes", "no", "complaint")))
+    return None if reading.is_empty or reading.unsure else reading

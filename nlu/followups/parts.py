@@ -10,7 +10,7 @@ from nlu.followups.answers import wanted_field
 from nlu.followups.reactions import Reaction, in_place_of_last, read_objection
 from nlu.followups.revisions import read_revision, revising
 from nlu.followups.short import read_followup, read_phrase
-from nlu.reading import Reading
+from nlu.reading import Clarification, Reading
 from nlu.slots.clause import Context, Frame
 from nlu.text.analysis import analyse
 from nlu.text.tokens import Tokens, as_typed, clean, word_set
@@ -19,6 +19,9 @@ from nlu.text.tokens import Tokens, as_typed, clean, word_set
 ReadAlone = Callable[[str, Tokens, Context], Reading]
 
 _CONDITIONS = word_set("if provided providing unless once when assuming as subject")
+_HAS_A_CONDITION = (
+    "That yes has a condition, so nothing has changed. Give me a plain yes or no first, and then the rest."
+)
 _COMMANDS = ("take_back", "start_problem", "export", "show", "help")
 
 
@@ -34,7 +37,7 @@ def after_reaction(reaction: Reaction, context: Context, read: ReadAlone) -> Rea
         return in_place_of_last(rest, reaction, context) if corrects and not rest.revises else rest
     is_hedged = "but" in reaction.joint and (rest.clarify or rest.cannot)
     if reaction.answer == "yes" and (is_hedged or reaction.rest.split()[0].lower() in _CONDITIONS):
-        return None
+        return Reading(clarify=Clarification(_HAS_A_CONDITION))
     return replace(rest, acts=(act_from_json({"kind": reaction.answer}), *rest.acts)) if reaction.answer else rest
 
 

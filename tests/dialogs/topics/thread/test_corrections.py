@@ -65,7 +65,7 @@ def test_undo_after_a_new_figure_brings_back_the_old_one(chat):
         ("no, 20%", [], True),
         ("yes but only 5%", [RISE | {"factor": 1.05}], False),
         ("They agreed. Keep it.", [RISE], False),
-        ("Yes, provided Birch cuts its price by 5%", [], True),
+        ("Yes, provided Birch cuts its price by 5%", [], False),
         ("No, too expensive", [], False),
     ],
 )

@@ -313,3 +313,29 @@ nlu:
     - [Turkish](group) suppliers should be above [a third](min) of spend
     - [Telka](supplier) has to stay above [15%](min)
     - [Telka](supplier) plus [Quarn](supplier) need to get more than [half](min)
+- intent: exclude
+  examples: |
+    - [Gavrin](supplier) can do everything except the [filters](item)
+    - [Dunlow](supplier) can supply all of it but the [consumables](category)
+    - [Cendra](supplier) is fine but not for the [electricals](category)
+    - not [Altmark](supplier) for [valves](item)
+- intent: award_limit
+  examples: |
+    - [Borvex](supplier) [15](min)-[35%](max)
+    - [Lumen](supplier) [10](min) to [25%](max)
+    - [Borvex](supplier) gets the first [3,000](min) [sleeves](item)
+    - give [Dunlow](supplier) [4,000](value) [resin](item)
+    - [Turin](customer)'s budget is [350k](max)
+    - nobody under [5%](min) or over [45%](max)
+- intent: no_change
+  examples: |
+    - [Malmo](customer) flat
+    - [valves](item) unchanged
+    - [Holtec](supplier) is holding its [sleeves](item) price
+- intent: discount
+  examples: |
+    - [Ostrem](supplier)'s rebate threshold is now [120k](threshold)
+- intent: cost
+  examples: |
+    - all the [local](group) suppliers give [3%](down)
+    - [Cendra](supplier) gives us [5%](down) on everything

@@ -7,12 +7,14 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from nlu.intents.ranking import CERTAIN, IDLE
+from nlu.segmentation.ellipsis import term_of_a_quote
 from nlu.segmentation.lists import entries_of, with_openings_shared
 from nlu.segmentation.offers import with_offers_whole
 from nlu.segmentation.references import with_goods_named, with_others_named
 from nlu.segmentation.segments import SECOND_THOUGHT, SENTENCE, TOPICS, Segment, cut, merge
 from nlu.segmentation.terms import WHOLE_MESSAGES, Ranker, with_terms_whole
 from nlu.slots.filters import THEY
+from nlu.slots.rules import has_a_worded_count
 from nlu.slots.scope import IT
 from nlu.text.lexicon import find_phrases
 from nlu.text.tokens import NAME_KINDS, Tokens, concepts, words
@@ -150,8 +152,15 @@ def _are_separate(first: Segment, second: Segment) -> bool:
     if first.counted and second.counted:
         return _are_separate_figures(first, second)
     if one.intent == other.intent or one.family == other.family == "prefer":
-        return _differ(first, second)
+        return _differ(first, second) or _are_two_counts(first, second)
     return not _is_reason_for(first, second, comes_first=True) and not _is_reason_for(second, first, comes_first=False)
+
+
+def _are_two_counts(first: Segment, second: Segment) -> bool:
+    """True of "single source each item, but at most three suppliers overall"."""
+    is_worded = [has_a_worded_count(segment.tokens) for segment in (first, second)]
+    is_of_the_whole = any(find_phrases(segment.tokens, "marks", "jointly") for segment in (first, second))
+    return any(is_worded) and (first.counted or second.counted) and is_of_the_whole
 
 
 def _are_separate_figures(first: Segment, second: Segment) -> bool:
@@ -161,6 +170,9 @@ def _are_separate_figures(first: Segment, second: Segment) -> bool:
     topics = [
         concepts(one.tokens) & TOPICS | {t.attribute for t in one.tokens if t.attribute} for one in (first, second)
     ]
+    is_a_further_term = term_of_a_quote(second) or "levy" in concepts(second.tokens) - concepts(first.tokens)
+    if one.family == "cost" and first.names("supplier") and is_a_further_term:
+        return True
     columns = [{token.attribute for token in one.tokens} - {""} for one in (first, second)]
     if all(columns) and columns[0] != columns[1]:
         return True

@@ -35,6 +35,7 @@ _BARE_FIGURE = re.compile(r"SUPPLIER (?:(?:is|are|'s|has|have|went|gone|now|up|d
 # In a list of these, "8,000 bottles in Reno" and "Vietnam 10%" are further entries, whatever they look like alone.
 _LISTED = ("on_hand", "baseline", "min_order", "charge", "award_limit", "attribute")
 _SHORT_ANSWER, _CHATTER_AS_AN_ANSWER = 6, 0.4
+_MOST_OF_A_PRICE = 999
 _OFFER_TERMS = ("cost", "fixed_cost", "capacity", "lead_time", "amount", "limit__lead_time", "min_order", "charge")
 
 
@@ -58,8 +59,8 @@ def with_topic(segment: Segment, topic: str) -> tuple[IntentRanking, bool]:
         return ranking, False
     scores = dict(ranking.candidates)
     stated = {kind for kind, marks in _SUBJECT_MATTER.items() if marks & concepts(segment.tokens)}
-    if family == "cost" and _caps_a_quote(segment):
-        return rank({"capacity": 1}), True
+    if family == "cost" and (term := term_of_a_quote(segment)):
+        return rank({term: 1}), True
     if family == "add_supplier":
         continues = (
             not segment.names("item")
@@ -113,16 +114,21 @@ def with_topic(segment: Segment, topic: str) -> tuple[IntentRanking, bool]:
     return rank(scores), False
 
 
-def _caps_a_quote(segment: Segment) -> bool:
-    """True of the "but at most 50,000 units" after a price."""
+def term_of_a_quote(segment: Segment) -> str:
+    """The intent of the "but at most 50,000 units" or the "plus 0.40 freight" that follows a price."""
     said = concepts(segment.tokens)
+    if len(segment.tokens) > _SHORT_ANSWER or segment.names() or segment.strength >= SENTENCE:
+        return ""
+    if "plus" in words(segment.joint) and "levy" in said:
+        return "charge"
     counts_units = any(
-        counted_noun(segment.tokens, at) == "units" or (token.quantity.value > 999 and "price" not in said)
+        counted_noun(segment.tokens, at) == "units" or (token.quantity.value > _MOST_OF_A_PRICE and "price" not in said)
         for at, token in enumerate(segment.tokens)
         if token.quantity and token.quantity.unit == "number"
     )
-    is_bare = len(segment.tokens) <= _SHORT_ANSWER and not segment.names() and segment.strength < SENTENCE
-    return counts_units and is_bare and bool(said & {"at_most", "only"}) and not said & {"vendor", "anyone", "total"}
+    if not counts_units or said & {"vendor", "anyone", "total"}:
+        return ""
+    return "capacity" if said & {"at_most", "only"} else "min_order" * ("at_least" in said)
 
 
 def continued_question(segment: Segment, previous: Segment | None) -> IntentRanking | None:
@@ -143,6 +149,9 @@ def share_scope(segment: Segment, frames: list[Frame], earlier: list[Frame]) -> 
         for other in earlier:  # "Berlin 500, Paris 700 city bikes."
             if other["kind"] == frame["kind"] and "value" in other and not isinstance(other.get("item"), str):
                 other["item"] = frame["item"]
+    is_no_bid = frame["kind"] == "exclude" and segment.strength < SENTENCE and said[-1] in ("bid", "quote")
+    if is_no_bid and earlier[-1]["kind"] == "cost" and "item" in earlier[-1]:  # "Tape: A 0.20, B no bid."
+        frame.setdefault("item", earlier[-1]["item"])
     counts_suppliers = "suppliers" in (earlier[-1].get("criterion"), earlier[-1].get("measure"))
     if counts_suppliers and "one" in said and frame["kind"] in SUPPLIER_RULES and frame.keys() == {"kind", "supplier"}:
         # "Two suppliers for frames, and Norrland must be one."

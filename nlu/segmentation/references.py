@@ -4,11 +4,12 @@ from dataclasses import replace
 from itertools import pairwise
 
 from nlu.segmentation.segments import Segment
+from nlu.slots.rules import has_a_worded_count
 from nlu.text.attributes.exceptions import find_exceptions
 from nlu.text.attributes.index import AttributeGroup, opposite_of
 from nlu.text.attributes.mentions import group_token
 from nlu.text.lexicon import find_phrases
-from nlu.text.tokens import NAME_KINDS, Quantity, Token, Tokens, join_tokens, kind_at, of_kind, word_at, words
+from nlu.text.tokens import NAME_KINDS, Quantity, Token, Tokens, concepts, join_tokens, kind_at, of_kind, word_at, words
 from optimizer.filters import Condition, parse_filter
 
 _KEYS = {"supplier": "supplier", "item": "item", "customer": "to"}
@@ -25,11 +26,11 @@ def with_others_named(tokens: Tokens) -> list[Token]:
         given = sum(token.quantity.value for token in before if token.quantity and token.quantity.unit == "percent")
         if span[-1].word == "other":
             continue
-        if of_kind(own, "quantity") and (group := _all_but(before, span, side)) and not of_kind(own, group.kind):
-            found[start:end] = [group]
-        elif side == "the rest" and 0 < given < 1 and of_kind(own, "supplier") and not of_kind(own, "quantity"):
+        if side == "the rest" and 0 < given < 1 and of_kind(own, "supplier") and not of_kind(own, "quantity"):
             left = Quantity(1 - given, "percent")
             found[start:end] = [replace(join_tokens(span, "quantity"), quantity=left, concepts=frozenset())]
+        elif _says_something(own, before) and (kind := _kind_meant(before, own, side, word_at(found, start - 1))):
+            found[start:end] = [_all_but(of_kind(before, kind), span)]
     return found
 
 
@@ -55,20 +56,30 @@ def _phrase_around(tokens: Tokens, at: int) -> tuple[int, int]:
     return max((one for one in joints if one < at), default=0), min((j for j in joints if j > at), default=len(tokens))
 
 
-def _all_but(before: Tokens, span: Tokens, side: str) -> Token | None:
-    """ "The rest" are of the kind that was named last."""
-    kinds = [token.kind for token in of_kind(before, *NAME_KINDS) if side in (token.kind, "the rest")]
-    if not kinds or not of_kind(before, "quantity"):
-        return None
-    named = of_kind(before, kinds[-1])
-    groups = [parse_filter(token.where)[0] for token in named if token.where]
+def _says_something(own: Tokens, before: Tokens) -> bool:
+    """False for "and the rest is free". After an item, "drop the others" may be for that item alone."""
+    is_a_ban = "remove" in concepts(own) and not of_kind(before, "item", "customer")
+    is_an_award = bool(of_kind(own, "supplier") and of_kind(before, "supplier"))
+    return bool(of_kind(own, "quantity")) or is_a_ban or is_an_award or has_a_worded_count(own)
+
+
+def _kind_meant(before: Tokens, own: Tokens, side: str, link: str) -> str:
+    """ "On the rest" is of the kind that came after "on" before, or else of the kind that was named last."""
+    places = [at for at, token in enumerate(before) if token.kind in NAME_KINDS and side in (token.kind, "the rest")]
+    places = [at for at in places if not of_kind(own, before[at].kind)]
+    places = [at for at in places if word_at(before, at - 1) == link] or places
+    return before[places[-1]].kind if places else ""
+
+
+def _all_but(named: Tokens, span: Tokens) -> Token:
+    kind, groups = named[0].kind, [parse_filter(token.where)[0] for token in named if token.where]
     if len(groups) == len(named) and len({(one.name, one.operator) for one in groups}) == 1:
         condition = replace(groups[0], values=tuple(dict.fromkeys(value for one in groups for value in one.values)))
     else:
-        members = dict.fromkeys(name for token in named for name in token.names(kinds[-1]))
-        condition = Condition(_KEYS[kinds[-1]], "=", tuple(members))
-    token = group_token(span, AttributeGroup(kinds[-1], opposite_of(condition)))
-    return replace(token, concepts=frozenset({"group", *["anyone"] * (span[0].word.startswith("every"))}))
+        members = dict.fromkeys(name for token in named for name in token.names(kind))
+        condition = Condition(_KEYS[kind], "=", tuple(members))
+    token = group_token(span, AttributeGroup(kind, opposite_of(condition)))
+    return replace(token, concepts=frozenset({"group", *["anyone"] * (kind == "supplier" and "every" in token.word)}))
 
 
 def with_goods_named(clauses: list[Segment]) -> list[Segment]:

@@ -68,6 +68,7 @@ def _for_each(clause: Clause, frame: Frame) -> list[Frame]:
     names, tokens = clause.context.names, clause.tokens
     after = (at + 1 for at, token in enumerate(tokens) if token.word in ("each", "every", "per"))
     nouns = {one.meaning for at in after for one in find_phrases(tokens[at : at + 1], "dimensions")} & {"item", "to"}
+    nouns |= {"item"} if words(tokens[-2:]) == ["of", "everything"] else set()
     if len(nouns) != 1 or "where" in frame:
         return [frame]
     field = "customer" if nouns == {"to"} and len(names.customers) > 1 else "item"

@@ -11,7 +11,7 @@ from nlu.text.asides import is_a_speaker
 from nlu.text.attributes.exceptions import find_exceptions
 from nlu.text.attributes.index import look_up_of, opposite_of
 from nlu.text.attributes.mentions import FIRMS
-from nlu.text.grammar import LISTING, POINTING, PREPOSITIONS, QUANTIFIERS, RELATIVES
+from nlu.text.grammar import EVERYONE, EVERYTHING, LISTING, POINTING, PREPOSITIONS, QUANTIFIERS, RELATIVES
 from nlu.text.lexicon import find_phrases, meaning_of
 from nlu.text.tokens import (
     NAME_KINDS,
@@ -32,6 +32,7 @@ _KEYS = {"supplier": "supplier", "item": "item", "customer": "to"}
 _SIDES = {"supplier": "supplier", "item": "item", "to": "customer", "customer": "customer"}
 _BEFORE_AN_ASIDE = word_set("thanks hi hey hello after during since before per")
 _RULES = ("award_limit", "limit", "charge")
+_TERMS = ("cost", "charge", "discount", "price_break", "min_order", "lead_time", "fixed_cost", "offer_currency")
 # For these, a word that several items share means them all.
 _OF_ALL_ALIKE = (*_RULES, "only", "exclude", "discount", "event")
 _BEFORE_A_MODIFIER = PREPOSITIONS | QUANTIFIERS | POINTING | {"the", "our", "per", "between", "across", "among"}
@@ -110,7 +111,7 @@ def read_selection(clause: Clause, without: Iterable[int] = ()) -> Coverage:
     tokens, names = clause.tokens, clause.context.names
     places = [at for at in _mentions(clause) if at not in set(without)]
     excepted = {at for exception in find_exceptions(tokens) for at in exception}
-    for at in excepted.union(at for at in places if tokens[at].where):
+    for at in excepted.union(at for at in places if tokens[at].where and not _is_passed_over(tokens, places, at)):
         clause.take(at)
     sides, doubts = {}, [_unknown_name(clause, excepted, set(without))]
     for side in NAME_KINDS:
@@ -125,8 +126,34 @@ def read_selection(clause: Clause, without: Iterable[int] = ()) -> Coverage:
         sides["supplier"] = described
     selection = Coverage(sides, next(filter(None, [*doubts, undefined_group(clause), _unknown_noun(clause)]), None))
     if "supplier" not in sides:
-        selection = _with_antecedent(clause, selection)
+        selection = _with_quote_before(clause, _with_antecedent(clause, selection))
     return selection.completed_by(selection_in(continued_frame(clause), names))
+
+
+def _is_passed_over(tokens: Tokens, places: Sequence[int], at: int) -> bool:
+    """A group gives way to names of its kind. That loses nothing if they are among its members, or listed with it."""
+    side = _side_of(tokens[at])
+    named = [one for one in places if tokens[one].kind == side != "supplier" and not tokens[one].where]
+    names = {name for one in named for name in tokens[one].names(side)}
+    included = _included(tokens, sorted([*named, at]), side) if named else ()
+    is_lost = isinstance(included, list) and included == _merged(_condition(tokens[one]) for one in named)
+    return is_lost and not names <= set(tokens[at].names(side))
+
+
+def _with_quote_before(clause: Clause, selection: Coverage) -> Coverage:
+    """In "A's tape is 0.20, minimum order 5,000", the minimum is A's, and for the tape."""
+    last = next((frames for frames in reversed(clause.context.earlier) if frames), ())
+    is_a_further_term = len(last) == 1 and clause.family in _TERMS[1:] and last[0]["kind"] in _TERMS
+    if not is_a_further_term or "supplier" in selection.sides:
+        return selection
+    before = [token.word for token in clause.context.message if token.start < clause.tokens[0].start]
+    is_apart = before[-1:] == ["."] or bool(
+        {*EVERYONE, *EVERYTHING, *QUANTIFIERS} & set(words(clause.tokens)) - {"each"}
+    )
+    if clause.family == "charge" and (is_apart or selection.sides or last[0]["kind"] == "charge"):
+        return selection  # It needs no supplier, so it may be meant for all.
+    is_of_the_item = not is_apart and clause.family != "discount"
+    return selection.completed_by(selection_in(last[0], clause.context.names), ["supplier", *["item"] * is_of_the_item])
 
 
 def described_suppliers(clause: Clause) -> list[Condition]:

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import replace
+from itertools import pairwise
 
 from nlu.slots.amounts import range_at
 from nlu.slots.clause import Clause, Frame, MissingSlot
@@ -10,7 +11,7 @@ from nlu.slots.incumbents import incumbent_column, stay_with_incumbents
 from nlu.slots.scope import scopes
 from nlu.text.attributes.exceptions import find_exceptions
 from nlu.text.attributes.index import opposite_of
-from nlu.text.grammar import DENIALS, EVERYONE
+from nlu.text.grammar import DENIALS, EVERYONE, LISTING
 from nlu.text.tokens import Quantity, Tokens, concepts, delexicalise, of_kind, word_at, words
 from optimizer.filters import parse_filter
 
@@ -47,9 +48,12 @@ def about_supplier(clause: Clause) -> list[Frame]:
         ]
     if kind == "only" and (column := incumbent_column(clause.tokens, clause.context.names)):
         return stay_with_incumbents(clause, column)
-    if kind == "only" and (frames := _all_but(clause)):
-        return frames
-    if kind == "exclude" and (frames := _each_group_out(clause)):
+    shapes = {
+        "only": (_able_but_for, _all_but),
+        "exclude": (_able_but_for, _each_group_out),
+        "require": (_able_but_for,),
+    }
+    if frames := next(filter(None, (read(clause) for read in shapes.get(kind, ()))), None):
         return frames
     frames = [{"kind": kind, **frame} for frame in scopes(clause, _RULE_FIELDS, needs_supplier=True)]
     if kind == "exclude" and (slow := re.fullmatch(r"lead_time>([\d.]+)", str(frames[0].get("where")))):
@@ -76,6 +80,19 @@ def _each_group_out(clause: Clause) -> list[Frame]:
     if not link & {"or", "nor"} and not (link & {"and", ","} and link & {*EVERYONE, "all", "any", "the", "no"}):
         return []
     return [{"kind": "exclude", **read_selection(clause, without=[at]).as_fields(*_RULE_FIELDS)} for at in groups[::-1]]
+
+
+def _able_but_for(clause: Clause) -> list[Frame]:
+    """ "VoltCell can do everything except motors" rules out the motors, and promises nothing."""
+    tokens = clause.tokens
+    exceptions = [one for one in find_exceptions(tokens) if tokens[one.stop - 1].kind != "supplier"]
+    before = tokens[: exceptions[0].start] if len(exceptions) == 1 else ()
+    if not {"can", "may"} & set(words(before[1:])) or _shuts_out(before) or of_kind(before, "item", "customer"):
+        return []
+    clause.used |= {tokens[at].start for at in exceptions[0]}
+    named = [token for token in tokens[exceptions[0].start :] if token.candidates or token.word in LISTING]
+    rest = replace(clause, intent="exclude", tokens=[*of_kind(before, "supplier"), *named])
+    return about_supplier(rest) if of_kind(before, "supplier") else []
 
 
 def _shuts_out(tokens: Tokens) -> bool:
@@ -190,6 +207,14 @@ def _ends(tokens: Tokens, index: int, quantity: Quantity, criterion: str, role: 
         # Both "0% short" and "100% filled" allow none.
         return {"max": 0 if size in (0, 1) else MissingSlot(f"I count {counted_in}, not as a share.")}
     return {"max": size}
+
+
+def has_a_worded_count(tokens: Tokens) -> bool:
+    """True of "single source" and "dual-sourced"."""
+    said = [word for word in words(tokens) if word != "-"]
+    return any(
+        one in ("single", "sole", "dual", "multi") and other.startswith("sourc") for one, other in pairwise(said)
+    )
 
 
 def _worded_bounds(tokens: Tokens, criterion: str) -> Frame:

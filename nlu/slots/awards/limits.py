@@ -238,7 +238,9 @@ def _ends(clause: Clause, bounds: list[Stated], scale: float) -> Frame:
         question = "I need the limit itself, not a change from the present plan. What should it be?"
         return {"min" if bounds[0].role == "min" else "max": MissingSlot(question)}
     if len(bounds) == 2 and (
-        amounts.range_at(clause.tokens, bounds[0].at) or word_at(clause.tokens, bounds[0].at + 1) == "to"
+        _are_opposite_ends(clause.tokens, bounds)
+        or amounts.range_at(clause.tokens, bounds[0].at)
+        or word_at(clause.tokens, bounds[0].at + 1) == "to"
     ):
         return {"min": min(sizes), "max": max(sizes)}
     ends: Frame = {}
@@ -261,6 +263,14 @@ def _ends(clause: Clause, bounds: list[Stated], scale: float) -> Frame:
         for end in named:
             ends[end] = size if ends.get(end, size) == size else MissingSlot("I see more than one figure there.")
     return ends or {"min" if "at_least" in concepts(clause.tokens) else "max": MissingSlot()}
+
+
+def _are_opposite_ends(tokens: Tokens, bounds: list[Stated]) -> bool:
+    """True of "nobody below 10% or above 50%"."""
+    low, high = sorted(bounds, key=lambda bound: bound.size)
+    is_below = "at_most" in concepts(tokens[max(0, low.at - 2) : low.at])
+    is_above = "beyond" in concepts(tokens[max(0, high.at - 2) : high.at])
+    return is_below and is_above and low.is_share == high.is_share and bool(DENIALS & set(words(tokens)))
 
 
 def _is_a_step(tokens: Tokens, at: int) -> bool:
@@ -393,7 +403,10 @@ def _holds_for_each_item(clause: Clause, selection: Coverage, bounds: Frame, swe
     if is_grouped or not ("item" in selection.sides or sweeps):
         return False
     listed = selection.named("item")
-    return len(listed) > 1 or (multiplies and not listed) or (sweeps and "min" in bounds)
+    is_the_rest = rules.has_a_worded_count(clause.tokens) and any(
+        c.operator == "!=" for c in selection.sides.get("item", ())
+    )
+    return len(listed) > 1 or is_the_rest or (multiplies and not listed) or (sweeps and "min" in bounds)
 
 
 def _uncountable(clause: Clause, at: int) -> MissingSlot | None:

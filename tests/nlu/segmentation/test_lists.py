@@ -6,6 +6,20 @@ from tests.nlu.clinics import share, tender, winners
 
 NAMES = names_of(tender())
 LISTS = {
+    "keep Kangli and Ruiyi, drop the rest": [
+        act("require", supplier="Kangli"),
+        act("require", supplier="Ruiyi"),
+        act("exclude", where="supplier!=Kangli|Ruiyi"),
+    ],
+    "Kangli's price for masks is $0.55 plus $0.04 freight": [
+        act("cost", supplier="Kangli", item="masks", value=0.55),
+        act("charge", name="freight", where="supplier=Kangli; item=masks", per_unit=0.04),
+    ],
+    "Kangli's price for masks is now 0.55 with a minimum of 2,000": [
+        act("cost", supplier="Kangli", item="masks", value=0.55),
+        act("min_order", supplier="Kangli", item="masks", quantity=2000),
+    ],
+    "Kangli can do everything except the gauze": [act("exclude", supplier="Kangli", item="gauze")],
     "Kangli and Ruiyi have put prices up by 4% and 7% respectively": [
         act("cost", supplier="Kangli", factor=1.04),
         act("cost", supplier="Ruiyi", factor=1.07),

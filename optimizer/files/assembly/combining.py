@@ -1,6 +1,5 @@
 """Puts the readings of several tables together as the tables of one problem."""
 
-import re
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
@@ -9,6 +8,7 @@ from typing import Any
 from optimizer.files.assembly.namesakes import same_suppliers
 from optimizer.files.assembly.overlaps import is_worked_out, wanted_in_all, without_copies
 from optimizer.files.cells.names import name_key
+from optimizer.files.detection.cues import round_in
 from optimizer.files.history.lines import OrderLine
 from optimizer.files.raw import (
     EVERY_SHEET,
@@ -25,7 +25,6 @@ from optimizer.files.readings.attributes import offer_charges
 from optimizer.files.readings.reading import TableReading
 
 _ROLES = {"supplier": "supplier", "item": "item", "to": "site", "customer": "site"}
-_ROUND = re.compile(r"(?:round|runde|ronda|tour|\br)[ _-]?(\d+)", re.IGNORECASE)
 _FOR_EVERY_OFFER: tuple[str, ...] = ("currency", "lead_time")
 _MOST_SHEETS_CHECKED = 3
 
@@ -62,7 +61,7 @@ def assemble(readings: Sequence[TableReading], settled: dict[str, dict[str, str]
     used = [*ordering, *offering, *standing, *others]
     _report(readings, used, found)
 
-    is_revised = any(_ROUND.search(short_name(reading.file)) for reading in offering)
+    is_revised = any(round_in(short_name(reading.file)) is not None for reading in offering)
     needs = [row for reading in standing or offering for row in reading.tables.get("demand", ())]
     needs = needs if standing or is_revised else wanted_in_all(offering, found)
     tables = {
@@ -130,7 +129,7 @@ def _chosen(readings: list[TableReading], table: str, what: str, found: Findings
             figures[key][k] = row["unit_cost" if table == "offers" else "quantity"]
     clashes = {key: by_sheet for key, by_sheet in figures.items() if len(set(by_sheet.values())) > 1}
     rivals = [readings[k] for k in sorted({k for by_sheet in clashes.values() for k in by_sheet})]
-    rounds = {id(reading): int(m[1]) for reading in rivals if (m := _ROUND.search(short_name(reading.file)))}
+    rounds = {id(r): place for r in rivals if (place := round_in(short_name(r.file))) is not None}
     if len(set(rounds.values())) == len(rivals):
         found.notes += ["Where the rounds differ, the later counts."] * bool(rivals)
         return sorted(readings, key=lambda reading: rounds.get(id(reading), 0))

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterable, Sequence
-from dataclasses import replace
 
 from optimizer.errors import ProblemError
 from optimizer.files.assembly.combining import Assembly
@@ -27,14 +26,14 @@ def add_demand(raw: dict[str, RawTable], assembly: Assembly, assume_demand: bool
         return False
     if found.spare_counts and not found.hints.need and not wants_no_quantity(found.hints):
         raise _ask_for_quantity(found.spare_counts)
-    if found.has_lump_sums and not found.hints.need:
-        found.hints = replace(found.hints, need={"": 1.0})
-        found.checks.append("It gives no quantities, so I take each price as for the whole of its line.")
     least: dict[tuple[str, str], float] = {}
     for offer in offers:
         key = offer["item"], offer.get("to") or OWN_SITE
         least[key] = max(least.get(key, _STAND_IN_DEMAND), offer.get("min_quantity") or 0.0)
     stated = stated_needs([item for item, _ in least], assembly.file or raw["offers"].file, found)
+    if found.has_lump_sums and not stated:
+        stated = {"": 1.0}
+        found.checks.append("It gives no quantities, so I take each price as for the whole of its site or lot.")
     wanted = {key: stated.get(key[0], stated.get("")) if stated else units for key, units in least.items()}
     assembly.tables["demand"] = [
         {"item": i, "customer": c, "quantity": units, "baseline_cost": assembly.paid.get(i)}

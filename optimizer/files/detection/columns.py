@@ -212,6 +212,7 @@ def _candidates(body: Body, role: str) -> list[int]:
     def order(k: int) -> tuple[bool, bool, int, int]:
         heading, words = body.headings[k], bare_words(body.headings[k])
         unpaid = role == "unit_cost" and (rank("baseline", heading) is not None or not _NOT_PAID.isdisjoint(words))
+        unpaid |= role == "unit_cost" and _is_taxed(heading)
         theirs = role == "item" and not {"supplier", "manufacturer", "mfr"}.isdisjoint(words)
         theirs |= role == "supplier" and bool(re.search(rf"\b({PAST})\b", " ".join(words)))
         return (
@@ -222,6 +223,10 @@ def _candidates(body: Body, role: str) -> list[int]:
         )
 
     return sorted(fitting, key=order)
+
+
+def _is_taxed(heading: str) -> bool:
+    return bool(re.search(r"\b((in[ck]l?|including|with|con) (tax|vat|gst|iva|mwst)|ttc)\b", " ".join(words(heading))))
 
 
 def _share_given(body: Body, position: int) -> float:
@@ -310,6 +315,7 @@ def _check_price(table: RoleTable) -> RoleTable:
         if (
             k in places.values()
             or not _NOT_PAID.isdisjoint(theirs)
+            or _is_taxed(body.headings[k])
             or (k in table.options["baseline"] and price not in table.options["baseline"])
             or body.sample.column(k) == body.sample.column(price)
             or _share_given(body, k) < _share_given(body, price) / 2

@@ -5,11 +5,11 @@ import re
 from optimizer.files.cells.body import Body
 from optimizer.files.cells.numbers import currency_in, currency_stated
 from optimizer.files.cells.words import words
-from optimizer.files.detection.roles import BULK, CODE, PAST
+from optimizer.files.detection.roles import BULK, CODE, PAST, rank
 
 _MONEY = re.compile(
     r"\b(price|cost|rates?|fees?|charges?|quoted?|quotation|bid|offer(ed)?|rent(al)?|tariff|sum|bafo|premium|pay|paying"
-    r"|paid|fare|stukprijs|how much)\b|^per \w+$"
+    r"|paid|fare|stukprijs|how much)\b|^per (?!year|yr|annum|month|week)\w+"
 )
 _NO_PRICE = re.compile(
     r"\b(freight|shipping|delivery|tax|vat|duty|tooling|set ?up|fixed|rebate|discount|savings?|target|budget|estimated?"
@@ -17,7 +17,7 @@ _NO_PRICE = re.compile(
 )
 _COUNT = re.compile(
     rf"\b(quantity|vol|\w*volume|usage|used|\w*verbrauch|demand|needs?|needed|requirements?|required|consumption|{BULK}"
-    r"|fabbisogno|consumo|how many|number \w+s|tonnage|headcount|units|pcs|pieces|hours|hrs)\b"
+    r"|fabbisogno|consumo|how many|number \w+s|tonnage|headcount|units|pcs|pieces|hours|hrs|[km]wh)\b"
 )
 _PERIOD = re.compile(r"\b(annual(ly)?|yearly|year|yr|annum|pa|monthly|month|mo|weekly|week|wk)\b")
 _OTHER_MEASURE = re.compile(
@@ -26,14 +26,12 @@ _OTHER_MEASURE = re.compile(
     r"|stock|inventory|hand|available|level|reorder|time|lead|transit|turnaround|life|warranty|terms|days|weeks|months"
     r"|years|rating|score|points|stars|reviews|rank|line|pos|position|tax|vat|margin|sales|sold|revenue|profit|defects?"
     r"|co2|emissions?|quality|min|max|moq|capacity|pack|each|zip|phone|lat|lon|latitude|longitude|age|spend|value"
-    r"|amount|total|pins|class\w*|open|received|outstanding|remaining|returned|rejected)\b"
+    r"|amount|total|pins|class\w*|open|received|outstanding|remaining|returned|rejected|reserved|safety|allocated|backorder\w*)\b"
 )
-_WHOLE = re.compile(
-    r"^(sites?|buildings?|locations?|lots?|(work )?packages?|work|scope|contract|school|office|depot)( name| number)?$"
-)
+_WHOLE = re.compile(r"^(sites|lots?|(work )?packages?|work|scope|contract)( name| number)?$")
 _IN_ALL = re.compile(r"\b(annual|yearly|per (year|annum|site|lot|building)|lump|sum|total|amount)\b")
 _ROUND = re.compile(
-    r"\b(?:(?:round|r|rev|runde) ?(\d)|(\d)(?:st|nd|rd|th) round|(initial|first|opening|original)"
+    r"\b(?:(?:round|r|rev|runde|ronda|tour) ?(\d)|(\d)(?:st|nd|rd|th) round|(initial|first|opening|original)"
     r"|(bafo|final|revised|second))\b"
 )
 _LEGAL_FORM = re.compile(
@@ -68,6 +66,12 @@ def may_be_price(heading: str) -> bool:
 def is_past(heading: str) -> bool:
     """Whether it speaks of how things stand, or stood."""
     return bool(re.search(rf"\b({PAST}|now|paid|paying|we pay)\b", _text(heading)))
+
+
+def is_only_past(heading: str) -> bool:
+    """“Paying now” names no supplier, where “Acme (current)” does."""
+    rest = re.sub(rf"\b({PAST}|now|we|our|what|avg|average|unit|per \w+|contract|po|actual)\b", "", _text(heading))
+    return is_past(heading) and all(map(currency_stated, _MONEY.sub("", rest).upper().split()))
 
 
 def counts_units(heading: str, price_heading: str = "") -> bool | None:
@@ -115,7 +119,10 @@ def is_lump_sum(item_heading: str, price_heading: str, titles: str) -> bool:
     ):
         return False
     return bool(
-        _WHOLE.search(_text(item_heading)) or _IN_ALL.search(price) or re.search(r"lump sum|tender sum", _text(titles))
+        rank("site", item_heading) is not None
+        or _WHOLE.search(_text(item_heading))
+        or _IN_ALL.search(price)
+        or re.search(r"lump sum|tender sum", _text(titles))
     )
 
 

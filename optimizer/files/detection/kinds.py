@@ -2,9 +2,9 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from itertools import pairwise
+from itertools import accumulate, pairwise
 from typing import Any
 
 from optimizer.files.cells.names import name_key
@@ -88,6 +88,9 @@ def score_kinds(table: RoleTable, items: Sequence[str]) -> dict[Kind, float]:
         # An item master has each item once, and its quantities are those in stock.
         "prices": is_unclear * (2.0 if _STORES.search(text) and repeats.contested + repeats.repeated < 0.05 else 1.0),
     }
+    if agreed and not repeats.repeated and is_dated and "order" not in places:
+        # Each supplier once, all with the same quantity: the dates may as well be those of quotes.
+        scores["purchases"] = scores["bids"] - 0.5
     if repeats.stepped and not is_dated and not ordering:
         scores["breaks"] = 2.5 + 2.0 * bool(_TIERS.search(text))
     if repeats.falling and ("min_quantity" not in places or repeats.falling > 0.2):
@@ -106,7 +109,9 @@ def find_repeats(table: RoleTable, items: Sequence[str]) -> Repeats:
 
     keys = {name: name_key(name) for name in set(items)}
     needs = zip((keys[item] for item in items), column("site"), column("lot"), column("round"), strict=True)
-    cells = (column("supplier"), column("min_quantity"), column("ordered"), column("quantity", True))
+    # An outline names each supplier once, for the rows below it too.
+    sellers: Iterable[Any] = accumulate(column("supplier"), lambda above, own: above if own == "" else own)
+    cells = (sellers, column("min_quantity"), column("ordered"), column("quantity", True))
     ladders: dict[Any, list[tuple[float, float]]] = defaultdict(list)
     rivals: dict[Any, dict[Any, list[float]]] = defaultdict(lambda: defaultdict(list))
     offers = set()

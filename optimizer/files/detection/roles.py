@@ -88,7 +88,7 @@ ROLES = {
         "number",
         (
             "(negotiated|net|paid|actual|final|invoiced?|agreed|contract|discounted|purchase|quoted?|bid|offered|buy"
-            "|supplier|cost|new|revised) (order |unit )?price|price (paid|net|purchase|quoted)",
+            "|supplier|cost|new|revised|landed|delivered) (order |unit )?price|price (paid|net|purchase|quoted)",
             "price|(unit|item|pack|each) cost|cost (per|each|ea|unit)|^each$|^unit (rate|amount|value)"
             "|^value unit|^rate per"
             "|^(flat|linehaul|hourly|daily|bid|quoted|item|basic) rate$",

@@ -76,21 +76,50 @@ def with_price(table: RoleTable) -> RoleTable:
     places, body = table.places, table.body.sample
     if not {"supplier", "item"} <= places.keys() or ("unit_cost" in places and not _is_price_so_far(table)):
         return table
-    items = body.names(places["item"])
-    money = [k for k in _figure_columns(table) if is_money(body, k) and may_be_price(body.headings[k])]
+    items, sellers = body.names(places["item"]), body.names(places["supplier"])
+    figures = [k for k in _figure_columns(table) if may_be_price(body.headings[k]) and "total" not in places]
+    money = [k for k in figures if is_money(body, k) and not is_past(body.headings[k])]
+    is_sure = True
     if len(set(items)) < len(items):
-        money = [k for k in money if _scatter(items, body.figures(k)) > 0]
-    else:
-        money = [k for k in money if not is_past(body.headings[k])]
-    if len(money) != 1 or "total" in places:
+        scatter = {k: (_scatter(items, body.figures(k)), _scatter(sellers, body.figures(k))) for k in figures}
+        varied = [k for k in figures if scatter[k][0] > 0 and (scatter[k][1] > 0 or len(set(sellers)) == len(sellers))]
+        money = [k for k in money if k in varied]
+        if not money and places.keys().isdisjoint(("order", "unit_cost")):
+            money = [k for k in varied if scatter[k][0] < min(_RIVALS_SCATTER, scatter[k][1] / 3)]
+            is_sure = all(counts_units(body.headings[k]) is None for k in money)
+            money = money if _are_crossed(table, places["item"], places["supplier"]) else []
+    if not money or (money[1:] and "unit_cost" in places):
         return table
-    return replace(table.placing(unit_cost=money[0]), tied=()).guessing(["unit_cost"], True)
+    placed = replace(table.placing(unit_cost=money[0]), tied=tuple(money) if money[1:] else ())
+    return placed.guessing(["unit_cost"], is_sure)
+
+
+def with_sites(table: RoleTable, hints: Hints) -> RoleTable:
+    """Where each item comes again for each name in another column, with a quantity of its own, those are sites."""
+    places, body = table.places, table.body
+    if (
+        "item" not in places
+        or "site" in hints.column
+        or not places.keys().isdisjoint(("site", "lot", "order", "ordered"))
+    ):
+        return table
+    keys = [body.names(places[role]) for role in ("item", "supplier", "min_quantity", "round") if role in places]
+    if len(set(zip(*keys, strict=True))) > 0.7 * len(body.rows):
+        return table
+    for k in (k for k in name_columns(table) if names_firms(body, k) is None):
+        if len(set(zip(*keys, body.names(k), strict=True))) == len(body.rows) > 2 * body.profiles[k].distinct:
+            placed = table.placing(site=k)
+            counts = [places[role] for role in ("quantity", "demand") if role in places] or possible_quantities(placed)
+            needs = list(zip(keys[0], body.names(k), strict=True))
+            if counts and _scatter(needs, body.figures(counts[0])) == 0 < _scatter(keys[0], body.figures(counts[0])):
+                return placed.guessing(["site"], True)
+    return table
 
 
 def with_needs(table: RoleTable, hints: Hints) -> RoleTable:
     """The quantity wanted and the price paid so far, among the columns that stay the same for each item."""
     places, body = table.places, table.body.sample
-    if "item" not in places or "order" in places:
+    if places.keys().isdisjoint(("item", "site")) or "order" in places:
         return table
     if "baseline" not in places and hints.column.get("baseline") != "":
         past = [k for k in _per_item(table) if is_past(body.headings[k]) and may_be_price(body.headings[k])]
@@ -137,7 +166,7 @@ def possible_quantities(table: RoleTable) -> list[int]:
         profile = table.body.profiles[k]
         is_plain = profile.is_whole and profile.dated < 0.8 and len(set(values)) > min(len(values) / 5, 4)
         is_full = sum(value > 0 for value in values) > 0.7 * len(body.rows)
-        if is_stock and (not said[k] or len(words(body.headings[k])) == 1):
+        if is_stock and (not said[k] or "quantity" in words(body.headings[k])):
             return False
         return is_full and bool(said[k] or (is_plain and not is_serial and not is_code))
 
@@ -146,8 +175,9 @@ def possible_quantities(table: RoleTable) -> list[int]:
 
 def spare_counts(table: RoleTable) -> list[tuple[str, str, str]]:
     """Beside nothing but the items, a column of whole numbers could be their quantities whatever heads it."""
-    body, free = table.body, table.free()
-    is_lone = len(free) == len(table.places) == 1 and free == _figure_columns(table) and body.profiles[free[0]].is_whole
+    body, free = table.body, _figure_columns(table)
+    is_bare = table.places.keys() <= {"item", "site"}
+    is_lone = is_bare and len(free) == 1 and body.profiles[free[0]].is_whole and not is_money(body, free[0])
     columns = free if is_lone and not _STOCK.search(body.sheet.name) else possible_quantities(table)
     return [(table.file, body.headings[k], body.examples(k)) for k in columns if body.headings[k]]
 
@@ -172,7 +202,8 @@ def is_another_measure(body: Body, column: int, rivals: Sequence[int]) -> bool:
     middle = median(ratios)
     scatter = fmean(abs(ratio - middle) for ratio in ratios)
     is_far = abs(middle) > math.log(3) and scatter > max(usual, 0.1)
-    return usual < 0.3 and (is_far or median(abs(ratio - middle) for ratio in ratios) > max(5 * usual, 0.3))
+    is_count = is_plural(body.headings[column]) and body.profiles[column].is_whole and scatter > max(4 * usual, 0.1)
+    return usual < 0.3 and (is_far or is_count or median(abs(r - middle) for r in ratios) > max(5 * usual, 0.3))
 
 
 def gap_between(body: Body, column: int, others: Sequence[int]) -> float:

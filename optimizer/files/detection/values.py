@@ -117,8 +117,10 @@ def label_of(role: str) -> str:
 def cells_under(table: RoleTable, role: str) -> str:
     """Such as ““Lab” (Acme, Borg)”."""
     heading, cells = table.heading(role), table.body.examples(table.places[role])
-    more = ", …" * (table.body.profiles[table.places[role]].distinct > 2)
-    return f"{quoted(heading)} ({cells})" if heading else f"{cells}{more}"
+    count = table.body.profiles[table.places[role]].distinct
+    if not heading and count == 1 and role in ("supplier", "item"):
+        return f"none is named, so I take all rows as for one, {quoted(table.body.names(table.places[role])[0])}"
+    return f"{quoted(heading)} ({cells})" if heading else f"{cells}{', …' * (count > 2)}"
 
 
 def offer_other_columns(table: RoleTable, roles: Iterable[str], found: Findings) -> None:

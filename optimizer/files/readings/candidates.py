@@ -17,6 +17,7 @@ from optimizer.files.detection.structure import (
     with_lump_sums,
     with_needs,
     with_price,
+    with_sites,
 )
 from optimizer.files.raw import Findings, Hints, first_few, quoted
 from optimizer.files.readings.currencies import rate_columns, read_rates
@@ -83,9 +84,10 @@ def with_guessed_roles(table: RoleTable, known: KnownNames, hints: Hints) -> Rol
             table = replace(sum_periods(table, periods, said), remarks=(*table.remarks, *said.checks))
         if "unit_cost" not in hints.column and "supplier" not in table.guessed and not period_columns(table):
             table = around_rivals(table, plain_columns(table, known), hints)
+    table = with_sites(table, hints)
     bare = [k for k in plain_columns(table, known) if counts_units(table.body.headings[k]) is None]
     is_wide = len(bare) > 1 and not {"supplier", "unit_cost"} <= table.places.keys()
-    return table if is_wide or period_columns(table) else with_lump_sums(with_needs(table, hints))
+    return table if is_wide or period_columns(table) or known.has_orders else with_lump_sums(with_needs(table, hints))
 
 
 def candidates_for(table: RoleTable, known: KnownNames, found: Findings) -> Iterator[CandidateReading]:
@@ -93,7 +95,7 @@ def candidates_for(table: RoleTable, known: KnownNames, found: Findings) -> Iter
     if columns := rate_columns(table):
         yield CandidateReading("rates", 5.0, partial(read_rates, table, *columns))
         return
-    if periods := period_columns(table):
+    if (periods := period_columns(table)) and table.places.get("unit_cost") not in periods:
         yield from _by_period(_with_side(table), periods, known)
         return
     across = None if "unit_cost" in found.hints.column else _across(table)

@@ -92,6 +92,8 @@ def read_tables(sheets: Sequence[RawSheet], known: KnownNames, found: Findings) 
             kind, score = (candidates[0].kind, candidates[0].score) if candidates else ("", 0.0)
             troubles.append(_Trouble(kind, len(table.places), error, score))
             continue
+        if layout_of(table) not in priced and any(_is_unrelated(reading, other) for other in readings):
+            continue
         readings.append(replace(reading, score=candidates[0].score, found=own))
         priced |= {layout_of(table)} if reading.kind in _PRICED_KINDS else set()
         _learn_names(reading, table, known)
@@ -105,6 +107,21 @@ def read_tables(sheets: Sequence[RawSheet], known: KnownNames, found: Findings) 
             found.spare_counts += spare_counts(table)
     found.checks += [f"I did not use {sheets_named(unused)}."] * bool(unused)
     return readings
+
+
+def _is_unrelated(reading: TableReading, tender: TableReading) -> bool:
+    """Beside a whole tender, a table of the same workbook with other suppliers and other items is no part of it."""
+    is_whole = tender.score >= SURE and {"offers", "demand"} <= tender.tables.keys()
+    if (
+        not is_whole
+        or "offers" not in reading.tables
+        or not reading.file.startswith(f"{tender.file.split(', sheet ')[0]}, ")
+    ):
+        return False
+    own, theirs = (
+        {row[key] for row in one.tables["offers"] for key in ("supplier", "item")} for one in (reading, tender)
+    )
+    return own.isdisjoint(theirs) and len(reading.tables["offers"]) < len(tender.tables["offers"]) / 3
 
 
 def _is_priced(candidates: list[CandidateReading]) -> bool:

@@ -13,13 +13,14 @@ from optimizer.files.detection.evidence import likeness, summary_of
 from optimizer.files.detection.headings import column_named, table_named
 from optimizer.files.detection.layout import UNHEADED
 from optimizer.files.detection.roles import rank, role_named
+from optimizer.files.detection.structure import gap_between
 from optimizer.files.detection.totals import TOTAL_LABEL
-from optimizer.files.raw import Findings, first_few, question, quoted
+from optimizer.files.raw import Doubt, Findings, first_few, question, quoted
 from optimizer.files.readings.demand import read_demand
 from optimizer.files.readings.quotes import read_quotes
 from optimizer.files.readings.reading import CandidateReading, TableReading
 from optimizer.files.readings.reference import read_terms
-from optimizer.files.shapes.bidders import BiddersAcross, has_supplier_column, sort_out, split_currency
+from optimizer.files.shapes.bidders import BiddersAcross, has_supplier_column, is_explained, sort_out, split_currency
 from optimizer.files.shapes.known import KnownNames
 from optimizer.files.shapes.unpivot import Block, site_demand_blocks, unpivot
 
@@ -90,10 +91,24 @@ def read_across(table: RoleTable, across: BiddersAcross, known: KnownNames, foun
     if across.dropped:
         numbers = first_few([k + 1 for k in sorted(across.dropped)])
         found.notes.append(f"I took the figures in column {numbers} for an estimate or a summary, and not for a bid.")
+    found.doubts += _left_out_bids(table, across)
     long = unpivot(table, across.role, across.blocks, across.dropped, found)
     if sites := site_demand_blocks(long):
         long = replace(unpivot(long.without("quantity"), "site", sites, (), found), rows_present=long.rows_present)
     return read_quotes(long, "bids", known, found)
+
+
+def _left_out_bids(table: RoleTable, across: BiddersAcross) -> list[Doubt]:
+    """A column that rises and falls with the bids, and that nothing explains, may be one more bid."""
+    body, bids = table.body.sample, [block.main for block in across.blocks if "unit_cost" in block.roles]
+    used = {*across.dropped, *(k for b in across.blocks for k in (*b.roles.values(), *b.further.values(), *b.earlier))}
+    spare = [k for k in table.free() if k not in used and k not in table.hinted and body.profiles[k].numeric > 0.8]
+    spare = [k for k in spare[:30] if body.headings[k] and not is_explained(body.headings[k])]
+    near = [k for k in spare if gap_between(body, k, bids) < 0.2 and summary_of(body, k, bids) is None]
+    said = (
+        f"I leave out {first_few([quoted(body.headings[k]) for k in near], 3)}, though the figures are like the bids."
+    )
+    return [Doubt(said)] * (bool(near) and across.role == "supplier" and len(body.rows) > 2)
 
 
 class _GridFacts:
@@ -107,7 +122,7 @@ class _GridFacts:
         others = (k for k, profile in enumerate(table.body.profiles) if k not in across and profile.numeric > 0.8)
         self.sums = [k for k in others if summary_of(sample, k, across) == "sum"]
         # A table with a column of quantities has no others, unless they add up to it.
-        self.wanted &= "quantity" not in table.places or bool(self.sums)
+        self.wanted &= table.places.keys().isdisjoint(_COUNTS) or bool(self.sums)
         # A title such as "Lead time" or "CO2 per unit" names what the figures are, if they are not prices.
         named = _MEASURE.search(re.sub(r"\b(price|cost|per|units?|total|quantity|number|id|code|rate)\b", "", text))
         self.other_measure = bool(named) and (not priced or bool(re.search("freight|shipping|duty", text)))
@@ -222,16 +237,9 @@ def _has_known_sites(table: RoleTable, known: KnownNames) -> bool:
 def _sites_as_lots(facts: _GridFacts, known: KnownNames) -> Iterator[CandidateReading]:
     """With no product and no quantities, the bids are for serving each site as a whole."""
     table = facts.table.placing(item=facts.table.places["site"])
-    table = table.adding("demand", "", [1.0] * len(table.body.rows))
-
-    def read(bids: CandidateReading, found: Findings) -> TableReading:
-        reading = bids.read(found)
-        found.checks.append("It gives no quantities, so I take each price as for the whole of its site.")
-        return reading
-
     for bids in _items_down(_GridFacts(table, facts.across, facts.runs, facts.text, facts.priced), known):
         if bids.kind == "bids":
-            yield replace(bids, read=partial(read, bids))
+            yield replace(bids, score=bids.score + 1.0)
 
 
 def _unlabelled(facts: _GridFacts, known: KnownNames, found: Findings) -> Iterator[CandidateReading]:

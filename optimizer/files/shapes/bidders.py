@@ -1,7 +1,7 @@
 """Finds bidders that run across a table: in blocks under their names, or with their names in the headings."""
 
 import re
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import combinations
@@ -11,6 +11,7 @@ from optimizer.files.cells.dates import is_date
 from optimizer.files.cells.numbers import PER_LOT, currency_stated, is_unit, rough_number
 from optimizer.files.cells.words import bare_words, words
 from optimizer.files.detection.columns import RoleTable
+from optimizer.files.detection.cues import is_past, may_be_price
 from optimizer.files.detection.evidence import agreement, likeness, summary_of
 from optimizer.files.detection.roles import rank, role_named
 from optimizer.files.shapes.labelled import labelled_blocks
@@ -26,7 +27,7 @@ _PAID_SO_FAR = re.compile(
     r"^((current|last|previous|prior|old|baseline|incumbent|existing|year|20\d\d|price|cost) ?)+$"
 )
 _PRICE_WORDS = set(
-    words("price cost unit each per bid quote quoted offer total amount extended ext extension rate ht ttc net")
+    words("price cost unit each per bid quote quoted offer total amount extended ext extension rate fee ht ttc net")
 )
 # A price with one of these words before it is a kind of price, and not somebody's.
 _QUALIFIERS = set(
@@ -39,7 +40,18 @@ _QUALIFIERS = set(
         " estimated our",
     )
 )
-_BLOCK_ROLES = ("supplier", "total", "lead_time", "min_quantity", "quantity", "currency", "capacity", "fixed_cost")
+_SAID_OF_A_BID = {(word,) for word in ("rate", "quote", "bid", "offer", "cost", "fee")}
+_BLOCK_ROLES = (
+    "supplier",
+    "item",
+    "total",
+    "lead_time",
+    "min_quantity",
+    "quantity",
+    "currency",
+    "capacity",
+    "fixed_cost",
+)
 _NUMBERED = re.compile(r"(supplier|vendor|bidder) \w\b(?= (?!name))", re.IGNORECASE)
 _NO_NAME = re.compile(r"((apparent |low |lowest |second |third |\d\w\w )*(supplier|bid|rank|number|offer) ?)*\d*")
 
@@ -95,6 +107,17 @@ def sort_out(table: RoleTable, blocks: Sequence[Block], score: float) -> Bidders
     return BiddersAcross("supplier", bids, dropped, baseline, score, unlike) if bids else None
 
 
+def is_explained(heading: str) -> bool:
+    """Whether it says that its figures are no bid, such as an estimate or the price paid so far."""
+    text = " ".join(words(heading))
+    return (
+        bool(_NO_BIDDER.search(text))
+        or is_past(heading)
+        or role_named(heading) is not None
+        or not may_be_price(heading)
+    )
+
+
 def _is_unlike(body: Body, block: Block, blocks: Sequence[Block]) -> bool:
     """Whether a bare column is seldom near the others, as a volume is beside rates. A heading with “price” is a bid."""
     if len(block.roles) > 1 or split_currency(body.headings[block.main])[0] != block.name:
@@ -111,11 +134,16 @@ def has_supplier_column(table: RoleTable, blocks: Sequence[Block]) -> bool:
     is_plain = (rank("supplier", table.heading("supplier")) or 0) <= 2 and len(
         bare_words(table.heading("supplier"))
     ) < 3
-    return is_plain and cells.isdisjoint(str(block.name).casefold() for block in blocks)
+    items = table.body.sample.names(table.places["item"]) if "item" in table.places else []
+    pairs = set(zip(items, table.body.sample.names(table.places["supplier"]), strict=False))
+    return (is_plain or len(pairs) > 1.5 * len(set(items))) and cells.isdisjoint(
+        str(block.name).casefold() for block in blocks
+    )
 
 
 def split_currency(heading: str) -> tuple[str, str]:
     """A name, and the currency after it. Only a currency goes: in “Flour (kg)” the unit may be part of the name."""
+    heading = re.sub(r"(?<=\w) ?\((incumbent|current|existing|new)( supplier| vendor)?\)", "", heading, flags=re.I)
     tail = re.fullmatch(r"(.+?)[ ,]*(?:[(\[](.*)[)\]]| ([A-Z]{3}|[$€£]))", heading)
     unit = PER_LOT.sub("", tail[2] or tail[3] or "") if tail else ""
     currency = currency_stated(unit) if is_unit(unit) else ""
@@ -226,8 +254,12 @@ def _names_above(row: list[str], starts: list[int], blocks: list[Block]) -> list
 def _named_in_headings(table: RoleTable, figures: list[int]) -> list[Block]:
     """Such as “Acme price” and “Acme lead time”."""
     body, blocks = table.body, {}
+    endings = Counter(bare_words(body.headings[k])[-1:] for k in figures)
+    # “Acme rate” is no known heading, but beside “Borg rate” it is a price.
+    alike = [k for k in figures if endings[end := bare_words(body.headings[k])[-1:]] > 1 and end in _SAID_OF_A_BID]
+    alike = [k for k in alike if may_be_price(body.headings[k])]
     for role in ("unit_cost", "total"):
-        for k in (k for k in figures if rank(role, body.headings[k]) is not None):
+        for k in (k for k in figures if rank(role, body.headings[k]) is not None or k in alike):
             name = _residue(body.headings[k], _QUALIFIERS)
             if name and name not in blocks:
                 blocks[name] = Block(name, {role: k}, currency=currency_stated(body.headings[k]))
@@ -238,7 +270,7 @@ def _named_in_headings(table: RoleTable, figures: list[int]) -> list[Block]:
         for k, heading in enumerate(body.headings):
             if k != block.main and own.search(heading.replace("_", " ")):
                 label = own.sub("", heading.replace("_", " ")).strip(" -:")
-                sub = next((r for r in _BLOCK_ROLES[1:] if rank(r, label) is not None and r not in block.roles), None)
+                sub = next((r for r in _BLOCK_ROLES[2:] if rank(r, label) is not None and r not in block.roles), None)
                 (block.roles if sub else block.further)[sub or label or "remark"] = k
     return list(blocks.values())
 

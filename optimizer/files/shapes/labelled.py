@@ -6,7 +6,7 @@ from collections import defaultdict
 from optimizer.files.cells.numbers import currency_stated
 from optimizer.files.cells.words import words
 from optimizer.files.detection.columns import RoleTable
-from optimizer.files.detection.cues import is_money, may_be_price, round_in
+from optimizer.files.detection.cues import is_money, is_past, may_be_price, round_in
 from optimizer.files.detection.evidence import likeness
 from optimizer.files.detection.periods import is_period
 from optimizer.files.detection.roles import rank, role_named
@@ -28,7 +28,7 @@ def labelled_blocks(table: RoleTable) -> list[Block]:
             (label for label in prices if round_in(label) is not None), key=lambda label: round_in(label) or 0
         )
         if prices and len(columns) > 1:
-            return _blocks(table, columns, rounds if len(rounds) > 1 else prices[:1])
+            return _blocks(table, columns, rounds if len(rounds) > 1 else sorted(prices, key=is_past)[:1])
     return []
 
 

@@ -71,6 +71,9 @@ def only_supplier(table: RoleTable, known: KnownNames, found: Findings) -> str:
         found.notes.append(f"I took the prices in {table.file} as those of {quoted(name)}.")
         return name
     columns = [k for k in sensible_columns(table, "supplier") if names_firms(body, k) is not False]
+    columns = [
+        k for k in columns if names_firms(body, k) or not _are_codes(body.sample.names(k)) or _has_rivals(table, k)
+    ]
     if found.hints.column.get("supplier") != "" and any(
         body.profiles[k].distinct < 0.9 * len(body.sample.rows) for k in columns
     ):
@@ -87,6 +90,10 @@ def only_supplier(table: RoleTable, known: KnownNames, found: Findings) -> str:
         f"{table.file} names no supplier, so I called it {quoted(body.sheet.name)}."
     )
     return body.sheet.name
+
+
+def _are_codes(names: list[str]) -> bool:
+    return sum(any(map(str.isdigit, name)) for name in names) > 0.7 * sum(map(bool, names))
 
 
 def _has_rivals(table: RoleTable, column: int) -> bool:

@@ -63,14 +63,18 @@ def with_terms_across(sheet: RawSheet) -> RawSheet | None:
 
 def with_lanes(table: RoleTable) -> RoleTable:
     """In a freight tender, what is bought is a lane from an origin to a destination."""
-    spelt = [bare_words(heading)[:1] for heading in table.body.headings]
-    spelt = [
-        {("from",): ("origin",), ("to",): ("destination",)}.get(own, own) if table.body.profiles[k].is_text else ()
-        for k, own in enumerate(spelt)
+    body = table.body
+    texts = {k: bare_words(heading) for k, heading in enumerate(body.headings) if body.profiles[k].is_text}
+    ends = [
+        next((k for k, own in texts.items() if own[:1] == (word,) or own == (short,)), None)
+        for word, short in (("origin", "from"), ("destination", "to"))
     ]
-    ends = [next((k for k, own in enumerate(spelt) if own == (word,)), None) for word in ("origin", "destination")]
-    if ends[0] is not None and table.places.get("supplier") == ends[0]:
-        return table
+    # With no carrier in a column or across, the goods' source is the supplier.
+    carriers = [k for k in table.options["supplier"] if k != ends[0]]
+    if table.places.get("supplier", -1) == ends[0]:
+        if not carriers and sum(body.profiles[k].numeric > 0.5 for k in table.free()) < 2:
+            return table
+        table = table.placing(supplier=carriers[0]) if carriers else table.without("supplier")
     is_named = "item" in table.places and "lane" not in words(table.heading("item"))
     if is_named or ends[0] is None or ends[1] is None:
         return table

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from optimizer.files.detection.columns import RoleTable
-from optimizer.files.detection.cues import counts_units, is_past, may_be_price
+from optimizer.files.detection.cues import counts_units, is_only_past, is_past, may_be_price
 from optimizer.files.detection.evidence import summary_of
 from optimizer.files.detection.structure import (
     gap_between,
@@ -79,7 +79,7 @@ def _with_price_so_far(table: RoleTable, rivals: Sequence[int], hints: Hints) ->
     body, places = table.body.sample, table.places
     if "baseline" in places or "baseline" in hints.column:
         return table
-    columns = [k for k in table.free() if is_past(body.headings[k]) and may_be_price(body.headings[k])]
+    columns = [k for k in table.free() if is_only_past(body.headings[k]) and may_be_price(body.headings[k])]
     columns += [places["unit_cost"]] if {"supplier", "unit_cost"} <= places.keys() else []
     for k in (k for k in columns if k not in table.hinted):
         others = [n for n in rivals if n != k]

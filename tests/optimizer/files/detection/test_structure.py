@@ -136,3 +136,29 @@ def test_a_transport_table_is_found_among_its_workings(solver):
         ",Total received,30,25,20\n,,>=,>=,>=\n,Demand,30,25,20\n"
     )
     assert solver.solve(imported(text).problem).criteria["cost"] == pytest.approx(120 + 75 + 90 + 70)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        bids_across("Item,Qty,Alder (incumbent),Birch,Cedar", "{item},{units},{a},{b},{c}"),
+        bids_across("Item,Qty,Alder rate,Birch rate,Cedar rate", "{item},{units},{a},{b},{c}"),
+        bids_down("Lane,Annual loads,Carrier,Linehaul"),
+        bids_down("Item,Units,Reseller,List,Net", "{item},{units},{name},{spend},{price}"),
+        bids_down("Item,Qty,Vendor,Price inc VAT,Price ex VAT", "{item},{units},{name},{double},{price}"),
+        bids_down("Product,Seats,Vendor,Per seat,Implementation fee", "{item},{units},{name},{price},900"),
+    ],
+)
+def test_no_bid_is_lost_or_taken_from_another_column(text):
+    assert prices_of(imported(text)) == BIDS
+
+
+def test_a_column_that_parts_an_items_quantities_names_the_sites():
+    text = "Campus,Service,Visits,Provider,Price\n" + "".join(
+        f"{site},{item},{units * size},{name},{price}\n"
+        for site, size in (("Leeds", 1), ("York", 2))
+        for (name, item), price in BIDS.items()
+        for units in [NEEDS[item]]
+    )
+    needs = {(need.customer, need.item): need.quantity for need in imported(text).problem.demand}
+    assert len(needs) == 8 and needs["York", "Gloves"] == 2400

@@ -59,3 +59,13 @@ def test_a_yes_to_the_columns_is_remembered_but_prices_of_another_magnitude_are_
     in_pence = bids_down("Item,Print run,Supplier,Price").splitlines()
     in_pence = [line.replace(".", "") + "0" if "Birch" in line else line for line in in_pence]
     assert "The prices of “Birch” are far above the others" in faults(read, "\n".join(in_pence))[0].message
+
+
+def test_dated_rows_with_one_quantity_for_all_suppliers_may_be_quotes():
+    text = bids_down("Date received,Item,Qty,Supplier,Price", "2026-11-13,{item},{units},{name},{price}")
+    assert {kind for _, kind in faults(imported, text)[0].answers} == {"bids", "purchases"}
+
+
+def test_columns_that_never_overtake_each_other_may_be_grades():
+    text = "Item,Qty,Basic,Deluxe\n" + "".join(f"part {k},5,{k}.5,{2 * k}.5\n" for k in range(3, 12))
+    assert "though they may be grades" in faults(imported, text)[0].message

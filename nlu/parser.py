@@ -84,7 +84,7 @@ class Parser:
             or self._read_in_parts(text, tokens, context)
             or self._read_whole(text, tokens, context)
         )
-        return (closing_command(tokens, context) or reading) if reading.is_empty else reading
+        return (closing_command(text, context) or reading) if reading.is_empty else reading
 
     def _classify(self, tokens: Tokens) -> Scores:
         return self._engine.intents([tokens])[0]

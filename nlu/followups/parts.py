@@ -13,7 +13,7 @@ from nlu.followups.short import read_followup, read_phrase
 from nlu.reading import Clarification, Reading
 from nlu.slots.clause import Context, Frame
 from nlu.text.analysis import analyse
-from nlu.text.tokens import Tokens, as_typed, clean, word_set
+from nlu.text.tokens import Tokens, as_typed, clean, tokenize, word_set, words
 
 # Reads a part as it would a whole message.
 ReadAlone = Callable[[str, Tokens, Context], Reading]
@@ -65,11 +65,13 @@ def after_answer(text: str, tokens: Tokens, context: Context, read: ReadAlone) -
     return replace(rest, acts=tuple(acts), revises=())
 
 
-def closing_command(tokens: Tokens, context: Context) -> Reading | None:
-    """The "Start over." that ends a message of which nothing else was understood."""
-    start = max((at for at in range(1, len(tokens)) if tokens[at - 1].word in (".", "?", "!")), default=0)
+def closing_command(text: str, context: Context) -> Reading | None:
+    """The "start over" or "never mind" that ends a message of which nothing else was understood."""
+    tokens = tokenize(clean(text))
+    start = max((at for at in range(1, len(tokens)) if tokens[at - 1].word in (".", "?", "!", ",")), default=0)
     reading = read_phrase(as_typed(tokens[start:]), replace(context, asked={})) if start else None
-    return reading if reading and reading.acts and reading.acts[0].kind in _COMMANDS else None
+    commands = (*_COMMANDS, *["no"] * (bool(context.asked) and len(tokens) - start > 1 and words(tokens[-1:]) != ["?"]))
+    return reading if reading and reading.acts and reading.acts[0].kind in commands else None
 
 
 def _read_rest(text: str, context: Context, read: ReadAlone, reaction: Reaction | None = None) -> Reading | None:

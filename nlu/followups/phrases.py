@@ -31,6 +31,7 @@ _DISCARD = _phrases(
 _LEAVE = _phrases("back, go back, never mind, nevermind, nvm, cancel, forget it, leave it")
 _LOST = _phrases("what, what is this, what's this, what do you mean, what now")
 _GREETINGS = _phrases("hi, hello, hey, hi there, hello there, hey there, good morning, good afternoon")
+_PLEASED = word_set("ok great good nice perfect cheers brilliant lovely cool very much interesting")
 _CANNOT_SAY = _phrases(
     "I don't know, don't know, dunno, idk, no idea, no clue, not sure, unsure, maybe, skip, skip it, skip that, pass, "
     "unknown, use typical values, typical values, typical, use defaults, use the default, default, use a typical value"
@@ -72,7 +73,7 @@ _COMMANDS: dict[str, Frame] = {
     **{again: {"kind": "take_back", "number": 1, "onwards": True} for again in ("start over", "start again", "reset")},
     **{f"{lead}new {noun}": {"kind": "start_problem"} for lead in ("", "start a ") for noun in ("problem", "tender")},
     "back to the plan": {"kind": "show", "topic": "plan"},
-    **{phrase: {"kind": "accept"} for phrase in ("done", "approve", "approved", "i approve")},
+    **{phrase: {"kind": "accept"} for phrase in ("done", "that 's all", "approve", "approved", "i approve")},
     **{phrase: {"kind": "yes" if phrase in _YES else "no"} for phrase in _YES | _NO},
 }
 
@@ -118,6 +119,16 @@ def plain_answer(text: str) -> str:
     """`yes` or `no`, if the text is no more than that."""
     gist = _gist(text)
     return "yes" if gist in _YES | _KEEP else "no" if gist in _NO | _DISCARD | _LEAVE - {"back", "go back"} else ""
+
+
+def is_thanks(text: str) -> bool:
+    """Whether it is a courtesy that asks for nothing."""
+    said = {token.word for token in tokenize(clean(text)) if token.kind != "mark"}
+    return (
+        bool(said)
+        and said <= POLITE | _PLEASED
+        and not said.isdisjoint({"thanks", "thank", "thx", *_PLEASED} - {"ok", "very", "much"})
+    )
 
 
 def is_greeting(text: str) -> bool:

@@ -20,7 +20,9 @@ _DENIAL = re.compile(
     r"\b(wrong|incorrect|backwards|mistake|misread|misunderstood|opposite|other way|not (right|correct|what i)"
     r"|never (said|asked)|not (say|mean|ask))\b"
 )
-_RESTATING = re.compile(r"((no|sorry|oops|but) )*(i (said|meant?|asked for)|meant|correction)\b")
+_RESTATING = re.compile(
+    r"((no|nah|sorry|oops) )*(i (said|meant?|asked for)|meant|correction)\b|(no|nah) (sorry|wait|actually)\b"
+)
 # An "ok" before the next request is no consent to a what-if.
 _HESITATIONS = POLITE | word_set("sorry oops whoops wait actually hang hold on ok okay right fine so")
 _PAUSES = word_set(", . .. ! ; : - — and but") | {"\n"}
@@ -62,6 +64,8 @@ def split_reaction(text: str, analysed: Tokens, classify: Callable[[Tokens], Sco
         if len(piece) > _LONGEST or "?" in words(piece):
             return ""
         if anchors & {token.start for token in piece}:  # "Acme's price is wrong" is about the tables.
+            if piece[0].word == "oops" and "not" in words(piece[1:2]):
+                return "denies"
             return "denies" * (piece[0].word in ("i", "you") and _stance(piece) == "denies")
         return _stance(piece) or (_likeliest(classify(with_concepts(piece))) if len(pieces) + len(found) > 1 else "")
 

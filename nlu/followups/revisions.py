@@ -20,15 +20,15 @@ from nlu.validation.outcome import Interpretation, conclude
 from optimizer.filters import joined, parse_filter, parse_names
 from optimizer.refinements import Refinement
 
-_CUES = word_set("make change keep try set raise lower instead actually sorry should say about rather if just only")
-_IDLE = (
-    _CUES
-    | POLITE
-    | word_set(
-        "it that this the my a be is was were 's to at by of for on in but and then no i we you let us can could what "
-        "how go with want each same least most more less fewer than"
-    )
+_CUES = word_set(
+    """make change keep try set raise lower instead actually sorry should say about rather if just only better enough
+    back"""
 )
+_JOINING = word_set(
+    """it that this the my a be is was were 's to at by of for on in but and then no i we you let us can could would
+    what how go with want each same least most more less fewer than"""
+)
+_IDLE = _CUES | _JOINING | POLITE
 _LIMITS = ("limit", "award_limit")
 _WORDS_FOR_A_LIMIT = word_set("rule limit cap ceiling floor share split minimum maximum max min supplier vendor")
 # These are there only because the manager stated them, so "the tariff" can mean nothing else.
@@ -58,6 +58,10 @@ def read_revision(
 ) -> Revision | None:
     """Only if it accounts for every word. A "no" before them prompts it, and "that's wrong" denies the last change."""
     said = _without_former_figure([token for token in tokens if token.kind != "mark"])
+    if "not" in words(said[1:]) and words(said[-1:]) != ["not"]:  # "By volume, not spend."
+        said, is_prompted = said[: words(said).index("not", 1)] if "not" in words(said[-3:]) else said, True
+    if "back" in words(said) and word_at(said, words(said).index("back") + 1) != "to":
+        return None  # "Go back two."
     if not said or context.asked.get("missing") or "meanings" in context.asked or words(said[:1]) == ["no"]:
         return None
     what_if = bool({"what", "how", "if"} & set(words(said)))
@@ -175,7 +179,7 @@ def _revised(old: Frame, change: Said, said: Tokens, context: Context, is_cued: 
     elif left:
         new = _with_name(new, left[0], context.names, bool({"only", "just"} & set(words(said))))
     new = new and _with_bound(new, said)
-    return Revision([old], [new]) if new and new != old else None
+    return Revision([old], [new]) if new and (new != old or any(token.quantity for token in left)) else None
 
 
 def _rescoped(old: Frame, clause: Clause) -> Frame:

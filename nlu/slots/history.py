@@ -28,7 +28,8 @@ def undo(clause: Clause) -> list[Frame]:
     """One act for each change: "undo both" is two."""
     figure = only_figure(clause, "number", "times") if clause.quantities() else None
     count = figure.value if figure else 2 if "both" in words(clause.tokens) else 1
-    if count not in range(1, _MOST_UNDONE + 1):
+    names_a_point = figure is not None and re.search(r"\bto QUANTITY", delexicalise(clause.tokens))
+    if names_a_point or count not in range(1, _MOST_UNDONE + 1):
         return [{"kind": "take_back", "number": MissingSlot("Which change shall I go back to before?")}]
     return [{"kind": "undo"}] * int(count)
 

@@ -32,7 +32,9 @@ def no(turn: Turn, _: Command) -> None:
     if turn.state.supposed is not None:
         changes.discard(turn)
     elif kind in (None, "complaint"):
-        turn.say("Then the plan stays as it is. Say “done” when you are satisfied.")
+        is_fresh = any(change.turn == turn.number - 1 for change in turn.state.changes)
+        way_on = "To take back the last change, say “undo”." if is_fresh else "Say “done” when you are satisfied."
+        turn.say("Then the plan stays as it is.", way_on)
     else:
         _decline(turn)
 

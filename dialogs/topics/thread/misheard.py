@@ -2,6 +2,7 @@
 
 from dialogs.turn import Turn
 from dialogs.wording.figures import listing
+from nlu.followups.phrases import is_thanks
 from nlu.reading import Names
 from nlu.text.analysis import analyse
 from nlu.text.tokens import Token, Tokens, of_kind
@@ -31,6 +32,9 @@ EXAMPLES = (
 
 def say_what_would_work(turn: Turn, text: str, names: Names) -> None:
     """The open question, if one waits for an answer, is put again after this."""
+    if is_thanks(text):
+        turn.say("Glad to help. Nothing has changed.")
+        return
     tokens = analyse(text, names)
     known = [f"“{name}”" for name in dict.fromkeys(token.text for token in tokens if token.candidates)]
     turn.outcome = "not_understood"

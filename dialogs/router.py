@@ -26,7 +26,7 @@ from dialogs.topics import (
     views,
 )
 from dialogs.topics.files.memory import Files
-from dialogs.topics.thread import answers, clarifying, misheard, revising, undoing
+from dialogs.topics.thread import answers, clarifying, misheard, referring, revising, undoing
 from dialogs.turn import Topics, Turn
 from nlu.acts import Act, act_from_json
 from nlu.reading import NOT_UNDERSTOOD, Reader, Reading
@@ -116,6 +116,7 @@ def _act_on(turn: Turn, reading: Reading) -> list[Act]:
     _carry_out(turn, answer if is_apart else [])
     turn.what_if = reading.what_if or (not has_more and _continues_a_what_if(turn, reading))
     acts = revising.revise(turn, reading) if reading.revises else meant[len(answer) if is_apart else 0 :]
+    acts = [referring.as_taking_back(turn, act) for act in acts]
     _carry_out(turn, starting.take_in(turn, prerequisites.resume(turn, files.possible_now(turn, acts))))
     return meant
 

@@ -1,4 +1,4 @@
-label: Lifting all rules
+label: Lift all the rules
 slots: awards.terms.lift_rules
 called: [rules]
 echo: All rules are lifted. Capacities, discounts and charges stay.
@@ -49,3 +49,13 @@ examples:
   - "[suppose](supposes) there were no restrictions at all"
   - "[what if](supposes) we dropped all the rules?"
   - "[how cheap could it be](supposes) with no rules?"
+  - "[what is the cheapest we could get](supposes) with no restrictions?"
+  - "[how low can it go](supposes) without any of my rules?"
+  - "[what's the floor price if](supposes) we ignore every policy?"
+  - "[what would the total be](supposes) with all rules off?"
+  - "[if](supposes) we put all the constraints aside, [what's the lowest total](supposes)?"
+  - "[what's the unconstrained cost](supposes)?"
+  - "no rules, [how much](supposes)?"
+  - "[best price possible if](supposes) nothing is restricted?"
+  - "set aside all my rules"
+  - "ignore all the policies"

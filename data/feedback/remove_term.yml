@@ -1,4 +1,4 @@
-label: Remove a limit, discount, charge or event
+label: Remove a rule or term
 slots: awards.terms.remove_term
 called: [removal]
 questions:
@@ -115,3 +115,23 @@ examples:
   - "[what would we save](supposes) without the dual sourcing rule?"
   - "[how much cheaper is it](supposes) without the local rule?"
   - "[suppose](supposes) the tariff goes away"
+  - "the cap for [Ibexa](supplier) can come off"
+  - "the restriction on [Halden](supplier) can be dropped"
+  - "[Tessaro](supplier)'s ceiling may be removed"
+  - "the share limit can go now"
+  - "the limit on [Halden](supplier) is no longer needed"
+  - "we can do without the cap on [Vantec](supplier)"
+  - "we could do away with the regional rule"
+  - "let's do away with the minimum for [Halden](supplier)"
+  - "I no longer need the cap we set on [Norvane](supplier)"
+  - "please lift the limit we placed on [Vantec](supplier)"
+  - "the director has lifted the cap on [Halden](supplier)"
+  - "finance removed the ceiling on [Fennick](supplier)"
+  - "management says the supplier limit can go"
+  - "the cap on the number of vendors isn't needed any more"
+  - "delete the rule on the number of suppliers"
+  - "take off the limit on how many suppliers we use"
+  - "the maximum number of suppliers can be removed"
+  - "forget the delivery time rule"
+  - "drop the quality threshold"
+  - "the local content rule no longer applies"

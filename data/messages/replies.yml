@@ -1050,3 +1050,95 @@ nlu:
     - I have my own suppliers and prices
     - I work for a charity and we need [5,000](quantity) blankets
     - we're a restaurant group and want to retender our meat
+- intent: take_back
+  examples: |
+    - scrap the [Baxley](supplier) one
+    - drop the [Tessaro](supplier) one, keep the others
+    - undo the one about [Baxley](supplier)
+    - remove the one on [pumps](item)
+    - take out the [Lyon](customer) one
+    - lose the one about [Harlow Mills](supplier)
+    - get rid of the [filters](item) one
+    - cancel the [Solvara](supplier) bit
+    - forget the [Garrick](supplier) part
+    - not the [Harlow Mills](supplier) one, take that out
+    - the one about [Leeds](customer) can go
+    - take the [Quillon](supplier) thing off
+- intent: take_back__onwards
+  examples: |
+    - begin again from nothing, all changes gone
+    - start from zero again
+    - let us start afresh on the same tender
+    - back to zero, remove all I said
+    - throw out all my changes and begin again
+    - go back to where we began
+    - clear the lot and start over
+- intent: accept
+  examples: |
+    - finalize it
+    - finalise it
+    - please finalize
+    - please finalise the award
+    - go ahead and finalise
+    - sign off
+    - then sign off
+    - and sign it off
+    - close it off
+    - lock the award in
+    - the award is confirmed
+    - award confirmed
+    - confirmed as it stands
+    - the board confirmed the award as it is
+    - decision made, award as shown
+    - approved as is
+    - I approve the plan as it is
+    - I approve this award
+    - that's it, final
+    - that's final
+    - that looks right, we're done
+    - all good, finalise
+    - it all looks fine, so finalise
+    - I'm happy with that, sign it off
+- intent: "yes"
+  examples: |
+    - go with that scenario
+    - yes, use that scenario
+    - make that scenario the real one
+    - make that the live plan
+    - make the what-if the plan
+    - keep that what-if
+    - keep the what-if as the actual plan
+    - let's adopt that scenario
+    - turn that into the real plan
+    - that scenario is the one, apply it
+    - yes I suppose so
+    - I guess so, yes
+- intent: help
+  examples: |
+    - I'm new here, what can I ask?
+    - I've never used this, how does it work?
+    - what sort of things can I say to you?
+    - what kinds of questions do you understand?
+    - how do I add a constraint?
+    - how do I set a rule?
+    - how do I tell you about a discount?
+    - how do I change a price here?
+    - how can I exclude a supplier?
+    - how do I upload my bids?
+    - what do I do now?
+    - where do I start?
+    - can you give me some examples of what to type?
+- intent: export
+  examples: |
+    - and send me the spreadsheet
+    - and give me the export
+    - get me the award in Excel
+    - give me the award in Excel for my director
+    - send me the award schedule
+    - I need the award schedule
+    - give me a short summary of the award to pass on
+    - do me a short report on the award
+    - a brief report for the committee please
+    - summary for my manager please
+    - give me the CSV
+    - send the paperwork over

@@ -43,6 +43,8 @@ def recast_awards(tokens: Tokens, context: Context) -> dict[str, str]:
         recast["limit__suppliers"] = "award_limit"
     if is_of_some and figures:
         recast.setdefault("limit__cost", "award_limit")
+    if find_phrases(tokens, "tables") and "undo" not in said and not {"back", "never", "change"} & set(words(tokens)):
+        recast |= {"take_back": "remove_term", "take_back__onwards": "take_back__onwards"}  # Both would do.
     if "split" in said and "chance" not in said:
         recast |= dict.fromkeys(("amount", "only"), "award_limit")
     if find_phrases(tokens, "marks", "evenly") and {"split", "share", "divide", "spread"} & set(words(tokens)):

@@ -75,9 +75,14 @@ def _has_topic(said: list[str]) -> bool:
     return not all(map(is_function_word, said[1:]))
 
 
+def limited_criterion(tokens: Tokens) -> str:
+    """The "cost" of "the cost limit", or nothing."""
+    return next((t.criterion for t in tokens if t.criterion), "suppliers" * ("vendor" in concepts(tokens)))
+
+
 def _subject(tokens: Tokens) -> Frame:
     if {"limit", "cap", "ceiling"} & set(words(tokens)):
-        criterion = next((t.criterion for t in tokens if t.criterion), "suppliers" * ("vendor" in concepts(tokens)))
+        criterion = limited_criterion(tokens)
         return {"about": "limit"} | ({"criterion": criterion} if criterion else {})
     about = _kind_called(tokens) or next((v for k, v in _CHANGES.items() if k in concepts(tokens)), "")
     return {"about": about} if about else {}

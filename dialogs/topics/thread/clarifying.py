@@ -10,6 +10,7 @@ from dialogs.state import Step
 from dialogs.turn import Turn
 from dialogs.wording.echo import echo
 from nlu.acts import Act, act_from_json
+from nlu.acts.steering import Command
 from nlu.reading import NOT_UNDERSTOOD, Clarification, Reading
 from nlu.validation.guards import in_words
 from optimizer.errors import RefinementError
@@ -29,6 +30,9 @@ def clarify(turn: Turn, reading: Reading, about: Problem | None = None) -> None:
             turn.say("I didn't understand the rest of that." if doubt == NOT_UNDERSTOOD else doubt.question)
         else:
             asking.append(_question(turn, doubt, about))
+    if reading.cannot == "document" and not asking and turn.state.supposed is None and not turn.understood:
+        offer = Clarification("Shall I export it now?", waiting=(Command(kind="export"),))
+        asking.append(_confirmation(offer, offer.question, what_if=False))
     if not asking:
         return
     if not turn.understood and turn.answering is not None and asking[0].text == turn.answering.text:

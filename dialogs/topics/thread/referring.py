@@ -5,9 +5,12 @@ from collections import Counter
 from dialogs.replay import StepIndex
 from dialogs.state import Step
 from dialogs.turn import Turn
+from nlu.acts import Act
 from nlu.acts.explaining import TakeBack
 from nlu.text.tokens import tokenize
 from nlu.text.vocabulary import is_function_word, stem
+from optimizer.errors import RefinementError
+from optimizer.refinements import RemoveTerm
 
 # Managers say "the demand change" of its spread too, and "the price" of a fixed cost.
 _ALSO_ABOUT = {
@@ -27,13 +30,17 @@ def steps_meant(turn: Turn, act: TakeBack) -> list[StepIndex]:
     steps = {StepIndex(k, at): step for k, change in enumerate(history) for at, step in enumerate(change.steps)}
     numbered = {place: step for place, step in steps.items() if act.number in (None, place.change + 1)}
     fitting = [place for place, step in numbered.items() if _is_about(step, act)]
-    if not fitting and (act.supplier or act.item or act.to):
-        # The kind is the least certain part: "the Acme rate" may have been a rebate.
+    is_named = bool(act.supplier or act.item or act.to)
+    if is_named and not fitting and act.about != "cost":
+        # The kind is the least certain part: "the Acme rule" may have been a rebate.
         named = act.model_copy(update={"about": None, "criterion": None})
-        return [] if act.about == "cost" else [place for place, step in numbered.items() if _is_about(step, named)]
-    if act.number is not None or len({place.change for place in fitting}) == 1 < len(act.as_json()):
+        fitting = [place for place, step in numbered.items() if _is_about(step, named)]
+    if act.number is not None or (is_named and not fitting):
         return fitting
-    return _closest_in_words(turn, fitting or list(steps)) or (fitting if len(history) > 1 or act != TakeBack() else [])
+    # "The rule" may be of any kind, so there the words count for more.
+    is_vague = not is_named and (not fitting or (act.about in ("limit", "award_limit") and not act.criterion))
+    closest = _closest_in_words(turn, list(steps) if is_vague else fitting)
+    return closest or (fitting if len(history) > 1 or act != TakeBack() else [])
 
 
 def are_one_matter(turn: Turn, act: TakeBack, places: list[StepIndex]) -> bool:
@@ -43,6 +50,19 @@ def are_one_matter(turn: Turn, act: TakeBack, places: list[StepIndex]) -> bool:
     is_plural = bool({"both", "all", "everything"} & {token.word for token in tokenize(turn.text)})
     is_one = len({place.change for place in places}) == 1 or len(subjects) == 1
     return bool(places) and (is_one or bool(act.supplier and act.about == "cost") or (is_plural and not act.onwards))
+
+
+def as_taking_back(turn: Turn, act: Act) -> Act:
+    """A removal that fits no row of the tables may still point at a change, by its words."""
+    if not isinstance(act, RemoveTerm):
+        return act
+    try:
+        turn.problem.refine(act)
+    except RefinementError:
+        instead = TakeBack(supplier=act.supplier)
+        is_meant = _closest_in_words(turn, steps_meant(turn, instead)) and act.table == "limits"
+        return instead if is_meant else act
+    return act
 
 
 def _is_about(step: Step, act: TakeBack) -> bool:
@@ -60,7 +80,9 @@ def _is_about(step: Step, act: TakeBack) -> bool:
 def _closest_in_words(turn: Turn, places: list[StepIndex]) -> list[StepIndex]:
     """ "The dual sourcing" is the change that was made in those words, or echoed in them. Rarer words count more."""
     entries, history = turn.context.store.entries(turn.context.name), turn.state.changes
-    wanted = _stems(turn.text) - _stems("undo change rule remove forget drop thing take rid scrap cancel")
+    wanted = _stems(turn.text) - _stems(
+        "undo change rule remove forget drop thing take rid scrap cancel limit cap lift supplier price"
+    )
     shared = {
         number: wanted & _stems(f"{history[number].gist} {entries[history[number].turn].message.text}")
         for number in {place.change for place in places}

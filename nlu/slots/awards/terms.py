@@ -18,6 +18,7 @@ from nlu.slots.awards.limits import NO_TIED_VOLUMES
 from nlu.slots.awards.splits import all_or_nothing
 from nlu.slots.clause import Clause, Frame, MissingSlot
 from nlu.slots.filters import read_selection
+from nlu.slots.history import limited_criterion
 from nlu.slots.rules import about_supplier, dedicate
 from nlu.slots.scope import scopes
 from nlu.slots.typed import by_type
@@ -231,7 +232,12 @@ def remove_term(clause: Clause) -> list[Frame]:
         frame["measure"] = measure
     if len(frame) > 2 or says(clause, "whole"):
         return [frame]
-    return [{"kind": "take_back", "about": "award_limit"}] if table == "limits" else [frame]
+    if table != "limits":
+        return [frame]
+    criterion = limited_criterion(tokens[1:])
+    return [
+        {"kind": "take_back", **({"about": "limit", "criterion": criterion} if criterion else {"about": "award_limit"})}
+    ]
 
 
 def lift_rules(clause: Clause) -> list[Frame]:

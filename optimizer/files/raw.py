@@ -70,6 +70,8 @@ class Hints:
     layout: Literal["accept", "forget"] | None = None
     # The headings of columns that have no role. The option is `--column unused=HEADING`.
     unused: tuple[str, ...] = ()
+    # The headings of columns that each hold one bidder's prices. The option is `--column bidder=HEADING`.
+    bidder: tuple[str, ...] = ()
 
     def adding(self, option: str, value: str) -> "Hints":
         """With one more answer."""
@@ -94,7 +96,7 @@ class Hints:
             if option == "column":
                 column, _, heading = value.partition("=")
                 name = column.strip().lower().replace(" ", "_")
-                if name == "unused":
+                if name in ("unused", "bidder"):
                     stated[name] = (*stated.get(name, ()), heading.strip())
                 else:
                     stated["column"]["unit_cost" if name == "price" else name] = heading.strip()

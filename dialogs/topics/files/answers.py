@@ -1,8 +1,9 @@
 """Short replies about a file, in the manager's own words: a figure, one of the choices, or a column to count."""
 
 import re
+from collections.abc import Sequence
 
-from dialogs.reply import Json, Question
+from dialogs.reply import Choice, Json, Question
 from dialogs.topics.files.columns import roles_stated
 from dialogs.topics.files.memory import Files
 from dialogs.topics.files.typed import figures_in
@@ -20,7 +21,10 @@ _FILLERS = set(
 ) | set(words("use take with yes sheet tab column rows trust read them"))
 _COUNTING = {"count", "include", "add", "apply"}
 _ABOUT_COST = set(
-    words("cost price landed want need we into on top all total per unit compare comparison well charge my me can you")
+    words(
+        "cost price landed want need we into on top all total per unit compare"
+        " comparison well charge my me can you have must should off extra"
+    )
 )
 _DOUBT = re.compile(r"\?|\b(no|not|never|without|except|if)\b|n['’]t\b", re.IGNORECASE)
 
@@ -63,9 +67,24 @@ def _choice(question: Question, text: str) -> tuple[Json, ...]:
     for fits in ([said == own for own in names], [said <= own for own in wholes]) if said else ():
         if sum(fits) == 1:
             return choices[fits.index(True)].acts
+    if question.asked.get("option") == "sheet" and (named := _sheet_described(question, choices, text)):
+        return named
     # In “the first one, LY is last year” the rest only gives the reason.
     opening, *reason = re.split(r"[,.;:!]| [-–—] | because ", text, maxsplit=1)
     return _choice(question, opening) if reason and not _stems(opening).isdisjoint(_PLACES) else ()
+
+
+def _sheet_described(question: Question, choices: Sequence[Choice], text: str) -> tuple[Json, ...]:
+    """For “Quotes has the new bids. Parts is my volumes”: the one sheet that is said to hold what was asked for."""
+    wanted = _stems("demand volume quantity need" if "the demand?" in question.text else "bid price quote offer rate")
+    named = []
+    for clause in (_stems(part) for part in re.split(r"[.,;!] | and ", text) if not _DOUBT.search(part)):
+        own = [
+            (choice, name) for choice in choices if (name := _stems(str(choice.acts[0]["value"]))) and name <= clause
+        ]
+        is_past = not clause.isdisjoint(("old", "last", "current", "today", "previous"))
+        named += [choice for choice, name in own if len(own) == 1 and (clause - name) & wanted and not is_past]
+    return named[0].acts if len(named) == 1 else ()
 
 
 def _columns_to_count(memory: Files, text: str) -> tuple[Json, ...]:
@@ -78,8 +97,9 @@ def _columns_to_count(memory: Files, text: str) -> tuple[Json, ...]:
     named = named or headings * ("landed" in said and not said.isdisjoint({*_COUNTING, "want", "need", "compare"}))
     own = _stems(" ".join(named)) - _ABOUT_COST
     # Beside the order to count, a sentence may only describe the column.
-    for sentence in (_stems(part) for part in re.split(r"[.;!]", text)):
-        is_description = sentence.isdisjoint(_COUNTING) and not sentence.isdisjoint(own)
+    for part in re.split(r"[.;!]|, (?=we |it |which )", text):
+        sentence = _stems(part)
+        is_description = sentence.isdisjoint(_COUNTING) and bool(sentence & own or re.search(r"\bpa(y|id)\b", part))
         if not named or not (is_description or sentence <= own | _ABOUT_COST | _COUNTING):
             return ()
     return ({"kind": "read_as", "option": "count", "value": "\n".join(named)},)

@@ -15,6 +15,7 @@ from optimizer.files.validation.grouping import group_faults
 
 FORGET = Choice(label="Forget that file", acts=({"kind": "drop_file"},))
 _MISREAD = Choice(label="A column was misread", acts=({"kind": "read_as"},), unnumbered=True)
+HOW_TO_CORRECT = "Name a heading, and say whether it is the supplier, the item, the site, the quantity or the price."
 _MOST_CAUSES = 6
 _MOST_OFFERS = 3
 _LONGEST_LABEL = 70
@@ -27,7 +28,7 @@ def ask_or_refuse(turn: Turn, names: str, error: ProblemError) -> None:
         causes = [for_chat(str(fault)) for fault in group_faults(error.faults)]
         if len(causes) == 1 and "name them with --column" in error.faults[0].message:
             turn.say(f"I can't use {names} as it is. {causes[0]}")
-            _ask(turn, choosing(f"Which column is which? {how_to_correct(turn)}", {"option": "column"}, ()))
+            _ask(turn, choosing(f"Which column is which? {HOW_TO_CORRECT}", {"option": "column"}, ()))
             return
         raise SupplyChatError(bulleted(f"I can't use {names}:", causes, _MOST_CAUSES) + "\n")
     place = "".join(f", {what} {where}" for what, where in (("row", doubt.row), ("column", doubt.column)) if where)
@@ -37,11 +38,6 @@ def ask_or_refuse(turn: Turn, names: str, error: ProblemError) -> None:
     if doubt.option == "layout":
         turn.remember(turn.recall(Files).model_copy(update={"readings": doubt.others}))
     _ask(turn, choosing(f"In {doubt.file}{place}, {doubt.message}", asked, answers))
-
-
-def how_to_correct(turn: Turn) -> str:
-    heading = next(reversed(turn.recall(Files).headings), "Units")
-    return f"Name a heading and what it holds, as in “{heading} is the quantity”."
 
 
 def ask_to_take_in(turn: Turn, names: str) -> None:

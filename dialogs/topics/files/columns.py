@@ -28,7 +28,8 @@ _DENIED = re.compile(rf"(\bnot|n['’]t|\bnor) (an? |the |my |our |one of the )?
 _LEFT_OUT = re.compile(r"\b(ignore|skip|leave out|(do not|don['’]t) use) (the )?(column )?\0", re.IGNORECASE)
 _LINKED = re.compile(
     r"\0( column)? ?(is|are|isn['’]t|=|holds|means|shows|gives)(?!\w)"
-    r"|\b(use|take|read|treat) (the )?(column )?\0( column)? (as|for)\b"
+    r"|\b(use|take|read|treat) (the )?(column )?\0( column)?( (on|in|of) (\w+ ){1,3}(sheet|tab))? (as|for)\b"
+    r"|\b(it|that)(['’]s| is) the \0 column"
     r"|\b(is|are|['’]s) in (the )?(column \0|\0 column)",
     re.IGNORECASE,
 )
@@ -50,6 +51,8 @@ def roles_stated(text: str, headings: Sequence[str], is_asked: bool = False) -> 
 
     `is_asked` says that a question about the file is open, so that even an everyday word is likely to be a heading.
     """
+    if bidders := _bidders_listed(text, headings):
+        return bidders
     by_sheet = [f"supplier={SHEET_NAME}"] * bool(_SHEET_NAMES.search(text))
     rest, named = _heading_first(_SHEET_NAMES.sub(". ", text), headings, is_asked), []
     rest = re.sub(r"\.  (is|are) [^.,;]*", "", rest) if by_sheet else rest
@@ -59,6 +62,7 @@ def roles_stated(text: str, headings: Sequence[str], is_asked: bool = False) -> 
         if marked := next((spot for spot in spots if _is_subject(spot, heading, is_asked)), None):
             named.append(heading)
             rest = marked.replace("\0", chr(0xE000 + len(named)))
+    rest = re.sub(r" (on|in|of) (\w+ ){1,3}(sheet|tab)\b", "", rest)
     if _OTHER_MATTER.search(rest) or (not is_asked and not named and "name" not in text.lower()):
         return []
     stated = by_sheet
@@ -72,6 +76,21 @@ def roles_stated(text: str, headings: Sequence[str], is_asked: bool = False) -> 
             return []
         stated.append(f"{role or 'unused'}={heading}")
     return stated
+
+
+def _bidders_listed(text: str, headings: Sequence[str]) -> list[str]:
+    """For “Acme, Borg and Cog are the suppliers”, where each heads a column of prices."""
+    firms = _ROLE_WORDS["supplier"]
+    listed = re.fullmatch(
+        rf"(?:the )?(?:columns )?(?P<first>.+?)(?: columns)? are (?:the |all |my |our )*(?:{firms})\W*"
+        rf"|(?:the |my |our )?(?:{firms})(?: are:?|:) (?P<last>.+?)\W*",
+        text.strip(),
+        re.IGNORECASE,
+    )
+    names = re.split(r",? and |, ?", listed["first"] or listed["last"]) if listed else []
+    # “Acme” also stands for the first of “Acme rate” and “Acme total”.
+    own = [next((h for h in headings if f"{h} ".casefold().startswith(f"{n} ".casefold())), "") for n in names]
+    return [f"bidder={heading}" for heading in own] if len(own) > 1 and all(own) else []
 
 
 def _heading_first(text: str, headings: Sequence[str], is_asked: bool) -> str:

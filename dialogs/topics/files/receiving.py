@@ -11,11 +11,11 @@ from dialogs.state import Change
 from dialogs.store import Message
 from dialogs.topics.files.asking import (
     FORGET,
+    HOW_TO_CORRECT,
     ask_for_need,
     ask_or_refuse,
     ask_to_take_in,
     choosing,
-    how_to_correct,
     offers_after,
 )
 from dialogs.topics.files.memory import Files, Upload
@@ -63,7 +63,7 @@ def read_as(turn: Turn, act: ReadAs) -> None:
         turn.remember(memory.model_copy(update={"settled": (*memory.settled, *agreed, (act.option, act.value))}))
         _read(turn, (*_sent_in(turn, memory.turn), *_sent_in(turn, memory.rates_turn)))
     elif (others := [*memory.readings, *((w, "column", value) for w, value in memory.alternatives)]) or memory.headings:
-        text = f"What should I read differently? {how_to_correct(turn) * bool(memory.headings)}"
+        text = f"What should I read differently? {HOW_TO_CORRECT * bool(memory.headings)}"
         turn.ask(choosing(text.strip(), {"option": "column"}, others, is_open=True))
     else:
         turn.say("I see no other way to read it. Mend the heading or the cell, and send the file again.")
@@ -134,7 +134,7 @@ def _read(turn: Turn, files: tuple[Attachment, ...], is_proposed: bool = False) 
     echo = f"I took the new round from {names}." if is_round else _echo(intake, names)
     turn.add(*checks_said(intake))
     changes, outdated = without_outdated(base, intake.problem, () if intake.kind == "decision" else old_changes)
-    _rebase(turn, intake.problem.fingerprint, changes, echo)
+    _rebase(turn, intake.problem.fingerprint, changes, f"I read {names} again." if again else echo)
     turn.say(*outdated)
     if turn.plan.status == "infeasible" and before is not None and before.status != "infeasible":
         raise SupplyChatError(f"No plan meets all the rules with {names}. Loosen a limit in it and send it again.")

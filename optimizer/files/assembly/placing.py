@@ -112,7 +112,8 @@ def _is_update(
     gone = left_out(base, suppliers, [*items, *_names(raw, "item", "product", "component")])
     if not gone or found.hints.missing == "remove" or not (shared >= 0.8 or _is_related(base, suppliers, items)):
         return False
-    if found.hints.missing is None and ("offers" in raw or assembly.is_counted or shared < 0.8):
+    are_all_new = len(suppliers) > 1 and base.supplier.keys().isdisjoint(suppliers)
+    if found.hints.missing is None and ("offers" in raw or assembly.is_counted or shared < 0.8 or are_all_new):
         file = raw["offers"].file if "offers" in raw else assembly.file
         answers = [("keep them, and update the rest", "keep"), ("remove them", "remove")]
         raise question(file, f"{gone} of the problem are missing. Shall they stay?", "missing", answers)

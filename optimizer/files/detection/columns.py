@@ -99,12 +99,24 @@ def hinted_column(body: Body, heading: str) -> int | None:
     return keys.index(name_key(heading)) if heading and name_key(heading) in keys else None
 
 
+def hinted_bidders(body: Body, hints: Hints) -> list[int]:
+    """A column of prices that the user calls a supplier is one bidder's, too."""
+    columns = [k for heading in hints.bidder if (k := hinted_column(body, heading)) is not None]
+    called = hinted_column(body, hints.column.get("supplier", ""))
+    if called is not None and body.profiles[called].numeric > 0.9 and not body.profiles[called].is_whole:
+        columns.append(called)
+    return sorted(set(columns))
+
+
 def assign_roles(body: Body, hints: Hints) -> RoleTable:
     """The likeliest role of each column. It asks nothing: what a reading lacks depends on what the table is."""
     for heading in hints.column.values():
         body = _with_formula(body, heading)
     hinted = {role: k for role, text in hints.column.items() if (k := hinted_column(body, text)) is not None}
+    bidders = hinted_bidders(body, hints)
+    hinted = {role: k for role, k in hinted.items() if k not in bidders}
     unused = {k for heading in hints.unused if (k := hinted_column(body, heading)) is not None} - {*hinted.values()}
+    unused |= set(bidders)
     options = {
         role: [k for k in _candidates(body, role) if k not in unused and hints.column.get(role) != ""] for role in ROLES
     }

@@ -19,7 +19,7 @@ from optimizer.files.raw import Hints, RawSheet
 from optimizer.locations import home
 
 # The other hints are about one file's figures, such as a rate or a total that is off, and may not hold for the next.
-_LASTING = ("decimal", "dates", "grid", "column", "kind", "sheet", "go_by", "count", "unused")
+_LASTING = ("decimal", "dates", "grid", "column", "kind", "sheet", "go_by", "count", "unused", "bidder")
 
 
 class RememberedLayouts:

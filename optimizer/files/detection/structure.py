@@ -179,6 +179,9 @@ def spare_counts(table: RoleTable) -> list[tuple[str, str, str]]:
     is_bare = table.places.keys() <= {"item", "site"}
     is_lone = is_bare and len(free) == 1 and body.profiles[free[0]].is_whole and not is_money(body, free[0])
     columns = free if is_lone and not _STOCK.search(body.sheet.name) else possible_quantities(table)
+    if not _STOCK.search(" ".join((body.sheet.name, *body.headings))):
+        # Figures that differ from supplier to supplier may still be wanted, if their heading says so.
+        columns += [k for k in free if k not in columns and counts_units(body.headings[k]) and len(words(body.headings[k])) > 1]
     return [(table.file, body.headings[k], body.examples(k)) for k in columns if body.headings[k]]
 
 
@@ -268,6 +271,13 @@ def _scatter(names: Sequence[Hashable], figures: Sequence[float | None]) -> floa
     return fmean([abs(log - middle) for name, middle in middles.items() for log in logs[name]] or [0.0])
 
 
+def _is_steady(names: Sequence[Hashable], figures: Sequence[float | None]) -> bool:
+    """Whether each name keeps one figure, but for a slip or two."""
+    pairs = [pair for pair in zip(names, figures, strict=True) if pair[1]]
+    count = len({name for name, _ in pairs})
+    return len(set(pairs)) - count <= (len(pairs) - count) / 5
+
+
 def _per_item(table: RoleTable) -> list[int]:
     """The free columns of figures that the rows of one item and site agree on."""
     body = table.body.sample
@@ -279,7 +289,7 @@ def _per_item(table: RoleTable) -> list[int]:
     return [
         k
         for k in _figure_columns(table)
-        if k in columns | counted and (not keys or _scatter(keys, body.figures(k)) < 0.01)
+        if k in columns | counted and (not keys or _is_steady(keys, body.figures(k)))
     ]
 
 

@@ -5,7 +5,13 @@ from dataclasses import replace
 from functools import partial
 
 from optimizer.files.cells.words import words
-from optimizer.files.detection.columns import RoleTable, ask_for_column, is_about_selling, sensible_columns
+from optimizer.files.detection.columns import (
+    RoleTable,
+    ask_for_column,
+    hinted_bidders,
+    is_about_selling,
+    sensible_columns,
+)
 from optimizer.files.detection.cues import counts_units, is_past
 from optimizer.files.detection.headings import table_named
 from optimizer.files.detection.kinds import score_kinds
@@ -27,7 +33,7 @@ from optimizer.files.readings.purchases import read_purchases
 from optimizer.files.readings.quotes import read_quotes
 from optimizer.files.readings.reading import CandidateReading, TableReading
 from optimizer.files.readings.reference import read_master, read_terms
-from optimizer.files.shapes.bidders import BiddersAcross, find_bidders
+from optimizer.files.shapes.bidders import BiddersAcross, find_bidders, stated_bidders
 from optimizer.files.shapes.known import KnownNames
 from optimizer.files.shapes.rivals import around_rivals
 from optimizer.files.shapes.unpivot import period_columns, site_demand_blocks, sum_periods, tier_blocks, unpivot
@@ -94,6 +100,10 @@ def candidates_for(table: RoleTable, known: KnownNames, found: Findings) -> Iter
     """The shape rules first: rates, periods across, bidders across. What is left is weighed by its rows."""
     if columns := rate_columns(table):
         yield CandidateReading("rates", 5.0, partial(read_rates, table, *columns))
+        return
+    if stated := hinted_bidders(table.body, found.hints):
+        bids = stated_bidders(table, stated, plain_columns(table, known))
+        yield CandidateReading("bids", 8.0, partial(read_across, _with_side(table), bids, known))
         return
     if (periods := period_columns(table)) and table.places.get("unit_cost") not in periods:
         yield from _by_period(_with_side(table), periods, known)

@@ -8,7 +8,14 @@ from typing import NamedTuple
 
 from optimizer.errors import Fault, ProblemError
 from optimizer.files.cells.names import name_in
-from optimizer.files.detection.columns import RoleTable, ask_for_column, assign_roles, hinted_column, sensible_columns
+from optimizer.files.detection.columns import (
+    RoleTable,
+    ask_for_column,
+    assign_roles,
+    hinted_bidders,
+    hinted_column,
+    sensible_columns,
+)
 from optimizer.files.detection.headings import is_own_name
 from optimizer.files.detection.layout import body_of, find_header, split_tables, with_header
 from optimizer.files.detection.roles import role_named
@@ -187,7 +194,11 @@ def _tables_on(sheet: RawSheet, noted: dict[str, Findings], found: Findings) -> 
         if found.hints.column.get("supplier") == SHEET_NAME:
             table = table.adding("supplier", SHEET_NAME, [sheet.name] * len(table.body.rows))
         hinted = hinted_column(table.body, found.hints.column.get("supplier", ""))
-        yield table if hinted is None else table.placing(supplier=hinted)
+        yield (
+            table
+            if hinted is None or hinted in hinted_bidders(table.body, found.hints)
+            else table.placing(supplier=hinted)
+        )
 
 
 def _check_hinted_headings(tables: Sequence[RoleTable], found: Findings) -> None:

@@ -108,7 +108,10 @@ def _left_out_bids(table: RoleTable, across: BiddersAcross) -> list[Doubt]:
     said = (
         f"I leave out {first_few([quoted(body.headings[k]) for k in near], 3)}, though the figures are like the bids."
     )
-    return [Doubt(said)] * (bool(near) and across.role == "supplier" and len(body.rows) > 2)
+    others = tuple(
+        (f"{quoted(name)} is a bidder", "column", f"bidder={name}") for name in (body.headings[k] for k in near[:2])
+    )
+    return [Doubt(said, others)] * (bool(near) and across.role == "supplier" and len(body.rows) > 2)
 
 
 class _GridFacts:

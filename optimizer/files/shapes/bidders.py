@@ -88,6 +88,21 @@ def find_bidders(table: RoleTable) -> BiddersAcross | None:
     return replace(across, score=2.0) if is_doubtful else across
 
 
+def stated_bidders(table: RoleTable, stated: Sequence[int], bare: Sequence[int]) -> BiddersAcross:
+    """Several columns that the user names are all the bidders. A single one joins those that are found anyway."""
+    body = table.body
+    found = find_bidders(table) or sort_out(table, [_bare_block(body, k) for k in bare], 0.0)
+    others = found.blocks if found and len(stated) == 1 else []
+    blocks = sorted((*others, *(_bare_block(body, k) for k in stated)), key=lambda block: block.main)
+    return BiddersAcross("supplier", blocks, [], found.baseline if found else None, 8.0)
+
+
+def _bare_block(body: Body, column: int) -> Block:
+    heading = body.headings[column]
+    name = _residue(split_currency(heading)[0], set()) or heading
+    return Block(name, {"unit_cost": column}, currency=currency_stated(heading))
+
+
 def sort_out(table: RoleTable, blocks: Sequence[Block], score: float) -> BiddersAcross | None:
     """Sets aside the blocks that are no bids: an estimate, the price paid so far, or the lowest of the others."""
     bids, dropped, baseline = [], [], None

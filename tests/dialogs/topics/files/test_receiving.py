@@ -214,7 +214,12 @@ def test_a_file_that_came_with_a_forwarded_message_is_only_proposed(chat):
 
 @pytest.mark.parametrize(
     "order",
-    ["Include the tooling, I need landed cost", "Tooling is paid once for each part we place. Count that too"],
+    [
+        "Include the tooling, I need landed cost",
+        "You have to include the tooling, we pay it once for each part we place with them",
+        "Add the Tooling column to the cost as a one-off charge",
+        "Tooling is paid once for each part we place. Count that too",
+    ],
 )
 def test_tooling_is_paid_once_for_each_part_that_a_supplier_gets(chat, order):
     talk = chat(small())
@@ -231,5 +236,24 @@ def test_a_conversation_that_opens_with_a_file_never_falls_back_on_the_example(s
     question = talk.say(Message("", files=(file,))).question
     waiting = talk.say(Message("the plan", acts=({"kind": "show", "what": "plan"},)))
     assert waiting.plan is None and waiting.question == question
+    assert talk.say(Message("blah blah")).outcome == "not_understood"
     plan = talk.say(Message("yes")).plan
     assert [talk.say(Message("undo")).plan for _ in range(2)] == [plan, plan]
+
+
+def test_the_manager_can_say_which_columns_are_bidders(chat):
+    talk = chat(small())
+    send(talk, "bids.csv", "Item,Qty,Cog,Dee,Target Stores\ngear,10,2.5,2.4,2.1\npin,20,9.5,9.1,9.3\n")
+    assert talk.say("Cog, Dee and Target Stores are the suppliers").plan.criteria["cost"] == pytest.approx(21 + 182)
+
+
+def test_a_sheet_is_picked_by_what_it_is_said_to_hold(chat):
+    sheets = {"Spring.csv": 4, "Autumn.csv": 3}
+    files = [
+        Attachment(name=n, content=f"Item,Qty,Cog price,Dee price\nDig,9,{p},5\n".encode()) for n, p in sheets.items()
+    ]
+    talk = chat(small())
+    talk.say("", files=tuple(files))
+    assert talk.say("Spring.csv has the old prices. Autumn.csv has the new bids").plan.criteria[
+        "cost"
+    ] == pytest.approx(27)

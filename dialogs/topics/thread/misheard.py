@@ -1,5 +1,6 @@
 """The reply to a message that was not understood: what was recognised, and sentences that would work."""
 
+from dialogs.topics.files.asking import HOW_TO_CORRECT
 from dialogs.turn import Turn
 from dialogs.wording.figures import listing
 from nlu.followups.phrases import is_thanks
@@ -38,6 +39,10 @@ def say_what_would_work(turn: Turn, text: str, names: Names) -> None:
     tokens = analyse(text, names)
     known = [f"“{name}”" for name in dict.fromkeys(token.text for token in tokens if token.candidates)]
     turn.outcome = "not_understood"
+    if turn.answering is not None and turn.answering.asked.get("kind") == "read_as":
+        is_about_columns = turn.answering.asked.get("option") in ("column", "layout")
+        turn.say("I didn't catch that, so nothing has changed.", HOW_TO_CORRECT * is_about_columns)
+        return
     turn.say(
         f"I recognised {listing(known, _MOST_NAMED)}, but not what you want done, so nothing has changed."
         if known

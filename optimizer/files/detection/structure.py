@@ -181,7 +181,9 @@ def spare_counts(table: RoleTable) -> list[tuple[str, str, str]]:
     columns = free if is_lone and not _STOCK.search(body.sheet.name) else possible_quantities(table)
     if not _STOCK.search(" ".join((body.sheet.name, *body.headings))):
         # Figures that differ from supplier to supplier may still be wanted, if their heading says so.
-        columns += [k for k in free if k not in columns and counts_units(body.headings[k]) and len(words(body.headings[k])) > 1]
+        columns += [
+            k for k in free if k not in columns and counts_units(body.headings[k]) and len(words(body.headings[k])) > 1
+        ]
     return [(table.file, body.headings[k], body.examples(k)) for k in columns if body.headings[k]]
 
 
@@ -287,9 +289,7 @@ def _per_item(table: RoleTable) -> list[int]:
     columns = set(sensible_columns(table, "quantity")) | {k for k in table.free() if is_past(body.headings[k])}
     counted = {k for k in table.free() if counts_units(body.headings[k], table.heading("unit_cost"))}
     return [
-        k
-        for k in _figure_columns(table)
-        if k in columns | counted and (not keys or _is_steady(keys, body.figures(k)))
+        k for k in _figure_columns(table) if k in columns | counted and (not keys or _is_steady(keys, body.figures(k)))
     ]
 
 

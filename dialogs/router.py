@@ -229,4 +229,6 @@ def _is_own_answer(question: Question | None, message: Message, reading: Reading
     picked = question.choice_for(message.text) is not None or any(
         choice.acts and choice.acts == tuple(message.acts) for choice in question.choices
     )
-    return bool(reading.acts) and (picked or any(act.kind in question.meanings for act in reading.acts))
+    guesses = (frame.get("kind") for frames in question.asked.get("meanings", {}).values() for frame in frames)
+    own = {*question.meanings, *guesses, *[question.asked.get("kind")] * ("missing" in question.asked)}
+    return bool(reading.acts) and (picked or any(act.kind in own for act in reading.acts))

@@ -1,7 +1,7 @@
 label: Lift the rules on {supplier}
 needs: [supplier]
 called: [lifted rule]
-echo: "I am free to use[ {supplier}][ {where:filter}] or not[ for {item}], as suits the plan."
+echo: "No rule keeps[ {supplier}][ {where:filter}] in or out any more[ for {item}]."
 sample:
   after: [{kind: exclude, supplier: VoltCell}]
   message: let VoltCell back in

@@ -26,6 +26,7 @@ _RESTATING = re.compile(
 # An "ok" before the next request is no consent to a what-if.
 _HESITATIONS = POLITE | word_set("sorry oops whoops wait actually hang hold on ok okay right fine so")
 _PAUSES = word_set(", . .. ! ; : - — and but") | {"\n"}
+_REMARKS = word_set("yes no as_what_if offtopic complaint unsure no_change")
 _KEEPING = (["keep", "it"], ["keep", "that"])
 _LONGEST, _SURE = 9, 0.85
 _UNDO = Command(kind="undo")
@@ -75,6 +76,8 @@ def split_reaction(text: str, analysed: Tokens, classify: Callable[[Tokens], Sco
     pieces = pieces[next((at for at, piece in enumerate(plain) if words(piece) in _KEEPING), 0) :]
     while pieces and (said := stance(pieces[0])):
         found.append(said)
+        pieces.pop(0)
+    if found and pieces[1:] and _is_a_reason(pieces[0], tokens, anchors, classify):
         pieces.pop(0)
     if pieces and (lead := _RESTATING.match(" ".join(words(pieces[0])))):
         found.append("restates")
@@ -129,6 +132,15 @@ def read_objection(reaction: Reaction, context: Context) -> Reading | None:
     if replaced_by((), context, is_denied=True):
         return Reading(clarify=Clarification(_TAKE_IT_BACK, {"kind": "yes"}, waiting=(_UNDO,)))
     return None
+
+
+def _is_a_reason(piece: Tokens, tokens: Tokens, anchors: set[int], classify: Callable[[Tokens], Scores]) -> bool:
+    """The "just curious." of "No, just curious. Acme is up 5%", which must not colour the next sentence."""
+    after = next((token.word for token in tokens if token.start > piece[-1].start), "")
+    if after not in (".", "!") or anchors & {token.start for token in piece}:
+        return False
+    scores = classify(with_concepts(piece))
+    return sum(score for intent, score in scores.items() if intent.partition("__")[0] in _REMARKS) >= _SURE
 
 
 def _stance(piece: Tokens) -> str:

@@ -12,6 +12,7 @@ from nlu.validation.accounting import find_omissions, quote_omissions
 from nlu.validation.guards import apply_guards, hold_changes_for, in_words, join_offers
 from nlu.validation.questions import act_or_question
 from nlu.validation.unsupported import refusal
+from optimizer.filters import joined
 
 # These answer the open question, so they cannot wait behind another.
 _ANSWERS = ("yes", "no", "prefer")
@@ -47,6 +48,8 @@ def conclude(found: Interpretation, context: Context) -> Reading:
     questions = [one for one in (*(act for _, act in outcomes), doubt, *doubts) if isinstance(one, Clarification)]
     if questions:  # A name or figure that is left over may be the very thing in question.
         omissions = [one for one in omissions if one.kind not in ("name", "figure", "item")]
+    if {frame["kind"] for frame, _ in whole if _changes(frame)} == {"accept"}:
+        omissions = [one for one in omissions if one.kind != "name" or _bears_on_the_award(one.text, context)]
     objections = [refusal(found.cannot, with_offer=False)] if found.cannot else []
     objections += [quote_omissions(omissions)] if omissions else []
     changes = [frame["kind"] for frame, _ in whole if _changes(frame)]
@@ -65,6 +68,15 @@ def conclude(found: Interpretation, context: Context) -> Reading:
 def _each_once(questions: Sequence[Clarification], context: Context) -> tuple[Clarification, ...]:
     distinct = {(one.question, *map((one.asked or {}).get, NAME_FIELDS)): one for one in questions}
     return tuple(_as_confirmation(one, context) for one in distinct.values())
+
+
+def _bears_on_the_award(name: str, context: Context) -> bool:
+    """Not the "FD" of "sign it off for my FD", nor a supplier that has it all."""
+    token = next((token for token in context.message if token.text == name and token.candidates), None)
+    if token is None or len(suppliers := token.names("supplier")) != 1:
+        return token is not None
+    own = context.names.planned("spend", joined(supplier=suppliers[0]))
+    return own is None or own != context.names.planned("spend", None)
 
 
 def _changes(frame: Frame) -> bool:

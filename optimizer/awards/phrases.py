@@ -187,7 +187,9 @@ def describe_rule(rule: Rule, problem: Problem) -> str:
     return {
         "exclude": _nothing_from(who) + scope,
         "require": f"{who} must {'each ' * (rule.supplier is None)}get some of the business{scope}",
-        "only": f"only {who} may supply{scope.replace(' for ', ' ', 1) or ' the items that they offer'}",
+        "only": f"only {who} may supply{scope.replace(' for ', ' ', 1)}"
+        if scope
+        else f"buy only from {who}, wherever they bid",
         "dedicate": f"{who} may serve {rule.to} and nowhere else{scope}",
         "together": f"{who} all get orders{scope}, or none of them does",
         "keep": f"{who} is in the plan that you took",

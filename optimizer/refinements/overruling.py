@@ -18,7 +18,7 @@ def what_remains(problem: Problem, earlier: Rule, rule: Rule) -> Rule | None:
     table = problem.flow_table
     old, new = table.mask(earlier.scope), table.mask(rule.scope)
     if rule.kind == earlier.kind == "only":
-        return None if (_reserved(problem, earlier) & _reserved(problem, rule)).any() else earlier
+        return _rest_of_a_reservation(problem, earlier, rule)
     if rule.kind == earlier.kind and (old == new).all():
         return None
     both = _suppliers(problem, old) & _suppliers(problem, new)
@@ -33,6 +33,19 @@ def what_remains(problem: Problem, earlier: Rule, rule: Rule) -> Rule | None:
     if freed >= _suppliers(problem, old):
         return None
     return replace(earlier, where=joined(earlier.where, none_of("supplier", sorted(freed)))) if freed else earlier
+
+
+def _rest_of_a_reservation(problem: Problem, earlier: Rule, rule: Rule) -> Rule | None:
+    """Giving one item to one supplier must not open all the other items to those that `earlier` kept out."""
+    old, new = _reserved(problem, earlier), _reserved(problem, rule)
+    if not (old & new).any():
+        return earlier
+    if not (old & ~new).any():
+        return None
+    if not (problem.flow_table.mask(rule.scope) & old & ~problem.flow_table.mask(earlier.scope)).any():
+        return earlier
+    is_one_item = rule.item is not None and rule.to is None
+    return replace(earlier, where=joined(earlier.where, none_of("item", [str(rule.item)]))) if is_one_item else None
 
 
 def _suppliers(problem: Problem, flows: Mask) -> set[str]:

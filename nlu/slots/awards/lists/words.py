@@ -87,6 +87,8 @@ def item_at(tokens: Tokens, at: int, items: Sequence[str]) -> tuple[list[str], i
     """The items that the words from here may name, and where those words end."""
     if is_a_firm(tokens[at]):
         return [], at
+    if tokens[at].quantity and word_at(tokens, at - 1) == "the":  # "269 for the 40" is for the 40 MPa concrete.
+        return [item for item in items if tokens[at].text in words_of(item)], at + 1
     named = [item for item in items if tokens[at].kind == "item" and item in tokens[at].names("item")]
     is_literal = any(set(words_of(tokens[at].text)) <= set(words_of(item)) for item in items)
     fitting, end = (named, at + 1) if named and not is_literal else (list(items), at)

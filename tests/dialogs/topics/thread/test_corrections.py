@@ -66,6 +66,7 @@ def test_undo_after_a_new_figure_brings_back_the_old_one(chat):
         ("yes but only 5%", [RISE | {"factor": 1.05}], False),
         ("They agreed. Keep it.", [RISE], False),
         ("Yes, provided Birch cuts its price by 5%", [], False),
+        ("No, just curious. Drop Birch", [BAN], False),
         ("No, too expensive", [], False),
     ],
 )
@@ -125,3 +126,18 @@ def test_every_sentence_that_is_suggested_then_is_understood(reader, example):
     fillers = {"supplier": "Acme", "anyone": "Acme", "item": "nut", "customer": "own site"}
     reading = reader.read(example.format(**fillers, percent="40%", money="$3", number="80"), names_of(TENDER))
     assert reading.acts and not reading.clarify
+
+
+@pytest.mark.parametrize(
+    ("supplier", "spend"), [("Cedar", {"Birch": 300, "Cedar": 400}), ("Acme", {"Birch": 300, "Acme": 200})]
+)
+def test_giving_one_item_away_leaves_an_earlier_rule_on_the_others(chat, supplier, spend):
+    talk = chat(TENDER)
+    talk.act("only", where="supplier=Birch|Cedar")
+    assert talk.act("only", supplier=supplier, item="nut").plan.spend == pytest.approx(spend)
+
+
+def test_a_question_about_a_request_closes_with_its_answer(chat):
+    talk = chat(TENDER)
+    assert talk.say("why not Zorvex?").question.asked["kind"] == "why_not"
+    assert talk.say("Cedar").question.asked == {"kind": "complaint"}

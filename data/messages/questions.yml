@@ -259,6 +259,26 @@ nlu:
     - Only two suppliers then?
     - what's [Orwin](supplier) down to now
     - how much has [Delmar](supplier) got left
+    - finance needs the amount per supplier
+    - My director wants to see the spend by location
+    - the plant managers want their totals
+    - Jo is asking how much goes to [Baxley](supplier)
+    - Sam needs the value of each contract
+    - the controller wants the average price we pay for [gaskets](item)
+    - accounts need the figure for every vendor
+    - the board wants to know how much is with [unionised](group) suppliers
+    - legal needs the contract value for [Eskdale](supplier)
+    - Kim asks which category takes the most money
+    - would you mind telling me how much [Orwin](supplier) is awarded
+    - Could I have the totals by site, please?
+    - I'd be grateful for a breakdown by category
+    - might I see how the spend divides between the suppliers
+    - may I ask how many suppliers the award uses
+    - how many suppliers are in the award as it stands
+    - How many vendors does the current plan have
+    - which material is our largest spend
+    - which category is the most expensive
+    - which group of items costs most?
 - intent: award_look_up__savings
   examples: |
     - what's the saving
@@ -352,6 +372,16 @@ nlu:
     - What's left of the saving now
     - Are we still saving money?
     - what did we pay for [pumps](item) last year?
+    - the CFO wants the savings number
+    - Chris needs the latest savings figure
+    - my manager is asking what we save on [electronics](category)
+    - finance wants to know which items went up on last year
+    - would you be able to tell me the saving against last year
+    - Which lines are over the budget price
+    - Which items come in above the baseline price?
+    - what's above last year's rate?
+    - any lines over the reference price
+    - Which items beat the budget price
 - intent: award_look_up__shifts
   examples: |
     - How much business does [Norvane](supplier) lose
@@ -528,6 +558,14 @@ nlu:
     - any excess over the requirement
     - [labels](item) qty at [Turin](customer)?
     - what volumes have you got
+    - [Dublin](customer) is asking how many [vials](item) we have them down for
+    - the warehouse wants to know the [bolts](item) quantity in the tender
+    - planning asks what volume we used for [cartons](item)
+    - could you remind me how many [yarn](item) we've allowed for
+    - what volume did we put in for [Tampa](customer)
+    - How many did we assume for [flour](item)
+    - what have we got [Lyon](customer) down for?
+    - May I ask what quantity of [timber](item) is in there
 - intent: award_look_up__no_bids
   examples: |
     - who didn't bid on [valves](item)?
@@ -616,7 +654,6 @@ nlu:
     - who lost?
     - Who are the losers
     - which suppliers aren't used
-    - who didn't win anything
     - who's left out?
     - Which bidders were unsuccessful
     - who missed out
@@ -947,6 +984,36 @@ nlu:
     - any items with a single bid?
     - Do we have lines with just one quote?
     - who bid lowest across everything?
+    - the engineer wants [Fennick](supplier) and [Solvara](supplier) compared
+    - my boss would like [Garrick](supplier) put next to [Fennick](supplier)
+    - Lee asks if [Ardmore](supplier) is cheaper than [Norvane](supplier) on [bearings](item)
+    - Dana wants to see everything [Eskdale](supplier) quoted
+    - audit wants the list of all bids for [yarn](item)
+    - The site is asking who else quoted for [flour](item)
+    - ops want to know whether [Norvane](supplier) is dearer than [Ashcombe](supplier)
+    - Would you mind showing me the rates we received for [solvent](item)
+    - could you tell me who quoted the lowest rate on [resin](item)?
+    - I'd like [Halden](supplier) and [Solvara](supplier) set side by side if you would
+    - How many bids came in
+    - how many quotes did we receive
+    - How many tenders were there for [bearings](item)?
+    - how many offers have we got in total?
+    - Number of bids on [flour](item)?
+    - how many responses for the [textiles](category)
+    - which offers did [Eskdale](supplier) make
+    - what has [Okura](supplier) quoted for
+    - which prices did [Halden](supplier) send
+    - what did [Vantec](supplier) put in for?
+    - how does [Fennick](supplier) stack up next to [Orwin](supplier)
+    - how is [Ashcombe](supplier) stacking up versus [Lumora](supplier)
+    - [Fennick](supplier) v [Ardmore](supplier), how do they stack up
+    - Stack [Lumora](supplier) against [Ashcombe](supplier)
+    - line [Fennick](supplier) up against [Lumora](supplier)
+    - check [Solvara](supplier) against [Ibexa](supplier) on every line
+    - how does [Delmar](supplier)'s bid hold up against [Eskdale](supplier)'s
+    - weigh [Ardmore](supplier) against [Vantec](supplier) for me
+    - what's [Eskdale](supplier) like compared with [Ashcombe](supplier)
+    - is [Ardmore](supplier) competitive against [Vantec](supplier)
 - intent: award_look_up__terms
   examples: |
     - [Delmar](supplier) lead time?
@@ -1117,6 +1184,26 @@ nlu:
     - Whose [water use](attribute) is worst
     - is [Baxley](supplier) above 95 on [recycled content](attribute)
     - is [Eskdale](supplier)'s lead time under 20 days
+    - compliance needs the list of suppliers that aren't [gold](group)
+    - quality wants the names of the vendors without [FSC](group)
+    - Pat is asking which bidders are local
+    - the auditor wants to know who holds [FSC](group)
+    - planning needs [Lumora](supplier)'s lead time
+    - Treasury asks what [Delmar](supplier)'s payment terms are
+    - could you remind me who the incumbents are
+    - who were the incumbents again?
+    - Remind me which ones are our existing suppliers
+    - might I ask which of them lack [organic](group)
+    - Which suppliers have no [organic](group)?
+    - who doesn't have [organic](group)
+    - Show the fixed costs of all of them
+    - list every supplier's setup fee
+    - fixed fees for each bidder please
+    - what are the fixed costs per vendor
+    - show me everyone's capacity
+    - What's the [purity](attribute) for each of them
+    - What's the tooling per supplier?
+    - when does [Lumora](supplier) get paid, what are their terms
 - intent: award_look_up__total
   examples: |
     - total CO2?
@@ -1139,7 +1226,6 @@ nlu:
     - emissions for [timber](item)?
     - what's [Turin](customer)'s footprint
     - how much of the carbon is from the [chemicals](category)
-    - what's the average lead time of the award
     - weighted lead time?
     - average delivery time in this plan
     - What's the longest lead time in the plan
@@ -1620,6 +1706,9 @@ nlu:
     - is there any line without a second supplier?
     - how many items have two winners?
     - which lots were shared out
+    - audit asks which items rely on one supplier
+    - could you tell me whether anything depends on a single vendor
+    - the COO wants the sole source list
 - intent: look_up__flows
   examples: |
     - Who gets the [bearings](item)
@@ -1932,6 +2021,16 @@ nlu:
     - show all my saved options
     - compare all the saved plans
     - put everything I saved in one table
+    - The CFO is asking for a chart of cost against the number of suppliers
+    - my boss wants cost plotted by supplier count
+    - could you show how the total changes from 2 suppliers up to 5?
+    - How does the cost move as we go from one vendor to four?
+    - what would each additional supplier save, from 1 up to 6
+    - what do we gain with each extra vendor between two and five?
+    - take it from 6 suppliers down to 2 and show the cost
+    - Show the total at every number of carriers from 1 to 4
+    - what happens to the cost between 2 and 6 suppliers?
+    - Cost with one, two and three vendors please
 - intent: compare_plans
   examples: |
     - compare base with green
@@ -1994,6 +2093,12 @@ nlu:
     - base or this, which is cheaper
     - is this better than the plan called lean?
     - Show me green against base
+    - the boss wants this set against the plan we started with
+    - finance wants the current award compared with the original
+    - I'd appreciate a comparison with the first award
+    - could you put the present plan beside the initial one
+    - where are we now against where we started
+    - Please compare the actual plan with the first
 - intent: compare_plans__previous
   examples: |
     - what just changed?
@@ -2086,6 +2191,12 @@ nlu:
     - show me the rest of the changes
     - what else moved?
     - List the other orders that change
+    - Alex missed it and asks what changed with that last step
+    - my colleague wants to know what the latest update changed
+    - Could you tell me what that altered?
+    - would you mind explaining why the total moved
+    - What changed with the last change
+    - what did the latest update do
 - intent: price_rules
   examples: |
     - what are my constraints costing
@@ -2144,6 +2255,12 @@ nlu:
     - what would I need to relax to get the cost down?
     - what is keeping [Ibexa](supplier) in costing
     - How much did ruling out [Baxley](supplier) add?
+    - how much costs us the rule of two suppliers?
+    - what costs the limit with 3 vendors?
+    - The rule with two sources, how much is it costing
+    - What's the price of having two sources
+    - finance asks what the 40% cap is costing
+    - Could you tell me what the local rule adds
 - intent: bidder_feedback
   examples: |
     - what does [Ardmore](supplier) need to do to win?
@@ -2191,6 +2308,12 @@ nlu:
     - feedbak for [Harlow Mills](supplier)
     - [Harlow Mills](supplier) gap?
     - How much does [Tessaro](supplier) have to shave off the [labels](item)
+    - what would it take for [Solvara](supplier) to get more?
+    - What would [Ardmore](supplier) need to do to win a bigger share
+    - How could [Eskdale](supplier) get more of the business
+    - what has to happen for [Solvara](supplier) to win more lines
+    - show [Ardmore](supplier) where they rank
+    - let [Ibexa](supplier) see their position
 - intent: name_plan
   examples: |
     - save this as base
@@ -2258,6 +2381,12 @@ nlu:
     - name the current award simple
     - label it high service
     - call this version two suppliers
+    - save this version under name "EU only"
+    - Store it with name local only
+    - keep this under the name "no China"
+    - save this as "UK suppliers"
+    - call this one incumbents only
+    - Name it local first
 - intent: keep_scenario
   examples: |
     - save B as backup
@@ -2381,6 +2510,16 @@ nlu:
     - Why isn't it all with one supplier?
     - Make the case for this award
     - what's the thinking
+    - can you assure me this is the cheapest that meets the rules
+    - audit asks whether this is provably the lowest cost
+    - Is this demonstrably the best award
+    - Confirm that nothing cheaper exists under our rules
+    - the director wants the award explained in two sentences
+    - give me the award in plain words for the meeting
+    - Sum up the reasoning so I can read it out
+    - how would I explain this award to the board?
+    - could you reassure me that it's optimal?
+    - is it guaranteed to be the minimum
 - intent: explain__conflict
   examples: |
     - why is there no solution?
@@ -2480,6 +2619,9 @@ nlu:
     - How much would it cost to replace each of them
     - what's the damage if the worst one fails
     - who do we need a contingency plan for?
+    - where is the biggest supply risk in the award?
+    - what's our largest supplier risk?
+    - Where is the award most at risk from a supplier?
 - intent: what_matters
   examples: |
     - what is the result most sensitive to?
@@ -2634,6 +2776,12 @@ nlu:
     - How close is [Norvane](supplier) to losing [Dublin](customer)?
     - What's the tipping point for [Norvane](supplier)?
     - at what price do they stop being the best
+    - is [Garrick](supplier) worth it
+    - is it worth staying with [Quillon](supplier)?
+    - Is keeping [Orwin](supplier) worthwhile?
+    - Does [Norvane](supplier) earn its place?
+    - Is it worth using [Norvane](supplier) at all?
+    - is [Ardmore](supplier) worth the hassle
 - intent: why_not
   examples: |
     - why didn't [Lumora](supplier) win
@@ -2680,6 +2828,10 @@ nlu:
     - how much is it in the end?
     - What is total price?
     - Give me the number
+    - what's the bottom line now?
+    - just the bottom line please
+    - the damage?
+    - net net what's it cost
 - intent: show__plan
   examples: |
     - show me the result
@@ -2691,6 +2843,16 @@ nlu:
     - Current award?
     - give me the overview
     - What's the best option then?
+    - Where do we stand?
+    - where are we with the award?
+    - how do things stand now
+    - run the numbers again
+    - would you rerun it for me
+    - what's the cheapest way to cover everything?
+    - What's the best way to buy all this
+    - Show the cheapest plan
+    - run it and tell me the result
+    - where do we stand on this tender?
 - intent: show__assumptions
   examples: |
     - what did you assume
@@ -2739,6 +2901,10 @@ nlu:
     - [can we manage](supposes) without [Tessaro](supplier)?
     - [who would get the work if](supposes) [Delmar](supplier) pulled out
     - [what's the total](supposes) without [Delmar](supplier)
+    - [would we still](supposes) be under 500k without [Orwin](supplier)
+    - [would it](supposes) fit in 1.2m with [Ashcombe](supplier) left out?
+    - [would we](supposes) stay within budget if [Halden](supplier) were dropped
+    - [could we still](supposes) make 300k with [Orwin](supplier) out?
 - intent: offtopic
   examples: |
     - How many people are coming on friday?
@@ -2871,3 +3037,11 @@ nlu:
     - why that winner at [Dublin](customer)
     - why are we not taking the cheapest [bearings](item)?
     - I don't understand the [cartons](item) decision
+    - could you walk me through why the [vials](item) ended up there?
+    - audit asks why the [pumps](item) wasn't awarded to the lowest bidder
+    - I'm puzzled why the [yarn](item) didn't go to the cheapest
+    - explain why [sensors](item) is not with the best price
+    - why did the [sensors](item) end up where it is?
+    - Why doesn't the [cartons](item) go to the low bidder
+    - why is the [vials](item) so dear?
+    - why does [flour](item) cost so much

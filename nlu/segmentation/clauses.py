@@ -6,7 +6,7 @@ A segment that could be an act by itself is a head. Others (reasons, asides, lis
 from collections.abc import Sequence
 from dataclasses import replace
 
-from nlu.intents.ranking import CERTAIN, IDLE
+from nlu.intents.ranking import CERTAIN, IDLE, QUESTIONS
 from nlu.segmentation.ellipsis import term_of_a_quote
 from nlu.segmentation.lists import entries_of, with_openings_shared
 from nlu.segmentation.offers import with_offers_whole
@@ -16,10 +16,12 @@ from nlu.segmentation.terms import WHOLE_MESSAGES, Ranker, with_terms_whole
 from nlu.slots.filters import THEY
 from nlu.slots.rules import has_a_worded_count
 from nlu.slots.scope import IT
+from nlu.text.grammar import PREPOSITIONS
 from nlu.text.lexicon import find_phrases
-from nlu.text.tokens import NAME_KINDS, Tokens, concepts, words
+from nlu.text.tokens import NAME_KINDS, Tokens, concepts, word_set, words
 
 _STANDS_ALONE, _STANDS_WITH_A_NAME = 0.6, 0.4
+_VERBS = word_set("is are 's has have will can must should out only")
 
 
 def clauses(tokens: Tokens, ranker: Ranker) -> list[Segment]:
@@ -30,7 +32,7 @@ def clauses(tokens: Tokens, ranker: Ranker) -> list[Segment]:
     _add_rankings([*segments, whole], ranker)
     if whole.ranking.row.trigger and whole.ranking.probability > _STANDS_ALONE and whole.counted:
         return [whole]  # A request that uses every figure: "aim for 2m, with under 10k at risk".
-    is_one_question = whole.ranking.intent == "award_look_up__budget"
+    is_one_question = whole.ranking.intent == "award_look_up__budget" or _is_one_question(whole, cut(tokens))
     if (whole.ranking.family in WHOLE_MESSAGES or is_one_question) and whole.ranking.probability > _STANDS_WITH_A_NAME:
         return [whole]
     groups = _group(_with_headless_sentences_whole(segments, ranker))
@@ -42,6 +44,20 @@ def clauses(tokens: Tokens, ranker: Ranker) -> list[Segment]:
     found = [_with_best_ranking(clause, group) for clause, group in zip(found, groups, strict=True)]
     found = with_offers_whole(with_terms_whole(found, ranker), whole.ranking)
     return with_goods_named(with_openings_shared(found))
+
+
+def _is_one_question(whole: Segment, segments: list[Segment]) -> bool:
+    """What follows a question's commas and "and"s belongs to it, unless it has a verb or asks something itself."""
+    is_a_question = whole.ranking.family in QUESTIONS and whole.ranking.kin_probability > CERTAIN
+    return is_a_question and all(_is_a_phrase(segment) for segment in segments[1:] if segment.tokens)
+
+
+def _is_a_phrase(segment: Segment) -> bool:
+    said = [token for token in segment.tokens if token.word not in ("the", "?")]
+    linking = words(said if len(said) <= 3 else said[:1])
+    leans = not said or said[0].kind != "word" or bool((PREPOSITIONS | {"by"}) & set(linking))
+    is_a_statement = _VERBS & set(words(said)) or (segment.counted and segment.names())
+    return segment.strength < SENTENCE and leans and not is_a_statement
 
 
 def _add_rankings(segments: list[Segment], ranker: Ranker) -> list[Segment]:

@@ -69,8 +69,6 @@ def _is_one_term(whole: Segment, parts: Sequence[Segment]) -> bool:
     if family in ("exclude", "only"):  # "Drop China and Turkey?"
         is_a_list = all(token.where or token.kind == "mark" for part in parts[1:] for token in part.tokens)
         return is_a_list and _is_one_list(parts, family)
-    if family == "award_look_up":  # "Who is second, and by how much?"
-        return all(set(words(part.tokens)) <= {"by", "how", "much", "?"} for part in parts[1:])
     if family not in _TERMS:
         return False
     term = _TERMS[family]

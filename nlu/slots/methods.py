@@ -22,7 +22,7 @@ from nlu.text.tokens import (
 _LETTER = re.compile(r"\b(?:plan|option) ([a-h1-8])\b(?! %)|\b([b-h])\b|\b(a)(?: please| it is| [.!])*$")
 _MERIT = re.compile(r"\bthe (\w+est)(?: one| plan| option)?(?: please| [.!])*$")
 _NAMED = re.compile(
-    r"(?:\b(?:as|under the name|with (?:the )?name|the name|called)"
+    r"(?:\b(?:as|(?:under|with) (?:the )?name|the name|called)"
     r"|\b(?:call|name|label|title|tag) (?:this|it|that|the current)(?: one| plan| scenario| version| award)?)"
     r" (?!as )(.+)",
     re.I,

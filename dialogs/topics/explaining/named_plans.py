@@ -24,7 +24,7 @@ from optimizer.spelling import suggestion
 
 _NOW, _FIRST, _BEFORE = "Now", "First", "Before"
 _BUILT_IN = {
-    **dict.fromkeys(("now", "current", "this", "this one"), _NOW),
+    **dict.fromkeys(("now", "current", "actual", "present", "latest", "this", "this one"), _NOW),
     **dict.fromkeys(
         ("first", "original", "opening", "start", "starting", "started", "initial", "beginning", "began"), _FIRST
     ),

@@ -9,7 +9,8 @@ from dataclasses import replace
 from nlu.slots.clause import Clause, Frame, MissingSlot
 from nlu.slots.filters import THEY, read_selection
 from nlu.text.attributes.groups import in_units_of
-from nlu.text.attributes.index import look_up_of
+from nlu.text.attributes.index import look_up_of, opposite_of
+from nlu.text.grammar import ARTICLES, PREPOSITIONS
 from nlu.text.lexicon import Phrase, find_phrases
 from nlu.text.tokens import Token, Tokens, as_typed, kind_at, tokenize, word_at, word_set, words
 from nlu.text.vocabulary import is_function_word, is_known_to, stem
@@ -27,8 +28,11 @@ _RANKED = word_set("spend savings total bids terms demand single_sourced")
 _GROUPED = _RANKED | {"shifts"}
 _DISTRIBUTING = word_set("by per each every across")
 _PICKING = word_set("which what any top bottom list rank sort")
-_BEFORE_A_THING = word_set("on for of by per from in at with 's under")
-_DETERMINERS = word_set("the our my all their its a an")
+_BEFORE_A_THING = PREPOSITIONS - {"to"} | {"by", "per", "'s", "under"}
+_DETERMINERS = ARTICLES | {"my", "all"}
+_WITHOUT = word_set("no not without lack lacks lacking missing")
+_REPORTING = word_set("wants want asks ask asking needs need would says said question query called : ,")
+_ASKING = word_set("what which who how does is")
 _CONTINUING = word_set("and by per now same")
 _YEARS, _MOST_PLACES, _LONGEST_FOLLOW_UP = range(1990, 2101), 50, 6
 
@@ -37,6 +41,11 @@ def award_look_up(clause: Clause) -> list[Frame]:
     """Each reader takes the figures that it uses, and any others are reported."""
     frame: Frame = {"kind": "award_look_up", "topic": clause.variant, **_VARIANTS.get(clause.variant, {})}
     frame |= _filter(clause)
+    if clause.variant == "premium" and "why" in words(clause.tokens) and not frame.keys() & {"supplier", "where"}:
+        clause.used |= {token.start for token in clause.tokens}
+        return [{"kind": "explain", **{field: frame[field] for field in ("item", "to") if field in frame}}]
+    if clause.variant == "terms":
+        frame |= _denied_flag(clause, frame)
     topic = frame["topic"]
     if topic == "budget" and len(figures := clause.quantities()) == 1:
         clause.take(figures[0][0])
@@ -44,20 +53,20 @@ def award_look_up(clause: Clause) -> list[Frame]:
     if topic in _GROUPED:
         frame = _measure(clause, topic) | frame
         frame |= _grouping(clause, frame)
-    if topic in _RANKED and not frame.get("lacking"):
+    if topic in _RANKED and clause.variant not in _VARIANTS:
         frame |= _bound(clause, frame)
         frame |= _order(clause, frame)
     if topic == "lateness" and {"best", "lowest"} & _meanings(clause.tokens, "orders"):
         frame["order"] = "best"
     if topic in ("terms", "lateness") and "supplier" not in frame and _says(clause.tokens, "winners"):
         frame["winners"] = True
-    frame = _on_the_right_topic(frame) | ({"chart": True} if _says(clause.tokens, "chart") else {})
+    frame |= {"chart": True} if _says(clause.tokens, "chart") else {}
     if topic == "included":  # Whatever it names, the answer lists all that is counted.
         clause.used |= {token.start for token in clause.tokens}
-        return [frame | next(({"attribute": token.attribute} for token in clause.tokens if token.attribute), {})]
+        return [frame | ({"attribute": name} if (name := _column_named(clause)) else {})]
     frame |= {"unknown": unknown} if (unknown := list(dict.fromkeys(_unknown_words(clause, frame)))) else {}
     clause.used |= {token.start for token in clause.tokens if not token.quantity or _is_idle(token)}
-    return [_as_follow_up(clause, frame)]
+    return [_as_follow_up(clause, _on_the_right_topic(frame))]
 
 
 def look_up(clause: Clause) -> list[Frame]:
@@ -80,6 +89,16 @@ def _filter(clause: Clause) -> Frame:
         tokens = [replace(token, word="all") if token.word in THEY else token for token in tokens]
     fields = read_selection(replace(clause, tokens=tokens), strangers).as_fields("supplier", "item", "to")
     return {name: value for name, value in fields.items() if value != MissingSlot()}
+
+
+def _denied_flag(clause: Clause, frame: Frame) -> Frame:
+    """ "Who has no ISO 9001?" asks for those without it."""
+    where, tokens = frame.get("where"), clause.tokens
+    groups = [at for at, token in enumerate(tokens) if token.where == where and token.where.endswith("=yes")]
+    if not groups or not _WITHOUT & set(words(tokens[max(0, groups[0] - 3) : groups[0]])):
+        return {}
+    (condition,) = parse_filter(where)
+    return {"where": str(opposite_of(condition))} if condition.operator == "=" else {}
 
 
 def _with_all_that_it_names(token: Token) -> Token:
@@ -155,23 +174,30 @@ def _column(clause: Clause, topic: str) -> str:
         known = index.attributes.get(token.attribute)
         if token.attribute and (known is None or known.is_numeric):
             return token.attribute
-    if topic in ("terms", "total"):
-        said = {stem(t.word) for t in tokens if t.kind == "word" and not is_function_word(t.word)}
-        said -= {stem(tokens[phrase.start].word) for phrase in find_phrases(tokens, "dimensions")}
-        shared = {name: len(said & set(map(stem, words(tokenize(name))))) for name in index.attributes}
-        if any(shared.values()):
-            return max(shared, key=shared.__getitem__)
-    facts = [index.attribute_for(phrase.meaning) for phrase in find_phrases(tokens, "facts")]
+    if topic in ("terms", "total") and (name := _column_named(clause)):
+        return name
+    no_rates = [token for token in tokens if token.word not in ("rate", "rates")]  # A rate is no rating.
+    facts = [index.attribute_for(phrase.meaning) for phrase in find_phrases(no_rates, "facts")]
     if topic != "terms":
         return next((name for name in facts if name not in ("country", "parent") and topic != "spend"), "") or next(
             (name for name in facts if name == "lead_time"), ""
         )
     is_of_a_firm = any(token.kind == "supplier" and not token.where for token in tokens)
-    described = [parse_filter(token.where)[0].name for token in tokens if token.where and is_of_a_firm]
+    described = [parse_filter(token.where)[0].name for token in tokens if token.where and token.kind == "word"]
     is_a_group = any(token.where and token.kind == "supplier" for token in tokens) and not is_of_a_firm
     place = [index.attribute_for("country")] * (is_of_a_firm and word_at(tokens, 0) == "where")
     named = [token.attribute for token in tokens if token.attribute]
     return next(iter([*named, *described, *(() if is_a_group else facts), *place]), "")
+
+
+def _column_named(clause: Clause) -> str:
+    """The column that is named in full, or else the one whose heading has the most of the clause's words."""
+    tokens, columns = clause.tokens, look_up_of(clause.context.names).attributes
+    said = {stem(token.word) for token in tokens if token.kind == "word" and not is_function_word(token.word)}
+    said -= {stem(tokens[phrase.start].word) for phrase in find_phrases(tokens, "dimensions")}
+    shared = {name: len(said & set(map(stem, words(tokenize(name))))) for name in columns}
+    named = [token.attribute for token in tokens if token.attribute in columns and columns[token.attribute].is_numeric]
+    return next(iter(named), max(shared, key=shared.__getitem__) if any(shared.values()) else "")
 
 
 def _grouping(clause: Clause, frame: Frame) -> Frame:
@@ -179,17 +205,22 @@ def _grouping(clause: Clause, frame: Frame) -> Frame:
     tokens, counted = clause.tokens, _counted(clause) if frame.get("measure") in _COUNTS.values() else None
     is_ranked = bool(_meanings(tokens, "orders") - {"none"})
     apart, picked = [], []
-    for noun in _nouns(clause):
+    nouns = _nouns(clause)
+    for noun in nouns:
         if noun == counted or noun.meaning == frame.get("attribute"):
             continue
         lead = word_at(tokens, _before(tokens, noun.start))
         if lead in _DISTRIBUTING:
-            apart.append(noun.meaning)
+            head = next((other for other in nouns if other.start == noun.end), noun)  # "By item category."
+            apart.append(head.meaning)
         elif lead in _PICKING | {"many"} or is_ranked or frame["topic"] == "shifts" or noun.meaning not in _COUNTS:
             picked.append(noun.meaning)
     picked += ["supplier"] * bool({"who", "whose", "whos", "anyone", "anybody"} & set(words(tokens)))
     picked += ["item"] * ("anything" in words(tokens) or (frame["topic"] == "shifts" and word_at(tokens, 0) == "what"))
-    found = [*apart, *picked]
+    picks_goods = word_at(tokens, 0) == "which" and kind_at(tokens, 1) == "word" and word_at(tokens, 2) in ("is", "are")
+    found = [*apart, *picked, *["item"] * picks_goods]
+    if found[:1] == ["item"] and (frame["topic"] == "single_sourced" or frame.get("measure") == "premium"):
+        return {}  # These go by item anyway.
     if found[:1] == ["supplier"] and frame["topic"] != "savings" and not counted:
         # Lines go by supplier unless the question says otherwise.
         found = ["supplier"] * bool(apart and "supplier" in frame)
@@ -244,7 +275,8 @@ def _on_the_right_topic(frame: Frame) -> Frame:
     """A column is one of the terms when asked of bids, and has a total when asked of the award."""
     if "attribute" in frame and not frame.get("lacking"):
         return frame | {"topic": {"bids": "terms", "spend": "total"}.get(frame["topic"], frame["topic"])}
-    return frame
+    is_of_money = frame["topic"] == "total" and not frame.keys() & {"attribute", "measure", "unknown"}
+    return frame | {"topic": "spend"} if is_of_money else frame
 
 
 def _is_a_year(token: Token) -> bool:
@@ -261,11 +293,14 @@ def _unknown_words(clause: Clause, frame: Frame) -> Iterator[str]:
     tables = ("dimensions", "facts", "orders", "places", "asking", "asked_measures", "headings", "comparisons")
     listed = {at for table in tables for start, end, _ in find_phrases(tokens, table) for at in range(start, end)}
     for at, token in enumerate(tokens):
-        if token.kind == "unknown" and not (at == 0 and word_at(tokens, 1) in (",", ":")):
-            yield token.text
+        if token.kind == "unknown":
+            is_a_speaker = _REPORTING & set(words(tokens[at + 1 : at + 4])) and not _ASKING & set(words(tokens[:at]))
+            yield from [token.text] * (not is_a_speaker)
             continue
         lead = at - 1 - (word_at(tokens, at - 1) in _DETERMINERS)
         is_a_thing = word_at(tokens, lead) in _BEFORE_A_THING or (lead > 0 and tokens[lead].word.endswith("est"))
+        if word_at(tokens, at - 1) in ("in", "at") and token.text.islower():  # "At present", but "in march".
+            is_a_thing = clause.context.tags.get(token.start) == "period"
         is_plain = token.kind == "word" and token.word.isalpha() and not (token.attribute or token.where)
         is_new = is_plain and not any(is_known_to(family, token.word) for family in ("award_look_up", "look_up"))
         if is_a_thing and is_new and at not in listed and stem(token.word) not in column:
@@ -280,6 +315,6 @@ def _as_follow_up(clause: Clause, frame: Frame) -> Frame:
     is_bare = len(said) <= _LONGEST_FOLLOW_UP and word_at(said, 0) in _CONTINUING and "by" in frame
     if not is_bare or last.get("kind") != "award_look_up" or last.get("topic") not in _GROUPED:
         return frame
-    has_own_measure = find_phrases(said, "asked_measures") or frame["topic"] not in ("spend", "total")
+    has_own_measure = find_phrases(said, "asked_measures") or frame["topic"] != "spend"
     has_own_measure = has_own_measure or "attribute" in frame
     return frame if has_own_measure else {name: last[name] for name in last if name != "unknown"} | {"by": frame["by"]}

@@ -12,7 +12,7 @@ from nlu.slots.methods import plan_pair
 from nlu.slots.rules import about_supplier
 from nlu.slots.scope import IT
 from nlu.text.lexicon import find_phrases
-from nlu.text.tokens import Token, Tokens, as_typed, concepts, word_at, word_set, words
+from nlu.text.tokens import Quantity, Token, Tokens, as_typed, concepts, word_at, word_set, words
 
 _BREAKS = word_set(", ; : and vs versus against or with to ?") | {"\n", "."}
 _ALWAYS_BREAK = word_set("; vs versus against") | {"\n"}
@@ -21,8 +21,11 @@ _OF_BIDS = word_set("on for and , the 's price prices bid bids quote quotes")
 _OF_RESULTS = _FILLERS | word_set("cost costs total each every case result results")
 _GIVING_ALL = word_set("just only give giving all everything to using use lot suppliers")
 _EARLIER = word_set("previous before")
-_OF_COUNTS = word_set("price vendor at_most range show compare scenario frontier each up keep beyond total")
+_OF_COUNTS = word_set(
+    "price vendor at_most range show compare scenario frontier each up keep beyond total down chance demand"
+)
 _MOST_STEPS = 8
+_OUTSET = word_set("first original initial started began beginning")
 _NAMING = word_set("as call name label save keep remember")
 
 
@@ -75,8 +78,16 @@ def price_rules(clause: Clause) -> list[Frame]:
 
 def compare_plans(clause: Clause) -> Frame | None:
     """Two plans by name, or the last change. What that did to one supplier, item or site is a look-up."""
-    if clause.variant != "previous" and not _EARLIER & set(words(clause.tokens)):
-        return plan_pair(clause)
+    said = words(clause.tokens)
+    if clause.variant != "previous" and not _EARLIER & set(said):
+        opening = next((at for at, word in enumerate(said) if word in ("compare", "comparison")), 0)
+        own = (
+            clause.tokens
+            if word_at(clause.tokens, opening + 1) in ("to", "with", "against")
+            else clause.tokens[opening:]
+        )
+        clause.used |= {token.start for token in clause.tokens if token.kind == "unknown"}
+        return plan_pair(replace(clause, tokens=own)) or ({"first": "first"} if _OUTSET & set(said) else None)
     names = read_selection(clause).as_fields("supplier", "item", "to")
     clause.used |= {token.start for token in clause.tokens}
     is_narrowed = names and not any(isinstance(value, MissingSlot) for value in names.values())
@@ -131,17 +142,23 @@ def _with_and_without(tokens: Tokens) -> list[Token]:
 
 def _supplier_counts(clause: Clause) -> list[Frame]:
     """Where all that varies is how many suppliers there are. With no figures, from one upwards."""
-    tokens = _with_range_listed(clause.tokens)
+    one = Quantity(1)
+    tokens = [
+        replace(t, kind="quantity", quantity=one) if _is_a_lone_one(clause.tokens, at) else t
+        for at, t in enumerate(clause.tokens)
+    ]
+    tokens = _with_range_listed(tokens)
     sizes = [token.quantity for token in tokens if token.quantity]
     is_counted = any(token.criterion == "suppliers" for token in tokens) or (sizes and "vendor" in concepts(tokens))
     known = {at for table in ("choosing", "counting") for at in _places(tokens, "asking", table)}
     known |= _places(tokens, "marks", "comparing") | _places(tokens, "dimensions", "supplier")
     rest = [token for at, token in enumerate(tokens) if at not in known and not token.quantity]
     is_bare = all(token.kind == "mark" or (token.kind == "word" and not token.concepts - _OF_COUNTS) for token in rest)
+    is_bare |= not sizes and not any(token.candidates or token.attribute for token in rest)
     if not is_counted or not is_bare or any(size.unit != "number" or size.value not in range(1, 50) for size in sizes):
         return []
     counts = [int(size.value) for size in sizes] or range(1, min(len(clause.context.names.suppliers), _MOST_STEPS) + 1)
-    ends = ("max",) if "at_most" in concepts(tokens) and "up" not in words(tokens) else ("min", "max")
+    ends = ("max",) if "at_most" in concepts(tokens) and "up" not in words(clause.tokens) else ("min", "max")
     return [
         {
             "name": f"{'at most ' * (len(ends) == 1)}{count} supplier{'s' * (count > 1)}",
@@ -149,6 +166,11 @@ def _supplier_counts(clause: Clause) -> list[Frame]:
         }
         for count in counts
     ]
+
+
+def _is_a_lone_one(tokens: Tokens, at: int) -> bool:
+    """True of "with one, two or three", but not of "this one"."""
+    return tokens[at].word == "one" and word_at(tokens, at - 1) in ("with", "from", "for", "between", "compare")
 
 
 def _places(tokens: Tokens, table: str, entry: str) -> set[int]:
@@ -164,7 +186,8 @@ def _with_range_listed(tokens: Tokens) -> list[Token]:
     opening, link = word_at(tokens, first - 1), word_at(tokens, last - 1)
     is_span = link in ("through", "-") or (opening, link) in (("between", "and"), ("from", "to"))
     is_span |= link == "to" and last == first + 2 and "compare" not in words(tokens)
-    if not is_span or last - first > 4 or low.value >= high.value or "difference" in words(tokens):
+    low, high = sorted((low, high), key=lambda size: size.value)
+    if not is_span or last - first > 4 or low.value == high.value or "difference" in words(tokens):
         return list(tokens)
     scale = 100 if high.unit == "percent" else 1
     start, end = low.value * (scale if low.unit == high.unit else 1), high.value * scale

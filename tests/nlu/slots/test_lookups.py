@@ -33,6 +33,10 @@ def filled(intent, text, recent=()):
         ("bids", "lead times for lid?", {"topic": "terms", "item": "lid", "attribute": "lead_time"}),
         ("terms", "who is fastest", {"attribute": "lead_time", "order": "lowest"}),
         ("terms", "is Ash Polish?", {"supplier": "Ash", "attribute": "country"}),
+        ("terms", "who has no certified status", {"where": "certified!=yes"}),
+        ("total", "which item costs the most", {"topic": "spend", "by": "item", "order": "highest"}),
+        ("savings", "Anita wants to know what we save at present", {}),
+        ("bids", "who has the lowest rate for lid", {"item": "lid"}),
         ("no_bids", "who didn't bid on lid", {"topic": "bids", "item": "lid", "lacking": True}),
     ],
 )
@@ -51,6 +55,7 @@ def test_a_bare_grouping_keeps_the_last_question():
         ("compare 3 suppliers with 5", ["3 suppliers", "5 suppliers"]),
         ("cost against number of suppliers from 2 to 4", ["2 suppliers", "3 suppliers", "4 suppliers"]),
         ("how does cost change with the number of suppliers", ["1 supplier", "2 suppliers", "3 suppliers"]),
+        ("the cost from one up to three suppliers", ["1 supplier", "2 suppliers", "3 suppliers"]),
         ("compare max 1 and max 2 vendors", ["at most 1 supplier", "at most 2 suppliers"]),
         ("is it better to drop Ash or Birch?", ["drop Ash", "drop Birch"]),
         ("try a cap from 40% to 60%", [f"a cap of {size}%" for size in range(40, 61, 5)]),

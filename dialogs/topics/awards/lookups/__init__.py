@@ -15,6 +15,7 @@ from nlu.acts import Act
 from nlu.acts.awards import AwardLookUp
 from nlu.acts.explaining import LookUp
 from optimizer.errors import RefinementError
+from optimizer.problem import Problem
 from optimizer.spelling import suggestion
 
 _Answer = Callable[[Turn, Selection], None]
@@ -71,12 +72,22 @@ def read_plan(turn: Turn, act: LookUp) -> None:
     _answer(turn, act, AwardLookUp(topic="spend", by=None if names else "item", **names), _ANSWERS[act.topic])
 
 
+def _for_the_lines_of(problem: Problem, act: AwardLookUp) -> AwardLookUp:
+    """A tender for one service at many sites may list them as items or as sites, and either word then means them."""
+    sites, items = {"by": "to", "measure": "sites"}, {"by": "item", "measure": "items"}
+    if (len(problem.items) == 1) == (len(problem.customers) == 1):
+        return act
+    said, meant = (items, sites) if len(problem.items) == 1 else (sites, items)
+    return act.model_copy(update={field: meant[field] for field in said if getattr(act, field) == said[field]})
+
+
 def _answer(turn: Turn, said: Act, act: AwardLookUp, answer: _Answer) -> None:
     """An open what-if is the plan on show, so the question is about that."""
     supposed = turn.state.supposed
     problem = turn.problem_after((*turn.state.changes, *([supposed] if supposed else [])))
     turn.shown = plan = turn.solve(problem)
     close_menu(turn)
+    act = _for_the_lines_of(problem, act)
     if plan.status == "infeasible" and act.topic not in _OF_THE_TABLES:
         turn.say("There is no plan to explain until the rules allow one.")
         return

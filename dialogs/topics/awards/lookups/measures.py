@@ -15,6 +15,7 @@ from optimizer.problem import Problem
 _ONLY_A_MEAN = re.compile(
     r"days?|time|lateness|rate|rating|score|reputation|reliability|otif|pct|percent|%|terms|warranty|size|capacity|min"
 )
+_PAID_ONCE = re.compile(r"fixed_cost|tooling|set_?up|one_off|one_time|\bnre\b")
 _LESS_IS_BETTER = re.compile(r"lead|late|co2|carbon|emission|defect|reject|ppm|risk|cost|fee|freight|min|moq|distance")
 _OWN_NOUNS = {"min_quantity": "minimum order", "lead_time": "lead time in days", "lateness": "lateness in days"}
 _COUNTED = {"suppliers": "supplier", "items": "item", "sites": "to"}
@@ -105,7 +106,7 @@ class Column:
         self.name = found.name if found else name_key(name)
         self.is_flag = bool(found and found.values and found.is_flag)
         self.owner = "supplier" if not found or found.is_supplier_side else "item" if found.table == "items" else "to"
-        self.noun = _OWN_NOUNS.get(self.name) or noun_for(self.name)
+        self.noun = _OWN_NOUNS.get(self.name) or noun_for(self.name).removesuffix(" per unit")
         self.get: Callable[[Line], Value]
         if self.name in own and self.name not in problem.attributes.names:
             self.get = own[self.name]
@@ -117,6 +118,8 @@ class Column:
         if values and not any(values):
             raise RefinementError(no_such_column(problem, self.noun.removesuffix(" in days"), selection.scope_words))
         self.is_numeric = not any(isinstance(value, str) for value in values)
+        self.is_paid_once = bool(_PAID_ONCE.search(name_key(self.name)))
+        self._is_of_offers = bool(found and found.table != "suppliers")
         self.adds_up = not any(_ONLY_A_MEAN.fullmatch(word) for word in name_key(self.name).split("_"))
 
     def known(self, lines: Lines) -> list[tuple[float, Line]]:
@@ -124,8 +127,13 @@ class Column:
         return [(value, line) for line in lines if isinstance(value := self.get(line), float | int)]
 
     def total(self) -> Measure:
-        """Over all units."""
-        return self._measure("total ", lambda lines: self._sum(lines) if self.known(lines) else None, units, True)
+        """Over all units, or for a sum that is paid once, over the suppliers or their items."""
+
+        def of(lines: Lines) -> float | None:
+            once = {(line.supplier, self._is_of_offers and line.item): value for value, line in self.known(lines)}
+            return None if not once else sum(once.values()) if self.is_paid_once else self._sum(lines)
+
+        return self._measure("total ", of, units, True)
 
     def mean(self, prefix: str = "") -> Measure:
         """Weighted by units."""

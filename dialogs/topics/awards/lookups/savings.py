@@ -105,7 +105,7 @@ def _say_moves(turn: Turn, selection: Selection, before: list[Flow], opening: st
     old, new = ([f for f in flows if (f.item, f.to) in scope] for flows in (before, selection.plan.flows))
     moves = Moves(old, new, turn.figures, is_priced)
     suppliers = selection.suppliers if selection.who else ()
-    opening += selection.scope_words
+    opening += selection.scope_words * (len(scope) > 1 and not selection.act.item)
     if len(suppliers) == 1:
         turn.say(f"{opening}, {moves.of_supplier(suppliers[0])}")
     elif selection.act.by in ("item", "to") or (selection.scope_words and not suppliers):

@@ -155,9 +155,7 @@ class Selection:
     def grouping(self, lines: Lines, *usual: str) -> str:
         """What was asked for, or else the first of the usual names that varies."""
         varying = (name for name in usual if len(names_in(lines, name)) > 1)
-        by = self.problem.attributes.named(self.act.by or next(varying, usual[0])).name
-        # Where one service is bought for many sites, each site is a line of the tender.
-        return "to" if by == "item" and len(self.problem.items) == 1 < len(self.problem.customers) else by
+        return self.problem.attributes.named(self.act.by or next(varying, usual[0])).name
 
     def grouped(self, lines: Lines, by: str) -> dict[str, list[Line]]:
         """In the order in which the values first come."""

@@ -167,6 +167,7 @@ def _say_column(turn: Turn, selection: Selection, column: Column) -> None:
     ranking = Ranking(selection, lines, measure, selection.grouping(lines, "supplier", "item", "to"))
     total, each = measure.shown(measure.of(lines) or 0.0), mean.shown(mean.of(lines) or 0.0)
     ending = f"{on_average(selection.plan)}, or {each} a unit" if column.adds_up else ", weighted by units"
+    ending *= not column.is_paid_once
     lacking = names_in((line for line in lines if not column.known([line])), "supplier")
     turn.say(
         ranking.sentence() if ranking.is_asked and (selection.act.by or not selection.act.comparison) else "",
@@ -176,7 +177,9 @@ def _say_column(turn: Turn, selection: Selection, column: Column) -> None:
         if lacking
         else "",
     )
-    if len(ranking.kept) > 1:
+    if len(ranking.kept) > 1 and column.is_paid_once:
+        add_rows(turn, (heading(ranking.by), measure.title), [(g.name, measure.shown(g.value)) for g in ranking.kept])
+    elif len(ranking.kept) > 1:
         rows = [
             (group.name, *[measure.shown(group.value)] * column.adds_up, mean.shown(mean.of(group.lines) or 0.0))
             for group in ranking.kept

@@ -22,8 +22,9 @@ def test_rules_that_only_together_keep_a_supplier_out_are_all_named(talk):
     talk.act("limit", criterion="suppliers", max=1)
     talk.act("award_limit", measure="suppliers", each="to", max=1)
     said = talk.act("why_not", supplier="Birch").as_text()
-    assert "Together, these rules keep it out" in said
-    assert "for each site" in said
+    assert "Together, these rules keep it out: Use at most 1 supplier. Use at most 1 supplier at each site." in said, (
+        said
+    )
 
 
 def test_a_why_not_of_a_winner_is_about_what_it_lost(talk):

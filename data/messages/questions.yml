@@ -1204,6 +1204,18 @@ nlu:
     - What's the [purity](attribute) for each of them
     - What's the tooling per supplier?
     - when does [Lumora](supplier) get paid, what are their terms
+    - what is the capacity of [Delmar](supplier)
+    - [Ibexa](supplier)'s capacity?
+    - tell me [Fennick](supplier)'s capacity
+    - what capacity does [Baxley](supplier) have
+    - what is [Halden](supplier)'s stated capacity?
+    - What's [Garrick](supplier)'s capacity in the file?
+    - how big is [Solvara](supplier)'s capacity?
+    - capacity for [Lumora](supplier)?
+    - what is [Vantec](supplier)'s maximum capacity
+    - what capacity did [Fennick](supplier) give
+    - what's the capacity figure for [Delmar](supplier)?
+    - what is [Tessaro](supplier)'s annual capacity
 - intent: award_look_up__total
   examples: |
     - total CO2?

@@ -12,6 +12,7 @@ from nlu.slots.awards.dimensions import counted_noun
 from nlu.slots.clause import Context, Frame
 from nlu.slots.filters import THEY
 from nlu.slots.scope import IT
+from nlu.text.attributes.mentions import ANYONE
 from nlu.text.tokens import NAME_KINDS, concepts, delexicalise, words
 
 _SUBJECT_MATTER = {
@@ -132,7 +133,10 @@ def term_of_a_quote(segment: Segment) -> str:
 
 
 def continued_question(segment: Segment, previous: Segment | None) -> IntentRanking | None:
-    """In "explain A being in and B being out" the second half gives no order."""
+    """In "explain A being in and B being out" the second half gives no order. A group listed after a ban is one."""
+    is_listed = words(segment.joint) == ["and"] and all(t.where or t.word in ANYONE for t in segment.tokens)
+    if previous and previous.ranking.family == "exclude" and is_listed:
+        return previous.ranking
     asks = previous and previous.ranking.family in ("why", "why_not") and words(segment.joint)[:1] == ["and"]
     if not asks or not re.match(r"SUPPLIER ('s?|being) ", delexicalise(segment.tokens)) or segment.counted:
         return None

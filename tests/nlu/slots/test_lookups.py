@@ -33,7 +33,7 @@ def filled(intent, text, recent=()):
         ("bids", "lead times for lid?", {"topic": "terms", "item": "lid", "attribute": "lead_time"}),
         ("terms", "who is fastest", {"attribute": "lead_time", "order": "lowest"}),
         ("terms", "is Ash Polish?", {"supplier": "Ash", "attribute": "country"}),
-        ("terms", "who has no certified status", {"where": "certified!=yes"}),
+        ("terms", "which suppliers lack certified status", {"where": "certified!=yes"}),
         ("total", "which item costs the most", {"topic": "spend", "by": "item", "order": "highest"}),
         ("savings", "Anita wants to know what we save at present", {}),
         ("bids", "who has the lowest rate for lid", {"item": "lid"}),

@@ -1,7 +1,9 @@
 """How full each supplier is, and what is short."""
 
 from dialogs.reply import Table
+from dialogs.topics.awards.lookups.measures import Column
 from dialogs.topics.awards.lookups.selection import Selection
+from dialogs.topics.awards.lookups.terms import say_column
 from dialogs.turn import Turn
 from dialogs.wording.figures import count_of, listing, percent, units
 from dialogs.wording.summary import on_average, shortage_reason
@@ -16,6 +18,7 @@ def say_usage(turn: Turn, selection: Selection) -> None:
     plan, usage = selection.plan, Usage(selection.problem, selection.plan)
     if not (names := [name for name in plan.selected if name in selection.suppliers]):
         turn.say(f"The plan buys nothing{selection.words}.")
+        say_column(turn, selection, Column(selection, "capacity"))
         return
     fullness = {name: use.fullness for name in names if (use := usage.tightest(name))}
     names.sort(key=lambda name: -fullness.get(name, -1.0))

@@ -49,5 +49,5 @@ qualifiers:
   exception: I couldn't apply that exception.
   subset: I couldn't tell which part of the plan that covers.
   measure: That isn't a figure or a unit that I have.
-  item: This problem has no such item, so the change would cover all of them.
+  goods: This problem has no such item, so the change would cover all of them.
   comparison: I couldn't tell what figure to compare with.

@@ -89,7 +89,7 @@ def _with_mood_and_tags(example: Example) -> Instance:
 def name_variants(instance: Instance, number: int) -> Iterator[Instance]:
     """Some messages as typed with a pronoun, an unknown name or unknown goods. `number` picks the same every time."""
     tokens, intent = instance.tokens, instance.intent
-    if number % 3 == 1:
+    if number % 2:
         yield from _with_strange_goods(instance)
     kind = "customer" if intent.startswith("demand") else "supplier"
     places = [index for index, token in enumerate(tokens) if token.kind == kind]
@@ -118,7 +118,7 @@ def _with_strange_goods(instance: Instance) -> Iterator[Instance]:
     plain = with_concepts(tokenize(tokens[at].text))
     if all(token.kind == "word" for token in plain) and not is_everyday(plain[-1].word):
         roles = {index + (len(plain) - 1) * (index > at): role for index, role in (instance.roles or {}).items()}
-        tags = [*tags[:at], *["item"] * len(plain), *tags[at + 1 :]]
+        tags = [*tags[:at], *["goods"] * len(plain), *tags[at + 1 :]]
         tokens = [*tokens[:at], *plain, *tokens[at + 1 :]]
         parts = [*instance.parts[:at], *[*instance.parts[at : at + 1]] * len(plain), *instance.parts[at + 1 :]]
         yield replace(instance, tokens=tokens, tags=tags, roles=roles, parts=parts)

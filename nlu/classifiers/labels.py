@@ -12,8 +12,8 @@ MOODS = (SUPPOSES, DOUBTS)
 
 # A token is meant as it stands, is a name or figure in an aside, or belongs to words that narrow a change.
 MEANT, ASIDE = "meant", "aside"
-# An `item` is a word for goods that the problem lacks.
-QUALIFIERS = ("period", "condition", "exception", "subset", "measure", "comparison", "item")
+# `goods` are those that the problem lacks.
+QUALIFIERS = ("period", "condition", "exception", "subset", "measure", "comparison", "goods")
 
 # Each token is part of an act, and then has its intent, or of a remark that could be left out.
 REMARK = "remark"

@@ -45,7 +45,7 @@ class WordReader:
         variants = [variant for number, one in enumerate(written) for variant in name_variants(one, number)]
         recombined = Recombiner(written).sample(int(_RECOMBINED * len(written)))
         for_intents = [*written, *variants, *recombined[: int(_RECOMBINED_FOR_INTENTS * len(written))]]
-        goods = [one for one in variants if "item" in one.tags]
+        goods = [one for one in variants if "goods" in one.tags]
         roles = ((one, index, role) for one in written for index, role in (one.roles or {}).items())
         return cls(
             _fit(((clause_features(one.tokens), one.intent) for one in for_intents if one.intent), _INTENT_STRICTNESS),

@@ -24,7 +24,7 @@ _COPULAS = ("is", "are", "must", "should", "of")
 
 
 class Omission(NamedTuple):
-    """Words that the reading leaves out. Their kind is a qualifier's, `figure`, `name` or `item`."""
+    """Words that the reading leaves out. Their kind is a qualifier's, `figure` or `name`."""
 
     text: str
     kind: str
@@ -36,7 +36,7 @@ def find_omissions(frames: Sequence[Frame], used: set[int], context: Context) ->
     for tag, run in groupby(context.message, lambda token: context.tags.get(token.start, "")):
         tokens = list(run)
         if tag in QUALIFIERS:
-            narrows = _widens_a_change(tokens, frames) if tag == "item" else not _narrows_nothing(tokens, tag, context)
+            narrows = _widens_a_change(tokens, frames) if tag == "goods" else not _narrows_nothing(tokens, tag, context)
             if narrows and not _is_expressed(tokens, used, frames):
                 found.append(Omission(as_typed(tokens).strip(" ,.;:"), tag))
         elif tag != ASIDE:

@@ -47,7 +47,7 @@ def conclude(found: Interpretation, context: Context) -> Reading:
     whole = [(frame, act) for frame, act in outcomes if not isinstance(act, Clarification)]
     questions = [one for one in (*(act for _, act in outcomes), doubt, *doubts) if isinstance(one, Clarification)]
     if questions:  # A name or figure that is left over may be the very thing in question.
-        omissions = [one for one in omissions if one.kind not in ("name", "figure", "item")]
+        omissions = [one for one in omissions if one.kind not in ("name", "figure", "goods")]
     if {frame["kind"] for frame, _ in whole if _changes(frame)} == {"accept"}:
         omissions = [one for one in omissions if one.kind != "name" or _bears_on_the_award(one.text, context)]
     objections = [refusal(found.cannot, with_offer=False)] if found.cannot else []

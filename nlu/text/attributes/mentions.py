@@ -154,7 +154,7 @@ def _own_match(tokens: Tokens, at: int, names: Names) -> tuple[int, AttributeGro
         return at + 1, days
     for end in range(min(len(tokens), at + _LONGEST), at, -1):
         span = tokens[at:end]
-        key = name_key([replace(t, word=word) for t in span for word in t.word.split()])
+        key = name_key([t if word == t.word else replace(t, word=word) for t in span for word in t.word.split()])
         if not name_key(span[:1]) or not name_key(span[-1:]):
             continue  # A key leaves out "and", which must stay in the message.
         if span[-1].kind == "mark" or not (key in look_up.groups or key in look_up.headings or key[:2] == "un"):

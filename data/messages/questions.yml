@@ -279,6 +279,26 @@ nlu:
     - which material is our largest spend
     - which category is the most expensive
     - which group of items costs most?
+    - What's the spend without the [textiles](category)
+    - total excluding [cartons](item)?
+    - how much is it not counting [Pune](customer)?
+    - spend on everything but [chemicals](category)
+    - what does the rest come to apart from [cable](item)?
+    - what's the total other than [Ibexa](supplier)
+    - Spend by supplier and site
+    - break it down by category and vendor
+    - per plant per supplier please
+    - matrix of supplier by location
+    - which is bigger, [Pune](customer) or [Graz](customer)
+    - do we spend more on [dairy](category) or on [electronics](category)
+    - is [vials](item) a bigger spend than [timber](item)?
+    - how many purchase orders will that be
+    - how many POs do I need to raise
+    - How many contracts would I be signing
+    - any supplier with only one item?
+    - who wins just a single line?
+    - which vendors get fewer than 3 items
+    - does anybody have only one site?
 - intent: award_look_up__savings
   examples: |
     - what's the saving
@@ -1014,6 +1034,16 @@ nlu:
     - weigh [Ardmore](supplier) against [Vantec](supplier) for me
     - what's [Eskdale](supplier) like compared with [Ashcombe](supplier)
     - is [Ardmore](supplier) competitive against [Vantec](supplier)
+    - which supplier is the best
+    - who has the best offer overall?
+    - who's most competitive
+    - who's lowest most often
+    - what's each supplier's total quote?
+    - How many quotes do we have altogether
+    - how many prices did we get back?
+    - count the bids
+    - what's the gap from cheapest to dearest on [cartons](item)?
+    - What's the mean of the quotes for [pumps](item)
 - intent: award_look_up__terms
   examples: |
     - [Delmar](supplier) lead time?
@@ -1216,6 +1246,10 @@ nlu:
     - what capacity did [Fennick](supplier) give
     - what's the capacity figure for [Delmar](supplier)?
     - what is [Tessaro](supplier)'s annual capacity
+    - which winners have a [water use](attribute) under 90
+    - do any of the chosen suppliers have [water use](attribute) below 95
+    - which of the selected vendors score less than 80 on [purity](attribute)?
+    - Who in the plan is over 500 on [recycled content](attribute)
 - intent: award_look_up__total
   examples: |
     - total CO2?
@@ -1292,6 +1326,14 @@ nlu:
     - What's the [water use](attribute) of what we buy from [Garrick](supplier) in all
     - which plant has the highest emissions
     - Which category is worst for carbon
+    - is the average [water use](attribute) above 50
+    - is our [warranty](attribute) over 90% in this plan
+    - is the [purity](attribute) of the award below 3?
+    - are emissions under 900 tonnes
+    - is the average lead time less than 20 days
+    - does the plan reach 40% [warranty](attribute)
+    - is the overall defect rate below 2%?
+    - are we above 85 on [water use](attribute)?
 - intent: award_look_up__lateness
   examples: |
     - Is [Lumora](supplier) reliable on delivery dates

@@ -26,7 +26,7 @@ from nlu.text.tokens import Tokens, concepts, delexicalise, of_kind, words
 from nlu.text.vocabulary import is_trade_word
 
 _EXPECTED = 6.0
-_ILL_FITTING = 0.15
+_ILL_FITTING, _CHANGE_IN_A_QUESTION = 0.15, 0.02
 _WORTH_FILLING = 0.02
 _CIRCUMSTANCES = ("period", "condition")
 _NAMES_A_PLAN = re.compile(r"\b(plan|option) [ab]\b")
@@ -44,12 +44,14 @@ def rescore(scores: Scores, tokens: Tokens, context: Context) -> IntentRanking:
     if _names_only_parts(tokens, context):
         unlikely.add("demand")
     unlikely |= kinds_far(tokens, context.names)
+    is_of_fact = asks_how_things_stand(context.message) and context.mood != SUPPOSES
     adjusted: dict[str, float] = defaultdict(float)
     for proposed, score in scores.items():
         intent = _unless_incomplete(proposed, score, tokens, context)
         family = family_of(intent)
         intent = _as_answer(recast.get(intent) or recast.get(family, intent), question, tokens, named)
         expected = is_answer_to(intent, question) and not named
+        score *= _CHANGE_IN_A_QUESTION if is_of_fact and INTENTS[family_of(intent)].changes else 1
         adjusted[intent] += score * (_ILL_FITTING if family in unlikely else 1) * (_EXPECTED if expected else 1)
     return rank(adjusted, question)
 
@@ -85,8 +87,6 @@ def _ill_fitting(tokens: Tokens, context: Context) -> set[str]:
         unlikely |= {name for name, row in INTENTS.items() if row.needs_supplier and not (counted and row.numeric)}
     if _ASKS_WHY.match(delexicalise(tokens)) or any(t.quantity and t.quantity.unit == "odds" for t in tokens):
         unlikely |= set(SUPPLIER_RULES)
-    if asks_how_things_stand(context.message) and context.mood != SUPPOSES:
-        unlikely |= {name for name, row in INTENTS.items() if row.changes}
     lacking = {
         "add_supplier": (bool(of_kind(tokens, "supplier", "customer")) or units == ["percent"])
         and not concepts(tokens) & {"new", "vendor"}

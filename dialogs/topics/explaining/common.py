@@ -8,6 +8,7 @@ from optimizer.plan import Plan
 # The kinds of question that only pick what to explain, and so are done with once it has been explained.
 _PICKING = ("explain", "pick_supplier", "compare_plans", "take_back")
 _MOST_CHOICES = 12
+WITHOUT_THE_WHAT_IF = "This is about your plan as it stands, without the what-if."
 
 
 def standing_plan(turn: Turn) -> Plan | None:
@@ -18,7 +19,7 @@ def standing_plan(turn: Turn) -> Plan | None:
         turn.say("There is no plan to explain until the rules allow one.")
         return None
     if turn.state.supposed is not None:
-        turn.aside("This is about your plan as it stands, without the what-if.")
+        turn.aside(WITHOUT_THE_WHAT_IF)
     return turn.plan
 
 

@@ -15,6 +15,7 @@ from nlu.text.lexicon import Phrase, find_phrases
 from nlu.text.tokens import Token, Tokens, as_typed, kind_at, tokenize, word_at, word_set, words
 from nlu.text.vocabulary import is_function_word, is_known_to, stem
 from optimizer.filters import parse_filter
+from optimizer.notation import currency_code
 
 # Variants that are another topic with something set.
 _VARIANTS: dict[str, Frame] = {
@@ -41,6 +42,8 @@ def award_look_up(clause: Clause) -> list[Frame]:
     """Each reader takes the figures that it uses, and any others are reported."""
     frame: Frame = {"kind": "award_look_up", "topic": clause.variant, **_VARIANTS.get(clause.variant, {})}
     frame |= _filter(clause)
+    if clause.variant == "lateness" and any(token.attribute for token in clause.tokens):
+        frame["topic"] = "terms"  # A column of the problem's own, such as OTIF.
     if clause.variant == "premium" and "why" in words(clause.tokens) and not frame.keys() & {"supplier", "where"}:
         clause.used |= {token.start for token in clause.tokens}
         return [{"kind": "explain", **{field: frame[field] for field in ("item", "to") if field in frame}}]
@@ -204,13 +207,14 @@ def _grouping(clause: Clause, frame: Frame) -> Frame:
     """What stands after "by" or "each", or else what the question picks from."""
     tokens, counted = clause.tokens, _counted(clause) if frame.get("measure") in _COUNTS.values() else None
     is_ranked = bool(_meanings(tokens, "orders") - {"none"})
-    apart, picked = [], []
+    apart, picked = list[str](), list[str]()
     nouns = _nouns(clause)
     for noun in nouns:
         if noun == counted or noun.meaning == frame.get("attribute"):
             continue
         lead = word_at(tokens, _before(tokens, noun.start))
-        if lead in _DISTRIBUTING:
+        is_listed = bool(apart) and word_at(tokens, noun.start - 1) in ("and", "by", "per", ",")
+        if is_listed or (lead in _DISTRIBUTING and not (lead == "by" and tokens[noun.start - 1].where)):
             head = next((other for other in nouns if other.start == noun.end), noun)  # "By item category."
             apart.append(head.meaning)
         elif lead in _PICKING | {"many"} or is_ranked or frame["topic"] == "shifts" or noun.meaning not in _COUNTS:
@@ -218,6 +222,8 @@ def _grouping(clause: Clause, frame: Frame) -> Frame:
     picked += ["supplier"] * bool({"who", "whose", "whos", "anyone", "anybody"} & set(words(tokens)))
     picked += ["item"] * ("anything" in words(tokens) or (frame["topic"] == "shifts" and word_at(tokens, 0) == "what"))
     picks_goods = word_at(tokens, 0) == "which" and kind_at(tokens, 1) == "word" and word_at(tokens, 2) in ("is", "are")
+    if len(set(apart)) > 1 and frame["topic"] in ("spend", "savings", "total") and not is_ranked:
+        return {"by": ";".join(dict.fromkeys(apart))}
     found = [*apart, *picked, *["item"] * picks_goods]
     if found[:1] == ["item"] and (frame["topic"] == "single_sourced" or frame.get("measure") == "premium"):
         return {}  # These go by item anyway.
@@ -261,6 +267,8 @@ def _order(clause: Clause, frame: Frame) -> Frame:
             fields["top"] = int(quantity.value)
     if frame["topic"] != "single_sourced":
         fields |= next(({"place": int(phrase.meaning)} for phrase in find_phrases(tokens, "places")), {})
+    if not orders and frame.keys() == {"kind", "topic"} and frame["topic"] == "bids" and _says(tokens, "whole_bid"):
+        return fields | {"order": "lowest"}
     if not orders or frame.get("bound") == 0:
         return fields
     # "Top" and "rank" give no direction of their own: "top 3 cheapest".
@@ -275,6 +283,8 @@ def _on_the_right_topic(frame: Frame) -> Frame:
     """A column is one of the terms when asked of bids, and has a total when asked of the award."""
     if "attribute" in frame and not frame.get("lacking"):
         return frame | {"topic": {"bids": "terms", "spend": "total"}.get(frame["topic"], frame["topic"])}
+    if frame["topic"] == "terms" and frame.keys() == {"kind", "topic", "order"}:  # "Who is best?"
+        return frame | {"topic": "bids", "order": "highest" if frame["order"] == "worst" else "lowest"}
     is_of_money = frame["topic"] == "total" and not frame.keys() & {"attribute", "measure", "unknown"}
     return frame | {"topic": "spend"} if is_of_money else frame
 
@@ -292,6 +302,11 @@ def _unknown_words(clause: Clause, frame: Frame) -> Iterator[str]:
     tokens, column = clause.tokens, set(map(stem, words(tokenize(frame.get("attribute", "")))))
     tables = ("dimensions", "facts", "orders", "places", "asking", "asked_measures", "headings", "comparisons")
     listed = {at for table in tables for start, end, _ in find_phrases(tokens, table) for at in range(start, end)}
+    if frame["topic"] in ("spend", "demand"):  # The tables hold one period, in one currency.
+        yield from (as_typed(tokens[start:end]) for start, end, _ in find_phrases(tokens, "asking", "period"))
+        yield from (token.text for token in tokens if _is_a_year(token) and "bound" not in frame)
+        home = currency_code(clause.context.names.currency)
+        yield from (token.text for token in tokens if token.currency not in ("", home) and not token.quantity)
     for at, token in enumerate(tokens):
         if token.kind == "unknown":
             is_a_speaker = _REPORTING & set(words(tokens[at + 1 : at + 4])) and not _ASKING & set(words(tokens[:at]))

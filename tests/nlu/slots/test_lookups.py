@@ -37,6 +37,8 @@ def filled(intent, text, recent=()):
         ("total", "which item costs the most", {"topic": "spend", "by": "item", "order": "highest"}),
         ("savings", "Anita wants to know what we save at present", {}),
         ("bids", "who has the lowest rate for lid", {"item": "lid"}),
+        ("spend", "spend by supplier and site", {"by": "supplier;to"}),
+        ("spend", "spend per month in euros", {"unknown": ["month", "euros"]}),
         ("no_bids", "who didn't bid on lid", {"topic": "bids", "item": "lid", "lacking": True}),
     ],
 )

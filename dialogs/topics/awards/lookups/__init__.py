@@ -8,7 +8,7 @@ from dialogs.topics import rounds
 from dialogs.topics.awards.lookups import bids, demand, gaps, included, rules, savings, spend, supply, terms
 from dialogs.topics.awards.lookups.measures import no_such_column
 from dialogs.topics.awards.lookups.selection import Selection
-from dialogs.topics.explaining.common import close_menu
+from dialogs.topics.explaining.common import WITHOUT_THE_WHAT_IF, close_menu
 from dialogs.turn import Turn
 from dialogs.wording.figures import listing
 from nlu.acts import Act
@@ -56,7 +56,7 @@ _ANSWERS: dict[str, _Answer] = {
     "usage": supply.say_usage,
 }
 _LACKING: dict[str, _Answer] = {"bids": gaps.say_missing_bids, "spend": gaps.say_losers}
-_PLAIN = {"kind", "topic", "chart", "order"}
+_WHAT_IF_TURNS = 3
 # These hold even when the rules leave no plan.
 _OF_THE_TABLES = ("demand", "lateness", "moved", "rules")
 
@@ -82,35 +82,43 @@ def _for_the_lines_of(problem: Problem, act: AwardLookUp) -> AwardLookUp:
 
 
 def _answer(turn: Turn, said: Act, act: AwardLookUp, answer: _Answer) -> None:
-    """An open what-if is the plan on show, so the question is about that."""
+    """A question straight after a what-if is about the what-if."""
     supposed = turn.state.supposed
-    problem = turn.problem_after((*turn.state.changes, *([supposed] if supposed else [])))
+    is_recent = supposed is not None and (turn.number - supposed.turn <= _WHAT_IF_TURNS or act.topic == "changes")
+    problem = turn.problem_after((*turn.state.changes, *([supposed] if supposed and is_recent else [])))
     turn.shown = plan = turn.solve(problem)
     close_menu(turn)
     act = _for_the_lines_of(problem, act)
     if plan.status == "infeasible" and act.topic not in _OF_THE_TABLES:
         turn.say("There is no plan to explain until the rules allow one.")
         return
-    if act.unknown:
-        quoted = listing([f"“{word}”" for word in act.unknown])
-        if answer in (terms.say_terms, _say_total) and not act.attribute and not act.where:
-            turn.say(no_such_column(problem, quoted))
-            return
-        lack = f"I can't find {quoted} among your suppliers, items, sites or columns"
-        if not act.model_dump(exclude={"kind", "topic", "unknown"}, exclude_none=True):
-            names = (*problem.supplier, *problem.items, *problem.customers)
-            turn.say(f"{lack}, so I can't say.{suggestion(act.unknown[0], names)}")
-            return
-        turn.say(f"{lack}, so this answer leaves that out.")
+    if act.unknown and not _can_do_without(turn, problem, act, act.unknown):
+        return
     try:
         answer(turn, Selection(problem, plan, act))
     except RefinementError as error:
         if not prerequisites.hold(turn, error, [said]):
             turn.say(str(error))
-    if act.chart:
-        is_by_supplier = answer is spend.say_award and not act.model_dump(exclude=_PLAIN, exclude_none=True)
-        turn.add(shares_chart(plan, turn.figures) if is_by_supplier and plan.flows else None)
-        if not is_by_supplier:
-            turn.aside("I have no chart of that. “Show plan” and “show cost” each draw one.")
+    if act.chart and answer is spend.say_award and plan.flows and not _stated(act) - {"chart", "order"}:
+        turn.add(shares_chart(plan, turn.figures))
+    elif act.chart:
+        turn.aside("I have no chart of that. “Show plan” and “show cost” each draw one.")
     if supposed is not None and act.topic != "changes":
-        turn.aside("This is with the what-if, which you have not kept.")
+        turn.aside("This is with the what-if, which you have not kept." if is_recent else WITHOUT_THE_WHAT_IF)
+
+
+def _stated(act: AwardLookUp) -> set[str]:
+    return act.as_json().keys() - {"kind", "topic"}
+
+
+def _can_do_without(turn: Turn, problem: Problem, act: AwardLookUp, unknown: tuple[str, ...]) -> bool:
+    """Says which words mean nothing here, and tells whether enough of the question is left to answer."""
+    quoted = listing([f"“{word}”" for word in unknown])
+    if act.topic in ("terms", "total") and not act.attribute and not act.where:
+        turn.say(no_such_column(problem, quoted))
+        return False
+    hint = suggestion(unknown[0], (*problem.supplier, *problem.items, *problem.customers))
+    is_enough = bool(_stated(act) - {"unknown"})
+    outcome = "this answer leaves that out" if is_enough else "I can't say"
+    turn.say(f"Your tables have nothing on {quoted}, so {outcome}.{hint}")
+    return is_enough

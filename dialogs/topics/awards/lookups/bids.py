@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
+from statistics import fmean
 
 from dialogs.topics.awards.lookups.measures import measure_named, premium_of, spend_of
 from dialogs.topics.awards.lookups.ranking import Ranking, ordinal
@@ -56,7 +57,10 @@ def _ranked(turn: Turn, selection: Selection, name: str) -> None:
     measure = replace(measure, noun=nouns[name][0], title=nouns[name][1]) if name in nouns else measure
     by = "supplier" if name == "items" else selection.grouping(lines, "item", "to")
     ranking = Ranking(selection, lines, measure, by)
-    turn.say(ranking.sentence())
+    bids = len({(line.supplier, line.item) for line in lines})
+    firms, items = (count_of(len(names_in(lines, field)), field) for field in ("supplier", "item"))
+    overall = f"You have {count_of(bids, 'bid')} from {firms} on {items}." * (name != "spread" and not ranking.is_asked)
+    turn.say(overall, ranking.sentence())
     if len(ranking.kept) > 1:
         add_rows(turn, (heading(by), measure.title), [(g.name, measure.shown(g.value)) for g in ranking.kept])
 
@@ -88,6 +92,8 @@ def _one_lot(turn: Turn, selection: Selection, lot: Lot, bids: Sequence[Bid]) ->
         lead += f" at {price(lowest.landed)}, of {count_of(len(bids), 'bid')}."
         if second:
             lead += f" Next is {second.supplier}, at {price(second.landed)}: {_gap(turn, second, lowest)} more."
+    if len(bids) > 2 and asked is lowest:
+        lead += f" The highest is {price(bids[-1].landed)}, and the average {price(fmean(b.landed for b in bids))}."
     turn.say(lead, f"The plan gives it to {listing(winners) or 'nobody'}." if winners != [lowest.supplier] else "")
     if len(bids) > 1:
         rows = [(bid.supplier, price(bid.landed), _above(bid, lowest), _wins(selection, lot, bid)) for bid in bids]
@@ -101,7 +107,7 @@ def _one_supplier(turn: Turn, selection: Selection, bids: dict[Lot, Bid]) -> Non
         best = first.bids[0]
         place = f"{_above(its, best)[1:]} above the lowest of {len(first.bids)}, {best.supplier}'s {price(best.landed)}"
         place = f"the lowest of {len(first.bids)}" if its.rank == 1 else place
-        turn.say(f"{its.supplier} bid {price(its.landed)} for {lot_name(first)}, {place}.")
+        turn.say(f"{its.supplier} bid {price(its.landed)} for {lot_name(first)}, {place}.", _paid(turn, selection))
         return
     lowest = [lot_name(lot) for lot, bid in bids.items() if bid.rank == 1]
     wins = sum(bool(_wins(selection, *pair)) for pair in bids.items())
@@ -115,6 +121,11 @@ def _one_supplier(turn: Turn, selection: Selection, bids: dict[Lot, Bid]) -> Non
         for lot, bid in bids.items()
     ]
     add_rows(turn, ("Item", "Price", "Rank", "Gap", "Wins"), rows)
+
+
+def _paid(turn: Turn, selection: Selection) -> str:
+    prices = {line.baseline for line in selection.needed}
+    return f"Your baseline is {turn.figures.price(price)}." if len(prices) == 1 and (price := prices.pop()) else ""
 
 
 def _head_to_head(turn: Turn, selection: Selection, picked: _Picked) -> None:
@@ -146,11 +157,13 @@ def _whole_bids(turn: Turn, selection: Selection, picked: _Picked) -> None:
     rivals = complete if len(complete) > 1 else ranked
     name = rivals[min(selection.act.place or 1, len(rivals)) - 1]
     among = f"Of the {len(complete)} who bid for everything" if rivals is complete else "On what each bid for"
+    counts = _lowest_counts(picked, "")
     turn.say(
+        "" if rivals is complete else counts,
         f"{among}{selection.words}, {name} is {_place_name(selection)}: {money(spend_of(totals[name]))},",
         f"which is {percent(gaps[name])} above the lowest bids for the same items.",
         "" if rivals is complete else f"{f'Only {complete[0]}' if complete else 'Nobody'} bid for everything.",
-        _lowest_counts(picked, ""),
+        counts if rivals is complete else "",
     )
     rows = [
         (each, str(len(names_in(totals[each], "item"))), money(spend_of(totals[each])), f"+{percent(gaps[each])}")

@@ -104,7 +104,7 @@ class Column:
         }
         found = problem.attributes.find(name)
         self.name = found.name if found else name_key(name)
-        self.is_flag = bool(found and found.values and found.is_flag)
+        self.is_flag = bool(found and found.name in problem.attributes.names and found.is_flag)
         self.owner = "supplier" if not found or found.is_supplier_side else "item" if found.table == "items" else "to"
         self.noun = _OWN_NOUNS.get(self.name) or noun_for(self.name).removesuffix(" per unit")
         self.get: Callable[[Line], Value]

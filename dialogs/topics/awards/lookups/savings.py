@@ -30,8 +30,8 @@ def say_savings(turn: Turn, selection: Selection) -> None:
     overall, closing = _overall(turn, selection, saving), []
     if selection.where is None and ranking.kept == ranking.groups:
         if abs(rest := plan.saving - saving) > CENT:
-            closing.append((listing([*beyond_purchases(plan)]).capitalize() or "Other costs", money(rest), ""))
-        closing.append(("Saving", money(plan.saving), ""))
+            closing.append((listing([*beyond_purchases(plan)]).capitalize() or "Other costs", "", money(rest), ""))
+        closing.append(("Saving", "", money(plan.saving), ""))
     first, is_bounded = ranking.groups[0], selection.act.comparison is not None
     is_mixed = first.value > CENT and (selection.act.item is None or selection.act.by is not None)
     if len(ranking.groups) == 1:
@@ -46,8 +46,8 @@ def say_savings(turn: Turn, selection: Selection) -> None:
     else:
         turn.say(overall, f"The biggest saving is {money(first.value)}, with {first.name}." * is_mixed)
     if len(ranking.kept) > 1:
-        rows = [(group.name, money(group.value), signed_percent(group.share)) for group in ranking.kept]
-        add_rows(turn, (heading(ranking.by), "Saving", "Off"), rows, closing=closing)
+        rows = [(g.name, money(spend_of(g.lines)), money(g.value), signed_percent(g.share)) for g in ranking.kept]
+        add_rows(turn, (heading(ranking.by), "Spend", "Saving", "Off"), rows, closing=closing)
     if lacking := names_in((line for line in lines if line.baseline is None), "item"):
         turn.aside(f"There is no baseline price for {listing(lacking, 5)}, so that is left out.")
 

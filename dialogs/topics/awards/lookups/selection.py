@@ -13,7 +13,7 @@ from nlu.acts.awards import AwardLookUp
 from optimizer.attributes.index import Value
 from optimizer.awards.phrases import describe_scope, describe_suppliers
 from optimizer.awards.selection import picked_needs, picked_routes
-from optimizer.filters import joined, one_of
+from optimizer.filters import joined, one_of, parse_filter, parse_names
 from optimizer.keys import Node
 from optimizer.plan import Plan
 from optimizer.problem import Problem
@@ -153,16 +153,21 @@ class Selection:
         return self.where is None or any(self.has(offer.supplier, offer.item, site) for site in sites)
 
     def grouping(self, lines: Lines, *usual: str) -> str:
-        """What was asked for, or else the first of the usual names that varies."""
-        varying = (name for name in usual if len(names_in(lines, name)) > 1)
-        return self.problem.attributes.named(self.act.by or next(varying, usual[0])).name
+        """What was asked for, or what the filter lists several of, or else the first of the usual names that varies."""
+        listed = [each.name for each in parse_filter(self.where) if each.operator == "=" and each.values[1:]]
+        varying = (name for name in (*listed * bool(self.act.order), *usual) if len(self.grouped(lines, name)) > 1)
+        return ";".join(
+            self.problem.attributes.named(n).name for n in parse_names(self.act.by or next(varying, usual[0]))
+        )
 
     def grouped(self, lines: Lines, by: str) -> dict[str, list[Line]]:
-        """In the order in which the values first come."""
-        attribute, groups = self.problem.attributes.named(by), defaultdict(list)
+        """By one name or by several, as in `supplier;to`. In the order in which the values first come."""
+        attributes, groups = [self.problem.attributes.named(name) for name in parse_names(by)], defaultdict(list)
         for line in lines:
-            value = attribute.get(line.offer, line.to)
-            groups[written(attribute.key(value) if attribute.is_flag else value)].append(line)
+            values = ((each, each.get(line.offer, line.to)) for each in attributes)
+            groups[", ".join(written(each.key(value) if each.is_flag else value) for each, value in values)].append(
+                line
+            )
         return dict(groups)
 
     @cached_property
@@ -187,6 +192,8 @@ def written(value: Value) -> str:
 
 def heading(name: str) -> str:
     """A column's name at the head of a table."""
+    if len(names := name.split(";")) > 1:
+        return f"{heading(names[0])} and {' and '.join(map(noun_for, names[1:]))}"
     if len(name) <= _LONGEST_FORMULA and any(map(str.isdigit, name)):
         return name.upper()
     return "Site" if name == "to" else name[:1].upper() + name[1:].replace("_", " ")

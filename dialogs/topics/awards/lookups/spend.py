@@ -8,6 +8,7 @@ from dialogs.wording.figures import abridged, count_of, listing, percent, units
 from dialogs.wording.summary import is_uncertain, on_average, shortage_sentence
 from dialogs.wording.totals import CENT, additions, beyond_purchases
 from optimizer.explain.in_force import chosen_rules
+from optimizer.filters import parse_names
 from optimizer.tender.incumbents import earlier_award
 
 _COUNTED = {"suppliers": ("supplier", "supplier"), "items": ("item", "item"), "sites": ("to", "site")}
@@ -41,7 +42,7 @@ def _say_measure(turn: Turn, selection: Selection, measure: Measure) -> None:
     is_mixed = act.measure == "price" and len(names_in(lines, "item")) > 1
     if is_mixed and by == "item" and not (act.order or act.comparison):
         measure = measure_named("spend", selection.problem, turn.figures)  # Each order is listed with its price.
-    whole = selection.scope.awarded if selection.problem.attributes.is_supplier_side(by) else lines
+    whole = selection.scope.awarded if selection.problem.attributes.is_supplier_side(parse_names(by)[0]) else lines
     ranking = Ranking(selection, lines, measure, by, whole)
     if act.measure == "charges" and not any(abs(group.value) > CENT for group in ranking.groups):
         turn.say(f"The plan counts no freight, duty or other charge on top of the prices{selection.words}.")
@@ -80,7 +81,7 @@ def _overview(turn: Turn, selection: Selection, ranking: Ranking) -> str:
     shares = _shares(selection)
     if selection.act.supplier:
         return f"{suppliers[0]} gets {amount}{selection.scope_words}, {shares}. It {supplying}."
-    if selection.who:
+    if selection.who or len(suppliers) > 2 < len(items):
         return f"The plan buys {amount}{selection.words}, {shares}. {_few(suppliers, 'supplier')} {supplying}."
     return f"{_few(suppliers, 'supplier')} {supplying}, for {amount}. That is {shares}."
 
@@ -129,9 +130,9 @@ def _add_table(turn: Turn, selection: Selection, ranking: Ranking) -> None:
     is_whole = selection.where is None and measure.title == "Spend" and ranking.kept == ranking.groups
     closing = [*beyond_purchases(plan).items(), ("Cost", plan.criteria["cost"])] * is_whole
     is_usual = measure.title in ("Spend", "Units", "Price")
-    if is_usual and (ranking.by == "item" or len(names_in(selection.awarded, "item")) == 1):
+    if is_usual and ("item" in parse_names(ranking.by) or len(names_in(selection.awarded, "item")) == 1):
         _add_orders(turn, selection, ranking, closing)
-    elif ranking.by != "supplier" and measure.title in ("Spend", "Suppliers") and not selection.act.supplier:
+    elif _lists_suppliers(selection, ranking) and measure.title in ("Spend", "Suppliers"):
         rows = [(g.name, listing(names_in(g.lines, "supplier"), 3), measure.shown(g.value)) for g in ranking.kept]
         add_rows(turn, (title, "Supplier", measure.title), rows, 2, [(name, "", money(sum_)) for name, sum_ in closing])
     else:
@@ -140,9 +141,13 @@ def _add_table(turn: Turn, selection: Selection, ranking: Ranking) -> None:
         add_rows(turn, header, shares, closing=[(name, money(sum_), "") for name, sum_ in closing])
 
 
+def _lists_suppliers(selection: Selection, ranking: Ranking) -> bool:
+    return "supplier" not in parse_names(ranking.by) and not selection.act.supplier
+
+
 def _add_orders(turn: Turn, selection: Selection, ranking: Ranking, closing: list[tuple[str, float]]) -> None:
     figures = turn.figures
-    apart = ranking.by != "supplier" and not selection.act.supplier
+    apart = _lists_suppliers(selection, ranking)
     rows = [
         (group.name, *[name] * apart, units(units_of(own)), figures.price(_price(own)), figures.money(spend_of(own)))
         for group in ranking.kept
@@ -167,6 +172,7 @@ def _say_column(turn: Turn, selection: Selection, column: Column) -> None:
     ranking = Ranking(selection, lines, measure, selection.grouping(lines, "supplier", "item", "to"))
     total, each = measure.shown(measure.of(lines) or 0.0), mean.shown(mean.of(lines) or 0.0)
     ending = f"{on_average(selection.plan)}, or {each} a unit" if column.adds_up else ", weighted by units"
+    ending += f". It runs from {column.span(lines)}" * (not column.adds_up and " to " in column.span(lines))
     ending *= not column.is_paid_once
     lacking = names_in((line for line in lines if not column.known([line])), "supplier")
     turn.say(

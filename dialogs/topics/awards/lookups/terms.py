@@ -12,6 +12,7 @@ from dialogs.turn import Turn
 from dialogs.wording.figures import count_of, listing, percent, units
 from dialogs.wording.terms import discount_standings
 from optimizer.attributes.index import name_key
+from optimizer.filters import parse_names
 from optimizer.problem import Problem
 from optimizer.tender.lines import descriptions
 from optimizer.tender.punctuality import delivery_records
@@ -23,7 +24,9 @@ _FEW_VALUES = 6
 def say_terms(turn: Turn, selection: Selection) -> None:
     """One column for all who are meant, all about one supplier or item, or else who is meant."""
     act = selection.act
-    if act.attribute is not None:
+    if act.attribute == "reliability" and all(row.reliability == 1 for row in selection.problem.supplier.values()):
+        say_lateness(turn, selection)  # The nearest thing to it that the tables may have.
+    elif act.attribute is not None:
         say_column(turn, selection, Column(selection, act.attribute))
     elif act.supplier is not None:
         _one_supplier(turn, selection, act.supplier)
@@ -57,7 +60,7 @@ def _who_is_meant(turn: Turn, selection: Selection) -> None:
 def say_column(turn: Turn, selection: Selection, column: Column) -> None:
     """For each supplier, item or site that is meant. Figures can be ranked, and words are gathered by value."""
     lines = selection.quoted
-    by = selection.problem.attributes.named(selection.act.by or column.owner).name
+    by = selection.problem.attributes.named(parse_names(selection.act.by or column.owner)[0]).name
     by = column.owner if by == column.name else by
     groups, title = selection.grouped(lines, by), heading(column.noun)
     shown = {name: column.span(own) for name, own in groups.items()}

@@ -7,12 +7,11 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from nlu.intents.ranking import CERTAIN, IDLE, QUESTIONS
-from nlu.segmentation.ellipsis import term_of_a_quote
 from nlu.segmentation.lists import entries_of, with_openings_shared
 from nlu.segmentation.offers import with_offers_whole
 from nlu.segmentation.references import with_goods_named, with_others_named
 from nlu.segmentation.segments import SECOND_THOUGHT, SENTENCE, TOPICS, Segment, cut, merge
-from nlu.segmentation.terms import WHOLE_MESSAGES, Ranker, with_terms_whole
+from nlu.segmentation.terms import WHOLE_MESSAGES, Ranker, term_of_a_quote, with_terms_whole
 from nlu.slots.filters import THEY
 from nlu.slots.rules import has_a_worded_count
 from nlu.slots.scope import IT
@@ -92,7 +91,11 @@ def _is_head(segment: Segment) -> bool:
         has_subject = segment.names() or concepts(segment.tokens) & {*TOPICS, "attribute"}
         if row.numeric or (has_subject and ranking.share("offtopic") < 0.5):
             return True
-    if _only_sets_the_scene(segment) or (row.trigger and (len(segment.tokens) < 3 or ranking.probability < 0.8)):
+    if (
+        _only_sets_the_scene(segment)
+        or _only_denies(segment)
+        or (row.trigger and (len(segment.tokens) < 3 or ranking.probability < 0.8))
+    ):
         return False
     if ranking.family in ("yes", "no") and ranking.probability < 0.8:
         return False
@@ -122,6 +125,12 @@ def _is_head(segment: Segment) -> bool:
     if row.needs_supplier:
         return has_words and bool(segment.names("supplier", "unknown") or (THEY | IT) & set(words(segment.tokens)))
     return ranking.family != "complaint" or not segment.names("supplier")
+
+
+def _only_denies(segment: Segment) -> bool:
+    """True of "…and Amperia didn't"."""
+    rest = [token.word for token in segment.tokens if token.kind != "supplier"]
+    return rest[1:] == ["not"] and rest[0] in ("do", "does", "did", "has", "have") and bool(segment.names("supplier"))
 
 
 def _only_sets_the_scene(segment: Segment) -> bool:

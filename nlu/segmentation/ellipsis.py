@@ -7,8 +7,7 @@ from nlu.intents.exclusivity import exclusive_direction
 from nlu.intents.ranking import SUPPLIER_RULES, IntentRanking, rank
 from nlu.intents.table import INTENTS, family_of, intent_asked
 from nlu.segmentation.segments import SENTENCE, Segment
-from nlu.segmentation.terms import WHOLE_MESSAGES, Ranker
-from nlu.slots.awards.dimensions import counted_noun
+from nlu.segmentation.terms import WHOLE_MESSAGES, Ranker, term_of_a_quote
 from nlu.slots.clause import Context, Frame
 from nlu.slots.filters import THEY
 from nlu.slots.scope import IT
@@ -36,7 +35,6 @@ _BARE_FIGURE = re.compile(r"SUPPLIER (?:(?:is|are|'s|has|have|went|gone|now|up|d
 # In a list of these, "8,000 bottles in Reno" and "Vietnam 10%" are further entries, whatever they look like alone.
 _LISTED = ("on_hand", "baseline", "min_order", "charge", "award_limit", "attribute")
 _SHORT_ANSWER, _CHATTER_AS_AN_ANSWER = 6, 0.4
-_MOST_OF_A_PRICE = 999
 _OFFER_TERMS = ("cost", "fixed_cost", "capacity", "lead_time", "amount", "limit__lead_time", "min_order", "charge")
 
 
@@ -115,23 +113,6 @@ def with_topic(segment: Segment, topic: str) -> tuple[IntentRanking, bool]:
     return rank(scores), False
 
 
-def term_of_a_quote(segment: Segment) -> str:
-    """The intent of the "but at most 50,000 units" or the "plus 0.40 freight" that follows a price."""
-    said = concepts(segment.tokens)
-    if len(segment.tokens) > _SHORT_ANSWER or segment.names() or segment.strength >= SENTENCE:
-        return ""
-    if "plus" in words(segment.joint) and "levy" in said:
-        return "charge"
-    counts_units = any(
-        counted_noun(segment.tokens, at) == "units" or (token.quantity.value > _MOST_OF_A_PRICE and "price" not in said)
-        for at, token in enumerate(segment.tokens)
-        if token.quantity and token.quantity.unit == "number"
-    )
-    if not counts_units or said & {"vendor", "anyone", "total"}:
-        return ""
-    return "capacity" if said & {"at_most", "only"} else "min_order" * ("at_least" in said)
-
-
 def continued_question(segment: Segment, previous: Segment | None) -> IntentRanking | None:
     """In "explain A being in and B being out" the second half gives no order. A group listed after a ban is one."""
     is_listed = words(segment.joint) == ["and"] and all(t.where or t.word in ANYONE for t in segment.tokens)
@@ -165,6 +146,8 @@ def share_scope(segment: Segment, frames: list[Frame], earlier: list[Frame]) -> 
 def _fits(segment: Segment, topic: str) -> bool:
     family = family_of(topic)
     is_a_sentence = bool(segment.names()) and bool({"is", "are", "now", "needs", "wants"} & set(words(segment.tokens)))
+    if family in _SUBJECT_MATTER and "attribute" in concepts(segment.tokens):
+        return False
     if family in _LISTED and is_a_sentence and segment.ranking.family in _SUBJECT_MATTER.keys() - {family}:
         return False  # "…and Lenz's film is now 850" is no further entry in a list of caps.
     if topic == "limit__suppliers" and any(t.quantity and t.quantity.unit != "number" for t in segment.tokens):
@@ -181,6 +164,8 @@ def _fits(segment: Segment, topic: str) -> bool:
 def _implied_intent(segment: Segment, stated: set[str]) -> str:
     """What a figure must be about, going by its unit and the kind of name beside it."""
     units = {token.quantity.unit for token in segment.tokens if token.quantity}
+    if "attribute" in concepts(segment.tokens) and not stated:
+        return "attribute"
     if len(stated) == 1:
         return next(iter(stated))
     if segment.names("supplier") and units == {"days"}:

@@ -1,5 +1,6 @@
 """Cuts a message at every comma, stop and conjunction."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
@@ -92,6 +93,8 @@ def _is_joint(tokens: Tokens, index: int) -> bool:
         return token.word not in ("-", "..") and word_before(tokens, index - 1) != "between"
     match token.word:
         case ".":  # An abbreviation's stop is followed by a small word or a figure.
+            if re.fullmatch(r"(\w\.)+\w", tokens[index - 1].text) and before in NAME_KINDS:
+                return after == "word" and tokens[index + 1].text[:1].isupper()  # The last stop of "A.R.M."
             return not (before == "word" and len(last) <= 6 and tokens[index + 1 :] and _continues(tokens, index))
         case ":":  # A label stays with its figure: "lead time: 12 days".
             return not (after == "quantity" and concepts(tokens[max(0, index - 3) : index]) & (TOPICS | {"demand"}))

@@ -5,13 +5,15 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from nlu.intents.ranking import IDLE, IntentRanking
-from nlu.segmentation.segments import SECOND_THOUGHT, Segment, merge
+from nlu.segmentation.segments import SECOND_THOUGHT, SENTENCE, Segment, merge
+from nlu.slots.awards.dimensions import counted_noun
 from nlu.text.tokens import NAME_KINDS, Tokens, concepts, of_kind, word_set, words
 
 Ranker = Callable[[Sequence[Tokens]], list[IntentRanking]]
 # These hold lists whose entries would each be an act, so they are read from the whole message.
 WHOLE_MESSAGES = word_set("compare_scenarios new_problem start_problem")
 _SURE_OF_TERM, _SURE_OF_PART, _MOST_PARTS = 0.55, 0.65, 8
+_LONGEST_TERM, _MOST_OF_A_PRICE = 6, 999
 
 
 class _Term(NamedTuple):
@@ -55,6 +57,23 @@ def with_terms_whole(found: list[Segment], ranker: Ranker) -> list[Segment]:
     return kept
 
 
+def term_of_a_quote(segment: Segment) -> str:
+    """The intent of the "but at most 50,000 units" or the "plus 0.40 freight" that follows a price."""
+    said = concepts(segment.tokens)
+    if len(segment.tokens) > _LONGEST_TERM or segment.names() or segment.strength >= SENTENCE:
+        return ""
+    if "plus" in words(segment.joint) and "levy" in said:
+        return "charge"
+    counts_units = any(
+        counted_noun(segment.tokens, at) == "units" or (token.quantity.value > _MOST_OF_A_PRICE and "price" not in said)
+        for at, token in enumerate(segment.tokens)
+        if token.quantity and token.quantity.unit == "number"
+    )
+    if not counts_units or said & {"vendor", "anyone", "total"}:
+        return ""
+    return "capacity" if said & {"at_most", "only"} else "min_order" * ("at_least" in said)
+
+
 def _may_be_a_term(clause: Segment) -> bool:
     return clause.ranking.share(*_TERMS, "award_limit", "charge") > 1 - _SURE_OF_PART
 
@@ -77,12 +96,16 @@ def _is_one_term(whole: Segment, parts: Sequence[Segment]) -> bool:
     complete = [p for p in parts if p.ranking.family == family and len(of_kind(p.tokens, "quantity")) >= term.figures]
     if family == "discount" and len({frozenset(part.names("item")) for part in complete} - {frozenset()}) > 1:
         return False
-    if family == "discount" and _is_a_price_list(parts):
+    if family == "discount" and (_is_a_price_list(parts) or _is_a_quote(parts)):
         return False
     if len(complete) > 1 and family != "discount":
         return False
     allowed = {family, *IDLE, *(() if complete else term.parts)}
     return all(part.ranking.family in allowed or part.ranking.probability < _SURE_OF_PART for part in parts)
+
+
+def _is_a_quote(parts: Sequence[Segment]) -> bool:
+    return len(parts) == 2 and parts[0].ranking.family == "cost" and bool(term_of_a_quote(parts[1]))
 
 
 def _is_a_price_list(parts: Sequence[Segment]) -> bool:

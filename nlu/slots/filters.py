@@ -110,7 +110,7 @@ def read_selection(clause: Clause, without: Iterable[int] = ()) -> Coverage:
     """All that the clause names, but for the tokens `without`, and what it leans on earlier words for."""
     tokens, names = clause.tokens, clause.context.names
     places = [at for at in _mentions(clause) if at not in set(without)]
-    excepted = {at for exception in find_exceptions(tokens) for at in exception}
+    excepted = _excepted(clause, places)
     for at in excepted.union(at for at in places if tokens[at].where and not _is_passed_over(tokens, places, at)):
         clause.take(at)
     sides, doubts = {}, [_unknown_name(clause, excepted, set(without))]
@@ -128,6 +128,20 @@ def read_selection(clause: Clause, without: Iterable[int] = ()) -> Coverage:
     if "supplier" not in sides:
         selection = _with_quote_before(clause, _with_antecedent(clause, selection))
     return selection.completed_by(selection_in(continued_frame(clause), names))
+
+
+def _excepted(clause: Clause, places: Sequence[int]) -> set[int]:
+    """In "all include tax except A's, so add 10% to theirs", the exception is whom the change is for."""
+    tokens, found = clause.tokens, set[int]()
+    for exception in find_exceptions(tokens):
+        rest = words(tokens[exception.stop :])
+        if "so" in rest[:4] and THEY & set(rest) and not of_kind(tokens[: exception.start], "quantity"):
+            clause.take(exception.start)
+        else:
+            found |= set(exception)
+    firms = [at for at in places if tokens[at].kind == "supplier"]
+    denied = [at for at in firms[1:] if word_at(tokens, at - 1) in ("no", "not") and not tokens[at].where]
+    return found | set(denied if clause.family == "only" else ())  # "Only European firms, so no Ningbo."
 
 
 def _is_passed_over(tokens: Tokens, places: Sequence[int], at: int) -> bool:

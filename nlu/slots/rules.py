@@ -197,7 +197,13 @@ def _ends(tokens: Tokens, index: int, quantity: Quantity, criterion: str, role: 
         if wished and before in (["fewer", "than"], ["less", "than"]):
             return {"max": size - 1}
         is_unbounded = not concepts(tokens) & {"at_most", "at_least", "beyond", "only"}
-        if wished and is_unbounded and size > 1 and role == "max" and before[-1:] in (["want"], ["need"], ["needs"]):
+        if (
+            wished
+            and is_unbounded
+            and size > 1
+            and role == "max"
+            and (before[-1:] in (["want"], ["need"], ["needs"], ["have"]) or "every" in words(tokens))
+        ):
             role = "min"
         return {"min": size, "max": size} if role == "value" else {role: size}
     if criterion == "reputation":

@@ -67,6 +67,7 @@ def scopes(clause: Clause, fields: Sequence[str], needs_supplier: bool = False) 
     found = {field: _in_play(clause, field, fillers) for field, fillers in found.items() if fillers}
     _question_unknown_names(clause, fields, found, needs_supplier)
     _inherit(clause, fields, found, needs_supplier)
+    _inherit_from_speaker(clause, fields, found)
     if needs_supplier:
         found.setdefault("supplier", [MissingSlot()])
     count = 1
@@ -285,6 +286,25 @@ def _inherit(clause: Clause, fields: Sequence[str], found: _Found, needed: bool)
         found["customer"] = [MissingSlot(f"I don't know “{buyer}”.")]
     if not found and not needed and (unknown := _unknown_topic(clause)):
         found["item"] = [MissingSlot(f"I don't know “{unknown}”.")]
+
+
+def _inherit_from_speaker(clause: Clause, fields: Sequence[str], found: _Found) -> None:
+    """What a supplier quotes, or a site says that "we" need, is about it alone, though only a remark names it."""
+    context, said = clause.context, words(clause.tokens)
+    before = [token for token in context.message if token.start < clause.tokens[0].start]
+    if (_EVERY - {"all", "each", "both"}) & set(said) and "our" not in said:
+        return
+    spoken_for = [frame for frames in context.earlier for frame in frames if frame["kind"] != clause.family]
+    is_ours = bool({"we", "our"} & set(said)) and '"' in words([*before, clause.tokens[0]])
+    has_no_subject = said[0] in ("needs", "wants", "takes", "will")
+    for field in () if spoken_for else (field for field in fields if field not in found):
+        kind = "customer" if field == "to" else field
+        named = {name for token in of_kind(before, kind) if not token.where for name in token.names(kind)}
+        is_theirs = {"supplier": clause.family == "cost" and "all" not in said, "customer": is_ours or has_no_subject}
+        if is_theirs.get(kind) and len(named) == 1:
+            _adopt(clause, found, [{field: named.pop()}], [field])
+        elif field == "customer" and has_no_subject and (strangers := of_kind(before, "unknown")):
+            found[field] = [MissingSlot(f"I don't know “{strangers[-1].text}”.")]
 
 
 def _names_asked_about(clause: Clause) -> Frame:

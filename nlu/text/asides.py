@@ -79,10 +79,12 @@ def _counts_other_things(following: Tokens) -> bool:
     if find_phrases(following[:1], "dimensions"):
         return False
     for token in following:
+        if token.word in ("rates", "prices"):
+            return True
         if token.kind != "word" or token.concepts & {"vendor", "each"} or token.criterion or _is_a_unit(token):
             return False
         if token.word.endswith("s") and is_english(token.word[:-1]):
-            return not token.concepts - {"chatter", "price"} and not of_kind(following, *NAME_KINDS)
+            return not token.concepts - {"chatter"} and not of_kind(following, *NAME_KINDS)
         if token.concepts or len(token.word) < 4:
             return False
     return False

@@ -82,7 +82,8 @@ def _traits(clause: Clause) -> list[Frame]:
         else:
             is_clear = not denied and len(condition.values) == 1
             found.append({"name": condition.name, "value": condition.values[0] if is_clear else MissingSlot()})
-    return found
+    given = {one["name"] for one in found if isinstance(one["value"], str)}  # "Czech, not Polish."
+    return [one for one in found if isinstance(one["value"], str) or one["name"] not in given]
 
 
 def _worded(clause: Clause) -> list[Frame]:

@@ -16,7 +16,8 @@ def _name_after(clause: Clause, dimension: str) -> str:
     """The name after "item" or "site", or else after "add"."""
     tokens = clause.tokens
     nouns = [phrase.end for phrase in find_phrases(tokens, "dimensions") if phrase.meaning == dimension]
-    for at in [*nouns, *(at + 1 for at, token in enumerate(tokens) if token.word in _ADDING)]:
+    called = [at + 1 for at, token in enumerate(tokens) if token.word in ("called", "named")]
+    for at in [*called, *nouns, *(at + 1 for at, token in enumerate(tokens) if token.word in _ADDING)]:
         while word_at(tokens, at) in _LEADING:
             at += 1
         is_noun = any(phrase.start == at and phrase.end in nouns for phrase in find_phrases(tokens, "dimensions"))

@@ -16,11 +16,13 @@ from nlu.slots.awards.figures import (
     take_figures,
     take_qualifiers,
 )
+from nlu.slots.awards.limits import price_ceiling
 from nlu.slots.awards.terms import relative_price
 from nlu.slots.clause import Clause, Frame, MissingSlot
 from nlu.slots.filters import THEY, Coverage, continued_frame, read_selection, selection_in
 from nlu.slots.incumbents import changes_of, column_of_incumbents
-from nlu.text.attributes.index import look_up_of
+from nlu.text.attributes.index import look_up_of, opposite_of
+from nlu.text.grammar import DENIALS
 from nlu.text.lexicon import find_phrases, meaning_of
 from nlu.text.tokens import concepts, of_kind, tokenize, word_at, words
 from optimizer.filters import Condition
@@ -37,6 +39,11 @@ def price(clause: Clause) -> list[Frame]:
     firms = [at for at, token in enumerate(tokens) if token.kind == "supplier"]
     if len(firms) == 2 and "than" in words(tokens[firms[1] - 2 : firms[1]]):
         return relative_price(clause)
+    is_refused = DENIALS & set(words(tokens)) and "beyond" in concepts(tokens) and not firms
+    if (is_refused or ("at_most" in concepts(tokens) and "pay" in words(tokens))) and (
+        ceiling := price_ceiling(clause)
+    ):
+        return ceiling
     if is_a_ladder(clause):
         return discount(replace(clause, intent="discount"))
     known = {column.name for column in clause.context.names.attributes if column.is_numeric}
@@ -109,6 +116,13 @@ def charge(clause: Clause) -> list[Frame]:
     if figures and _would_pay_more(clause):
         frame |= {"counts": "choice", "name": "preference"}
         figures = [figure._replace(role="down", sureness=1) for figure in figures]
+    firms = list(selection.sides.get("supplier", ()))
+    if (
+        len(firms) == 2 and firms[0] == opposite_of(firms[1]) and "counts" in frame
+    ):  # "Leave an incumbent only for a newcomer 3% cheaper."
+        incumbents = look_up_of(clause.context.names).listed_group("traits", "incumbent").condition
+        selection = replace(selection, sides={**selection.sides, "supplier": [opposite_of(incumbents)]})
+        figures = [figure._replace(role="up", sureness=1) for figure in figures]
     sizes = _sizes(clause, figures, signed="counts" in frame)
     if selection.sides or selection.doubt or says(clause, "everything"):
         return [frame | selection.as_fields() | sizes]

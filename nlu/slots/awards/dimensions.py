@@ -68,7 +68,11 @@ def _is_distributed(tokens: Tokens, noun: Phrase) -> bool:
         is_counted = any(token.quantity for token in tokens[max(0, before - 3) : before])
         if "at_least" in concepts(tokens) and any(token.where for token in tokens[before : noun.start]):
             return False  # What must come from "a local firm" may come from several.
-        if not is_counted and word_at(tokens, before - 1) not in (*PREPOSITIONS, "give", "award"):
+        if (
+            not is_counted
+            and noun.meaning != "supplier"
+            and word_at(tokens, before - 1) not in (*PREPOSITIONS, "give", "award")
+        ):
             return False
     is_adjacent = all(token.candidates for token in tokens[before + 1 : noun.start])
     return (

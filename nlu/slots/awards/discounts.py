@@ -80,7 +80,9 @@ def is_a_ladder(clause: Clause) -> bool:
     prices, volumes = _prices_and_volumes(clause)
     sizes = dict(clause.quantities())
     is_falling = all(sizes[one].value > sizes[other].value for one, other in pairwise(prices))
-    is_meant = all(clause.context.tags.get(clause.tokens[at].start) != ASIDE for at in prices)
+    is_meant = clause.family != "cost" or all(
+        clause.context.tags.get(clause.tokens[at].start) != ASIDE for at in prices
+    )
     is_a_change = any(word_at(clause.tokens, at - 1) in ("from", "was") for at in prices)
     return len(prices) > 1 and bool(volumes) and is_falling and is_meant and not is_a_change
 
@@ -156,7 +158,8 @@ def _as_price(clause: Clause, gain: Stated) -> Stated:
         or gain.size > 2 * max(prices, default=0)
     ):
         return gain
-    if "rebate" in concepts(clause.tokens) and gain.size >= _LEAST_LUMP_SUM:
+    is_on_spend = sum(quantity.unit == "money" for _, quantity in clause.quantities()) == len(clause.quantities()) > 1
+    if ("rebate" in concepts(clause.tokens) or is_on_spend) and gain.size >= _LEAST_LUMP_SUM:
         return gain
     return gain._replace(role=clause.role(gain.at, ("value", "down"))[0])
 

@@ -61,7 +61,7 @@ def award_limit(clause: Clause) -> list[Frame]:
         return [{"kind": "award_limit", "measure": "spend", "max": NO_TIED_VOLUMES}]
     if bounds and bounds[0].is_share and (of_their_own := _share_of_their_own(clause, selection, bounds[0])):
         return of_their_own
-    if ceiling := _price_ceiling(clause):
+    if ceiling := price_ceiling(clause):
         return ceiling
     if len(bounds) == 1 and (moved := _from_the_present_plan(clause, selection, bounds[0])):
         return [moved]
@@ -116,7 +116,7 @@ def _share_of_their_own(clause: Clause, selection: Coverage, bound: Stated) -> l
     ]
 
 
-def _price_ceiling(clause: Clause) -> list[Frame]:
+def price_ceiling(clause: Clause) -> list[Frame]:
     """A bound as small as the item's price is on that price, and shuts out the dearer offers."""
     figures, names = clause.quantities(), clause.context.names
     items = {name for token in of_kind(clause.tokens, "item") for name in token.names("item")}
@@ -354,9 +354,9 @@ def _is_their_own_minimum(clause: Clause, frame: Frame) -> bool:
 def limit(clause: Clause) -> list[Frame]:
     """The older `limit`, unless it counts suppliers for each site, say, or within a group."""
     if clause.variant != "suppliers":
-        return (clause.variant == "cost" and _price_ceiling(clause)) or rules.limit(clause)
+        return (clause.variant == "cost" and price_ceiling(clause)) or rules.limit(clause)
     tokens = clause.tokens
-    if _price_ceiling(clause) or any(counts_sites_as_units(clause, at) for at, _ in clause.quantities()):
+    if price_ceiling(clause) or any(counts_sites_as_units(clause, at) for at, _ in clause.quantities()):
         return award_limit(clause)
     if refused := next(filter(None, (_uncountable(clause, at) for at, _ in clause.quantities())), None):
         return [{"kind": "limit", "criterion": "suppliers", "max": refused}]
@@ -380,6 +380,8 @@ def limit(clause: Clause) -> list[Frame]:
     if not (each or narrows or is_undivided or _go_to_one(clause) or (is_sweeping and not is_grouped)):
         return rules.limit(clause)
     selection, bounds = read_selection(clause), {"max": 1} if is_undivided else rules.read_bounds(clause)
+    if len(selection.named("supplier")) == 1:  # One name is no field to count in, so it is left for a question.
+        selection = selection.with_names("supplier", ())
     if "item" not in each and _holds_for_each_item(clause, selection, bounds, is_sweeping, is_grouped):
         each = ["item", *each]
     if not each and not selection.sides and not selection.doubt:
@@ -437,7 +439,7 @@ def _uncountable(clause: Clause, at: int) -> MissingSlot | None:
 
 def capacity(clause: Clause) -> list[Frame]:
     """A supplier's capacity is over all that it sells, so one for some items or sites is a limit on their units."""
-    if any(
+    if _is_a_bare_cap(clause) or any(
         (q.value <= _FEW and counted_noun(clause.tokens, at) in ("item", "to"))
         or word_at(clause.tokens, at - 1) == "exactly"
         or (
@@ -467,6 +469,15 @@ def capacity(clause: Clause) -> list[Frame]:
         limit |= {} if len(own.named("supplier")) == 1 else {"each": "supplier"}
         found.append(limit | Coverage({**selection.sides, "supplier": own.sides["supplier"]}).as_fields())
     return found
+
+
+def _is_a_bare_cap(clause: Clause) -> bool:
+    """ "Brenwick max 200k" is money, where no capacity on file suggests otherwise."""
+    rest = {token.word for token in clause.tokens if token.kind == "word"} - {"at", "to", "of"}
+    is_bare = bool(rest) and rest <= {"max", "maximum", "cap", "limit", "most"} and not of_kind(clause.tokens, "item")
+    is_large = all(quantity.scale > 1 for _, quantity in clause.quantities()) and len(clause.quantities()) == 1
+    context = clause.context
+    return is_bare and is_large and not (clause.elliptical or context.names.figures.get("capacity", True))
 
 
 def _is_of_our_need(after: Tokens) -> bool:

@@ -3,6 +3,7 @@
 from nlu.slots.clause import Clause
 from nlu.text.lexicon import find_phrases
 from nlu.text.tokens import as_typed, word_at, word_set
+from nlu.text.vocabulary import is_function_word
 
 STOPS = word_set(
     """for at in to from with and or but on by as of which that who is are was will would needs need needed wants want
@@ -33,6 +34,8 @@ def noun_from(clause: Clause, at: int) -> str:
 def _is_part_of_a_name(clause: Clause, start: int, at: int) -> bool:
     token, tokens = clause.tokens[at], clause.tokens
     is_glued = at > start and tokens[at - 1].end == token.start
+    if at > start and not is_glued and tokens[at - 1].kind == "unknown" and is_function_word(token.word):
+        return False  # The "comes" of "SH-140 comes in addition".
     if token.kind in ("mark", "quantity"):
         return is_glued and (token.word in ("-", "/") or token.kind == "quantity")
     return (

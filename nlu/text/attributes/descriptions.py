@@ -59,3 +59,12 @@ def described_at(tokens: Tokens, at: int, names: Names) -> tuple[int, Token] | N
             is_all = len(known[key]) > 1 and (token.word.endswith("s") or is_counted)
             return end, replace(token, concepts=frozenset(), where=one_of("item", known[key]) if is_all else "")
     return None
+
+
+def add_described(found: list[Token], token: Token) -> None:
+    """Two parts of one description, as in "to Perth from Melbourne", are one mention."""
+    is_linked = len(found) > 1 and found[-1].word in ("from", "to") and found[-2].kind == "item"
+    if is_linked and (shared := tuple(one for one in found[-2].candidates if one in token.candidates)):
+        found[-2:] = [replace(join_tokens([*found[-2:], token], "item"), candidates=shared, where="")]
+    else:
+        found.append(token)

@@ -120,6 +120,7 @@ def _comparison_before(tokens: Tokens, at: int, names: Names) -> tuple[int, Attr
         opening = start
         while word_at(tokens, opening - 1) in _HAVING | _RELATIVE:
             opening -= 1
+        opening -= word_at(tokens, opening - 1).endswith("ing") and word_at(tokens, opening - 1) not in ANYONE
         if end == at - 1 and word_at(tokens, opening - 1) in ANYONE:
             return opening, AttributeGroup(known.side, Condition(known.name, operator, (f"{size:.10g}",)))  # type: ignore[arg-type]
     return None

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from nlu.reading import Names
-from nlu.text.attributes.descriptions import described_at
+from nlu.text.attributes.descriptions import add_described, described_at
 from nlu.text.attributes.index import AttributeGroup, AttributeLookUp, look_up_of
 from nlu.text.entities.name_index import index_of, name_key
 from nlu.text.grammar import LISTING, PREPOSITIONS, QUANTIFIERS
@@ -52,7 +52,7 @@ def with_attributes(tokens: Tokens, names: Names) -> list[Token]:
         span = list(tokens[at:end])
         if (described := described_at(tokens, at, names)) and described[0] >= end + bool(meant):
             end = described[0]
-            found.append(described[1])
+            add_described(found, described[1])
         elif isinstance(meant, AttributeGroup) and _repeats_a_flag(found, meant, look_up):
             found[-1] = replace(found[-1], end=span[-1].end)
         elif isinstance(meant, AttributeGroup):

@@ -136,6 +136,7 @@ def _known_names(raw: dict[str, RawTable], base: Problem | None) -> KnownNames:
     if base is not None:
         for role, names in (("supplier", base.supplier), ("item", base.items), ("site", base.customers)):
             known.add(role, names)
+        known.prices = {offer.item: offer.unit_cost for offer in base.offers if offer.unit_cost and not offer.currency}
         # A later round may name its items by the codes or descriptions that the first one gave beside their names.
         known.add_aliases(
             "item",

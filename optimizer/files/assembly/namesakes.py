@@ -7,6 +7,7 @@ from optimizer.files.cells.names import name_key
 from optimizer.files.raw import Findings, question, quoted
 from optimizer.spelling import closest
 
+_ROUND = re.compile(r"[ (-]+(bafo|revised|final|r\d|round \d)\)?$", re.IGNORECASE)
 _LEGAL_FORM = re.compile(
     r"([ ,]+(&|inc|llc|ltd|limited|plc|co|corp|company|gmbh|ag|kg|s\.?a\.?[sr]?l?|s\.?l|b\.?v|n\.?v|pvt|pty)\.?)+$",
     re.IGNORECASE,
@@ -24,7 +25,7 @@ def same_suppliers(names: Iterable[str], known: Mapping[str, str], file: str, fo
     absent = [name for name in dict.fromkeys(known.values()) if name_key(name) not in own][:_MOST_COMPARED]
     same = {}
     for key, name in [entry for entry in own.items() if entry[0] not in known][:_MOST_COMPARED]:
-        twins = [other for other in absent if name_key(_bare(name)) == name_key(other) or name_key(_bare(other)) == key]
+        twins = [other for other in absent if _is_twin(name, other)]
         meant = found.hints.same.get(name, twins[0] if len(twins) == 1 else None)
         if meant is None and (like := _most_like(name, absent)):
             answers = [(f"the same as {like}", f"{name}={like}"), ("a new supplier", f"{name}=")]
@@ -33,6 +34,12 @@ def same_suppliers(names: Iterable[str], known: Mapping[str, str], file: str, fo
             same[key] = meant
             found.checks.append(f"I read {quoted(name)} as {quoted(meant)}.")
     return same
+
+
+def _is_twin(name: str, other: str) -> bool:
+    """Acme Ltd is Acme, but it need not be Acme GmbH."""
+    name = _ROUND.sub("", name)
+    return name_key(other) in (name_key(name), name_key(_bare(name))) or name_key(_bare(other)) == name_key(name)
 
 
 def _bare(name: str) -> str:

@@ -11,7 +11,7 @@ from optimizer.files.assembly.needs import STAND_IN_NOTE, add_demand, stated_nee
 from optimizer.files.cells.names import name_in, name_key
 from optimizer.files.history.cleaning import in_one_currency
 from optimizer.files.history.estimate import History, import_history, order_of
-from optimizer.files.raw import Findings, RawTable, first_few, question, refusal
+from optimizer.files.raw import Findings, RawTable, counted, first_few, question, refusal
 from optimizer.files.readings.reading import TableReading
 from optimizer.files.shapes.known import KnownNames
 from optimizer.files.validation.build import build_problem, read_records
@@ -158,6 +158,10 @@ def _update(
     for name in raw.keys() - whole.keys():
         records[name], origins[name] = read_records(name, raw[name], found, base)
     tables = dict(assembly.tables)
+    if assembly.paid and not afresh and {*tables, *raw}.isdisjoint(REQUIRED_TABLES):
+        needed = {need.item for need in base.demand}
+        tables["demand"] = [{"item": i, "baseline_cost": price} for i, price in assembly.paid.items() if i in needed]
+        found.checks.append(f"I took the price paid so far for {counted(len(tables['demand']), 'item')}.")
     items = dict.fromkeys((*base.items, *_offered(raw, assembly, "item")))
     keep_what_fits(tables, items, {*base.supplier, *_offered(raw, assembly, "supplier")}, assembly.file, found)
     sites: set[str | None] = {

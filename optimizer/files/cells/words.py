@@ -117,5 +117,6 @@ def _meant_by(word: str) -> list[str]:
 
 
 def bare_words(heading: str) -> tuple[str, ...]:
-    """A heading's words without its unit."""
+    """A heading's words without its unit. Reporting tools write “sum(Quantity)”."""
+    heading = re.sub(r"^sum ?\((.*)\)$", r"\1", heading, flags=re.IGNORECASE)
     return tuple(word for word in words(re.sub(r"\(.*?\)|\[.*?\]", " ", heading[:200])) if word not in _UNIT_WORDS)

@@ -129,6 +129,12 @@ def assign_roles(body: Body, hints: Hints) -> RoleTable:
         options["supplier"] = [k for k in options["supplier"] if (rank("supplier", body.headings[k]) or 0) < 4]
     places = {role: k for role, k in hinted.items() if role in ROLES}
     linked, rivals = _linked_by_arithmetic(body, options, places)
+    if not linked and not options["total"] and places.keys().isdisjoint(("unit_cost", "total")):
+        # A bare “Cost” may be that of the line, with the price of one under some other heading.
+        bare = [k for k in options["unit_cost"] if len(bare_words(body.headings[k])) == 1]
+        linked, rivals = (
+            _linked_by_arithmetic(body, options | {"unit_cost": [], "total": bare}, places) if bare else ({}, [])
+        )
     places |= linked
     is_settled = "unit_cost" in places
     for role in sorted(ROLES, key=lambda role: role not in _FIRST):
@@ -280,6 +286,8 @@ def _linked_by_arithmetic(
     tried = {role: named[role] or spare for role in roles}
     if not named["quantity"]:
         counts = [k for k in spare if not _NO_COUNT.search(" ".join(bare_words(body.headings[k])))]
+        if any(re.search(r"(/|per )(kg|t|lb|ton)", heading, re.IGNORECASE) for heading in body.headings):
+            counts += [k for k in spare if "weight" in bare_words(body.headings[k])]
         tried["quantity"] = sorted(counts, key=lambda k: not body.profiles[k].is_whole)
     if not named["quantity"] and not named["total"]:
         # With nothing but the figures to go by, only whole numbers are a quantity, and only others a price.

@@ -65,7 +65,7 @@ def may_be_price(heading: str) -> bool:
 
 def is_past(heading: str) -> bool:
     """Whether it speaks of how things stand, or stood."""
-    return bool(re.search(rf"\b({PAST}|now|paid|paying|we pay)\b", _text(heading)))
+    return bool(re.search(rf"\b({PAST}|now|was|paid|paying|we pay)\b", _text(heading)))
 
 
 def is_only_past(heading: str) -> bool:

@@ -64,7 +64,7 @@ ROLES = {
             "|^(pay|bid|line) item$|^internal reference$|^(lane|task)( id| code| number)?$",
             "description",
             f"({_GOODS}) (ordered|purchased|bought)|^commodity( name)?$|^(service|equipment|parts|materials)$",
-            "^(name|code|id|model|title|role|job title|trade)$",
+            "^(name|code|id|model|title|role|job title|trade|narrative)$",
             f"category|commodity|({_GOODS}) (group|type|class|family)",
         ),
         "date|quantity|price|cost|value|total|amount|supplier name|status|weight|insurance|unit|project|account",
@@ -92,7 +92,7 @@ ROLES = {
             "price|(unit|item|pack|each) cost|cost (per|each|ea|unit)|^each$|^unit (rate|amount|value)"
             "|^value unit|^rate per"
             "|^(flat|linehaul|hourly|daily|bid|quoted|item|basic) rate$",
-            "^(standard |purchase |supplier |net )?cost$|^(unit |base )?(bid|quote|offer)$|^rate$",
+            "^(standard |purchase |supplier |net )?cost$|^(unit |base )?(bid|quote|offer)$|^rate$|^net$",
         ),
         "total|diff|difference|variance|extended|ext|line|freight|shipping|tax|saving|savings|selling|sales|sale"
         "|retail|msrp|vente|venta|break|score|rank|date|type|change|holding|fixed|duty",

@@ -31,7 +31,11 @@ def with_crossed_names(table: RoleTable, hints: Hints) -> RoleTable:
     """Finds the supplier, the item and the price of a table in which each of several suppliers prices several items."""
     places = table.places
     is_named = {"supplier", "item"} <= places.keys() and not is_past(table.heading("supplier"))
-    if is_named or "order" in places or "" in (hints.column.get("supplier"), hints.column.get("item")):
+    if (
+        is_named
+        or (_is_history(table) and is_about_selling(table.body))
+        or "" in (hints.column.get("supplier"), hints.column.get("item"))
+    ):
         return table
     body, found = table.body.sample, []
     for item, supplier in _name_pairs(table):
@@ -41,7 +45,9 @@ def with_crossed_names(table: RoleTable, hints: Hints) -> RoleTable:
             by_item, by_supplier = (_scatter(body.names(k), body.figures(price)) for k in (item, supplier))
             if 0 < by_item < _RIVALS_SCATTER and by_supplier > 0 and may_be_price(body.headings[price]):
                 firms = {True: 1.0, None: 0.0, False: -1.0}
-                merit = min(math.log(by_supplier / by_item), 1.5) + 2.0 * is_money(body, price)
+                merit = min(math.log(by_supplier / by_item), 1.5) + 2.0 * (
+                    price in places.values() or is_money(body, price)
+                )
                 merit += firms[names_firms(body, supplier)] - max(firms[names_firms(body, item)], 0.0)
                 found.append((merit, item, supplier, price))
     if not found:
@@ -51,7 +57,8 @@ def with_crossed_names(table: RoleTable, hints: Hints) -> RoleTable:
     placed = table.placing(**roles)
     has_quantity = not placed.places.keys().isdisjoint(("quantity", "demand")) or bool(_counts(placed))
     is_sure = merit + has_quantity + ("supplier" in places or "item" in places) >= 4
-    is_sure &= names_firms(body, supplier) is not False
+    # In a history, buyers and departments cross with the items just as suppliers do.
+    is_sure &= names_firms(body, supplier) in ((True,) if _is_history(table) else (True, None)) or "supplier" in places
     return placed.guessing([role for role, k in roles.items() if places.get(role) != k], is_sure)
 
 
@@ -119,6 +126,10 @@ def with_sites(table: RoleTable, hints: Hints) -> RoleTable:
 def with_needs(table: RoleTable, hints: Hints) -> RoleTable:
     """The quantity wanted and the price paid so far, among the columns that stay the same for each item."""
     places, body = table.places, table.body.sample
+    if _is_history(table) and places.keys().isdisjoint(("quantity", "demand")) and not wants_no_quantity(hints):
+        said = [k for k in _figure_columns(table) if counts_units(body.headings[k], table.heading("unit_cost"))]
+        if len(said) == 1 and "item" in places and not _is_steady(body.names(places["item"]), body.figures(said[0])):
+            return table.placing(quantity=said[0]).guessing(["quantity"], True)
     if places.keys().isdisjoint(("item", "site")) or "order" in places:
         return table
     if "baseline" not in places and hints.column.get("baseline") != "":
@@ -254,7 +265,13 @@ def _are_crossed(table: RoleTable, item: int, supplier: int) -> bool:
     rows = [row for row in zip(*map(body.names, (item, supplier, *apart)), strict=True) if row[0] and row[1]]
     pairs = {row[:2] for row in rows}
     most = max(len({pair[k] for pair in pairs}) for k in (0, 1))
-    return len(pairs) >= 1.5 * most > 0 and len(set(rows)) >= 0.9 * len(rows)
+    return len(pairs) >= 1.5 * most > 0 and (len(set(rows)) >= 0.9 * len(rows) or _is_history(table))
+
+
+def _is_history(table: RoleTable) -> bool:
+    return "order" in table.places or (
+        "ordered" in table.places and table.body.profiles[table.places["ordered"]].distinct > 3
+    )
 
 
 def _figure_columns(table: RoleTable) -> list[int]:

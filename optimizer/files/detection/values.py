@@ -119,7 +119,7 @@ def cells_under(table: RoleTable, role: str) -> str:
     heading, cells = table.heading(role), table.body.examples(table.places[role])
     count = table.body.profiles[table.places[role]].distinct
     if not heading and count == 1 and role in ("supplier", "item"):
-        return f"none is named, so I take all rows as for one, {quoted(table.body.names(table.places[role])[0])}"
+        return f"the same in all rows, which I call {quoted(table.body.names(table.places[role])[0])}"
     return f"{quoted(heading)} ({cells})" if heading else f"{cells}{', …' * (count > 2)}"
 
 

@@ -37,6 +37,7 @@ from optimizer.files.shapes.bidders import BiddersAcross, find_bidders, stated_b
 from optimizer.files.shapes.known import KnownNames
 from optimizer.files.shapes.rivals import around_rivals
 from optimizer.files.shapes.unpivot import period_columns, site_demand_blocks, sum_periods, tier_blocks, unpivot
+from optimizer.files.shapes.updates import with_new_prices
 
 # With this much evidence a reading is not given up for the sake of the other tables.
 SURE = 3.0
@@ -73,13 +74,14 @@ def with_guessed_roles(table: RoleTable, known: KnownNames, hints: Hints) -> Rol
     """Where other tables give the prices already, one with no known headings is more likely about something else."""
     price = table.places.get("unit_cost")
     if (
-        known.has_company
+        (known.has_company or known.prices)
         and price not in table.hinted
         and all(is_past(table.heading(r)) for r in ("supplier", "unit_cost"))
     ):
         # What is paid today, and to whom, goes with the need. The bids are in another table.
         return with_needs(table.without("supplier"), hints)
     if not known.has_prices:
+        table = with_new_prices(table, known)
         table = with_firms(with_price(with_crossed_names(table, hints)), hints)
         periods = period_columns(table)
         if (

@@ -107,7 +107,7 @@ def read_tables(sheets: Sequence[RawSheet], known: KnownNames, found: Findings) 
     _raise_what_matters(troubles, readings, known)
     found.doubts += _lost_prices(troubles, readings)
     unused = [table.file for table in tables if all(reading.file != table.file for reading in readings)]
-    if not is_any_named and len(unused) > 3:
+    if not is_any_named and len(unused) > 3 and found.hints.mismatch is None:
         _ask_if_unsure([table for table, own in zip(tables, first, strict=True) if _is_priced(own)], readings)
     for table in (with_known_names(table, known) for table in tables if table.file in unused and table.body.rows):
         if "item" in table.places and known.share("item", table.body.sample.names(table.places["item"])) > 0.5:

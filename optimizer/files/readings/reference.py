@@ -3,6 +3,7 @@
 from optimizer.files.cells.names import name_key
 from optimizer.files.cells.words import words
 from optimizer.files.detection.columns import RoleTable
+from optimizer.files.detection.cues import counts_units, is_plural
 from optimizer.files.detection.roles import is_name_heading
 from optimizer.files.detection.structure import spare_counts
 from optimizer.files.detection.values import describe_columns, parse_columns
@@ -24,6 +25,15 @@ def read_master(table: RoleTable, role: str, known: KnownNames, found: Findings)
     kept = ("capacity", "fixed_cost", "currency", "lead_time") if role == "supplier" else ("baseline",)
     if role == "supplier" and "capacity" not in table.places and "order" not in words(table.heading("max_quantity")):
         table = table.placing(capacity=table.places["max_quantity"]) if "max_quantity" in table.places else table
+    most = [k for k in table.free() if words(body.headings[k])[:1] == ("max",) and body.profiles[k].numeric > 0.8]
+    most = [
+        k
+        for k in most
+        if counts_units(text := " ".join(words(body.headings[k])[1:]))
+        or (counts_units(text) is None and is_plural(text))
+    ]
+    if role == "supplier" and "capacity" not in table.places and len(most) == 1:
+        table = table.placing(capacity=most[0])
     if role == "item" and table.places.get("unit_cost") in table.options.get("baseline", ()):
         table = table.placing(baseline=table.places["unit_cost"])
     table = set_totals_aside(table.without(*(table.places.keys() - set(kept))).placing(**{role: key}), found)

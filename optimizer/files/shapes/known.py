@@ -25,6 +25,8 @@ class KnownNames:
     has_unnamed_lists: bool = False
     # The weight that the prices are for, if their heading says so.
     price_unit: str = ""
+    # One price for each item of the problem at hand, by the item's name.
+    prices: dict[str, float] = field(default_factory=dict)
 
     def add(self, role: str, names: Iterable[str | None]) -> None:
         self.names[role] |= {name_key(name): name for name in set(names) if name}

@@ -192,6 +192,18 @@ def with_sections(table: RoleTable) -> RoleTable:
     return table if is_named else table.without("supplier")
 
 
+def with_supplier_names(table: RoleTable) -> RoleTable:
+    """A bare “Name” that goes one for one with the suppliers' numbers is theirs."""
+    body, code = table.body, table.places.get("supplier", -1)
+    if code < 0 or code in table.hinted or rank("supplier", body.headings[code]) != 2:
+        return table
+    for k in (k for k in table.free() if words(body.headings[k]) == ("name",)):
+        pairs = set(zip(body.names(code), body.names(k), strict=True))
+        if all(len({pair[side] for pair in pairs} - {""}) == len(pairs) for side in (0, 1)):
+            return table.placing(supplier=k)
+    return table
+
+
 def with_last_round(table: RoleTable) -> RoleTable:
     """Of such columns as “Initial quote” and “BAFO”, each row's latest figure is its price."""
     body = table.body
@@ -232,6 +244,7 @@ COMPLETIONS = (
     with_implied_rates,
     with_shops,
     with_sections,
+    with_supplier_names,
     with_last_round,
     with_spend_so_far,
 )

@@ -162,3 +162,20 @@ def test_a_column_that_parts_an_items_quantities_names_the_sites():
     )
     needs = {(need.customer, need.item): need.quantity for need in imported(text).problem.demand}
     assert len(needs) == 8 and needs["York", "Gloves"] == 2400
+
+
+@pytest.mark.parametrize(
+    "header",
+    [
+        "Tanggal,Pemasok,Nama Barang,Jumlah,Harga,Total",
+        "Date,Farm,Produce,Weight (kg),Rate/kg,Amount",
+        "Week ending,Agency,Grade,Hours worked,Charge rate,Cost",
+        "Ordered Date,Supplier,Part,sum(PO Quantity),Figure,sum(PO Spend)",
+    ],
+)
+def test_past_orders_are_read_under_unknown_headings(header):
+    lines = [(name, item, 3 + 7 * k % 11, price) for k, ((name, item), price) in enumerate([*BIDS.items()] * 2)]
+    rows = (f"2026-{1 + k // 2:02}-15,{s} Ltd,{i},{n},{p},{n * p:.2f}" for k, (s, i, n, p) in enumerate(lines))
+    intake = imported("\n".join([header, *rows]))
+    assert prices_of(intake) == pytest.approx({(f"{name} Ltd", item): price for (name, item), price in BIDS.items()})
+    assert demand_of(intake) == {item: sum(line[2] for line in lines if line[1] == item) for item in NEEDS}

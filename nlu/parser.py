@@ -11,7 +11,7 @@ from nlu.followups.answers import (
     drop_malformed_fields,
 )
 from nlu.followups.awards import ask_for_a_rate
-from nlu.followups.lists import currency_in, read_typed_list
+from nlu.followups.lists import as_one_list, currency_in, read_typed_list
 from nlu.followups.parts import after_answer, after_reaction, closing_command
 from nlu.followups.reactions import split_reaction
 from nlu.followups.short import read_followup, read_phrase
@@ -104,7 +104,8 @@ class Parser:
 
     def _read_whole(self, text: str, tokens: Tokens, context: Context) -> Reading:
         context = self._annotate(tokens, context)
-        reading = ask_for_a_rate(self._with_newcomer_known(self._interpret(context), text, context), text, context)
+        reading = as_one_list(self._with_newcomer_known(self._interpret(context), text, context), context)
+        reading = ask_for_a_rate(reading, text, context)
         changes = any(act.kind in INTENTS and INTENTS[act.kind].changes for act in reading.acts if _can_be_tried(act))
         may_change = changes or (reading.clarify is not None and reading.clarify.asked is not None)
         return replace(reading, what_if=may_change and context.mood == SUPPOSES)

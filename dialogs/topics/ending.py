@@ -44,9 +44,23 @@ def end_with_a_question(turn: Turn, answered: bool) -> None:
     if turn.state.question is not None and questions.is_complaint_menu(turn.state.question):
         turn.ask(_worded_menu(turn, turn.state.question))
     question = turn.state.question
+    if _left_a_reading(turn, answered):
+        turn.aside("I left out your message before this one, as you had not confirmed it.")
     if turn.state.supposed is not None and question != questions.KEEP and not (question and question.what_if):
         turn.aside(questions.NOT_KEPT)
         turn.update(supposed=None)
+
+
+def _left_a_reading(turn: Turn, answered: bool) -> bool:
+    """Whether another kind of change came in place of the yes that a reading waited for."""
+    waiting = {act.kind for act in questions.pending_changes(turn)} if turn.state.supposed is None else set()
+    made = {
+        step.refinement.kind
+        for change in turn.state.changes[-1:]
+        if change.turn == turn.number
+        for step in change.steps
+    }
+    return bool(waiting and made) and not answered and waiting.isdisjoint(made)
 
 
 def _stays_open(turn: Turn, question: Question, answered: bool) -> bool:

@@ -70,7 +70,8 @@ def draft_names(turn: Turn) -> Names | None:
         return None
     items, bidders = tuple(draft.needs), tuple(draft.bidders)
     sells = {name: frozenset(q.item for q in draft.quotes if q.supplier == name and q.item) for name in bidders}
-    return Names(bidders, items, (), sells, frozenset(items), draft.currency or "", is_draft=True)
+    counted = frozenset(item for item, units in draft.needs.items() if units)
+    return Names(bidders, items, (), sells, counted, draft.currency or "", is_draft=True)
 
 
 def hand_over(turn: Turn) -> dict[str, float]:
@@ -251,11 +252,9 @@ def _for_a_detail(draft: Draft) -> Question | None:
         return _question(text, {"kind": "start_problem", "missing": "item"})
     if item := next((item for item, units in draft.needs.items() if units is None), None):
         asked = {"kind": "start_problem", "item": item, "missing": "quantity"}
-        text = (
-            f"How many {item} do you need?"
-            if item.endswith("s")
-            else f"How much {item} do you need? Or list the items, as in “600 jackets, 400 boots”."
-        )
+        text = f"How many {item} do you need?" if item.endswith("s") else f"What quantity of {item} do you need?"
+        if len(draft.needs) == 1 and not draft.quotes and not item.endswith("s"):  # It may be a heading.
+            text += " Or list the items, as in “600 jackets, 400 boots”."
         return _question(text, asked)
     if not draft.quotes:
         first, *others = draft.needs
@@ -342,7 +341,7 @@ def _begin(turn: Turn, stated: NewProblem) -> None:
             currency=stated.currency, quotes=tuple(act for act in _in_parts(stated) if isinstance(act, AddSupplier))
         )
         lines = [f"• {name}: {_offer_of(name, quotes)}" for name in quotes.bidders]
-        turn.aside("\n".join([" ".join([*problem.notes, "The quotes, as I read them:"]), *lines]))
+        turn.aside("\n".join([" ".join([*problem.notes, "The prices for each unit, as I read them:"]), *lines]))
         turn.add(plan_chart(problem, plan, turn.figures))
     turn.ask(next_question(turn))
 

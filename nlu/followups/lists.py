@@ -1,17 +1,19 @@
 """Takes a message as a list of needs and quotes, if every word has a place in one and the names allow nothing else."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 
 from nlu.classifiers.labels import Scores
-from nlu.reading import Names
-from nlu.slots.awards.lists.needs import noun_at
+from nlu.reading import Names, Reading
+from nlu.slots.awards.lists.needs import goods_named, is_needing, noun_at
 from nlu.slots.awards.lists.quotes import TypedList, read_list
 from nlu.slots.awards.lists.words import BREAKS, words_of
-from nlu.slots.awards.quotes import problem_frames, typed_list
-from nlu.slots.clause import Context, Frame, MissingSlot
+from nlu.slots.awards.quotes import new_problem, problem_frames, says_totals, typed_list
+from nlu.slots.clause import Clause, Context, Frame, MissingSlot
 from nlu.text.numbers.money import lacks_a_rate
 from nlu.text.tokens import Tokens, as_typed, concepts, of_kind, tokenize, word_set, words
 from nlu.text.vocabulary import is_usual_for, with_concepts
+from nlu.validation.outcome import Interpretation, conclude
 from optimizer.notation import SPOKEN_CURRENCIES, currency_code
 from optimizer.spelling import closest
 
@@ -36,7 +38,7 @@ def currency_in(text: str) -> str | None:
 
 def read_typed_list(tokens: Tokens, context: Context, classify: Callable[[Tokens], Scores]) -> list[Frame]:
     """Empty if the message is no such list. Outside a draft, the classifiers must not take it for something else."""
-    if not of_kind(tokens, "quantity"):
+    if not of_kind(tokens, "quantity") and words(tokens[:1]) != ["one"]:
         return _without_figures(tokens, context)
     if context.names.is_draft:
         return _more_of_a_draft(tokens, context)
@@ -50,9 +52,36 @@ def read_typed_list(tokens: Tokens, context: Context, classify: Callable[[Tokens
 
 
 def _more_of_a_draft(tokens: Tokens, context: Context) -> list[Frame]:
+    lacking, figures = (
+        [item for item in context.names.items if item not in context.names.demanded],
+        of_kind(tokens, "quantity"),
+    )
+    is_bare = all(token.quantity or token.word in BREAKS | {"one", "each", "of", "."} for token in tokens)
+    sizes = ([one.quantity.value for one in figures if one.quantity] or [1.0]) * (
+        len(lacking) if "each" in words(tokens) else 1
+    )
+    if is_bare and context.asked.get("missing") == "quantity" and len(sizes) == len(lacking) > 1:
+        return [
+            {"kind": "start_problem", "item": item, "quantity": size} for item, size in zip(lacking, sizes, strict=True)
+        ]
     found = typed_list(tokens, context)
     says_whose = found.needs.units or found.needs.quote_count or any("supplier" in one for one in found.quotes)
     return problem_frames(found, tokens, context) if says_whose and not found.unplaced else []
+
+
+def as_one_list(reading: Reading, context: Context) -> Reading:
+    """Where a clause starts a problem, those beside it are its needs and quotes, and no changes to the old one."""
+    guesses = (reading.clarify.asked or {}).get("meanings", {}).values() if reading.clarify else ()
+    heard = [act.kind for act in (*reading.acts, *(reading.clarify.waiting if reading.clarify else ()))]
+    heard += [frame["kind"] for frames in guesses for frame in frames]
+    if {"start_problem", "new_problem"}.isdisjoint(heard) or {"export", "help"} & set(heard):
+        return reading
+    if not (typed_list(context.message, context).needs.units or goods_named(context.message)):
+        return reading
+    clause = Clause(context.message, "new_problem", {}, context)
+    frames = new_problem(clause)
+    is_whole = all(token.start in clause.used for token in context.message)
+    return conclude(Interpretation([frames]), replace(context, message=())) if is_whole else reading
 
 
 def _whole_list(tokens: Tokens, context: Context) -> TypedList | None:
@@ -61,7 +90,7 @@ def _whole_list(tokens: Tokens, context: Context) -> TypedList | None:
     for items in (names.items, *([item] for item in [_item_awaited(context)] if item)):
         found = read_list(tokens, names, items)
         bidders = {quote.get("supplier", "nobody") for quote in found.quotes} - set(names.suppliers)
-        is_named = not any(name.islower() for name in bidders)
+        is_named = not any(name.islower() and not name[-1].isdigit() for name in bidders)
         if is_named and not found.unplaced and all({"item", "unit_cost"} <= quote.keys() for quote in found.quotes):
             return found
     return None
@@ -74,7 +103,14 @@ def _item_awaited(context: Context) -> str | None:
 
 def _without_figures(tokens: Tokens, context: Context) -> list[Frame]:
     """ "Everything is in pounds", or "paper, toner and envelopes" in answer to what is needed, or "add gloves too"."""
-    is_draft = context.names.is_draft
+    is_draft, needs = context.names.is_draft, context.names.figures.get("demand", ())
+    if (
+        len(needs) == 1
+        and says_totals(tokens)
+        and "?" not in words(tokens)
+        and {"those", "they", "prices"} & set(words(tokens))
+    ):
+        return [{"kind": "cost", "item": needs[0].item, "factor": 1 / needs[0].size}]
     if is_draft and (currency := currency_in(as_typed(tokens))):
         return [{"kind": "start_problem", "currency": currency}]
     start = max((at + 1 for at, token in enumerate(tokens) if token.concepts & {"demand", "new"}), default=0)
@@ -95,18 +131,21 @@ def _without_figures(tokens: Tokens, context: Context) -> list[Frame]:
 def _with_new_items(found: TypedList, tokens: Tokens, context: Context) -> list[Frame]:
     """They start a problem, unless the message says that they come on top of this one."""
     units, names = found.needs.units, context.names
-    known, bidders = _known_words(names) | _OF_ANY_PROBLEM, {quote["supplier"] for quote in found.quotes}
+    known, bidders = (
+        _known_words(names) | set(words_of(" ".join(_OF_ANY_PROBLEM))),
+        {quote["supplier"] for quote in found.quotes},
+    )
     is_restated = len(bidders) > 1 and units.keys() >= set(names.items)
     is_more = any(words_of(item)[0] in ("more", "extra", "fewer") for item in units)
-    if is_more or (not is_restated and any(words_of(item)[-1] in known for item in units)):
+    if is_more or (not is_restated and any(not item or words_of(item)[-1] in known for item in units)):
         return []
     if _ADDING & set(words(tokens)) and not is_restated:
         needs = [{"kind": "add_item", "item": item, "quantity": size} for item, size in units.items()]
         return [*needs, *_offers(found.quotes, tokens, context)] if found.quotes else []
-    has_verb = "demand" in concepts(tokens[: min(found.needs.taken)]) or (
-        "demand" in concepts(tokens) and found.needs.quote_count
-    )
-    is_telling = (len(bidders) > 1) or (has_verb and (len(units) > 1 or found.needs.quote_count))
+    first = next((at for at, token in enumerate(tokens) if token.quantity), 0)
+    verbs = [at for at in range(len(tokens) if found.needs.quote_count else first) if is_needing(tokens, at)]
+    has_verb = bool(verbs) and (verbs[0] == 0 or not {"i", "we", "our"}.isdisjoint(words(tokens[: verbs[-1]])))
+    is_telling = len(bidders) > 1 or (has_verb and (len(units) > 1 or found.needs.quote_count))
     return problem_frames(found, tokens, context) if is_telling else []
 
 
@@ -114,7 +153,9 @@ def _further_quotes(found: TypedList, tokens: Tokens, context: Context) -> list[
     """Several prices. Figures for bids that the problem has must be called prices, or be sums of money."""
     names, quotes = context.names, found.quotes
     is_new = [quote["item"] not in names.sells.get(quote["supplier"], ()) for quote in quotes]
-    is_plain = quotes[1:] or (quotes and (len(names.items) == 1 or _item_awaited(context)) and len(quotes[0]) == 3)
+    is_sole = len(names.items) == 1 or _item_awaited(context) or (any(is_new) and quotes[0]["supplier"] in names.sells)
+    bids = {(quote["supplier"], quote["item"]) for quote in quotes}
+    is_plain = len(bids) == len(quotes) and (quotes[1:] or (quotes and is_sole and len(quotes[0]) == 3))
     are_prices = any(is_new) or "price" in concepts(tokens) or any(token.currency for token in tokens)
     if not is_plain or not are_prices or not all(_is_likely(quote, names) for quote in quotes):
         return []
@@ -123,7 +164,8 @@ def _further_quotes(found: TypedList, tokens: Tokens, context: Context) -> list[
         return _offers(quotes, tokens, context)
     bidders = {quote["supplier"] for quote in quotes}
     if bidders.isdisjoint(names.suppliers) and unknown == {quote["item"] for quote in quotes}:
-        return problem_frames(found, tokens, context)  # Nothing in it is of this problem.
+        # Nothing in it is of this problem.
+        return problem_frames(found, tokens, context) if ":" in words(tokens[:3]) else []
     if len(unknown) > 1 or len(bidders) < 2:
         return []
     question = MissingSlot(f"I don't have {(item := unknown.pop())} yet. How many do you need?")

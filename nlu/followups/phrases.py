@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Mapping
+from typing import Any
 
 from nlu.acts.feedback import NAME_FIELDS
 from nlu.followups.answers import known_fields, wanted_field
@@ -32,6 +33,7 @@ _LEAVE = _phrases("back, go back, never mind, nevermind, nvm, cancel, forget it,
 _LOST = _phrases("what, what is this, what's this, what do you mean, what now")
 _GREETINGS = _phrases("hi, hello, hey, hi there, hello there, hey there, good morning, good afternoon")
 _PLEASED = word_set("ok great good nice perfect cheers brilliant lovely cool very much interesting")
+_NO_MORE = _phrases("that's it, that's everything, that's the lot, no more, no others, finished, go, go ahead")
 _CANNOT_SAY = _phrases(
     "I don't know, don't know, dunno, idk, no idea, no clue, not sure, unsure, maybe, skip, skip it, skip that, pass, "
     "unknown, use typical values, typical values, typical, use defaults, use the default, default, use a typical value"
@@ -98,21 +100,30 @@ def set_phrase(text: str, context: Context) -> list[Frame] | None:
         return [{"kind": "prefer", "choice": choice}]
     if kind == "prefer" and (choice := _better_plan(gist, asked.get("options") or {})):
         return [{"kind": "prefer", "choice": choice}]
+    if context.names.is_draft and gist in _NO_MORE:
+        return [{"kind": "accept"}]
     if kind == "yes" and gist in _KEEP | _DISCARD:
         return [{"kind": "yes" if gist in _KEEP else "no"}]
     if gist in _LEAVE and (gist != "go back" or kind not in (None, "anything", "complaint", "prefer")):
         return [{"kind": "no"}]  # Leaving a question or a menu must not undo a change.
-    figure = wanted if kind == "add_supplier" else kind if wanted == "value" else ""
-    if (figure == "fixed_cost" and gist in _NOTHING) or (figure == "capacity" and gist in _NO_LIMIT):
-        return [known_fields(asked) | {wanted: UNLIMITED if figure == "capacity" else 0}]
-    if kind == "demand_variation" and wanted == "fraction" and gist in _NOTHING - _NO:
-        return [known_fields(asked) | {"fraction": 0}]
+    if nil := _nil_answer(gist, asked):
+        return [nil]
     if kind == "cost" and wanted == "value" and _AS_IT_IS.fullmatch(gist):
         return [{"kind": "no"}]
     if kind and gist in _CANNOT_SAY:
         return [UNSURE]
     command = _COMMANDS.get(gist) or (_COMMANDS["help"] if text.strip() == "?" else None)
     return [command] if command else None
+
+
+def _nil_answer(gist: str, asked: Mapping[str, Any]) -> Frame:
+    """ "None" and "no limit", where a figure was asked for."""
+    kind, wanted = asked.get("kind"), wanted_field(asked)
+    figure = wanted if kind == "add_supplier" else kind if wanted == "value" else ""
+    if (figure == "fixed_cost" and gist in _NOTHING) or (figure == "capacity" and gist in _NO_LIMIT):
+        return known_fields(asked) | {wanted: UNLIMITED if figure == "capacity" else 0}
+    is_exact = kind == "demand_variation" and wanted == "fraction" and gist in _NOTHING - _NO
+    return known_fields(asked) | {"fraction": 0} if is_exact else {}
 
 
 def plain_answer(text: str) -> str:

@@ -156,7 +156,7 @@ def describe_charge(row: ChargeRow, problem: Problem) -> str:
     who, scope = describe_suppliers(row.where, problem), describe_scope(row.where, problem)
     prices = f"the prices{f' of {who}' * bool(who)}{scope}" if who or scope else "every price"
     steers = ", only for choosing: it is not paid" * (row.counts == "choice")
-    title = "" if row.name in (row.fraction, row.per_unit, row.once) else f"{row.name}: "
+    title = "" if row.name in (row.fraction, row.per_unit, row.once, "charge") else f"{row.name}: "
     return f"{title}{' and '.join(parts)}{times} {'are' if parts[1:] else 'is'} added to {prices}{steers}"
 
 

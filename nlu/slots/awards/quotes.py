@@ -1,11 +1,16 @@
 """Fills a problem from nothing: what is needed, and the quotes for it."""
 
-from nlu.slots.awards.lists.needs import noun_at
+import re
+
+from nlu.slots.awards.lists.needs import goods_named
 from nlu.slots.awards.lists.quotes import TypedList, read_list
 from nlu.slots.clause import Clause, Context, Frame, MissingSlot
-from nlu.text.tokens import Tokens, as_typed
+from nlu.text.tokens import Tokens, words
 
 _SEVERAL_CURRENCIES = "Those quotes are in several currencies. Could you give them all in one?"
+_IN_ALL = re.compile(
+    r"\b(totals|lump sums?|total (price|cost)s?|for the (lot|whole (lot|order|job))|[\d,.]+ (in )?total)\b"
+)
 _WHOSE = "I cannot tell whose quote is which. Could you give each as a name and a unit price, or as a table?"
 
 
@@ -17,12 +22,10 @@ def typed_list(tokens: Tokens, context: Context) -> TypedList:
 
 def new_problem(clause: Clause) -> list[Frame]:
     """The classifiers have heard the wish for a problem, so only a figure that has no place counts against it."""
-    found = typed_list(clause.tokens, clause.context)
+    found, names = typed_list(clause.tokens, clause.context), clause.context.names
     clause.used |= {token.start for token in clause.tokens} - {t.start for t in found.unplaced if t.quantity}
-    if not found.needs.units and not (clause.context.names.is_draft and clause.context.names.items):
-        starts = (at + 1 for at, token in enumerate(clause.tokens) if token.word in ("for", "buy", "source", "buying"))
-        spans = [span for at in starts if (span := noun_at(clause.tokens, at))]
-        found.needs.units |= {as_typed(clause.tokens[span.start : span.stop]): None for span in spans[:1]}
+    if not found.needs.units and not (names.is_draft and names.items):
+        found.needs.units |= dict.fromkeys(goods_named(clause.tokens))
     return problem_frames(found, clause.tokens, clause.context) or [{"kind": "start_problem"}]
 
 
@@ -32,9 +35,15 @@ def problem_frames(found: TypedList, tokens: Tokens, context: Context) -> list[F
     if codes[1:]:
         return [{"kind": "start_problem", "currency": MissingSlot(_SEVERAL_CURRENCIES, is_refusal=True)}]
     units, quotes, count = found.needs.units, found.quotes, found.needs.quote_count
+    if says_totals(tokens) and len(units) == 1 and (size := next(iter(units.values()))):
+        quotes = [
+            quote | {"unit_cost": quote["unit_cost"] / size} if "unit_cost" in quote else quote for quote in quotes
+        ]
     if quotes[1:] and not all("supplier" in quote for quote in quotes):
         return [{"kind": "start_problem", "quote_count": MissingSlot(_WHOSE, is_refusal=True)}]
-    needs: list[Frame] = [{"item": item} | ({"quantity": size} if size else {}) for item, size in units.items()]
+    needs: list[Frame] = [
+        {field: value for field, value in (("item", item), ("quantity", size)) if value} for item, size in units.items()
+    ]
     currency = {"currency": codes[0]} if codes else {}
     bidders = {quote.get("supplier") for quote in quotes}
     is_whole = all({"supplier", "unit_cost"} <= quote.keys() for quote in quotes) and len(bidders) >= (count or 2)
@@ -45,13 +54,19 @@ def problem_frames(found: TypedList, tokens: Tokens, context: Context) -> list[F
         and not context.names.is_draft
     ):
         return [{"kind": "new_problem", "needs": needs, "quotes": [_quoted(q, len(needs)) for q in quotes], **currency}]
-    wishes: list[Frame] = [{"needs": needs}] if needs[1:] and all(units.values()) else needs or [{}]
+    wishes: list[Frame] = [{"needs": needs}] if needs[1:] and all(len(need) == 2 for need in needs) else needs or [{}]
     wishes[0] = wishes[0] | currency | ({"quote_count": count} if count else {})
     asked = {"supplier": context.asked["supplier"]} if "supplier" in context.asked and not quotes[1:] else {}
     return [
         *({"kind": "start_problem", **wish} for wish in wishes if wish or not context.names.is_draft),
         *({"kind": "add_supplier", **asked, **quote} for quote in quotes),
     ]
+
+
+def says_totals(tokens: Tokens) -> bool:
+    """Whether the prices are for the whole quantity: "$2,400 for the lot", "those are totals, not each"."""
+    said = " ".join(words(tokens)).replace("not each", "").replace("not per", "")
+    return bool(_IN_ALL.search(said)) and not {"each", "per"} & set(said.split())
 
 
 def _quoted(quote: Frame, items: int) -> Frame:

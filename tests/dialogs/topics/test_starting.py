@@ -145,6 +145,20 @@ def test_a_draft_leaves_the_old_problem_alone_and_asks_what_a_price_is_for(chat,
             ["Acme: screws 0.05, nails 0.02. Bolt: screws 0.04, nails 0.03. I need 10,000 screws and 5,000 nails"],
             {"Bolt": 400, "Acme": 100},
         ),
+        (["I buy tyres. Michelin 92, Goodyear 88, Hankook 71. I need 240"], {"Hankook": 240 * 71}),
+        (
+            ["We need 2,000 shirts. Supplier A: $4.20 each. Supplier B: $4.50 each, or $3 if we order over 2,500"],
+            {"Supplier B": 7500},
+        ),
+        (
+            ["I have 2 quotes for printing 10,000 brochures: PrintCo $2,400, Quick $2,150", "those are totals"],
+            {"Quick": 2150},
+        ),
+        (["I need 500 signs: PrintCo $2,400 for the lot, Quick $2,150"], {"Quick": 2150}),
+        (
+            ["new tender", "Sparkle: Leeds 18,000, York 12,500. CleanPro: Leeds 17,200, York 13,900", "one each", "go"],
+            {"Sparkle": 12500, "CleanPro": 17200},
+        ),
     ],
 )
 def test_a_tender_can_be_typed_in_any_order(chat, messages, spend):

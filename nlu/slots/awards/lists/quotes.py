@@ -2,19 +2,18 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
-from itertools import groupby
+from itertools import accumulate, groupby
 
 from nlu.reading import Names
 from nlu.slots.awards.lists.needs import Needs, noun_at, read_needs
-from nlu.slots.awards.lists.words import BREAKS, ENDS, bidder_at, is_joining, item_at, term_of, with_codes_whole
+from nlu.slots.awards.lists.terms import read_terms
+from nlu.slots.awards.lists.words import BREAKS, ENDS, bidder_at, is_joining, is_measure, item_at, with_codes_whole
 from nlu.slots.clause import Frame
-from nlu.text.numbers.money import as_written
-from nlu.text.tokens import Token, Tokens, as_typed, concepts, kind_at, word_at, word_set, words
+from nlu.text.tokens import Token, Tokens, as_typed, concepts, kind_at, of_kind, word_at, word_set, words
 
 # With one of these, a figure is no plain price.
-_QUALIFYING = word_set("if unless when than except less more off was were")
-_INCLUDING = word_set("including includes included incl inc inclusive free no")
-_DECLINING = word_set("no not n nothing")
+_QUALIFYING = word_set("if unless when than except less more off was were ?")
+_TRAILING = word_set("from by for on a an per the /")
 
 
 @dataclass
@@ -28,32 +27,29 @@ class TypedList:
 
 @dataclass
 class _Part:
-    """A stretch with one price at the most."""
+    """A stretch about one bidder and one item at the most."""
 
     supplier: str = ""
     item: str = ""
     tokens: list[Token] = field(default_factory=list)
-
-    @property
-    def figures(self) -> list[int]:
-        return [at for at, token in enumerate(self.tokens) if token.quantity]
 
 
 def read_list(message: Tokens, names: Names, known: Sequence[str], asks_for_needs: bool = False) -> TypedList:
     """`known` are the items that the quotes may be for, besides those that the message needs."""
     tokens = with_codes_whole(message)
     found = TypedList(read_needs(tokens, known, asks_for_needs))
-    items = list(dict.fromkeys([*known, *found.needs.units]))
-    for _, run in groupby(enumerate(tokens), lambda pair: sum(token.word in ENDS for token in tokens[: pair[0]])):
-        places = [at for at, _ in run]
+    fresh = [item for item in found.needs.units if item]
+    reader = _Reader(found, list(dict.fromkeys([*known, *fresh])), names)
+    numbers = list(accumulate((token.word in ENDS for token in tokens), initial=0))
+    for _, run in groupby(range(len(tokens)), numbers.__getitem__):
+        places = list(run)
         sentence = [tokens[at] for at in places if at not in found.needs.taken]
-        # What a sentence of needs says besides, such as what they are for, makes no difference.
-        if any(token.quantity for token in sentence) or _is_a_heading(sentence):
-            _Reader(found, items, names).read(sentence)
+        figures = [one for at, one in enumerate(sentence) if one.quantity and word_at(sentence, at - 1) != "our"]
+        if figures or _is_a_heading(sentence):
+            reader.read(sentence)
         elif len(sentence) < len(places):
-            found.unplaced += [token for token in sentence if token.word in _QUALIFYING | {"not", "?"}]
-    fresh = list(found.needs.units)
-    found.quotes = list(_in_order_of(fresh or items, found))
+            found.unplaced += [tokens[at] for at in places if tokens[at].word in _QUALIFYING | {"not"}]
+    found.quotes = list(_in_order_of(fresh or reader.items, found, of_kind(tokens, "quantity")))
     return found
 
 
@@ -62,149 +58,123 @@ def _is_a_heading(sentence: Tokens) -> bool:
 
 
 class _Reader:
+    """Goes through the sentences. It adds to `items` those that only the quotes name."""
+
     def __init__(self, found: TypedList, items: list[str], names: Names) -> None:
-        self._found, self._items, self._names = found, items, names
+        self._found, self.items, self._names = found, items, names
+        self._supplier = self._heading = ""
 
     def read(self, sentence: Tokens) -> None:
-        quotes = self._found.quotes
-        supplier, item = (quotes[-1].get("supplier", "") if quotes else ""), ""
-        if quotes and quotes[-1].pop("is_heading", False):
-            item = quotes.pop().get("item", "")
-        before = len(quotes)
+        quotes, item, before = self._found.quotes, self._heading, len(self._found.quotes)
         for part in self._parts(sentence):
-            stated = _terms(
-                part, self._names, is_priced=bool(quotes) and part.supplier in ("", supplier) and not part.item
-            )
-            # A bidder's second bare price is for another item.
-            is_next = (
-                not part.supplier
-                and len(quotes) > before
-                and "unit_cost" in (stated or {})
-                and "unit_cost" in quotes[-1]
-                and quotes[-1].get("item") == item
-            )
-            supplier, item = part.supplier or supplier, part.item or ("" if is_next else item)
-            quote = {key: name for key, name in (("supplier", supplier), ("item", item)) if name}
-            if stated is None:
-                self._found.unplaced += [token for token in part.tokens if token.quantity]
-            elif stated:
-                self._add(quote, stated)
-        if len(quotes) == before and (item or supplier) and _is_a_heading(sentence):
-            quotes.append({"supplier": supplier, "is_heading": True} | ({"item": item} if item else {}))
+            goes_on = bool(quotes) and part.supplier in ("", self._supplier) and not part.item
+            stated = read_terms(part.tokens, self._names, goes_on)
+            self._note_unplaced(part, stated)
+            # A bidder's second bare price is for another item, unless it holds from a quantity.
+            is_next = goes_on and len(quotes) > before and (stated or {}).keys() == {"unit_cost"}
+            self._supplier, item = part.supplier or self._supplier, part.item or ("" if is_next else item)
+            if stated:
+                self._add({key: name for key, name in (("supplier", self._supplier), ("item", item)) if name}, stated)
+        if _is_a_heading(sentence):
+            self._heading = item if any(part.item for part in self._parts(sentence)) else ""
+
+    def _note_unplaced(self, part: _Part, stated: Frame | None) -> None:
+        is_a_break = {"unit_cost", "min_quantity"} <= (stated or {}).keys()
+        self._found.unplaced += [
+            token
+            for token in part.tokens
+            if (token.quantity and stated is None) or (token.word in _QUALIFYING and not is_a_break)
+        ]
 
     def _add(self, quote: Frame, stated: Frame) -> None:
-        same = [one for one in self._found.quotes if quote.items() <= one.items() and not stated.keys() & one.keys()]
-        if same and ("unit_cost" not in stated or same[-1] is self._found.quotes[-1]):
+        quotes = self._found.quotes
+        same = [one for one in quotes if quote.items() <= one.items() and not stated.keys() & one.keys()]
+        if same and ("unit_cost" not in stated or same[-1] is quotes[-1]):
             same[-1] |= stated
         else:
-            self._found.quotes.append(quote | stated)
+            quotes.append(quote | stated)
 
     def _parts(self, sentence: Tokens) -> list[_Part]:
         parts, at = [_Part()], 0
         while at < len(sentence):
             token, part = sentence[at], parts[-1]
-            kind, name, end = self._name_at(sentence, at, bool(part.supplier) or _is_headed(parts))
-            is_trailing = word_at(sentence, at - 1) in ("from", "by", "for", "on", "a", "an", "per", "the", "/")
-            if token.word in BREAKS or (kind and (getattr(part, kind) or (part.figures and not is_trailing))):
+            kind, name, end = self._name_at(sentence, at, parts)
+            is_trailing = at > 0 and (sentence[at - 1].word in _TRAILING or is_measure(sentence[at - 1]))
+            is_another = kind and (getattr(part, kind) or (of_kind(part.tokens, "quantity") and not is_trailing))
+            if is_another or (token.word in BREAKS and not _is_or_more(sentence, at)):
                 parts.append(part := _Part())
             if kind:
                 setattr(part, kind, name)
-            elif token.word not in BREAKS:
+            else:
                 part.tokens.append(token)
                 # Words before the first name only introduce it.
-                is_placed = is_joining(token) or not any(one.supplier or one.item or one.figures for one in parts)
-                self._found.unplaced += [token] * (not is_placed or token.word in _QUALIFYING | {"?"})
+                has_begun = any(one.supplier or one.item for one in parts)
+                self._found.unplaced += [token] * (has_begun and not is_joining(token))
             at = max(end, at + 1)
         return parts
 
-    def _name_at(self, sentence: Tokens, at: int, has_bidder: bool) -> tuple[str, str, int]:
+    def _name_at(self, sentence: Tokens, at: int, parts: Sequence[_Part]) -> tuple[str, str, int]:
         """The field, the name and where it ends, if one starts here."""
-        fitting, end = item_at(sentence, at, self._items)
+        fitting, end = item_at(sentence, at, self.items)
         if fitting:
             return ("", "", at) if fitting[1:] else ("item", fitting[0], end)
         token, end, noun = sentence[at], bidder_at(sentence, at), noun_at(sentence, at)
         text = as_typed(sentence[noun.start : noun.stop])
-        # "Gloves: Arco 1.10" heads a list of bidders, and "Arco: gloves 1.10" one of items.
-        heads = word_at(sentence, noun.stop) in (":", "-") and self._is_bidder(sentence, noun.stop + 1)
-        is_priced = end == at and not is_joining(token) and _is_beside_a_figure(sentence, noun)
-        if noun and ((heads and not is_joining(token)) or (is_priced and (has_bidder or not self._items))):
-            self._items.append(name := text.lower() if text[1:].islower() else text)
+        is_priced = bool(noun) and not is_joining(token) and _is_beside_a_figure(sentence, noun)
+        # After "Arco:" stand its items, even with a capital.
+        opening = bidder_at(sentence, 0)
+        is_headed = at > opening and word_at(sentence, opening) == ":" and not self._names.sells
+        is_headed = is_headed and parts[0].supplier == as_typed(sentence[:opening])
+        has_bidder = parts[-1].supplier or any(part.supplier and part.item for part in parts) or not self.items
+        if self._heads_bidders(sentence, noun) or (is_priced and (is_headed or (end == at and has_bidder))):
+            self.items.append(name := text.lower() if text[1:].islower() and not is_headed else text)
             return "item", name, noun.stop
         if end > at:
             known = token.names("supplier") if end == at + 1 else []
             return "supplier", known[0] if len(known) == 1 else as_typed(sentence[at:end]), end
-        return ("supplier", text, noun.stop) if noun and is_priced else ("", "", at)  # A name in small letters.
+        return ("supplier", text, noun.stop) if is_priced else ("", "", at)  # A name in small letters.
 
-    def _is_bidder(self, sentence: Tokens, at: int) -> bool:
-        return at < len(sentence) and bidder_at(sentence, at) > at and not item_at(sentence, at, self._items)[0]
+    def _heads_bidders(self, sentence: Tokens, noun: range) -> bool:
+        """The "Gloves" of "Gloves: Arco 1.10", but not the "Sparkle" of "Sparkle: Leeds 18,000"."""
+        after = noun.stop + 1
+        if not noun or word_at(sentence, noun.stop) not in (":", "-") or after == len(sentence):
+            return False
+        first, is_plural = sentence[noun.start], sentence[noun.stop - 1].word.endswith("s")
+        is_goods = not is_joining(first) and (is_plural or (first.kind == "word" and bool(self.items)))
+        return is_goods and bidder_at(sentence, after) > after and not item_at(sentence, after, self.items)[0]
 
 
-def _is_headed(parts: Sequence[_Part]) -> bool:
-    """Whether the sentence is one bidder's list."""
-    return any(part.supplier and (part.item or ":" in words(part.tokens)) for part in parts)
+def _is_or_more(sentence: Tokens, at: int) -> bool:
+    return (
+        sentence[at].word == "+"
+        and kind_at(sentence, at - 1) == "quantity"
+        and sentence[at - 1].end == sentence[at].start
+    )
 
 
 def _is_beside_a_figure(sentence: Tokens, noun: range) -> bool:
-    before = noun.start - 1 - (word_at(sentence, noun.start - 1) == "the")
-    follows = word_at(sentence, before) in ("a", "per", "for", "on") and kind_at(sentence, before - 1) == "quantity"
+    """As in "£95 a desk", "640/t rebar" and "desks are 91"."""
+    start = noun.start
+    while start > max(0, noun.start - 3) and (
+        sentence[start - 1].word in _TRAILING - {"from", "by"} or is_measure(sentence[start - 1])
+    ):
+        start -= 1
+    follows = start < noun.start and kind_at(sentence, start - 1) == "quantity"
     return follows or kind_at(sentence, noun.stop + (word_at(sentence, noun.stop) in ("at", "are", "is"))) == "quantity"
 
 
-def _terms(part: _Part, names: Names, is_priced: bool) -> Frame | None:
-    """None if a figure fits no field. A price of None stands for "no quote"."""
-    tokens, stated = part.tokens, dict[str, float | None]()
-    if not part.figures:
-        is_declined = _DECLINING & set(words(tokens)) and not any(map(term_of, tokens))
-        return {"unit_cost": None} if is_declined else {}
-    for at in part.figures:
-        figure, name = tokens[at].quantity, _field_of(part, at, is_priced)
-        if figure is None or name in stated or figure.unit not in _UNITS[name] or figure.sign in ("±", "+"):
-            return None
-        stated[name] = as_written(tokens[at], names)
-    # Delivery for each unit is no fee, and "up" or "down" is a change.
-    is_per_unit = "fixed_cost" in stated and "unit_cost" not in stated and "each" in concepts(tokens)
-    beside = [token for at in part.figures for token in tokens[max(0, at - 2) : at + 2] if token.text.islower()]
-    moves = any(token.concepts & {"up", "down"} and not term_of(token) for token in beside)
-    return None if is_per_unit or (moves and "unit_cost" in stated) else stated
-
-
-_UNITS = {
-    "unit_cost": ("number", "money"),
-    "fixed_cost": ("number", "money"),
-    "capacity": ("number",),
-    "min_quantity": ("number",),
-    "lead_time": ("days",),
-}
-
-
-def _field_of(part: _Part, at: int, is_priced: bool) -> str:
-    """The term that stands before the figure, or right after it. Any other figure is the price."""
-    tokens, figure = part.tokens, part.tokens[at].quantity
-    if figure is not None and figure.unit == "days":
-        return "lead_time"
-    start = max((place + 1 for place in part.figures if place < at), default=0)
-    before, after = tokens[start:at], tokens[at + 1 :]
-    is_waived = _INCLUDING & set(words(after)) or at != part.figures[-1]
-    named = [*map(term_of, reversed(before)), *(() if is_waived else map(term_of, after))]
-    if field_named := next(filter(None, named), ""):
-        return field_named
-    # "Can do 18.50" is a price, but not "can only do 150" after one, nor "can do 100 at 18.50".
-    is_count = figure is not None and figure.unit == "number" and figure.value % 1 == 0
-    has_price = is_priced or word_at(tokens, at + 1) == "at" or start > 0
-    is_limited = "capacity" in concepts(before) or (is_priced and "only" in words(before))
-    return "capacity" if is_count and has_price and is_limited else "unit_cost"
-
-
-def _in_order_of(items: Sequence[str], found: TypedList) -> Iterator[Frame]:
+def _in_order_of(items: Sequence[str], found: TypedList, figures: Tokens) -> Iterator[Frame]:
     """A bidder's bare prices follow the order of the items that it has not named."""
     for _, run in groupby(found.quotes, lambda quote: quote.get("supplier")):
-        own = [quote for quote in run if "is_heading" not in quote]
+        own = list(run)
         bare = [quote for quote in own if "item" not in quote and "unit_cost" in quote]
         left = [item for item in items if all(quote.get("item") != item for quote in own)]
-        if len(bare) == len(left):
-            for quote, item in zip(bare, left, strict=True):
+        if len(bare) == len(left) or (len(items) == 1 and left):
+            for quote, item in zip(bare, left * len(bare), strict=False):
                 quote["item"] = item
-        priced = [quote.get("item") for quote in own if "unit_cost" in quote]
+        priced = [(quote.get("item"), quote.get("min_quantity")) for quote in own if "unit_cost" in quote]
         if len(set(priced)) < len(priced):
-            found.unplaced.append(Token("word", "", "", -1, -1))
+            found.unplaced += [
+                token for token in figures if token.quantity and token.quantity.value == own[-1].get("unit_cost")
+            ] or figures
         yield from (quote for quote in own if quote.get("unit_cost", 0) is not None)

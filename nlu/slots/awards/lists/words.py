@@ -6,7 +6,7 @@ from dataclasses import replace
 from nlu.slots.awards.nouns import STOPS
 from nlu.text.entities.name_index import LEGAL_FORMS, singular
 from nlu.text.tokens import Token, Tokens, join_tokens, tokenize, word_at, word_set
-from nlu.text.vocabulary import is_english, is_trade_word, is_usual_for
+from nlu.text.vocabulary import is_english, is_trade_word, is_usual_for, stem
 
 ENDS = word_set(". ! ? ;") | {"\n"}
 BREAKS = word_set(", and but plus + with while whereas or then ( ) |")
@@ -17,6 +17,7 @@ _MORE_STOPS = word_set(
     """'s 've 'm 're my our their them its his her total today wanted required annually quotations bids between than
     against me you us"""
 )
+INCLUDING = word_set("including includes included incl inc inclusive free no")
 _AFTER_A_BIDDER = word_set(": - is are has have can only does do 's")
 _TERMS = {
     **dict.fromkeys(word_set("delivery shipping freight carriage haulage postage setup tooling fee"), "fixed_cost"),
@@ -44,7 +45,7 @@ def is_joining(token: Token) -> bool:
         "lead",
         "capacity",
     }
-    return token.kind == "word" and bool(is_usual or is_measure(token))
+    return token.kind == "word" and bool(is_usual or is_measure(token) or token.word in INCLUDING)
 
 
 def is_stop(token: Token) -> bool:
@@ -80,7 +81,9 @@ def _continues_a_word(before: Tokens, token: Token) -> bool:
 
 def words_of(name: str) -> list[str]:
     """In the singular, so that "jacket" finds the jackets."""
-    return [singular(token.word).removesuffix("s") or "s" for token in tokenize(name) if token.kind != "mark"] or [name]
+    return [
+        stem(singular(token.word)).removesuffix("s") or "s" for token in tokenize(name) if token.kind != "mark"
+    ] or [name]
 
 
 def item_at(tokens: Tokens, at: int, items: Sequence[str]) -> tuple[list[str], int]:
@@ -110,7 +113,10 @@ def is_a_firm(token: Token) -> bool:
 
 def bidder_at(tokens: Tokens, at: int) -> int:
     """Where the name that starts here ends. A capital, or being no English word, makes a name."""
-    if "vendor" in tokens[at].concepts and _is_a_letter(tokens, at + 1):
+    is_numbered = (
+        word_at(tokens, at + 1).isdigit() and len(tokens[at + 1].text) == 1 and not tokens[at].word.endswith("s")
+    )
+    if "vendor" in tokens[at].concepts and (_is_a_letter(tokens, at + 1) or is_numbered):
         return at + 2
     if tokens[at].kind == "supplier" and not tokens[at].where:
         return at + 1

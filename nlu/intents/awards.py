@@ -66,7 +66,7 @@ def recast_awards(tokens: Tokens, context: Context) -> dict[str, str]:
         recast
         | _by_term(tokens, context)
         | _by_shape(tokens)
-        | _plain_request(tokens, context)
+        | _staying_put(tokens, context)
         | _bare_rule(tokens)
         | _while_starting(tokens, context)
     )
@@ -104,13 +104,6 @@ def _by_shape(tokens: Tokens) -> dict[str, str]:
         and not any(t.candidates or t.quantity or t.attribute for t in tokens)
     ):
         recast["remove_term"] = "take_back"
-    if (
-        word_at(tokens, len(tokens) - 1) == "?"
-        and "budget" in words(tokens)
-        and {"within", "inside"} & set(words(tokens))
-        and "if" not in words(tokens)
-    ):
-        recast["limit__cost"] = "award_look_up__budget"
     is_compared = len(of_kind(tokens, "supplier")) == 2 and (
         {"get", "than"} <= set(words(tokens)) or {"much", "as"} <= set(words(tokens))
     )
@@ -121,14 +114,6 @@ def _by_shape(tokens: Tokens) -> dict[str, str]:
         recast["demand"] = "add_item"
     if ("also" in words(tokens) or "as well" in " ".join(words(tokens))) and of_kind(tokens, "supplier"):
         recast["new_problem"] = "add_item"
-    is_a_table = any(one in ("spend", "award") and other in ("by", "per") for one, other in pairwise(words(tokens)))
-    if (
-        is_a_table
-        and len(tokens) < 8
-        and not of_kind(tokens, "quantity")
-        and word_at(tokens, 0) in ("spend", "award", "show")
-    ):
-        recast |= dict.fromkeys(INTENTS, "award_look_up__spend")
     if words(tokens[:2]) == ["take", "back"] and said & {"either", "neither"}:
         recast |= dict.fromkeys(("both_or_neither", "either_or", "undo"), "take_back")
     if not said & {"ending", "remove"} and not {"not", "no"} & set(words(tokens)):
@@ -136,19 +121,11 @@ def _by_shape(tokens: Tokens) -> dict[str, str]:
     return recast
 
 
-def _plain_request(tokens: Tokens, context: Context) -> dict[str, str]:
-    """Questions whose opening words leave no doubt, whatever names and years follow."""
-    said, intent = words(tokens), ""
-    is_supposed = bool({"if", "would", "could", "by"} & set(said))
-    if said[:1] in (["how"], ["what"]) and {"saving", "savings"} & set(said[:5]) and not is_supposed:
-        intent = "award_look_up__savings"
-    elif said[:1] == ["which"] and word_at(tokens, 2) == "does" and word_at(tokens, 4) in ("get", "win", "supply"):
-        intent = "look_up__flows"
-    elif "who gets each" in " ".join(said) and "and" not in said and not is_supposed:
-        intent = "award_look_up__spend"
-    elif {"stay", "stick", "only"} & set(said) and "not" not in said and incumbent_column(tokens, context.names):
-        intent = "only"
-    return dict.fromkeys(INTENTS, intent) if intent else {}
+def _staying_put(tokens: Tokens, context: Context) -> dict[str, str]:
+    """ "Stay with the incumbents", where a column names them, is read off that column."""
+    said = set(words(tokens))
+    stays = {"stay", "stick", "only"} & said and "not" not in said and incumbent_column(tokens, context.names)
+    return dict.fromkeys(INTENTS, "only") if stays else {}
 
 
 def _bare_rule(tokens: Tokens) -> dict[str, str]:

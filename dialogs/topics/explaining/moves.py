@@ -72,7 +72,7 @@ class Moves:
         stay = listing([order.name for order in orders if order.was == order.now], 5)
         verb = "changes" if len(switched) == 1 else "change"
         staying = f" Not moving: {stay}." * bool(stay)
-        return f"{len(switched)} of {len(orders)} lines {verb} supplier, worth {worth}.{staying}"
+        return f"{len(switched):,} of {len(orders):,} lines {verb} supplier, worth {worth}.{staying}"
 
     def order_rows(self) -> list[tuple[str, ...]]:
         """Each order whose supplier or size differs, the largest difference first."""

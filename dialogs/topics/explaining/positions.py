@@ -43,8 +43,8 @@ def price_position(lost: Sequence[Duel], figures: Figures) -> str:
     gaps = [duel.gap for duel in lost if duel.gap > 0]
     keen = [lot_name(duel.lot) for duel in lost if duel.gap <= 0]
     span = " to ".join(dict.fromkeys(map(percent, (*gaps[:1], *gaps[-1:]))))
-    count = f"{len(gaps)} of the" if keen else "all"
-    dearer = f"It is dearer than the winner on {count} {len(lost)} that it loses, by {span}." * bool(gaps)
+    count = f"{len(gaps):,} of the" if keen else "all"
+    dearer = f"It is dearer than the winner on {count} {len(lost):,} that it loses, by {span}." * bool(gaps)
     return f"{dearer} {f'It is no dearer on {listing(keen, 4)}.' * bool(keen)}".strip()
 
 

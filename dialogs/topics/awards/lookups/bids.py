@@ -84,7 +84,7 @@ def _one_lot(turn: Turn, selection: Selection, lot: Lot, bids: Sequence[Bid]) ->
     if len(bids) == 1:
         lead = f"Only {lowest.supplier} bid for {what}, at {price(lowest.landed)}."
     elif asked is None:
-        lead = f"There are only {len(bids)} bids for {what}."
+        lead = f"There are only {len(bids):,} bids for {what}."
     elif asked.rank != lowest.rank:
         lead += f" at {price(asked.landed)}: {_gap(turn, asked, lowest)} more than {lowest.supplier}."
     else:
@@ -105,14 +105,16 @@ def _one_supplier(turn: Turn, selection: Selection, bids: dict[Lot, Bid]) -> Non
     (first, its), *others = bids.items()
     if not others:
         best = first.bids[0]
-        place = f"{_above(its, best)[1:]} above the lowest of {len(first.bids)}, {best.supplier}'s {price(best.landed)}"
-        place = f"the lowest of {len(first.bids)}" if its.rank == 1 else place
+        place = (
+            f"{_above(its, best)[1:]} above the lowest of {len(first.bids):,}, {best.supplier}'s {price(best.landed)}"
+        )
+        place = f"the lowest of {len(first.bids):,}" if its.rank == 1 else place
         turn.say(f"{its.supplier} bid {price(its.landed)} for {lot_name(first)}, {place}.", _paid(turn, selection))
         return
     lowest = [lot_name(lot) for lot, bid in bids.items() if bid.rank == 1]
     wins = sum(bool(_wins(selection, *pair)) for pair in bids.items())
     turn.say(
-        f"{its.supplier} made {len(bids)} bids{selection.scope_words}, which come to",
+        f"{its.supplier} made {len(bids):,} bids{selection.scope_words}, which come to",
         f"{turn.figures.money(spend_of(selection.quoted))} at your volumes.",
         f"It is lowest on {listing(lowest, 5) or 'none'}, and wins {wins or 'none'}.",
     )
@@ -156,7 +158,7 @@ def _whole_bids(turn: Turn, selection: Selection, picked: _Picked) -> None:
     complete = [name for name in ranked if len(totals[name]) == everything]
     rivals = complete if len(complete) > 1 else ranked
     name = rivals[min(selection.act.place or 1, len(rivals)) - 1]
-    among = f"Of the {len(complete)} who bid for everything" if rivals is complete else "On what each bid for"
+    among = f"Of the {len(complete):,} who bid for everything" if rivals is complete else "On what each bid for"
     counts = _lowest_counts(picked, "")
     turn.say(
         "" if rivals is complete else counts,

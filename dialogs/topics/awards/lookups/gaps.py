@@ -21,7 +21,7 @@ def say_missing_bids(turn: Turn, selection: Selection) -> None:
         ((name, own),) = gaps.items()
         turn.say(f"{name} did not bid for {listing(own, 12)}." if own else f"{name} bid for everything{words}.")
     elif not partial:
-        turn.say(f"All {len(gaps)} suppliers bid{words or ' for everything'}.")
+        turn.say(f"All {len(gaps):,} suppliers bid{words or ' for everything'}.")
     elif len({tuple(gaps[name]) for name in partial}) == 1 and words:
         turn.say(
             f"{listing(partial, 12)} did not bid for {listing(gaps[partial[0]])}.",
@@ -29,7 +29,7 @@ def say_missing_bids(turn: Turn, selection: Selection) -> None:
         )
     else:
         coverage = f"Nobody bid for {listing(unbid)}." if unbid else f"Every item{words} has a bid."
-        complete = f"{len(partial)} of {len(gaps)} suppliers left something out{words}."
+        complete = f"{len(partial):,} of {len(gaps):,} suppliers left something out{words}."
         complete += f" {listing(whole) or 'Nobody'} bid for everything."
         turn.say(*((coverage, complete) if selection.act.by in ("item", "to") else (complete, coverage)))
         add_rows(turn, ("Supplier", "No bid for"), [(name, listing(gaps[name], 4)) for name in partial], labels=2)
@@ -52,7 +52,7 @@ def say_losers(turn: Turn, selection: Selection) -> None:
         among = f" among {selection.who}" * bool(selection.who)
         turn.say(
             f"{listing(losers, 12)} get{'s' * (len(losers) == 1)} nothing{selection.scope_words}.",
-            f"That is {len(losers)} of {count_of(len(bidders), 'bidder')}{among}.",
+            f"That is {len(losers):,} of {count_of(len(bidders), 'bidder')}{among}.",
         )
     else:
         turn.say(

@@ -68,7 +68,9 @@ class Ranking:
             return f"For {self.groups[0].name}, the {what} is {self._figure(self.groups[0])}."
         if self._act.top and len(self.kept) > 1:
             names = listing([group.name for group in self.kept], _MOST_NAMED)
-            return f"The {len(self.kept)} {plural(self.by)} with the {self._end} {what} are {names}{self._together()}."
+            return (
+                f"The {len(self.kept):,} {plural(self.by)} with the {self._end} {what} are {names}{self._together()}."
+            )
         return self._in_place(what, self._act.place or 1)
 
     @property
@@ -99,11 +101,11 @@ class Ranking:
 
     def _in_place(self, what: str, place: int) -> str:
         if place > len(self.groups):
-            return f"There are only {len(self.groups)} {plural(self.by)} to rank by {what}."
+            return f"There are only {len(self.groups):,} {plural(self.by)} to rank by {what}."
         chosen = self.groups[place - 1]
         level = [group for group in self.groups if math.isclose(self._size(group), self._size(chosen))]
         if len(level) == len(self.groups):
-            return f"The {len(level)} {plural(self.by)} have the same {what}: {self._figure(chosen)}."
+            return f"The {len(level):,} {plural(self.by)} have the same {what}: {self._figure(chosen)}."
         beside = next(g for g in self.groups if not math.isclose(self._size(g), self._size(chosen)))
         names = listing([group.name for group in level], _MOST_NAMED)
         return (
@@ -121,7 +123,9 @@ class Ranking:
         if not passing:
             nearest = min(self.groups, key=lambda group: abs(self._size(group) - (act.bound or 0.0)))
             return f"There is no {noun_for(self.by)} whose {what} is {test}. The nearest is {self._named([nearest])}."
-        count = f"all {len(passing)}" if len(passing) == len(self.groups) else f"{len(passing)} of {len(self.groups)}"
+        count = (
+            f"all {len(passing):,}" if len(passing) == len(self.groups) else f"{len(passing):,} of {len(self.groups):,}"
+        )
         names = listing([group.name for group in passing], _MOST_NAMED)
         return f"The {what} is {test} for {count} {plural(self.by)}: {names}."
 

@@ -73,7 +73,7 @@ def _dearer(turn: Turn, ranking: Ranking) -> str:
     if not dearer:
         return f"No {noun_for(ranking.by)} costs more than at your baseline prices."
     return (
-        f"{len(dearer)} of {len(ranking.groups)} {plural(ranking.by)} cost{'s' * (len(dearer) == 1)} more than at your "
+        f"{len(dearer):,} of {len(ranking.groups):,} {plural(ranking.by)} cost{'s' * (len(dearer) == 1)} more than at your "
         f"baseline prices: {listing([f'{group.name} by {money(-group.value)}' for group in dearer], 5)}."
     )
 

@@ -73,7 +73,7 @@ def _overview(turn: Turn, selection: Selection, ranking: Ranking) -> str:
         return f"{first.name} takes {rank}: {money(first.value)}{average}, {signed_percent(first.share)} of the spend."
     what = f"{units(units_of(lines))} × {items[0]}" if len(items) == 1 else _few(items, "item")
     everywhere = len(sites) > 2 and set(sites) == set(selection.problem.customers)
-    where = f" to {f'all {len(sites)} sites' if everywhere else _few(sites, 'site')}"
+    where = f" to {f'all {len(sites):,} sites' if everywhere else _few(sites, 'site')}"
     where *= len(selection.problem.customers) > 1
     is_for_one_item = len(items) == 1 and not selection.who and not selection.act.to
     supplying = f"{'supplies' if len(suppliers) == 1 else 'supply'} {what}{'' if is_for_one_item else where}"
@@ -260,7 +260,7 @@ def say_single_sourced(turn: Turn, selection: Selection) -> None:
     if not found:
         turn.say(f"No {noun}{selection.words} is {state}.")
         return
-    count = f"All {len(bought)}" if len(found) == len(bought) else f"{len(found)} of {len(bought)}"
+    count = f"All {len(bought):,}" if len(found) == len(bought) else f"{len(found):,} of {len(bought):,}"
     bidders = selection.grouped(selection.scope.quoted, by)
     alone = [name for name in found if len(names_in(bidders.get(name, ()), "supplier")) == 1]
     turn.say(

@@ -50,7 +50,7 @@ def _who_is_meant(turn: Turn, selection: Selection) -> None:
         turn.say(f"There are no {selection.who} among the {everyone}.")
         return
     who, names = selection.who, listing(suppliers, MOST_ROWS)
-    count = "all" if len(suppliers) == len(among) else f"{len(suppliers)} of the"
+    count = "all" if len(suppliers) == len(among) else f"{len(suppliers):,} of the"
     lead = f"{who[:1].upper()}{who[1:]}: {names}. That is {count} {everyone}."
     lead = lead if who else f"There are {everyone}: {names}."
     uses = "none of them" if not used else "all of them" if used[1:] and len(used) == len(suppliers) else listing(used)
@@ -87,14 +87,14 @@ def say_column(turn: Turn, selection: Selection, column: Column) -> None:
         having = [f"{value} for {listing([name for name in shown if shown[name] == value])}" for value in values]
         turn.say(f"{title}: {'; '.join(having)}.")
     else:
-        turn.say(f"{title} for the {len(groups)} {plural(by)}{selection.scope_words}:")
+        turn.say(f"{title} for the {len(groups):,} {plural(by)}{selection.scope_words}:")
         add_rows(turn, (heading(by), title), list(shown.items()), labels=2)
 
 
 def _one_supplier(turn: Turn, selection: Selection, name: str) -> None:
     problem, plan = selection.problem, selection.plan
     won = {flow.item for flow in plan.flows if flow.supplier == name}
-    result = f"wins {len(won)}, for {turn.figures.money(plan.spend[name])}" if won else "wins none"
+    result = f"wins {len(won):,}, for {turn.figures.money(plan.spend[name])}" if won else "wins none"
     turn.say(f"{name} bid for {count_of(len(problem.sells[name]), 'item')} and {result}.")
     if won:
         sites = list(dict.fromkeys(flow.to for flow in plan.flows if flow.supplier == name))

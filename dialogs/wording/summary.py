@@ -132,13 +132,19 @@ def awards_table(problem: Problem, plan: Plan) -> Table:
     shown = largest if len(largest) <= MOST_AWARDS else largest[: MOST_AWARDS - 1]
     order = {item: position for position, item in enumerate(problem.items)}
     names = short_names((name for award in shown for name in award), PHONE_WIDTH)
+    price = Figures(problem.settings.currency).price
     rows = [
-        (names[item], names[supplier], units(totals[item, supplier]))
+        (
+            names[item],
+            names[supplier],
+            units(totals[item, supplier]),
+            price(spend[item, supplier] / (totals[item, supplier] or 1)),
+        )
         for item, supplier in sorted(shown, key=lambda award: (order[award[0]], -totals[award]))
     ]
     if rest := len(largest) - len(shown):
-        rows.append(("…", count_of(rest, "smaller order"), ""))
-    return Table(header=("Item", "Supplier", "Units"), rows=tuple(rows), labels=2)
+        rows.append(("…", count_of(rest, "smaller order"), "", ""))
+    return Table(header=("Item", "Supplier", "Units", "Price"), rows=tuple(rows), labels=2)
 
 
 def _sites_table(plan: Plan) -> Table:

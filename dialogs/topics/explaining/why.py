@@ -189,6 +189,8 @@ def _break_even_price(turn: Turn, found: Contrast) -> str:
     if len(listed) == 1:
         (now,) = listed
         noun = "list price" if any(offer.min_quantity > first_break for offer in offers) else "price"
+        if rival := _rival_at_the_flip(turn, found, break_even, now):
+            return f"To get in, its {noun} (now {price(now)}) has to come down to just under {price(rival)}."
         step = 0.01 if now >= 2 else 0.0001
         return _flip(
             found, break_even, f"its {noun}", f" (now {price(now)})", lambda factor: price(now * factor), step / now
@@ -202,6 +204,16 @@ def _break_even_price(turn: Turn, found: Contrast) -> str:
         return f"{abs(round(100 * (factor - 1), 1)):,g}% {'above' if factor > 1 else 'below'} today's"
 
     return _flip(found, break_even, "its price level", "", moved, 0.001)
+
+
+def _rival_at_the_flip(turn: Turn, found: Contrast, break_even: BreakEven, now: float) -> float | None:
+    """The winner's price, if that is where the search closed in. It is exact, and easier to believe."""
+    lost = lost_lots(turn.problem, turn.plan, found.subject)
+    if found.used or len(lost) != 1 or break_even.inside is None or break_even.outside is None:
+        return None
+    _, bid, rival = lost[0]
+    is_between = break_even.inside * now - 1e-9 <= rival.landed <= break_even.outside * now + 1e-9
+    return rival.landed if break_even.settled and is_between and math.isclose(bid.landed, now) else None
 
 
 def _break_even_fixed_cost(turn: Turn, found: Contrast) -> str:

@@ -37,4 +37,5 @@ def say_included(turn: Turn, selection: Selection) -> None:
     )
     if len(parts) > 1:
         add_rows(turn, ("Counted", "Amount"), [(name[:1].upper() + name[1:], money(parts[name])) for name in parts])
-    turn.aside("To count more, say for example “add 10% tax to everything”.")
+    if not idle:
+        turn.aside("To count more, say for example “add 4% freight to everything”.")

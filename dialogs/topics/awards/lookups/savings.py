@@ -72,10 +72,9 @@ def _dearer(turn: Turn, ranking: Ranking) -> str:
     dearer, money = [group for group in ranking.groups if group.value < -CENT], turn.figures.money
     if not dearer:
         return f"No {noun_for(ranking.by)} costs more than at your baseline prices."
-    return (
-        f"{len(dearer):,} of {len(ranking.groups):,} {plural(ranking.by)} cost{'s' * (len(dearer) == 1)} more than at your "
-        f"baseline prices: {listing([f'{group.name} by {money(-group.value)}' for group in dearer], 5)}."
-    )
+    count = f"{len(dearer):,} of {len(ranking.groups):,} {plural(ranking.by)}"
+    names = listing([f"{group.name} by {money(-group.value)}" for group in dearer], 5)
+    return f"{count} cost{'s' * (len(dearer) == 1)} more than at your baseline prices: {names}."
 
 
 def say_shifts(turn: Turn, selection: Selection) -> None:

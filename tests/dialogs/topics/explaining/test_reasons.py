@@ -35,7 +35,7 @@ def test_a_why_not_of_a_winner_is_about_what_it_lost(talk):
 
 def test_the_manager_gets_the_exact_price_to_win_and_no_sheet(talk):
     reply = talk.act("bidder_feedback", supplier="Cedar", item="lid", exact=True)
-    assert "For Cedar to win lid, its price (now $2.23) has to come down to $1.99" in reply.as_text()
+    assert "For Cedar to win lid, its price (now $2.23) has to come down to just under $2." in reply.as_text()
     assert all(part.part != "attachment" for part in reply.parts)
 
 

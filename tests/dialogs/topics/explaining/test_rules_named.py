@@ -53,7 +53,10 @@ def test_assumptions_give_every_term(talk):
 
 def test_why_not_gives_a_foreign_price_in_the_problems_money(talk):
     talk.act("offer_currency", supplier="Cog", currency="GBP", rate=2)
-    assert "its price (now $30) has to come down to $9.9" in talk.act("why_not", supplier="Cog", item="nut").as_text()
+    assert (
+        "its price (now $30) has to come down to just under $10"
+        in talk.act("why_not", supplier="Cog", item="nut").as_text()
+    )
 
 
 def test_a_limit_that_leaves_demand_short_comes_with_the_tightest_that_would_not(talk):

@@ -1,0 +1,1465 @@
+# What buyers say in everyday words, and the office talk that shares those words but asks for nothing.
+# Model-written and model-labelled, with the labels that docs/language.md lists. Company names are invented.
+version: "3.1"
+nlu:
+- intent: cannot__freeze
+  examples: |
+    - freeze the [dairy](category) lots as they are
+    - lock the [tape](item) line so it doesn't move again
+    - leave [Leeds](customer) alone, only rework the other sites
+    - hands off [Kova](supplier)'s share
+    - whatever [Brix](supplier) has now stays put
+    - hold [fasteners](category) where they are and optimise the rest
+    - keep the [gloves](item) allocation exactly as it stands
+    - don't reshuffle anything that's already awarded
+    - move as few lines as you can
+    - I want the smallest possible change from the last plan
+    - stay as close as you can to what we had
+    - minimal disruption to the present allocation please
+    - can you fix the current winners on [oils](category) and rerun the remainder
+    - pin the [Turin](customer) allocation
+    - the [bolts](item) result is settled, don't let it shift
+    - ring-fence what [Tavo](supplier) won
+    - no more changes to [Derby](customer)'s suppliers
+    - Please preserve the existing split on [resin](item) while you re-solve.
+    - freeze lot [2](other)
+    - lock lines [1](other) to [5](other) as awarded
+    - [Rudd](supplier) keeps exactly what they have, no more and no less
+    - leave the [chemicals](category) part untouched
+    - don't mess with the [pallets](item), I've already told the winner
+    - can part of the award be locked?
+    - is there a way to freeze a line
+    - hold everything else constant
+    - keep all the other lines as they are now
+    - only touch [film](item), everything else stays frozen
+    - re-optimise [Graz](customer) only and leave the others be
+    - fewest switches possible compared with this version
+    - don't move more than [three](other) lines from the current plan
+    - at most [10%](other) of the award may change from what's on screen
+    - tweak it, don't rebuild it
+    - pls dont chnage the [cables](category) award
+    - treat the [Reno](customer) result as fixed
+    - set the [valves](item) outcome in stone and carry on with the others
+    - the quantities [Holt](supplier) has been given must not be altered
+    - Let the [frozen](category) lines stand as allocated.
+    - park [toner](item) as it is while we work on the rest
+    - keep [Pune](customer) the way you've got it
+    - I like the [steel](category) piece, protect it from later changes
+    - whoever has [caps](item) now should hang on to it whatever I change next
+    - lock down the top half of the table
+    - make [Elvex](supplier)'s lines read-only
+    - please to keep same allocation for [Lyon](customer) like now
+    - do not disturb the lots we've already announced
+    - nail down the [packaging](category) winners so they stop jumping about
+    - stop moving [yarn](item) around between runs
+    - hold [Nexo](supplier) at their present allocation
+    - leave what [Prado](supplier) got alone
+    - the awarded volumes for [Ghent](customer) are not to be reopened
+    - alter the plan as little as you can get away with
+    - keep churn against the previous run to a minimum
+    - find the nearest award to this one that works
+    - freeze everything except [labels](item)
+    - lock all but the [spares](category)
+    - [what if](supposes) we froze [Cork](customer) as it is
+    - [could we](supposes) hold the [paper](category) lots as they stand
+    - [sugar](item) stays as awarded
+    - [solvents](category) are done, no touching
+    - fix the first [four](other) rows in place
+    - keep today's winners on the big lines, only redo the tail
+    - don't take anything off [Imbra](supplier) or give them anything new
+    - I need the northern sites left precisely as in this run
+    - put a padlock on the [drums](item) award
+    - retain the current allocation for [uniforms](category) unchanged
+    - no reallocation of [flour](item) from here on
+    - leave those two lines be
+    - that part is agreed, freeze it
+    - hold that bit as is
+    - as few changes as possible to who has what
+    - can the rest of the award stay still while you fix [salt](item)
+- intent: cannot__redo
+  examples: |
+    - redo that
+    - redo please
+    - redo the last change
+    - can I redo?
+    - undo the undo
+    - un-undo
+    - reverse that undo
+    - I undid one too many, bring it forward again
+    - oops, didn't mean to undo, put it back
+    - reapply what I just took back
+    - restore the change I undid
+    - go forward one step
+    - step forward again
+    - ctrl+y
+    - ctrl shift z
+    - is there a redo button
+    - cancel my undo
+    - that undo was a mistake
+    - I shouldn't have undone that, reinstate it
+    - bring back the thing you just reverted
+    - replay the last undone change
+    - re-do
+    - redo it
+    - redo both of them
+    - redo the last [two](other) steps
+    - redo change [3](other)
+    - redo the [Kova](supplier) change
+    - redo the [tape](item) price I undid
+    - can you put back what the undo removed
+    - Please reinstate the amendment I withdrew a moment ago.
+    - wrong undo, go forward
+    - forward again
+    - roll it forward to before I hit undo
+    - I want the undone change back
+    - take back the undo
+    - revert the revert
+    - actually I did want that, redo
+    - we went back too far, come forward one
+    - get me back what I rolled back
+    - re-apply the reverted edit
+    - pls redo wat i undid
+    - undid that by accident, can I have it again
+    - the rule I just undid, redo it
+    - recover the step I undid
+    - redo everything I undid
+    - how about a redo
+    - do again the change which I have undone please
+    - unrevert
+    - scrap the undo, it was right before
+    - I pressed undo twice, give me one back
+    - ignore that undo and restore my edit
+    - redo redo
+    - hit redo for me
+    - need a redo on that one
+    - put the undone cap in again
+    - can an undo be reversed?
+    - return to where I was before undoing
+    - redo the exclusion
+    - redo my last action
+    - bring the rolled-back changes back
+    - I regret undoing that
+    - resurrect the change we just undid
+    - skip forward to the newest version again, before the undos
+    - ok redo
+    - sorry, redo
+    - no wait, redo that step
+    - reinstate what was undone on [Brix](supplier)
+    - that rollback was wrong, reverse it
+    - move ahead a step in the history
+    - I'd like to redo the step I cancelled
+    - whatever you undid, do it again
+    - redo last
+- intent: priority
+  examples: |
+    - [price](less_cost) is secondary, I need it [fast](more_lead_time)
+    - [cost](less_cost) is secondary to [quality](more_reputation)
+    - [speed](more_lead_time) first, [money](less_cost) is secondary
+    - [delivery time](less_lead_time) is secondary, go for [price](more_cost)
+    - [quality](less_reputation) is secondary here, it's all about [cost](more_cost)
+    - get it here [quickly](more_lead_time), whatever the [cost](less_cost)
+    - whatever it [costs](less_cost), I want the [best-rated](more_reputation) suppliers
+    - [cover every order](more_unmet) whatever that [costs](less_cost)
+    - [shortest lead times](more_lead_time) at any [price](less_cost)
+    - [money](less_cost) no object, just be [on time](more_lateness)
+    - hang the [expense](less_cost), we need it [soon](more_lead_time)
+    - [quickest](more_lead_time) you can, never mind the [bill](less_cost)
+    - I don't care what it [costs](less_cost) so long as we [don't run out](more_unmet)
+    - regardless of [cost](less_cost), go for the [safest](more_risk) supply
+    - no matter the [price](less_cost), [punctuality](more_lateness) wins
+    - [soonest delivery](more_lead_time), even if it's [dearer](less_cost)
+    - [cheapest](more_cost) possible even if it's [slow](less_lead_time)
+    - [lowest price](more_cost), however [long it takes](less_lead_time)
+    - go [cheap](more_cost), we can [wait](less_lead_time)
+    - no [rush](less_lead_time) on this, [savings](more_cost) are what count
+    - [cost](less_cost) can take a back seat to [reliability of supply](more_risk)
+    - [price](less_cost) is an afterthought, [reputation](more_reputation) is the thing
+    - [budget](less_cost) comes second, [availability](more_unmet) first
+    - as [few suppliers](more_suppliers) as we can manage
+    - as [few vendors](more_suppliers) as possible please
+    - I'd like to deal with the [fewest firms](more_suppliers) possible
+    - [consolidate](more_suppliers) as far as you can
+    - minimise the [number of vendors](more_suppliers)
+    - the [fewer suppliers](more_suppliers) the better
+    - keep the [supply base](more_suppliers) as small as it will go
+    - go for the [smallest number of contracts](more_suppliers)
+    - [fewest accounts to manage](more_suppliers), even if we [pay a bit more](less_cost)
+    - [fewer suppliers](more_suppliers) matters more to me than the last bit of [saving](less_cost)
+    - I don't mind [how many vendors](less_suppliers), just get the [price](more_cost) down
+    - use as [many suppliers](less_suppliers) as you like, [lowest cost](more_cost) is the goal
+    - [supplier count](less_suppliers) is secondary
+    - [cost](less_cost) is secondary
+    - [price](less_cost) isn't the main thing
+    - [money](less_cost) doesn't matter much on this one
+    - [lead time](less_lead_time) hardly matters
+    - don't worry so much about [ratings](less_reputation)
+    - squeeze [lead times](more_lead_time) as hard as you can
+    - make [delivery as quick](more_lead_time) as it can be
+    - push [quality](more_reputation) as high as it'll go, [spend](less_cost) is a lesser concern
+    - get [shortages](more_unmet) as low as possible, [cost](less_cost) be hanged
+    - bring [risk](more_risk) right down, I'll find the [money](less_cost)
+    - I'd rather [pay extra](less_cost) than [be late](more_lateness)
+    - I'd rather [wait](less_lead_time) than [overpay](more_cost)
+    - better [dear](less_cost) than [short](more_unmet)
+    - sooner have it [good](more_reputation) than [cheap](less_cost)
+    - [time](more_lead_time) is of the essence, [cost](less_cost) is not
+    - every [penny](more_cost) counts this year, [speed](less_lead_time) doesn't
+    - [bottom line](more_cost) above all
+    - [price](more_cost) is king
+    - go purely on [price](more_cost)
+    - play it [safe](more_risk), [cost](less_cost) second
+    - [spend](less_cost) what you must to [keep the line fed](more_unmet)
+    - we'll [pay](less_cost) whatever it takes for [on-time delivery](more_lateness)
+    - [fastest](more_lead_time) option pls, [price](less_cost) irrelevant
+    - [cost](less_cost) is not issue, we need [fast delivery](more_lead_time)
+    - for us [price](less_cost) is on second place, first is [quality](more_reputation)
+    - [cost](less_cost) aside, go for the [quickest](more_lead_time) suppliers
+    - forget about [price](less_cost), I want [top quality](more_reputation)
+    - [what if](supposes) we went for [speed](more_lead_time) whatever the [cost](less_cost)
+    - [what would it look like](supposes) with as [few suppliers](more_suppliers) as possible
+    - [suppose](supposes) [price](less_cost) were secondary to [risk](more_risk)
+    - [cost](more_cost) is paramount and [lateness](less_lateness) a distant second
+    - [ASAP](more_lead_time), damn the [cost](less_cost)
+    - [price](less_cost) only as a tie-break, [quality](more_reputation) decides
+    - [savings](less_cost) are nice to have, [continuity](more_risk) is a must
+    - [savings](more_cost) are a must, [short lead times](less_lead_time) only nice to have
+    - at all [costs](less_cost) avoid [stockouts](more_unmet)
+    - cut the [vendor list](more_suppliers) to the bone
+    - [earliest arrival](more_lead_time) please, I'm not fussed about the [total](less_cost)
+- intent: complaint__cost
+  examples: |
+    - make this cheaper
+    - can you make it any cheaper
+    - get the total down
+    - cheaper please
+    - I need it to cost less
+    - find me some more savings
+    - shave something off that
+    - bring the bill down a bit
+    - do better on price
+    - it has to come in lower than that
+    - trim the cost somehow
+    - squeeze a bit more out of it
+    - any way to knock that total down
+    - make the whole thing less expensive
+    - too dear, try again
+    - go cheaper
+    - that number needs to be smaller
+    - sharpen it up, it's too pricey
+    - please make more cheap
+    - take some cost out
+- intent: "yes"
+  examples: |
+    - let's make that what-if real
+    - turn the what-if into the actual plan
+    - that scenario can go live
+    - make that the real plan
+    - make it the live version
+    - promote that scenario
+    - go with the what-if
+    - yeah run with that scenario
+    - ok use that version from now on
+    - adopt the what-if as our working plan
+    - do that for real now
+    - not a what-if any more, make it so
+    - that trial looks good, keep it
+    - commit that scenario
+    - switch to what you just tried
+    - I'll have that version
+    - grand, keep that so
+    - aye, go with that one you tried
+    - sweet, make it stick
+    - make that permanent
+    - bake that in
+    - carry on from that scenario
+    - let that be the new base
+    - we'll work from that what-if
+    - yes, make the test the real thing
+    - lovely, keep the scenario
+    - keep the change you just tested
+    - the hypothetical is now fact, keep it
+    - it's happened, so apply that what-if
+    - they agreed, so keep it
+    - fine, put that scenario into the plan
+    - yup stick with the what-if
+    - Please implement the scenario you have just shown.
+    - use that as the current plan
+    - ok that what-if becomes the plan
+    - make that one the actual
+    - keep it for real
+    - yes take that scenario over
+    - happy with the trial, apply it
+    - right, that's no longer hypothetical, keep
+- intent: keep_scenario
+  examples: |
+    - save that what-if as fallback
+    - keep this scenario under the name lean
+    - store scenario C as reserve
+    - hang on to scenario B, call it local
+    - file A away as baseline
+    - label the second scenario dual
+    - bookmark that what-if as tariff case
+    - remember scenario D as worst case
+    - save the what-if so I can compare it later
+    - keep B on the side as plan two
+    - put scenario A aside as board version
+    - save the one with [Kova](supplier) as option north
+    - name that scenario no imports
+    - stash C as spare
+    - keep a copy of scenario B called safe
+- intent: take
+  examples: |
+    - bring plan A back
+    - go back to plan C
+    - let's run with option A
+    - plan D is the one
+    - I'll have C
+    - make plan B the current one
+    - load plan A
+    - return to option B
+    - put plan C in place
+    - we're going with plan E
+    - use plan B from here
+    - give me plan A then
+    - option C gets my vote, use it
+    - B is the one to use
+    - restore plan B
+    - swap over to plan C
+    - make option D live
+    - work from plan A
+    - settle on plan C
+    - choose the balanced one
+    - I'll go for the cheapest plan
+    - take the middle plan
+    - use the lowest-risk plan
+    - we'll run with the safest option
+    - adopt plan E please
+    - plan 2 will do, take it
+    - move to option 3
+    - set plan B as the award
+    - can we have plan A again
+    - please to take the plan C
+    - tke plan b
+    - ok option D then
+    - activate plan C
+    - let's use the compromise plan
+    - the committee chose plan B
+    - carry on with plan D
+    - revert to plan A
+    - I pick option E
+    - stick plan B in as the working plan
+    - take the last plan on that list
+- intent: accept
+  examples: |
+    - approved as it stands
+    - I hereby approve the plan as shown
+    - consider it approved
+    - sign it off as is
+    - signing this off now
+    - that's got my signature
+    - rubber-stamp it
+    - lock it in, we're done
+    - right, lock this one in
+    - lock it down as final
+    - mark the award as final
+    - good to go, finalise
+    - done deal
+    - let's close this out
+    - put it to bed
+    - we're finished, award it
+    - award as shown
+    - award on that basis
+    - proceed to award
+    - I'm content to approve
+    - the board has approved it, finalise
+    - that'll do me, sign off
+    - sold, close the tender
+    - ratify it
+    - authorised
+    - I endorse this award
+    - all good, approve
+    - no further changes, finalise it
+    - nothing more from me, that's the award
+    - that's the one we're awarding
+    - thanks, that's spot on, we're done
+    - cheers, this award looks right to me
+    - bang on, sign it
+    - she'll be right, lock it in
+    - grand so, sign off on that
+    - is ok for me, I approve
+    - aproved
+    - I sign off on the award as it is
+    - confirm the award and close
+    - happy to put my name to that
+    - stamp it approved
+    - and we're done
+    - seal it
+    - book it as the final award
+    - I accept the plan exactly as it is
+    - approve as is
+- intent: export
+  examples: |
+    - send over the paperwork
+    - give me the paperwork for this award
+    - I need the award pack
+    - let me have the schedule of awards
+    - one-page summary please
+    - a one-pager for my director
+    - can I get a single page summary of the award
+    - knock up a summary I can hand to the CFO
+    - write up the award for the committee
+    - short write-up of the result for the board
+    - do me a brief report on this award
+    - I need something to show my manager
+    - something I can forward to finance
+    - give me something to put in the file
+    - prepare the award recommendation
+    - an executive summary of the award please
+    - a briefing paper on this result for the trustees
+    - put together an award report for audit
+    - summary document for the steering group
+    - send me the results
+    - send me the final numbers in Excel
+    - fire the spreadsheet over
+    - ping me the workbook
+    - shoot me the file
+    - drop it in a spreadsheet
+    - stick that in Excel
+    - whack it into a csv
+    - can I have the CSV
+    - Excel version please
+    - hand me the award file
+    - I'll need the award sheet for the approvers
+    - give me a printable version of the award
+    - get me the documents for sign-off
+    - the tender report, please
+    - produce the evaluation summary for my boss
+    - send me a copy of the award
+    - let me download the allocation
+    - Kindly provide the award schedule in spreadsheet form.
+    - pls send xlsx
+    - I want the record of this decision for the auditors
+    - make me a handout of the award for tomorrow's meeting
+    - output the award to a file
+    - save it all out for me
+    - give me the backup for the approval request
+    - please make for me report of the award
+    - send the summary through
+    - generate the award paperwork
+    - I need a page on this for the finance director
+    - send me the award list to keep
+    - a management summary of the outcome
+    - run off the award schedule
+    - sum the award up in a document
+    - can you send me the breakdown as a file
+    - give me the final schedule
+- intent: remove_term
+  examples: |
+    - lift the tariff
+    - lift the share cap on [Kova](supplier)
+    - get rid of the local content requirement
+    - ditch the SME quota
+    - the [domestic](group) minimum can go
+    - drop the rule about [certified](group) suppliers
+    - remove [Brix](supplier)'s rebate
+    - take the freight surcharge off again
+    - scrap the incumbent preference
+    - we don't need the [30%](other) cap any more
+    - waive the minimum spend for [Tavo](supplier)
+    - do away with the carbon charge
+    - delete the dual sourcing rule on [resin](item)
+    - the cap on [metals](category) no longer applies
+    - cancel the volume discount from [Rudd](supplier)
+    - lose the either-or rule
+    - strike the minimum award size
+    - take away the ceiling on [Holt](supplier)
+    - no more cap on [Chinese](group) suppliers
+    - bin the handicap on new bidders
+    - switch off the CO2 limit
+    - release the spend floor for [Nexo](supplier)
+    - abolish the regional quota
+    - the duty has been repealed, remove it
+    - [what if](supposes) we lifted the share cap
+    - [what would we save](supposes) without the local rule
+    - [suppose](supposes) the tariff were removed
+    - [how much cheaper is it if](supposes) the SME quota goes
+    - [try it](supposes) without [Kova](supplier)'s minimum
+    - [what if](supposes) we got rid of the cap on [Brix](supplier)
+    - [would the total drop if](supposes) we waived the dual sourcing rule
+    - [just to see,](supposes) take the rebate out
+    - [what happens if](supposes) the carbon charge is scrapped
+    - [and if](supposes) we ditched the [local](group) preference?
+    - [show me how it looks](supposes) with the [40%](other) cap off
+    - [say](supposes) we dropped the minimum award rule
+    - [finance asks what](supposes) removing the surcharge [would do](supposes)
+    - [what's the total](supposes) with the ceiling on [oils](category) lifted
+- intent: take_back
+  examples: |
+    - lift the lead time restriction
+    - the lead time cap can come off
+    - never mind the limit on lead time
+    - get rid of the supplier count rule
+    - lift the [three](other) supplier limit
+    - scrap the limit on the number of vendors
+    - forget my budget ceiling
+    - take off the reputation floor
+    - ditch the quality threshold
+    - remove the pass mark
+    - I no longer need the on-time requirement
+    - lose the fill rate rule
+    - do away with the lateness limit
+    - cancel the worst-case cap
+    - withdraw the rule on delivery days
+    - the [14 day](other) rule can go
+    - forget that I reserved [tape](item) for [Kova](supplier)
+    - release [bolts](item) from being tied to [Brix](supplier)
+    - unpin [gloves](item)
+    - drop the sole source rule on [film](item)
+    - waive the rule that [Rudd](supplier) has to be in
+    - remove my priority on speed
+    - [what if](supposes) we forgot the lead time rule
+    - [what if](supposes) the delivery limit came off
+    - [suppose](supposes) we lifted the supplier limit
+    - [what would it cost](supposes) without the lead time cap
+    - [how much do we save if](supposes) I drop the pass mark
+    - [try](supposes) removing the budget ceiling
+    - [would it help to](supposes) scrap the reputation floor
+    - [what if](supposes) we let go of the [two](other) vendor rule
+    - [and if](supposes) I hadn't reserved [caps](item) for [Tavo](supplier)?
+    - [just to see,](supposes) lift the on-time rule
+    - [what happens if](supposes) we drop the quality threshold
+    - [my boss asks what](supposes) relaxing the lead time rule altogether [would do](supposes)
+- intent: demand
+  examples: |
+    - [Leeds](customer) has cancelled its [desks](item)
+    - [Derby](customer) cancelled the [gloves](item) order
+    - [Turin](customer) no longer uses [film](item)
+    - [Graz](customer) has stopped using [toner](item)
+    - [Reno](customer) doesn't want any [pallets](item) after all
+    - [Pune](customer) won't be needing [bolts](item)
+    - cancel [Ghent](customer)'s [cable](item)
+    - the [chairs](item) for [Lyon](customer) are cancelled
+    - no [resin](item) for [Cork](customer) this time
+    - [Perth](customer) pulled their request for [lamps](item)
+    - [Austin](customer) has withdrawn its [valves](item) requirement
+    - scrub the [labels](item) at [Leeds](customer), they've gone digital
+    - [Derby](customer) is off [sugar](item) completely
+    - [drums](item) aren't required at [Osaka](customer) any longer
+    - strike [Toledo](customer)'s [filters](item), the job fell through
+    - [Graz](customer) called off the order for [pumps](item)
+    - nothing needed at [Reno](customer) on [dairy](category)
+    - [Lyon](customer) say they can do without the [caps](item)
+    - [Pune](customer) has phased out [solvent](item)
+    - [Turin](customer) dont need [tape](item) anymore
+    - site [Ghent](customer) is not using more the [liners](item)
+    - [Cork](customer)'s requirement for [paint](item) has gone away
+    - [Perth](customer) has cancelled [200](down) of its [chairs](item)
+    - [Leeds](customer) cancelled [half](down) of the [flour](item)
+    - [a third](down) of the [cartons](item) order has been cancelled
+    - head office cut our quantities by [a tenth](down)
+    - the ministry has trimmed our numbers by [8%](down)
+    - [what if](supposes) [Derby](customer) cancels its [desks](item)
+    - [suppose](supposes) [Reno](customer) stopped using [film](item)
+    - [if](supposes) the council cuts our volumes by [a fifth](down)[, what's the total](supposes)?
+    - [if](supposes) sales knock [15%](down) off the numbers[, what do we spend](supposes)?
+    - [if](supposes) [Lyon](customer) takes [10%](up) more[, what does it come to](supposes)?
+    - [if](supposes) head office trims everything by [a quarter](down)[, where does the bill land](supposes)?
+    - [planning wants to know what](supposes) [20%](up) more [resin](item) [would do to the total](supposes)
+    - [would we still be in budget if](supposes) volumes rose [12%](up)
+    - [if](supposes) enrolment pushes our numbers up by [a tenth](up)[, how much is it then](supposes)?
+- intent: remove_item
+  examples: |
+    - [toner](item) isn't part of the tender any longer
+    - [salt](item) is no longer being bought
+    - we've stopped buying [twine](item) altogether
+    - the [lamps](item) requirement has been cancelled everywhere
+    - [liners](item) aren't going out to tender after all
+    - all sites have cancelled [mops](item)
+    - [drums](item) is off the list now
+    - nobody needs [wax](item) any more, cancel the line
+    - the [pumps](item) lot has been withdrawn
+    - we're not tendering [film](item) this round
+    - [caps](item) got descoped
+    - the whole [benches](item) purchase is cancelled
+- intent: only
+  examples: |
+    - reserve [tape](item) for [Kova](supplier)
+    - reserve the [dairy](category) lots for [Brix](supplier)
+    - [gaskets](item) are reserved for [Tavo](supplier)
+    - earmark [pallets](item) for [Rudd](supplier)
+    - set aside the [labels](item) for [Holt](supplier)
+    - pin [bolts](item) to [Nexo](supplier)
+    - tie [resin](item) to [Prado](supplier)
+    - [valves](item) has to stay with [Elvex](supplier)
+    - the [housings](item) must remain with [Imbra](supplier)
+    - [film](item) stays with [Wyke](supplier)
+    - keep [toner](item) with [Belmar](supplier)
+    - leave [caps](item) with [Cotter](supplier), all of it
+    - [Farrow](supplier) owns the tooling for [brackets](item) so it has to stay with them
+    - [Kova](supplier) holds the patent on [seals](item), that line can't go anywhere else
+    - [pumps](item) can't move away from [Gesta](supplier)
+    - [Tavo](supplier) keeps the [drums](item)
+    - [Brix](supplier) must keep the whole [flour](item) line
+    - put [Rudd](supplier)'s name on the [cable](item)
+    - [lamps](item) belong to [Holt](supplier)
+    - [yarn](item) is [Nexo](supplier)'s, no argument
+    - the [filters](item) are spoken for, they go to [Prado](supplier)
+    - assign [sleeves](item) to [Elvex](supplier) outright
+    - lock [sugar](item) to [Imbra](supplier)
+    - ring-fence [uniforms](item) for [Wyke](supplier)
+    - [Leeds](customer) has to stay with [Belmar](supplier)
+    - [Turin](customer)'s [desks](item) are reserved for [Cotter](supplier)
+    - [Farrow](supplier) for [Derby](customer)'s [chairs](item)
+    - [Kova](supplier) on [salt](item) at [Graz](customer)
+    - hold the [paint](item) for [Gesta](supplier)
+    - we promised the [cartons](item) to [Tavo](supplier), so they get them
+    - [motors](item) must to remain by [Brix](supplier)
+    - every last one of the [hinges](item) goes to [Rudd](supplier)
+    - the [spares](category) have to sit with [Holt](supplier)
+    - direct award [software](item) to [Nexo](supplier)
+    - reserve [cleaning](category) for [local](group) firms
+    - [what if](supposes) [tape](item) had to stay with [Prado](supplier)
+    - [what's the total if](supposes) we reserve [gloves](item) for [Elvex](supplier)
+    - [is it possible that](supposes) [Imbra](supplier) takes all the [oils](category)[, and how much then](supposes)?
+    - [operations ask what](supposes) keeping [resin](item) with [Wyke](supplier) [would cost](supposes)
+    - [would we still save money](supposes) with [bolts](item) pinned to [Belmar](supplier)
+    - [if](supposes) [Cotter](supplier) got the whole lot[, what would we pay](supposes)?
+- intent: exclude
+  examples: |
+    - anyone under [70](other) on [quality](attribute) is out
+    - the pass mark for [technical score](attribute) is [65](other)
+    - [audit score](attribute) pass mark is [80](other), below that they're gone
+    - [60](other) is the cut-off on [safety score](attribute), drop whoever misses it
+    - fail anybody whose [rating](attribute) is less than [3](other)
+    - if they scored under [55](other) on [quality](attribute) they don't qualify
+    - no one below [90](other) [OTIF](attribute)
+    - nobody with [PPM](attribute) above [400](other)
+    - quality won't have anyone over [250](other) [PPM](attribute)
+    - I won't accept a [defect rate](attribute) higher than [2%](other)
+    - bidders that don't reach [75](other) on [ESG](attribute) are eliminated
+    - those who can't show [95%](other) [on-time](attribute) are disqualified
+    - don't use anyone who isn't at least [4](other) on [rating](attribute)
+    - under [3](other) years' [warranty](attribute) is an automatic fail
+    - [purity](attribute) short of [98](other) rules a bid out
+    - over [500](other) on [distance](attribute) and they're out
+    - knock out whoever falls beneath [50](other) for [technical](attribute)
+    - anything less than [85](other) [fill rate](attribute) is a no
+    - no [gloves](item) from anyone scoring below [80](other) on [quality](attribute)
+    - a [credit score](attribute) under [40](other) disqualifies
+    - throw out bids with [CO2](attribute) over [12](other)
+    - we can't touch anyone whose [safety score](attribute) is worse than [70](other)
+    - the bar is [72](other) on [quality score](attribute), lose the ones beneath it
+    - sub [88](other) [OTIF](attribute) suppliers are out
+    - [what if](supposes) everyone under [80](other) on [quality](attribute) were out
+    - [what's the total if](supposes) the [audit score](attribute) pass mark is [85](other)
+    - [would we still be within budget](supposes) with [Kova](supplier) left out
+    - [would we still come in under](supposes) [500k](other) with [Brix](supplier) left out?
+    - [would we still cover everything](supposes) with [Tavo](supplier) out of the picture
+    - [would we still make a saving](supposes) without [Rudd](supplier)
+    - [are we still below](supposes) [€1.2m](other) [if](supposes) [Holt](supplier) is excluded?
+    - [could we still supply](supposes) all sites with [Nexo](supplier) gone
+    - [would it still work](supposes) with [Prado](supplier) taken out
+    - [do we stay inside](supposes) [£90,000](other) [if](supposes) we lose [Elvex](supplier)
+    - [can we still hit the target](supposes) minus [Imbra](supplier)
+    - [would the total still be under](supposes) [2m](other) leaving [Wyke](supplier) aside?
+    - [suppose](supposes) [Belmar](supplier)'s factory floods[, what's the bill then](supposes)?
+    - [say](supposes) [Cotter](supplier)'s plant burns to the ground[. What would we be paying](supposes)?
+    - [imagine](supposes) [Farrow](supplier) goes bust[, what does it come to](supposes)?
+    - [if](supposes) [Gesta](supplier) walks away[, what's the new total](supposes)?
+    - [finance asks what](supposes) dropping [Kova](supplier) [would do](supposes)
+    - [my director wants to know what](supposes) losing [Brix](supplier) [would cost us](supposes)
+    - [the board is asking how it would look](supposes) without [Tavo](supplier)
+    - [audit wondered what the total would be if](supposes) [Rudd](supplier) were disqualified
+    - [legal asked what happens if](supposes) we can't use [Holt](supplier)
+    - [Nexo](supplier) has withdrawn its rate for [salt](item), the others stand
+    - our offer for [tape](item) is hereby retracted, regards [Prado](supplier)
+- intent: award_limit
+  examples: |
+    - no point in awards under [5k](min)
+    - there's no sense giving anyone less than [£10,000](min)
+    - not worth opening an account for under [€8,000](min)
+    - I don't want any contract smaller than [20k](min)
+    - nobody should end up with less than [5%](min)
+    - anything below [$15,000](min) isn't worth the paperwork
+    - no piddly awards, [25k](min) or nothing
+    - don't bother with a supplier for less than [3,000](min)
+    - awards beneath [12k](min) are a waste of everyone's time
+    - skip any award that doesn't reach [7,500](min)
+    - a winner must not get under [a tenth](min) of the spend
+    - [Kova](supplier) won't get out of bed for less than [50k](min)
+    - [Brix](supplier) isn't interested below [€200,000](min)
+    - never let [Tavo](supplier) slip under [15%](min)
+    - [local](group) firms mustn't get less than [a third](min)
+    - don't let the [SME](group) share drop below [25%](min)
+    - [domestic](group) suppliers need [45%](min) or better
+    - loosen the [local](group) minimum to [20%](min)
+    - relax the [SME](group) floor to [15%](min)
+    - ease [Rudd](supplier)'s guaranteed share down to [10%](min)
+    - tighten the [local](group) requirement to [55%](min)
+    - loosen the cap to [50%](max)
+    - relax [Holt](supplier)'s ceiling to [45%](max)
+    - tighten the share limit to [30%](max)
+    - no one is to go above [35%](max)
+    - I can't have anybody over [400k](max)
+    - anything over [60%](max) with one firm is too much
+    - don't let [Nexo](supplier) get past [a quarter](max)
+    - it's not on for [overseas](group) suppliers to have more than [20%](max)
+    - neither of them over [65%](max) of the [flour](item)
+    - nobody gets north of [250k](max)
+    - [Prado](supplier) shouldn't be under [10%](min) nor over [30%](max)
+    - [if](supposes) nobody could go above [a third](max)[, what's the total](supposes)?
+    - [the CFO asks what](supposes) a [25%](max) cap [would do](supposes)
+    - [would we still be on budget](supposes) with [local](group) firms on at least [40%](min)
+    - [procurement policy wants to know what](supposes) no awards under [10k](min) [would cost](supposes)
+- intent: cost
+  examples: |
+    - [if](supposes) [Kova](supplier) puts [4%](up) on[, what's the total](supposes)?
+    - [if](supposes) [flour](item) goes up by [a tenth](up)[, what do we pay](supposes)?
+    - [finance asks what](supposes) a [6%](up) rise from [Brix](supplier) [would do](supposes)
+    - [my manager wants to know what](supposes) [3%](down) off [Tavo](supplier) [would save](supposes)
+    - [treasury is asking how](supposes) [5%](up) on all prices [would hit us](supposes)
+    - [would we still be under](supposes) [800k](other) with [Rudd](supplier) [7%](up) dearer
+    - [would](supposes) [Holt](supplier) [still win](supposes) at [12.50](value) on [tape](item)
+    - [say](supposes) [Nexo](supplier) drops [caps](item) to [0.40](value)[. What does that make the bill](supposes)?
+    - [the MD wondered what we'd spend if](supposes) [metals](category) rose [9%](up)
+    - [assuming](supposes) [Prado](supplier) gives [2%](down)[, where do we end up](supposes)?
+    - [Elvex](supplier) reckon they could do [salt](item) for [410](value)
+    - [Imbra](supplier) say they can manage [film](item) at [2.15](value)
+- intent: limit__suppliers
+  examples: |
+    - [would we save anything by](supposes) allowing a [fourth](max) supplier
+    - [is it any cheaper if](supposes) we permit [six](max) vendors
+    - [can I see it](supposes) with [two](max) suppliers at most instead
+    - [if](supposes) we stuck to [three](max) firms[, what's the total](supposes)?
+    - [the boss asks what](supposes) going down to [two](max) suppliers [would do](supposes)
+    - [would we still be in budget](supposes) with only [one](max) vendor
+    - [let me have a look at it](supposes) with a ceiling of [four](max) suppliers
+    - I can't have all the [flour](item) with a single mill, use at least [two](min)
+    - [sugar](item) must not all come from the same place
+    - each product goes to [one](max) supplier for all the sites
+- intent: award_look_up__spend
+  examples: |
+    - give me the award table
+    - award table please
+    - show the allocation line by line
+    - who gets what, with unit prices
+    - list each item with its winner, quantity and price
+    - I want the lines, not the summary
+    - item, supplier, quantity, price please
+    - lay out the award in a table
+    - break the award down by line
+    - show every line of the award
+    - let me see the detail, who has which item and for how much
+    - table of winners and values
+    - full line listing please
+    - no, the itemised award
+    - put the whole allocation on screen with the rates
+    - which supplier has each line and at what rate
+    - can I see the award item by item
+    - show the line values
+    - what's each supplier getting and at what price per unit
+    - just the table
+    - list the awarded lines
+    - the detailed split, with prices per kilo
+    - show me the winner for every lot
+- intent: show__plan
+  examples: |
+    - how does the award stand
+    - where have we got to on this tender
+    - what's the state of play on the award
+    - run it and show me the result
+    - crunch it and give me the answer
+    - what's the cheapest way of covering every site
+    - work out the lowest-cost award
+    - so what's the outcome
+    - show me the award as it is now
+    - what do you recommend we award
+    - give me the current picture
+    - let's see the plain cheapest award
+    - what's the answer then
+    - solve it
+    - how are we looking on the stationery tender
+- intent: offtopic
+  examples: |
+    - sort [Kova](supplier) out
+    - deal with [Brix](supplier)
+    - do something about [Tavo](supplier)
+    - handle [Rudd](supplier)
+    - fix [Holt](supplier)
+    - see to [Nexo](supplier)
+    - take care of [Prado](supplier)
+    - have a look at [Elvex](supplier) sometime
+    - [Imbra](supplier) needs sorting
+    - can you sort the [tape](item)
+    - do the usual with [Wyke](supplier)
+    - you know what to do about [Belmar](supplier)
+    - sort out [Leeds](customer)
+    - tidy up the [gloves](item) situation
+    - get on top of [Cotter](supplier)
+    - do the needful for [Farrow](supplier)
+    - straighten out [Gesta](supplier)
+    - work your magic on [dairy](category)
+    - the [Kova](supplier) thing, deal with it
+    - attend to [bolts](item) please
+    - action [Brix](supplier)
+    - look after [Turin](customer) for me
+    - make the [Tavo](supplier) problem go away somehow
+    - something has to be done about [resin](item)
+    - crack on with [Rudd](supplier)
+    - have a think about [Holt](supplier)
+    - sort it out
+    - just deal with it
+    - do your thing with the [pallets](item)
+    - [Nexo](supplier), you know the drill
+    - can everyone sign the birthday card
+    - sign the leaving card before lunch
+    - have you signed the get well card
+    - sign in at reception
+    - sign me up for the quiz
+    - sign the visitors' book
+    - I need to sign off early today
+    - signing off for the weekend, bye all
+    - the sign on the door fell off
+    - sign for the parcel if it comes
+    - please sign the petition in the kitchen
+    - my doctor signed me off for a week
+    - what's your star sign
+    - sign out of the shared laptop
+    - there's a retirement card on my desk to sign
+    - accept my friend request
+    - did you accept the meeting
+    - please accept my apologies for Monday
+    - does the canteen accept cards
+    - accept the software update when it pops up
+    - she got accepted at university
+    - I accept that I can't sing
+    - my leave got approved
+    - approve the timesheets by noon
+    - the mortgage was approved at last
+    - my cat doesn't approve of the new sofa
+    - planning approved our extension
+    - lock the back door when you leave
+    - lock your screen
+    - lock the bike shed
+    - who has the key to the locker
+    - lock in a date for the barbecue
+    - we got locked in the stairwell
+    - finalise the seating plan for the wedding
+    - confirm my dentist appointment
+    - confirm numbers for the curry night
+    - the final is on Saturday
+    - wrap up warm, it's bitter out
+    - wrap the presents
+    - close the window, it's draughty
+    - close the blinds please
+    - cancel lunch
+    - yoga is cancelled tonight
+    - my train has been cancelled again
+    - they cancelled my favourite series
+    - the school trip got cancelled
+    - cancel the newspaper while we're away
+    - scrap the picnic, it's pouring
+    - call off the five-a-side
+    - drop me at the airport
+    - can you drop the kids at school
+    - drop by my desk later
+    - I dropped my phone in the sink
+    - drop the keys through the letterbox
+    - the temperature drops tonight
+    - he was dropped from the first team
+    - drop me off by the lights
+    - not a drop of milk left
+    - remove your shoes at the door
+    - how do I remove a wine stain
+    - remove me from the fantasy league chat
+    - take out the bins
+    - take the dog out
+    - take the stairs, the lift's broken
+    - take a seat
+    - take an umbrella
+    - take the second exit at the roundabout
+    - take the A road, the motorway is shut
+    - take back your library books
+    - I'm taking these shoes back to the shop
+    - get rid of that wasp
+    - get rid of the smell in the fridge
+    - leave out some food for the cat
+    - leave the lights on
+    - leave the door on the latch
+    - leave my stapler alone
+    - exclude me from the secret santa
+    - kick off is at [three](other)
+    - cut the cake
+    - cut the grass before it rains
+    - bin those old biscuits
+    - undo your top button
+    - I can't undo this knot
+    - redo my tie for me
+    - we're redoing the bathroom
+    - I had to redo my driving test
+    - she's redoing her nails
+    - freeze the leftover soup
+    - my screen froze again
+    - can you freeze bananas
+    - hold the lift
+    - hold the door please
+    - hold my coffee
+    - I was on hold to the bank for an hour
+    - hold that thought, doorbell
+    - keep me a seat
+    - keep your fingers crossed
+    - keep off the grass
+    - keep the receipt for the jumper
+    - keep left after the bridge
+    - save me a slice
+    - save the date for the summer party
+    - what a save by the keeper
+    - I'm saving up for a campervan
+    - reserve a table for [six](other)
+    - reserve me a parking space
+    - is this seat reserved
+    - we walked round the nature reserve
+    - pin the rota on the noticeboard
+    - I forgot my PIN
+    - stay with the group on the hike
+    - my mother has to stay with us over Easter
+    - the dog stays with the neighbours
+    - give me a lift home
+    - lift with your knees
+    - the lift is stuck on the second floor
+    - they lifted the hosepipe ban
+    - lift the lid and stir
+    - forget the milk, I bought some
+    - I forgot my password
+    - don't forget your lanyard
+    - what are the rules of cribbage
+    - house rule, last one out does the dishes
+    - who opened my parcel
+    - who opened the window
+    - who opened the biscuits
+    - who opened the batting
+    - who's got the stapler
+    - who moved my chair
+    - who left the tap running
+    - who won the raffle
+    - who won the bake-off
+    - who's winning the cricket
+    - who gets the corner office
+    - who gets the last doughnut
+    - who is in the lottery syndicate
+    - who's on the tea round
+    - who's in the office tomorrow
+    - who came second in the marathon
+    - who lost their scarf
+    - who's the new receptionist
+    - who's bringing the crisps
+    - who's in the darts team
+    - who supplies the jokes around here
+    - who won best actor
+    - who missed the fire drill
+    - who switched the radio station
+    - who's covering the phones at lunch
+    - who has the best chips in town
+    - who's driving on Friday
+    - who ate my yoghurt
+    - who got promoted
+    - who's out sick
+    - where's the nearest chemist
+    - where's the nearest petrol station
+    - where is the closest post box
+    - nearest cash machine?
+    - where's the nearest decent coffee
+    - where's the first aid kit
+    - where are the toilets
+    - where did I put my glasses
+    - where's the fire assembly point
+    - where do I park
+    - where's the lost property
+    - where does the number [12](other) bus go
+    - where can I get a key cut
+    - where is the meeting room with the big screen
+    - where are we going for drinks
+    - where's the remote
+    - where do swallows go in winter
+    - where did the weekend go
+    - where's the best place to watch the fireworks
+    - what's the French for squirrel
+    - what's the German for Tuesday
+    - what's the Welsh for welcome
+    - how do you say cheers in Polish
+    - what's the Italian word for spoon
+    - is Turkish hard to learn
+    - what's a good Chinese near here
+    - I fancy an Indian tonight
+    - what's the Spanish for hedgehog
+    - Dutch pancakes or French crepes?
+    - what's the wifi password
+    - what's the score
+    - what's the soup today
+    - what's the total on my bar tab
+    - what's the best film you've seen
+    - what's the cheapest flight to the sun
+    - what's the quickest way to the ring road
+    - what's the highest mountain in Africa
+    - what's the lowest note on a cello
+    - what's the plan for the weekend
+    - what's the plan for dinner
+    - what's the damage for the pizzas
+    - what's the speed limit on the bypass
+    - what's the pass mark for the theory test
+    - what's the baggage limit on that airline
+    - what's my share of the taxi
+    - what's on the telly
+    - what's the dress code for the awards night
+    - what's the code for the bike store
+    - what's missing from this crossword
+    - what's left in the vending machine
+    - what time does the pool close
+    - what's the biggest planet
+    - how much do I owe for the leaving present
+    - how much sugar do you take
+    - how much is a pint these days
+    - how many sleeps until Christmas
+    - how many are coming to the picnic
+    - how many calories in a croissant
+    - how many players in a netball team
+    - how many holidays have I got left
+    - how many steps have you done today
+    - how late is the supermarket open
+    - how far is the beach
+    - how do I get to the town hall
+    - how risky is skydiving
+    - how do I add a photo to my profile
+    - how do I descale the kettle
+    - which bin does glass go in
+    - which floor is HR on
+    - which platform for the airport train
+    - which team do you support
+    - which is better, cats or dogs
+    - which day is the fire alarm test
+    - which mug is mine
+    - which line goes to the museum
+    - which biscuits are vegan
+    - why is the printer beeping
+    - why not come to the pub
+    - why did the chicken cross the road
+    - why is the car park so full
+    - why isn't the heating on
+    - why was the match abandoned
+    - why do cats purr
+    - show me your holiday snaps
+    - show me how to tie a bowline
+    - the show starts at [eight](other)
+    - show the new starter round
+    - show me a funny video
+    - list the planets in order
+    - add eggs to the shopping list
+    - add me to the carpool
+    - add a pinch of salt
+    - add another chair for grandma
+    - put the kettle on
+    - put the radio on
+    - put my name down for the fun run
+    - put it back in the fridge
+    - bring back my pen
+    - bring back the old canteen menu
+    - bring a plate on Friday
+    - go back to sleep
+    - go back two junctions and turn left
+    - go with the blue tie
+    - I'll go with the fish
+    - let's go with pizza
+    - start over from the chorus
+    - compare these two paint swatches for my hallway
+    - rank the Bond films
+    - rate my haircut
+    - split the bill
+    - split the last brownie with me
+    - they've split up, apparently
+    - share your screen
+    - share the playlist
+    - cap the pen or it'll dry out
+    - I left my cap on the bus
+    - limit yourself to two biscuits
+    - raise a glass to the happy couple
+    - lower the volume
+    - turn the heating up [two](other) degrees
+    - increase the font size
+    - double espresso please
+    - halve the onions
+    - switch off the lights
+    - switch seats with me
+    - swap shifts with me on Sunday
+    - move your car, it's blocking the gate
+    - move the sofa a bit to the left
+    - we're moving house in June
+    - change the light bulb
+    - change the channel
+    - have you got change for a tenner
+    - export my contacts to the new phone
+    - download that podcast
+    - send my love to the family
+    - send me that recipe
+    - send me the wedding photos
+    - the paperwork for my passport is a nightmare
+    - give me a summary of last night's episode
+    - my school report was dreadful
+    - report the pothole to the council
+    - the weather report says hail
+    - set the table
+    - table for two at [seven](other)
+    - the league table looks grim
+    - the times table test is tomorrow
+    - my daughter won an award for swimming
+    - the award for worst parking goes to me
+    - employee of the month is announced today
+    - the steak was lovely and tender
+    - my ankle is still tender
+    - I bid on a guitar online
+    - our city is bidding for the games
+    - that's a quote from a film
+    - quote of the day is on the whiteboard
+    - the offer on our house fell through
+    - there's an offer on doughnuts downstairs
+    - my phone needs a charge
+    - who's in charge of the tea fund
+    - is there a student discount at the cinema
+    - the plant on my desk is dying
+    - water the plants while I'm off
+    - the camp site was flooded
+    - the lead singer has quit
+    - the dog chewed his lead
+    - sorry I'm late, traffic
+    - the baby is due in May
+    - the stadium was at full capacity
+    - make some chicken stock
+    - we're short of teaspoons
+    - we've run out of teabags
+    - order of service for the christening
+    - the lift is out of order
+    - her delivery of that joke was perfect
+    - the toddler demands a story
+    - supply teacher again today
+    - I'm on a tight budget for the honeymoon
+    - worst case we get the night bus
+    - best case scenario I'm home by [six](other)
+    - what if it rains on the wedding day
+    - what if we got a puppy
+    - suppose we left early on Friday
+    - would we still make the train if we stopped for coffee
+    - would you still eat it after the date
+    - if I skip lunch can I leave at [four](other)
+    - my wife asks what you'd like for dinner
+    - make it snappy, the film's starting
+    - make it a large one
+    - make mine a tea
+    - as few sprouts as possible for me
+    - sleep is my priority this weekend
+    - pudding matters more than starters
+    - whatever it takes, I'm finishing this jigsaw
+    - anyone under [18](other) needs a parent with them
+    - anyone over [six feet](other) mind the beam
+    - no point in going out in this rain
+    - nobody leaves until the washing up is done
+    - only the side gate is open
+    - either tea or coffee is fine
+    - no more meetings today please
+    - that's enough cake for me
+    - enough about football
+    - I've had enough of this weather
+    - meet in the middle, at the services
+    - marriage is all about compromise
+    - what a goal that was
+    - my goal is to run a half marathon
+    - we conceded in the last minute
+    - he trades football stickers
+    - a free sample of fudge at the market
+    - pack [two](other) cases for the cruise
+    - file your nails somewhere else
+    - I've got a date on Thursday
+    - she writes a gardening column
+    - the emergency exit is blocked
+    - back up your photos
+    - step in out of the rain
+    - I failed my grade [five](other) piano
+    - on average I sleep [seven hours](other)
+    - help me carry this upstairs
+    - history was my worst subject
+    - the network is down on the third floor
+    - yes chef
+    - all clear on the fire drill
+    - clear your plate
+    - clear the table please
+    - restore my faith in humanity
+    - pick a card, any card
+    - pick up some bread on the way
+    - choose a colour for the team shirts
+    - select all the squares with traffic lights
+    - allow [twenty minutes](other) for the walk
+    - use the other microwave
+    - don't use the left-hand toaster
+    - stop using my charger
+    - avoid the high street, roadworks
+    - block that spam caller
+    - include me in the lunch run
+    - is breakfast included at the hotel
+    - is the tip included
+    - are we over the limit for hand luggage
+    - are we there yet
+    - is anyone using this chair
+    - did anyone hand in a wallet
+    - did we win the pub quiz
+    - has the post been
+    - has the sandwich van come
+    - is the canteen open on Saturdays
+    - any plans for the bank holiday
+    - any unusually good books lately
+    - any takers for badminton
+    - test the smoke alarm
+    - check the oven's off
+    - check the tyre pressures
+    - run the bath
+    - I'm running the [10k](other) on Sunday
+    - rerun of an old sitcom tonight
+    - try the lemon drizzle
+    - try turning it off and on
+    - name that tune
+    - we named the puppy Biscuit
+    - plan B is the chip shop
+    - option A is the beach, option B is the sofa
+    - the first one to the car gets the front seat
+    - second helpings anyone
+    - it was a tie, two all
+    - top up the coffee machine
+    - fill in the staff survey
+    - hand in your old badge
+    - pass the salt
+    - pass the card on when you've written in it
+    - chip in for the flowers
+    - collection for the new baby is in the envelope
+    - the sweepstake draw is at noon
+    - tickets for the panto are on sale
+    - the window cleaner comes on Tuesday
+    - someone's left their headlights on
+    - mind the wet floor
+    - feed the fish
+    - empty the dishwasher
+    - defrost the staff fridge
+    - tidy your desk before the visit
+    - hang your coat up
+    - shut the gate behind you
+    - wake me at [seven](other)
+    - tell me a riddle
+    - roll a dice
+    - flip a coin for it
+    - count me in for bowling
+    - count me out of karaoke
+    - rule a line under it and go home
+    - score the pork before roasting
+    - spread the butter thinly
+    - a balanced diet, they said
+    - the swing in the park is broken
+    - premium economy was worth it
+    - my insurance excess is silly
+    - spend the afternoon in the garden
+    - I spent all Sunday ironing
+    - that haircut was cheap and it shows
+    - total eclipse next August
+    - total nightmare on the motorway
+    - lots of love
+    - a lot of pollen today
+    - the queue is out the door
+    - hold the line, caller
+    - the winner gets a box of chocolates
+    - runner-up gets a mug
+    - single or return?
+    - is he single
+    - what's the source of the Nile
+    - brown sauce or red
+    - my local does a good roast
+    - are you local
+    - the foreign film was subtitled
+    - green suits you
+    - grade [two](other) listed, apparently
+    - she's a certified diver
+- intent: cannot__design
+  examples: |
+    - what colour are [Kova](supplier)'s [chairs](item)
+    - do the [desks](item) come in oak
+    - what sizes do the [gloves](item) come in
+    - how thick is the [film](item) from [Brix](supplier)
+    - what are the dimensions of the [lockers](item)
+    - are [Tavo](supplier)'s [gloves](item) latex free
+    - is the [paint](item) water based
+    - what's the [cable](item) made of
+    - does the [tape](item) hold in the cold
+    - what voltage do the [pumps](item) run on
+    - will [Rudd](supplier)'s [shelves](item) fit through a standard door
+    - are the [stools](item) stackable
+    - how heavy is one of the [benches](item)
+    - can we get the [aprons](item) in navy
+    - what grade of steel are the [bolts](item)
+    - is [Holt](supplier)'s [flour](item) gluten free
+    - what's the shelf life of the [resin](item)
+    - show me a picture of the [lamps](item)
+    - have you got a drawing of the [brackets](item)
+    - any photos of [Nexo](supplier)'s [sofas](item)
+    - pull up the data sheet for [solvent](item)
+    - does the [toner](item) work in our printers
+    - are [Prado](supplier)'s [mattresses](item) comfortable
+    - is the [cartons](item) board strong enough for export
+    - what finish is on the [tables](item)
+    - can the [labels](item) be printed with our logo
+    - what tolerance can [Elvex](supplier) hold on the [shafts](item)
+    - which [filters](item) last longer in practice
+    - is it safe to mix [bleach](item) and [descaler](item)
+    - what concentration should we use the [cleaner](item) at
+    - do the [laptops](item) have a backlit keyboard
+    - are the [boots](item) waterproof
+    - what thread is on the [valves](item)
+    - does [Imbra](supplier)'s [sugar](item) meet our spec
+    - how do you assemble the [cabinets](item)
+    - what fabrics can we choose for the [screens](item)
+    - are the [cups](item) dishwasher safe
+    - check the [helmets](item) against the specification
+- intent: cannot__research
+  examples: |
+    - what's the phone number for [Kova](supplier)
+    - who is our contact at [Brix](supplier)
+    - give me [Tavo](supplier)'s email address
+    - who's the account manager at [Rudd](supplier)
+    - what's [Holt](supplier)'s postal address
+    - has [Nexo](supplier) got a website
+    - what are [Prado](supplier)'s opening hours
+    - is [Elvex](supplier)'s depot open at weekends
+    - does [Imbra](supplier) have a showroom we can visit
+    - get references for [Wyke](supplier)
+    - what do [Belmar](supplier)'s other customers say about them
+    - who else does [Cotter](supplier) supply
+    - have [Farrow](supplier)'s referees replied
+    - did anyone take up [Gesta](supplier)'s references
+    - who owns [Kova](supplier)
+    - how many staff does [Brix](supplier) employ
+    - how long has [Tavo](supplier) been trading
+    - has [Rudd](supplier) ever been sued
+    - is [Holt](supplier) in financial trouble
+    - any news stories on [Nexo](supplier)
+    - what's [Prado](supplier)'s company registration number
+    - is [Elvex](supplier)'s insurance certificate in date
+    - which bidder was quickest to return our calls
+    - who was most helpful at the site visit
+    - which rep came to the briefing
+    - who witnessed the opening of the bids
+    - who logged the tenders when they arrived
+    - what time did [Imbra](supplier)'s envelope come in
+    - what's the euro trading at this morning
+    - where is the dollar today
+    - what's the market price of [copper](item) now
+    - what did we pay for [tape](item) back in [2019](other)
+    - what does the council next door pay for [salt](item)
+    - does the new directive outlaw [film](item)
+    - is [solvent](item) still legal to import
+    - do we need a licence to buy [acid](item)
+    - are [straws](item) caught by the plastics ban
+    - what do the regulations say about storing [gas](item)
+    - has the law on [batteries](item) changed
+    - is [Wyke](supplier) on any sanctions list
+    - does [Belmar](supplier) have a modern slavery statement
+    - find [Cotter](supplier)'s factory on a map
+    - how do I get to [Farrow](supplier)'s works
+    - who's the managing director of [Gesta](supplier)
+    - do any of these goods fall under the new chemicals rules
+- intent: cannot__contract
+  examples: |
+    - is it legal to exclude [Kova](supplier) at this stage
+    - can [Brix](supplier) challenge the award in court
+    - how long is the standstill period
+    - do procurement rules let us split the [desks](item) lot
+    - must we advertise this above the threshold
+    - are we allowed to accept [Tavo](supplier)'s late tender
+    - which law governs the [Rudd](supplier) contract
+    - did [Holt](supplier) accept our terms and conditions
+    - what's the liability cap in [Nexo](supplier)'s agreement
+    - can we terminate [Prado](supplier) early
+    - does staff transfer law apply if we leave [Elvex](supplier)
+    - who owns the drawings under [Imbra](supplier)'s terms
+    - is a local preference lawful
+    - would dropping [Wyke](supplier) breach competition law
+    - do we have to publish the reasons for rejecting [Belmar](supplier)
+    - has [Cotter](supplier) signed the NDA
+    - push the closing date back a few days
+    - what are our rights if the [pumps](item) are faulty
+- intent: cannot__message
+  examples: |
+    - ring [Kova](supplier) and ask for samples
+    - ask [Brix](supplier) for a brochure
+    - invite [Tavo](supplier) in for a presentation
+    - arrange a factory visit to [Rudd](supplier)
+    - tell the porters the [desks](item) are coming
+    - get facilities to measure up for the [lockers](item)
+    - have someone count the [pallets](item) in the yard
+    - ask stores to clear space for the [drums](item)
+    - chase [Holt](supplier) for their certificate
+    - try [Nexo](supplier)'s out-of-hours number and see if they answer
+    - thank [Prado](supplier) for the hamper
+    - send [Elvex](supplier) a Christmas card
+    - book a room for the [Imbra](supplier) debrief
+    - get the panel to sign their declarations
+    - let [Leeds](customer) know who won
+    - send the award schedule to [Wyke](supplier)
+    - email the paperwork to all the bidders
+    - get a visitor pass for the [Belmar](supplier) rep
+    - ask IT to set up a login for [Cotter](supplier)
+    - get the janitor to unlock for the [chairs](item) delivery
+- intent: cannot__logistics
+  examples: |
+    - take away the old [desks](item) as well
+    - dispose of the broken [chairs](item) at [Derby](customer)
+    - have the empty [drums](item) collected
+    - clear out the old stock for us too
+    - who's unloading the [pallets](item) at [Turin](customer)
+    - where should we stack the [cartons](item)
+    - book a forklift for the [steel](item)
+    - get the [lockers](item) carried upstairs
+    - arrange installation of the [screens](item)
+    - return the damaged [lamps](item) to [Kova](supplier)
+    - recycle the leftover [film](item)
+    - find a skip for the old fittings
+- intent: cannot__transaction
+  examples: |
+    - archive the previous tender
+    - file [Kova](supplier)'s bid in the shared drive
+    - print [three](other) copies on the upstairs printer
+    - scan [Brix](supplier)'s signed form
+    - shred the old bids
+    - upload the notice to the portal
+    - set [Tavo](supplier) up on the ledger
+    - order [ten](other) boxes of [gloves](item) for the morning, we're nearly out
+    - get some [toner](item) sent round today
+    - approve [Rudd](supplier)'s invoice
+    - cancel the purchase order we sent [Holt](supplier)
+    - sign the delivery note from [Nexo](supplier)
+    - update [Prado](supplier)'s bank details
+    - close last year's event in the system
+- intent: cannot__document
+  examples: |
+    - write comments on [Kova](supplier)'s method statement
+    - draft a reference for [Brix](supplier)
+    - proofread the specification for [desks](item)
+    - write the minutes of the panel meeting
+    - draw up the contract for [Tavo](supplier)
+    - summarise [Rudd](supplier)'s quality submission
+    - write a press release about the deal
+    - prepare interview questions for [Holt](supplier)
+    - draft the invitation to tender for next year
+    - translate [Nexo](supplier)'s cover letter
+- intent: help
+  examples: |
+    - how do I put in a rule
+    - how would I set a cap in this thing
+    - how do I tell you about a new price
+    - what's the way to try a what-if here
+    - how do I get a file out of this
+    - what sort of rules can I give you
+    - how does one exclude a bidder in here
+    - how should I word a limit

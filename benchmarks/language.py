@@ -80,6 +80,12 @@ def _by_flows(fields, problem):
 
 
 def _are_alike(got, wanted, problem):
+    if got["kind"] == wanted["kind"] == "compare_scenarios":  # Their names are the parser's own choice.
+        one, other = (
+            [[_by_flows(change, problem) for change in scenario.get("changes", ())] for scenario in act["scenarios"]]
+            for act in (got, wanted)
+        )
+        return one == other
     return matches(got, wanted, problem.sells) or (
         got["kind"] == wanted["kind"] and matches(_by_flows(got, problem), _by_flows(wanted, problem), problem.sells)
     )

@@ -81,7 +81,7 @@ def respond(turn: Turn, reader: Reader, message: Message) -> None:
 
 def _answer(turn: Turn, reader: Reader, message: Message) -> Reading:
     """Reads the message's words, and does all that they say."""
-    if quotations.respond(turn, reader, message):
+    if starting.settle_currency(turn, message.text) or quotations.respond(turn, reader, message):
         return Reading()
     names, reading = hearing.names_in_play(turn), hearing.read(turn, reader, message)
     if not reading.acts and (objection := _no_such_choice(turn, message)):

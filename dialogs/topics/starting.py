@@ -20,12 +20,14 @@ from dialogs.wording.figures import Figures, count_of, exact, listing
 from dialogs.wording.summary import plan_summary
 from nlu.acts import Act
 from nlu.acts.awards import DraftCommand, StartProblem
+from nlu.followups.lists import currency_in
 from nlu.reading import Names
 from optimizer.errors import RefinementError
 from optimizer.notation import currency_named
 from optimizer.refinements import AddSupplier, Demand
 from optimizer.refinements.tender.new_problem import NewProblem, Quoted, Wanted
 
+NO_CURRENCY = "You named no currency, so I write $."
 _FINISH, _DROP = ({"kind": "finish_draft"},), ({"kind": "drop_draft"},)
 # What may be said while a draft is open. Anything else would be done to the old problem.
 _STEERING = ("finish_draft", "drop_draft", "undo_in_draft", "drop_reading", "help", "yes", "no")
@@ -72,6 +74,22 @@ def draft_names(turn: Turn) -> Names | None:
     sells = {name: frozenset(q.item for q in draft.quotes if q.supplier == name and q.item) for name in bidders}
     counted = frozenset(item for item, units in draft.needs.items() if units)
     return Names(bidders, items, (), sells, counted, draft.currency or "", is_draft=True)
+
+
+def settle_currency(turn: Turn, text: str) -> bool:
+    """Typed quotes that had no currency take the first that is named. True if the message says no more than that."""
+    base = turn.context.base_problem(turn.state.base)
+    if NO_CURRENCY not in base.notes or turn.recall(Draft).is_open or not (code := currency_in(text)):
+        return False
+    notes = tuple(note for note in base.notes if note != NO_CURRENCY)
+    base = replace(base, settings=replace(base.settings, currency=currency_named(code) or code), notes=notes)
+    if base.fingerprint == turn.state.base:
+        return False
+    turn.context.store.keep_problem(turn.context.name, base)
+    turn.update(base=base.fingerprint)
+    turn.shown, is_all = turn.plan, not any(letter.isdigit() for letter in text) and "?" not in text
+    turn.say(f"I now take all your prices to be in {code}.", turn.figures.headline(turn.plan) if is_all else "")
+    return is_all
 
 
 def hand_over(turn: Turn) -> dict[str, float]:
@@ -139,7 +157,7 @@ def _plan_for(turn: Turn, draft: Draft, acts: Sequence[Act]) -> list[Act]:
         _plan(turn, draft)
         turn.what_if = supposing
         return list(acts)
-    turn.say("That has to wait until the new problem has its quotes. To go back to the earlier one, say “cancel”.")
+    turn.say("That has to wait until I have enough for a plan. To give this problem up, say “cancel”.")
     return [act for act in acts if act.kind in _STEERING]
 
 
@@ -325,7 +343,7 @@ def _begin(turn: Turn, stated: NewProblem) -> None:
         raise RefinementError(f"I can't start from that. {error}") from None
     wanted = listing([f"{exact(need.quantity)} × {need.item}" for need in problem.demand], 4)
     echo = f"I started afresh: {wanted}, with {count_of(len(problem.supplier), 'bidder')}."
-    problem = replace(problem, notes=() if stated.currency else ("You named no currency, so I write $.",))
+    problem = replace(problem, notes=() if stated.currency else (NO_CURRENCY,))
     turn.say(echo, questions.NOT_KEPT if turn.state.supposed else "")
     turn.context.store.keep_problem(turn.context.name, problem)
     before = turn.state

@@ -17,10 +17,15 @@ from dialogs.wording.summary import NO_PLAN, awards_table, figures_table, is_unc
 from dialogs.wording.totals import additions_sentence, beyond_purchases, saving_sentence
 from nlu.acts import Act
 from nlu.acts.steering import Command, Show
+from nlu.followups.phrases import is_greeting
 from optimizer.criteria import confidence_level
 from optimizer.explain.unknown import chance_short
 
 _MOST_CHANGES_LISTED = 15
+_YOUR_OWN = (
+    "For your own purchase, drop a file of bids here, or type what you need, such as "
+    "“I need 5,000 gloves and have three quotes”."
+)
 
 _EXAMPLES = (
     ("Demand", "demand swings 15% · {needs} 10% more"),
@@ -45,8 +50,7 @@ _EXAMPLES = (
 def opening(turn: Turn) -> None:
     is_example = SAMPLE_NOTE in turn.problem.notes
     if is_example:
-        own = "drop a file of bids here, or type what you need, such as “I need 5,000 gloves and have three quotes”."
-        turn.say(SAMPLE_NOTE, f"For your own purchase, {own}")
+        turn.say(SAMPLE_NOTE, _YOUR_OWN)
     if _has_plan(turn):
         _plan(turn, "Here is a first plan")
         if not is_example:
@@ -110,6 +114,9 @@ def close(turn: Turn, _: Command) -> None:
 
 
 def help_(turn: Turn, _: Command) -> None:
+    if is_greeting(turn.text):
+        turn.say("Hello.", _YOUR_OWN if SAMPLE_NOTE in turn.problem.notes else "", "Say “help” for what I can do.")
+        return
     offer, total = turn.problem.offers[0], turn.plan.objective if turn.plan.flows else 1e6
     names = {
         "supplier": offer.supplier,

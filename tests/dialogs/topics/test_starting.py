@@ -154,6 +154,12 @@ def test_a_draft_leaves_the_old_problem_alone_and_asks_what_a_price_is_for(chat,
             ["I have 2 quotes for printing 10,000 brochures: PrintCo $2,400, Quick $2,150", "those are totals"],
             {"Quick": 2150},
         ),
+        (
+            ["I need 90 tablets and 90 cases", "XMA 210, 12. Currys 199 for the tablet, no cases, 2,000 delivery"],
+            {"XMA": 90 * 222},
+        ),
+        (["I've got two quotes for diesel", "about 50,000 litres", "Certas 1.21, Watson 1.19"], {"Watson": 59500}),
+        (["new tender", "A4 paper 500 reams, toner 40", "Lyreco 4, 50. Viking 5, 60"], {"Lyreco": 4000}),
         (["I need 500 signs: PrintCo $2,400 for the lot, Quick $2,150"], {"Quick": 2150}),
         (
             ["new tender", "Sparkle: Leeds 18,000, York 12,500. CleanPro: Leeds 17,200, York 13,900", "one each", "go"],
@@ -202,3 +208,10 @@ def test_starting_over_leaves_the_example(chat, bikes):
     talk = chat(replace(bikes, notes=(SAMPLE_NOTE,)))
     assert talk.opening.as_text().startswith("This is a made-up example")
     assert talk.say("No! Why are we still on this? Start over.").question.asked["kind"] == "start_problem"
+
+
+def test_a_currency_can_be_named_after_the_plan(chat):
+    talk = chat(small_tender())
+    assert "$40," in talk.say("I need 100 gloves. Acme 0.42, Bolt 0.40").as_text()
+    assert "It costs £40," in talk.say("those are in pounds").as_text()
+    assert talk.say("Cosmo quoted £0.30").plan.spend == pytest.approx({"Cosmo": 30})

@@ -14,7 +14,7 @@ from nlu.slots.awards.lists.words import (
     term_of,
     words_of,
 )
-from nlu.text.tokens import Tokens, as_typed, concepts, kind_at, word_at, word_set, words
+from nlu.text.tokens import Tokens, as_typed, concepts, kind_at, of_kind, word_at, word_set, words
 
 _LONGEST_NAME, _MOST_BIDDERS = 5, 20
 _OF_QUOTES = word_set("quotes quoted quotations offers bids prices")
@@ -49,6 +49,10 @@ def read_needs(tokens: Tokens, known: Sequence[str], is_asked: bool) -> Needs:
         elif _counts_quotes(tokens, at):
             found.quote_count = int(token.quantity.value)
             found.taken |= {at, at + 1}
+        elif (
+            is_asked and known and not after_bidder and len(of_kind(tokens, "quantity")) == 1 and _is_alone(tokens, at)
+        ):
+            found.units[""], found.taken = token.quantity.value, set(range(len(tokens)))
         elif (span := _goods_of(tokens, at, after_bidder, has_verb, bool(known))) is not None:
             found.units[_as_known(as_typed(tokens[span.start : span.stop]), known)] = token.quantity.value
             # What leads up to a need, such as what it is for, makes no difference.
@@ -98,7 +102,8 @@ def _as_known(item: str, known: Sequence[str]) -> str:
 def _is_a_bidder(tokens: Tokens, at: int, known: Sequence[str], has_verb: bool) -> bool:
     """In "Paper 500, toner 80", said of what is needed, the capital only opens the sentence."""
     end = bidder_at(tokens, at)
-    if end == at or item_at(tokens, at, known)[0]:
+    is_a_code = has_verb and not known and tokens[at].text[-1:].isdigit()  # "A4 paper."
+    if end == at or is_a_code or item_at(tokens, at, known)[0]:
         return False
     is_sure = tokens[at].kind in ("unknown", "supplier") or (at > 0 and tokens[at - 1].word not in ENDS | _BULLETS)
     has_a_verb = kind_at(tokens, end) == "word" and is_joining(tokens[end]) and tokens[end].word not in _BEFORE_UNITS
@@ -133,6 +138,13 @@ def _goods_of(tokens: Tokens, at: int, after_bidder: bool, has_verb: bool, has_i
     if span := _noun_after(tokens, at) or (_noun_before(tokens, at) if has_verb or is_counted else None):
         return span
     return range(at, at) if is_counted or (at > 0 and is_needing(tokens, at - 1)) else None
+
+
+def _is_alone(tokens: Tokens, at: int) -> bool:
+    """ "About 50,000 litres", with no goods named."""
+    figure = tokens[at].quantity
+    is_plain = figure is not None and figure.unit == "number"
+    return is_plain and all(token.quantity or is_joining(token) for token in tokens)
 
 
 def _is_in_a_noun(tokens: Tokens, at: int) -> bool:

@@ -7,7 +7,16 @@ from itertools import accumulate, groupby
 from nlu.reading import Names
 from nlu.slots.awards.lists.needs import Needs, noun_at, read_needs
 from nlu.slots.awards.lists.terms import read_terms
-from nlu.slots.awards.lists.words import BREAKS, ENDS, bidder_at, is_joining, is_measure, item_at, with_codes_whole
+from nlu.slots.awards.lists.words import (
+    BREAKS,
+    ENDS,
+    bidder_at,
+    is_joining,
+    is_measure,
+    item_at,
+    term_of,
+    with_codes_whole,
+)
 from nlu.slots.clause import Frame
 from nlu.text.tokens import Token, Tokens, as_typed, concepts, kind_at, of_kind, word_at, word_set, words
 
@@ -66,9 +75,13 @@ class _Reader:
 
     def read(self, sentence: Tokens) -> None:
         quotes, item, before = self._found.quotes, self._heading, len(self._found.quotes)
+        is_of_fees = False
         for part in self._parts(sentence):
             goes_on = bool(quotes) and part.supplier in ("", self._supplier) and not part.item
             stated = read_terms(part.tokens, self._names, goes_on)
+            if is_of_fees and stated and stated.keys() == {"unit_cost"} and not part.item:
+                stated = {"fixed_cost": stated["unit_cost"]}  # "Acme delivers free, but Bolt charges 25."
+            is_of_fees |= len(quotes) == before and not stated and "fixed_cost" in map(term_of, part.tokens)
             self._note_unplaced(part, stated)
             # A bidder's second bare price is for another item, unless it holds from a quantity.
             is_next = goes_on and len(quotes) > before and (stated or {}).keys() == {"unit_cost"}
@@ -88,7 +101,10 @@ class _Reader:
 
     def _add(self, quote: Frame, stated: Frame) -> None:
         quotes = self._found.quotes
-        same = [one for one in quotes if quote.items() <= one.items() and not stated.keys() & one.keys()]
+        if "unit_cost" not in stated and quotes and quotes[-1].get("unit_cost", 0) is None:
+            quote.pop("item", None)  # The fee after "no cases" is not for the cases.
+        bids = [one for one in quotes if one.get("unit_cost", 0) is not None]
+        same = [one for one in bids if quote.items() <= one.items() and not stated.keys() & one.keys()]
         if same and ("unit_cost" not in stated or same[-1] is quotes[-1]):
             same[-1] |= stated
         else:

@@ -18,6 +18,7 @@ _MORE_STOPS = word_set(
     against me you us"""
 )
 INCLUDING = word_set("including includes included incl inc inclusive free no")
+_ORDINALS = ("third", "fourth", "fifth")
 _AFTER_A_BIDDER = word_set(": - is are has have can only does do 's")
 _TERMS = {
     **dict.fromkeys(word_set("delivery shipping freight carriage haulage postage setup tooling fee"), "fixed_cost"),
@@ -62,6 +63,10 @@ def with_codes_whole(tokens: Tokens) -> list[Token]:
         if abuts and _continues_a_word(joined, token):
             whole = join_tokens([joined[-1], token], "word")
             joined[-1] = Token("word", whole.text.lower(), whole.text, whole.start, whole.end)
+        elif token.quantity and (
+            token.word.endswith(_ORDINALS) or (word_at(joined, len(joined) - 1) == "quote" and token.text.isalpha())
+        ):
+            joined.append(Token("word", "another", token.text, token.start, token.end))  # "A third quote."
         else:
             joined.append(replace(token, word=",") if token.word == "/" and not abuts else token)
     return joined

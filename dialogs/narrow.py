@@ -62,7 +62,10 @@ def _shrunk(widths: Sequence[int], room: int) -> list[int]:
 
 def _heading(header: _Row, widths: Sequence[int]) -> list[_Row]:
     """Broken over as many lines as it needs, and level at the bottom."""
-    cells = [textwrap.wrap(cell, max(width, 1)) for cell, width in zip(header, widths, strict=True)]
+    cells = [
+        textwrap.wrap(cell, max(width, 1), break_long_words=len(cell) > PHONE_WIDTH // 3)
+        for cell, width in zip(header, widths, strict=True)
+    ]
     height = max(1, *map(len, cells))
     return list(zip(*([""] * (height - len(lines)) + lines for lines in cells), strict=True))
 

@@ -9,6 +9,7 @@ from optimizer.plan import Plan
 
 Json = dict[str, Any]
 
+_PAGE_WIDTH = 110
 _PLACES = ("first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth")
 
 
@@ -132,5 +133,7 @@ class Reply(Stored):
         return [part for part in self.parts if isinstance(part, Attachment)]
 
     def as_text(self) -> str:
-        blocks = [p.text if isinstance(p, Text) else p.as_text() for p in self.parts if isinstance(p, Text | Table)]
+        """For a page or a program. A channel with less room sets the tables itself."""
+        shown = (part for part in self.parts if isinstance(part, Text | Table))
+        blocks = [part.text if isinstance(part, Text) else part.as_text(_PAGE_WIDTH) for part in shown]
         return "\n\n".join([*blocks, *([self.question.as_text()] if self.question else [])])

@@ -35,6 +35,7 @@ from optimizer.refinements import Refinement
 _REMEMBERED_ACTS = 6
 # Acts that cannot be tried out, with the words that ask for them in earnest.
 _NEVER_SUPPOSED = {"undo": "undo", "accept": "done", "drop_file": "forget that file"}
+_REMOVING = ("undo", "take_back", "remove_term")
 _LOOKING = ("show", "look_up", "award_look_up", "why", "why_not")
 
 # Every act that is not a refinement.
@@ -107,7 +108,8 @@ def _act_on(turn: Turn, reading: Reading) -> list[Act]:
     confirming = turn.answering if turn.answering and questions.is_confirmation(turn.answering) else None
     has_more = bool(reading.acts[1:]) and reading.acts[0].kind in ("yes", "no") and not reading.revises
     answer = _meant(turn, Reading(reading.acts[:1])) if has_more else []
-    meant = [*answer, *reading.acts[has_more:]] if has_more or reading.revises else _meant(turn, reading)
+    more = [act for act in reading.acts[has_more:] if not _repeats(act, answer)]
+    meant = [*answer, *more] if has_more or reading.revises else _meant(turn, reading)
     said = [act.as_json() for act in (meant if confirming else reading.acts)]
     turn.update(recent=(*turn.state.recent, *said)[-_REMEMBERED_ACTS:])
     # In "yes, and what if…" only the second part supposes. With a what-if that is confirmed, only the first does.
@@ -119,6 +121,11 @@ def _act_on(turn: Turn, reading: Reading) -> list[Act]:
     acts = [referring.as_taking_back(turn, act) for act in acts]
     _carry_out(turn, starting.take_in(turn, prerequisites.resume(turn, files.possible_now(turn, acts))))
     return meant
+
+
+def _repeats(act: Act, confirmed: Sequence[Act]) -> bool:
+    """In "yes, remove the 70% rule" the second part only says again what was confirmed."""
+    return act in confirmed or (act.kind in _REMOVING and any(other.kind in _REMOVING for other in confirmed))
 
 
 def _carry_out(turn: Turn, acts: Sequence[Act]) -> None:

@@ -33,6 +33,8 @@ class _Asked(Memory):
 def end_with_a_question(turn: Turn, answered: bool) -> None:
     """`answered` says that the message picked one of the open question's own answers."""
     repeats = 0
+    if turn.closing and turn.state.question is not None and questions.is_complaint_menu(turn.state.question):
+        turn.update(question=None)
     if turn.state.question is None and not turn.closing:
         if turn.answering is not None and _stays_open(turn, turn.answering, answered):
             repeats = turn.recall(_Asked).repeats + 1
@@ -60,7 +62,7 @@ def _left_a_reading(turn: Turn, answered: bool) -> bool:
         if change.turn == turn.number
         for step in change.steps
     }
-    return bool(waiting and made) and not answered and waiting.isdisjoint(made)
+    return bool(waiting and (made or turn.closing)) and not answered and waiting.isdisjoint(made)
 
 
 def _stays_open(turn: Turn, question: Question, answered: bool) -> bool:

@@ -28,7 +28,7 @@ _HESITATIONS = POLITE | word_set("sorry oops whoops wait actually hang hold on o
 _PAUSES = word_set(", . .. ! ; : - — and but") | {"\n"}
 _REMARKS = word_set("yes no as_what_if offtopic complaint unsure no_change")
 _KEEPING = (["keep", "it"], ["keep", "that"])
-_LONGEST, _SURE = 9, 0.85
+_LONGEST, _SURE, _LIKELY = 9, 0.85, 0.6
 _UNDO = Command(kind="undo")
 _TAKE_IT_BACK = "Shall I take back the last change? Or tell me what it should have been."
 
@@ -140,7 +140,7 @@ def _is_a_reason(piece: Tokens, tokens: Tokens, anchors: set[int], classify: Cal
     if after not in (".", "!") or anchors & {token.start for token in piece}:
         return False
     scores = classify(with_concepts(piece))
-    return sum(score for intent, score in scores.items() if intent.partition("__")[0] in _REMARKS) >= _SURE
+    return sum(score for intent, score in scores.items() if intent.partition("__")[0] in _REMARKS) >= _LIKELY
 
 
 def _stance(piece: Tokens) -> str:

@@ -179,7 +179,8 @@ def _as_answer(intent: str, question: str, tokens: Tokens, named: bool) -> str:
     if question == "yes" and not named:
         if intent == "amount" and "yes" in words(tokens):
             return "yes"
-        if intent == "require" or (intent == "accept" and "plan" not in concepts(tokens)):
+        signs_off = "plan" in concepts(tokens) or any(word.startswith(("final", "sign")) for word in words(tokens))
+        if intent == "require" or (intent == "accept" and not signs_off):
             return "yes"
         if intent in ("no_change", "exclude") or (intent == "undo" and "undo" not in words(tokens)):
             return "no"

@@ -13,6 +13,7 @@ from nlu.validation.guards import apply_guards, hold_changes_for, in_words, join
 from nlu.validation.questions import act_or_question
 from nlu.validation.unsupported import refusal
 from optimizer.filters import joined
+from optimizer.refinements import Refinement
 
 # These answer the open question, so they cannot wait behind another.
 _ANSWERS = ("yes", "no", "prefer")
@@ -61,6 +62,13 @@ def conclude(found: Interpretation, context: Context) -> Reading:
         return Reading(acts, clarify=Clarification(refusal(found.cannot)), cannot=found.cannot)
     notes = (*objections, *(_note_idle_figures(found.used, context) if acts else ()))
     clarify, *later = _each_once(questions, context) or [None]
+    if clarify and any(isinstance(act, Refinement) for act in clarify.waiting):
+        # A request may be about the changed plan, so it waits with the change.
+        requests = tuple(act for frame, act in whole if not _changes(frame) and frame["kind"] not in _ANSWERS)
+        acts, clarify = (
+            tuple(a for a in acts if a not in requests),
+            replace(clarify, waiting=clarify.waiting + requests),
+        )
     is_unsure = found.unsure and not acts and not clarify
     return Reading(acts, clarify=clarify, notes=notes, unsure=is_unsure, later=tuple(filter(None, later)))
 

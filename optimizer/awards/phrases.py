@@ -231,7 +231,11 @@ def _joint(conditions: Sequence[Condition], problem: Problem) -> str:
             continue
         noun = _NOUNS[found.table] if found else noun
         if found and found.is_flag and condition.operator in ("=", "!="):
-            kinds.append(name if found.passes(condition)("yes") else f"non-{name}")
+            is_so = found.passes(condition)("yes")
+            if name.isalpha():
+                kinds.append(_heading(name) if is_so else f"non-{_heading(name)}")
+            else:
+                clauses.append(f"{'' if is_so else 'not '}marked “{name.replace('_', ' ').rstrip('?')}”")
         elif found and found.table == "items" and condition.operator == "=" and not found.is_numeric:
             if len(conditions) == 1 and len(picked := picked_items(problem, write_filter([condition]))) == 1:
                 return f"{listing(condition.values, 'or')} ({picked[0]})"

@@ -7,9 +7,11 @@ from pydantic import ValidationError
 from dialogs.asking import questions
 from dialogs.reply import Choice, Json, Question
 from dialogs.state import Step
+from dialogs.topics.thread.referring import are_one_matter, steps_meant
 from dialogs.turn import Turn
 from dialogs.wording.echo import echo
 from nlu.acts import Act, act_from_json
+from nlu.acts.explaining import TakeBack
 from nlu.acts.steering import Command
 from nlu.reading import NOT_UNDERSTOOD, Clarification, Reading
 from nlu.validation.guards import in_words
@@ -19,6 +21,8 @@ from optimizer.refinements import Refinement
 
 # The choices of other questions are about one field, and are clear as they are.
 _BETWEEN_READINGS = ("Which do you mean?", "I understood only part")
+# Beside a change, any other request needs no mention.
+_NAMED_REQUESTS = ("accept", "export", "undo", "take_back")
 
 
 def clarify(turn: Turn, reading: Reading, about: Problem | None = None) -> None:
@@ -103,7 +107,14 @@ def _as_echoed(turn: Turn, acts: Sequence[Act], problem: Problem | None) -> str:
             sentences.append(Step(refinement=act, echo=echo(act, before, problem)).gist)
         elif act.kind == "undo" and turn.state.changes and len(acts) == 1:
             sentences.append(f"Take this back: {turn.state.changes[-1].gist}")
-        else:
+        elif (
+            isinstance(act, TakeBack)
+            and not act.onwards
+            and are_one_matter(turn, act, places := steps_meant(turn, act))
+        ):
+            steps = (turn.state.changes[change].steps[step] for change, step in places)
+            sentences.append(f"Take this back: {' '.join(step.gist for step in steps)}")
+        elif act.kind in _NAMED_REQUESTS or not any(isinstance(other, Refinement) for other in acts):
             sentences.append(f"{in_words([act.as_json()])}.")
     return " ".join(sentences)
 
@@ -116,7 +127,7 @@ def _confirmation(doubt: Clarification, text: str, what_if: bool) -> Question:
         asked={"kind": "yes"},
         choices=(questions.YES, questions.NO),
         what_if=what_if,
-        meanings={"yes": acts, "accept": acts, **dict.fromkeys(("no", "undo", "unsure"), (questions.DROP_READING,))},
+        meanings={"yes": acts, **dict.fromkeys(("no", "undo", "unsure"), (questions.DROP_READING,))},
     )
 
 

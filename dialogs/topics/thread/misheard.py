@@ -17,7 +17,7 @@ EXAMPLES = (
     ("{supplier} has a fixed fee of {money}", "supplier money"),
     ("{supplier} can supply at most {number} units", "supplier number"),
     ("the price of {item} is up {percent}", "item percent"),
-    ("we need {number} units of {item}", "item number"),
+    ("we need {number} of {item}", "item number"),
     ("give all of {item} to {supplier}", "supplier item"),
     ("what does {supplier} get?", "supplier"),
     ("what if we dropped {supplier}?", "supplier"),

@@ -53,6 +53,18 @@ def test_a_yes_after_a_change_of_subject_applies_nothing(talk):
     assert standing(talk) == 400
 
 
+def test_signing_off_is_no_yes_to_a_reading(talk):
+    talk.say("stated")
+    closed = talk.act("accept")
+    assert cost(closed) == 400 and "as you had not confirmed it" in closed.as_text()
+
+
+def test_a_yes_that_says_the_change_again_makes_it_once(talk):
+    talk.say("stated")
+    reply = talk.say("yes, 500", acts=({"kind": "yes"}, {"kind": "demand", "value": 500}))
+    assert reply.as_text().count("Demand") == 1
+
+
 def test_a_side_question_is_answered_and_the_reading_is_put_again(talk):
     waiting = talk.say("stated")
     aside = talk.act("show", topic="cost")

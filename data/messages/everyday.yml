@@ -1084,7 +1084,6 @@ nlu:
     - raise a glass to the happy couple
     - lower the volume
     - turn the heating up [two](other) degrees
-    - increase the font size
     - double espresso please
     - halve the onions
     - switch off the lights
@@ -1463,3 +1462,919 @@ nlu:
     - what sort of rules can I give you
     - how does one exclude a bidder in here
     - how should I word a limit
+- intent: lift_rules
+  examples: |
+    - wipe every rule
+    - take all the restrictions off
+    - no constraints at all please
+    - clear out all my conditions
+    - get rid of the whole lot of rules
+    - lift every limit I've set
+    - strip away all the caps and floors
+    - run it with no rules whatsoever
+    - bin all the constraints
+    - forget every restriction, leave the prices
+    - all rules off
+    - switch off all my constraints
+    - I want it completely unconstrained
+    - throw out the rulebook
+    - remove each and every rule
+    - ditch all the business rules
+    - take the shackles off, no limits
+    - cancel all caps, bans and quotas
+    - delete my rules, all of them
+    - none of my rules apply any more
+    - free it from all restrictions
+    - let it choose with no strings attached
+    - please to remove all the rule
+    - drop evry constraint
+    - waive all the conditions I imposed
+    - keep the new quotes but lose all the rules
+    - clean slate on the rules
+    - reset the constraints to none
+    - scrap the lot, rules I mean
+    - do away with all limits
+    - unrestrict everything
+    - Kindly withdraw all constraints presently in force.
+    - [what if](supposes) there were no rules at all
+    - [what would we pay](supposes) with every restriction lifted
+    - [suppose](supposes) I dropped all my conditions
+    - [try it](supposes) with all constraints off
+    - [how cheap does it get if](supposes) all the rules go
+    - [finance asks what](supposes) removing every rule [would save](supposes)
+    - [just to see,](supposes) clear all the limits
+    - [and if](supposes) we had no restrictions whatever?
+    - [what's the total](supposes) with none of my rules
+    - [show me how it would look](supposes) free of all constraints
+- intent: as_what_if
+  examples: |
+    - I didn't mean for real, just test it
+    - don't apply it, just show me
+    - no, I was just wondering
+    - make that a what-if instead
+    - I meant as a trial
+    - just model it, don't change the plan
+    - that was a question, not an instruction
+    - try it but don't keep it
+    - as an experiment only
+    - hypothetical, please
+    - I only wanted to see the effect
+    - just a dry run
+    - preview it first
+    - do it as a side calculation
+    - not for real
+    - I was thinking out loud, treat it as a scenario
+    - show me without committing
+    - only as a test pls
+    - sandbox that
+    - just for comparison, not for keeps
+    - I was just curious what it would do
+    - let me see it before you apply it
+    - run that as a sensitivity
+    - it hasn't happened yet, so only as a what-if
+    - turn that last change into a what-if
+    - that should have been a scenario
+    - is only for simulation
+    - jsut a what if
+    - pretend only
+    - keep the real plan as it was and just try that
+    - I'm only exploring
+    - for illustration only
+    - don't make it stick, I just want the number
+    - give me a preview, nothing more
+    - a trial run will do
+    - I meant suppose, not do
+    - test it on the side
+- intent: limit__lateness
+  examples: |
+    - nothing more than [2 days](max) late
+    - I can tolerate [a week](max) of lateness, no more
+    - lateness can't go past [5 days](max)
+    - don't let deliveries slip by over [3 days](max)
+    - [4 days](max) overdue is the most we can stand
+    - cap delays at [10 days](max)
+    - no plan that runs more than [6 days](max) behind
+    - late days must total under [20](max)
+    - keep the overdue time beneath [two weeks](max)
+    - max lateness [1 day](max)
+    - anything over [8 days](max) late is unacceptable
+    - we mustn't be behind schedule by more than [48 hours](max)
+    - put a ceiling of [12](max) on lateness
+    - lateness no worse than [7](max)
+    - limit slippage to [three days](max)
+    - the site can absorb [5 days](max) of delay at most
+    - tardiness under [9 days](max) please
+    - delay must be not more than [4 days](max)
+    - latness max [15](max)
+    - tighten the lateness limit to [2 days](max)
+    - loosen the lateness cap to [14 days](max)
+    - allow up to [6 days](max) late rather than [3](old)
+    - no more than [5%](max) of orders late
+    - late deliveries can't exceed [2%](max)
+    - at worst [one in ten](max) arrives late
+    - at least [95%](min) must arrive on time
+    - on-time can't fall under [92%](min)
+    - I need [98%](min) on time or better
+    - don't go below [90%](min) punctuality
+    - we promised [97%](min) on-time, hold to it
+    - the plan has to be on time [96%](min) of the time
+    - [resin](item) may be [3 days](max) late at the outside
+    - keep [bolts](item) within [2 days](max) of the due date
+    - overrun on dates limited to [a fortnight](max)
+    - Please ensure that lateness does not exceed [five days](max).
+    - [what if](supposes) lateness were capped at [1 day](max)
+    - [what would it cost](supposes) to be no more than [3 days](max) late
+    - [suppose](supposes) we allowed [10 days](max) of lateness
+    - [operations ask what](supposes) a [2 day](max) limit on delays [would do](supposes)
+    - [if](supposes) I insist on [99%](min) on time[, what's the total](supposes)?
+- intent: limit__reputation
+  examples: |
+    - reputation mustn't dip under [70](min)
+    - don't let the reputation score fall below [65](min)
+    - I won't go lower than [80](min) on reputation
+    - a reputation of [75](min) is the floor
+    - reputation [60](min) or better
+    - the plan needs a reputation of [85](min) plus
+    - anything under [72](min) for overall reputation won't do
+    - no plan with reputation beneath [68](min)
+    - minimum reputation [7](min)
+    - hold reputation at [78](min) or higher
+    - get the reputation up to at least [82](min)
+    - our supplier standing has to reach [70](min)
+    - reputation can't be less than [4](min)
+    - set a floor of [66](min) on reputation
+    - reputaton at least [74](min)
+    - the reputation must be not lower than [80](min)
+    - overall supplier rating no worse than [3.5](min)
+    - keep the plan's rating north of [77](min)
+    - I need the reputation figure to clear [90](min)
+    - the board wants reputation at [75](min) minimum
+    - loosen the reputation floor to [55](min)
+    - relax the reputation requirement to [62](min)
+    - tighten reputation to [88](min)
+    - bring the reputation minimum down from [80](old) to [70](min)
+    - raise the bar on reputation to [84](min)
+    - reputation of [79](min), not a point less
+    - never below [64](min) on reputation
+    - we can't be seen with a reputation under [70](min)
+    - reputation has to stay over [81](min)
+    - make [73](min) the lowest acceptable reputation
+    - for [gloves](item) reputation must be [80](min) or more
+    - reputation on [valves](item) no less than [76](min)
+    - Please see that reputation is maintained above [69](min).
+    - rep score [70](min) min
+    - require a reputation of at least [8](min)
+    - [what if](supposes) reputation had to be [90](min) or more
+    - [what would it cost](supposes) to keep reputation above [85](min)
+    - [suppose](supposes) we settled for a reputation of at least [50](min)
+    - [compliance asks what](supposes) a reputation floor of [80](min) [would do](supposes)
+    - [if](supposes) reputation can't go under [75](min)[, what do we pay](supposes)?
+- intent: limit__risk
+  examples: |
+    - even in a bad year it mustn't cost over [2m](max)
+    - the worst case can't top [900k](max)
+    - cap the downside at [€1.4m](max)
+    - I can't stomach a worst case above [750,000](max)
+    - keep our exposure under [£300k](max)
+    - if it all goes wrong I still want to be below [5m](max)
+    - tail cost no higher than [3.2m](max)
+    - limit the bad-case bill to [$640k](max)
+    - risk must stay beneath [120,000](max)
+    - no plan whose worst case exceeds [1.1m](max)
+    - [2.5m](max) is the most we can bear in the worst outcome
+    - put a ceiling of [800k](max) on the risk figure
+    - downside no worse than [450k](max)
+    - hold CVaR to [7m](max)
+    - max worst-case spend [€980,000](max)
+    - the bad scenarios should average under [4.4m](max)
+    - don't let the risk go past [60k](max)
+    - worst case [1.75m](max) tops
+    - anything above [3m](max) in the worst case is unacceptable
+    - keep the nightmare scenario within [6m](max)
+    - treasury limits our worst-case outlay to [$2.2m](max)
+    - risk cap [500k](max)
+    - in worst case the cost must be not more than [850k](max)
+    - wrost case under [1.3m](max)
+    - tighten the risk limit to [400k](max)
+    - loosen the worst-case cap to [2.8m](max)
+    - move the exposure limit from [1m](old) to [1.2m](max)
+    - bound the tail risk at [95,000](max)
+    - our risk appetite stops at [250k](max)
+    - Please ensure the worst-case cost does not exceed [£3.6m](max).
+    - get the downside below [700k](max)
+    - a bad year should cost [5.5m](max) at the outside
+    - restrict the cost in the worst outcomes to [1.9m](max)
+    - I need the risk number under [330k](max)
+    - never more than [8m](max), even in the worst case
+    - [what if](supposes) the worst case had to stay under [2m](max)
+    - [what would it cost](supposes) to cap the downside at [600k](max)
+    - [suppose](supposes) we limited exposure to [1.5m](max)
+    - [the auditors ask what](supposes) a worst-case ceiling of [4m](max) [would do](supposes)
+    - [if](supposes) risk can't exceed [90k](max)[, what's the total](supposes)?
+- intent: reputation
+  examples: |
+    - [Kova](supplier)'s reputation is [82](score)
+    - put [Brix](supplier) down as [64](score) for reputation
+    - reputation for [Tavo](supplier): [91](score)
+    - I'd give [Rudd](supplier) a [55](score)
+    - we rate [Holt](supplier) [78](score) out of [100](other)
+    - [Nexo](supplier) scored [73](score) in the vendor review
+    - mark [Prado](supplier) at [88](score) on reputation
+    - [Elvex](supplier)'s rating has slipped to [61](score)
+    - [Imbra](supplier) is up to [90](score) on the scorecard
+    - [Wyke](supplier)'s reputation should read [67](score), not [76](old)
+    - bump [Belmar](supplier)'s reputation to [85](score)
+    - knock [Cotter](supplier)'s rating down to [50](score)
+    - the panel gave [Farrow](supplier) [79](score)
+    - [Gesta](supplier) rep [72](score)
+    - our buyers score [Kova](supplier) at [69](score)
+    - [Brix](supplier) came out of the appraisal with [94](score)
+    - set reputation of [Tavo](supplier) to [58](score)
+    - [Rudd](supplier) now stands at [81](score) for reputation
+    - after the recall [Holt](supplier) is a [40](score)
+    - [Nexo](supplier) has reputation of [77](score) points
+    - reputaion [Prado](supplier) [83](score)
+    - call [Elvex](supplier) a [7](score) for reputation
+    - [Imbra](supplier)'s standing with us is about [75](score)
+    - the latest scorecard has [Wyke](supplier) on [86](score)
+    - [Belmar](supplier) earned [92](score) at the annual review
+    - correct [Cotter](supplier)'s reputation score to [63](score)
+    - record a reputation of [70](score) against [Farrow](supplier)
+    - [Gesta](supplier) went from [80](old) to [74](score) on reputation
+    - the sites rate [Kova](supplier) [4.2](score)
+    - [Brix](supplier) deserves [95](score) for reputation
+    - Please enter [66](score) as [Tavo](supplier)'s reputation.
+    - [Rudd](supplier)'s vendor rating is now [59](score)
+    - downgrade [Holt](supplier) to a reputation of [52](score)
+    - upgrade [Nexo](supplier)'s rating to [89](score)
+    - [Prado](supplier) gets [71](score) from us
+    - [what if](supposes) [Elvex](supplier)'s reputation were [95](score)
+    - [suppose](supposes) [Imbra](supplier)'s rating fell to [45](score)
+    - [would](supposes) [Wyke](supplier) [win](supposes) with a reputation of [90](score)
+    - [if](supposes) we scored [Belmar](supplier) [60](score)[, what changes](supposes)?
+    - [say](supposes) [Cotter](supplier)'s reputation was [84](score)
+- intent: explain__conflict
+  examples: |
+    - what's clashing?
+    - which rules are fighting each other
+    - why can't that be done
+    - what's stopping it from working
+    - why is there no award that fits
+    - what makes it impossible
+    - tell me which conditions can't both hold
+    - where's the contradiction
+    - what did I ask for that can't be met
+    - which rule broke it
+    - what's blocking a solution
+    - I don't get why it's infeasible
+    - explain the clash
+    - which of my limits is the culprit
+    - what's in the way
+    - why can't all my rules be met together
+    - so what conflicts with what
+    - which two rules don't get along
+    - what would have to give for it to work
+    - why does it say no plan is possible
+    - how is that not feasible
+    - what's wrong with my set of rules
+    - which requirement is one too many
+    - why did that rule get refused
+    - talk me through why nothing satisfies it
+    - where have I over-constrained it
+    - what exactly is incompatible
+    - why is not possible to find solution
+    - wich rules conflict
+    - point me to the offending constraint
+    - what's it tripping over
+    - why does adding that leave no solution
+    - which earlier rule does that collide with
+    - Could you explain why the conditions cannot be satisfied?
+    - have I contradicted myself somewhere
+    - what's the snag with those rules
+    - why can't it find an award
+    - what rule do I need to relax to get an answer
+    - impossible how?
+- intent: explain__item
+  examples: |
+    - why did [tape](item) end up where it did
+    - talk me through the [gloves](item) decision
+    - how was the winner on [bolts](item) chosen
+    - why is [resin](item) split
+    - what's the reasoning on [film](item)
+    - explain the [pallets](item) line
+    - why isn't [toner](item) with the cheapest bidder
+    - how come [caps](item) went to a dearer quote
+    - why are there [three](other) suppliers on [flour](item)
+    - justify the [valves](item) award for me
+    - what drove the choice for [cable](item)
+    - why that supplier for [labels](item)
+    - I don't follow the [drums](item) result, explain
+    - why did the low bid on [sugar](item) lose
+    - what's behind the [lamps](item) allocation
+    - why's [yarn](item) divided up like that
+    - how did you decide [filters](item)
+    - give me the rationale for [pumps](item)
+    - why are we paying over the lowest price for [salt](item)
+    - walk me through [chairs](item)
+    - why did [desks](item) change hands
+    - what's the story with the [liners](item) award
+    - why not a single source on [paint](item)
+    - how do I defend the [motors](item) decision
+    - why [seals](item) is not going to the best price
+    - y is [twine](item) split
+    - explain how [hinges](item) got allocated
+    - what made [cartons](item) go that way
+    - why the odd quantities on [solvent](item)
+    - the auditor will ask about [boots](item), why that winner
+    - why is [Leeds](customer) getting [tape](item) from there
+    - explain the choice of supplier for [gloves](item) at [Derby](customer)
+    - why does [Turin](customer)'s [resin](item) come from two places
+    - how come [Graz](customer) isn't on the cheapest [film](item)
+    - reason for the [aprons](item) outcome?
+    - what decided [brackets](item)
+    - help me understand the [sleeves](item) line
+    - why was the best quote for [wire](item) passed over
+    - Could you set out why [mops](item) were awarded as they were?
+    - on what grounds was [oil](item) placed
+- intent: budget
+  examples: |
+    - the overrun line is 850k
+    - call it an overrun once we pass 1.6m
+    - overruns are whatever exceeds €700,000
+    - measure the money at risk from 2.4m
+    - set the overrun threshold to 5m
+    - draw the overspend line at 920k
+    - anything beyond 1.1m counts as overspend
+    - use £640k as the mark for overruns
+    - judge overruns against 3.3m
+    - money at risk means spend over 2m
+    - start counting overruns at 480,000
+    - move the overrun line to 2.75m
+    - overrun threshold 1.9m
+    - take 6m as the point where overruns begin
+    - treat spend past $1.25m as at risk
+    - work out the overrun relative to 770k
+    - base the at-risk figure on a line of 4.2m
+    - raise the overrun mark to 3.8m
+    - lower the overrun threshold to 560k
+    - for the risk figure, count what goes over 1.45m
+    - overspend starts from 990k
+    - it's an overrun if it tops 2.1m
+    - reckon overruns from 300k up
+    - the reference for overruns should be 7m
+    - benchmark overruns at 1.35m
+    - please count as overrun all above 880k
+    - overun line 2.6m
+    - only spend above 5.5m is an overrun
+    - show the money at risk above 1.8m
+    - what goes past 415k is the overrun
+    - put the line for overspend at €2.3m
+    - let overruns be measured from 675,000
+    - I count it as overspent from 9m
+    - change the at-risk threshold to 1.05m
+    - use a threshold of 240k for overruns
+    - define an overrun as more than 3.5m
+    - Kindly measure any overrun from 1.7m.
+    - score overruns over 820k
+    - make 2.9m the overrun line
+- intent: sample_size
+  examples: |
+    - run 300 cases
+    - use a thousand scenarios
+    - sample 150 cases this time
+    - bump the scenarios up to 800
+    - cut the sample to 60
+    - only 40 scenarios, I'm in a hurry
+    - simulate 250 cases
+    - draw 600 samples
+    - number of scenarios: 120
+    - set the sample size at 350
+    - rerun with 1,000 cases
+    - try it on 75 scenarios
+    - let's have 450 simulated cases
+    - go down to 30 cases
+    - test against 500 random cases
+    - 200 draws should do
+    - take a bigger sample, 700
+    - a smaller sample please, say 80
+    - use 2000 samples
+    - plan over 160 scenarios
+    - scenario count 90
+    - do 400 simulation runs
+    - Monte Carlo with 500 draws
+    - base it on 240 cases
+    - I'd trust it more with 900 scenarios
+    - raise the number of cases to 320
+    - reduce the scenarios to 25
+    - make the sample 180
+    - generate 550 scenarios
+    - check it with 1500 cases
+    - please use 100 scenario for calculation
+    - sampel size 220
+    - can you sample 640 cases
+    - work with 50 cases for now
+    - push the sample to 750
+    - change to 280 scenarios
+    - solve it across 360 cases
+    - Please repeat the analysis using 1,200 scenarios.
+    - give it 140 cases
+    - n = 500 scenarios
+- intent: compromise
+  examples: |
+    - find me a middle way
+    - what's a sensible middle ground
+    - something between cheapest and safest
+    - split the difference between cost and risk
+    - give me a happy medium
+    - strike a balance for me
+    - a plan that's decent on everything
+    - what's the best all-rounder
+    - neither the cheapest nor the safest, something in between
+    - offer a fair trade-off
+    - I want a bit of both
+    - balance it out
+    - recommend a halfway option
+    - where's the sweet spot
+    - find the best of both worlds
+    - a middle-of-the-road plan please
+    - pick a reasonable balance of cost and risk
+    - what would a compromise look like
+    - can you propose something in the middle
+    - go halfway
+    - give me the plan that's least bad on every count
+    - an even-handed option please
+    - show a well-balanced award
+    - come up with a compromise
+    - is there a halfway house
+    - something finance and operations can both live with
+    - find the knee of the curve
+    - not too dear, not too risky
+    - I can't choose, suggest something balanced
+    - weigh them evenly and give me one plan
+    - compromise plan pls
+    - please propose the golden middle
+    - comprimise
+    - a moderate option would suit
+    - let's have the in-between one worked out
+    - aim for a fair balance all round
+    - what's the natural compromise here
+    - Could you recommend a balanced solution?
+    - give a little on each and show me
+    - middle ground please
+- intent: drop_file
+  examples: |
+    - wrong file, forget it
+    - scrap that spreadsheet
+    - bin the file I just sent
+    - I uploaded the wrong one, discard it
+    - ignore that attachment
+    - throw that workbook away
+    - take that upload back out
+    - don't read that sheet after all
+    - never mind the file
+    - get rid of the csv
+    - that's last year's file, drop it
+    - pretend I never sent that spreadsheet
+    - cancel the import
+    - abandon this file
+    - remove the attachment I gave you
+    - stop loading that workbook
+    - leave that file out of it
+    - I sent that by mistake, ignore it
+    - disregard the Excel
+    - lose the last upload
+    - delete what I just uploaded
+    - that document wasn't meant for you, forget it
+    - skip this file
+    - unload the spreadsheet
+    - do without that file
+    - back out the import
+    - ditch the attachment
+    - not that file, drop it
+    - please to not consider the file
+    - forget teh upload
+    - chuck that sheet, it's out of date
+    - withdraw the file
+    - don't bother with the workbook
+    - I'll send a better one, discard this file
+    - oops wrong attachment
+    - abort the upload
+    - put that spreadsheet aside, we won't use it
+    - Please disregard the file previously supplied.
+    - the table I pasted was wrong, forget it
+    - clear that import
+- intent: stop_comparing
+  examples: |
+    - stop asking me to choose
+    - that's plenty of comparisons
+    - no more A or B
+    - let's stop the comparisons there
+    - can we stop with the choices
+    - I've picked enough
+    - end the comparison
+    - stop showing me pairs
+    - you know my taste by now, stop asking
+    - quit the A/B thing
+    - I'm tired of choosing between plans
+    - leave off the comparing
+    - that'll do for comparisons
+    - no further options, thanks
+    - finish comparing
+    - get me out of these questions
+    - enough with the pairs
+    - cut the quiz short
+    - don't show me another two
+    - I don't want to compare any more
+    - let's be done with these choices
+    - exit comparison
+    - halt the questions
+    - stop the side by sides
+    - no more rounds of this
+    - I've answered enough of those
+    - please stop to compare
+    - enuf comparing
+    - wrap up the comparisons
+    - call time on the A or B questions
+    - give the pairs a rest
+    - I'd rather not pick between any more
+    - break off the comparison
+    - we can stop weighing plans now
+    - that was my last pick
+    - no more trades to rate
+    - I would prefer to end the comparisons here.
+    - ok stop, enough choosing
+- intent: goal
+  examples: |
+    - my target is 1.8m with no more than 20k at risk
+    - shoot for 900k on average
+    - aim for about 3m and a swing of 50k
+    - goal: cost 750k, at risk 10k
+    - I'm aiming at 2.2m, swing under 40k
+    - get as near as you can to 1.5m and 5k at risk
+    - targets are 640k cost and 12k swing
+    - ideally 4m with 30k at risk
+    - try to hit 1.1m with little more than 8k at risk
+    - set a goal of 2.6m
+    - set the at-risk target to 25k
+    - my goal for the swing is 15k
+    - aim to have only 6k at risk
+    - work towards 980k expected cost
+    - the aspiration is 5m, with a swing of 100k
+    - let me give you some targets
+    - I'd like to set goals
+    - can I state a target for each measure
+    - use goal programming
+    - target cost 1.3m, target swing 35k
+    - come as close as possible to 820k and 9k at risk
+    - in a perfect world 2m and nothing at risk
+    - we're shooting for 470k with a 10k swing
+    - make 3.4m the goal and 45k the at-risk goal
+    - aim for 700k, 7k at risk, 20k swing
+    - change my cost goal to 1.65m
+    - move the swing target to 18k
+    - goal for money at risk: 14k
+    - strive for an average of 2.9m
+    - the target we'd love to reach is 560k with 4k at risk
+    - our objective is 1.2m in average and 10k in risk
+    - aim 880k swing 22k
+    - taget 2.4m and 30k at risk
+    - see how close you get to 6m with 60k at risk
+    - aim for a cost of €1.9m and a swing of €25k
+    - put my goals at 310k and 3k at risk
+    - I want to aim at targets instead
+    - head for 1.4m while aiming at 11k at risk
+    - Please aim for £2.7m with £20,000 at risk.
+    - new goals: 950k, swing 16k
+- intent: concede
+  examples: |
+    - I'd give up 2% on cost to be safer
+    - I'll pay 40k more if it cuts the risk
+    - spend up to 3% extra to reduce the swing
+    - trade 25k of cost for less at risk
+    - willing to sacrifice 1% for a steadier bill
+    - you can have another 50k to bring the risk down
+    - let cost rise 4% and get the money at risk down
+    - I can concede 10k on price for stability
+    - give away 6% to lower the exposure
+    - accept 15k more at risk to save on cost
+    - I'll take 20k more swing for a cheaper plan
+    - allow 5k more at risk if the average falls
+    - what do I get in safety for 2% more
+    - use 30k of headroom to calm the swing
+    - ease cost by 1.5% in return for less risk
+    - I'd part with €20,000 for a more predictable total
+    - happy to go 3% over the cheapest to cut the risk
+    - swap 8k of savings for lower risk
+    - yield 2.5% on cost, gain on swing
+    - put up with 10% more swing to lower the cost
+    - buy down the risk with up to 75k
+    - I could stand 5% more cost for less at risk
+    - give up 12k to steady things
+    - relax cost by 35k and minimise the swing
+    - let the risk go up 10k to get the price down
+    - a 1% premium is fine if it buys less risk
+    - offer 100k for a safer plan
+    - we can to pay 2% more for have less risk
+    - conceed 4% for less swing
+    - sacrifice 18k of cost for the at-risk figure
+    - I'll stretch 3% for peace of mind
+    - trade away 7k of swing for less at risk
+    - tolerate 6k more at risk for a smaller swing
+    - pay £9,000 extra to shrink the overrun
+    - give a further 1% to cut the risk again
+    - concede another 20k
+    - I'm prepared to lose 2% of the saving for stability
+    - loosen cost 5% and spend it on safety
+    - We would forgo $45,000 in exchange for lower risk.
+    - half a percent more for a steadier total is ok
+- intent: trades
+  examples: |
+    - let me score some trade-offs
+    - offer me a few trades
+    - give me some swaps to rate
+    - ask me what the trades are worth
+    - I'd like to rate trade-offs
+    - put some trades to me
+    - show me a trade and I'll mark it
+    - quiz me on cost against risk trades
+    - can we do the trade rating thing
+    - start the trade ratings
+    - let me put a score on each trade
+    - walk me through the trades one at a time
+    - I want to judge some trades
+    - throw me a trade-off to score
+    - another trade please
+    - next trade
+    - more trades to rate
+    - help me work out what risk is worth by rating trades
+    - propose trades and I'll say how good they are
+    - let's rate exchanges of cost for risk
+    - have me mark a few trade-offs
+    - what trades can I rate
+    - go on, give me a trade
+    - I'll score trades from minus ten to ten
+    - try some trades on me
+    - begin rating trades
+    - test my appetite with a few trades
+    - use the surrogate worth method
+    - let me grade the trade-offs
+    - I want give points to the trades
+    - rate trdes
+    - trades please
+    - can I mark the swaps between cost and risk
+    - present the trades for scoring
+    - find my balance by asking about trades
+    - bring up the trade-off ratings
+    - I'd sooner rate trades than pick plans
+    - ask me whether each trade is worth it
+    - Might I rate a series of trades?
+    - let's do some trade scoring
+- intent: rate_trade
+  examples: |
+    - that trade's a 3
+    - minus 4
+    - plus 6
+    - score it 2
+    - a solid 9
+    - call it minus 2
+    - I'd say 7
+    - rate that one 1
+    - about a 4 for me
+    - negative 5
+    - that's worth 8 to me
+    - put it down as 6
+    - mark it minus 7
+    - zero, I'm indifferent to that trade
+    - 10, great trade
+    - minus 10, terrible trade
+    - it gets a 3
+    - my rating is 5
+    - 3 out of 10
+    - eight out of ten
+    - a weak 2
+    - maybe a 6
+    - -3 for that one
+    - +4 on this trade
+    - give it minus 1
+    - I'd score that trade 9
+    - worth a 7 I think
+    - rating: 4
+    - not keen, minus 6
+    - quite good, 7
+    - it's a minus 8 from me
+    - no better than a 1
+    - I give 5 points
+    - scroe 6
+    - that swap rates a 2
+    - I'll go 8 on that trade
+    - put minus 5 for it
+    - I should rate that trade at 3.
+    - two out of ten at best
+- intent: read_as
+  examples: |
+    - you've misread the file
+    - that's not how my sheet is laid out
+    - you got the columns mixed up
+    - a column has been read wrongly
+    - the file was read wrong
+    - you skipped the bottom rows of the sheet
+    - the quantities are in the file, you didn't pick them up
+    - look at the other tab
+    - those aren't the prices, check the sheet again
+    - read the spreadsheet again
+    - you've taken the totals for the rates
+    - the suppliers are across the top, you missed them
+    - that column isn't what you think it is
+    - the headings are on the third row
+    - you treated the header as data
+    - there's more in that workbook than you read
+    - it's all in the sheet I sent
+    - I want to correct how you read the file
+    - can I change which columns you used
+    - you've mistaken a column for a supplier
+    - the volumes are on the second sheet
+    - each bidder has its own column in there
+    - you've got items and suppliers the wrong way round
+    - that's not the right tab
+    - the import has gone wrong
+    - you overlooked the lead times in my file
+    - reread the upload, something's off
+    - the demand is in there already
+    - wrong sheet
+    - you have read bad my Excel
+    - colums are wrong
+    - you only read half the table
+    - my file has more bidders than that
+    - the last row is a total, not an item
+    - those figures came from the wrong part of the sheet
+    - check the file again, the capacities are there
+    - fix the column mapping
+    - I believe the spreadsheet has been misinterpreted.
+    - that isn't what my file says
+- intent: read_as__dates
+  examples: |
+    - the dates are in British format
+    - those are American dates
+    - day then month
+    - month then day
+    - dates go day, month, year
+    - dates go month, day, year
+    - we write the day before the month
+    - we put the month before the day
+    - it's dd/mm/yyyy
+    - it's mm/dd/yyyy
+    - European date order
+    - US date order
+    - read the dates the UK way
+    - read the dates the US way
+    - the first number in the date is the day
+    - the first number in the date is the month
+    - you've swapped day and month
+    - the days and months are back to front
+    - dates are day-month
+    - dates are month-day
+    - treat the dates as day first
+    - treat the dates as month first
+    - my sheet has the day first
+    - my sheet has the month first
+    - the due dates are written day first
+    - delivery dates are month first in that file
+    - date format is d/m/y
+    - date format is m/d/y
+    - dd.mm.yy in the file
+    - use day-first dates
+    - use month-first dates
+    - in our country the day is first in date
+    - dats are day first
+    - the month is the middle number
+    - the day is the middle number
+    - Australian dates, day first
+    - it came from the US office so month first
+    - parse the dates with the day leading
+    - Please interpret the dates as month first.
+    - dates are DMY
+- intent: read_as__decimal
+  examples: |
+    - commas are decimals in that file
+    - the comma is the decimal point
+    - the dot is the decimal
+    - we write decimals with a comma
+    - we write decimals with a dot
+    - the dots are thousands separators
+    - the commas are thousands separators
+    - it's European number format
+    - numbers are in the German style, decimal comma
+    - numbers are English style, decimal point
+    - treat the comma as a decimal
+    - treat the point as a decimal
+    - read commas as decimal marks
+    - the full stop marks the decimals
+    - the period is the decimal separator
+    - decimals come after the comma
+    - decimals come after the dot
+    - cents are after the comma
+    - pence are after the point
+    - that comma isn't thousands, it's decimals
+    - that dot isn't decimals, it's thousands
+    - prices use a comma for the fraction
+    - my Excel uses decimal commas
+    - my sheet uses decimal points
+    - decimal comma please
+    - decimal point please
+    - switch to comma decimals
+    - switch to dot decimals
+    - you read the comma as thousands, it's a decimal
+    - you took the point for a thousands mark
+    - the separator for decimals is a comma
+    - in our numbers the virgule is decimal
+    - decimel comma
+    - continental decimals, with commas
+    - the comma only groups the thousands
+    - the point only groups thousands
+    - set the decimal mark to comma
+    - set the decimal mark to dot
+    - Please note that the figures use a decimal comma.
+    - parse the numbers with a point for decimals
+- intent: read_as__column
+  examples: |
+    - the prices are in the Rate column
+    - use the Qty column for the quantities
+    - Vendor is the supplier column
+    - take Annual Usage as the demand
+    - the Description column holds the items
+    - Delivered Price is the one to use for price
+    - read Plant as the site
+    - the column called Max is the capacity
+    - demand is the Volume column
+    - use Bidder for the supplier names
+    - Part No is the item
+    - the lead time is in the Weeks column
+    - treat the Setup column as the fixed cost
+    - Current Price is the baseline column
+    - price should come from Net, not List
+    - use column Offer as the unit price
+    - the Location column is the site
+    - quantities are under Units per year
+    - the supplier's name is in the Company column
+    - map SKU to item
+    - the MOQ column is the minimum order
+    - take the price from the Round 2 column
+    - it's the Each column you want for price
+    - Forecast is the demand column
+    - use Ship To as the customer
+    - the capacity is under Available
+    - last year's price is in the column headed Old
+    - read the Days column as lead time
+    - the column Preis is the price
+    - use teh Cost column for price
+    - for quantity look at the Required column
+    - the Tenderer column has the suppliers
+    - items are in the Product column
+    - go by the Final Bid column for prices
+    - Depot is the destination column
+    - the one headed Usage is how much we need
+    - take Article as the item
+    - use the Landed column as the cost
+    - Please treat the Quoted Rate column as the price.
+    - the demand sits in the Total Qty column
+- intent: frontier_orders
+  examples: |
+    - what does plan D order
+    - open up plan A
+    - who supplies what in plan C
+    - list the orders under plan E
+    - break down plan B for me
+    - details of plan D
+    - what would we buy under plan A
+    - show me inside plan C
+    - which suppliers does plan B use
+    - give me the lines of plan D
+    - expand plan E
+    - plan A's orders please
+    - let me look at what plan C buys
+    - what are the quantities in plan B
+    - drill into plan D
+    - what's plan A made of
+    - itemise plan C
+    - show the allocation for plan E
+    - who gets the orders in plan B
+    - spell out plan D
+    - I'd like to see plan A in detail
+    - what does option C consist of
+    - the order list for option B
+    - unpack plan E for me
+    - what's behind point C on the curve
+    - show orders for the safest plan
+    - what does the cheapest plan on the chart order
+    - full detail on plan B
+    - how is plan D split between suppliers
+    - what is inside of the plan A
+    - ordrs for plan c
+    - plan E line by line
+    - who's in plan D
+    - view plan B's orders
+    - zoom in on plan C
+    - tell me what plan A actually buys
+    - orders behind option D
+    - Could you display the orders that make up plan B?
+    - contents of plan E

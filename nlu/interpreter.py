@@ -27,7 +27,7 @@ from nlu.segmentation.segments import SECOND_THOUGHT, Segment, cut
 from nlu.slots.awards.effects import have_one_effect
 from nlu.slots.clause import Clause, Context, Frame, MissingSlot
 from nlu.slots.filters import THEY
-from nlu.slots.magnitudes import kinds_far, rescore_roles
+from nlu.slots.magnitudes import is_a_quote, kinds_far, rescore_roles
 from nlu.slots.offers import waived_terms
 from nlu.text.corrections import AMENDS, CANCELS, REPLACES
 from nlu.text.negation import denied_figures
@@ -232,6 +232,8 @@ class _Interpreter:
         is_anchored = bool(of_kind(self._context.message, *NAME_KINDS, "unknown") or THEY & set(words(segment.tokens)))
         # A what-if keeps nothing, so it can do without the usual words.
         if elliptical or ranking.expected or (self._context.mood == SUPPOSES and is_anchored):
+            return SURE_OF_CHANGE
+        if ranking.family == "cost" and is_a_quote(segment.tokens, self._context.names):
             return SURE_OF_CHANGE
         if not is_cued(segment) and _has_only_strange_words(segment):
             return _SURE_OF_STRANGE_WORDS

@@ -339,3 +339,25 @@ nlu:
   examples: |
     - all the [local](group) suppliers give [3%](down)
     - [Cendra](supplier) gives us [5%](down) on everything
+- intent: priority
+  examples: |
+    - get [lead time](more_lead_time) down as far as you can, [cost](less_cost) is secondary
+    - [price](less_cost) is secondary to [reputation](more_reputation)
+    - [cost](less_cost) takes a back seat to [speed](more_lead_time)
+    - [reputation](less_reputation) comes second to [price](more_cost) now
+    - I want the [fastest](more_lead_time) delivery whatever the [cost](less_cost)
+- intent: limit__suppliers
+  examples: |
+    - I can't have all the [resin](item) with [one](min) supplier
+    - we don't want to be on just [one](min) vendor for [textiles](category)
+- intent: fixed_cost
+  examples: |
+    - add [500](up) for every supplier we appoint
+    - count [£1,200](up) of admin for each vendor used
+- intent: remove_item
+  examples: |
+    - [filters](item) isn't being tendered this time
+    - [filters](item) is not part of the tender any more
+- intent: cannot__contract
+  examples: |
+    - leave [10%](other) of the [filters](item) unawarded and buy it on the spot market

@@ -15,7 +15,7 @@ from nlu.segmentation.terms import WHOLE_MESSAGES, Ranker, term_of_a_quote, with
 from nlu.slots.filters import THEY
 from nlu.slots.rules import has_a_worded_count
 from nlu.slots.scope import IT
-from nlu.text.grammar import PREPOSITIONS
+from nlu.text.grammar import DENIALS, PREPOSITIONS
 from nlu.text.lexicon import find_phrases
 from nlu.text.tokens import NAME_KINDS, Tokens, concepts, word_set, words
 
@@ -102,7 +102,11 @@ def _is_head(segment: Segment) -> bool:
     if _lacks_only_its_figure(segment):
         return True
     # A supplier named after "and" is seldom part of an aside.
-    is_own = segment.names("supplier") and segment.strength >= 2 and segment.tokens[-1].word != "not"
+    is_own = (
+        (segment.names("supplier") or ("their" in words(segment.tokens) and segment.names("item")))
+        and segment.strength >= 2
+        and segment.tokens[-1].word != "not"
+    )
     enough = _STANDS_WITH_A_NAME if is_own else _STANDS_ALONE
     if ranking.kin_probability < enough or ranking.family in ("offtopic", "unsure", "amount"):
         return False
@@ -113,7 +117,11 @@ def _is_head(segment: Segment) -> bool:
         and "you" not in words(segment.tokens)
     ):
         return False  # The tail of a what-if: "how much would we save?"
-    cued = not row.cue or row.cue in concepts(segment.tokens) or (row.needs_supplier and "not" in words(segment.tokens))
+    cued = (
+        not row.cue
+        or row.cue in concepts(segment.tokens)
+        or (row.needs_supplier and DENIALS & set(words(segment.tokens)))
+    )
     # "…and the risks" and "VoltCell is in" need no verb of their own.
     cued = cued or (ranking.family == "show" and words(segment.joint) == ["and"]) or segment.tokens[-1].word == "in"
     if not cued and (ranking.probability < CERTAIN or len(segment.tokens) < 3 - row.needs_supplier):
@@ -160,6 +168,8 @@ def _differ(first: Segment, second: Segment, kinds: Sequence[str] = (*NAME_KINDS
 
 def _are_separate(first: Segment, second: Segment) -> bool:
     one, other = first.ranking, second.ranking
+    if first.tokens[0].word == "only" and len(first.tokens) == 2 and second.tokens[0].kind == first.tokens[1].kind:
+        return second.strength >= SENTENCE or second.counted  # "Only A, B and C may supply it."
     if one.family == "priority" and not second.counted and any(token.criterion for token in second.tokens):
         clear = other.row.cue in concepts(second.tokens) or (other.row.cue and other.probability >= CERTAIN)
         return other.family not in ("priority", "no_change") and bool(clear)

@@ -107,6 +107,8 @@ def _is_joint(tokens: Tokens, index: int) -> bool:
             return before in ("mark", "") or last == "and" or figures
         case "so":
             return following not in ("far", "much", "many") and last not in ("or", "is", "not", "be", "'s", "are")
+        case "+":
+            return not (before == "quantity" and tokens[index - 1].end == token.start and after != "quantity")  # "80+."
         case "n":
             return before == "quantity" and after in NAME_KINDS
         case "with":

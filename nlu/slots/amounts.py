@@ -97,7 +97,8 @@ def _possible_roles(clause: Clause, index: int, quantity: Quantity) -> list[str]
     fits = {"days": clause.family == "lead_time", "money": "cost" in clause.family, "odds": False}
     # "Closed for a week" is no lead time.
     lasts = quantity.unit == "days" and before == "for" and "lead" not in concepts(tokens[:index])
-    if lasts or before == "per" or word_at(tokens, index + 1) in NOT_GOODS or not fits.get(quantity.unit, True):
+    is_a_pack = "per" in (before, word_at(tokens, index - 3) * (before == "of"))  # "Per 50", "per box of 36".
+    if lasts or is_a_pack or word_at(tokens, index + 1) in NOT_GOODS or not fits.get(quantity.unit, True):
         return ["other"]
     idle = ["other", "old"] if several else []
     if quantity.unit == "times":
@@ -231,7 +232,8 @@ def _single_amount(clause: Clause, index: int, quantity: Quantity, role: str, sh
                 "Is that a change in demand?", meanings={f"Set it to {tokens[index].text}": _fields(role, quantity)}
             )
         }
-    if len(directions) == 1 and not quantity.sign and word_before(tokens, index) == "by" and role in directions:
+    is_beside = word_before(tokens, index) == "by" or role in concepts(tokens[max(0, index - 1) : index])
+    if len(directions) == 1 and not quantity.sign and is_beside and role in directions:
         return _fields(role, quantity)  # The word and the classifier agree, however unsure that is.
     unfounded = role in ("up", "down") and not quantity.sign and role not in directions and share < 0.8
     # With a word of direction and no "to" or "now", a plain value is the less likely reading.
@@ -270,6 +272,8 @@ def _is_zero_in_words(clause: Clause) -> bool:
         ends = {"no", "dropped", "drop", "drops", "dropping", "removed"} & set(said[max(0, fee - 4) : fee])
         return only_names_it and bool(ends or find_phrases(tokens, "marks", "waived"))
     none = ({"not", "any"} <= set(said) or said[0] == "no") and not {"change", "changes"} & set(said)
+    is_ended = find_phrases(tokens, "marks", "ended") and not {"some", "part", "much", "many"} & set(said)
+    none = none or bool(is_ended and of_kind(tokens, "item") and of_kind(tokens, "customer"))
     return clause.family == "demand" and none and not figures and bool(of_kind(tokens, "item", "customer"))
 
 

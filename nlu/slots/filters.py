@@ -125,7 +125,9 @@ def read_selection(clause: Clause, without: Iterable[int] = ()) -> Coverage:
     if "supplier" not in sides and (described := described_suppliers(clause)):
         sides["supplier"] = described
     selection = Coverage(sides, next(filter(None, [*doubts, undefined_group(clause), _unknown_noun(clause)]), None))
-    if "supplier" not in sides:
+    if clause.family == "limit" and THEY & set(words(tokens)):  # What must come from one supplier is goods.
+        selection = _with_goods_before(clause, selection)
+    elif "supplier" not in sides:
         selection = _with_quote_before(clause, _with_antecedent(clause, selection))
     return selection.completed_by(selection_in(continued_frame(clause), names))
 
@@ -152,6 +154,16 @@ def _is_passed_over(tokens: Tokens, places: Sequence[int], at: int) -> bool:
     included = _included(tokens, sorted([*named, at]), side) if named else ()
     is_lost = isinstance(included, list) and included == _merged(_condition(tokens[one]) for one in named)
     return is_lost and not names <= set(tokens[at].names(side))
+
+
+def _with_goods_before(clause: Clause, selection: Coverage) -> Coverage:
+    context = clause.context
+    if "item" in selection.sides or "supplier" in selection.sides:
+        return selection
+    if named := of_kind(context.message, "item"):
+        return replace(selection, sides={**selection.sides, "item": _merged(map(_condition, named))})
+    found = selection.completed_by(selection_in(context.recent[-1] if context.recent else {}, context.names), ["item"])
+    return found if "item" in found.sides else _with_antecedent(clause, selection)
 
 
 def _with_quote_before(clause: Clause, selection: Coverage) -> Coverage:

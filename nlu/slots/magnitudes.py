@@ -5,10 +5,10 @@ from collections.abc import Mapping
 from nlu.classifiers.labels import Scores
 from nlu.reading import Names
 from nlu.slots.clause import Context, Frame
-from nlu.text.tokens import NAME_KINDS, Token, Tokens, concepts, of_kind
+from nlu.text.tokens import NAME_KINDS, Token, Tokens, concepts, of_kind, words
 
 _NEAR, _FAR, _ABSURD, _ABSURD_PRICE = 2.5, 8, 20, 5
-_LARGEST_STEP, _UNUSUAL = 0.6, 0.15
+_LARGEST_STEP, _UNUSUAL, _CLOSE = 0.6, 0.15, 1.25
 _UNITS = {
     "cost": ("number", "money"),
     "fixed_cost": ("number", "money"),
@@ -34,9 +34,22 @@ def rescore_roles(roles: Mapping[int, Scores], tokens: Tokens, kind: str, contex
 def kinds_far(tokens: Tokens, names: Names) -> set[str]:
     """The kinds of figure for which every number in the clause is far too large, or too small for a new value."""
     least = 0 if concepts(tokens) & {"up", "down"} else 1 / _FAR
-    return {
+    return set(["capacity"] * is_a_quote(tokens, names)) | {
         kind for kind, ratios in _ratios(tokens, names).items() if not any(least < r < _FAR for r in ratios.values())
     }
+
+
+def is_a_quote(tokens: Tokens, names: Names) -> bool:
+    """Whether a supplier and an item are followed by one figure, close to that item's present prices."""
+    figures = [at for at, token in enumerate(tokens) if token.quantity]
+    items = (
+        {name for token in of_kind(tokens[: figures[0]], "item") for name in token.names("item")} if figures else set()
+    )
+    present, quantity = _present("cost", set(), items, names), tokens[figures[0]].quantity if figures else None
+    if len(figures) != 1 or not items or not present or not quantity or not of_kind(tokens, "supplier"):
+        return False
+    is_plain = not concepts(tokens) & {"at_most", "at_least", "beyond", "only"} and "capacity" not in words(tokens)
+    return is_plain and quantity.unit in _UNITS["cost"] and 1 / _CLOSE < _ratio(quantity.value, present) < _CLOSE
 
 
 def is_out_of_scale(frame: Frame, names: Names) -> bool:

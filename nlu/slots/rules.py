@@ -192,6 +192,9 @@ def _ends(tokens: Tokens, index: int, quantity: Quantity, criterion: str, role: 
             role = "min"
         # "More than two" asks for three, unless it is denied or complained of.
         wished = not {"no", "not", "never", "nobody", "too", "is", "anything"} & set(words(tokens))
+        is_denied = "not" in words(tokens[:index]) and not concepts(tokens) & {"at_most", "beyond", "at_least"}
+        if size == 1 and is_denied and before[-1:] in (["with"], ["on"], ["from"], ["to"], ["just"], ["only"]):
+            return {"min": 2}  # "I can't have it all with one mill."
         if wished and before == ["more", "than"]:
             return {"min": size + 1}
         if wished and before in (["fewer", "than"], ["less", "than"]):

@@ -100,7 +100,11 @@ def _in_play(clause: Clause, field: str, fillers: list[_Filler]) -> list[_Filler
     if (
         len(definite) < 2
         or len(places) < 2
-        or (_ALSO.search(delexicalise(tokens)) and not {"different", "changed"} & set(words(tokens)))
+        or (
+            not _is_a_new_sentence(tokens, places[-1])
+            and _ALSO.search(delexicalise(tokens))
+            and not {"different", "changed"} & set(words(tokens))
+        )
     ):
         return fillers
     firsts = list({tokens[at].candidates: at for at in reversed(places)}.values())[::-1]
@@ -118,6 +122,11 @@ def _in_play(clause: Clause, field: str, fillers: list[_Filler]) -> list[_Filler
         clause.take(firsts[-1])
         return fillers[:-1]
     return [MissingSlot(f"Which {'site' if field == 'to' else field} is that about?", definite)]
+
+
+def _is_a_new_sentence(tokens: Tokens, at: int) -> bool:
+    """One that says more of its name than "Amperia as well"."""
+    return word_at(tokens, at - 1) == "." and len(tokens) - at > 4
 
 
 def _is_sold(clause: Clause, frame: Frame) -> bool:
@@ -295,13 +304,18 @@ def _inherit_from_speaker(clause: Clause, fields: Sequence[str], found: _Found) 
     if (_EVERY - {"all", "each", "both"}) & set(said) and "our" not in said:
         return
     spoken_for = [frame for frames in context.earlier for frame in frames if frame["kind"] != clause.family]
+    if clause.family == "cost" and "our" in said:  # A letter is signed at its end.
+        before = list(context.message)
     is_ours = bool({"we", "our"} & set(said)) and '"' in words([*before, clause.tokens[0]])
     has_no_subject = said[0] in ("needs", "wants", "takes", "will")
     for field in () if spoken_for else (field for field in fields if field not in found):
         kind = "customer" if field == "to" else field
         named = {name for token in of_kind(before, kind) if not token.where for name in token.names(kind)}
-        is_theirs = {"supplier": clause.family == "cost" and "all" not in said, "customer": is_ours or has_no_subject}
-        if is_theirs.get(kind) and len(named) == 1:
+        is_theirs = {
+            "supplier": clause.family == "cost" and ("all" not in said or "our" in said),
+            "customer": is_ours or has_no_subject,
+        }
+        if is_theirs.get(kind) and len(named) == 1 and not of_kind(clause.tokens, kind):
             _adopt(clause, found, [{field: named.pop()}], [field])
         elif field == "customer" and has_no_subject and (strangers := of_kind(before, "unknown")):
             found[field] = [MissingSlot(f"I don't know “{strangers[-1].text}”.")]

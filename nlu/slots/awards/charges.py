@@ -29,6 +29,9 @@ from optimizer.filters import Condition
 from optimizer.notation import currency_code
 
 _SIGNS = ("up", "down")
+_NOT_FOR_EACH_SITE = MissingSlot(
+    "I can count a fee for each supplier, for each item or on each unit, but not one for each site.", is_refusal=True
+)
 _DAYS_A_YEAR = 365
 _SURE_OF_SIGN = 0.65
 
@@ -60,8 +63,14 @@ def price(clause: Clause) -> list[Frame]:
 def fixed_cost(clause: Clause) -> list[Frame]:
     """What it costs to change supplier is a further fee for each newcomer."""
     tokens = clause.tokens
-    is_named = of_kind(tokens, "supplier", "unknown") or (THEY & set(words(tokens)) and "new" not in words(tokens))
+    incumbents = str(look_up_of(clause.context.names).listed_group("traits", "incumbent").condition)
+    left = [incumbents] if find_phrases(tokens, "marks", "switching") else []
+    is_named = any(token.where not in left for token in of_kind(tokens, "supplier", "unknown")) or (
+        THEY & set(words(tokens)) and "new" not in words(tokens)
+    )
     frames = (not is_named and _cost_of_switching(clause)) or change(clause)
+    if frames[0]["kind"] == "fixed_cost" and len(clause.context.names.customers) > 1 and "to" in read_each(clause):
+        return [frames[0] | {"value": _NOT_FOR_EACH_SITE}]
     return _paid_for_each_item(clause, frames) or frames
 
 
@@ -81,16 +90,18 @@ def _cost_of_switching(clause: Clause) -> list[Frame]:
     is_of_newcomers = "new" in words(tokens) or find_phrases(tokens, "marks", "switching")
     if len(figures) != 1 or figures[0][1].unit not in ("money", "number") or not is_of_newcomers:
         return []
-    is_per_site = bool({"to", "item"} & set(read_each(clause)))
-    clause.used |= {token.start for token in tokens if not token.candidates}
+    each = {"to", "item"} & set(read_each(clause))
+    clause.used |= {token.start for token in tokens if token.kind not in ("item", "customer")}
     size, column = figures[0][1].value, column_of_incumbents(names)
-    if not is_per_site:
-        newcomers = look_up_of(names).listed_group("traits", "not incumbent").condition
+    newcomers = look_up_of(names).listed_group("traits", "not incumbent").condition
+    if not each:
         return [{"kind": "fixed_cost", "where": str(newcomers), "value" if "fixed" in words(tokens) else "add": size}]
     if column and {need.size for need in names.figures.get("demand", ())} == {1}:
         return [{"kind": "charge", "name": "switching", "where": one, "per_unit": size} for one in changes_of(column)]
-    question = "I can count a fee for each new supplier, or a sum on each unit, but not one for each item or site."
-    return [{"kind": "fixed_cost", "value": MissingSlot(question, is_refusal=True)}]
+    if "to" in each:
+        return [{"kind": "fixed_cost", "value": _NOT_FOR_EACH_SITE}]
+    moved = changes_of(column) if column else [str(newcomers)]
+    return [{"kind": "charge", "name": "switching", "where": where, "once": size} for where in moved]
 
 
 @completing

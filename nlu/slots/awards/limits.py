@@ -152,16 +152,16 @@ def _from_the_present_plan(clause: Clause, selection: Coverage, step: Stated) ->
 
 
 def _with_subject_before(clause: Clause, selection: Coverage) -> Coverage:
-    """In "keep Brenwick in, at least 10% of spend" the share is Brenwick's."""
+    """The share is A's in "keep A in, at least 10%", and of the tape in "two for tape, neither over 60%"."""
     last = next((frames for frames in reversed(clause.context.earlier) if frames), ())
-    if (
-        len(last) != 1
-        or last[0]["kind"] != "require"
-        or "supplier" in selection.sides
-        or "supplier" in read_each(clause)
-    ):
+    if len(last) != 1 or "supplier" in selection.sides:
         return selection
-    return selection.completed_by(selection_in(last[0], clause.context.names))
+    earlier = selection_in(last[0], clause.context.names)
+    if "suppliers" in (last[0].get("criterion"), last[0].get("measure")):
+        is_of_those = {"neither", "either", "both", "each", "them"} & set(words(clause.tokens))
+        return selection.completed_by(earlier, ["item", "customer"]) if is_of_those else selection
+    is_theirs = last[0]["kind"] == "require" and "supplier" not in read_each(clause)
+    return selection.completed_by(earlier) if is_theirs else selection
 
 
 def _away_from(clause: Clause, selection: Coverage, bounds: list[Stated]) -> Coverage:
@@ -244,7 +244,7 @@ def _ends(clause: Clause, bounds: list[Stated], scale: float) -> Frame:
     ):
         return {"min": min(sizes), "max": max(sizes)}
     ends: Frame = {}
-    before = [end for end in _ENDS if end in continued_frame(clause)]
+    before = [end for end in _ENDS if end in (continued_frame(clause) or _limit_restated(clause))]
     for figure, size in zip(bounds, sizes, strict=True):
         named = ["min", "max"] if figure.role == "value" else [figure.role]
         is_unbounded = not concepts(clause.tokens) & {"at_most", "at_least", "beyond"}
@@ -263,6 +263,14 @@ def _ends(clause: Clause, bounds: list[Stated], scale: float) -> Frame:
         for end in named:
             ends[end] = size if ends.get(end, size) == size else MissingSlot("I see more than one figure there.")
     return ends or {"min" if "at_least" in concepts(clause.tokens) else "max": MissingSlot()}
+
+
+def _limit_restated(clause: Clause) -> Frame:
+    """The last limit on the same suppliers, which tells the end that "loosen the local share to 20%" is about."""
+    where = read_selection(replace(clause, used=set())).as_fields().get("where")
+    is_restated = bool(where) and "the" in words(clause.tokens) and "exactly" not in words(clause.tokens)
+    limits = [act for act in clause.context.recent if act["kind"] == "award_limit" and act.get("where") == where]
+    return limits[-1] if is_restated and limits and "to" in words(clause.tokens) else {}
 
 
 def _are_opposite_ends(tokens: Tokens, bounds: list[Stated]) -> bool:
@@ -356,6 +364,7 @@ def limit(clause: Clause) -> list[Frame]:
     if clause.variant != "suppliers":
         return (clause.variant == "cost" and price_ceiling(clause)) or rules.limit(clause)
     tokens = clause.tokens
+    clause.used |= {tokens[at].start for at, _ in clause.quantities() if word_at(tokens, at - 1) == "all"}
     if price_ceiling(clause) or any(counts_sites_as_units(clause, at) for at, _ in clause.quantities()):
         return award_limit(clause)
     if refused := next(filter(None, (_uncountable(clause, at) for at, _ in clause.quantities())), None):
@@ -418,7 +427,7 @@ def _uncountable(clause: Clause, at: int) -> MissingSlot | None:
     if (
         not quantity
         or (quantity.unit != "number" and not is_of_the_items)
-        or word_at(tokens, at - 1) in ("any", "each", "no")
+        or word_at(tokens, at - 1) in ("any", "each", "no", "all", "the", "our")
         or counts_sites_as_units(clause, at)
     ):
         return None

@@ -158,6 +158,11 @@ def only(clause: Clause) -> list[Frame]:
     tokens = clause.tokens
     if len(of_kind(tokens, "supplier")) == 1 and says(clause, "all_or_nothing"):
         return all_or_nothing(clause)
+    turn = next((at for at, token in enumerate(tokens) if token.word in CONDITIONS), 0)
+    if len(of_kind(tokens, "supplier")) == 1 and of_kind(tokens[:turn], "item") and of_kind(tokens[turn:], "item"):
+        question = "I can tie items only both ways, so that the supplier gets all of them or none. Shall I do that?"
+        take_words(clause, CONDITIONS)
+        return [all_or_nothing(clause)[0] | {"unknown": MissingSlot(question, meanings={"All of them or none": {}})}]
     frames, said = (about_supplier if clause.family == "only" else dedicate)(clause), delexicalise(tokens)
     is_held = _HELD_TO.search(said) or clause.family == "dedicate"
     if not (is_held or _EITHER_WAY.search(said)) or of_kind(tokens, "customer") or not of_kind(tokens, "item"):

@@ -47,6 +47,10 @@ class AttributeLookUp:
         self.attributes = {attribute.name: attribute for attribute in names.attributes}
         self.groups: dict[str, AttributeGroup] = {}
         self.headings: dict[str, str] = {}
+        # The "quality" of "quality over 80", where the heading is "quality score".
+        self.before_a_figure: dict[str, str] = {}
+        # Values such as NSW, which may be spelled out.
+        self.codes: dict[str, AttributeGroup] = {}
         self._listed: dict[tuple[str, str], AttributeGroup] = {}
         self._named: dict[str, str] = {}
         # Where a supplier and a site both have a country, it is the supplier's that is spoken of.
@@ -64,12 +68,14 @@ class AttributeLookUp:
             return
         if len(telling) == 2 and attribute.is_numeric and telling[1].word in ("km", "miles", "ppm"):
             self.headings.setdefault(telling[1].word, attribute.name)  # "Anything over 2,000 km."
+        if attribute.is_numeric and len(telling) == 2 and telling[1].word in ("score", "rating", "index", "rate"):
+            self.before_a_figure.setdefault(name_key(telling[:1]), attribute.name)
         if attribute.is_numeric and (column := meaning_of(said, "columns")):
             self._named.setdefault(column, attribute.name)
         if listed := meaning_of(said, "measures") or meaning_of(said, "headings"):
             self._named.setdefault(listed, attribute.name)
         # A column called "price" or "volume" must not take those words from every other sentence.
-        if listed or not all(token.concepts for token in with_concepts(telling)[:1]) or len(telling) > 1:
+        if listed or not all(token.concepts - {"reliable"} for token in with_concepts(telling)[:1]) or len(telling) > 1:
             for key in _headings(attribute.name):
                 self.headings.setdefault(key, attribute.name)
         # "Tier 1" is a group, but "payment terms 60" states a figure.
@@ -104,6 +110,11 @@ class AttributeLookUp:
                 spellings += [[word, *parts], [*parts, word]]
         if not attribute.is_numeric and len(value) > 1:
             spellings += [parts, parts[:-1] if parts[-1].word in LEGAL_FORMS | {"holding", "holdings"} else parts]
+        if value.istitle() and attribute.side != "item":  # "Victorian", and "NSW".
+            spellings += [[*parts[:-1], replace(parts[-1], word=parts[-1].word + ending)] for ending in ("n", "ian")]
+            spellings += [[replace(parts[0], word="".join(part.word[0] for part in parts))]] * (len(parts) > 2)
+        if value.isupper() and value.isalpha() and len(value) > 1:
+            self.codes.setdefault(value, group)
         for spelling in filter(None, spellings):
             self.groups.setdefault(name_key(spelling), group)
         for table in ("countries", "regions", "traits") if not attribute.is_numeric else ():

@@ -1,6 +1,7 @@
 """Marks "Chinese", "the film" and "CO2". A group stands where a name would, so every sentence can take one."""
 
 from dataclasses import replace
+from itertools import takewhile
 
 from nlu.reading import Names
 from nlu.text.attributes.descriptions import add_described, described_at
@@ -15,6 +16,7 @@ from nlu.text.tokens import (
     fold,
     join_tokens,
     kind_at,
+    of_kind,
     starts_sentence,
     word_at,
     word_set,
@@ -47,7 +49,11 @@ def with_attributes(tokens: Tokens, names: Names) -> list[Token]:
     found: list[Token] = []
     at = 0
     while at < len(tokens):
-        matches = [_own_match(spelled, at, names), _listed_match(spelled, listed.get(at), look_up)]
+        matches = [
+            _own_match(spelled, at, names),
+            _loose_match(spelled, at, look_up),
+            _listed_match(spelled, listed.get(at), look_up),
+        ]
         end, meant = max(filter(None, matches), key=lambda match: match[0], default=(at + 1, ""))
         span = list(tokens[at:end])
         if (described := described_at(tokens, at, names)) and described[0] >= end + bool(meant):
@@ -172,6 +178,25 @@ def _own_match(tokens: Tokens, at: int, names: Names) -> tuple[int, AttributeGro
         if key not in look_up.groups and (group := look_up.groups.get(key[2:])) and group.condition.values == ("yes",):
             return end, look_up.negated(group)  # "Uncertified."
     return None
+
+
+def _loose_match(tokens: Tokens, at: int, look_up: AttributeLookUp) -> tuple[int, AttributeGroup | str] | None:
+    """A heading's first word before a figure, or a code in full: New South Wales for NSW, and Victoria for VIC."""
+    if (name := look_up.before_a_figure.get(name_key(tokens[at : at + 1]))) and of_kind(
+        tokens[at + 1 : at + 5], "digits"
+    ):
+        return at + 1, name
+    run = list(takewhile(lambda token: token.kind == "word" and token.text.istitle(), tokens[at : at + 3]))
+    if len(run) > 1 and (group := look_up.codes.get("".join(token.text[0] for token in run))):
+        return at + len(run), group
+    is_longer = (
+        len(run) == 1
+        and len(run[0].text) > 5
+        and commonness(run[0].word) < _TOO_COMMON
+        and not starts_sentence(tokens, at)
+    )
+    group = look_up.codes.get(run[0].text[:3].upper()) if is_longer else None
+    return (at + 1, group) if group else None
 
 
 def _is_a_name(token: Token, key: str, names: Names) -> bool:

@@ -43,7 +43,8 @@ def _coded(token: Token, names: Names) -> Token:
     for word in token.word.split():
         if word in SPOKEN_CURRENCIES or word.upper() in {*names.rates} | (_CODES - {"TRY", "RON"}):
             # A bare ¥ or kr is the problem's own, if that is written so.
-            is_own = word == sign_of(names.currency) or (word == "$" and currency_code(names.currency).endswith("D"))
+            is_a_dollar = currency_code(names.currency).endswith("D") or "$" in names.currency
+            is_own = word == sign_of(names.currency) or (word in ("$", "dollar", "dollars") and is_a_dollar)
             code = currency_code(names.currency if is_own else word)
             return replace(token, currency=code, kind="quantity" if token.quantity else "word")
     return replace(token, currency=token.text, kind="word") if token.text in _CODES else token

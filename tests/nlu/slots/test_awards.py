@@ -17,6 +17,11 @@ def names():
 
 
 READINGS = {
+    "All our prices will increase by 6%. Kind regards, Kangli": [act("cost", supplier="Kangli", factor=1.06)],
+    "gauze needs at least two suppliers, with neither having over 60%": [
+        act("limit", criterion="suppliers", item="gauze", min=2),
+        share("units", where="item=gauze", each="supplier", max=0.6),
+    ],
     "Please exclude Kangli, legal has not cleared them": [act("exclude", supplier="Kangli")],
     "exclude the Chinese suppliers and anyone with a defect rate over 3%": [
         act("exclude", where="Country=China"),
@@ -167,6 +172,7 @@ READINGS = {
     ],
 }
 QUESTIONS = {
+    "Kangli's fixed fee is $1,500 for each site": "not one for each site",
     "Kangli gives $5,000 back per 100k spent": "I can't repeat a rebate",
     "Kangli only for wound care": "Which do you mean?",
     "every day late costs us $4 per unit": "not by the unit",

@@ -1,5 +1,5 @@
 label: A limit on the award
-slots: awards.limits.award_limit
+slots: awards.limits.general.award_limit
 called: [limit, cap]
 questions:
   max: What is the most you will accept?

@@ -1,5 +1,5 @@
 label: Suppliers that go together
-slots: awards.terms.tie
+slots: awards.ties.tie
 called: [both or neither]
 questions:
   suppliers: Which suppliers go together?

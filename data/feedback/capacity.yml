@@ -1,5 +1,5 @@
 label: Capacity
-slots: awards.limits.capacity
+slots: awards.limits.capacity.capacity
 needs: [supplier]
 called: [capacity]
 questions:

@@ -1,5 +1,5 @@
 label: Unit price
-slots: awards.charges.price
+slots: awards.prices.price
 called: [price]
 questions:
   value: What is the new unit price[ for {subject}], or by how much does it change?

@@ -1,5 +1,5 @@
 label: Let {supplier} serve only {to}
-slots: awards.terms.only
+slots: awards.ties.only
 needs: [supplier, to]
 called: [dedication]
 sample:

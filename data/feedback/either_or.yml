@@ -1,5 +1,5 @@
 label: One supplier or another
-slots: awards.terms.tie
+slots: awards.ties.tie
 called: [either or]
 questions:
   suppliers: Which suppliers do you not want together?

@@ -1,5 +1,5 @@
 label: Fixed fee
-slots: awards.charges.fixed_cost
+slots: awards.fees.fixed_cost
 needs: [supplier]
 called: [fixed cost, fixed fee]
 questions:

@@ -1,5 +1,5 @@
 label: A limit on {criterion}
-slots: awards.limits.limit
+slots: awards.limits.counts.limit
 called: [limit]
 questions:
   max: What is the most you will accept for {criterion}?

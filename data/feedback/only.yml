@@ -1,5 +1,5 @@
 label: Make {supplier} the only source
-slots: awards.terms.only
+slots: awards.ties.only
 needs: [supplier]
 called: [sole source]
 sample:

@@ -234,7 +234,8 @@ def _are_ends_of_a_range(first: Segment, second: Segment) -> bool:
         opposed
         and first.ranking.share("demand", "cost") > _STANDS_WITH_A_NAME
         and not _differ(first, second)
-        and second.ranking.family in (first.ranking.family, "amount", "award_limit")
+        and not second.names("supplier")
+        and not concepts(second.tokens) & {"vendor", "anyone", "lead"}
     )
 
 

@@ -3,10 +3,8 @@
 from dataclasses import replace
 from itertools import takewhile
 
-from nlu.slots.amounts import change, word_before
-from nlu.slots.awards import attributes
 from nlu.slots.awards.dimensions import attribute_scale, read_each
-from nlu.slots.awards.discounts import discount, is_a_ladder
+from nlu.slots.awards.fees import cost_of_switching
 from nlu.slots.awards.figures import (
     Stated,
     as_amount,
@@ -16,92 +14,17 @@ from nlu.slots.awards.figures import (
     take_figures,
     take_qualifiers,
 )
-from nlu.slots.awards.limits import price_ceiling
-from nlu.slots.awards.terms import relative_price
 from nlu.slots.clause import Clause, Frame, MissingSlot
-from nlu.slots.filters import THEY, Coverage, continued_frame, read_selection, selection_in
-from nlu.slots.incumbents import changes_of, column_of_incumbents
+from nlu.slots.filters import Coverage, continued_frame, read_selection, selection_in
 from nlu.text.attributes.index import look_up_of, opposite_of
-from nlu.text.grammar import DENIALS
 from nlu.text.lexicon import find_phrases, meaning_of
 from nlu.text.tokens import concepts, of_kind, tokenize, word_at, words
 from optimizer.filters import Condition
 from optimizer.notation import currency_code
 
 _SIGNS = ("up", "down")
-_NOT_FOR_EACH_SITE = MissingSlot(
-    "I can count a fee for each supplier, for each item or on each unit, but not one for each site.", is_refusal=True
-)
 _DAYS_A_YEAR = 365
 _SURE_OF_SIGN = 0.65
-
-
-def price(clause: Clause) -> list[Frame]:
-    """A figure for freight is a charge on top of the price, and never the price itself."""
-    tokens = clause.tokens
-    firms = [at for at, token in enumerate(tokens) if token.kind == "supplier"]
-    if len(firms) == 2 and "than" in words(tokens[firms[1] - 2 : firms[1]]):
-        return relative_price(clause)
-    is_refused = DENIALS & set(words(tokens)) and "beyond" in concepts(tokens) and not firms
-    if (is_refused or ("at_most" in concepts(tokens) and "pay" in words(tokens))) and (
-        ceiling := price_ceiling(clause)
-    ):
-        return ceiling
-    if is_a_ladder(clause):
-        return discount(replace(clause, intent="discount"))
-    known = {column.name for column in clause.context.names.attributes if column.is_numeric}
-    if firms and any(token.attribute in known for token in tokens) and "price" not in concepts(tokens):
-        return attributes.attribute(replace(clause, intent="attribute"))
-    if find_phrases(tokens, "charges", "freight") and not find_phrases(tokens, "marks", "included"):
-        figures = clause.quantities()
-        is_a_step = any(word_before(tokens, at) in ("by", "up", "down") for at, _ in figures)
-        if len(figures) == 1 and not is_a_step and "down" not in concepts(tokens):
-            return charge(replace(clause, intent="charge"))
-    return change(clause)
-
-
-def fixed_cost(clause: Clause) -> list[Frame]:
-    """What it costs to change supplier is a further fee for each newcomer."""
-    tokens = clause.tokens
-    incumbents = str(look_up_of(clause.context.names).listed_group("traits", "incumbent").condition)
-    left = [incumbents] if find_phrases(tokens, "marks", "switching") else []
-    is_named = any(token.where not in left for token in of_kind(tokens, "supplier", "unknown")) or (
-        THEY & set(words(tokens)) and "new" not in words(tokens)
-    )
-    frames = (not is_named and _cost_of_switching(clause)) or change(clause)
-    if frames[0]["kind"] == "fixed_cost" and len(clause.context.names.customers) > 1 and "to" in read_each(clause):
-        return [frames[0] | {"value": _NOT_FOR_EACH_SITE}]
-    return _paid_for_each_item(clause, frames) or frames
-
-
-def _paid_for_each_item(clause: Clause, frames: list[Frame]) -> list[Frame]:
-    """A fee for one item, such as its tooling, is not owed by a supplier that gets only others."""
-    items = {name for token in of_kind(clause.tokens, "item") for name in token.names("item")}
-    sold = clause.context.names.sells.get(str(frames[0].get("supplier")), ())
-    is_for_items = not items >= set(sold) if items else len(sold) > 1 and "item" in read_each(clause)
-    if len(frames) > 1 or not is_for_items or not isinstance(frames[0].get("value"), float):
-        return []
-    scope = read_selection(clause).with_names("supplier", [frames[0]["supplier"]]).as_fields()
-    return [{"kind": "charge", "name": "tooling", **scope, "once": frames[0]["value"]}]
-
-
-def _cost_of_switching(clause: Clause) -> list[Frame]:
-    tokens, names, figures = clause.tokens, clause.context.names, clause.quantities()
-    is_of_newcomers = "new" in words(tokens) or find_phrases(tokens, "marks", "switching")
-    if len(figures) != 1 or figures[0][1].unit not in ("money", "number") or not is_of_newcomers:
-        return []
-    each = {"to", "item"} & set(read_each(clause))
-    clause.used |= {token.start for token in tokens if token.kind not in ("item", "customer")}
-    size, column = figures[0][1].value, column_of_incumbents(names)
-    newcomers = look_up_of(names).listed_group("traits", "not incumbent").condition
-    if not each:
-        return [{"kind": "fixed_cost", "where": str(newcomers), "value" if "fixed" in words(tokens) else "add": size}]
-    if column and {need.size for need in names.figures.get("demand", ())} == {1}:
-        return [{"kind": "charge", "name": "switching", "where": one, "per_unit": size} for one in changes_of(column)]
-    if "to" in each:
-        return [{"kind": "fixed_cost", "value": _NOT_FOR_EACH_SITE}]
-    moved = changes_of(column) if column else [str(newcomers)]
-    return [{"kind": "charge", "name": "switching", "where": where, "once": size} for where in moved]
 
 
 @completing
@@ -110,7 +33,7 @@ def charge(clause: Clause) -> list[Frame]:
     is_per_place = not of_kind(clause.tokens, "supplier") and {"to", "item"} & set(
         read_each(replace(clause, used=set()))
     )
-    if is_per_place and says(clause, "switching") and (frames := _cost_of_switching(clause)):
+    if is_per_place and says(clause, "switching") and (frames := cost_of_switching(clause)):
         return frames
     selection = read_selection(clause)
     figures = take_figures(clause, dict.fromkeys(("percent", "money", "number"), _SIGNS))

@@ -1,21 +1,19 @@
-"""Fills rebates, tiers, bundles and price breaks. A discount whose condition cannot be stated is asked about."""
+"""Fills rebates, tiers and bundles. A discount whose condition cannot be stated is asked about."""
 
 from collections.abc import Sequence
 from dataclasses import replace
-from itertools import pairwise, zip_longest
+from itertools import zip_longest
 
-from nlu.classifiers.labels import ASIDE
 from nlu.slots.awards.dimensions import counted_noun, counts_goods, counts_sites_as_units, read_measure
-from nlu.slots.awards.figures import Stated, as_amount, completing, says, take_figures, take_words
+from nlu.slots.awards.figures import Stated, completing, says, take_figures, take_words
+from nlu.slots.awards.ladders import PROVISOS, is_a_ladder, offered_by, price_breaks, read_ladder, stacked
 from nlu.slots.clause import Clause, Frame, MissingSlot
 from nlu.slots.filters import Coverage, read_selection
-from nlu.text.grammar import CONDITIONS
 from nlu.text.lexicon import find_phrases
 from nlu.text.tokens import Tokens, concepts, of_kind, word_at, word_set, words
 
 _GAINS = ("value", "down", "amount")
 _ROLES = {"percent": ("fraction", "threshold"), **dict.fromkeys(("money", "number"), ("threshold", "high", *_GAINS))}
-_CONDITIONS = CONDITIONS | {"should", "subject", "conditional", "condition"}
 _WINNING = word_set("win wins won get gets awarded award give take takes taking bundle package together both sweep all")
 _ONLY_VOLUME = MissingSlot(
     "I can tie a discount only to spend, to units, or to the items that a supplier wins, so I have left it out.",
@@ -31,18 +29,18 @@ _FEW_ITEMS, _LEAST_LUMP_SUM = 30, 100
 def discount(clause: Clause) -> list[Frame]:
     """One frame for each tier. A unit price from some quantity on is a price break."""
     selection = read_selection(clause)
-    if is_a_ladder(clause) and (steps := _ladder(clause, selection)):
+    if is_a_ladder(clause) and (steps := read_ladder(clause, selection)):
         return steps
     figures = _with_bands_closed(clause, [_as_price(clause, figure) for figure in take_figures(clause, _ROLES)])
     gains = [figure for figure in figures if figure.role not in ("threshold", "high")]
     thresholds = [figure for figure in figures if figure.role == "threshold" and not _is_every_site(clause, figure)]
     if gains and all(figure.role in ("value", "down") for figure in gains):
-        return _price_breaks(clause, selection, gains, thresholds)
-    frame = {"kind": "discount", **_offered_by(selection)}
+        return price_breaks(clause, selection, gains, thresholds)
+    frame = {"kind": "discount", **offered_by(selection)}
     measure = _measure(clause, selection, thresholds)
     if not measure:
         return [_without_a_threshold(clause, frame, gains)]
-    take_words(clause, _CONDITIONS | _WINNING)
+    take_words(clause, PROVISOS | _WINNING)
     frame |= {"measure": measure} if measure != "spend" else {}
     if measure == "items":
         says(clause, "everything")
@@ -57,68 +55,8 @@ def discount(clause: Clause) -> list[Frame]:
         question = {"applies": MissingSlot("What does it come off?", meanings=meanings)}
         return [frame | tier | (question if len(tiers) == 1 else {}) for tier in tiers]
     if measure == "units" and len(selection.named("item")) == 1 and not is_excess and _is_a_price_list(clause, gains):
-        return _price_breaks(clause, selection, gains, thresholds)
-    return [
-        frame | tier | _scope_doubt(clause.tokens, len(tiers)) for tier in (_stacked(tiers) if is_excess else tiers)
-    ]
-
-
-def _prices_and_volumes(clause: Clause) -> tuple[list[int], list[int]]:
-    """Where the figures stand that are near the item's present prices, and those that count its units."""
-    items = {name for token in of_kind(clause.tokens, "item") for name in token.names("item")}
-    now = [price.size for price in clause.context.names.figures.get("cost", ()) if price.item in items]
-    figures = clause.quantities() if now and len(of_kind(clause.tokens, "item")) == 1 else []
-    in_money = any(quantity.unit == "money" for _, quantity in figures)
-    is_near = (at for at, q in figures if min(now) / 2 < q.value < 1.5 * max(now) and not q.sign)
-    prices = [at for at in is_near if dict(figures)[at].unit == ("money" if in_money else "number")]
-    volumes = [at for at, q in figures if at not in prices and q.unit == "number" and q.value.is_integer()]
-    return (prices, volumes) if len(prices) + len(volumes) == len(figures) else ([], [])
-
-
-def is_a_ladder(clause: Clause) -> bool:
-    """Whether the clause gives one item several prices, which fall as its volume rises."""
-    prices, volumes = _prices_and_volumes(clause)
-    sizes = dict(clause.quantities())
-    is_falling = all(sizes[one].value > sizes[other].value for one, other in pairwise(prices))
-    is_meant = clause.family != "cost" or all(
-        clause.context.tags.get(clause.tokens[at].start) != ASIDE for at in prices
-    )
-    is_a_change = any(word_at(clause.tokens, at - 1) in ("from", "was") for at in prices)
-    return len(prices) > 1 and bool(volumes) and is_falling and is_meant and not is_a_change
-
-
-def _ladder(clause: Clause, selection: Coverage) -> list[Frame]:
-    """The top of one band is the start of the next, whichever of the two is said."""
-    at_prices, at_volumes = _prices_and_volumes(clause)
-    sizes = {at: quantity.value for at, quantity in clause.quantities()}
-    prices, volumes = [sizes[at] for at in at_prices], {sizes[at] for at in at_volumes}
-    starts = sorted(volume for volume in volumes if volume + 1 not in volumes and volume > 1)
-    if len(prices) - len(starts) not in (0, 1) or (
-        len(prices) == len(starts) and _opens_with_a_top(clause, at_volumes)
-    ):
-        return []
-    clause.used |= {token.start for token in clause.tokens[min(sizes) :] if not token.candidates}
-    take_words(clause, _CONDITIONS)
-    frame = selection.as_fields("supplier", "item") | (
-        {} if "supplier" in selection.sides else {"supplier": MissingSlot()}
-    )
-    listed = [{"kind": "cost", **frame, "value": prices[0]}] * (len(prices) > len(starts))
-    if listed and ("first" in words(clause.tokens) or says(clause, "excess")):
-        tiers = [
-            {"threshold": start, "fraction": 1 - p / prices[0]} for p, start in zip(prices[1:], starts, strict=True)
-        ]
-        return listed + [
-            {"kind": "discount", **_offered_by(selection), "measure": "units"} | t for t in _stacked(tiers)
-        ]
-    steps = zip(prices[len(listed) :], starts, strict=True)
-    return listed + [{"kind": "price_break", **frame, "value": price, "min_quantity": start} for price, start in steps]
-
-
-def _opens_with_a_top(clause: Clause, volumes: Sequence[int]) -> bool:
-    """With "up to 500" first, the last band has a top too, and that is no start."""
-    return word_at(clause.tokens, volumes[0] - 1) in ("to", "under", "below", "first") or word_at(
-        clause.tokens, volumes[0] + 1
-    ) in ("to", "-")
+        return price_breaks(clause, selection, gains, thresholds)
+    return [frame | tier | _scope_doubt(clause.tokens, len(tiers)) for tier in (stacked(tiers) if is_excess else tiers)]
 
 
 def _is_every_site(clause: Clause, figure: Stated) -> bool:
@@ -175,19 +113,13 @@ def _may_be_on_all(tokens: Tokens) -> bool:
     return all(words(phrase[:2]) in (["on", "spend"], ["on", "volume"]) for phrase in marked)
 
 
-def _offered_by(selection: Coverage) -> Frame:
-    listed = selection.named("supplier")
-    question = MissingSlot("A discount is one supplier's. Whose is it?", listed) if listed else MissingSlot()
-    return selection.with_names("supplier", ()).as_fields() | {"supplier": listed[0] if len(listed) == 1 else question}
-
-
 def _measure(clause: Clause, selection: Coverage, thresholds: Sequence[Stated]) -> str:
     """Empty if the clause has no condition that a discount can have."""
     tokens = clause.tokens
     if not thresholds:
         wins_whole = bool((_WINNING - {"all"}) & set(words(tokens))) and bool(find_phrases(tokens, "marks", "whole"))
         wins_listed = (
-            bool(_WINNING & set(words(tokens))) and bool(_CONDITIONS & set(words(tokens))) and "item" in selection.sides
+            bool(_WINNING & set(words(tokens))) and bool(PROVISOS & set(words(tokens))) and "item" in selection.sides
         )
         others = [at for at, _ in clause.quantities() if word_at(tokens, at - 1) != "all"][1:]
         return "items" if (wins_whole or wins_listed) and not others else ""
@@ -210,7 +142,7 @@ def _measure(clause: Clause, selection: Coverage, thresholds: Sequence[Stated]) 
 
 def _without_a_threshold(clause: Clause, frame: Frame, gains: Sequence[Stated]) -> Frame:
     gain = _gain(gains[0]) if gains else {}
-    is_conditional = _CONDITIONS & set(words(clause.tokens)) or len(clause.quantities()) > 1
+    is_conditional = PROVISOS & set(words(clause.tokens)) or len(clause.quantities()) > 1
     earlier = [
         act for act in clause.context.recent if act["kind"] == "discount" and act["supplier"] == frame["supplier"]
     ]
@@ -249,21 +181,9 @@ def _tiers(clause: Clause, gains: Sequence[Stated], thresholds: Sequence[Stated]
     return [_gain(gain) | {"threshold": threshold.size} for gain, threshold in zip(gains, thresholds, strict=True)]
 
 
-def _stacked(tiers: list[Frame]) -> list[Frame]:
-    """Incremental tiers are discounts that add up, each with what it gives beyond the one before."""
-    if len(tiers) == 1 or not all(isinstance(tier.get("fraction"), float) for tier in tiers):
-        return [tier | {"applies": "excess"} for tier in tiers]
-    rising = sorted(tiers, key=lambda tier: tier["threshold"])
-    below = [0.0, *(tier["fraction"] for tier in rising)]
-    return [
-        tier | {"fraction": tier["fraction"] - below[step], "applies": "excess", "name": f"tier {step + 1}"}
-        for step, tier in enumerate(rising)
-    ]
-
-
 def _scope_doubt(tokens: Tokens, tiers: int) -> Frame:
     """What earns a discount is also what it comes off, so "5% off jars if they win bottles" needs a question."""
-    turn = next((at for at, token in enumerate(tokens) if token.word in _CONDITIONS), 0)
+    turn = next((at for at, token in enumerate(tokens) if token.word in PROVISOS), 0)
     halves = [tokens[:turn], tokens[turn:]]
     items = [{name for token in of_kind(half, "item") for name in token.names("item")} for half in halves]
     sweeping = [bool(find_phrases(half, "marks", "everything")) or "total" in words(half) for half in halves]
@@ -278,33 +198,3 @@ def _scope_doubt(tokens: Tokens, tiers: int) -> Frame:
 
 def _is_a_price_list(clause: Clause, gains: Sequence[Stated]) -> bool:
     return bool(gains) and all(gain.is_share for gain in gains) and "rebate" not in concepts(clause.tokens)
-
-
-def _price_in_a_total(clause: Clause, total: Stated, count: Stated) -> float | None:
-    """The unit price in "5,000 boxes for 1,950"."""
-    items = {name for token in of_kind(clause.tokens, "item") for name in token.names("item")}
-    now = [price.size for price in clause.context.names.figures.get("cost", ()) if price.item in items]
-    each = total.size / (count.size or 1)
-    return each if now and total.size > 2 * max(now) and min(now) / 2 < each < 2 * max(now) else None
-
-
-def _price_breaks(
-    clause: Clause, selection: Coverage, prices: Sequence[Stated], starts: Sequence[Stated]
-) -> list[Frame]:
-    frame = {"kind": "price_break", **selection.as_fields("supplier", "item")}
-    frame |= {} if "supplier" in selection.sides else {"supplier": MissingSlot()}
-    take_words(clause, _CONDITIONS)
-    amounts = [as_amount(price._replace(role="down") if price.is_share else price) for price in prices]
-    if any(start.quantity.unit != "number" for start in starts) or says(clause, "excess"):
-        question = "A price break counts units, and its price holds for all of them."
-        return [frame | amounts[0] | {"min_quantity": MissingSlot(question)}]
-    if len(prices) == len(starts) == 1 and (each := _price_in_a_total(clause, prices[0], starts[0])):
-        return [frame | {"kind": "cost", "value": each}]
-    listed = []
-    if len(prices) == len(starts) + 1 and starts and "value" in amounts[0]:  # "0.30 each, or 0.27 from 50,000."
-        listed, amounts = [frame | {"kind": "cost"} | amounts[0]], amounts[1:]
-    if len(amounts) != len(starts):
-        return [frame | amounts[0] | {"min_quantity": MissingSlot("I cannot pair those up." if starts else "")}]
-    return listed + [
-        frame | amount | {"min_quantity": start.size} for amount, start in zip(amounts, starts, strict=True)
-    ]

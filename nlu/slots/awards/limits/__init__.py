@@ -1,0 +1,1 @@
+"""Fills the limits on an award."""

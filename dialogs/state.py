@@ -36,6 +36,8 @@ class Change(Stored):
     author: str
     # The e-mail or message that stated it, if it was not the author's own words.
     source: str = ""
+    # The earlier steps that it corrected, which undoing it brings back.
+    displaced: tuple["Change", ...] = ()
 
     @property
     def echo(self) -> str:

@@ -99,6 +99,12 @@ def propose(turn: Turn, change: Change, revised: Replay | None = None) -> bool:
         turn.update(supposed=change)
         turn.ask(questions.KEEP)
         return True
+    if revised:
+        lost = (
+            one.model_copy(update={"steps": tuple(s for s in one.steps if s in revised.removed)})
+            for one in turn.state.changes
+        )
+        change = change.model_copy(update={"displaced": tuple(one for one in lost if one.steps)})
     turn.update(changes=(*history, change), supposed=None)
     if problem == old_problem:
         turn.say("That is what I had already, so the plan stands.", turn.figures.headline(after))

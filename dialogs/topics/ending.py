@@ -6,6 +6,7 @@ from dialogs.asking.tips import first_steps, tips
 from dialogs.reply import Choice, Json, Question
 from dialogs.state import Memory
 from dialogs.turn import Turn
+from dialogs.wording.assumptions import SAMPLE_NOTE
 from dialogs.wording.summary import is_uncertain
 from nlu.intents.table import INTENTS
 from optimizer.plan import Plan
@@ -13,7 +14,7 @@ from optimizer.problem import Problem
 
 WHAT_NEXT = "What next?"
 
-_MOST_REPEATS, _MOST_ASIDES = 1, 2
+_MOST_REPEATS = 1
 # Work in progress hangs on these, so they stay open until they are answered.
 _BINDING = ("prefer", "read_as")
 _NOTHING_LEFT = "nothing left"
@@ -77,7 +78,7 @@ def _stays_open(turn: Turn, question: Question, answered: bool) -> bool:
         return True
     moved_on = any(act["kind"] not in ("yes", "help") for act in turn.understood)
     if (moved_on or "?" in turn.text) and all(_only_asks(act["kind"]) for act in turn.understood):
-        return turn.recall(_Asked).repeats < _MOST_ASIDES
+        return turn.recall(_Asked).repeats < _MOST_REPEATS
     # A reading that is answered by something unrelated was not what was meant.
     if (moved_on and questions.is_guess(question)) or (not turn.understood and questions.is_reading(question)):
         return False
@@ -102,7 +103,8 @@ def _worded_menu(turn: Turn, asked: Question) -> Question:
     is_first = turn.number == 0 or (asked is not turn.answering and bool(extras))
     is_plain = plan is None or _is_plain_award(turn.problem, plan)
     advice, meanings = "", {word: acts for word, acts in asked.meanings.items() if acts != suggestion.PASS}
-    if plan is not None and not (is_plain or _did(turn, "export") or turn.outcome != "answered"):
+    is_first_sight = turn.number == 0 and SAMPLE_NOTE in turn.problem.notes
+    if plan is not None and not (is_plain or is_first_sight or _did(turn, "export") or turn.outcome != "answered"):
         advice, passing = _new_advice(turn)
         meanings |= passing
     in_full = is_first and not is_plain

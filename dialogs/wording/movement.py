@@ -9,7 +9,7 @@ from dialogs.narrow import PHONE_WIDTH
 from dialogs.reply import Part, Table, Text
 from dialogs.wording.figures import LABELS, Figures, count_of, listing, units
 from dialogs.wording.short_names import short_names
-from dialogs.wording.summary import is_uncertain, proof_caveat, reported_criteria
+from dialogs.wording.summary import awards, is_uncertain, proof_caveat, reported_criteria
 from dialogs.wording.totals import CENT, additions, cost_change, saving_change
 from optimizer.criteria import confidence_level
 from optimizer.measure import objective_of
@@ -17,7 +17,7 @@ from optimizer.model.objective import Objective
 from optimizer.plan import Plan
 from optimizer.problem import Problem
 
-_MOST_LOTS, _MOST_HOLDERS, _MOST_NAMES = 8, 3, 5
+_MOST_LOTS, _MOST_HOLDERS, _MOST_NAMES = 8, 4, 5
 # An order's volume, or the range of a figure, has to move by this much of itself to be worth a mention.
 _NOTABLE_SHIFT = 0.05
 # And a supplier's spend by this much.
@@ -42,9 +42,14 @@ def change_summary(
             money,
             saving_change(before, after, figures),
             caveat,
-            moves or "The suppliers and orders stay much the same.",
+            moves or f"The suppliers and orders stay {'' if _is_same_award(before, after) else 'much '}the same.",
         )
     return [Text(text=" ".join(filter(None, lead))), *([table] if table else [])]
+
+
+def _is_same_award(before: Plan, after: Plan) -> bool:
+    old, new = awards(before), awards(after)
+    return old.keys() == new.keys() and all(math.isclose(old[award], new[award], rel_tol=1e-6) for award in old)
 
 
 def supplier_moves(before: Plan, after: Plan) -> str:

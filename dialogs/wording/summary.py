@@ -201,7 +201,7 @@ def _lateness(plan: Plan, figures: Figures) -> str:
     if len(late) < 2:
         return f"Deliveries are {figures.of('lateness', late[0])} late." if late else "Nothing is late."
     each = figures.span("lateness", min(late), max(late))
-    return f"Deliveries to {len(late):,} sites are {each} late, which adds up to {units(sum(late))}."
+    return f"Deliveries to {len(late):,} sites are {each} late, {count_of(sum(late), 'day')} in all."
 
 
 def shortage_sentence(problem: Problem, plan: Plan) -> str:

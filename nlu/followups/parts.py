@@ -77,7 +77,8 @@ def closing_command(text: str, context: Context) -> Reading | None:
 def _read_rest(text: str, context: Context, read: ReadAlone, reaction: Reaction | None = None) -> Reading | None:
     """None if it only gives a reason, or means nothing by itself."""
     tokens = analyse(text, context.names)
-    if revision := read_revision(tokens, context, bool(reaction), bool(reaction and reaction.is_denial)):
+    revision = read_revision(tokens, context, bool(reaction), bool(reaction and reaction.is_denial))
+    if revision and (not reaction or not reaction.about or revision.is_about(reaction.about)):
         return revising(revision, context)
     reading = read_phrase(text, context) or read(text, tokens, context)
     reading = replace(reading, acts=tuple(act for act in reading.acts if act.kind not in ("yes", "no", "complaint")))

@@ -20,6 +20,8 @@ _DENIAL = re.compile(
     r"\b(wrong|incorrect|backwards|mistake|misread|misunderstood|opposite|other way|not (right|correct|what i)"
     r"|never (said|asked)|not (say|mean|ask))\b"
 )
+# "I misread the Acme quote" owns up to a slip, and denies nothing that was done.
+_NAMED_DENIAL = re.compile(rf"oops not |i (never (said|asked)|did not (say|mean|ask))\b|you .*{_DENIAL.pattern}")
 _RESTATING = re.compile(
     r"((no|nah|sorry|oops) )*(i (said|meant?|asked for)|meant|correction)\b|(no|nah) (sorry|wait|actually)\b"
 )
@@ -65,9 +67,7 @@ def split_reaction(text: str, analysed: Tokens, classify: Callable[[Tokens], Sco
         if len(piece) > _LONGEST or "?" in words(piece):
             return ""
         if anchors & {token.start for token in piece}:  # "Acme's price is wrong" is about the tables.
-            if piece[0].word == "oops" and "not" in words(piece[1:2]):
-                return "denies"
-            return "denies" * (piece[0].word in ("i", "you") and _stance(piece) == "denies")
+            return "denies" * bool(_NAMED_DENIAL.match(" ".join(words(piece))))
         return _stance(piece) or (_likeliest(classify(with_concepts(piece))) if len(pieces) + len(found) > 1 else "")
 
     found: list[str] = []

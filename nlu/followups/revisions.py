@@ -43,6 +43,9 @@ class Revision(NamedTuple):
     new: list[Frame]
     what_if: bool = False
 
+    def is_about(self, names: frozenset[str]) -> bool:
+        return any(names & _names(act) for act in self.old)
+
 
 def earlier_changes(context: Context) -> list[Said]:
     """Newest first. The last act counts even if it was refused, since that is when it is most often corrected."""
@@ -106,7 +109,8 @@ def replaced_by(
     changes = earlier_changes(context)
     earlier = [old for change in changes for old in change.acts]
     if about:
-        return [old for old in earlier if about & _names(old)][:1]
+        named = [old for old in earlier if about & _names(old)][:1]
+        return [old for old in named if any(_family(old) == _family(act) or about & _names(act) for act in new)]
     fresh = [act for change in changes[:1] if change.is_fresh for act in change.acts]
     alike = [old for old in fresh if any(_family(old) == _family(act) for act in new)]
     same = [old for old in earlier if any(_family(old) == _family(act) and _names(old) & _names(act) for act in new)]

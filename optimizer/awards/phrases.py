@@ -115,6 +115,8 @@ def _portion(row: LimitRow, who: str, own: str, scope: str, problem: Problem) ->
     """What some suppliers may get, together or each."""
     is_spend, bounds = name_key(row.measure) == "spend", _bounds(row, problem)
     what = f" of the {'spend' if is_spend else 'units'}" if row.share else " of business" if is_spend else " units"
+    if what == " units" and scope.startswith(" for "):
+        scope = scope.replace("for", "of", 1)
     if own and who not in problem.supplier:
         among = f" other than {who.removeprefix('all suppliers but ')}" if who.startswith("all ") else f" among {who}"
         whom = own + among * bool(who)

@@ -44,7 +44,7 @@ def as_what_if(turn: Turn, _: AsWhatIf) -> None:
     if turn.state.supposed is None and (tried := questions.pending_changes(turn)):
         turn.what_if = True
         changes.refine(turn, tried)
-    elif turn.state.supposed is None and last and last[0].turn == turn.number - 1:
+    elif turn.state.supposed is None and last and last[0].turn == turn.number - 1 and not last[0].displaced:
         turn.what_if = True
         turn.update(changes=turn.state.changes[:-1])
         turn.say("Then I have taken it out of your plan again.")

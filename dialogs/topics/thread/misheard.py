@@ -6,7 +6,7 @@ from dialogs.wording.figures import listing
 from nlu.followups.phrases import is_thanks
 from nlu.reading import Names
 from nlu.text.analysis import analyse
-from nlu.text.tokens import Token, Tokens, of_kind
+from nlu.text.tokens import Token, Tokens, of_kind, words
 
 _MOST_NAMED, _MOST_EXAMPLES = 4, 2
 # By what the message has to hold, the most telling first.
@@ -43,8 +43,9 @@ def say_what_would_work(turn: Turn, text: str, names: Names) -> None:
         is_about_columns = turn.answering.asked.get("option") in ("column", "layout")
         turn.say("I didn't catch that, so nothing has changed.", HOW_TO_CORRECT * is_about_columns)
         return
+    failure = "I can't answer that" if text.rstrip().endswith("?") else "not what you want done"
     turn.say(
-        f"I recognised {listing(known, _MOST_NAMED)}, but not what you want done, so nothing has changed."
+        f"I recognised {listing(known, _MOST_NAMED)}, but {failure}, so nothing has changed."
         if known
         else "I didn't catch that, so nothing has changed.",
         f"You could say {' or '.join(f'“{one}”' for one in examples_for(tokens, names))}.",
@@ -59,7 +60,8 @@ def examples_for(tokens: Tokens, names: Names) -> list[str]:
         return [f"{(*names.suppliers, 'Acme')[0]}: {prices}" if prices else "I need 600 jackets and 400 boots"]
     found: dict[str, str] = {token.quantity.unit: token.text for token in tokens if token.quantity}
     found |= {token.kind: name for token in of_kind(tokens, "supplier", "item", "customer") if (name := _name(token))}
-    fitting = [text for text, needs in EXAMPLES if set(needs.split()) <= found.keys()]
+    asks = "?" in words(tokens)
+    fitting = [text for text, needs in EXAMPLES if set(needs.split()) <= found.keys() and (not asks or "?" in text)]
     return [text.format(anyone=names.suppliers[0], **found) for text in fitting[:_MOST_EXAMPLES]]
 
 

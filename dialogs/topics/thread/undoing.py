@@ -1,6 +1,7 @@
 """Going back in order: over the last changes, and over the files between them."""
 
 from dialogs.asking.next_question import next_question
+from dialogs.replay import without_steps
 from dialogs.state import Checkpoint, State
 from dialogs.topics import changes
 from dialogs.topics.files.memory import Files
@@ -78,8 +79,14 @@ def _step_back(turn: Turn) -> str:
         memories = state.memories | {Files.topic: last.files}
         turn.update(base=last.base, changes=last.changes, checkpoints=tuple(earlier), memories=memories, offered=())
         return uploads[-1] if uploads else "The new tables."
-    turn.update(changes=state.changes[:-1])
-    return state.changes[-1].gist + whose_it_was(state.changes[-1], turn.author) if state.changes else ""
+    if not state.changes:
+        return ""
+    *kept, undone = state.changes
+    if undone.displaced:
+        kept = [*without_steps(turn, sorted((*kept, *undone.displaced), key=lambda change: change.turn), ()).changes]
+    turn.update(changes=tuple(kept))
+    back = "".join(f" This holds again: {change.gist}" for change in undone.displaced)
+    return undone.gist + whose_it_was(undone, turn.author) + back
 
 
 def _say_undone(turn: Turn, undone: list[str]) -> None:

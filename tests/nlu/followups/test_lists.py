@@ -154,3 +154,8 @@ def test_quotes_are_read_by_bidder_or_by_item(text, offers):
 def test_quotes_in_two_currencies_are_refused():
     (frame,) = frames_of("Arco £18.50 for jackets, Greenham €17 for jackets", DRAFT, ASKED)
     assert "several currencies" in frame["currency"].question
+
+
+def test_a_lead_time_at_the_end_holds_for_the_whole_bid():
+    quotes = read_draft("Late bid from Trent: desks £87, chairs £33, delivery in 2 weeks", SCHOOL, {})
+    assert [quote.lead_time for quote in quotes] == [14, 14]

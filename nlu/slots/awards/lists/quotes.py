@@ -188,6 +188,9 @@ def _in_order_of(items: Sequence[str], found: TypedList, figures: Tokens) -> Ite
         if len(bare) == len(left) or (len(items) == 1 and left):
             for quote, item in zip(bare, left * len(bare), strict=False):
                 quote["item"] = item
+        # A lead time at the end of a bidder's list holds for all of it.
+        if "lead_time" in own[-1] and not any("lead_time" in quote for quote in own[:-1]):
+            own = [quote | {"lead_time": own[-1]["lead_time"]} for quote in own]
         priced = [(quote.get("item"), quote.get("min_quantity")) for quote in own if "unit_cost" in quote]
         if len(set(priced)) < len(priced):
             found.unplaced += [

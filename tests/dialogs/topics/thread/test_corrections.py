@@ -48,6 +48,23 @@ def test_a_correction_does_all_that_it_says(chat, steps, made, said, left):
     assert steps() == left
 
 
+def test_undoing_a_correction_brings_back_what_it_replaced(chat, steps):
+    talk = chat(TENDER)
+    talk.act(**BAN)
+    talk.act(**RISE)
+    talk.say("no, 12%")
+    assert "This holds again" in talk.say("undo").as_text()
+    assert steps() == [BAN, RISE]
+
+
+def test_owning_up_to_a_slip_takes_nothing_back(chat, steps):
+    talk = chat(TENDER)
+    talk.act(**BAN)
+    talk.act(**RISE)
+    talk.say("Sorry, I misread the Birch quote, it is $3.10 not $3")
+    assert steps()[:2] == [BAN, RISE] and all(step["supplier"] == "Birch" for step in steps()[2:])
+
+
 def test_undo_after_a_new_figure_brings_back_the_old_one(chat):
     talk = chat(TENDER)
     capped = talk.act(**CAP).plan

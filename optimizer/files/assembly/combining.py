@@ -55,7 +55,8 @@ def assemble(readings: Sequence[TableReading], settled: dict[str, dict[str, str]
     standing = [r for r in readings if r.kind == "demand"]
     if any("demand" in reading.tables for reading in offering):
         # The form that went out to the bidders has the same quantities as their bids.
-        standing = [reading for reading in standing if reading.score >= 3]
+        offered = {row["item"] for reading in offering for row in reading.tables["offers"]}
+        standing = [r for r in standing if r.score >= 3 and any(need["item"] in offered for need in r.tables["demand"])]
     standing = _chosen(standing, "demand", "the demand", found)
     others = [r for r in readings if r.kind in ("suppliers", "items", "terms", "rates")]
     used = [*ordering, *offering, *standing, *others]

@@ -30,6 +30,7 @@ _SELLING = {"revenue", "profit", "sold", "customer"}
 # In a parts list, which has no dates, these are the numbers to order by and not those of orders.
 _ORDER_CODE = re.compile(r"bestell.?(nr|nummer)|order.?code", re.IGNORECASE)
 _OWN_ROLES = {"source", "plant", "warehouse"}
+_FLAGS = {"", "yes", "no", "y", "n", "true", "false"}
 _FORMULA = re.compile(r"(.+) ([×*÷/]) (.+)")
 
 
@@ -123,6 +124,8 @@ def assign_roles(body: Body, hints: Hints) -> RoleTable:
     if any(bare_words(heading) == ("size",) for heading in body.headings):
         # Beside a size, a volume is that of a bottle.
         options["quantity"] = [k for k in options["quantity"] if bare_words(body.headings[k]) != ("volume",)]
+    # SAP heads its mark of deletion just “D”, as others do their fourth supplier.
+    options["deleted"] += [k for k, heading in enumerate(body.headings) if heading == "D" and body.profiles[k].is_text]
     options["demand"] = [] if "quantity" in hinted else options["demand"]
     if is_about_selling(body):
         # In a table of sales, a store or a company is no supplier.
@@ -189,6 +192,7 @@ def sensible_columns(table: RoleTable, role: str) -> list[int]:
         return sorted(suited, key=lambda k: profiles[k].is_whole == (role == "unit_cost"))
     unsuited = re.compile(r"\b(comments?|notes?|remarks?|url|link|email|phone|address|type|uom|unit|terms|date)\b")
     texts = [k for k in table.free() if profiles[k].is_text and profiles[k].filled > 0.5]
+    texts = [k for k in texts if not {name.casefold() for name in body.sample.names(k)} <= _FLAGS]
     texts = [k for k in texts if not unsuited.search(" ".join(bare_words(body.headings[k])))]
     if role == "supplier":
         names = (k for k in texts if k not in table.options.get("item", ()) and profiles[k].distinct > 1)

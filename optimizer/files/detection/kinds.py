@@ -20,6 +20,7 @@ _QUOTING = re.compile(
 _TIERS = re.compile(r"break|tier|bracket|staffel|palier|escala|scale", re.IGNORECASE)
 _STOCK = re.compile(r"stock|inventory|reorder|on hand|lager|bestand|existencia|available", re.IGNORECASE)
 _STORES = re.compile(r"inventory|reorder|on hand|bestand", re.IGNORECASE)
+_HELD = re.compile(r"(in )?stock\??|on hand\??|available\??|lager", re.IGNORECASE)
 _ORDERING = {"order", "ordered", "po", "purchase", "purchased", "invoice", "posting", "transaction", "document"}
 # A list has dates too.
 _OF_A_LIST = {
@@ -76,6 +77,9 @@ def score_kinds(table: RoleTable, items: Sequence[str]) -> dict[Kind, float]:
     is_dated = not places.keys().isdisjoint(DATES) and not quoting and dates.isdisjoint(_OF_A_LIST)
     agreed = repeats.same_quantity and repeats.contested > 0.3 and not repeats.falling
     reordered = repeats.repeated > 0.25 and not repeats.falling and not agreed
+    if any(_HELD.fullmatch(heading) for heading in body.headings):
+        # The stock has a column of its own, so the quantity is something else.
+        text = " ".join((body.sheet.name, *body.titles[:5], table.heading("quantity")))
     # Rivals with different quantities, a stock list or a volume that may be a bottle's leave open what the quantity is.
     is_unclear = (repeats.contested > 0.3 and not repeats.same_quantity) or bool(_STOCK.search(text))
     is_unclear |= bare_words(table.heading("quantity")) == ("volume",)

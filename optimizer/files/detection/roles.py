@@ -131,7 +131,7 @@ ROLES = {
         ("^((order|po|line|delivery|document) )?(status|statut|estado|stato)$", "status|^((order|po) )?state$"),
         "payment|supplier|compliance|billing|invoice",
     ),
-    "deleted": Role("mark of deletion", "text", ("^(deletion( indicator| flag)?|cancel(led)? flag|d)$",)),
+    "deleted": Role("mark of deletion", "text", ("^(deletion( indicator| flag)?|cancel(led)? flag)$",)),
     "currency": Role("currency", "text", ("^currency( code| id)?$", "currency"), "amount|rate|value|price|cost"),
     "unit": Role(
         "unit of measure",

@@ -5,10 +5,11 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 
+from optimizer.files.cells.body import Body
 from optimizer.files.cells.numbers import is_no_offer, is_unit
 from optimizer.files.cells.words import bare_words, words
 from optimizer.files.detection.columns import RoleTable
-from optimizer.files.detection.cues import counts_units
+from optimizer.files.detection.cues import counts_units, is_past
 from optimizer.files.detection.evidence import likeness, summary_of
 from optimizer.files.detection.headings import column_named, table_named
 from optimizer.files.detection.layout import UNHEADED
@@ -20,7 +21,14 @@ from optimizer.files.readings.demand import read_demand
 from optimizer.files.readings.quotes import read_quotes
 from optimizer.files.readings.reading import CandidateReading, TableReading
 from optimizer.files.readings.reference import read_terms
-from optimizer.files.shapes.bidders import BiddersAcross, has_supplier_column, is_explained, sort_out, split_currency
+from optimizer.files.shapes.bidders import (
+    QUALIFIERS,
+    BiddersAcross,
+    has_supplier_column,
+    is_explained,
+    sort_out,
+    split_currency,
+)
 from optimizer.files.shapes.known import KnownNames
 from optimizer.files.shapes.unpivot import Block, site_demand_blocks, unpivot
 
@@ -88,9 +96,13 @@ def read_across(table: RoleTable, across: BiddersAcross, known: KnownNames, foun
         table = table.placing(baseline=rivals[0])
     for block in across.unlike:
         found.checks.append(f"The figures under {quoted(block.name)} are unlike the others, so I take them for no bid.")
-    if across.dropped:
-        numbers = first_few([k + 1 for k in sorted(across.dropped)])
-        found.notes.append(f"I took the figures in column {numbers} for an estimate or a summary, and not for a bid.")
+    if across.set_aside:
+        names = [quoted(block.name) for block in across.set_aside]
+        found.checks.append(f"I take {first_few(names)} for an estimate or a summary, and not for a bid.")
+    for block in (block for block in (*across.unlike, *across.set_aside) if len(block.roles) == 1):
+        found.alternatives.append(
+            (f"{quoted(block.name)} is a bidder", "column", f"bidder={table.body.headings[block.main]}")
+        )
     found.doubts += _left_out_bids(table, across)
     long = unpivot(table, across.role, across.blocks, across.dropped, found)
     if sites := site_demand_blocks(long):
@@ -158,7 +170,26 @@ def plain_columns(table: RoleTable, known: KnownNames) -> list[int]:
             and (is_instance or not (role or is_term))
         )
 
-    return [k for k, p in enumerate(body.profiles) if k not in taken and p.numeric > 0.5 and is_name(body.headings[k])]
+    figures = [k for k, profile in enumerate(body.profiles) if k not in taken and profile.numeric > 0.5]
+    plain = [k for k in figures if is_name(body.headings[k])]
+    return sorted({*plain, *_firms_among(body, figures, plain)})
+
+
+def _firms_among(body: Body, figures: list[int], plain: list[int]) -> Iterator[int]:
+    """“Global Freight” sounds like a kind of figure, but is a name if it moves with the prices next to it."""
+
+    def is_proper(k: int) -> bool:
+        said = body.headings[k].split()
+        own = set(words(_MEASURE.sub("", " ".join(bare_words(body.headings[k]))))) - QUALIFIERS
+        return len(said) > 1 and all(not word[0].islower() for word in said) and any(map(str.isalpha, own))
+
+    proper = {k for k in figures[:60] if k not in plain and is_proper(k) and not is_past(body.headings[k])}
+    for k in proper:
+        for n in {k - 1, k + 1} & {*plain, *proper}:
+            is_money = n in plain or not body.profiles[k].is_whole
+            is_other_name = set(bare_words(body.headings[k])).isdisjoint(bare_words(body.headings[n]))
+            if is_money and is_other_name and 0 < gap_between(body.sample, k, [n]) < 0.2:
+                yield k
 
 
 def _items_down(facts: _GridFacts, known: KnownNames) -> Iterator[CandidateReading]:

@@ -24,7 +24,7 @@ from optimizer.files.detection.values import (
     parse_columns,
     refuse_uncalculated,
 )
-from optimizer.files.raw import Findings, Kind, Record, counted, first_few, is_blank, quoted, shown_number
+from optimizer.files.raw import Doubt, Findings, Kind, Record, counted, first_few, is_blank, quoted, shown_number
 from optimizer.files.readings.attributes import describe_rows
 from optimizer.files.readings.currencies import rates_in_column, read_titles
 from optimizer.files.readings.reading import TableReading
@@ -38,6 +38,7 @@ from optimizer.files.validation.reconcile import check_own_totals, check_rows_re
 _USED = "supplier item site lot round ordered quantity demand min_quantity max_quantity unit_cost total price_per"
 _USED += " currency rate unit lead_time capacity fixed_cost baseline"
 _LUMP_SUM = re.compile(r"l\.? ?s\.?|lump ?sum|lot|job|psch|pauschal|forfait", re.IGNORECASE)
+_MOST_LOST = 0.2
 _CALLED = {"bids": "competing bids", "breaks": "price breaks", "prices": "a price list"}
 
 
@@ -67,6 +68,8 @@ def read_quotes(table: RoleTable, kind: Kind, known: KnownNames, found: Findings
     lost += 3 * sum(len(rows) for cause, rows in skipped.rows.items() if "second" in cause and len(rows) > 3)
     rows_read = check_rows_read(table, len(numbers), skipped, found, lost)
 
+    if kind == "bids" and found.hints.mismatch is None and lost > max(_MOST_LOST * len(numbers), 2):
+        found.doubts.append(Doubt(f"I would leave out {first_few(skipped.causes(), 2)}.", is_about_layout=False))
     reading = TableReading(table.file, kind, aliases={"item": named.aliases})
     reading.currency, reading.rates = read_titles(table.body)
     reading.rates += rates_in_column(values)

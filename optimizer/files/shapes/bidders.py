@@ -13,7 +13,8 @@ from optimizer.files.cells.words import bare_words, words
 from optimizer.files.detection.columns import RoleTable
 from optimizer.files.detection.cues import is_past, may_be_price
 from optimizer.files.detection.evidence import agreement, likeness, summary_of
-from optimizer.files.detection.roles import rank, role_named
+from optimizer.files.detection.roles import ROLES, rank, role_named
+from optimizer.files.detection.structure import gap_between
 from optimizer.files.shapes.labelled import labelled_blocks
 from optimizer.files.shapes.unpivot import Block
 from optimizer.notation import currency_named
@@ -30,7 +31,7 @@ _PRICE_WORDS = set(
     words("price cost unit each per bid quote quoted offer total amount extended ext extension rate fee ht ttc net")
 )
 # A price with one of these words before it is a kind of price, and not somebody's.
-_QUALIFIERS = set(
+QUALIFIERS = set(
     re.findall(
         r"\w+",
         "list net gross standard purchase sale sales selling retail wholesale dealer trade regular special base"
@@ -40,7 +41,7 @@ _QUALIFIERS = set(
         " estimated our",
     )
 )
-_SAID_OF_A_BID = {(word,) for word in ("rate", "quote", "bid", "offer", "cost", "fee")}
+_SAID_OF_A_BID = {(word,) for word in ("price", "rate", "quote", "bid", "offer", "cost", "fee")}
 _BLOCK_ROLES = (
     "supplier",
     "item",
@@ -67,6 +68,8 @@ class BiddersAcross:
     score: float
     # Blocks whose figures are of another size than the bids, and so are something else.
     unlike: tuple[Block, ...] = ()
+    # The blocks that the dropped columns belong to.
+    set_aside: tuple[Block, ...] = ()
 
 
 def find_bidders(table: RoleTable) -> BiddersAcross | None:
@@ -119,18 +122,14 @@ def sort_out(table: RoleTable, blocks: Sequence[Block], score: float) -> Bidders
     unlike = tuple(block for block in bids if 2 < len(bids) < 30 and _is_unlike(table.body.sample, block, bids))
     bids = [block for block in bids if block not in unlike] if len(unlike) < len(bids) / 2 else bids
     unlike = tuple(block for block in unlike if block not in bids)
-    return BiddersAcross("supplier", bids, dropped, baseline, score, unlike) if bids else None
+    set_aside = tuple(block for block in blocks if block.main in dropped and block.name)
+    return BiddersAcross("supplier", bids, dropped, baseline, score, unlike, set_aside) if bids else None
 
 
 def is_explained(heading: str) -> bool:
     """Whether it says that its figures are no bid, such as an estimate or the price paid so far."""
-    text = " ".join(words(heading))
-    return (
-        bool(_NO_BIDDER.search(text))
-        or is_past(heading)
-        or role_named(heading) is not None
-        or not may_be_price(heading)
-    )
+    is_figure = (role := role_named(heading)) not in (None, "total") and ROLES[role].holds == "number"
+    return is_figure or bool(_NO_BIDDER.search(" ".join(words(heading)))) or is_past(heading)
 
 
 def _is_unlike(body: Body, block: Block, blocks: Sequence[Block]) -> bool:
@@ -272,10 +271,16 @@ def _named_in_headings(table: RoleTable, figures: list[int]) -> list[Block]:
     endings = Counter(bare_words(body.headings[k])[-1:] for k in figures)
     # “Acme rate” is no known heading, but beside “Borg rate” it is a price.
     alike = [k for k in figures if endings[end := bare_words(body.headings[k])[-1:]] > 1 and end in _SAID_OF_A_BID]
-    alike = [k for k in alike if may_be_price(body.headings[k])]
+    plain = [k for k in alike if may_be_price(body.headings[k])]
+    # “Pacific Freight rate” is one too, where it is near the others.
+    alike = [
+        k
+        for k in alike
+        if k in plain or (len(bare_words(body.headings[k])) > 2 and gap_between(body.sample, k, plain) < 0.25)
+    ]
     for role in ("unit_cost", "total"):
         for k in (k for k in figures if rank(role, body.headings[k]) is not None or k in alike):
-            name = _residue(body.headings[k], _QUALIFIERS)
+            name = _residue(body.headings[k], QUALIFIERS)
             if name and name not in blocks:
                 blocks[name] = Block(name, {role: k}, currency=currency_stated(body.headings[k]))
         if blocks:

@@ -37,6 +37,14 @@ def complete_quotes(table: RoleTable, known: KnownNames, found: Findings) -> Rol
         raise ask_for_column(table, "unit_cost")
     ask_if_priced_by_lot(table, found)
     table = _fill_outline(set_totals_aside(table, found), found)
+    column = table.places.get("supplier")
+    if (
+        column is not None
+        and column not in table.hinted
+        and table.body.profiles[column].filled < 0.2
+        and len(table.body.rows) < 200
+    ):
+        table = table.without("supplier")  # such as a column of second sources, which most rows lack
     if "site" in table.places and "site" not in found.hints.column and not _sites_matter(table, known):
         table = table.without("site")
     if "item" not in table.places:

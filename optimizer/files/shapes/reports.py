@@ -92,7 +92,8 @@ def with_shops(table: RoleTable) -> RoleTable:
     )
     for k in table.free() if not is_sure and "unit_cost" in table.places else ():
         is_shop = {"datasheet", "image", "picture", "photo"}.isdisjoint(words(body.headings[k]))
-        if is_shop and sum(map(bool, map(_LINK.match, body.sample.names(k)))) > 0.8 * len(body.sample.rows):
+        priced = sum(map(bool, body.sample.figures(table.places["unit_cost"])))
+        if is_shop and sum(map(bool, map(_LINK.match, body.sample.names(k)))) > 0.8 * priced:
             hosts = [link[1].lower() if (link := _LINK.match(cell)) else "" for cell in body.names(k)]
             texts = [n for n, profile in enumerate(body.profiles) if n != k and profile.is_text]
             shops = [

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 from optimizer.files.cells.names import name_in
 from optimizer.files.cells.numbers import rough_number
 from optimizer.files.cells.words import words
-from optimizer.files.detection.roles import role_named
+from optimizer.files.detection.roles import ROLES, role_named
 from optimizer.files.raw import RawSheet
 
 _MOST_ROWS, _MOST_COLUMNS = 150, 60
@@ -39,7 +39,10 @@ def as_tableau(sheet: RawSheet) -> RawSheet | None:
         demand = _row_below(cells, grid) or _list_under(cells, _DEMAND, grid.width, across=True)
         # A sheet that holds nothing else is read like any other, with all its columns.
         is_all = grid.left == 1 and bool(cells[grid.top - 1][0]) and sum(map(any, cells[grid.top :])) <= grid.height + 2
-        if supply and demand and not is_all:
+        # A site that was not recognised as one would show as a further figure at the end of the demands.
+        after = rough_number(cells[grid.top + grid.height][grid.left + grid.width])
+        is_cut = after is not None and _is_name(cells[grid.top - 1][grid.left + grid.width])
+        if supply and demand and not is_all and not is_cut:
             return replace(sheet, rows=_plain_rows(cells, grid, supply, fixed, demand), first_row=grid.top)
     return None
 
@@ -81,7 +84,7 @@ def _is_name(cell: Any) -> bool:
 
 
 def _is_site(cell: Any) -> bool:
-    return _is_name(cell) and role_named(name_in(cell)) in (None, "site", "supplier")
+    return _is_name(cell) and ((role := role_named(name_in(cell))) is None or ROLES[role].holds != "number")
 
 
 def _list_under(cells: _Cells, label: re.Pattern[str], length: int, across: bool = False) -> list[Any]:

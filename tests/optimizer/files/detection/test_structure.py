@@ -153,6 +153,12 @@ def test_no_bid_is_lost_or_taken_from_another_column(text):
     assert prices_of(imported(text)) == BIDS
 
 
+@pytest.mark.parametrize("names", ["A,B,C,D", "Global Freight,Rapid Delivery,Quality First,Max Tools"])
+def test_a_suppliers_name_may_sound_like_a_heading(names):
+    problem = imported(f"Item,Qty,{names}\nnut,90,2.1,2.2,2.3,2.0\nbolt,40,7.5,7.1,7.9,7.7\n").problem
+    assert list(problem.supplier) == names.split(",")
+
+
 def test_a_column_that_parts_an_items_quantities_names_the_sites():
     text = "Campus,Service,Visits,Provider,Price\n" + "".join(
         f"{site},{item},{units * size},{name},{price}\n"

@@ -126,3 +126,10 @@ def test_a_part_that_a_list_has_twice_is_wanted_twice_and_links_name_its_shop():
 def test_prices_alone_are_refused_in_the_files_own_name_where_no_demand_is_stood_in():
     (fault,) = faults(taken, {"list.csv": "Supplier,Item,Price\nAcme,nut,2\n"})
     assert fault.file == "list.csv" and "prices but no quantities" in fault.message
+
+
+def test_a_quantity_beside_a_column_of_stock_is_wanted():
+    assert demand_of(imported("Item,Quantity,Unit price,On hand\nFan,2,1.5,no\nLED,4,0.25,yes\n")) == {
+        "Fan": 2,
+        "LED": 4,
+    }

@@ -69,3 +69,8 @@ def test_dated_rows_with_one_quantity_for_all_suppliers_may_be_quotes():
 def test_columns_that_never_overtake_each_other_may_be_grades():
     text = "Item,Qty,Basic,Deluxe\n" + "".join(f"part {k},5,{k}.5,{2 * k}.5\n" for k in range(3, 12))
     assert "though they may be grades" in faults(imported, text)[0].message
+
+
+def test_a_list_that_would_lose_many_priced_lines_is_asked_about():
+    rows = "".join(f"{f'part {k}' * bool(k % 3)},2,{k}.5\n" for k in range(1, 13))
+    assert "I would leave out 4 rows with no item" in faults(imported, f"Item,Qty,Unit price\n{rows}")[0].message

@@ -299,6 +299,16 @@ nlu:
     - who wins just a single line?
     - which vendors get fewer than 3 items
     - does anybody have only one site?
+    - Who gets what in B?
+    - which suppliers are in option C?
+    - show me the split in scenario A
+    - what does [Solvara](supplier) get in B
+    - who's in plan C
+    - spend by supplier for option B
+    - who has the [sensors](item) in scenario A
+    - Which vendors does B use?
+    - what's the award under option A
+    - break down scenario C by item
 - intent: award_look_up__savings
   examples: |
     - what's the saving
@@ -1044,6 +1054,16 @@ nlu:
     - count the bids
     - what's the gap from cheapest to dearest on [cartons](item)?
     - What's the mean of the quotes for [pumps](item)
+    - and the runner up
+    - who was next
+    - who's second
+    - How much dearer are they
+    - How much more was the next bid
+    - what did they quote
+    - What was their price?
+    - and the next cheapest?
+    - who else bid
+    - how do the others compare
 - intent: award_look_up__terms
   examples: |
     - [Delmar](supplier) lead time?
@@ -1250,6 +1270,16 @@ nlu:
     - do any of the chosen suppliers have [water use](attribute) below 95
     - which of the selected vendors score less than 80 on [purity](attribute)?
     - Who in the plan is over 500 on [recycled content](attribute)
+    - who's got the biggest fleet?
+    - who has the most staff
+    - Which supplier has the best grade?
+    - who has the highest fill rate
+    - Who's got the longest shelf life
+    - What's their transit time
+    - and what's their lead time
+    - What are their payment terms?
+    - where are they based
+    - Are they certified?
 - intent: award_look_up__total
   examples: |
     - total CO2?
@@ -2085,6 +2115,12 @@ nlu:
     - Show the total at every number of carriers from 1 to 4
     - what happens to the cost between 2 and 6 suppliers?
     - Cost with one, two and three vendors please
+    - what's the best I can do with three suppliers? and with two?
+    - five vendors is too many. what would 4 cost, and 3?
+    - that's a lot of suppliers. best with 3? with 2?
+    - how much for three carriers, and for two?
+    - what about with 4 suppliers, or 3, or 2
+    - price it with two vendors and then with one
 - intent: compare_plans
   examples: |
     - compare base with green

@@ -137,6 +137,13 @@ class Store(Database):
             last = db.execute(answered.order_by(turns.c.number.desc()).limit(1)).first()
         return (last.number, State.model_validate_json(last.state)) if last else (-1, State(base=self.first_base(name)))
 
+    def latest_states(self, name: str, most: int) -> list[State]:
+        """Where the last answered turns left the conversation, newest first."""
+        answered = sql.select(turns.c.state).where(turns.c.conversation == name, turns.c.state.is_not(None))
+        with self.transaction() as db:
+            stored = db.scalars(answered.order_by(turns.c.number.desc()).limit(most)).all()
+        return [State.model_validate_json(each) for each in stored]
+
     def first_base(self, name: str) -> str:
         with self.transaction() as db:
             base = db.scalar(sql.select(conversations.c.base).where(conversations.c.name == name))

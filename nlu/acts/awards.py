@@ -71,9 +71,13 @@ class AwardLookUp(Statement):
     place: Annotated[int, Field(ge=1)] | None = None
     # Asks for what is not there: the bids that were not made, or that win nothing.
     lacking: bool | None = None
-    # Only among the suppliers that the plan uses.
+    # Only among the bids that win.
     winners: bool | None = None
     chart: bool | None = None
+    # A plan on show or a kept one, if it is not about the current plan.
+    plan: Name | None = None
+    # Columns that the question names, and that this look-up has no use for.
+    unused: tuple[Name, ...] | None = None
     # Words of the question that name nothing in the problem.
     unknown: tuple[Name, ...] | None = None
 

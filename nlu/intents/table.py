@@ -74,7 +74,7 @@ INTENTS = {
     "why_not": Intent(requests.why, "Explain why {supplier} is not used", needs_supplier=True),
     "prefer": Intent(choices.prefer, "My answer is “{choice}”", changes=True),
     "complaint": Intent(_plain("about")),
-    "show": Intent(_plain("topic"), "Show the {topic}", cue="show"),
+    "show": Intent(lookups.show, "Show the {topic}", cue="show"),
     "compare": Intent(_plain(), "Compare plans two at a time", cue="compare"),
     "shortlist": Intent(_plain(), "Make a shortlist", cue="shortlist"),
     "frontier": Intent(_plain(), "Chart cost against resilience", cue="frontier"),

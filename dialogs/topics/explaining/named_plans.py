@@ -30,6 +30,7 @@ _BUILT_IN = {
     ),
 }
 _MOST_DIFFERENCES, _MOST_ORDERS, _LONGEST_HEADING = 5, 15, 24
+_MOST_TURNS_BACK = 30
 
 
 class Named(Stored):
@@ -130,13 +131,16 @@ def _last_step(turn: Turn) -> tuple[Named, Named, str] | None:
     state, now = turn.state, _after(turn, _NOW, *turn.state.changes)
     if state.supposed is not None:
         return now, _after(turn, "What if", *state.changes, state.supposed), f"The what-if was: {state.supposed.echo}"
-    latest = state.changes[-1].turn if state.changes else -1
-    if state.checkpoints and (tables := state.checkpoints[-1]).turn > latest:
-        before = _after(turn, _BEFORE, *tables.changes).model_copy(update={"base": tables.base})
-        return before, now, "The last change was the file that you sent."
-    if not state.changes:
+    earlier = turn.context.store.latest_states(turn.context.name, _MOST_TURNS_BACK)
+    last = next((each for each in earlier if (each.base, each.changes) != (state.base, state.changes)), None)
+    if last is None and not state.changes:
         return None
-    return _after(turn, _BEFORE, *state.changes[:-1]), now, f"The last change was: {state.changes[-1].echo}"
+    last = last or state.model_copy(update={"changes": state.changes[:-1]})
+    made = " ".join(change.echo for change in state.changes if change not in last.changes)
+    undone = " ".join(change.echo for change in last.changes if change not in state.changes)
+    what = f"The last change was: {made}" if made else f"You took back: {undone}"
+    before = _after(turn, _BEFORE, *last.changes).model_copy(update={"base": last.base})
+    return before, now, what if last.base == state.base else "The last change was to your tables."
 
 
 def _last_change(turn: Turn) -> None:

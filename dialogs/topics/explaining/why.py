@@ -17,6 +17,7 @@ from dialogs.wording.totals import CENT, additions, cost_change
 from nlu.acts.explaining import PickSupplier
 from nlu.acts.steering import Why
 from optimizer.errors import RefinementError
+from optimizer.explain.binding import binding_rules
 from optimizer.explain.break_even import BreakEven
 from optimizer.explain.conflicts import smallest_conflict
 from optimizer.explain.contrast import Contrast, Subject, contrast
@@ -41,6 +42,9 @@ def explain(turn: Turn, act: Why) -> None:
             f"{price_position(lost, turn.figures)} It comes closest on {lot_name(first)}." * (len(lost) > 1),
         )
         subject = Subject(act.supplier, first.item, None if first.is_whole_item else first.sites[0])
+    elif act.kind == "why_not" and (ceilings := _ceilings_reached(turn, plan, subject)):
+        turn.say(f"{act.supplier} already has all that it can ship{_scope(subject)}.", *ceilings)
+        return
     if (found := _contrast(turn, plan, subject)) is None:
         return
     other = found.effect.plan
@@ -57,6 +61,21 @@ def explain(turn: Turn, act: Why) -> None:
     turn.say(_break_even_price(turn, found), _break_even_fixed_cost(turn, found))
     turn.say(binding_sentences([rule for rule in found.binding if not rule.is_choice], turn.problem))
     turn.aside("Your plan is unchanged.")
+
+
+def _ceilings_reached(turn: Turn, plan: Plan, subject: Subject) -> list[str]:
+    """Its capacity, and the most that it offered of an item, where the plan takes all of that."""
+    problem, flows = turn.problem, subject.flows(plan)
+    if not flows:
+        return []
+    own = (rule for rule in binding_rules(problem, plan) if getattr(rule.rows[0], "supplier", None) == subject.supplier)
+    reached = [f"{rule.text}." for rule in own if not rule.is_choice]
+    for offer in problem.offers:
+        if offer.supplier == subject.supplier and offer.max_quantity and fits(subject.item, offer.item):
+            taken = sum(flow.quantity for flow in Subject(offer.supplier, offer.item, offer.to).flows(plan))
+            if math.isclose(taken, offer.max_quantity, rel_tol=1e-4):
+                reached.append(f"It offered at most {units(offer.max_quantity)} × {offer.item}.")
+    return reached
 
 
 def price_to_win(turn: Turn, subject: Subject) -> None:

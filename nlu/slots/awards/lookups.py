@@ -34,6 +34,7 @@ _DETERMINERS = ARTICLES | {"my", "all"}
 _WITHOUT = word_set("no not without lack lacks lacking missing")
 _REPORTING = word_set("wants want asks ask asking needs need would says said question query called : ,")
 _ASKING = word_set("what which who how does is")
+_LETTERS = word_set("A B C D E F G H J K L")
 _CONTINUING = word_set("and by per now same")
 _YEARS, _MOST_PLACES, _LONGEST_FOLLOW_UP = range(1990, 2101), 50, 6
 
@@ -41,7 +42,7 @@ _YEARS, _MOST_PLACES, _LONGEST_FOLLOW_UP = range(1990, 2101), 50, 6
 def award_look_up(clause: Clause) -> list[Frame]:
     """Each reader takes the figures that it uses, and any others are reported."""
     frame: Frame = {"kind": "award_look_up", "topic": clause.variant, **_VARIANTS.get(clause.variant, {})}
-    frame |= _filter(clause)
+    frame |= _filter(clause) | plan_meant(clause)
     if clause.variant == "lateness" and any(token.attribute for token in clause.tokens):
         frame["topic"] = "terms"  # A column of the problem's own, such as OTIF.
     if clause.variant == "premium" and "why" in words(clause.tokens) and not frame.keys() & {"supplier", "where"}:
@@ -68,6 +69,7 @@ def award_look_up(clause: Clause) -> list[Frame]:
         clause.used |= {token.start for token in clause.tokens}
         return [frame | ({"attribute": name} if (name := _column_named(clause)) else {})]
     frame |= {"unknown": unknown} if (unknown := list(dict.fromkeys(_unknown_words(clause, frame)))) else {}
+    frame |= {"unused": unused} if (unused := _unused_columns(clause, frame)) else {}
     clause.used |= {token.start for token in clause.tokens if not token.quantity or _is_idle(token)}
     return [_as_follow_up(clause, _on_the_right_topic(frame))]
 
@@ -84,6 +86,26 @@ def look_up(clause: Clause) -> list[Frame]:
     return [frame if names or "where" in frame else {"by": "item"} | frame]
 
 
+def show(clause: Clause) -> list[Frame]:
+    """The views are of the current plan, so another plan's award is a look-up."""
+    if clause.variant in ("plan", "cost") and (plan := plan_meant(clause)):
+        by = {"by": "item"} if clause.variant == "plan" else {}
+        return [{"kind": "award_look_up", "topic": "spend", **by, **plan}]
+    return [{"kind": "show", "topic": clause.variant}]
+
+
+def plan_meant(clause: Clause) -> Frame:
+    """A capital letter, once scenarios have been put on show under letters."""
+    tokens, lately = clause.tokens, {act["kind"] for act in (*clause.context.recent, clause.context.asked) if act}
+    letters = [
+        token.text.upper()
+        for at, token in enumerate(tokens)
+        if token.kind in ("word", "unknown") and token.text.upper() in _LETTERS
+        if (at and token.text in _LETTERS) or word_at(tokens, at - 1) in ("option", "scenario", "plan")
+    ]
+    return {"plan": letters[0]} if len(letters) == 1 and lately & {"compare_scenarios", "shortlist", "take"} else {}
+
+
 def _filter(clause: Clause) -> Frame:
     """An unknown name is left to `unknown`, and "do we depend on them?" has an answer whoever they are."""
     strangers = [at for at, token in enumerate(clause.tokens) if token.kind == "unknown"]
@@ -91,6 +113,12 @@ def _filter(clause: Clause) -> Frame:
     if _says(tokens, "everyone"):
         tokens = [replace(token, word="all") if token.word in THEY else token for token in tokens]
     fields = read_selection(replace(clause, tokens=tokens), strangers).as_fields("supplier", "item", "to")
+    before = next((frames[-1] for frames in reversed(clause.context.earlier) if frames), {})
+    if before.get("kind", "").endswith("look_up") and not any(token.candidates for token in tokens):
+        # "Who has the film, and what is their lead time?" is about the same lines throughout.
+        fields = {name: before[name] for name in ("supplier", "item", "to", "where") if name in before}
+        is_of_winners = THEY & set(words(tokens)) and before["topic"] in ("flows", "spend") and "supplier" not in fields
+        return fields | ({"winners": True} if is_of_winners and clause.family == "award_look_up" else {})
     return {name: value for name, value in fields.items() if value != MissingSlot()}
 
 
@@ -160,7 +188,7 @@ def _measure(clause: Clause, topic: str) -> Frame:
     if topic == "single_sourced":
         denied = {"no", "not", "lack", "without", "single", "sole", "only"} & set(words(tokens))
         return {"lacking": True} if _says(tokens, "split") and not denied else {}
-    if topic in ("spend", "total", "terms", "bids") and (column := _column(clause, topic)):
+    if topic in ("spend", "total", "terms", "bids", "savings") and (column := _column(clause, topic)):
         return {"attribute": column}
     if topic in ("spend", "total") and find_phrases(tokens, "charges"):
         return {"measure": "charges"}
@@ -172,11 +200,15 @@ def _measure(clause: Clause, topic: str) -> Frame:
 
 def _column(clause: Clause, topic: str) -> str:
     """The attribute that is asked for: by its name, by a word of its heading, or by the trade's word for it."""
-    tokens, index = clause.tokens, look_up_of(clause.context.names)
+    index = look_up_of(clause.context.names)
+    tokens = [token for at, token in enumerate(clause.tokens) if word_at(clause.tokens, at - 1) != "per"]
+    clause = replace(clause, tokens=tokens)
     for token in tokens:
         known = index.attributes.get(token.attribute)
         if token.attribute and (known is None or known.is_numeric):
             return token.attribute
+    if topic == "savings":
+        return ""
     if topic in ("terms", "total") and (name := _column_named(clause)):
         return name
     no_rates = [token for token in tokens if token.word not in ("rate", "rates")]  # A rate is no rating.
@@ -289,6 +321,16 @@ def _on_the_right_topic(frame: Frame) -> Frame:
     return frame | {"topic": "spend"} if is_of_money else frame
 
 
+def _unused_columns(clause: Clause, frame: Frame) -> list[str]:
+    """And what a figure was to be divided by, as in "cost per km", which no look-up does."""
+    tokens, stated = clause.tokens, " ".join(str(frame.get(field, "")) for field in ("attribute", "by", "where"))
+    if frame["topic"] not in _RANKED:
+        return []
+    divisors = [tokens[p.start] for p in find_phrases(tokens, "facts") if word_at(tokens, p.start - 1) == "per"]
+    columns = [token for token in tokens if token.attribute and token.attribute not in stated]
+    return list(dict.fromkeys(token.text for token in (*columns, *divisors)))
+
+
 def _is_a_year(token: Token) -> bool:
     return token.text.isdigit() and int(token.text) in _YEARS
 
@@ -310,7 +352,7 @@ def _unknown_words(clause: Clause, frame: Frame) -> Iterator[str]:
     for at, token in enumerate(tokens):
         if token.kind == "unknown":
             is_a_speaker = _REPORTING & set(words(tokens[at + 1 : at + 4])) and not _ASKING & set(words(tokens[:at]))
-            yield from [token.text] * (not is_a_speaker)
+            yield from [token.text] * (not is_a_speaker and token.text != frame.get("plan"))
             continue
         lead = at - 1 - (word_at(tokens, at - 1) in _DETERMINERS)
         is_a_thing = word_at(tokens, lead) in _BEFORE_A_THING or (lead > 0 and tokens[lead].word.endswith("est"))
@@ -318,6 +360,7 @@ def _unknown_words(clause: Clause, frame: Frame) -> Iterator[str]:
             is_a_thing = clause.context.tags.get(token.start) == "period"
         is_plain = token.kind == "word" and token.word.isalpha() and not (token.attribute or token.where)
         is_new = is_plain and not any(is_known_to(family, token.word) for family in ("award_look_up", "look_up"))
+        is_new = is_new and token.text.upper() != frame.get("plan")
         if is_a_thing and is_new and at not in listed and stem(token.word) not in column:
             follows = kind_at(tokens, at + 1) == "word" and not is_function_word(tokens[at + 1].word)
             yield as_typed(tokens[at : at + 1 + follows])
@@ -328,6 +371,10 @@ def _as_follow_up(clause: Clause, frame: Frame) -> Frame:
     last = clause.context.recent[-1] if clause.context.recent else {}
     said = [token for token in clause.context.message if token.kind != "mark"]
     is_bare = len(said) <= _LONGEST_FOLLOW_UP and word_at(said, 0) in _CONTINUING and "by" in frame
+    has_names = any(token.candidates for token in said) or "each" in words(said) or "all" in words(said)
+    is_of_a_line = "item" in last and last["kind"].endswith("look_up")
+    if frame["topic"] == "bids" and is_of_a_line and not has_names and ("place" in frame or THEY & set(words(said))):
+        return frame | {field: last[field] for field in ("item", "to") if field in last}  # "What did they quote?"
     if not is_bare or last.get("kind") != "award_look_up" or last.get("topic") not in _GROUPED:
         return frame
     has_own_measure = find_phrases(said, "asked_measures") or frame["topic"] != "spend"

@@ -5,7 +5,7 @@ from itertools import dropwhile, groupby
 
 from nlu.acts.feedback import feedback_kinds
 from nlu.slots.awards.figures import says
-from nlu.slots.awards.lookups import award_look_up
+from nlu.slots.awards.lookups import award_look_up, plan_meant
 from nlu.slots.clause import Clause, Frame, MissingSlot
 from nlu.slots.filters import THEY, read_selection
 from nlu.slots.methods import plan_pair
@@ -90,6 +90,8 @@ def compare_plans(clause: Clause) -> Frame | None:
         return plan_pair(replace(clause, tokens=own)) or ({"first": "first"} if _OUTSET & set(said) else None)
     names = read_selection(clause).as_fields("supplier", "item", "to")
     clause.used |= {token.start for token in clause.tokens}
+    if on_show := plan_meant(clause):
+        return {"first": "now", "second": on_show["plan"]}
     is_narrowed = names and not any(isinstance(value, MissingSlot) for value in names.values())
     return {"kind": "award_look_up", "topic": "changes", **names} if is_narrowed else {}
 
@@ -293,7 +295,10 @@ def _scenario(clause: Clause, part: Tokens) -> Frame | MissingSlot:
     )
     if frames and is_whole and not any(frame["kind"] == "add_supplier" for frame in frames):
         return {"name": name, "changes": frames}
-    if any(token.kind in ("quantity", "supplier", "item", "customer") for token in part) and word_at(part, 0) != "plan":
+    is_a_name = word_at(part, 0) in ("plan", "option", "version") or (
+        len(part) == 1 and part[0].text.isalpha() and not part[0].candidates
+    )
+    if any(token.kind in ("quantity", "supplier", "item", "customer") for token in part) and not is_a_name:
         return MissingSlot(
             f"I cannot read “{name}” as a change. Please say the list again with that part spelled out.",
             is_refusal=True,

@@ -8,6 +8,7 @@ from dialogs.topics import rounds
 from dialogs.topics.awards.lookups import bids, demand, gaps, included, rules, savings, spend, supply, terms
 from dialogs.topics.awards.lookups.measures import no_such_column
 from dialogs.topics.awards.lookups.selection import Selection
+from dialogs.topics.explaining import named_plans
 from dialogs.topics.explaining.common import WITHOUT_THE_WHAT_IF, close_menu
 from dialogs.turn import Turn
 from dialogs.wording.figures import listing
@@ -82,10 +83,12 @@ def _for_the_lines_of(problem: Problem, act: AwardLookUp) -> AwardLookUp:
 
 
 def _answer(turn: Turn, said: Act, act: AwardLookUp, answer: _Answer) -> None:
-    """A question straight after a what-if is about the what-if."""
-    supposed = turn.state.supposed
-    is_recent = supposed is not None and (turn.number - supposed.turn <= _WHAT_IF_TURNS or act.topic == "changes")
-    problem = turn.problem_after((*turn.state.changes, *([supposed] if supposed and is_recent else [])))
+    try:
+        problem, note = _problem_meant(turn, act)
+    except RefinementError as error:
+        turn.shown = turn.plan
+        turn.say(str(error))
+        return
     turn.shown = plan = turn.solve(problem)
     close_menu(turn)
     act = _for_the_lines_of(problem, act)
@@ -94,17 +97,31 @@ def _answer(turn: Turn, said: Act, act: AwardLookUp, answer: _Answer) -> None:
         return
     if act.unknown and not _can_do_without(turn, problem, act, act.unknown):
         return
+    if act.unused:
+        turn.say(f"I could not work {listing([f'“{name}”' for name in act.unused])} into this, so it is left out.")
     try:
         answer(turn, Selection(problem, plan, act))
     except RefinementError as error:
         if not prerequisites.hold(turn, error, [said]):
             turn.say(str(error))
-    if act.chart and answer is spend.say_award and plan.flows and not _stated(act) - {"chart", "order"}:
+    if act.chart and answer is spend.say_award and plan.flows and not _stated(act) - {"chart", "order", "plan"}:
         turn.add(shares_chart(plan, turn.figures))
     elif act.chart:
         turn.aside("I have no chart of that. “Show plan” and “show cost” each draw one.")
-    if supposed is not None and act.topic != "changes":
-        turn.aside("This is with the what-if, which you have not kept." if is_recent else WITHOUT_THE_WHAT_IF)
+    if note:
+        turn.aside(note)
+
+
+def _problem_meant(turn: Turn, act: AwardLookUp) -> tuple[Problem, str]:
+    """And a note on which that is, where there is any doubt. Straight after a what-if, it is the what-if."""
+    if act.plan:
+        named = named_plans.plan_named(turn, act.plan)
+        return named_plans.problem_of(turn, named), f"This is about “{named.name}”."
+    if (supposed := turn.state.supposed) is None:
+        return turn.problem, ""
+    if act.topic != "changes" and turn.number - supposed.turn > _WHAT_IF_TURNS:
+        return turn.problem, WITHOUT_THE_WHAT_IF
+    return turn.problem_after((*turn.state.changes, supposed)), "This is with the what-if, which you have not kept."
 
 
 def _stated(act: AwardLookUp) -> set[str]:

@@ -7,7 +7,7 @@ from statistics import fmean
 
 from dialogs.topics.awards.lookups.measures import measure_named, premium_of, spend_of
 from dialogs.topics.awards.lookups.ranking import Ranking, ordinal
-from dialogs.topics.awards.lookups.selection import Lines, Selection, add_rows, heading, names_in
+from dialogs.topics.awards.lookups.selection import Lines, Selection, add_rows, heading, names_in, speak_of
 from dialogs.turn import Turn
 from dialogs.wording.figures import count_of, listing, percent
 from dialogs.wording.lots import lot_name
@@ -46,7 +46,7 @@ def say_bids(turn: Turn, selection: Selection) -> None:
 
 def _add_notes(turn: Turn, shown: Sequence[Bid]) -> None:
     if any(abs(bid.landed - bid.offer.unit_cost) > 1e-9 for bid in shown):
-        turn.aside("These are landed prices, with exchange rates and charges, and before discounts.")
+        turn.aside("These are landed prices: in your currency, with any charges, and before discounts.")
     if any(bid.offer.min_quantity for bid in shown):
         turn.aside("Where there are price breaks, this is the price for the item's whole volume.")
 
@@ -95,6 +95,7 @@ def _one_lot(turn: Turn, selection: Selection, lot: Lot, bids: Sequence[Bid]) ->
     if len(bids) > 2 and asked is lowest:
         lead += f" The highest is {price(bids[-1].landed)}, and the average {price(fmean(b.landed for b in bids))}."
     turn.say(lead, f"The plan gives it to {listing(winners) or 'nobody'}." if winners != [lowest.supplier] else "")
+    speak_of(turn, selection, level)
     if len(bids) > 1:
         rows = [(bid.supplier, price(bid.landed), _above(bid, lowest), _wins(selection, lot, bid)) for bid in bids]
         add_rows(turn, ("Supplier", "Price", "Gap", "Wins"), rows[: selection.act.top])

@@ -56,10 +56,17 @@ class Ranking:
         """Whether the question is which of the groups, rather than how much."""
         return bool(self._act.order or self._act.top or self._act.place or self._act.comparison)
 
-    def sentence(self, words: str | None = None) -> str:
-        """The answer to that question. `words` follow the measure's noun, and say what it covers."""
+    @property
+    def answer(self) -> list[str]:
+        """The groups that the question picks."""
+        place = self._act.place or 1
+        picked = self.kept if self._act.top or self._act.comparison else self.kept[place - 1 : place]
+        return [group.name for group in picked]
+
+    def sentence(self) -> str:
+        """The answer to that question."""
         noun = f"{self.measure.noun}{' in percent' * bool(self._by_share and self.measure.base)}"
-        what = f"{noun}{self._selection.words if words is None else words}"
+        what = f"{noun}{self._selection.words}"
         if not self.groups:
             return f"I have no figures for the {what}."
         if self._act.comparison:

@@ -16,6 +16,10 @@ from optimizer.tender.incumbents import earlier_award
 def say_savings(turn: Turn, selection: Selection) -> None:
     """The biggest come first, unless the question is what costs more."""
     money, plan, lines = turn.figures.money, selection.plan, selection.awarded
+    if selection.act.attribute:
+        turn.say(f"Your tables have no earlier {noun_for(selection.act.attribute)} to compare with.")
+        say_award(turn, selection)
+        return
     if plan.saving is None:
         turn.say(
             "I have no baseline to measure savings from. Add a baseline_cost column to your demand,",

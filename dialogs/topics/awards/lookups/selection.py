@@ -61,7 +61,7 @@ class Selection:
         named = {"supplier": act.supplier, "item": act.item, "to": act.to}
         self.where = joined(*(one_of(field, [name]) for field, name in named.items() if name), act.where)
         routes = picked_routes(problem, self.where)
-        self.routes = [route for route in routes if not act.winners or route[0].supplier in plan.selected]
+        self.routes = [(o, site) for o, site in routes if not act.winners or (o.supplier, o.item, site) in self.won]
         self._keys = {(offer.supplier, offer.item, site) for offer, site in self.routes}
 
     @property
@@ -203,6 +203,13 @@ def noun_for(name: str) -> str:
     """A column's name within a sentence."""
     title = heading(name)
     return title if any(map(str.isupper, title[1:2])) else title[:1].lower() + title[1:]
+
+
+def speak_of(turn: Turn, selection: Selection, suppliers: Sequence[str]) -> None:
+    """If the answer is one supplier, "they" stands for it from now on."""
+    if len(suppliers) == 1 and not selection.act.supplier and turn.state.recent:
+        *earlier, last = turn.state.recent
+        turn.update(recent=(*earlier, {"kind": "look_up", "topic": "flows", "supplier": suppliers[0]}, last))
 
 
 def add_rows(

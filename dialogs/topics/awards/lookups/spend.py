@@ -2,7 +2,7 @@
 
 from dialogs.topics.awards.lookups.measures import Column, Measure, measure_named, premium_of, spend_of, units_of
 from dialogs.topics.awards.lookups.ranking import Ranking, signed_percent
-from dialogs.topics.awards.lookups.selection import Lines, Selection, add_rows, heading, names_in
+from dialogs.topics.awards.lookups.selection import Lines, Selection, add_rows, heading, names_in, speak_of
 from dialogs.turn import Turn
 from dialogs.wording.figures import abridged, count_of, listing, percent, units
 from dialogs.wording.summary import is_uncertain, on_average, shortage_sentence
@@ -55,6 +55,8 @@ def _say_measure(turn: Turn, selection: Selection, measure: Measure) -> None:
     else:
         turn.say(_overview(turn, selection, ranking), _discounts_to_come(turn, selection), _had(turn, selection))
     _add_table(turn, selection, ranking)
+    is_picked = ranking.is_asked and by == "supplier"
+    speak_of(turn, selection, ranking.answer if is_picked else names_in(lines, "supplier"))
 
 
 def _overview(turn: Turn, selection: Selection, ranking: Ranking) -> str:

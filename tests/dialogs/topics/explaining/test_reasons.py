@@ -55,3 +55,27 @@ def test_the_plan_and_a_refusal_are_explained(talk):
     assert "Nothing clashes" in talk.act("explain", conflict=True).as_text()
     talk.act("limit", criterion="suppliers", min=5)
     assert "Nothing clashes" not in talk.act("explain", conflict=True).as_text()
+
+
+def test_a_ranking_and_a_they_lean_on_the_last_answer(talk):
+    talk.act("look_up", item="lid")
+    assert "Cedar is second lowest for lid" in talk.say("and the runner-up?").as_text()
+    assert "Cedar is ruled out" in talk.say("drop them").as_text()
+
+
+def test_what_changed_looks_back_over_an_undo(talk):
+    talk.act("exclude", supplier="Birch")
+    talk.act("undo")
+    assert "You took back: Birch is ruled out. That costs $115 less" in talk.act("compare_plans").as_text()
+
+
+def test_a_scenario_on_show_can_be_asked_about(talk):
+    talk.act(
+        "compare_scenarios", scenarios=[{"name": "no Birch", "changes": [{"kind": "exclude", "supplier": "Birch"}]}]
+    )
+    assert "Cedar supplies 500 × lid" in talk.act("award_look_up", topic="spend", item="lid", plan="A").as_text()
+
+
+def test_a_supplier_at_its_own_limit_is_said_to_be(talk):
+    talk.act("capacity", supplier="Birch", value=300)
+    assert "Birch can ship at most 300 units." in talk.act("why_not", supplier="Birch", item="lid").as_text()

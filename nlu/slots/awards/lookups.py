@@ -317,6 +317,8 @@ def _on_the_right_topic(frame: Frame) -> Frame:
         return frame | {"topic": {"bids": "terms", "spend": "total"}.get(frame["topic"], frame["topic"])}
     if frame["topic"] == "terms" and frame.keys() == {"kind", "topic", "order"}:  # "Who is best?"
         return frame | {"topic": "bids", "order": "highest" if frame["order"] == "worst" else "lowest"}
+    if frame["topic"] == "terms" and frame.keys() == {"kind", "topic", "plan"}:  # "Who is in B?"
+        return frame | {"topic": "spend"}
     is_of_money = frame["topic"] == "total" and not frame.keys() & {"attribute", "measure", "unknown"}
     return frame | {"topic": "spend"} if is_of_money else frame
 

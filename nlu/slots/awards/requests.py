@@ -47,7 +47,9 @@ def why(clause: Clause) -> list[Frame]:
     is_of_a_firm = any(t.names("supplier") or t.kind == "unknown" or t.word in THEY for t in clause.tokens)
     points = IT & set(words(clause.tokens)) and any("supplier" in act for act in clause.context.recent[-1:])
     if is_of_a_firm or points or any(clause.context.earlier) or (fields := explain(clause)) is None:
-        return about_supplier(clause)
+        last = clause.context.recent[-1] if clause.context.recent else {}
+        is_of_that_item = is_of_a_firm and "item" in last and {"it", "that"} & set(words(clause.tokens[-2:]))
+        return [({"item": last["item"]} if is_of_that_item else {}) | frame for frame in about_supplier(clause)]
     return [{"kind": "explain", **fields}]
 
 

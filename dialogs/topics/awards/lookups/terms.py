@@ -7,7 +7,7 @@ from statistics import fmean
 
 from dialogs.topics.awards.lookups.measures import Column, span
 from dialogs.topics.awards.lookups.ranking import Ranking, plural
-from dialogs.topics.awards.lookups.selection import MOST_ROWS, Selection, add_rows, heading, names_in, written
+from dialogs.topics.awards.lookups.selection import MOST_ROWS, Selection, add_rows, heading, names_in, speak_of, written
 from dialogs.turn import Turn
 from dialogs.wording.figures import count_of, listing, percent, units
 from dialogs.wording.terms import discount_standings
@@ -79,7 +79,11 @@ def say_column(turn: Turn, selection: Selection, column: Column) -> None:
         varies = any(" to " in text for text in shown.values())
         ranking = Ranking(selection, lines, column.mean("average " * varies), by)
         whole = f"{title}{selection.words}: {column.span(lines)}."
+        ends = [group.name for group in (*ranking.groups[:1], *ranking.groups[-1:])]
+        differ = len({group.value for group in ranking.groups}) > 1
+        whole += f" It is highest for {ends[0]}, and lowest for {ends[1]}." if differ else ""
         turn.say(ranking.sentence() if ranking.is_asked else whole)
+        speak_of(turn, selection, ranking.answer if ranking.is_asked and by == "supplier" else ())
         names = [group.name for group in ranking.kept] + ranking.blank * (not selection.act.top)
         if len(names) > 1:
             add_rows(turn, (heading(by), title), [(name, shown[name]) for name in names])

@@ -246,8 +246,17 @@ class _Interpreter:
         names_a_view = "show" in concepts(segment.tokens) and (
             concepts(segment.tokens) & _VIEWS or any(token.criterion for token in segment.tokens)
         )
-        is_request = segment.ranking.family in ("show", "complaint", "help", "look_up") and not names_a_view
-        return is_request and any(self._found.frames) and self._context.mood == SUPPOSES
+        family = segment.ranking.family
+        is_general = (
+            family in ("look_up", "award_look_up", "compare_plans") and not segment.names() and not segment.counted
+        )
+        is_request = (family in ("show", "complaint", "help") or is_general) and not names_a_view
+        kinds = (frame["kind"] for frames in self._found.frames for frame in frames)
+        return (
+            is_request
+            and self._context.mood == SUPPOSES
+            and any(kind in INTENTS and INTENTS[kind].changes for kind in kinds)
+        )
 
     def _whole_guess(self, segment: Segment, intent: str, elliptical: bool) -> list[Frame]:
         """A guess is offered only if it says all that the clause does. Only a likely one may lack its figure."""

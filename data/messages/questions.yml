@@ -309,6 +309,14 @@ nlu:
     - Which vendors does B use?
     - what's the award under option A
     - break down scenario C by item
+    - show the totals in euros
+    - What's that in pounds?
+    - give me the cost in USD please
+    - how much is it in EUR?
+    - Can I have the figures in dollars
+    - what's the total converted to sterling
+    - order list per supplier
+    - give me the orders for each vendor
 - intent: award_look_up__savings
   examples: |
     - what's the saving
@@ -1364,6 +1372,14 @@ nlu:
     - does the plan reach 40% [warranty](attribute)
     - is the overall defect rate below 2%?
     - are we above 85 on [water use](attribute)?
+    - which item arrives last
+    - what arrives first
+    - which of the orders takes longest to come?
+    - What's the last thing to arrive
+    - when will everything have arrived
+    - which line has the longest wait in this award?
+    - how long until it's all delivered?
+    - Which material is slowest in the plan
 - intent: award_look_up__lateness
   examples: |
     - Is [Lumora](supplier) reliable on delivery dates
@@ -2899,6 +2915,14 @@ nlu:
     - Is it the cap that keeps [Lumora](supplier) off the [vials](item)?
     - why can't [Halden](supplier) have the [solvent](item)?
     - why did we move away from [Ardmore](supplier)
+    - why is the [labels](item) going to [Ardmore](supplier) when [Eskdale](supplier) is cheaper?
+    - why did [Ibexa](supplier) get the [solvent](item) even though [Okura](supplier) bid less?
+    - Why pick [Tessaro](supplier) although [Halden](supplier) has the lower price?
+    - how come [Ardmore](supplier) has the [cable](item) if [Tessaro](supplier) is cheaper per unit
+    - Why are we with [Okura](supplier) when [Fennick](supplier) quoted lower
+    - why [Harlow Mills](supplier) for [Lyon](customer) when [Baxley](supplier) is less expensive
+    - [Ardmore](supplier) is cheaper, so why is the [yarn](item) with [Solvara](supplier)
+    - why does [Baxley](supplier) win the [bolts](item) but [Fennick](supplier) has the better rate?
 - intent: show__cost
   examples: |
     - grand total please
@@ -2971,6 +2995,12 @@ nlu:
     - [what do we lose](supposes) by staying with the incumbents?
     - [what's the damage if](supposes) we only use certified suppliers?
     - [how much would](supposes) [Ashcombe](supplier) cost for the whole lot?
+    - [why not just](supposes) go with [Quillon](supplier) for everything?
+    - [why didn't we simply](supposes) give it all to [Orwin](supplier)
+    - the board will ask [why we didn't](supposes) use [Ashcombe](supplier) for the lot
+    - [why not](supposes) buy everything from [Okura](supplier)?
+    - [what's wrong with](supposes) giving the whole order to [Okura](supplier)
+    - [why don't we just](supposes) use [Tessaro](supplier) across the board?
 - intent: limit__suppliers
   examples: |
     - [what's the cheapest if](supposes) I buy everything from [one](max) vendor?
@@ -3101,7 +3131,6 @@ nlu:
     - why are there two suppliers on [vials](item)?
     - why is [cable](item) divided like that?
     - why did the [valves](item) go where it did?
-    - Why that supplier for [timber](item)?
     - explain the [timber](item) award
     - how did you decide the [yarn](item)?
     - why isn't the [vials](item) with the cheapest?

@@ -74,6 +74,8 @@ class AwardLookUp(Statement):
     # Only among the bids that win.
     winners: bool | None = None
     chart: bool | None = None
+    # The code of a currency in which the total is wanted as well.
+    currency: Name | None = None
     # A plan on show or a kept one, if it is not about the current plan.
     plan: Name | None = None
     # Columns that the question names, and that this look-up has no use for.

@@ -22,7 +22,7 @@ def read_followup(tokens: Tokens, context: Context) -> Reading | None:
     if revision := read_revision(tokens, context):
         return revising(revision, context)
     if frames := repeat_last_act(tokens, context):
-        return conclude(Interpretation([frames]), replace(context, message=tokens))
+        return conclude(Interpretation([frames], used={t.start for t in tokens}), replace(context, message=tokens))
     answer = without_former_figure(tokens, context)
     if bare := bare_answer(answer, context) or bare_method_answer(tokens, context):
         taken = bare[1] | {token.start for token in answer if not token.quantity}

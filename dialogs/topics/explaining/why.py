@@ -43,7 +43,7 @@ def explain(turn: Turn, act: Why) -> None:
         )
         subject = Subject(act.supplier, first.item, None if first.is_whole_item else first.sites[0])
     elif act.kind == "why_not" and (ceilings := _ceilings_reached(turn, plan, subject)):
-        turn.say(f"{act.supplier} already has all that it can ship{_scope(subject)}.", *ceilings)
+        turn.say(f"In fact {act.supplier} is already in the plan{_scope(subject)}, and can ship no more.", *ceilings)
         return
     if (found := _contrast(turn, plan, subject)) is None:
         return
@@ -110,7 +110,13 @@ def _position(turn: Turn, found: Contrast) -> str:
     problem, subject = turn.problem, found.subject
     if found.used:
         return winning_position(problem, turn.plan, subject, turn.figures)
-    position = price_position(lost_lots(problem, turn.plan, subject), turn.figures)
+    lost = lost_lots(problem, turn.plan, subject)
+    too_large = [
+        f"Its minimum order for {lot.item} is {units(bid.offer.min_quantity)}, and you need {units(need)}."
+        for lot, bid, _ in lost
+        if bid.offer.min_quantity > (need := problem.requirement[lot.item])
+    ]
+    position = " ".join([price_position(lost, turn.figures), *too_large[:_MOST_ITEMS]])
     fee = problem.supplier[subject.supplier].fixed_cost
     if subject.supplier in turn.plan.selected or not fee:
         return position

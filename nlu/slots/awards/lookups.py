@@ -65,6 +65,7 @@ def award_look_up(clause: Clause) -> list[Frame]:
     if topic in ("terms", "lateness") and "supplier" not in frame and _says(clause.tokens, "winners"):
         frame["winners"] = True
     frame |= {"chart": True} if _says(clause.tokens, "chart") else {}
+    frame |= _other_currency(clause) if topic in ("spend", "total") else {}
     if topic == "included":  # Whatever it names, the answer lists all that is counted.
         clause.used |= {token.start for token in clause.tokens}
         return [frame | ({"attribute": name} if (name := _column_named(clause)) else {})]
@@ -76,6 +77,12 @@ def award_look_up(clause: Clause) -> list[Frame]:
 
 def look_up(clause: Clause) -> list[Frame]:
     """Flows that are asked for with more than names are the award by another name."""
+    if (
+        clause.variant == "usage"
+        and words(clause.tokens[:1]) == ["what"]
+        and {"'s", "capacity"} <= set(words(clause.tokens[2:5]))
+    ):
+        return award_look_up(replace(clause, intent="award_look_up__terms"))  # Its size, not how much of it is used.
     if clause.variant != "flows":
         clause.used |= {token.start for token in clause.tokens if not token.quantity}
         return [{"kind": "look_up", "topic": clause.variant, **_filter(clause)}]
@@ -87,11 +94,20 @@ def look_up(clause: Clause) -> list[Frame]:
 
 
 def show(clause: Clause) -> list[Frame]:
-    """The views are of the current plan, so another plan's award is a look-up."""
+    """The views are of the current plan, in its own currency, so any other is a look-up."""
     if clause.variant in ("plan", "cost") and (plan := plan_meant(clause)):
         by = {"by": "item"} if clause.variant == "plan" else {}
         return [{"kind": "award_look_up", "topic": "spend", **by, **plan}]
+    if clause.variant in ("plan", "cost") and (currency := _other_currency(clause)):
+        return [{"kind": "award_look_up", "topic": "spend", **currency}]
     return [{"kind": "show", "topic": clause.variant}]
+
+
+def _other_currency(clause: Clause) -> Frame:
+    home = currency_code(clause.context.names.currency)
+    return next(
+        ({"currency": t.currency} for t in clause.tokens if t.currency not in ("", home) and not t.quantity), {}
+    )
 
 
 def plan_meant(clause: Clause) -> Frame:
@@ -253,7 +269,10 @@ def _grouping(clause: Clause, frame: Frame) -> Frame:
             picked.append(noun.meaning)
     picked += ["supplier"] * bool({"who", "whose", "whos", "anyone", "anybody"} & set(words(tokens)))
     picked += ["item"] * ("anything" in words(tokens) or (frame["topic"] == "shifts" and word_at(tokens, 0) == "what"))
-    picks_goods = word_at(tokens, 0) == "which" and kind_at(tokens, 1) == "word" and word_at(tokens, 2) in ("is", "are")
+    picks_goods = (
+        word_at(tokens, 0) == "which" and kind_at(tokens, 1) == "word" and not is_function_word(tokens[1].word)
+    )
+    picks_goods = picks_goods and all(noun.start != 1 for noun in nouns)
     if len(set(apart)) > 1 and frame["topic"] in ("spend", "savings", "total") and not is_ranked:
         return {"by": ";".join(dict.fromkeys(apart))}
     found = [*apart, *picked, *["item"] * picks_goods]
@@ -346,11 +365,9 @@ def _unknown_words(clause: Clause, frame: Frame) -> Iterator[str]:
     tokens, column = clause.tokens, set(map(stem, words(tokenize(frame.get("attribute", "")))))
     tables = ("dimensions", "facts", "orders", "places", "asking", "asked_measures", "headings", "comparisons")
     listed = {at for table in tables for start, end, _ in find_phrases(tokens, table) for at in range(start, end)}
-    if frame["topic"] in ("spend", "demand"):  # The tables hold one period, in one currency.
+    if frame["topic"] in ("spend", "demand"):  # The tables hold one period.
         yield from (as_typed(tokens[start:end]) for start, end, _ in find_phrases(tokens, "asking", "period"))
         yield from (token.text for token in tokens if _is_a_year(token) and "bound" not in frame)
-        home = currency_code(clause.context.names.currency)
-        yield from (token.text for token in tokens if token.currency not in ("", home) and not token.quantity)
     for at, token in enumerate(tokens):
         if token.kind == "unknown":
             is_a_speaker = _REPORTING & set(words(tokens[at + 1 : at + 4])) and not _ASKING & set(words(tokens[:at]))
@@ -360,7 +377,9 @@ def _unknown_words(clause: Clause, frame: Frame) -> Iterator[str]:
         is_a_thing = word_at(tokens, lead) in _BEFORE_A_THING or (lead > 0 and tokens[lead].word.endswith("est"))
         if word_at(tokens, at - 1) in ("in", "at") and token.text.islower():  # "At present", but "in march".
             is_a_thing = clause.context.tags.get(token.start) == "period"
-        is_plain = token.kind == "word" and token.word.isalpha() and not (token.attribute or token.where)
+        is_plain = (
+            token.kind == "word" and token.word.isalpha() and not (token.attribute or token.where or token.currency)
+        )
         is_new = is_plain and not any(is_known_to(family, token.word) for family in ("award_look_up", "look_up"))
         is_new = is_new and token.text.upper() != frame.get("plan")
         if is_a_thing and is_new and at not in listed and stem(token.word) not in column:

@@ -26,6 +26,7 @@ _OF_COUNTS = word_set(
 )
 _MOST_STEPS = 8
 _OUTSET = word_set("first original initial started began beginning")
+_DESPITE = word_set("when though although if but")
 _NAMING = word_set("as call name label save keep remember")
 
 
@@ -44,6 +45,14 @@ def bidder_feedback(clause: Clause) -> list[Frame]:
 
 def why(clause: Clause) -> list[Frame]:
     """A why that names no supplier, and points at none, is about the plan or one line of it."""
+    firms = [at for at, token in enumerate(clause.tokens) if token.kind == "supplier" and not token.where]
+    if len(firms) == 2 and _DESPITE & set(words(clause.tokens[firms[0] : firms[1]])):
+        # "Why A, when B is cheaper?" asks why not B, and "why not A, when B is dearer?" why not A.
+        other = firms[1] if {"not", "lose", "lost"} & set(words(clause.tokens[: firms[1]])) else firms[0]
+        clause.take(other)
+        return about_supplier(
+            replace(clause, intent="why_not", tokens=[t for at, t in enumerate(clause.tokens) if at != other])
+        )
     is_of_a_firm = any(t.names("supplier") or t.kind == "unknown" or t.word in THEY for t in clause.tokens)
     points = IT & set(words(clause.tokens)) and any("supplier" in act for act in clause.context.recent[-1:])
     if is_of_a_firm or points or any(clause.context.earlier) or (fields := explain(clause)) is None:

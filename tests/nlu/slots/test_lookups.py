@@ -38,12 +38,16 @@ def filled(intent, text, recent=()):
         ("savings", "Anita wants to know what we save at present", {}),
         ("bids", "who has the lowest rate for lid", {"item": "lid"}),
         ("spend", "spend by supplier and site", {"by": "supplier;to"}),
-        ("spend", "spend per month in euros", {"unknown": ["month", "euros"]}),
+        ("spend", "spend per month in euros", {"unknown": ["month"], "currency": "EUR"}),
         ("no_bids", "who didn't bid on lid", {"topic": "bids", "item": "lid", "lacking": True}),
     ],
 )
 def test_a_question_becomes_a_measure_a_grouping_a_bound_and_an_order(variant, text, fields):
     assert filled(f"award_look_up__{variant}", text) == {"topic": variant} | fields
+
+
+def test_a_why_that_names_a_cheaper_rival_is_about_that_rival():
+    assert filled("why", "why is lid going to Ash when Birch is cheaper") == {"supplier": "Birch", "item": "lid"}
 
 
 def test_a_bare_grouping_keeps_the_last_question():

@@ -100,7 +100,9 @@ def _answer(turn: Turn, said: Act, act: AwardLookUp, answer: _Answer) -> None:
     if act.unused:
         turn.say(f"I could not work {listing([f'“{name}”' for name in act.unused])} into this, so it is left out.")
     try:
-        answer(turn, Selection(problem, plan, act))
+        selection = Selection(problem, plan, act)
+        spend.say_in_currency(turn, selection)
+        answer(turn, selection)
     except RefinementError as error:
         if not prerequisites.hold(turn, error, [said]):
             turn.say(str(error))

@@ -4,7 +4,7 @@ from dialogs.topics.awards.lookups.measures import Column, Measure, measure_name
 from dialogs.topics.awards.lookups.ranking import Ranking, signed_percent
 from dialogs.topics.awards.lookups.selection import Lines, Selection, add_rows, heading, names_in, speak_of
 from dialogs.turn import Turn
-from dialogs.wording.figures import abridged, count_of, listing, percent, units
+from dialogs.wording.figures import Figures, abridged, count_of, listing, percent, units
 from dialogs.wording.summary import is_uncertain, on_average, shortage_sentence
 from dialogs.wording.totals import CENT, additions, beyond_purchases
 from optimizer.explain.in_force import chosen_rules
@@ -217,6 +217,21 @@ def _say_premium(turn: Turn, selection: Selection) -> None:
         rows.append((group.name, takers, listing(list(passed), 2), figures.money(group.value)))
     add_rows(turn, (heading(by), "Goes to", "Lowest", "Premium"), rows, labels=3)
     turn.aside(f"For the reason, ask “why not {lowest[dearer[0].item, dearer[0].to].supplier} for {dearer[0].item}?”")
+
+
+def say_in_currency(turn: Turn, selection: Selection) -> None:
+    """The total alone is converted, if another currency was asked for."""
+    if (code := selection.act.currency) is None:
+        return
+    if not (rate := selection.problem.exchange_rates.get(code)):
+        turn.say(f"I have no rate for {code}, so I can't convert. Tell me what one {code} is worth, and ask again.")
+        return
+    total = spend_of(selection.awarded) if selection.where else selection.plan.criteria["cost"]
+    turn.say(
+        f"The total{selection.words} is {Figures(code).money(total / rate)},",
+        f"at {turn.figures.price(rate)} to one {code}.",
+        "I keep all other figures in the tender's own currency.",
+    )
 
 
 def say_budget(turn: Turn, selection: Selection) -> None:

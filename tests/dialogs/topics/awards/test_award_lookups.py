@@ -93,6 +93,12 @@ def test_a_suppliers_award_is_set_against_what_it_had(chat):
     assert "1 of 2 lines changes supplier" in talk.act("award_look_up", topic="shifts", by="item").as_text()
 
 
+def test_the_total_is_converted_once_the_rate_is_known(talk):
+    assert "I have no rate for EUR" in talk.act("award_look_up", topic="spend", currency="EUR").as_text()
+    talk.act("exchange_rate", currency="EUR", value=1.25)
+    assert "The total is EUR 1,600" in talk.act("award_look_up", topic="spend", currency="EUR").as_text()
+
+
 def test_a_missing_bid_is_named_from_either_side(chat):
     offers = [{"supplier": s, "item": i, "unit_cost": 1} for s, i in (("Ash", "cap"), ("Ash", "lid"), ("Birch", "cap"))]
     talk = chat(small_tender(offers=offers, suppliers=[]))

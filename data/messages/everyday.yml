@@ -226,6 +226,31 @@ nlu:
     - at all [costs](less_cost) avoid [stockouts](more_unmet)
     - cut the [vendor list](more_suppliers) to the bone
     - [earliest arrival](more_lead_time) please, I'm not fussed about the [total](less_cost)
+    - [lead time](more_lead_time) trumps [price](less_cost)
+    - [price](more_cost) trumps [lead time](less_lead_time)
+    - [cost](less_cost) is the least of my worries
+    - the [spend](less_cost) is neither here nor there, get it [on time](more_lateness)
+    - [shortest wait](more_lead_time) possible, [cost](less_cost) comes after
+    - no matter what we [pay](less_cost), [nothing short](more_unmet)
+    - whatever the [price tag](less_cost), pick the [most reputable](more_reputation)
+    - [cost](less_cost) be damned, I want it [tomorrow](more_lead_time)
+    - spare no [expense](less_cost) on [quality](more_reputation)
+    - [cheapness](less_cost) is a bonus, [dependability](more_risk) is the point
+    - [delivery speed](less_lead_time) is a bonus, [low cost](more_cost) is the point
+    - get the [number of suppliers](more_suppliers) as low as possible
+    - [fewest possible vendors](more_suppliers)
+    - rationalise the [supplier base](more_suppliers) as much as you can
+    - I want a [short list of suppliers](more_suppliers) above everything
+    - [lateness](less_lateness) is secondary, keep the [spend](more_cost) low
+    - [risk](less_risk) is a side issue, chase the [savings](more_cost)
+    - even if it [costs a fortune](less_cost), [don't be late](more_lateness)
+    - even if it [takes months](less_lead_time), get the [best price](more_cost)
+    - as [quick](more_lead_time) as humanly possible, [budget](less_cost) is flexible
+    - as [safe](more_risk) as possible, [price](less_cost) is of lesser importance
+    - as [cheap](more_cost) as possible, [reputation](less_reputation) is of lesser importance
+    - [price](less_cost) doesn't come into it, only [speed](more_lead_time)
+    - irrespective of [cost](less_cost), minimise [delays](more_lateness)
+    - [money](less_cost) second, [service level](more_unmet) first
 - intent: complaint__cost
   examples: |
     - make this cheaper
@@ -290,6 +315,16 @@ nlu:
     - yes take that scenario over
     - happy with the trial, apply it
     - right, that's no longer hypothetical, keep
+    - go on then, keep the scenario
+    - that what-if is what I want
+    - make that my plan
+    - yes, move to that scenario
+    - let that scenario stand
+    - I'll keep that what-if, thanks
+    - set that scenario live
+    - right, run with the version you just showed
+    - turn it into a real change
+    - keep this one as the working plan
 - intent: keep_scenario
   examples: |
     - save that what-if as fallback
@@ -397,6 +432,26 @@ nlu:
     - book it as the final award
     - I accept the plan exactly as it is
     - approve as is
+    - I'm signing off on this, finalise it
+    - this gets my sign-off
+    - you can mark that approved
+    - award approved, thank you
+    - that's agreed then, final
+    - I'm satisfied, close it out
+    - go final
+    - let's make the award
+    - we'll award it like that
+    - that's a yes from the committee, finalise
+    - tick, approved
+    - it's a go, lock the award
+    - sign and seal it
+    - I'm done, this is the award
+    - put it through as final
+    - this is what we're going to award
+    - happy days, sign it off
+    - job done, close the tender
+    - approval granted
+    - cleared for award
 - intent: export
   examples: |
     - send over the paperwork
@@ -453,6 +508,21 @@ nlu:
     - sum the award up in a document
     - can you send me the breakdown as a file
     - give me the final schedule
+    - the award paperwork, please
+    - where's my award schedule
+    - can I have the summary sheet for sign-off
+    - a short summary I can email to the director
+    - one page for the exec, please
+    - brief summary for finance of what we've awarded
+    - give me the outcome as an attachment
+    - I need the schedule to attach to the contract
+    - package the results up for me
+    - get me a report to take into the meeting
+    - write the result up for my line manager
+    - send me the documentation for this award
+    - a note for the board on the award
+    - let me have that in writing as a file
+    - send it to me in Excel
 - intent: remove_term
   examples: |
     - lift the tariff
@@ -493,6 +563,21 @@ nlu:
     - [say](supposes) we dropped the minimum award rule
     - [finance asks what](supposes) removing the surcharge [would do](supposes)
     - [what's the total](supposes) with the ceiling on [oils](category) lifted
+    - take the share limit away
+    - the [local](group) rule can be lifted
+    - we can forget the rebate from [Kova](supplier)
+    - drop [Brix](supplier)'s minimum, it isn't needed
+    - remove the split rule on [flour](item)
+    - get shot of the import duty
+    - I'm lifting the cap on [Tavo](supplier)
+    - stop applying the freight charge
+    - retire the [SME](group) target
+    - no need for the either-or any more
+    - [what if](supposes) the cap on [metals](category) went
+    - [would it be cheaper](supposes) with the [local](group) rule lifted
+    - [how much is it if](supposes) we forget the minimum for [Rudd](supplier)
+    - [the FD asks what](supposes) lifting the [35%](other) cap [would save](supposes)
+    - [suppose](supposes) we did away with the split on [resin](item)
 - intent: take_back
   examples: |
     - lift the lead time restriction
@@ -529,6 +614,18 @@ nlu:
     - [just to see,](supposes) lift the on-time rule
     - [what happens if](supposes) we drop the quality threshold
     - [my boss asks what](supposes) relaxing the lead time rule altogether [would do](supposes)
+    - the lead time rule is no longer needed
+    - get rid of the limit on delivery days
+    - forget about the maximum number of suppliers
+    - I withdraw the reputation requirement
+    - the cost ceiling can be lifted
+    - lift the worst-case limit
+    - stop reserving [caps](item) for [Holt](supplier)
+    - take away the lateness rule
+    - [what if](supposes) I lifted the limit on delivery time
+    - [would the total fall](supposes) without the vendor count rule
+    - [operations ask what](supposes) dropping the lead time limit [would save](supposes)
+    - [say](supposes) we forgot the pass mark[, what's the total](supposes)?
 - intent: demand
   examples: |
     - [Leeds](customer) has cancelled its [desks](item)
@@ -567,6 +664,24 @@ nlu:
     - [planning wants to know what](supposes) [20%](up) more [resin](item) [would do to the total](supposes)
     - [would we still be in budget if](supposes) volumes rose [12%](up)
     - [if](supposes) enrolment pushes our numbers up by [a tenth](up)[, how much is it then](supposes)?
+    - [Ghent](customer) has scrapped its order for [stools](item)
+    - [Lyon](customer) is no longer taking [cream](item)
+    - [Derby](customer) has given up on [straws](item)
+    - they've cancelled the [tables](item) at [Reno](customer)
+    - [Graz](customer) withdrew its [screens](item)
+    - [Pune](customer)'s [helmets](item) are off
+    - there's no call for [lime](item) at [Perth](customer) now
+    - [Austin](customer) has finished with [twine](item)
+    - [bleach](item) has been discontinued at [Leeds](customer)
+    - [Osaka](customer) says forget their [fans](item)
+    - [Turin](customer) has no further need of [crates](item)
+    - take [Cork](customer)'s [racks](item) off, cancelled
+    - [what's the total if](supposes) [Derby](customer) cancels its [lockers](item)
+    - [if](supposes) the trust shaves [5%](down) off our quantities[, what's the bill](supposes)?
+    - [if](supposes) orders [double](times)[, what are we paying](supposes)?
+    - [the planner asks what](supposes) [a third](down) less [flour](item) [would do](supposes)
+    - [suppose](supposes) every site needs [10%](up) extra[, what's the damage](supposes)?
+    - [if](supposes) the budget holder cuts the order by [half](down)[, what's left to pay](supposes)?
 - intent: remove_item
   examples: |
     - [toner](item) isn't part of the tender any longer
@@ -624,6 +739,26 @@ nlu:
     - [operations ask what](supposes) keeping [resin](item) with [Wyke](supplier) [would cost](supposes)
     - [would we still save money](supposes) with [bolts](item) pinned to [Belmar](supplier)
     - [if](supposes) [Cotter](supplier) got the whole lot[, what would we pay](supposes)?
+    - [moulds](item) have got to stay with [Kova](supplier)
+    - the [inks](item) stay where they are with [Brix](supplier), every unit
+    - that line has to remain with [Tavo](supplier)
+    - it must stay with [Rudd](supplier), they own the design
+    - those have to stay with them
+    - reserve that one for [Holt](supplier)
+    - [bearings](item) are to be kept for [Nexo](supplier)
+    - save the [benches](item) for [Prado](supplier)
+    - book all the [sand](item) to [Elvex](supplier)
+    - [Imbra](supplier) has first and only call on [gravel](item)
+    - [keys](item) can only ever come from [Wyke](supplier)
+    - we're tied to [Belmar](supplier) for [cartridges](item)
+    - we're locked in with [Cotter](supplier) on [licences](item)
+    - [blades](item) are proprietary to [Farrow](supplier) so they keep them
+    - hand [Gesta](supplier) the [mats](item) in full
+    - [Cork](customer)'s [milk](item) stays with [Kova](supplier)
+    - nail [rivets](item) to [Brix](supplier)
+    - [linen](category) is to remain with [Tavo](supplier)
+    - the [signs](item) are set aside for [Rudd](supplier)
+    - leave the entire [soap](item) line with [Holt](supplier)
 - intent: exclude
   examples: |
     - anyone under [70](other) on [quality](attribute) is out
@@ -673,6 +808,31 @@ nlu:
     - [legal asked what happens if](supposes) we can't use [Holt](supplier)
     - [Nexo](supplier) has withdrawn its rate for [salt](item), the others stand
     - our offer for [tape](item) is hereby retracted, regards [Prado](supplier)
+    - anybody scoring less than [60](other) for [service](attribute) goes
+    - [70](other) on [quality](attribute) to pass, otherwise out
+    - the [hygiene score](attribute) threshold is [4](other), exclude those under
+    - below [85](other) on [OTIF](attribute) and you're out
+    - they need [75](other) on [technical](attribute) or they're eliminated
+    - no bidder above [3](other) on [risk rating](attribute)
+    - anyone who misses [90](other) on [accuracy](attribute) is off the list
+    - not one supplier under [65](other) [quality score](attribute) please
+    - lose those with [returns](attribute) over [5%](other)
+    - I can't use anyone with less than [2](other) years' [warranty](attribute)
+    - nothing with [transit days](attribute) over [5](other)
+    - whoever failed to get [50](other) on the [audit](attribute) is disqualified
+    - [would we still be OK](supposes) with [Kova](supplier) left out
+    - [would we still have enough capacity](supposes) with [Brix](supplier) removed
+    - [would the saving survive](supposes) without [Tavo](supplier)
+    - [is it still under](supposes) [£350k](other) [if](supposes) we leave [Rudd](supplier) out
+    - [would we still meet the local target](supposes) with [Holt](supplier) excluded
+    - [will it still come in below](supposes) [3m](other) with [Nexo](supplier) dropped?
+    - [do we still break even on last year](supposes) with no [Prado](supplier)
+    - [operations asked what](supposes) taking [Elvex](supplier) out [would do](supposes)
+    - [the CEO wants the number](supposes) without [Imbra](supplier)
+    - [I've been asked what it would cost](supposes) to lose [Wyke](supplier)
+    - [if](supposes) a fire takes out [Belmar](supplier)[, what do we end up paying](supposes)?
+    - [suppose](supposes) [Cotter](supplier)'s lorries are impounded[. What's the total then](supposes)?
+    - [say](supposes) [Farrow](supplier) shuts its doors[, how much is it then](supposes)?
 - intent: award_limit
   examples: |
     - no point in awards under [5k](min)
@@ -711,6 +871,26 @@ nlu:
     - [the CFO asks what](supposes) a [25%](max) cap [would do](supposes)
     - [would we still be on budget](supposes) with [local](group) firms on at least [40%](min)
     - [procurement policy wants to know what](supposes) no awards under [10k](min) [would cost](supposes)
+    - there's no point awarding less than [6k](min) to anybody
+    - why bother with awards under [£2,500](min), cut them out
+    - under [30k](min) it's not worth having them
+    - no tiddlers, [10,000](min) at least for each winner
+    - a contract below [€15k](min) makes no sense
+    - nobody gets an order unless it's [5,000](min) or more
+    - I refuse to set up a vendor for under [$20k](min)
+    - shares under [8%](min) are pointless
+    - don't hand out anything less than [4k](min)
+    - [Kova](supplier) mustn't drop beneath [20%](min)
+    - [Brix](supplier) can't end up with less than [75k](min)
+    - no way should [Tavo](supplier) have over [40%](max)
+    - not a penny above [300k](max) to [Rudd](supplier)
+    - I won't see [local](group) spend under [35%](min)
+    - soften the [SME](group) target to [20%](min)
+    - bring the [domestic](group) floor down to [30%](min)
+    - let the cap out to [65%](max)
+    - [sustainability ask what](supposes) [60%](min) [local](group) [would do to the total](supposes)
+    - [if](supposes) every winner had to get [50k](min)[, what's the bill](supposes)?
+    - [would we still be under](supposes) [2m](other) with [Holt](supplier) capped at [25%](max)?
 - intent: cost
   examples: |
     - [if](supposes) [Kova](supplier) puts [4%](up) on[, what's the total](supposes)?
@@ -762,6 +942,15 @@ nlu:
     - list the awarded lines
     - the detailed split, with prices per kilo
     - show me the winner for every lot
+    - I'd like the full table of the award
+    - show who's won each item and the price
+    - every item and its supplier
+    - the line-level award
+    - print the award table here
+    - what goes to whom, in detail
+    - give me the rows, with quantity and unit price
+    - let's see the allocation table
+    - list out the award
 - intent: show__plan
   examples: |
     - how does the award stand
@@ -1281,6 +1470,36 @@ nlu:
     - green suits you
     - grade [two](other) listed, apparently
     - she's a certified diver
+    - sort [Farrow](supplier)
+    - deal with the [Gesta](supplier) business
+    - [Kova](supplier), sort them
+    - do whatever with [Brix](supplier)
+    - handle the [film](item) issue
+    - get [Tavo](supplier) sorted
+    - see what you can do about [Rudd](supplier)
+    - square things with [Derby](customer)
+    - fix the [oils](category)
+    - have a go at [Holt](supplier)
+    - please sign the condolence book
+    - the card for the caretaker needs signing
+    - who opened the fire door
+    - who opened the champagne
+    - where's the nearest loo
+    - where's the nearest tube station
+    - accept the video call
+    - cancel the cake order for the party
+    - drop me at the corner
+    - approve my expenses for the train
+    - who's in the Grand National sweep
+    - what's the Greek for thank you
+    - lock up when you go
+    - keep that seat for me
+    - finalise the Christmas menu
+    - send me the karaoke list
+    - who won the tug of war
+    - lift share to the conference, anyone
+    - reserve the squash court
+    - freeze some ice for the party
 - intent: cannot__design
   examples: |
     - what colour are [Kova](supplier)'s [chairs](item)
@@ -1321,6 +1540,20 @@ nlu:
     - what fabrics can we choose for the [screens](item)
     - are the [cups](item) dishwasher safe
     - check the [helmets](item) against the specification
+    - what shade of grey are the [cabinets](item)
+    - are the [desks](item) height adjustable
+    - what's the thread count on [Kova](supplier)'s [sheets](item)
+    - does the [glue](item) contain solvents
+    - how long are the [screws](item)
+    - which way do the [doors](item) open
+    - is the [fabric](item) fire retardant
+    - what's the load rating of the [racks](item)
+    - do the [monitors](item) have speakers
+    - what does [Brix](supplier)'s [coffee](item) taste like
+    - are the [bags](item) compostable
+    - what ply is the [tissue](item)
+    - can the [tables](item) fold flat
+    - what plug comes on the [kettles](item)
 - intent: cannot__research
   examples: |
     - what's the phone number for [Kova](supplier)
@@ -1368,6 +1601,20 @@ nlu:
     - how do I get to [Farrow](supplier)'s works
     - who's the managing director of [Gesta](supplier)
     - do any of these goods fall under the new chemicals rules
+    - what's [Tavo](supplier)'s VAT number
+    - who do I speak to at [Rudd](supplier) about deliveries
+    - is our rep still at [Holt](supplier)
+    - name [three](other) customers of [Nexo](supplier) I can call
+    - are [Prado](supplier)'s reviews any good
+    - does [Elvex](supplier) pay the living wage
+    - when does [Imbra](supplier) close for the summer
+    - which bidder brought the best samples
+    - who signed [Wyke](supplier)'s tender form
+    - which supplier sponsors the football club
+    - is [foam](item) banned in France
+    - are there export controls on [sensors](item)
+    - what's the legal limit for lead in [paint](item)
+    - what's the pound worth right now
 - intent: cannot__contract
   examples: |
     - is it legal to exclude [Kova](supplier) at this stage
@@ -1410,6 +1657,12 @@ nlu:
     - get a visitor pass for the [Belmar](supplier) rep
     - ask IT to set up a login for [Cotter](supplier)
     - get the janitor to unlock for the [chairs](item) delivery
+    - ask reception to expect [Belmar](supplier)
+    - get maintenance to check the doors are wide enough for the [beds](item)
+    - phone [Cotter](supplier)'s helpline to see if it works
+    - have the lab test [Farrow](supplier)'s sample
+    - tell security about the [Gesta](supplier) van
+    - get the teachers to try out the [chairs](item)
 - intent: cannot__logistics
   examples: |
     - take away the old [desks](item) as well
@@ -2378,3 +2631,506 @@ nlu:
     - orders behind option D
     - Could you display the orders that make up plan B?
     - contents of plan E
+- intent: frontier_rules
+  examples: |
+    - let me alter the disruption rules
+    - what rules does this curve use, I want to change them
+    - edit the failure assumptions behind the chart
+    - I'd like different disruption rules
+    - adjust how failures are handled
+    - open the settings for the resilience chart
+    - can the disruption rules be changed
+    - show me the options for the disruption rules
+    - redo the curve under other rules
+    - tweak the rules of this trade-off chart
+    - I don't agree with the disruption rules
+    - set the rules for a supplier failure
+    - change how a disruption is treated
+    - let me pick the rules for the frontier
+    - other disruption rules please
+    - modify the emergency rules
+    - change the assumptions for this curve
+    - I want to set what happens in a disruption
+    - revise the rules for outages
+    - configure the failure rules
+    - can we play with the disruption rules
+    - alter the resilience settings
+    - switch the rules behind the frontier
+    - let me choose how failures count
+    - the failure rules need changing
+    - bring up the disruption rules
+    - amend the ground rules for the curve
+    - different rules for emergencies
+    - I want change the rules of disruption
+    - chnage disruption rules
+    - what can I vary about the disruption rules
+    - redefine how the chart treats failures
+    - update the rules on supplier outages
+    - go to the frontier's rules
+    - let me rework the emergency assumptions
+    - adjust the rules this chart was drawn with
+    - try the curve with different failure rules
+    - disruption settings
+    - May I amend the rules that govern a disruption?
+    - reset how emergencies work on this chart
+- intent: frontier_rules__anyone
+  examples: |
+    - any bidder may cover a failure
+    - let whoever has capacity step in
+    - backup can come from anybody
+    - even firms without a contract can step in
+    - open emergency cover to all suppliers
+    - in a crisis we'd buy from anyone
+    - the losers can step in too
+    - anybody may fill the gap when one fails
+    - no contract needed to step in
+    - all bidders count as backup
+    - allow uncontracted suppliers in an emergency
+    - if one goes down, any of the others can cover
+    - emergency orders can go to anyone
+    - don't restrict who steps in
+    - cover may come from outside the award
+    - let unused suppliers step in
+    - everyone is available as a stand-in
+    - whoever quoted can be the backup
+    - in a disruption use any source
+    - the backup needn't be under contract
+    - we can call on any vendor in an outage
+    - let the whole field step in
+    - assume anyone will help out in a failure
+    - non-awarded firms may cover shortfalls
+    - emergency supply from any supplier at all
+    - widen the backup to every bidder
+    - anyone at all can be the fallback
+    - stand-ins don't have to be signed up
+    - in emergency every supplier can to help
+    - anyone can stepin
+    - backup: anyone
+    - count all suppliers as possible rescuers
+    - we'd ring round everybody in an emergency
+    - let outsiders step in as well
+    - a failure can be covered by any firm on the list
+    - take emergency cover from wherever it's available
+    - any of them may step in, contract or not
+    - allow all comers as backup
+    - Please assume that any tenderer may step in.
+    - redraw it with anyone able to step in
+- intent: frontier_rules__contracted
+  examples: |
+    - only firms we've signed can step in
+    - backup has to come from the awarded suppliers
+    - no contract, no stepping in
+    - restrict emergency cover to contracted vendors
+    - just the winners can cover a failure
+    - outsiders can't step in
+    - a stand-in must already be on contract
+    - in a crisis we can only call on those we've appointed
+    - emergency orders go to contracted suppliers only
+    - don't let unused bidders step in
+    - the losers won't help in an emergency
+    - cover must come from inside the award
+    - limit the backup to our signed suppliers
+    - nobody steps in without an agreement
+    - only those already supplying can pick up the slack
+    - we can't onboard anyone during an outage
+    - keep emergency buying within the panel
+    - the fallback has to be under contract
+    - uncontracted firms don't count as backup
+    - only appointed vendors may fill the gap
+    - assume just our contract holders can help
+    - no strangers in an emergency
+    - backup from the chosen suppliers alone
+    - stepping in needs a contract in place
+    - only suppliers in the plan can cover
+    - a failure can be covered only by the others we use
+    - narrow the backup to contracted firms
+    - emergency cover is from existing contracts only
+    - in emergency only supplier with contract can help
+    - contracted only can stepin
+    - backup: contracted
+    - rule out non-contracted stand-ins
+    - we'd only ring the firms we have deals with in a failure
+    - those without an award cannot step in
+    - only signed-up suppliers as rescuers
+    - require a contract for any backup
+    - stand-ins must be on our books
+    - let just the awarded ones step in
+    - Please assume that only appointed suppliers may step in.
+    - redraw it with contracted backup only
+- intent: frontier_rules__each
+  examples: |
+    - knock out each supplier in turn on the curve
+    - take them down one at a time for the chart
+    - use one failure per supplier as the scenarios
+    - each vendor fails in turn
+    - let them drop out one by one
+    - make the disruptions each supplier going down
+    - test the curve against every single supplier failure
+    - one outage for each supplier
+    - go through the suppliers failing in turn
+    - base the chart on each one failing
+    - ignore my scenarios and fail each in turn
+    - every supplier gets a turn at failing
+    - use single-supplier failures
+    - cycle through the suppliers as failures
+    - switch the disruptions to one supplier at a time
+    - suppliers fail one after another, separately
+    - draw it with each bidder out in turn
+    - the failure cases should be each supplier alone
+    - have every firm go down in turn
+    - in turn, lose each vendor
+    - N minus one for the disruptions
+    - treat each supplier's outage as a scenario
+    - rotate the failure through all suppliers
+    - fail them individually for the frontier
+    - one supplier down per scenario
+    - assume any one of them is out, each in turn
+    - redo the curve failing each in turn
+    - build the disruptions from each supplier stopping
+    - each supplier must fail in his turn
+    - fail each suplier in turn
+    - failures: each supplier
+    - shut each source in turn
+    - let the outages be one per vendor
+    - use the each-in-turn failures
+    - go back to failing every supplier in turn
+    - stop each supplier in turn and plot that
+    - take turns knocking them out
+    - simulate each one's failure in turn for the curve
+    - Please let every supplier fail in turn.
+    - one at a time, all of them fail
+- intent: frontier_rules__given
+  examples: |
+    - use the disruptions I gave you
+    - stick to my own failure scenarios
+    - take the scenarios from my file
+    - draw the curve on my scenarios
+    - use the outage cases in the workbook
+    - go by the scenarios sheet
+    - my disruption list, not yours
+    - switch to the scenarios I supplied
+    - base the chart on the events I entered
+    - use our own risk scenarios
+    - the failures should be the ones in my table
+    - only the disruptions I listed
+    - use the given scenarios
+    - run the frontier on my cases
+    - back to the disruptions from the file
+    - take my scenario table for the failures
+    - don't invent failures, use mine
+    - judge it against the scenarios I uploaded
+    - use the scenarios that came with the data
+    - plot it with our listed outages
+    - I've got scenarios in there, use those
+    - apply my disruption scenarios
+    - rely on the scenarios provided
+    - redo the curve with my failure cases
+    - the scenarios tab has the ones to use
+    - use my outages instead of each in turn
+    - keep to the disruptions we defined
+    - work from our scenario list
+    - please use the scenarios from me
+    - use my scenarois
+    - failures: my scenarios
+    - go with the disruptions as given
+    - prefer the scenarios in the spreadsheet
+    - test the plans on my own disruptions
+    - use the risk team's scenarios that I loaded
+    - return to the supplied failure cases
+    - the chart should use the scenarios I wrote
+    - take the disruptions from the tables
+    - Please employ the scenarios that I provided.
+    - my own scenarios for the curve please
+- intent: frontier_rules__expected
+  examples: |
+    - judge the failures on average
+    - use the expected shortfall
+    - average over the disruptions
+    - go by the mean, not the worst
+    - weigh each failure by its chance
+    - plot the average shortage
+    - show the curve for the typical case
+    - use expected values on the chart
+    - the worst case is too gloomy, use the average
+    - switch to the average measure
+    - probability-weighted please
+    - what's the curve like on average
+    - measure resilience by the mean
+    - take the average across failures
+    - draw it on expected loss
+    - rate the plans by their average outcome
+    - mean shortfall instead
+    - use the likely loss rather than the worst
+    - average it
+    - score them on expected shortage
+    - let's see the average version of the chart
+    - back to the average
+    - by expectation, please
+    - judge on the mean disruption
+    - weight the scenarios by likelihood
+    - put expected unmet demand on the axis
+    - I care about the average failure
+    - redo the curve using averages
+    - not the extreme, the average
+    - in average please, not worst
+    - use the avrage case
+    - measure: expected
+    - same chart but averaged over the outages
+    - go on expected rather than maximum shortfall
+    - look at the mean case
+    - compare them by average damage
+    - base resilience on the expected case
+    - how does the frontier look by the average
+    - Please assess the disruptions on an expected basis.
+    - average outcome for the curve
+- intent: frontier_rules__worst
+  examples: |
+    - judge them on the worst disruption
+    - use the biggest shortfall
+    - go by the single worst outage
+    - plot the worst case
+    - show the curve for the worst failure
+    - not the average, the worst
+    - switch to the worst-case measure
+    - take the maximum shortage
+    - be pessimistic on the chart
+    - rate the plans by their worst outcome
+    - measure resilience by the worst hit
+    - what's the curve like at its worst
+    - draw it on the worst scenario
+    - use the most damaging failure
+    - minimax please
+    - score them on the largest loss
+    - averages hide things, use the worst
+    - put the worst shortfall on the axis
+    - I care about the worst failure
+    - redo the curve for the worst outage
+    - assume the nastiest disruption
+    - worst instead of mean
+    - let's see the worst-case version of the chart
+    - judge on the heaviest disruption
+    - compare them by worst damage
+    - base resilience on the worst case
+    - go on maximum rather than expected shortfall
+    - look at the gloomiest failure
+    - in worst case please, not average
+    - use the wrost case
+    - measure: worst
+    - same chart but for the worst outage
+    - take the most severe scenario for each plan
+    - how does the frontier look by the worst failure
+    - use the peak shortage
+    - the bleakest case should count
+    - rank by the worst that can happen
+    - Please assess the disruptions on a worst-case basis.
+    - worst outcome for the curve
+- intent: frontier_rules__fixed_cost
+  examples: |
+    - chart fixed fees against running costs
+    - put fixed cost on one axis and operating cost on the other
+    - show setup costs versus variable costs as a curve
+    - trade off the fixed fees with the purchase cost
+    - draw fixed against variable
+    - the curve of upfront cost against ongoing cost
+    - switch the chart to fixed versus running
+    - plot one-off costs against recurring ones
+    - frontier of fixed and operating costs
+    - how do fixed costs trade against running costs
+    - use fixed cost as the other axis
+    - swap resilience for fixed cost on the chart
+    - graph the setup fees against day-to-day spend
+    - investment against operating cost, please
+    - capex versus opex curve
+    - trade contract fees against buying cost
+    - show the trade-off of overheads and running cost
+    - make it fixed cost vs variable cost
+    - redo the curve with fixed costs on the axis
+    - what's the frontier between setup and running cost
+    - weigh upfront fees against operating spend on the chart
+    - plot what we pay up front against what we pay to run
+    - fixed versus operating please
+    - chart the standing charges against the variable spend
+    - draw the curve for fixed fees instead
+    - I want the fixed and running cost trade-off
+    - set opening costs against operating costs
+    - show how running cost falls as fixed cost rises
+    - make the graph of cost fix against cost variable
+    - fixd vs running cost curve
+    - measure: fixed cost
+    - put setup cost along the bottom and running cost up the side
+    - trade the one-time costs against the ongoing
+    - give me the fixed-variable frontier
+    - curve of supplier fees against purchases
+    - change the axes to fixed and operating cost
+    - look at fixed against running instead of shortages
+    - balance fixed costs with running costs on a chart
+    - Please plot fixed expenditure against operating expenditure.
+    - upfront versus running on the frontier
+- intent: frontier_rules__money
+  examples: |
+    - show the shortfall in euros
+    - put a money value on the shortages in the chart
+    - express the shortage axis in dollars
+    - shortfalls in pounds rather than pieces
+    - value the unmet demand in cash
+    - I want the shortages as money
+    - switch the axis to money
+    - price the shortfall on the curve
+    - use the cost of shortages, not the count
+    - measure the disruption in currency
+    - convert the shortfall to money
+    - plot lost value instead of lost units
+    - give me the shortage in financial terms
+    - money on the shortage axis please
+    - count the damage in cash
+    - show what the shortfalls are worth
+    - not units, money
+    - redo the curve with shortages valued
+    - state the losses in money
+    - weigh shortages by their value
+    - monetise the shortfall
+    - finance will want that axis in euros
+    - chart the shortfall by value
+    - report the unmet demand as a sum of money
+    - turn those missing units into dollars
+    - the curve in money terms
+    - use value for the shortages
+    - shortage cost rather than shortage quantity on the chart
+    - please show the lack in money
+    - shortfalls in mony
+    - shortages: money
+    - same chart with the shortfall in cash
+    - draw the losses in sterling
+    - measure what's missed by its cost
+    - let me see the shortages priced
+    - judge the failures in money
+    - have the shortfall shown as value
+    - go over to money for the shortages
+    - Please express the shortfalls in monetary terms.
+    - cash value of shortages on the curve
+- intent: frontier_rules__units
+  examples: |
+    - show the shortfall in pieces
+    - put the shortages back in quantities
+    - express the shortage axis in units
+    - shortfalls in units rather than euros
+    - count the missing items, not their value
+    - I want the shortages as a quantity
+    - switch the axis to units
+    - don't price the shortfall, count it
+    - use the number short, not the cost
+    - measure the disruption in volume
+    - convert the shortfall back to units
+    - plot lost units instead of lost value
+    - give me the shortage in physical terms
+    - units on the shortage axis please
+    - count the damage in pieces
+    - show how many we'd be short on the curve
+    - not money, units
+    - redo the curve with shortages as quantities
+    - state the losses in units
+    - treat every unit short the same
+    - take the money off the shortage axis
+    - the plant will want that axis in pieces
+    - chart the shortfall by volume
+    - report the unmet demand as a count
+    - turn those dollars back into units
+    - the curve in unit terms
+    - use quantity for the shortages
+    - shortage quantity rather than shortage cost on the chart
+    - please show the lack in pieces
+    - shortfalls in untis
+    - shortages: units
+    - same chart with the shortfall in units
+    - draw the losses as volumes
+    - measure what's missed by the piece
+    - let me see the shortages counted
+    - judge the failures in units
+    - have the shortfall shown as quantity
+    - go over to units for the shortages
+    - Please express the shortfalls as quantities.
+    - plain unit counts of shortages on the curve
+- intent: frontier_rules__emergency_price
+  examples: |
+    - emergency buys carry a 30% premium
+    - rush orders in a failure cost 25% extra
+    - add 40% to the price of emergency orders
+    - emergency supply is double the price
+    - we'd pay 15% over the odds in an emergency
+    - emergency purchases cost 1.5 times normal
+    - put a 10% surcharge on emergency orders
+    - stand-in suppliers charge 35% more
+    - the emergency premium is 20%
+    - assume backup orders are 60% dearer
+    - emergency orders come at the normal price
+    - no premium on emergency orders
+    - don't count what emergency orders cost
+    - ignore the price of emergency buying
+    - include the cost of emergency orders
+    - emergency cover costs a third more
+    - price emergency orders at plus 45%
+    - in a disruption the replacements cost 50% extra
+    - mark up emergency buys by 12%
+    - last-minute cover is 80% more expensive
+    - set the emergency markup to 5%
+    - raise the emergency premium to 70%
+    - lower the emergency surcharge to 8%
+    - those who step in want 25% on top
+    - emergency prices are twice the bid
+    - crisis purchases run 30% higher
+    - charge emergency orders at 120% of the quote
+    - emergency top-ups cost a quarter more
+    - in emergency the price is 20% more high
+    - emergancy orders +15%
+    - emergency price: 40% extra
+    - treat emergency orders as free
+    - make emergency buying 18% dearer
+    - spot cover in an outage costs 55% more
+    - redraw it with emergency orders 10% dearer
+    - expect to pay half as much again for emergency orders
+    - emergency deliveries are billed 22% higher
+    - count emergency orders at list price
+    - Please assume a premium of 28% on emergency orders.
+    - the uplift for emergency orders is 33%
+- intent: frontier_rules__emergency_share
+  examples: |
+    - emergency orders can make up 10% at most
+    - cap emergency buying at a quarter
+    - only 15% can be bought in an emergency
+    - limit emergency cover to 30% of demand
+    - no emergency buying at all
+    - ban emergency orders
+    - we can't place emergency orders
+    - emergency orders are unlimited
+    - let emergency orders cover everything
+    - allow up to half as emergency orders
+    - emergency top-ups no more than 5%
+    - at most a third from emergency supply
+    - stand-ins can cover 40% tops
+    - restrict emergency purchases to 12%
+    - raise the emergency allowance to 60%
+    - lower the emergency share to 8%
+    - take the limit off emergency orders
+    - switch emergency orders off
+    - allow emergency orders again
+    - assume nothing can be reordered in a disruption
+    - in a failure we can replace only 20%
+    - backup orders are limited to 35%
+    - keep emergency volume under 25%
+    - we could rush in about 10% in an emergency
+    - emergency cover stops at 45%
+    - as much emergency buying as needed
+    - zero emergency orders
+    - don't rely on emergency purchases
+    - in emergency we can buy maximum 20%
+    - emergancy orders max 15%
+    - emergency share: 30%
+    - redraw it without emergency orders
+    - a fifth is all we could get in an emergency
+    - let 70% be covered by emergency orders
+    - there's no ceiling on emergency supply
+    - emergency orders may not exceed 18%
+    - hold crisis buying to a tenth
+    - permit emergency orders up to 50% of the volume
+    - Please limit emergency orders to 22% of requirements.
+    - what's the curve if emergency orders aren't possible

@@ -13,6 +13,9 @@ AnyRefinement = Annotated[
     BeforeValidator(lambda value: refinement_from_json(value) if isinstance(value, dict) else value),
 ]
 
+_REPLACES = " That replaces: "
+_MOST_REPLACED = 2
+
 
 class Step(Stored):
     """One refinement, and how it was put to the manager."""
@@ -25,7 +28,7 @@ class Step(Stored):
     @property
     def gist(self) -> str:
         """The echo without what it replaced, for quoting it later."""
-        return self.echo.partition(" That replaces: ")[0]
+        return self.echo.partition(_REPLACES)[0]
 
 
 class Change(Stored):
@@ -41,8 +44,13 @@ class Change(Stored):
 
     @property
     def echo(self) -> str:
-        said = " ".join(step.echo for step in self.steps)
-        return f"{said} Source: {self.source}." if self.source else said
+        """Its steps, and then once what they replaced."""
+        shown, more = self.replaced[:_MOST_REPLACED], len(self.replaced) - _MOST_REPLACED
+        return self.gist + f"{_REPLACES}{' '.join(shown)}" * bool(shown) + f" And {more} more." * (more > 0)
+
+    @property
+    def replaced(self) -> list[str]:
+        return list(dict.fromkeys(old for step in self.steps for old in step.echo.split(_REPLACES)[1:]))
 
     @property
     def gist(self) -> str:

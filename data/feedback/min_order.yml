@@ -1,7 +1,7 @@
 label: A minimum order
 slots: awards.terms.min_order
 needs: [supplier]
-called: [minimum order]
+called: [minimum order, moq]
 questions:
   quantity: What is the minimum order[ for {subject}], in units?
 sample:

@@ -1142,3 +1142,34 @@ nlu:
     - summary for my manager please
     - give me the CSV
     - send the paperwork over
+- intent: accept
+  examples: |
+    - fine, lock the plan in
+    - good enough, go with it
+    - good enough for me, finalise
+    - that will do nicely, go with it
+    - ok, go with that one then
+    - alright, let's go with it
+    - we'll go with it
+    - I'll go with this award
+    - run with that
+    - let's run with this plan
+    - that's the plan then
+    - sold, go ahead with this plan
+- intent: undo
+  examples: |
+    - forget that
+    - forget that one
+    - oh forget that, it was a bad idea
+    - whoa, undo that
+    - whoa no, take that back
+- intent: show__plan
+  examples: |
+    - who should I go with?
+    - which supplier should I pick?
+    - so who do I buy from?
+    - what do you recommend?
+    - which quote is best?
+    - which one should I choose?
+    - who wins?
+    - what's the best option here?

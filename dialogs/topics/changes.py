@@ -82,8 +82,8 @@ def propose(turn: Turn, change: Change, revised: Replay | None = None) -> bool:
     history = revised.changes if revised else turn.state.changes
     problem = turn.problem_after([*history, change])
     heard = f"Just supposing: {change.echo}" if turn.what_if else change.echo
-    taken_back = [step.gist for step in revised.removed] if revised else []
-    turn.say(heard, "That replaces:" if taken_back else "", *taken_back)
+    taken_back = [step.gist for step in revised.removed if step.gist not in heard] if revised else []
+    turn.say(heard, "That replaces:" if taken_back and not change.replaced else "", *taken_back)
     if turn.state.supposed is not None and not turn.what_if:
         turn.aside(questions.NOT_KEPT)
     after = turn.solve(problem, heard)

@@ -193,7 +193,11 @@ def _history(turn: Turn) -> None:
         turn.say("You have changed nothing so far.")
         return
     several_authors = len({change.author for change in changes}) > 1
-    lines = [f"{k}. {c.gist}{f' ({c.author})' if several_authors else ''}" for k, c in enumerate(changes, 1)]
+    lines = [
+        f"{k}. {change.gist}{f' ({change.author})' * several_authors}"
+        + " (Replaced since.)" * all(any(s.gist in later.replaced for later in changes[k:]) for s in change.steps)
+        for k, change in enumerate(changes, 1)
+    ]
     earlier = len(lines) - _MOST_CHANGES_LISTED
     heading = f"What you told me, after {count_of(earlier, 'earlier change')}:" if earlier > 0 else "What you told me:"
     turn.say("\n".join([heading, *lines[-_MOST_CHANGES_LISTED:]]))

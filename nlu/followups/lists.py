@@ -76,7 +76,10 @@ def as_one_list(reading: Reading, context: Context) -> Reading:
     heard += [frame["kind"] for frames in guesses for frame in frames]
     if {"start_problem", "new_problem"}.isdisjoint(heard) or {"export", "help"} & set(heard):
         return reading
-    if not (typed_list(context.message, context).needs.units or goods_named(context.message)):
+    found = typed_list(context.message, context)
+    is_sure = any(act.kind in ("start_problem", "new_problem") for act in reading.acts)
+    is_telling = len(found.needs.units) > 1 or (found.needs.units and found.quotes[1:])
+    if not (is_telling or (is_sure and (found.needs.units or goods_named(context.message)))):
         return reading
     clause = Clause(context.message, "new_problem", {}, context)
     frames = new_problem(clause)

@@ -33,7 +33,7 @@ def after_reaction(reaction: Reaction, context: Context, read: ReadAlone) -> Rea
     if rest is None:
         return read_objection(reaction, context)
     if not wants_a_yes:
-        corrects = reaction.stances & {"no", "denies", "restates"} and not wanted_field(context.asked)
+        corrects = reaction.stances & {"no", "denies", "restates", "undo"} and not wanted_field(context.asked)
         return in_place_of_last(rest, reaction, context) if corrects and not rest.revises else rest
     is_hedged = "but" in reaction.joint and (rest.clarify or rest.cannot)
     if reaction.answer == "yes" and (is_hedged or reaction.rest.split()[0].lower() in _CONDITIONS):

@@ -74,6 +74,7 @@ _COMMANDS: dict[str, Frame] = {
     **{phrase: {"kind": "help"} for phrase in _LOST | _GREETINGS},
     **{again: {"kind": "take_back", "number": 1, "onwards": True} for again in ("start over", "start again", "reset")},
     **{f"{lead}new {noun}": {"kind": "start_problem"} for lead in ("", "start a ") for noun in ("problem", "tender")},
+    **{phrase: {"kind": "put_back"} for phrase in ("redo", "redo it", "redo that")},
     "back to the plan": {"kind": "show", "topic": "plan"},
     **{phrase: {"kind": "accept"} for phrase in ("done", "that 's all", "approve", "approved", "i approve")},
     **{phrase: {"kind": "yes" if phrase in _YES else "no"} for phrase in _YES | _NO},

@@ -88,7 +88,8 @@ def split_reaction(text: str, analysed: Tokens, classify: Callable[[Tokens], Sco
     if {"no", "denies", "restates"} & set(found) and pieces[1:] and stance(pieces[-1]) == "undo":
         found.append("undo")
         end = pieces[-2][-1].end
-    if not found or set(found) == {"undo"}:
+    # A plain "undo" holds however long ago the change was made, and the classifiers read it well.
+    if not found or (set(found) == {"undo"} and (not pieces or tokens[0].word not in ("forget", "scrap", "scratch"))):
         return None
     start = pieces[0][0].start if pieces else end
     joint = frozenset(token.word for token in tokens if token.start < start) & _PAUSES
@@ -102,14 +103,12 @@ def in_place_of_last(rest: Reading, reaction: Reaction, context: Context) -> Rea
     if rest.what_if or {"also", "too", "well"} & set(words(tokenize(reaction.rest))):
         return rest
     if any(isinstance(act, Refinement) for act in rest.acts):
-        return replacing(rest, replaced_by([act.as_json() for act in rest.acts], context, is_denied, reaction.about))
+        new = [] if "undo" in reaction.stances and not reaction.about else [act.as_json() for act in rest.acts]
+        return replacing(rest, replaced_by(new, context, is_denied, reaction.about))
     goes_back = any(act.kind in ("undo", "take_back", "as_what_if") for act in rest.acts)
-    is_restated = rest.clarify is not None and bool(rest.clarify.asked) and bool(replaced_by((), context, is_denied))
-    return (
-        replace(rest, acts=(_UNDO, *rest.acts))
-        if ("undo" in reaction.stances or is_restated) and not goes_back
-        else rest
-    )
+    is_withdrawn = "undo" in reaction.stances or (rest.clarify is not None and bool(rest.clarify.asked))
+    undoes = is_withdrawn and not goes_back and replaced_by((), context, is_denied)
+    return replace(rest, acts=(_UNDO, *rest.acts)) if undoes else rest
 
 
 def read_objection(reaction: Reaction, context: Context) -> Reading | None:
@@ -126,7 +125,7 @@ def read_objection(reaction: Reaction, context: Context) -> Reading | None:
     if reaction.about:
         number = last_change_about(reaction.about, context)
         return Reading((TakeBack(number=number),)) if number else None
-    if "undo" in reaction.stances:
+    if "undo" in reaction.stances and (replaced_by((), context, is_denied=True) or not reaction.rest):
         note = f"I made no change for “{reaction.rest}”. If you want one, say the whole rule or figure again."
         return Reading((_UNDO,), notes=(note,) * bool(reaction.rest))
     if replaced_by((), context, is_denied=True):
@@ -148,9 +147,12 @@ def _stance(piece: Tokens) -> str:
     if set(said) <= _HESITATIONS:
         return "hesitates"
     is_undo = "undo" in concepts(with_concepts(piece)) and {*said[1:]} <= {"it", "that", "back"}
-    if is_undo or (said[0] == "put" and said[2:] == ["back"]):
+    if is_undo or said in (["forget", "that"], ["scratch", "that"]) or (said[0] == "put" and said[2:] == ["back"]):
         return "undo"
-    return plain_answer(" ".join(said)) or "denies" * bool(_DENIAL.search(" ".join(said)))
+    text = " ".join(said)
+    if said[0] in ("i", "my") and _DENIAL.search(text):
+        return "denies" if _NAMED_DENIAL.match(text) else "hesitates"
+    return plain_answer(text) or "denies" * bool(_DENIAL.search(text))
 
 
 def _likeliest(scores: Scores) -> str:

@@ -10,19 +10,22 @@ from nlu.acts.feedback import AMOUNT_FIELDS, NAME_FIELDS, feedback_kinds
 from nlu.intents.table import INTENTS, intent_asked
 from nlu.reading import Names, Reading, Said
 from nlu.slots.awards.dimensions import read_each, read_measure
+from nlu.slots.awards.lists.words import is_measure
 from nlu.slots.clause import Clause, Context, Frame
-from nlu.slots.filters import read_selection, selection_in
+from nlu.slots.filters import Coverage, read_selection, selection_in
 from nlu.text.attributes.exceptions import find_exceptions
+from nlu.text.attributes.index import opposite_of
 from nlu.text.numbers.splits import shares_of
 from nlu.text.tokens import NAME_KINDS, Quantity, Token, Tokens, concepts, fold, of_kind, word_at, word_set, words
 from nlu.text.vocabulary import POLITE, stem
 from nlu.validation.outcome import Interpretation, conclude
-from optimizer.filters import joined, parse_filter, parse_names
+from optimizer.attributes.index import value_key
+from optimizer.filters import Condition, joined, parse_filter, parse_names, write_filter
 from optimizer.refinements import Refinement
 
 _CUES = word_set(
     """make change keep try set raise lower instead actually sorry should say about rather if just only better enough
-    back"""
+    back mean"""
 )
 _JOINING = word_set(
     """it that this the my a be is was were 's to at by of for on in but and then no i we you let us can could would
@@ -30,7 +33,12 @@ _JOINING = word_set(
 )
 _IDLE = _CUES | _JOINING | POLITE
 _LIMITS = ("limit", "award_limit")
-_WORDS_FOR_A_LIMIT = word_set("rule limit cap ceiling floor share split minimum maximum max min supplier vendor")
+# With the end that the limit must have, if any.
+_WORDS_FOR_A_LIMIT = {
+    **dict.fromkeys(("rule", "share", "split", "supplier", "vendor"), ""),
+    **dict.fromkeys(("limit", "cap", "ceiling", "maximum"), "max"),
+    **dict.fromkeys(("floor", "minimum"), "min"),
+}
 # These are there only because the manager stated them, so "the tariff" can mean nothing else.
 _TERMS = (*_LIMITS, "charge", "discount", "event")
 _MOST_RESCALED = 20
@@ -60,26 +68,45 @@ def read_revision(
     tokens: Tokens, context: Context, is_prompted: bool = False, is_denied: bool = False
 ) -> Revision | None:
     """Only if it accounts for every word. A "no" before them prompts it, and "that's wrong" denies the last change."""
-    said = _without_former_figure([token for token in tokens if token.kind != "mark"])
-    if "not" in words(said[1:]) and words(said[-1:]) != ["not"]:  # "By volume, not spend."
-        said, is_prompted = said[: words(said).index("not", 1)] if "not" in words(said[-3:]) else said, True
-    if "back" in words(said) and word_at(said, words(said).index("back") + 1) != "to":
-        return None  # "Go back two."
-    if not said or context.asked.get("missing") or "meanings" in context.asked or words(said[:1]) == ["no"]:
+    said = _without_former_figure([token for token in _without_contrast(tokens) if token.kind != "mark"])
+    if not said or context.asked.get("missing") or "meanings" in context.asked or _is_another_matter(said):
         return None
     what_if = bool({"what", "how", "if"} & set(words(said)))
+    is_cued = is_prompted or bool(_CUES & set(words(said)))
+    refers = is_prompted or bool({"it", "that", "this"} & set(words(said)))
     for age, change in enumerate(earlier_changes(context)[: 1 if is_denied else None]):
         for old in reversed(change.acts):
             own = _words_for(old, said)
             rest = [token for token in said if token not in own]
-            is_pointed_at = any(not token.candidates for token in own) and (
-                old["kind"] in _TERMS or {"that", "this"} & set(words(said))
-            )
-            is_last = age == 0 and (is_prompted or not own) and (change.is_fresh or not of_kind(rest, *NAME_KINDS))
-            is_cued = is_prompted or bool(_CUES & set(words(said)))
+            is_pointed_at = _points_at(old, own) and (old["kind"] in _TERMS or {"that", "this"} & set(words(said)))
+            is_last = age == 0 and (refers or not own) and (change.is_fresh or not of_kind(rest, *NAME_KINDS))
             if (is_pointed_at or is_last) and (found := _revised(old, change, rest, context, is_cued)):
                 return _as_further_step(found, context) if what_if else found
     return None
+
+
+def _without_contrast(tokens: Tokens) -> Tokens:
+    """The ", not spend" of "by volume, not spend"."""
+    at = next((at for at in range(1, len(tokens)) if words(tokens[at - 1 : at + 1]) == [",", "not"]), len(tokens))
+    return (
+        tokens[:at]
+        if len(tokens) - at <= 4 and all(token.kind in ("word", "mark") for token in tokens[at:])
+        else tokens
+    )
+
+
+def _is_another_matter(said: Tokens) -> bool:
+    """ "No Amperia" and "no cap" are rules, and "go back two" is an undo."""
+    following = {"no": ("more", "less", "fewer"), "back": ("to",)}
+    return any(t.word in following and word_at(said, at + 1) not in following[t.word] for at, t in enumerate(said))
+
+
+def _points_at(old: Frame, own: Tokens) -> bool:
+    """ "The cap" is no floor, and "the supplier limit" is not one on each category."""
+    nouns = {token.word for token in own if not token.candidates and "vendor" not in token.concepts}
+    ends = {_WORDS_FOR_A_LIMIT.get(noun) for noun in nouns} - {None, ""} if old["kind"] in _LIMITS else set()
+    is_of_a_count = any("vendor" in token.concepts for token in own)
+    return bool(nouns) and ends <= old.keys() and not (is_of_a_count and old.get("each", "supplier") != "supplier")
 
 
 def revising(revision: Revision, context: Context) -> Reading:
@@ -171,9 +198,12 @@ def _revised(old: Frame, change: Said, said: Tokens, context: Context, is_cued: 
         and "item" in old
     ):
         return Revision([old], [old | {"kind": "only"}])  # "All 1,500 of them."
+    if jointly := _jointly(change.acts, said):
+        return jointly
     clause = Clause(said, old["kind"], {}, context)
-    new = old if old["kind"] == "add_supplier" else _rescoped(old, clause)
+    new = old if old["kind"] == "add_supplier" or not said else _rescoped(old, clause)
     left = [token for token in said if token.start not in clause.used and token.word not in _IDLE]
+    left = [token for at, token in enumerate(left) if not (at and left[at - 1].quantity and is_measure(token))]
     if not new or len(left) > 1 or old["kind"] == "add_supplier" or (left and not is_cued):
         return None
     if left and len(parts := shares_of(left[0])) == 2:
@@ -181,9 +211,27 @@ def _revised(old: Frame, change: Said, said: Tokens, context: Context, is_cued: 
     if left and left[0].quantity:
         new = _with_figure(new, left[0].quantity, word_at(said, said.index(left[0]) - 1))
     elif left:
-        new = _with_name(new, left[0], context.names, bool({"only", "just"} & set(words(said))))
+        new = _with_name(new, left[0], context.names, _narrows(said))
     new = new and _with_bound(new, said)
     return Revision([old], [new]) if new and (new != old or any(token.quantity for token in left)) else None
+
+
+def _jointly(acts: Sequence[Frame], said: Tokens) -> Revision | None:
+    """ "The same one for all of them", after one supplier for each."""
+    says_so = {"same", "all"} <= set(words(said)) and not of_kind(said, *NAME_KINDS) and len(said) < 10
+    are_sole = all("suppliers" in (act.get("measure"), act.get("criterion")) and act.get("max") == 1 for act in acts)
+    if not says_so or not are_sole:
+        return None
+    items = tuple(act["item"] for act in acts if "item" in act)
+    where = write_filter([Condition("item", "=", items)]) if items else acts[0].get("where")
+    return Revision(
+        acts, [{"kind": "award_limit", "measure": "suppliers", "max": 1, **({"where": where} if where else {})}]
+    )
+
+
+def _narrows(said: Tokens) -> bool:
+    """ "Only on gloves" does, where "Acme only" is a rule of its own."""
+    return bool({"only", "just"} & set(words(said)) and {"on", "for", "at", "in"} & set(words(said)))
 
 
 def _rescoped(old: Frame, clause: Clause) -> Frame:
@@ -193,6 +241,18 @@ def _rescoped(old: Frame, clause: Clause) -> Frame:
     if (excepted := find_exceptions(clause.tokens)) and "exclude" not in words(clause.tokens):
         added = read_selection(replace(clause, tokens=clause.tokens[excepted[0].start : excepted[0].stop]))
         return {} if added.doubt else old | {"where": joined(old.get("where"), added.as_fields().get("where"))}
+    said = words(clause.tokens)
+    if (
+        said[0] == "not"
+        and said[1:2] in (["on"], ["for"], ["at"])
+        and len(named := of_kind(clause.tokens, *NAME_KINDS)) == 1
+    ):
+        clause.used |= {clause.tokens[0].start, named[0].start}
+        (condition,) = next(iter(Coverage().with_mention(named[0]).sides.values()))
+        return old | {"where": joined(old.get("where"), write_filter([opposite_of(condition)]))}
+    if old["kind"] == "discount" and "excess" in said:
+        clause.take(said.index("excess"))
+        return old | {"applies": "excess"}
     if old.get("criterion") == "suppliers" and (each := read_each(clause)):
         kept = {field: value for field, value in old.items() if field in ("min", "max", "where")}
         return {"kind": "award_limit", "measure": "suppliers", "each": ";".join(each), **kept}
@@ -251,6 +311,8 @@ def _with_name(last: Frame, mention: Token, names: Names, narrows: bool) -> Fram
 
 
 def _with_figure(last: Frame, quantity: Quantity, link: str) -> Frame:
+    if not any(isinstance(value, float | int) for value in last.values()):
+        return _with_threshold(last, quantity)
     is_about_time = "days" in last or "lead_time" in (last["kind"], last.get("criterion"))
     if not intent_asked(last) or quantity.unit in ("odds", "times") or (quantity.unit == "days" and not is_about_time):
         return {}
@@ -276,6 +338,18 @@ def _with_figure(last: Frame, quantity: Quantity, link: str) -> Frame:
         return _with_amount(last, quantity, link) if is_share and not alike else {}
     field = min(alike, key=lambda field: abs(math.log1p(abs(last[field])) - math.log1p(size)))
     return last | {field: math.copysign(size, last[field])} if _is_near(size, last[field]) else {}
+
+
+def _with_threshold(last: Frame, quantity: Quantity) -> Frame:
+    """The 80 of "nobody with an audit score under 80" stands in the filter."""
+    conditions = parse_filter(last.get("where"))
+    bounds = [one for one in conditions if one.operator[0] in "<>"]
+    if len(bounds) != 1 or not isinstance(former := value_key(bounds[0].values[0]), float):
+        return {}
+    scaled = (quantity.value * scale for scale in (1, 100, 0.01) if quantity.unit == "percent" or scale != 100)
+    size = min(scaled, key=lambda size: abs(math.log((size or 1) / (former or 1))))
+    revised = (replace(one, values=(f"{size:.10g}",)) if one is bounds[0] else one for one in conditions)
+    return last | {"where": write_filter(revised)} if former > 0 and _is_near(size, former) else {}
 
 
 def _with_amount(last: Frame, quantity: Quantity, link: str) -> Frame:

@@ -10,7 +10,7 @@ from nlu.reading import Clarification, Reading
 from nlu.slots.clause import Context, Frame
 from nlu.validation.accounting import find_omissions, quote_omissions
 from nlu.validation.guards import apply_guards, hold_changes_for, in_words, join_offers
-from nlu.validation.questions import act_or_question
+from nlu.validation.questions import act_or_question, choice_between
 from nlu.validation.unsupported import refusal
 from optimizer.filters import joined
 from optimizer.refinements import Refinement
@@ -74,7 +74,15 @@ def conclude(found: Interpretation, context: Context) -> Reading:
 
 
 def _each_once(questions: Sequence[Clarification], context: Context) -> tuple[Clarification, ...]:
-    distinct = {(one.question, *map((one.asked or {}).get, NAME_FIELDS)): one for one in questions}
+    """Several parts that need the same choice, such as whether $18 is a rise, take one answer."""
+    distinct: dict[object, Clarification] = {}
+    for one in questions:
+        meanings = (one.asked or {}).get("meanings")
+        key = (one.question, *(meanings or map((one.asked or {}).get, NAME_FIELDS)))
+        if meanings and (earlier := distinct.get(key)) and earlier.asked:
+            both = {text: [*earlier.asked["meanings"][text], *frames] for text, frames in meanings.items()}
+            one = choice_between(one.question, both)
+        distinct[key] = one
     return tuple(_as_confirmation(one, context) for one in distinct.values())
 
 
@@ -128,7 +136,9 @@ def _deduplicate(clauses: Sequence[Sequence[Frame]]) -> list[Frame]:
     }
     unique = list(keyed.values())
     choices = [frame for frame in unique if frame["kind"] == "prefer"]
-    return [frame for frame in unique if frame not in choices[:-1]]
+    # "I've changed my mind about Acme, let them back in" is one act.
+    said_twice = [{"kind": "take_back", "supplier": one.get("supplier")} for one in unique if one["kind"] == "allow"]
+    return [frame for frame in unique if frame not in (*choices[:-1], *said_twice)]
 
 
 def _note_idle_figures(used: set[int], context: Context) -> list[str]:

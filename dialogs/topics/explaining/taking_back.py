@@ -1,15 +1,14 @@
 """Taking back one earlier change while keeping the rest, whether asked for or to settle a clash."""
 
-from typing import ClassVar
-
 from dialogs.asking.next_question import next_question
 from dialogs.replay import StepIndex, without_steps
 from dialogs.reply import Choice
-from dialogs.state import Change, Memory
+from dialogs.state import Change
 from dialogs.topics import changes, conflicts, starting
 from dialogs.topics.explaining.common import close_menu, pick
 from dialogs.topics.thread import undoing
 from dialogs.topics.thread.referring import are_one_matter, steps_meant
+from dialogs.topics.thread.undoing import Rewritten
 from dialogs.turn import Turn
 from dialogs.wording.assumptions import SAMPLE_NOTE
 from dialogs.wording.figures import count_of
@@ -18,16 +17,6 @@ from nlu.acts.awards import StartProblem
 from nlu.acts.explaining import SettleConflict, Shorthand, TakeBack
 from optimizer.filters import Condition, joined, write_filter
 from optimizer.refinements import Cost
-
-
-class Rewritten(Memory):
-    """The history before it was last rewritten, so that "undo" can restore it."""
-
-    topic: ClassVar[str] = "taken_back"
-
-    before: tuple[Change, ...] = ()
-    # The fingerprint of the problem that the rewriting gave.
-    problem: str = ""
 
 
 def take_back(turn: Turn, act: TakeBack) -> None:

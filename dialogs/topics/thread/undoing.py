@@ -1,8 +1,10 @@
 """Going back in order: over the last changes, and over the files between them."""
 
+from typing import ClassVar
+
 from dialogs.asking.next_question import next_question
 from dialogs.replay import without_steps
-from dialogs.state import Checkpoint, State
+from dialogs.state import Change, Checkpoint, Memory, State
 from dialogs.topics import changes
 from dialogs.topics.files.memory import Files
 from dialogs.turn import Turn
@@ -10,6 +12,16 @@ from dialogs.wording.figures import count_of
 from dialogs.wording.replacing import whose_it_was
 
 _MOST_CHECKPOINTS = 10
+
+
+class Rewritten(Memory):
+    """The history before it was last cut or rewritten, so that it can be put back."""
+
+    topic: ClassVar[str] = "taken_back"
+
+    before: tuple[Change, ...] = ()
+    # The fingerprint of the problem that the rewriting gave.
+    problem: str = ""
 
 
 def note_new_tables(turn: Turn, before: State, going_back: bool = False) -> None:
@@ -99,6 +111,8 @@ def _say_undone(turn: Turn, undone: list[str]) -> None:
 def _report(turn: Turn, before: State) -> None:
     earlier = turn.context.base_problem(before.base).refine(*(step.refinement for step in before.steps))
     turn.shown = turn.plan
+    if before.base == turn.state.base and before.changes != turn.state.changes:
+        turn.remember(Rewritten(before=before.changes, problem=turn.problem.fingerprint))
     # Plans for other goods, or in other money, are not compared.
     if (earlier.items, earlier.settings.currency) != (turn.problem.items, turn.problem.settings.currency):
         turn.say(turn.figures.headline(turn.plan))

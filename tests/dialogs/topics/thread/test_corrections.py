@@ -31,6 +31,21 @@ def steps(store):
         ([CAP, RISE], "No leave it. Actually make that cap 70% rather than 60", [CAP, RISE, CAP | {"max": 0.7}]),
         ([RISE, BAN], "I never said rule out Birch! Put them back", [RISE]),
         ([BAN, RISE], "I never said rule out Birch", [RISE]),
+        ([CAP], "per item I mean", [CAP | {"each": "supplier;item"}]),
+        ([BAN, CAP], "Forget that. Acme's prices are up 10%", [BAN, RISE]),
+        (
+            [{"kind": "award_limit", "measure": "suppliers", "each": "item", "max": 1}],
+            "No, I mean the same supplier for all two of those.",
+            [{"kind": "award_limit", "measure": "suppliers", "max": 1}],
+        ),
+        ([CAP], "not on washers", [CAP | {"where": "item!=washer"}]),
+        (
+            [{"kind": "exclude", "where": "unit_cost>3.5"}],
+            "make it 2.5",
+            [{"kind": "exclude", "where": "unit_cost>2.5"}],
+        ),
+        ([RISE], "Birch can't do washers", [RISE, BAN | {"item": "washer"}]),
+        ([RISE], "I made a mistake before, drop Birch", [RISE, BAN]),
         ([RISE, BAN], "No, drop Cedar", [RISE, BAN | {"supplier": "Cedar"}]),
         ([RISE, BAN], "No, drop Cedar too", [RISE, BAN, BAN | {"supplier": "Cedar"}]),
         (
@@ -54,6 +69,29 @@ def test_undoing_a_correction_brings_back_what_it_replaced(chat, steps):
     talk.act(**RISE)
     talk.say("no, 12%")
     assert "This holds again" in talk.say("undo").as_text()
+    assert steps() == [BAN, RISE]
+
+
+def test_the_history_marks_a_rule_that_was_replaced(chat):
+    talk = chat(TENDER)
+    talk.act(**CAP)
+    talk.say("make it 80%")
+    assert "60% of the units. (Replaced since.)\n2." in talk.act("show", topic="history").as_text()
+
+
+def test_one_answer_serves_every_part_that_needs_the_same_choice(chat, steps):
+    talk = chat(TENDER)
+    talk.say("Acme and Birch prices 10%")
+    assert talk.say("1").question.asked == {"kind": "complaint"}
+    assert [step["supplier"] for step in steps()] == ["Acme", "Birch"]
+
+
+def test_redo_brings_back_what_was_undone(chat, steps):
+    talk = chat(TENDER)
+    talk.act(**BAN)
+    talk.act(**RISE)
+    for text in ("undo", "redo"):
+        talk.say(text)
     assert steps() == [BAN, RISE]
 
 

@@ -317,6 +317,16 @@ nlu:
     - what's the total converted to sterling
     - order list per supplier
     - give me the orders for each vendor
+    - Vendor-wise breakup please
+    - site-wise order value
+    - kindly give the item-wise allocation
+    - share the category-wise spend
+    - plant wise split up
+    - what is the order value of each party?
+    - Show me the [Tampa](customer) allocation
+    - let me see [Baxley](supplier)'s part of the award
+    - who are the winners and for how much?
+    - how many suppliers are in the solution now
 - intent: award_look_up__savings
   examples: |
     - what's the saving
@@ -849,6 +859,10 @@ nlu:
     - what's the overspend against the lowest quotes?
     - check that each item went to the best price
     - Is the [electronics](category) all at lowest bid
+    - Is L1 getting all the items?
+    - Any item not given to L1?
+    - Where have we deviated from L1?
+    - which orders are going to L2
 - intent: award_look_up__bids
   examples: |
     - what's the price of [valves](item) from [Lumora](supplier)?
@@ -1072,6 +1086,16 @@ nlu:
     - and the next cheapest?
     - who else bid
     - how do the others compare
+    - who is L1 for [valves](item)?
+    - L1 for each item please
+    - Who is L2 on [bolts](item)
+    - give the L1 and L2 rates
+    - kindly share the comparative statement
+    - item-wise L1 vendor
+    - what is the L1 rate for [timber](item)?
+    - please share rate comparison of all vendors
+    - which party is L1 overall
+    - difference between L1 and L2 for [bolts](item)
 - intent: award_look_up__terms
   examples: |
     - [Delmar](supplier) lead time?
@@ -1288,6 +1312,10 @@ nlu:
     - What are their payment terms?
     - where are they based
     - Are they certified?
+    - who gives 45 days or more to pay?
+    - Which vendors allow at least 60 days credit
+    - who wants paying in under 30 days
+    - which suppliers offer net 60
 - intent: award_look_up__total
   examples: |
     - total CO2?
@@ -1521,6 +1549,10 @@ nlu:
     - what did I set as the cap
     - which suppliers have I ruled out
     - list the constraints
+    - does the award meet all my conditions
+    - are all the conditions satisfied
+    - is every requirement of mine respected?
+    - Have all my conditions been applied?
 - intent: award_look_up__discounts
   examples: |
     - any rebates?
@@ -2137,6 +2169,11 @@ nlu:
     - how much for three carriers, and for two?
     - what about with 4 suppliers, or 3, or 2
     - price it with two vendors and then with one
+    - how does the total move going from 1 supplier to 4
+    - what does the cost do between two suppliers and six
+    - show the cost at caps of 20, 30 and 40 percent
+    - how much does each added vendor save, from two to five?
+    - cost for local shares of 10, 25 and 50%
 - intent: compare_plans
   examples: |
     - compare base with green
@@ -2367,6 +2404,9 @@ nlu:
     - What's the price of having two sources
     - finance asks what the 40% cap is costing
     - Could you tell me what the local rule adds
+    - what is the price of having just one supplier for [castings](category)
+    - what's the price of the single vendor rule on [bearings](item)?
+    - what is the cost of my one supplier per site rule?
 - intent: bidder_feedback
   examples: |
     - what does [Ardmore](supplier) need to do to win?
@@ -2420,6 +2460,9 @@ nlu:
     - what has to happen for [Solvara](supplier) to win more lines
     - show [Ardmore](supplier) where they rank
     - let [Ibexa](supplier) see their position
+    - what rate must [Garrick](supplier) offer to be L1 on [timber](item)?
+    - how much should [Ibexa](supplier) reduce to become L1?
+    - What is the target rate for [Ibexa](supplier) to be L1
 - intent: name_plan
   examples: |
     - save this as base

@@ -16,7 +16,7 @@ _INQUIRY = re.compile(
 )
 _OF_FACT = re.compile(
     r"(?:(?:so|and|ok) (?:, )?)?(?:is|are|was|were|does|did|has|(?:do|have) (?:we|they)|who|which|how (?:much|many)"
-    r"|what (?:are|do|did) we) "
+    r"|what (?:are|do|did) we|what (?:is|'s) the price of) "
 )
 _BEYOND_FACT = re.compile(r"[.?!;:\n]|\b(?:if|would|could|can|should|must|possible|way|ok|okay|without)\b")
 _NO_ALTERATION = re.compile(r"\bno (?:change|alteration|movement|revision|adjustment)s? (?:to|in|on|at) [^,.;]*$")

@@ -3,6 +3,7 @@
 The intent's variant gives the topic. A word that names nothing in the problem is passed on, for the reply to say so.
 """
 
+import re
 from collections.abc import Iterator
 from dataclasses import replace
 
@@ -12,7 +13,7 @@ from nlu.text.attributes.groups import in_units_of
 from nlu.text.attributes.index import look_up_of, opposite_of
 from nlu.text.grammar import ARTICLES, PREPOSITIONS
 from nlu.text.lexicon import Phrase, find_phrases
-from nlu.text.tokens import Token, Tokens, as_typed, kind_at, tokenize, word_at, word_set, words
+from nlu.text.tokens import NAME_KINDS, Token, Tokens, as_typed, kind_at, tokenize, word_at, word_set, words
 from nlu.text.vocabulary import is_function_word, is_known_to, stem
 from optimizer.filters import parse_filter
 from optimizer.notation import currency_code
@@ -35,6 +36,7 @@ _WITHOUT = word_set("no not without lack lacks lacking missing")
 _REPORTING = word_set("wants want asks ask asking needs need would says said question query called : ,")
 _ASKING = word_set("what which who how does is")
 _LETTERS = word_set("A B C D E F G H J K L")
+_QUESTIONS = ("award_look_up", "look_up", "show", "explain")
 _CONTINUING = word_set("and by per now same")
 _YEARS, _MOST_PLACES, _LONGEST_FOLLOW_UP = range(1990, 2101), 50, 6
 
@@ -94,12 +96,16 @@ def look_up(clause: Clause) -> list[Frame]:
 
 
 def show(clause: Clause) -> list[Frame]:
-    """The views are of the current plan, in its own currency, so any other is a look-up."""
+    """The views are of the whole current plan, in its own currency, so any other is a look-up."""
     if clause.variant in ("plan", "cost") and (plan := plan_meant(clause)):
         by = {"by": "item"} if clause.variant == "plan" else {}
         return [{"kind": "award_look_up", "topic": "spend", **by, **plan}]
     if clause.variant in ("plan", "cost") and (currency := _other_currency(clause)):
         return [{"kind": "award_look_up", "topic": "spend", **currency}]
+    if clause.variant in ("plan", "cost") and any(
+        t.kind in NAME_KINDS and len(t.candidates) == 1 for t in clause.tokens
+    ):
+        return look_up(replace(clause, intent="look_up__flows"))
     return [{"kind": "show", "topic": clause.variant}]
 
 
@@ -171,8 +177,9 @@ def _nouns(clause: Clause) -> list[Phrase]:
         *(Phrase(start, end, index.attribute_for(name)) for start, end, name in find_phrases(tokens, "headings")),
         *(phrase for phrase in find_phrases(tokens, "dimensions") if phrase.meaning in _COUNTS),
         *(Phrase(at, at + 1, "item") for at, token in enumerate(tokens) if stem(token.word) in ("lan", "rout")),
+        *(phrase._replace(meaning="to") for phrase in find_phrases(tokens, "nouns", "site")),
     ]
-    return sorted(found)
+    return sorted(set(found))
 
 
 def _before(tokens: Tokens, at: int) -> int:
@@ -262,6 +269,7 @@ def _grouping(clause: Clause, frame: Frame) -> Frame:
             continue
         lead = word_at(tokens, _before(tokens, noun.start))
         is_listed = bool(apart) and word_at(tokens, noun.start - 1) in ("and", "by", "per", ",")
+        is_listed |= "wise" in words(tokens[noun.end : noun.end + 2])
         if is_listed or (lead in _DISTRIBUTING and not (lead == "by" and tokens[noun.start - 1].where)):
             head = next((other for other in nouns if other.start == noun.end), noun)  # "By item category."
             apart.append(head.meaning)
@@ -318,6 +326,7 @@ def _order(clause: Clause, frame: Frame) -> Frame:
             fields["top"] = int(quantity.value)
     if frame["topic"] != "single_sourced":
         fields |= next(({"place": int(phrase.meaning)} for phrase in find_phrases(tokens, "places")), {})
+        fields |= next(({"place": place} for token in tokens if (place := bidders_place(token)) > 1), {})
     if not orders and frame.keys() == {"kind", "topic"} and frame["topic"] == "bids" and _says(tokens, "whole_bid"):
         return fields | {"order": "lowest"}
     if not orders or frame.get("bound") == 0:
@@ -352,6 +361,11 @@ def _unused_columns(clause: Clause, frame: Frame) -> list[str]:
     return list(dict.fromkeys(token.text for token in (*columns, *divisors)))
 
 
+def bidders_place(token: Token) -> int:
+    """2 for "L2", as the second lowest bidder is called in South Asia. 0 for any other word."""
+    return int(token.text[1]) if token.kind == "unknown" and re.fullmatch(r"[Ll][1-5]", token.text) else 0
+
+
 def _is_a_year(token: Token) -> bool:
     return token.text.isdigit() and int(token.text) in _YEARS
 
@@ -370,7 +384,8 @@ def _unknown_words(clause: Clause, frame: Frame) -> Iterator[str]:
         yield from (token.text for token in tokens if _is_a_year(token) and "bound" not in frame)
     for at, token in enumerate(tokens):
         if token.kind == "unknown":
-            is_a_speaker = _REPORTING & set(words(tokens[at + 1 : at + 4])) and not _ASKING & set(words(tokens[:at]))
+            reports = _REPORTING & set(words(tokens[at + 1 : at + 4])) or _ASKING & set(words(tokens[at + 2 :]))
+            is_a_speaker = (reports and not _ASKING & set(words(tokens[:at]))) or bidders_place(token)
             yield from [token.text] * (not is_a_speaker and token.text != frame.get("plan"))
             continue
         lead = at - 1 - (word_at(tokens, at - 1) in _DETERMINERS)
@@ -380,7 +395,7 @@ def _unknown_words(clause: Clause, frame: Frame) -> Iterator[str]:
         is_plain = (
             token.kind == "word" and token.word.isalpha() and not (token.attribute or token.where or token.currency)
         )
-        is_new = is_plain and not any(is_known_to(family, token.word) for family in ("award_look_up", "look_up"))
+        is_new = is_plain and not any(is_known_to(family, token.word) for family in _QUESTIONS)
         is_new = is_new and token.text.upper() != frame.get("plan")
         if is_a_thing and is_new and at not in listed and stem(token.word) not in column:
             follows = kind_at(tokens, at + 1) == "word" and not is_function_word(tokens[at + 1].word)

@@ -5,7 +5,7 @@ from itertools import dropwhile, groupby
 
 from nlu.acts.feedback import feedback_kinds
 from nlu.slots.awards.figures import says
-from nlu.slots.awards.lookups import award_look_up, plan_meant
+from nlu.slots.awards.lookups import award_look_up, bidders_place, plan_meant
 from nlu.slots.clause import Clause, Frame, MissingSlot
 from nlu.slots.filters import THEY, read_selection
 from nlu.slots.methods import plan_pair
@@ -20,7 +20,7 @@ _FILLERS = word_set("the a an of for me my our between plan plans one option the
 _OF_BIDS = word_set("on for and , the 's price prices bid bids quote quotes")
 _OF_RESULTS = _FILLERS | word_set("cost costs total each every case result results")
 _GIVING_ALL = word_set("just only give giving all everything to using use lot suppliers")
-_EARLIER = word_set("previous before")
+_EARLIER = word_set("previous before earlier ago")
 _OF_COUNTS = word_set(
     "price vendor at_most range show compare scenario frontier each up keep beyond total down chance demand"
 )
@@ -32,7 +32,7 @@ _NAMING = word_set("as call name label save keep remember")
 
 def bidder_feedback(clause: Clause) -> list[Frame]:
     """One sheet for each bidder that is named, or with none named for all."""
-    selection = read_selection(clause)
+    selection = read_selection(clause, [at for at, token in enumerate(clause.tokens) if bidders_place(token)])
     frame: Frame = {"kind": "bidder_feedback", **({"ranks_only": True} if says(clause, "ranks_only") else {})}
     frame |= {"item": items[0]} if len(items := selection.named("item")) == 1 else {}
     if "item" in frame and selection.named("supplier") and not find_phrases(clause.tokens, "asking", "sheet"):
@@ -90,7 +90,14 @@ def price_rules(clause: Clause) -> list[Frame]:
 def compare_plans(clause: Clause) -> Frame | None:
     """Two plans by name, or the last change. What that did to one supplier, item or site is a look-up."""
     said = words(clause.tokens)
-    if clause.variant != "previous" and not _EARLIER & set(said):
+    is_of_the_last = _EARLIER & set(said) or ("last" in said and not {"year", "saved"} & set(said))
+    tail = (
+        [token for token in clause.tokens[said.index("from") + 1 :] if token.kind != "mark"] if "from" in said else []
+    )
+    if clause.variant == "previous" and not is_of_the_last and 0 < len(tail) < 4 and "different" in said:
+        clause.used |= {token.start for token in tail}
+        return {"first": as_typed(tail)}
+    if clause.variant != "previous" and not is_of_the_last:
         opening = next((at for at, word in enumerate(said) if word in ("compare", "comparison")), 0)
         own = (
             clause.tokens
@@ -126,7 +133,7 @@ def keep_scenario(clause: Clause) -> list[Frame]:
 def compare_scenarios(clause: Clause) -> list[Frame]:
     """Each part of the list is read as a message of its own. One that is no change names a plan."""
     scenarios: list[Frame] = []
-    parts = _parts(_with_range_listed(_with_and_without(clause.tokens)))
+    parts = _parts(_with_range_listed(_with_percent_shared(_with_and_without(clause.tokens))))
     are_bidders = bool(parts) and all(part[0].kind == "supplier" and not part[0].where for part in parts)
     if are_bidders and all(token.candidates or token.word in _OF_BIDS for part in parts for token in part):
         return award_look_up(replace(clause, intent="award_look_up__bids"))
@@ -190,6 +197,21 @@ def _places(tokens: Tokens, table: str, entry: str) -> set[int]:
     return {at for phrase in find_phrases(tokens, table, entry) for at in range(phrase.start, phrase.end)}
 
 
+def _with_percent_shared(tokens: Tokens) -> list[Token]:
+    """In "10, 20 and 30 percent", all three are percentages."""
+    found = list(tokens)
+    for at in range(len(found) - 3, -1, -1):
+        own, later = found[at].quantity, found[at + 2].quantity
+        if (
+            own
+            and later
+            and (own.unit, later.unit) == ("number", "percent")
+            and found[at + 1].word in (",", "and", "or", "to")
+        ):
+            found[at] = replace(found[at], text=f"{found[at].text}%", quantity=replace(later, value=own.value / 100))
+    return found
+
+
 def _with_range_listed(tokens: Tokens) -> list[Token]:
     """ "From 20% to 50%" is 20%, 30%, 40% and 50%."""
     figures = [(at, token.quantity) for at, token in enumerate(tokens) if token.quantity]
@@ -203,7 +225,7 @@ def _with_range_listed(tokens: Tokens) -> list[Token]:
     if not is_span or last - first > 4 or low.value == high.value or "difference" in words(tokens):
         return list(tokens)
     scale = 100 if high.unit == "percent" else 1
-    start, end = low.value * (scale if low.unit == high.unit else 1), high.value * scale
+    start, end = low.value * scale, high.value * scale
     rounded = (digit * 10**power for power in range(10) for digit in (1, 5))
     step = next((step for step in rounded if (end - start) / step < _MOST_STEPS), end - start)
     sizes = [start + step * k for k in range(_MOST_STEPS) if start + step * k < end - 1e-9] + [end]

@@ -39,6 +39,9 @@ def filled(intent, text, recent=()):
         ("bids", "who has the lowest rate for lid", {"item": "lid"}),
         ("spend", "spend by supplier and site", {"by": "supplier;to"}),
         ("spend", "spend per month in euros", {"unknown": ["month"], "currency": "EUR"}),
+        ("bids", "Who is L2 for lid?", {"item": "lid", "place": 2}),
+        ("spend", "give me the site-wise breakup", {"by": "to"}),
+        ("spend", "which hotel has the largest spend", {"by": "to", "order": "highest"}),
         ("no_bids", "who didn't bid on lid", {"topic": "bids", "item": "lid", "lacking": True}),
     ],
 )
@@ -62,6 +65,7 @@ def test_a_bare_grouping_keeps_the_last_question():
         ("cost against number of suppliers from 2 to 4", ["2 suppliers", "3 suppliers", "4 suppliers"]),
         ("how does cost change with the number of suppliers", ["1 supplier", "2 suppliers", "3 suppliers"]),
         ("the cost from one up to three suppliers", ["1 supplier", "2 suppliers", "3 suppliers"]),
+        ("compare a cap of 40, 50 and 60 percent", ["a cap of 40%", "a cap of 50", "a cap of 60 percent"]),
         ("compare max 1 and max 2 vendors", ["at most 1 supplier", "at most 2 suppliers"]),
         ("is it better to drop Ash or Birch?", ["drop Ash", "drop Birch"]),
         ("try a cap from 40% to 60%", [f"a cap of {size}%" for size in range(40, 61, 5)]),

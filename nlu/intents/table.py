@@ -7,8 +7,9 @@ from typing import Any
 
 from nlu.acts.feedback import Feedback, feedback_kinds
 from nlu.slots import choices, history, methods
-from nlu.slots.awards import lookups, quotes, requests
+from nlu.slots.awards import quotes
 from nlu.slots.clause import Clause, Frame
+from nlu.slots.questions import lookups, requests, scenarios
 from nlu.text.tokens import word_set
 
 
@@ -105,7 +106,7 @@ INTENTS = {
     ),
     "award_look_up": Intent(lookups.award_look_up),
     "bidder_feedback": Intent(requests.bidder_feedback),
-    "compare_scenarios": Intent(requests.compare_scenarios),
+    "compare_scenarios": Intent(scenarios.compare_scenarios),
     "keep_scenario": Intent(requests.keep_scenario),
     "price_rules": Intent(requests.price_rules),
     "start_problem": Intent(quotes.new_problem, "Start a new problem"),

@@ -39,10 +39,7 @@ from nlu.validation.outcome import Interpretation
 from nlu.validation.questions import act_or_question, choice_between
 
 # An act is taken at or above its threshold, offered as a guess above the last, and otherwise left alone.
-SURE_OF_CHANGE = 0.65
-_SURE_WITHOUT_CUE = 0.8
-_SURE_WITHOUT_ANCHOR = 0.8
-_SURE_OF_STRANGE_WORDS = 0.97
+SURE_OF_CHANGE, _SURE_OF_EXPECTED_CHANGE, _SURE_OF_STRANGE_WORDS = 0.78, 0.65, 0.97
 _SURE_OF_CONSENT, _SURE_OF_CONSENT_WITHOUT_CUE = 0.75, 0.9
 _SURE_OF_METHOD, _SURE_OF_CANNOT = 0.5, 0.5
 _SURE_OF_REQUEST, _SURE_OF_REQUEST_WITHOUT_CUE = 0.4, 0.65
@@ -229,17 +226,12 @@ class _Interpreter:
             return _SURE_OF_REQUEST if is_cued(segment) else _SURE_OF_REQUEST_WITHOUT_CUE
         if ranking.family in _CONSENT:
             return _SURE_OF_CONSENT if is_cued(segment) else _SURE_OF_CONSENT_WITHOUT_CUE
-        is_anchored = bool(of_kind(self._context.message, *NAME_KINDS, "unknown") or THEY & set(words(segment.tokens)))
-        # A what-if keeps nothing, so it can do without the usual words.
-        if elliptical or ranking.expected or (self._context.mood == SUPPOSES and is_anchored):
-            return SURE_OF_CHANGE
+        # A what-if keeps nothing.
+        if elliptical or ranking.expected or self._context.mood == SUPPOSES:
+            return _SURE_OF_EXPECTED_CHANGE
         if ranking.family == "cost" and is_a_quote(segment.tokens, self._context.names):
-            return SURE_OF_CHANGE
-        if not is_cued(segment) and _has_only_strange_words(segment):
-            return _SURE_OF_STRANGE_WORDS
-        if not is_anchored:
-            return _SURE_WITHOUT_ANCHOR
-        return SURE_OF_CHANGE if is_cued(segment) else _SURE_WITHOUT_CUE
+            return _SURE_OF_EXPECTED_CHANGE
+        return _SURE_OF_STRANGE_WORDS if not is_cued(segment) and _has_only_strange_words(segment) else SURE_OF_CHANGE
 
     def _asks_for_the_outcome(self, segment: Segment) -> bool:
         """True of the "how bad is it?" that ends a what-if, which is answered anyway."""
@@ -319,7 +311,7 @@ def _unsupported(rankings: Sequence[IntentRanking], has_frames: bool) -> str:
         share = ranking.share("cannot")
         # Where nothing else was read, a refusal says more than silence. A change with such a rival needs a yes.
         is_unopposed = not has_frames and share >= ranking.probability * (ranking.family != "offtopic")
-        is_rival = has_frames and ranking.row.changes and ranking.probability >= SURE_OF_CHANGE
+        is_rival = has_frames and ranking.row.changes and ranking.probability >= _SURE_OF_EXPECTED_CHANGE
         if share >= (_MAYBE_CANNOT if is_unopposed or is_rival else _SURE_OF_CANNOT):
             return next(name for name, _ in ranking.candidates if family_of(name) == "cannot").partition("__")[2]
     return ""

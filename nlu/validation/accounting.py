@@ -9,16 +9,16 @@ from itertools import groupby, pairwise
 from statistics import median
 from typing import Any, NamedTuple
 
-from nlu.acts.feedback import feedback_kinds
+from nlu.acts.feedback import NAME_FIELDS, feedback_kinds
 from nlu.classifiers.features import SCOPE_ENDS
 from nlu.classifiers.labels import ASIDE, MEANT, QUALIFIERS, SUPPOSES
 from nlu.reading import Names
 from nlu.slots.clause import Context, Frame, MissingSlot
 from nlu.text.tokens import NAME_KINDS, Token, Tokens, as_typed, concepts, fold, word_at, word_set
-from nlu.text.vocabulary import is_everyday, is_known_to_any_change, is_trade_word
+from nlu.text.vocabulary import commonness, is_everyday, is_known_to_any_change, is_trade_word
 from nlu.validation.unsupported import reason_left_out
 
-_MOST_QUOTED, _FAR_SMALLER = 4, 50
+_MOST_QUOTED, _FAR_SMALLER, _RARE = 4, 50, 2000
 _BULK = word_set("t tonnes tons pallets containers trucks truckloads loads boxes cases cartons drums")
 _COPULAS = ("is", "are", "must", "should", "of")
 
@@ -45,6 +45,8 @@ def find_omissions(frames: Sequence[Frame], used: set[int], context: Context) ->
     found += [
         Omission(token.text, "measure") for token in (*_bulk_units(used, context), *_strange_measures(used, context))
     ]
+    quoted = " ".join(one.text for one in found)
+    found += [Omission(one.text, "subset") for one in _strange_scope(frames, used, context) if one.text not in quoted]
     return list(dict.fromkeys(found))
 
 
@@ -105,6 +107,14 @@ def _widens_a_change(goods: Tokens, frames: Sequence[Frame]) -> bool:
         for frame in frames
     )
     return is_sweeping and not _is_named(goods[-1], [*map(fold, _texts(frames))])
+
+
+def _strange_scope(frames: Sequence[Frame], used: set[int], context: Context) -> Iterator[Token]:
+    """In a change that names nobody and nothing, a word that no training message has may be the very name."""
+    changes = [frame for frame in frames if frame["kind"] in feedback_kinds()]
+    if any(feedback_kinds()[f["kind"]].name_fields and not f.keys() & {*NAME_FIELDS, "where"} for f in changes):
+        unused = (token for token in context.message if token.start not in used and _is_plain(token))
+        yield from (token for token in unused if not is_trade_word(token.word) and commonness(token.word) < _RARE)
 
 
 def _names_goods(frame: Frame) -> bool:

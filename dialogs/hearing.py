@@ -18,6 +18,18 @@ from optimizer.errors import SupplyChatError
 
 # "2. And drop Acme", "the first one, it is cheaper". After a bare "2," a sentence may only be starting.
 _PICK_AND_MORE = re.compile(r"(.{1,40}?)(?:[.;!]|,? and|(?<!\d),)\s+(?:and |but )?(\D.*)", re.IGNORECASE | re.DOTALL)
+_OF_A_DRAFT = (
+    "start_problem",
+    "new_problem",
+    "add_supplier",
+    "add_item",
+    "demand",
+    "yes",
+    "no",
+    "undo",
+    "accept",
+    "help",
+)
 
 
 def read(turn: Turn, reader: Reader, message: Message) -> Reading:
@@ -35,6 +47,13 @@ def read(turn: Turn, reader: Reader, message: Message) -> Reading:
         return replace(more, acts=(*_checked(first.acts), *(act for act in more.acts if act.kind != "complaint")))
     text, names, asked = choice.label if choice else message.text, names_in_play(turn), _asked(turn)
     reading = reader.read(text, names, asked, recent)
+    if names.is_draft and not any(act.kind in _OF_A_DRAFT for act in reading.acts) and starting.is_barely_begun(turn):
+        # The wish for a new problem may have been misheard, and must not lock the manager out of their own.
+        of_the_old = reader.read(text, _own_names(turn), {"kind": "anything"}, recent)
+        if of_the_old.acts and not any(act.kind in _OF_A_DRAFT for act in of_the_old.acts):
+            starting.hand_over(turn)
+            turn.aside("I take it that you are going on with this problem, and not starting a new one.")
+            return of_the_old
     if asked and "missing" in asked and not reading.acts and reading.clarify and reading.clarify.asked == asked:
         # It is no answer, and a question must not be a trap.
         afresh = reader.read(text, names, {"kind": "anything"}, recent)
@@ -43,14 +62,17 @@ def read(turn: Turn, reader: Reader, message: Message) -> Reading:
 
 
 def names_in_play(turn: Turn) -> Names:
-    """Those of a problem that is being typed in, or else the problem's own, with what was said of it."""
+    """Those of a problem that is being typed in, or else the problem's own."""
+    return starting.draft_names(turn) or _own_names(turn)
 
+
+def _own_names(turn: Turn) -> Names:
     def planned(measure: str, where: str | None) -> float | None:
         return amount_planned(turn.problem, turn.plan, measure, where)
 
     if files.awaits_first_file(turn):
         return Names(suppliers=(), items=(), customers=(), demanded=frozenset())
-    return starting.draft_names(turn) or replace(names_of(turn.problem), changes=_changes(turn), planned=planned)
+    return replace(names_of(turn.problem), changes=_changes(turn), planned=planned)
 
 
 def _asked(turn: Turn) -> Json | None:

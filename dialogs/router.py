@@ -22,7 +22,6 @@ from dialogs.topics import (
     resilience,
     shortlist,
     starting,
-    taking,
     views,
 )
 from dialogs.topics.files.memory import Files
@@ -47,7 +46,6 @@ _TOPICS: Topics = {
     "no": answers.no,
     "show": views.show,
     "drop_reading": clarifying.drop_reading,
-    "take": taking.take,
     "yes": answers.yes,
     **awards.TOPICS,
     **explaining.TOPICS,
@@ -74,6 +72,7 @@ def respond(turn: Turn, reader: Reader, message: Message) -> None:
     if (held := _held_for_the_file(turn)) is not None:
         _answer(turn, reader, held)
     files.forget_example(turn)
+    files.attach_award(turn)
     clarifying.ask_next_in_line(turn)
     preferences.carry_on(turn)
     starting.carry_on(turn)

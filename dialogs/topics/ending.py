@@ -72,7 +72,7 @@ def _stays_open(turn: Turn, question: Question, answered: bool) -> bool:
         return False
     if questions.is_complaint_menu(question) or question.asked.get("kind") in _BINDING:
         return True
-    if answered:
+    if answered or question.meanings.get("no") == ({"kind": "finish_draft"},):  # A draft asks for itself.
         return False
     if turn.state.supposed is not None:
         return True

@@ -15,6 +15,7 @@ from dialogs.state import Memory
 from dialogs.topics.files.memory import Files, Upload
 from dialogs.topics.thread.undoing import note_new_tables
 from dialogs.turn import Topics, Turn
+from dialogs.wording.assumptions import SAMPLE_NOTE
 from dialogs.wording.echo import describe_term
 from dialogs.wording.figures import Figures, count_of, exact, listing
 from dialogs.wording.summary import plan_summary
@@ -76,6 +77,11 @@ def draft_names(turn: Turn) -> Names | None:
     return Names(bidders, items, (), sells, counted, draft.currency or "", is_draft=True)
 
 
+def is_barely_begun(turn: Turn) -> bool:
+    """Whether the draft has no quote yet, and would replace a problem of the manager's own."""
+    return not turn.recall(Draft).quotes and SAMPLE_NOTE not in turn.problem.notes
+
+
 def settle_currency(turn: Turn, text: str) -> bool:
     """Typed quotes that had no currency take the first that is named. True if the message says no more than that."""
     base = turn.context.base_problem(turn.state.base)
@@ -93,7 +99,7 @@ def settle_currency(turn: Turn, text: str) -> bool:
 
 
 def hand_over(turn: Turn) -> dict[str, float]:
-    """Closes the draft for a file that takes its place, and gives the units of its items, which the file may lack."""
+    """Closes the draft, and gives the units of its items, which a file that takes its place may lack."""
     needs = turn.recall(Draft).needs
     turn.remember(Draft())
     return {item: units for item, units in needs.items() if units}

@@ -13,6 +13,7 @@ TOPICS: Topics = {
     "pick_supplier": why.pick_supplier,
     "put_back": taking_back.put_back,
     "settle_conflict": taking_back.settle_conflict,
+    "take": taking_back.take,
     "take_back": taking_back.take_back,
     "what_matters": sensitivity.what_matters,
     "why": why.explain,

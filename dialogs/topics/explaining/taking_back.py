@@ -4,8 +4,9 @@ from dialogs.asking.next_question import next_question
 from dialogs.replay import StepIndex, without_steps
 from dialogs.reply import Choice
 from dialogs.state import Change
-from dialogs.topics import changes, conflicts, starting
+from dialogs.topics import changes, conflicts, starting, taking
 from dialogs.topics.explaining.common import close_menu, pick
+from dialogs.topics.explaining.named_plans import NamedPlans
 from dialogs.topics.thread import undoing
 from dialogs.topics.thread.referring import are_one_matter, steps_meant
 from dialogs.topics.thread.undoing import Rewritten
@@ -15,6 +16,8 @@ from dialogs.wording.figures import count_of
 from dialogs.wording.replacing import whose_it_was
 from nlu.acts.awards import StartProblem
 from nlu.acts.explaining import SettleConflict, Shorthand, TakeBack
+from nlu.acts.exploring import Take
+from nlu.text.tokens import tokenize, words
 from optimizer.filters import Condition, joined, write_filter
 from optimizer.refinements import Cost
 
@@ -23,6 +26,8 @@ def take_back(turn: Turn, act: TakeBack) -> None:
     history = turn.state.changes
     turn.shown = turn.plan
     close_menu(turn)
+    if act.onwards and _back_to_a_kept_plan(turn):
+        return
     if act.about == "file" and not turn.what_if:
         undoing.go_back(turn, None)
         return
@@ -56,6 +61,24 @@ def take_back(turn: Turn, act: TakeBack) -> None:
         for number in sorted(numbers or range(len(history)))
     ]
     pick(turn, "To before which one?" if act.onwards else "Which one should I take back?", "take_back", choices[-12:])
+
+
+def take(turn: Turn, act: Take) -> None:
+    """A plan on show, or else one that was kept under a name."""
+    if taking.on_show(turn, act.plan) or not _back_to_a_kept_plan(turn):
+        taking.take(turn, act)
+
+
+def _back_to_a_kept_plan(turn: Turn) -> bool:
+    """False unless the message names one that rests on the present tables."""
+    said = f" {' '.join(words(tokenize(turn.text)))} "
+    kept = [plan for plan in turn.recall(NamedPlans).plans if f" {' '.join(words(tokenize(plan.name)))} " in said]
+    named = max(kept, key=lambda plan: len(plan.name), default=None)
+    if named is None or named.base != turn.state.base or turn.what_if:
+        return False
+    turn.say(f"I went back to the plan “{named.name}”, with the changes that it had.")
+    _rewrite(turn, tuple(Change(steps=(step,), turn=turn.number, author=turn.author) for step in named.steps))
+    return True
 
 
 def settle_conflict(turn: Turn, act: SettleConflict) -> None:

@@ -19,9 +19,7 @@ def export(turn: Turn, _: object = None) -> None:
     turn.shown = turn.plan
     if turn.plan.status == "infeasible":
         raise SupplyChatError("No plan meets all the rules, so there is nothing to export yet.")
-    turn.status("Writing the files")
-    decision = decision_of(turn)
-    files = {"plan.xlsx": decision_workbook(decision), "report.html": decision_page(decision)}
+    files = _documents(turn)
     try:
         files["model.mps"] = mps_of(turn.problem, turn.plan, turn.solver)
         model = "You need model.mps only if an analyst wants to check the plan in another solver."
@@ -43,6 +41,19 @@ def export(turn: Turn, _: object = None) -> None:
         model,
     )
     turn.add(*(Attachment(name=name, content=content) for name, content in files.items()))
+
+
+def attach_award(turn: Turn) -> None:
+    """A sign-off ends with the papers to sign, unless they have just been exported."""
+    if turn.closing and all(act["kind"] != "export" for act in turn.state.recent[-2:]):
+        turn.say("The workbook has the order lines, and the report is for whoever signs.")
+        turn.add(*(Attachment(name=name, content=content) for name, content in _documents(turn).items()))
+
+
+def _documents(turn: Turn) -> dict[str, bytes]:
+    turn.status("Writing the files")
+    decision = decision_of(turn)
+    return {"plan.xlsx": decision_workbook(decision), "report.html": decision_page(decision)}
 
 
 def export_stored(name: str, store: Store, solver: Solver) -> Reply:

@@ -215,3 +215,10 @@ def test_a_currency_can_be_named_after_the_plan(chat):
     assert "$40," in talk.say("I need 100 gloves. Acme 0.42, Bolt 0.40").as_text()
     assert "It costs £40," in talk.say("those are in pounds").as_text()
     assert talk.say("Cosmo quoted £0.30").plan.spend == pytest.approx({"Cosmo": 30})
+
+
+def test_a_draft_that_was_not_meant_locks_nobody_out(chat):
+    talk = chat(small_tender())
+    talk.act("start_problem", item="biltong")
+    reply = talk.say("drop Birch")
+    assert reply.plan.criteria["cost"] == pytest.approx(2115) and reply.question.asked == {"kind": "complaint"}

@@ -196,3 +196,21 @@ def test_a_question_about_a_request_closes_with_its_answer(chat):
     talk = chat(TENDER)
     assert talk.say("why not Zorvex?").question.asked["kind"] == "why_not"
     assert talk.say("Cedar").question.asked == {"kind": "complaint"}
+
+
+def test_a_sign_off_comes_with_its_papers_once(chat):
+    talk = chat(TENDER)
+    assert [file.name for file in talk.say("done").attachments] == ["plan.xlsx", "report.html"]
+    both = talk.say("sign off and export", acts=({"kind": "accept"}, {"kind": "export"}))
+    assert (len(both.attachments), both.question) == (3, None)
+
+
+def test_going_back_to_a_plan_that_was_kept(chat, steps):
+    talk = chat(TENDER)
+    talk.act(**CAP)
+    talk.act("name_plan", name="before board")
+    talk.act(**BAN)
+    talk.say('Go back to "before board"', acts=({"kind": "take_back", "onwards": True},))
+    assert steps() == [CAP]
+    talk.say("undo")
+    assert steps() == [CAP, BAN]

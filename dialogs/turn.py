@@ -1,6 +1,7 @@
 """One turn in the making: what a topic can read, solve and say."""
 
 import json
+import re
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, replace
 from typing import Any, TypeVar
@@ -16,6 +17,8 @@ from optimizer.problem import Problem
 from optimizer.solving.solver import Solver
 
 _Memory = TypeVar("_Memory", bound=Memory)
+# A name such as "Nile Cotton Co." ends a sentence with its own full stop.
+_STOP_AFTER_A_NAME = re.compile(r"(?<=\w)\.\.(?=\s|$)")
 
 # For each kind of act, what deals with it. A topic that asks nothing leaves the open question in place.
 Topics = Mapping[str, Callable[["Turn", Any], None]]
@@ -112,10 +115,11 @@ class Turn:
 
     def say(self, *sentences: str) -> None:
         if text := " ".join(filter(None, sentences)):
-            self._parts.append(Text(text=text))
+            self._parts.append(Text(text=_STOP_AFTER_A_NAME.sub(".", text)))
 
     def aside(self, text: str) -> None:
-        self._parts.append(Text(text=text, aside=True))
+        if (note := Text(text=text, aside=True)) not in self._parts:
+            self._parts.append(note)
 
     def add(self, *parts: Part | None) -> None:
         """None stands for a chart or a table that would have had nothing to show."""

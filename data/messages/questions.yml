@@ -327,6 +327,22 @@ nlu:
     - let me see [Baxley](supplier)'s part of the award
     - who are the winners and for how much?
     - how many suppliers are in the solution now
+    - which hotel spends the most?
+    - spend per school
+    - What does each office cost?
+    - totals by restaurant
+    - which ward costs least?
+    - cost for every store
+    - who supplies each hotel
+    - break it down by building
+    - Who would that be?
+    - Which supplier would that be?
+    - who would get it then
+    - Which ones would we use
+    - And who are they
+    - who would be left?
+    - What's the most we give to one supplier
+    - what's the largest single award
 - intent: award_look_up__savings
   examples: |
     - what's the saving
@@ -430,6 +446,16 @@ nlu:
     - what's above last year's rate?
     - any lines over the reference price
     - Which items beat the budget price
+    - which hotel saves most?
+    - which school gets the biggest saving
+    - which office saves least
+    - savings per restaurant
+    - what does each store save
+    - which clinic is worse off?
+    - which branch gains least
+    - saving by campus
+    - is that a good result?
+    - is that any good compared with before?
 - intent: award_look_up__shifts
   examples: |
     - How much business does [Norvane](supplier) lose
@@ -696,6 +722,11 @@ nlu:
     - who has the most gaps?
     - which of them failed to quote the [bolts](item)
     - is anything unquoted?
+    - do all the suppliers deliver to every site
+    - Does each bidder cover every hotel?
+    - Can they all supply everything?
+    - did all of them quote for all the schools
+    - does everyone serve [Osaka](customer)
 - intent: award_look_up__unawarded
   examples: |
     - who gets nothing?
@@ -1096,6 +1127,14 @@ nlu:
     - please share rate comparison of all vendors
     - which party is L1 overall
     - difference between L1 and L2 for [bolts](item)
+    - which bids came close to winning
+    - where was it close?
+    - Which items were a close call
+    - Who was within a few percent?
+    - Show the near misses
+    - how tight were the prices?
+    - what's the range of prices for [resin](item)
+    - highest and lowest for [pumps](item)?
 - intent: award_look_up__terms
   examples: |
     - [Delmar](supplier) lead time?
@@ -1316,6 +1355,11 @@ nlu:
     - Which vendors allow at least 60 days credit
     - who wants paying in under 30 days
     - which suppliers offer net 60
+    - what data do you have on the bidders
+    - list all we know about each vendor
+    - Show the supplier details
+    - give me the supplier table
+    - what do you know about them?
 - intent: award_look_up__total
   examples: |
     - total CO2?
@@ -2174,6 +2218,10 @@ nlu:
     - show the cost at caps of 20, 30 and 40 percent
     - how much does each added vendor save, from two to five?
     - cost for local shares of 10, 25 and 50%
+    - is it worth having 4 suppliers
+    - is a third supplier worth it
+    - do we gain much from five vendors
+    - Is it worth going down to 2 suppliers
 - intent: compare_plans
   examples: |
     - compare base with green
@@ -2669,6 +2717,12 @@ nlu:
     - how would I explain this award to the board?
     - could you reassure me that it's optimal?
     - is it guaranteed to be the minimum
+    - How confident are you
+    - how sure are you about this award
+    - Can I trust this result?
+    - is there a catch?
+    - what's the downside of this plan?
+    - how solid is this answer
 - intent: explain__conflict
   examples: |
     - why is there no solution?

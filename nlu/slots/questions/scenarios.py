@@ -24,7 +24,7 @@ _OF_BIDS = word_set("on for and , the 's price prices bid bids quote quotes")
 _OF_RESULTS = _FILLERS | word_set("cost costs total each every case result results")
 _GIVING_ALL = word_set("just only give giving all everything to using use lot suppliers")
 _OF_COUNTS = word_set(
-    "price vendor at_most range show compare scenario frontier each up keep beyond total down chance demand"
+    "price vendor at_most range show compare scenario frontier each up keep beyond total down chance demand handicap"
 )
 
 

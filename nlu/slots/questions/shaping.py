@@ -107,7 +107,7 @@ def read_bound(clause: Clause, frame: Frame) -> Frame:
         size = in_units_of(column, quantity, clause.context.names) if column else quantity.value
         is_share = {"share": True} if quantity.unit == "percent" and not column else {}
         return fields | is_share | {"comparison": beside[0] if beside else "=", "bound": size}
-    if frame.get("measure") == "suppliers" and "single" in words(tokens):
+    if frame.get("measure") in _COUNTS.values() and "single" in words(tokens):
         return {"comparison": "=", "bound": 1}
     is_dearer = frame["topic"] == "savings" and has_phrase(tokens, "dearer")
     return fields | ({"comparison": "<", "bound": 0} if is_dearer else {})
@@ -180,7 +180,8 @@ def _counted(clause: Clause) -> Phrase | None:
         at = _before(tokens, noun.start)
         if noun.meaning not in _COUNTS or at < 0 or (noun in bids and clause.variant != "bids"):
             continue
-        is_bounded = (tokens[at].quantity or tokens[at].word == "single") and clause.variant in ("bids", "spend")
+        is_single = tokens[at].word == "single" and (noun.meaning != "supplier" or noun in bids)
+        is_bounded = (tokens[at].quantity or is_single) and clause.variant in ("bids", "spend")
         is_bounded = is_bounded and at > 1 and bool({"has", "have", "got", "with", "than"} & set(words(tokens[:at])))
         if is_bounded or tokens[at].word in ("many", "number", "count", "most", "fewest"):
             found.append(noun)

@@ -25,7 +25,7 @@ def say_bids(turn: Turn, selection: Selection) -> None:
         others = names_in(selection.scope.quoted, "supplier")
         turn.say(f"There is no bid{selection.words}.", f"Those who bid are {listing(others)}." * bool(others))
         return
-    if act.measure in ("suppliers", "items", "spread") and (len(picked) > 1 or act.measure == "spread"):
+    if act.measure in ("suppliers", "items", "spread") and len(picked) > 1:
         _ranked(turn, selection, act.measure)
         return
     if act.supplier and len(selection.problem.supplier) > 1:

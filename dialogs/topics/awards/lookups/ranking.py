@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from dialogs.topics.awards.lookups.measures import Measure
-from dialogs.topics.awards.lookups.selection import Lines, Selection, noun_for
+from dialogs.topics.awards.lookups.selection import Lines, Selection, heading, noun_for
 from dialogs.wording.figures import listing, percent
 
 _TESTS: dict[str, tuple[Callable[[float, float], bool], str]] = {
@@ -115,6 +115,8 @@ class Ranking:
             return f"The {len(level):,} {plural(self.by)} have the same {what}: {self._figure(chosen)}."
         beside = next(g for g in self.groups if not math.isclose(self._size(g), self._size(chosen)))
         names = listing([group.name for group in level], _MOST_NAMED)
+        if len(level) == 1 and not {"supplier", "item", "to"} & set(self.by.split(";")):
+            names = f"{heading(self.by)} “{names}”"  # A value such as "low" or "yes" says nothing alone.
         return (
             f"{names} {'has' if len(level) == 1 else 'have'} the {ordinal(place)}{self._end} {what}: "
             f"{self._figure(chosen)}. {'Next' if self.groups[0] in level else 'First'} is {self._named([beside])}."

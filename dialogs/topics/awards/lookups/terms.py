@@ -55,6 +55,11 @@ def _who_is_meant(turn: Turn, selection: Selection) -> None:
     lead = lead if who else f"There are {everyone}: {names}."
     uses = "none of them" if not used else "all of them" if used[1:] and len(used) == len(suppliers) else listing(used)
     turn.say(lead, f"The plan uses {uses}." * (not selection.act.winners))
+    index = selection.problem.attributes
+    columns = [name for name, table in index.names.items() if table == "suppliers"]
+    if columns and not who:
+        rows = [(name, *(written(index.of_supplier(name).get(each, "")) for each in columns)) for name in suppliers]
+        add_rows(turn, ("Supplier", *map(heading, columns)), rows)
 
 
 def say_column(turn: Turn, selection: Selection, column: Column) -> None:

@@ -67,6 +67,8 @@ def talk(chat):
         ({"topic": "spend", "by": "supplier;to"}, "Birch, Oslo has the highest", {"Ash, Riga": ("$400", "20%")}),
         ({"topic": "spend", "where": "to=Oslo|Riga", "order": "highest"}, "Oslo has the highest spend", {}),
         ({"topic": "terms", "supplier": "Ash", "attribute": "reliability"}, "I don't know how late", {}),
+        ({"topic": "terms"}, "There are 3 suppliers", {"Cedar": ("Spain",)}),
+        ({"topic": "spend", "by": "description", "measure": "units"}, "Description “Screw cap” has the highest", {}),
         ({"topic": "shifts"}, "your tables don't say who has each item now", {}),
         ({"topic": "lateness"}, "I don't know how late", {}),
         ({"topic": "spend", "supplier": "Brich"}, "Did you mean “Birch”?", {}),

@@ -343,6 +343,12 @@ nlu:
     - who would be left?
     - What's the most we give to one supplier
     - what's the largest single award
+    - how big a cheque goes to [Vantec](supplier)?
+    - what will I owe [Delmar](supplier) under this plan?
+    - how much do I pay [Ibexa](supplier) then
+    - what's [Ibexa](supplier)'s bill going to be?
+    - what do I write the check to [Ardmore](supplier) for?
+    - How much am I in for with [Baxley](supplier)
 - intent: award_look_up__savings
   examples: |
     - what's the saving
@@ -1135,6 +1141,11 @@ nlu:
     - how tight were the prices?
     - what's the range of prices for [resin](item)
     - highest and lowest for [pumps](item)?
+    - [Okura](supplier)'s total on my sheet is 412,000, why is yours different
+    - My spreadsheet has [Tessaro](supplier) at 98,500 in all, that's less than your plan, how come
+    - [Okura](supplier)'s bottom line looks lower than your total, why
+    - How can [Lumora](supplier)'s quote total be below the award
+    - What does [Quillon](supplier)'s bid add up to and is it complete
 - intent: award_look_up__terms
   examples: |
     - [Delmar](supplier) lead time?
@@ -3098,6 +3109,10 @@ nlu:
     - [why not](supposes) buy everything from [Okura](supplier)?
     - [what's wrong with](supposes) giving the whole order to [Okura](supplier)
     - [why don't we just](supposes) use [Tessaro](supplier) across the board?
+    - [would I be better off](supposes) with [Ardmore](supplier) doing the [dairy](category)
+    - [would we do better](supposes) giving the [gaskets](item) to [Ibexa](supplier)
+    - [would it be cheaper](supposes) to have [Orwin](supplier) supply all the [textiles](category)
+    - [am I better off](supposes) with [Ibexa](supplier) on the [vials](item)?
 - intent: limit__suppliers
   examples: |
     - [what's the cheapest if](supposes) I buy everything from [one](max) vendor?

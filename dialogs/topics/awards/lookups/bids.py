@@ -113,11 +113,14 @@ def _one_supplier(turn: Turn, selection: Selection, bids: dict[Lot, Bid]) -> Non
         turn.say(f"{its.supplier} bid {price(its.landed)} for {lot_name(first)}, {place}.", _paid(turn, selection))
         return
     lowest = [lot_name(lot) for lot, bid in bids.items() if bid.rank == 1]
+    quoted = {lot.item for lot in bids}
+    skipped = [item for item in names_in(selection.scope.needed, "item") if item not in quoted]
     wins = sum(bool(_wins(selection, *pair)) for pair in bids.items())
     turn.say(
         f"{its.supplier} made {len(bids):,} bids{selection.scope_words}, which come to",
         f"{turn.figures.money(spend_of(selection.quoted))} at your volumes.",
         f"It is lowest on {listing(lowest, 5) or 'none'}, and wins {wins or 'none'}.",
+        f"It did not bid for {listing(skipped, 5)}." if skipped else "",
     )
     rows = [
         (lot_name(lot), price(bid.landed), str(bid.rank), _above(bid, lot.bids[0]), _wins(selection, lot, bid))

@@ -29,12 +29,12 @@ def say_demand(turn: Turn, selection: Selection) -> None:
         return
     measure = measure_named(act.measure if act.measure in ("items", "sites") else "units", problem, turn.figures)
     ranking = Ranking(selection, lines, measure, selection.grouping(lines, "item", "to"))
-    what = f"× {items[0]}" if len(items) == 1 else f"units of {len(items):,} items"
+    what = selection.quantity(lines) if len(items) == 1 else f"{units(units_of(lines))} units of {len(items):,} items"
     where = f" at {sites[0] if len(sites) == 1 else count_of(len(sites), 'site')}" * (len(problem.customers) > 1)
     stock = sum(problem.needs[Node(line.to, line.item)].on_hand or 0.0 for line in lines)
     turn.say(
         ranking.sentence() if ranking.is_asked else "",
-        f"You need {units(units_of(lines))} {what}{where}{' in all' * (len(lines) > 1)}.",
+        f"You need {what}{where}{' in all' * (len(lines) > 1)}.",
         f"You have {units(stock)} in stock." if stock else "",
         _bought(selection, units_of(lines) - stock),
     )

@@ -7,9 +7,10 @@ from typing import NamedTuple
 
 from dialogs.reply import Table
 from dialogs.turn import Turn
-from dialogs.wording.figures import count_of, exact
+from dialogs.wording.figures import count_of, exact, units
 from dialogs.wording.whole_tables import csv_file
 from nlu.acts.awards import AwardLookUp
+from nlu.text.numbers.weights import UNIT_COLUMNS
 from optimizer.attributes.index import Value
 from optimizer.awards.phrases import describe_scope, describe_suppliers
 from optimizer.awards.selection import picked_needs, picked_routes
@@ -25,6 +26,7 @@ from optimizer.tender.lines import award_lines
 MOST_ROWS = 15
 # Such as CO2.
 _LONGEST_FORMULA = 3
+_PIECES = ("each", "ea", "pc", "pcs", "piece", "unit")
 
 
 class Line(NamedTuple):
@@ -120,10 +122,10 @@ class Selection:
     def quoted(self) -> list[Line]:
         """The bids that it picks, each for a site's whole need."""
         return [
-            Line(bid.offer, site, units, units * bid.landed, None, lot.bids[0].landed)
+            Line(bid.offer, site, need, need * bid.landed, None, lot.bids[0].landed)
             for lot in self.lots
             for site in lot.sites
-            for units in [self._need(lot.item, site)]
+            for need in [self._need(lot.item, site)]
             for bid in lot.bids
             if self.has(bid.supplier, lot.item, site)
         ]
@@ -138,6 +140,14 @@ class Selection:
             for need in needs
             if (key := (need.item, need.customer)) in offers or not self.who
         ]
+
+    def quantity(self, lines: Lines) -> str:
+        """Of one item, in its own unit where a column gives that: "900 kg of flour"."""
+        first, total = lines[0], units(sum(line.units for line in lines))
+        columns = filter(None, map(self.problem.attributes.find, UNIT_COLUMNS))
+        unit = next((column.get(first.offer, first.to) for column in columns), None)
+        is_a_measure = isinstance(unit, str) and unit.casefold().strip(".") not in _PIECES
+        return f"{total} {unit} of {first.item}" if is_a_measure else f"{total} × {first.item}"
 
     def has(self, supplier: str, item: str, site: str) -> bool:
         """Whether it picks this route."""

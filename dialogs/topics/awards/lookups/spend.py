@@ -73,7 +73,7 @@ def _overview(turn: Turn, selection: Selection, ranking: Ranking) -> str:
         first = ranking.groups[0]
         rank = "all of it" if len(ranking.groups) == 1 else "the most"
         return f"{first.name} takes {rank}: {money(first.value)}{average}, {signed_percent(first.share)} of the spend."
-    what = f"{units(units_of(lines))} × {items[0]}" if len(items) == 1 else _few(items, "item")
+    what = selection.quantity(lines) if len(items) == 1 else _few(items, "item")
     everywhere = len(sites) > 2 and set(sites) == set(selection.problem.customers)
     where = f" to {f'all {len(sites):,} sites' if everywhere else _few(sites, 'site')}"
     where *= len(selection.problem.customers) > 1

@@ -101,6 +101,12 @@ def test_the_total_is_converted_once_the_rate_is_known(talk):
     assert "The total is EUR 1,600" in talk.act("award_look_up", topic="spend", currency="EUR").as_text()
 
 
+def test_a_quantity_is_given_in_the_items_own_unit(chat):
+    talk = chat(small_tender(items=[{"item": "cap", "UOM": "kg"}, {"item": "lid", "UOM": "each"}]))
+    assert "You need 1,000 kg of cap" in talk.act("award_look_up", topic="demand", item="cap").as_text()
+    assert "supplies 500 × lid" in talk.act("look_up", item="lid").as_text()
+
+
 def test_a_missing_bid_is_named_from_either_side(chat):
     offers = [{"supplier": s, "item": i, "unit_cost": 1} for s, i in (("Ash", "cap"), ("Ash", "lid"), ("Birch", "cap"))]
     talk = chat(small_tender(offers=offers, suppliers=[]))

@@ -145,6 +145,12 @@ def _known_names(raw: dict[str, RawTable], base: Problem | None) -> KnownNames:
                 for row in base.catalogue
                 for name, value in row.attributes
                 if role_named(name) == "item"
+                or (
+                    isinstance(value, str)
+                    and role_named(name) is None
+                    and " " not in value
+                    and any(map(str.isdigit, value))
+                )
             ),
         )
     roles = {"supplier": "supplier", "item": "item", "component": "item", "to": "site", "customer": "site"}

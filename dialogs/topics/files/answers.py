@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from functools import reduce
 
 from dialogs.reply import Choice, Json, Question
 from dialogs.topics.files.columns import roles_stated
@@ -9,6 +10,7 @@ from dialogs.topics.files.memory import Files
 from dialogs.topics.files.typed import figures_in
 from dialogs.turn import Turn
 from optimizer.files.cells.words import words
+from optimizer.files.detection.roles import role_named
 from optimizer.files.readings.currencies import rates_in_text
 from optimizer.notation import SPOKEN_CURRENCIES, currency_code
 
@@ -19,13 +21,13 @@ _FILLERS = set(
         "a an and as also are by called go i is it its just mean ok one please re s that these they this those to too"
     )
 ) | set(words("use take with yes sheet tab column rows trust read them"))
-_COUNTING = {"count", "include", "add", "apply"}
-_ABOUT_COST = set(
-    words(
-        "cost price landed want need we into on top all total per unit compare"
-        " comparison well charge my me can you have must should off extra"
-    )
+_COUNTING = re.compile(r"\b(count|include|add|apply|factor in|(want|need|compare)( on| the)? landed)\b", re.IGNORECASE)
+_THOSE = re.compile(r"\b(count|include|add|apply) (them|it|that|those|both)\b", re.IGNORECASE)
+_OTHER_CHANGE = re.compile(
+    r"[\d?]|n['’]t\b|\b(no|not|never|without|except|what if|most|least|drop|exclude|two|three|why|show|from|new)\b",
+    re.I,
 )
+_ABOUT_COST = {"cost", "price", "per", "unit", "supplier", "item", "one", "off"}
 _DOUBT = re.compile(r"\?|\b(no|not|never|without|except|if)\b|n['’]t\b", re.IGNORECASE)
 
 
@@ -35,10 +37,12 @@ def answer_given(turn: Turn, text: str) -> tuple[Json, ...]:
     is_asked = question is not None and question.asked.get("kind") == "read_as"
     if len(text.split()) > _LONGEST_ANSWER * (1 + is_asked):
         return ()
+    if not is_asked and (counted := _columns_to_count(turn, memory, text)):
+        return counted
     if memory.turn and (roles := roles_stated(text, memory.headings, is_asked)):
         return ({"kind": "read_as", "option": "column", "value": "\n".join(roles)},)
     if question is None or not is_asked:
-        return _columns_to_count(memory, text)
+        return ()
     return _figure(question.asked, text) if "prefix" in question.asked else _choice(question, text)
 
 
@@ -87,22 +91,26 @@ def _sheet_described(question: Question, choices: Sequence[Choice], text: str) -
     return named[0].acts if len(named) == 1 else ()
 
 
-def _columns_to_count(memory: Files, text: str) -> tuple[Json, ...]:
+def _columns_to_count(turn: Turn, memory: Files, text: str) -> tuple[Json, ...]:
     """For “count the freight” or “include duty too”, once the last file has offered such columns."""
-    said, is_plain = _stems(text), not _DOUBT.search(text) and not re.search(r"\d", text)
-    headings = [value for _, option, value in memory.readings if option == "count"]
-    if not headings or not is_plain or said.isdisjoint({*_COUNTING, "landed"}):
+    offered = [value for _, option, value in memory.readings if option == "count"]
+    called = [h for h in memory.headings if f"{h} column".casefold() in text.casefold() and role_named(h) is None]
+    rest = reduce(lambda said, heading: re.sub(re.escape(heading), " ", said, flags=re.I), (*called, *offered), text)
+    names = {*turn.problem.supplier, *turn.problem.items} if offered or called else ()
+    # A figure, a name or a limit makes it a change of its own, which is the parser's to read.
+    if not _COUNTING.search(text) or _OTHER_CHANGE.search(rest) or any(_is_named(name, rest) for name in names):
         return ()
-    named = [heading for heading in headings if (said - _ABOUT_COST) & _stems(heading)]
-    named = named or headings * ("landed" in said and not said.isdisjoint({*_COUNTING, "want", "need", "compare"}))
-    own = _stems(" ".join(named)) - _ABOUT_COST
-    # Beside the order to count, a sentence may only describe the column.
-    for part in re.split(r"[.;!]|, (?=we |it |which )", text):
-        sentence = _stems(part)
-        is_description = sentence.isdisjoint(_COUNTING) and bool(sentence & own or re.search(r"\bpa(y|id)\b", part))
-        if not named or not (is_description or sentence <= own | _ABOUT_COST | _COUNTING):
-            return ()
+    said = _stems(text) - _ABOUT_COST
+    named = [heading for heading in offered if said & _stems(heading)] or called
+    is_about_all = "landed" in text.lower() or (turn.number == memory.turn + 1 and _THOSE.search(text))
+    if not (named := named or offered * bool(is_about_all)):
+        return ()
     return ({"kind": "read_as", "option": "count", "value": "\n".join(named)},)
+
+
+def _is_named(name: str, text: str) -> bool:
+    first = name.split()[0]
+    return len(first) > 2 and bool(re.search(rf"(?<!\w){re.escape(first)}(?!\w)", text, re.IGNORECASE))
 
 
 def _stems(text: str) -> set[str]:

@@ -141,6 +141,7 @@ def _read(turn: Turn, files: tuple[Attachment, ...], is_proposed: bool = False) 
     if old_changes and intake.kind == "decision":
         turn.say("It holds the changes made up to its export, so I did not apply this conversation's on top.")
     if notes := [for_chat(note) for note in intake.notes if note not in known]:
+        notes = [note.replace(f"{files[0].name}, sheet ", "sheet ") for note in notes] if len(files) == 1 else notes
         heading = "What I read differently:" if again else "How I read it:"
         turn.aside(bulleted(heading, notes, _MOST_NOTES, "Say “show assumptions” for all."))
     if (is_round or intake.kind == "update") and before is not None:

@@ -11,6 +11,7 @@ from optimizer.errors import Fault, ProblemError
 from optimizer.files.cells.body import Body
 from optimizer.files.cells.names import name_key
 from optimizer.files.cells.words import bare_words, words
+from optimizer.files.detection.cues import counts_units
 from optimizer.files.detection.evidence import agreement, is_line_total
 from optimizer.files.detection.roles import CODE, DATES, PAST, ROLES, rank
 from optimizer.files.raw import Ambiguity, Doubt, Hints, first_few, quoted
@@ -261,6 +262,13 @@ def _suits(body: Body, position: int, role: str) -> bool:
     # The format has a `role` column of its own.
     if not profile.filled or (words == ("role",) and not _OWN_ROLES.isdisjoint(body.sample.names(position))):
         return False
+    if (
+        holds == "date"
+        and profile.numeric > 0.9
+        and not {"date", "on", "by", "at"} & set(words)
+        and counts_units(body.headings[position])
+    ):
+        return False  # “Metres required” holds no serial numbers of days
     # Exports put remarks such as "not captured" in the place of many dates and figures.
     if holds != "text":
         is_empty = holds == "number" and role in ("quantity", "total") and set(body.sample.figures(position)) == {0}

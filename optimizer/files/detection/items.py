@@ -9,6 +9,7 @@ from statistics import median
 
 from rapidfuzz import fuzz
 
+from optimizer.files.cells.body import Body
 from optimizer.files.cells.names import name_key
 from optimizer.files.cells.words import bare_words
 from optimizer.files.detection.columns import RoleTable
@@ -18,6 +19,8 @@ from optimizer.files.raw import Findings, first_few, quoted
 _LINE_NUMBER = re.compile(r"0*\d{1,3}([.,]\d{1,4})*\.?[a-z]?|[a-z][-.]?\d{1,2}", re.IGNORECASE)
 _VARIANT = re.compile(r"(item |product )?(size|grade|dimensions?|strength|taille|grosse|abmessung|talla|tamano)")
 _MOST_COMPARED = 30
+# People talk of a short list by its names, and of a long one by its codes.
+_FEW_ROWS = 200
 _LONGEST_NAME = 175  # leaves room for a unit or a lot
 
 
@@ -86,7 +89,8 @@ def _by_code_or_text(
     )
     overlaps = sum(name_key(own) in known for own in described), sum(key in known for key in coded)
     prefer_text |= "id" in bare_words(body.headings[code]) and all(own.isdigit() for own in described)
-    by_text = overlaps[1] > overlaps[0] if any(overlaps) else prefer_text and is_one_to_one
+    prefer_text |= _is_short_tender(table, codes, texts)
+    by_text = overlaps[1] > overlaps[0] if overlaps[0] != overlaps[1] else prefer_text and is_one_to_one
 
     def name(own: str, words: str) -> str:
         if not own or own in shared:
@@ -99,6 +103,14 @@ def _by_code_or_text(
     aliases = {name_key(own): item for (own, _), item in named.items() if own not in shared}
     aliases |= {name_key(words): item for (_, words), item in named.items() if len(coded.get(name_key(words), ())) == 1}
     return ItemNames([named[pair] for pair in zip(codes, texts, strict=True)], text if by_text else code, aliases)
+
+
+def _is_short_tender(table: RoleTable, codes: list[str], texts: list[str]) -> bool:
+    """Whether a few items are wanted or bid for, and have short names that read better than their codes."""
+    is_tender = "demand" in table.places or ("supplier" in table.places and len(set(codes)) < len(codes))
+    is_short = len(codes) <= _FEW_ROWS and max(map(len, texts), default=0) <= 40
+    are_codes = all(" " not in code for code in codes)
+    return is_tender and is_short and are_codes and table.places.keys().isdisjoint(("order", "ordered"))
 
 
 def is_category(heading: str) -> bool:
@@ -122,7 +134,19 @@ def _code_and_text(table: RoleTable) -> tuple[int | None, int | None]:
         text = bare
     if text is None:
         text = next((k for k in named if k != code and body.profiles[k].is_text), None)
+    if text is None and code is not None and len(body.rows) <= _FEW_ROWS and "ordered" not in table.places:
+        text = next((k for k in table.free() if k == code + 1 and _describes(body, k, code)), None)
     return code, text
+
+
+def _describes(body: Body, column: int, code: int) -> bool:
+    """Whether words go one for one with codes, as “Fabric” does after “Art. no”."""
+    pairs = {pair for pair in zip(body.names(code), body.names(column), strict=True) if pair[0]}
+    are_codes = all(any(map(str.isdigit, own)) and " " not in own for own, _ in pairs)
+    are_words = all(re.search(r"[^\W\d]{4}", text) and "://" not in text for _, text in pairs)
+    return (
+        are_codes and are_words and len({own for own, _ in pairs}) == len({text for _, text in pairs}) == len(pairs) > 1
+    )
 
 
 def _numbers_lines(table: RoleTable, position: int) -> bool:

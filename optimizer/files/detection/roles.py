@@ -59,7 +59,7 @@ ROLES = {
             f"^({_GOODS}|component|goods|ingredient|medicine|drug)( name| service)?$|^name ({_GOODS})$",
             f"({_GOODS}|line|sku) (name|description)|^(description|short text|texte court|texto breve)$",
             f"sku|mpn|({_GOODS}|stock|catalog|component|assembly) ({CODE})|^({CODE}) ({_GOODS})$"
-            "|^ref(erence)?$|^number$"
+            "|^ref(erence)?$|^(art )?number$"
             "|^(manf|mfr|mfg|manufacturer) (number|pn)$|^p ?n$"
             "|^(pay|bid|line) item$|^internal reference$|^(lane|task)( id| code| number)?$",
             "description",
@@ -101,7 +101,8 @@ ROLES = {
         "line total",
         "number",
         (
-            "(line|net|ext) (item |order )?(total|value|amount)|(line|ext) (price|cost)|extension|extended|subtotal",
+            "(line|net|ext) (item |order )?(total|value|amount)|(line|ext) (price|cost)"
+            "|^ext$|extension|extended|subtotal",
             "total|amount|value|spend|dollars",
         ),
         "freight|shipping|tax|vat|insurance|discount|quantity|weight|saving|savings|units|unit|demand|volume|duty"
@@ -124,7 +125,12 @@ ROLES = {
         ("delivered|received|receipt|actual|arrival|arrived|gr|grn|reception", "delivery"),
         f"{_PLANNED}|recorded|invoice|payment",
     ),
-    "lead_time": Role("lead time", "number", ("lead time|^lead$|^lt$|^delivery( time)?$",), "std|deviation|variance"),
+    "lead_time": Role(
+        "lead time",
+        "number",
+        ("lead time|^(lead|lt|tat|eta)$|^(delivery|transit|turnaround|shipping time)( time)?$|^to deliver(y)?$",),
+        "std|deviation|variance",
+    ),
     "status": Role(
         "status",
         "text",
@@ -153,7 +159,7 @@ ROLES = {
         "exchange rate", "number", ("(exchange|fx|conversion|currency) rate|^fx$|(taux|tipo) (change|cambio)",)
     ),
     "min_quantity": Role(
-        "least quantity",
+        "minimum order",
         "number",
         (
             "(price|quantity|volume) break|break (point|quantity)|(from|tier) quantity|quantity from|^break$"
@@ -164,7 +170,7 @@ ROLES = {
         "value|amount",
     ),
     "max_quantity": Role(
-        "most quantity", "number", (f"max (order|quantity|units|volume|{BULK})|quantity max|to quantity",)
+        "most on offer", "number", (f"max (order|quantity|units|volume|{BULK})|quantity max|to quantity",)
     ),
     "demand": Role(
         "demand",

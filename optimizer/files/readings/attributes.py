@@ -32,8 +32,9 @@ _READ_ALREADY = {
     "currency",
 }
 _BUILT_IN = {column for name in ("offers", "suppliers", "demand") for column in columns_of(ROW_TYPES[name])}
-_CARRIAGE = re.compile(
-    r"\b(freight|shipping|transport|transportation|carriage|handling|surcharge|delivery (cost|fee|charge))\b"
+_ON_TOP = re.compile(
+    r"\b(freight|shipping|transport|transportation|carriage|haulage|handling|delivery cost|fees?|charges?|surcharges?"
+    r"|fsc|fuel|levy)\b"
 )
 _DUTY = re.compile(r"\b(duty|duties|tariffs?|customs)\b")
 _REBATE = re.compile(r"\b(rebates?|discounts?|bonus|ristourne)\b")
@@ -41,7 +42,9 @@ _THRESHOLD = re.compile(r"\b(threshold|above|over|from|min spend|min quantity|sp
 _ONE_OFF = re.compile(
     r"\b(tooling|tool cost|mou?ld cost|one off|one time|nre|set ?up|artwork|plates)\b(?! (days|weeks|lead|time))"
 )
-_NO_AMOUNT = re.compile(r"\b(time|days|mode|method|terms|code|class|included|total|lead|date|distance|weight)\b")
+_NO_AMOUNT = re.compile(
+    r"\b(time|days?|month|monthly|mode|method|terms|code|class|included|total|lead|date|distance|weight)\b"
+)
 
 
 def further_values(table: RoleTable, name: str, found: Findings) -> tuple[dict[str, list[Any]], dict[str, list[Any]]]:
@@ -101,33 +104,16 @@ def describe_rows(
 
 
 def offer_charges(tables: dict[str, list[Record]], found: Findings) -> None:
-    """Counts the freight, duty and rebate columns that the hints name, and points out the others."""
-    wanted = {name_key(heading) for heading in found.hints.count}
+    """Counts the freight, fee and rebate columns that the hints name, and points out the others.
+
+    A sum that is paid once to a supplier goes into the table `fees`.
+    """
     unmet = {name_key(heading): heading for heading in found.hints.count}
+    wanted = set(unmet)
     for table in ("offers", "suppliers", "items"):
-        rows = tables.get(table, [])
-        for heading in dict.fromkeys(name for row in rows for name in row.get("attributes", ())):
-            text = " ".join(bare_words(heading))
-            cells = [row["attributes"][heading] for row in rows if heading in row.get("attributes", ())]
-            if _REBATE.search(text) and not _THRESHOLD.search(re.sub(r"(above|over|from) \d.*", "", text)):
-                name, (terms, effect) = "discounts", _discounts(rows, heading)
-            elif (_CARRIAGE.search(text) or _DUTY.search(text)) and not _NO_AMOUNT.search(text):
-                name, (terms, effect) = "charges", _charge(heading, cells)
-            elif _ONE_OFF.search(" ".join(words(heading))) and all(isinstance(c, float) for c in cells) and any(cells):
-                name, terms = "charges", [{"name": heading, "once": heading}]
-                effect = "once for each item that a supplier gets"
-            else:
-                continue
-            is_lump = bool(terms) and "per_unit" in terms[0] and _is_lump_sum(heading, cells, tables.get("offers", []))
-            if is_lump and table == "suppliers":
-                name, effect = "fees", "once for each supplier that gets an order"
-                terms = [
-                    {"supplier": row["supplier"], "fixed_cost": row.get("attributes", {}).get(heading, 0.0)}
-                    for row in rows
-                ]
-            if is_lump and table != "suppliers":
-                found.checks.append(f"The cost leaves out {quoted(heading)}, which is too large to be for one unit.")
-            elif terms and name_key(heading) in wanted:
+        for heading in dict.fromkeys(name for row in tables.get(table, ()) for name in row.get("attributes", ())):
+            name, terms, effect = _cost_in(tables, table, heading, name_key(heading) in wanted)
+            if terms and name_key(heading) in wanted:
                 tables.setdefault(name, []).extend(terms)
                 unmet.pop(name_key(heading), None)
                 found.checks.append(f"I count {quoted(heading)} {effect}.")
@@ -135,6 +121,27 @@ def offer_charges(tables: dict[str, list[Record]], found: Findings) -> None:
                 found.checks.append(f"The cost leaves out {quoted(heading)}, which I can count {effect}.")
                 found.alternatives.insert(0, (f"Count {quoted(heading)}", "count", heading))
     found.checks += [f"I find no freight, duty or rebate to count under {quoted(text)}." for text in unmet.values()]
+
+
+def _cost_in(
+    tables: dict[str, list[Record]], table: str, heading: str, is_wanted: bool
+) -> tuple[str, list[Record], str]:
+    """The table that would count a column, its rows there, and what they would do. No rows if it is no cost."""
+    text, rows = " ".join(words(heading)), [row for row in tables[table] if heading in row.get("attributes", ())]
+    cells = [row["attributes"][heading] for row in rows]
+    if _REBATE.search(text) and not _THRESHOLD.search(
+        re.sub(r"(above|over|from) \d.*", "", " ".join(bare_words(heading)))
+    ):
+        return "discounts", *_discounts(rows, heading)
+    is_once = bool(_ONE_OFF.search(text))
+    is_charge = bool(_ON_TOP.search(text) or _DUTY.search(text)) and not _NO_AMOUNT.search(text)
+    terms, effect = _charge(heading, cells) if is_charge or is_once or is_wanted else ([], "")
+    if not terms or "fraction" in terms[0] or not (is_once or _is_lump_sum(heading, cells, tables.get("offers", []))):
+        return "charges", terms, effect
+    if table == "suppliers":
+        fees = [{"supplier": row["supplier"], "fixed_cost": cell} for row, cell in zip(rows, cells, strict=True)]
+        return "fees", fees, "once for each supplier that gets an order"
+    return "charges", [{"name": heading, "once": heading}], "once for each item that a supplier gets"
 
 
 def _charge(heading: str, cells: list[Any]) -> tuple[list[Record], str]:
@@ -150,7 +157,8 @@ def _charge(heading: str, cells: list[Any]) -> tuple[list[Record], str]:
 
 def _is_lump_sum(heading: str, cells: list[Any], offers: list[Record]) -> bool:
     is_per_unit = "/" in heading or not {"per", "unit", "each"}.isdisjoint(words(heading))
-    return bool(offers) and not is_per_unit and max(cells) > 2 * median(offer["unit_cost"] for offer in offers)
+    is_large = bool(offers) and max(cells) > 2 * median(offer["unit_cost"] for offer in offers)
+    return not is_per_unit and (is_large or not {"annual", "fixed", "flat"}.isdisjoint(words(heading)))
 
 
 def _discounts(rows: list[Record], heading: str) -> tuple[list[Record], str]:
@@ -196,8 +204,8 @@ def _owner(records: list[Record], cells: list[Any], heading: str) -> str | None:
     """Whom a column describes. The role with fewer names is the surer one, as its rows agree more often."""
     roles = [role for role in ("item", "supplier") if role in records[0] and _is_constant(records, role, cells)]
     counts = {role: len({record[role] for record in records}) for role in roles}
-    if _ONE_OFF.search(" ".join(words(heading))):
-        return None
+    if re.search(r"\b(tool\w*|mou?ld|artwork|plates)\b", " ".join(words(heading))):
+        return None  # each item has tools of its own, even at one price for all
     if "item" in roles and is_past(heading):
         return "item"
     if "supplier" in roles and ("supplier" in words(heading) or _REBATE.search(" ".join(words(heading)))):

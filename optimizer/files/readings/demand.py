@@ -12,7 +12,7 @@ from optimizer.files.detection.values import Skipped, note_columns, parse_column
 from optimizer.files.raw import Findings, Record, counted, quoted, shown_number
 from optimizer.files.readings.attributes import describe_rows
 from optimizer.files.readings.reading import TableReading
-from optimizer.files.readings.units import in_unit_of_prices
+from optimizer.files.readings.units import in_unit_of_prices, with_units
 from optimizer.files.shapes.known import KnownNames
 from optimizer.files.shapes.preparing import set_totals_aside
 from optimizer.files.validation.reconcile import check_rows_read
@@ -62,6 +62,10 @@ def read_demand(table: RoleTable, known: KnownNames, found: Findings) -> TableRe
     note_columns(table, found)
     # A further column of summed rows would describe only the first of them.
     described = describe_rows(table.dropping(table.free()) if summed else table, values, first, demand, found)
+    names = [need["item"] for need in demand]
+    described["items"] = with_units(
+        described.get("items", []), names, [""] * len(names), known.price_unit, table.heading("demand")
+    )
     return TableReading(table.file, "demand", {"demand": demand, **described}, aliases={"item": named.aliases})
 
 

@@ -30,7 +30,7 @@ from optimizer.files.readings.currencies import rates_in_column, read_titles
 from optimizer.files.readings.reading import TableReading
 from optimizer.files.readings.reference import read_terms
 from optimizer.files.readings.repeats import QuoteRow, distinct_quotes
-from optimizer.files.readings.units import in_unit_of_prices, unit_in
+from optimizer.files.readings.units import in_unit_of_prices, unit_in, with_units
 from optimizer.files.shapes.known import KnownNames
 from optimizer.files.shapes.preparing import complete_quotes
 from optimizer.files.validation.reconcile import check_own_totals, check_rows_read, unit_prices
@@ -85,6 +85,10 @@ def read_quotes(table: RoleTable, kind: Kind, known: KnownNames, found: Findings
     offers = [_offer(quote, values, reading.currency) for quote in quotes]
     reading.tables = {"offers": offers, **describe_rows(table, values, [q.position for q in quotes], offers, found)}
     reading.tables |= {"demand": demand} if demand else {}
+    units = [values["unit"][quote.position] for quote in quotes]
+    said = (unit_in(table.heading("unit_cost")), table.heading("demand"), table.heading("quantity") * (kind == "bids"))
+    described = with_units(reading.tables.get("items", []), [quote.item for quote in quotes], units, *said)
+    reading.tables |= {"items": described} if described else {}
     reading.tables |= _terms_without_prices(table, named, known, found)
     suppliers, items = ({getattr(quote, role) for quote in quotes} for role in ("supplier", "item"))
     called = _CALLED["breaks" if len(quotes) > len({(q.supplier, q.item, q.site) for q in quotes}) else kind]

@@ -29,7 +29,7 @@ class KnownNames:
     prices: dict[str, float] = field(default_factory=dict)
 
     def add(self, role: str, names: Iterable[str | None]) -> None:
-        self.names[role] |= {name_key(name): name for name in set(names) if name}
+        self.names[role] |= {name_key(name): name for name in dict.fromkeys(names) if name}
 
     def add_aliases(self, role: str, pairs: Iterable[tuple[object, str]]) -> None:
         """Each pair is another name and the name. One that several share stands for none."""
@@ -40,7 +40,7 @@ class KnownNames:
 
     def share(self, role: str, names: Iterable[str]) -> float:
         """The part of these names that is known in this role."""
-        keys = {name_key(name) for name in set(names) if name}
+        keys = {name_key(name) for name in dict.fromkeys(names) if name}
         return len(keys & self.names[role].keys()) / max(len(keys), 1)
 
     def only_item(self) -> str:

@@ -16,7 +16,7 @@ from optimizer.files.detection.evidence import likeness
 from optimizer.files.detection.periods import tier_in
 from optimizer.files.detection.roles import rank, role_named
 from optimizer.files.detection.totals import TOTAL_LABEL
-from optimizer.files.raw import RawSheet, is_blank, quoted
+from optimizer.files.raw import RawSheet, first_few, is_blank, quoted
 from optimizer.notation import currency_named
 
 _MOST_TERMS = 60
@@ -188,7 +188,15 @@ def with_sections(table: RoleTable) -> RoleTable:
     )
     for k, row in enumerate(body.rows):
         titles[k] = "" if summed.intersection(row[:2]) else titles[k]
-    table = table.adding("supplier", _SECTIONS, list(titles))
+    last = max(k for k in range(len(body.rows)) if k not in lone)
+    footnotes = [quoted(cell) for k, cell in lone.items() if k > last and len(str(cell).split()) > 3]
+    remarks = [f"I did not act on the footnote {first_few(footnotes, 2)}."] * bool(footnotes)
+    table = replace(table, remarks=(*table.remarks, *remarks))
+    table = (
+        table.adding("supplier", _SECTIONS, list(titles))
+        if len(set(titles[: last + 1]) - {""}) > 1 or is_named
+        else table
+    )
     table = replace(table, body=table.body.keeping([k for k in range(len(body.rows)) if k not in lone]))
     return table if is_named else table.without("supplier")
 

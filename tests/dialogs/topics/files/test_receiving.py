@@ -257,3 +257,20 @@ def test_a_sheet_is_picked_by_what_it_is_said_to_hold(chat):
     assert talk.say("Spring.csv has the old prices. Autumn.csv has the new bids").plan.criteria[
         "cost"
     ] == pytest.approx(27)
+
+
+@pytest.mark.parametrize(
+    ("order", "cost"),
+    [
+        ("That's linehaul only. You need to add the fuel surcharge on top, it's the FSC % column.", 10 * 200 * 1.2),
+        ("Add the Annual account fee as a fixed cost per supplier", 10 * 210),
+        ("Please count them, we pay the fee once if we use that supplier at all.", 10 * 210),
+        ("Include the Tolls column too", 10 * 205),
+    ],
+)
+def test_a_column_of_fees_or_surcharges_is_counted_in_the_managers_words(chat, order, cost):
+    header = "Lane,Loads,Carrier,Rate,FSC %,Annual account fee,Tolls,Transit days\n"
+    rows = "Reno,10,Cog,200,20%,600,5,4\nReno,10,Dee,210,25%,0,9,2\n"
+    talk = chat(small())
+    assert send(talk, "bids.csv", header + rows).plan.criteria["lead_time"] == 4
+    assert talk.say(order).plan.criteria["cost"] == pytest.approx(cost)

@@ -185,3 +185,18 @@ def test_past_orders_are_read_under_unknown_headings(header):
     intake = imported("\n".join([header, *rows]))
     assert prices_of(intake) == pytest.approx({(f"{name} Ltd", item): price for (name, item), price in BIDS.items()})
     assert demand_of(intake) == {item: sum(line[2] for line in lines if line[1] == item) for item in NEEDS}
+
+
+def test_a_short_list_goes_by_its_names_and_a_later_file_may_use_its_codes():
+    quotes = "Art. no,Fabric,Mill,Price\nF101,Jersey,Alder,4.9\nF101,Jersey,Birch,4.6\nF202,Flannel,Alder,6.9\n"
+    intake = taken(
+        {"quotes.csv": quotes, "plan.csv": "Art. no,Fabric,Metres required\nF101,Jersey,900\nF202,Flannel,60\n"}
+    )
+    assert demand_of(intake) == {"Jersey": 900, "Flannel": 60}
+    later = taken({"new.csv": "Art. no,Mill,Price\nF202,Alder,6.5\n"}, intake.problem)
+    assert prices_of(later)["Alder", "Flannel"] == 6.5
+
+
+def test_items_keep_the_unit_that_they_are_counted_in():
+    problem = imported(bids_down("Malt,Annual kg,Supplier,Price")).problem
+    assert {dict(row.attributes)["unit"] for row in problem.catalogue} == {"kg"}

@@ -11,8 +11,10 @@ from dialogs.names import amount_planned, names_of
 from dialogs.reply import Json
 from dialogs.store import Message
 from dialogs.topics import files, starting
+from dialogs.topics.explaining.taking_back import kept_plan_named
 from dialogs.turn import Turn
 from nlu.acts import Act, act_from_json
+from nlu.acts.explaining import TakeBack
 from nlu.reading import Names, Reader, Reading, Said
 from optimizer.errors import SupplyChatError
 
@@ -47,6 +49,8 @@ def read(turn: Turn, reader: Reader, message: Message) -> Reading:
         return replace(more, acts=(*_checked(first.acts), *(act for act in more.acts if act.kind != "complaint")))
     text, names, asked = choice.label if choice else message.text, names_in_play(turn), _asked(turn)
     reading = reader.read(text, names, asked, recent)
+    if reading.is_empty and "back" in text.lower() and kept_plan_named(turn):
+        return Reading((TakeBack(onwards=True),))
     if names.is_draft and not any(act.kind in _OF_A_DRAFT for act in reading.acts) and starting.is_barely_begun(turn):
         # The wish for a new problem may have been misheard, and must not lock the manager out of their own.
         of_the_old = reader.read(text, _own_names(turn), {"kind": "anything"}, recent)

@@ -12,7 +12,7 @@ from nlu.followups.answers import (
 )
 from nlu.followups.awards import ask_for_a_rate
 from nlu.followups.lists import as_one_list, currency_in, read_typed_list
-from nlu.followups.parts import after_answer, after_reaction, closing_command
+from nlu.followups.parts import after_answer, after_reaction, after_revision, closing_command
 from nlu.followups.reactions import split_reaction
 from nlu.followups.short import read_followup, read_phrase
 from nlu.intents.requests import as_budget
@@ -97,7 +97,8 @@ class Parser:
     def _read_in_parts(self, text: str, tokens: Tokens, context: Context) -> Reading | None:
         if reaction := split_reaction(text, tokens, self._classify):
             return after_reaction(reaction, context, self._read_alone)
-        return after_answer(text, tokens, context, self._read_alone)
+        parts = text, tokens, context, self._read_alone
+        return after_answer(*parts) or after_revision(*parts)
 
     def _read_alone(self, text: str, tokens: Tokens, context: Context) -> Reading:
         return self._read_short(text, tokens, context) or self._read_whole(text, tokens, context)

@@ -65,6 +65,21 @@ def after_answer(text: str, tokens: Tokens, context: Context, read: ReadAlone) -
     return replace(rest, acts=tuple(acts), revises=())
 
 
+def after_revision(text: str, tokens: Tokens, context: Context, read: ReadAlone) -> Reading | None:
+    """A correction, and then something else: "make it 45 and drop Acme"."""
+    figure = next((at for at, token in enumerate(tokens) if token.quantity), len(tokens))
+    cut = next((at for at in range(figure, len(tokens)) if tokens[at].word in (",", ".", ";", "and")), 0)
+    more = list(dropwhile(lambda token: token.word in ("and", "also"), tokens[cut + 1 :]))
+    is_cued = "make" in words(tokens[:cut]) or "change" in words(tokens[:cut])
+    if not (more and is_cued and (revision := read_revision(tokens[:cut], context))):
+        return None
+    first, inner = revising(revision, context), replace(context, asked={}, recent=[*context.recent, *revision.new])
+    rest = _read_rest(clean(text)[more[0].start :], inner, read)
+    if rest is None or rest.revises or rest.what_if != first.what_if or first.clarify:
+        return None
+    return replace(rest, acts=first.acts + rest.acts, revises=first.revises)
+
+
 def closing_command(text: str, context: Context) -> Reading | None:
     """The "start over" or "never mind" that ends a message of which nothing else was understood."""
     tokens = tokenize(clean(text))
@@ -80,6 +95,6 @@ def _read_rest(text: str, context: Context, read: ReadAlone, reaction: Reaction 
     revision = read_revision(tokens, context, bool(reaction), bool(reaction and reaction.is_denial))
     if revision and (not reaction or not reaction.about or revision.is_about(reaction.about)):
         return revising(revision, context)
-    reading = read_phrase(text, context) or read(text, tokens, context)
+    reading = read_phrase(text, context) or after_revision(text, tokens, context, read) or read(text, tokens, context)
     reading = replace(reading, acts=tuple(act for act in reading.acts if act.kind not in ("yes", "no", "complaint")))
     return None if reading.is_empty or reading.unsure else reading

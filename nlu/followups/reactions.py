@@ -26,7 +26,7 @@ _RESTATING = re.compile(
     r"((no|nah|sorry|oops) )*(i (said|meant?|asked for)|meant|correction)\b|(no|nah) (sorry|wait|actually)\b"
 )
 # An "ok" before the next request is no consent to a what-if.
-_HESITATIONS = POLITE | word_set("sorry oops whoops wait actually hang hold on ok okay right fine so")
+_HESITATIONS = POLITE | word_set("sorry oops whoops wait actually hang hold on hm ok okay right fine so")
 _PAUSES = word_set(", . .. ! ; : - — and but") | {"\n"}
 _REMARKS = word_set("yes no as_what_if offtopic complaint unsure no_change")
 _KEEPING = (["keep", "it"], ["keep", "that"])

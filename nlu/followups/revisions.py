@@ -71,8 +71,10 @@ def read_revision(
     said = _without_former_figure([token for token in _without_contrast(tokens) if token.kind != "mark"])
     if not said or context.asked.get("missing") or "meanings" in context.asked or _is_another_matter(said):
         return None
-    what_if = bool({"what", "how", "if"} & set(words(said)))
+    asks = words(tokens[-1:]) == ["?"] and {"can", "could", "you"}.isdisjoint(words(said))
+    what_if = asks or bool({"what", "how", "if"} & set(words(said)))
     is_cued = is_prompted or bool(_CUES & set(words(said)))
+    wants_no_figure = context.asked.get("kind") in (None, "anything", "yes")
     refers = is_prompted or bool({"it", "that", "this"} & set(words(said)))
     for age, change in enumerate(earlier_changes(context)[: 1 if is_denied else None]):
         for old in reversed(change.acts):
@@ -80,7 +82,9 @@ def read_revision(
             rest = [token for token in said if token not in own]
             is_pointed_at = _points_at(old, own) and (old["kind"] in _TERMS or {"that", "this"} & set(words(said)))
             is_last = age == 0 and (refers or not own) and (change.is_fresh or not of_kind(rest, *NAME_KINDS))
-            if (is_pointed_at or is_last) and (found := _revised(old, change, rest, context, is_cued)):
+            # Right after a change, "and 80?" can mean nothing else.
+            follows = is_last and change.is_fresh and wants_no_figure and not of_kind(said, *NAME_KINDS)
+            if (is_pointed_at or is_last) and (found := _revised(old, change, rest, context, is_cued or follows)):
                 return _as_further_step(found, context) if what_if else found
     return None
 
@@ -198,8 +202,8 @@ def _revised(old: Frame, change: Said, said: Tokens, context: Context, is_cued: 
         and "item" in old
     ):
         return Revision([old], [old | {"kind": "only"}])  # "All 1,500 of them."
-    if jointly := _jointly(change.acts, said):
-        return jointly
+    if whole := _jointly(change.acts, said) or _reversed(old, said):
+        return whole
     clause = Clause(said, old["kind"], {}, context)
     new = old if old["kind"] == "add_supplier" or not said else _rescoped(old, clause)
     left = [token for token in said if token.start not in clause.used and token.word not in _IDLE]
@@ -227,6 +231,16 @@ def _jointly(acts: Sequence[Frame], said: Tokens) -> Revision | None:
     return Revision(
         acts, [{"kind": "award_limit", "measure": "suppliers", "max": 1, **({"where": where} if where else {})}]
     )
+
+
+def _reversed(old: Frame, said: Tokens) -> Revision | None:
+    """ "They are going down, not up"."""
+    ways = [word for word in words(said) if word in ("up", "down")]
+    move = old.get("factor", 1) - 1 + old.get("add", 0)
+    is_all = set(words(said)) <= _IDLE | {"up", "down", "not", "they", "are", "going", "went", "gone"}
+    if not (ways and move and is_all) or (ways[0] == "up") == (move > 0) or words(said[:1]) == ["not"] or move >= 1:
+        return None
+    return Revision([old], [old | ({"factor": 1 - move} if "factor" in old else {"add": -move})])
 
 
 def _narrows(said: Tokens) -> bool:
@@ -355,6 +369,9 @@ def _with_threshold(last: Frame, quantity: Quantity) -> Frame:
 def _with_amount(last: Frame, quantity: Quantity, link: str) -> Frame:
     rest = {field: value for field, value in last.items() if field not in AMOUNT_FIELDS}
     size, is_share = quantity.value, quantity.unit == "percent"
+    percent = abs(last.get("factor", 1) - 1)
+    if quantity.unit == "number" and percent / 3 <= size / 100 <= percent * 3:  # "Up 4%. Sorry, 4.5."
+        size, is_share = size / 100, True
     if not is_share and not quantity.sign and link != "by" and (link == "to" or "value" in last):
         return rest | {"value": size} if _is_near(size, last.get("value", size)) else {}
     move = last.get("factor", 1) - 1 + last.get("add", 0)

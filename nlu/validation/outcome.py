@@ -41,7 +41,7 @@ def conclude(found: Interpretation, context: Context) -> Reading:
     frames = join_offers(_deduplicate(found.frames))
     omissions = find_omissions(frames, found.used | found.idle, context) if any(map(_changes, frames)) else []
     frames, doubt = apply_guards(frames, context.message, context.names)
-    doubts = [] if found.cannot else list(found.doubts)
+    doubts = [one for one in found.doubts if not found.cannot and not _may_only_repeat(one, frames)]
     if doubts and not doubt:
         frames, doubts[0] = hold_changes_for(doubts[0], frames)
     outcomes = [(frame, act_or_question(frame, context.names)) for frame in frames]
@@ -71,6 +71,12 @@ def conclude(found: Interpretation, context: Context) -> Reading:
         )
     is_unsure = found.unsure and not acts and not clarify
     return Reading(acts, clarify=clarify, notes=notes, unsure=is_unsure, later=tuple(filter(None, later)))
+
+
+def _may_only_repeat(doubt: Clarification, frames: Sequence[Frame]) -> bool:
+    """The "we're done" of "approved, and we're done" needs no question."""
+    guesses = (doubt.asked or {}).get("meanings", {}).values()
+    return {"kind": "accept"} in frames and [{"kind": "accept"}] in guesses
 
 
 def _each_once(questions: Sequence[Clarification], context: Context) -> tuple[Clarification, ...]:

@@ -6,7 +6,7 @@ from dialogs.reply import Choice
 from dialogs.state import Change
 from dialogs.topics import changes, conflicts, starting, taking
 from dialogs.topics.explaining.common import close_menu, pick
-from dialogs.topics.explaining.named_plans import NamedPlans
+from dialogs.topics.explaining.named_plans import Named, NamedPlans
 from dialogs.topics.thread import undoing
 from dialogs.topics.thread.referring import are_one_matter, steps_meant
 from dialogs.topics.thread.undoing import Rewritten
@@ -69,12 +69,16 @@ def take(turn: Turn, act: Take) -> None:
         taking.take(turn, act)
 
 
-def _back_to_a_kept_plan(turn: Turn) -> bool:
-    """False unless the message names one that rests on the present tables."""
+def kept_plan_named(turn: Turn) -> Named | None:
+    """The one that the message names, if it rests on the present tables."""
     said = f" {' '.join(words(tokenize(turn.text)))} "
-    kept = [plan for plan in turn.recall(NamedPlans).plans if f" {' '.join(words(tokenize(plan.name)))} " in said]
-    named = max(kept, key=lambda plan: len(plan.name), default=None)
-    if named is None or named.base != turn.state.base or turn.what_if:
+    kept = (plan for plan in turn.recall(NamedPlans).plans if plan.base == turn.state.base)
+    named = [plan for plan in kept if f" {' '.join(words(tokenize(plan.name)))} " in said]
+    return max(named, key=lambda plan: len(plan.name), default=None)
+
+
+def _back_to_a_kept_plan(turn: Turn) -> bool:
+    if turn.what_if or (named := kept_plan_named(turn)) is None:
         return False
     turn.say(f"I went back to the plan “{named.name}”, with the changes that it had.")
     _rewrite(turn, tuple(Change(steps=(step,), turn=turn.number, author=turn.author) for step in named.steps))

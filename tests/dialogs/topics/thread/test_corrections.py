@@ -38,6 +38,9 @@ def steps(store):
             "No, I mean the same supplier for all two of those.",
             [{"kind": "award_limit", "measure": "suppliers", "max": 1}],
         ),
+        ([RISE], "sorry, 12", [RISE | {"factor": 1.12}]),
+        ([RISE], "no wait, they are going down not up", [RISE | {"factor": 0.9}]),
+        ([CAP], "make it 70 and drop Birch", [CAP, CAP | {"max": 0.7}, BAN]),
         ([CAP], "not on washers", [CAP | {"where": "item!=washer"}]),
         (
             [{"kind": "exclude", "where": "unit_cost>3.5"}],
@@ -117,6 +120,7 @@ def test_undo_after_a_new_figure_brings_back_the_old_one(chat):
         ("Yes, and drop Birch", [RISE, BAN], False),
         ("yes, and what if we drop Birch?", [RISE], True),
         ("OK, what if we drop Birch?", [], True),
+        ("hm. and 20?", [], True),
         ("no, 20%", [], True),
         ("yes but only 5%", [RISE | {"factor": 1.05}], False),
         ("They agreed. Keep it.", [RISE], False),

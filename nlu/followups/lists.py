@@ -52,14 +52,10 @@ def read_typed_list(tokens: Tokens, context: Context, classify: Callable[[Tokens
 
 
 def _more_of_a_draft(tokens: Tokens, context: Context) -> list[Frame]:
-    lacking, figures = (
-        [item for item in context.names.items if item not in context.names.demanded],
-        of_kind(tokens, "quantity"),
-    )
+    lacking = [item for item in context.names.items if item not in context.names.demanded]
     is_bare = all(token.quantity or token.word in BREAKS | {"one", "each", "of", "."} for token in tokens)
-    sizes = ([one.quantity.value for one in figures if one.quantity] or [1.0]) * (
-        len(lacking) if "each" in words(tokens) else 1
-    )
+    sizes = [token.quantity.value for token in tokens if token.quantity] or [1.0]
+    sizes *= len(lacking) if "each" in words(tokens) else 1
     if is_bare and context.asked.get("missing") == "quantity" and len(sizes) == len(lacking) > 1:
         return [
             {"kind": "start_problem", "item": item, "quantity": size} for item, size in zip(lacking, sizes, strict=True)
@@ -134,10 +130,8 @@ def _without_figures(tokens: Tokens, context: Context) -> list[Frame]:
 def _with_new_items(found: TypedList, tokens: Tokens, context: Context) -> list[Frame]:
     """They start a problem, unless the message says that they come on top of this one."""
     units, names = found.needs.units, context.names
-    known, bidders = (
-        _known_words(names) | set(words_of(" ".join(_OF_ANY_PROBLEM))),
-        {quote["supplier"] for quote in found.quotes},
-    )
+    known = _known_words(names) | set(words_of(" ".join(_OF_ANY_PROBLEM)))
+    bidders = {quote["supplier"] for quote in found.quotes}
     is_restated = len(bidders) > 1 and units.keys() >= set(names.items)
     is_more = any(words_of(item)[0] in ("more", "extra", "fewer") for item in units)
     if is_more or (not is_restated and any(not item or words_of(item)[-1] in known for item in units)):

@@ -8,7 +8,7 @@ from nlu.acts import act_from_json
 from nlu.acts.feedback import NAME_FIELDS
 from nlu.followups.answers import wanted_field
 from nlu.followups.reactions import Reaction, in_place_of_last, read_objection
-from nlu.followups.revisions import read_revision, revising
+from nlu.followups.revisions.reading import read_revision, revising
 from nlu.followups.short import read_followup, read_phrase
 from nlu.reading import Clarification, Reading
 from nlu.slots.clause import Context, Frame

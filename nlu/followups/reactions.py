@@ -9,7 +9,7 @@ from nlu.acts.explaining import TakeBack
 from nlu.acts.steering import Command
 from nlu.classifiers.labels import Scores
 from nlu.followups.phrases import plain_answer
-from nlu.followups.revisions import last_change_about, replaced_by, replacing
+from nlu.followups.revisions.earlier import last_change_about, replaced_by, replacing
 from nlu.reading import Clarification, Reading
 from nlu.slots.clause import Context
 from nlu.text.tokens import Tokens, clean, concepts, tokenize, word_set, words

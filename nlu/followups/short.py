@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from nlu.followups.answers import bare_answer, repeat_last_act, without_former_figure
 from nlu.followups.phrases import UNSURE, set_phrase
-from nlu.followups.revisions import read_revision, revising
+from nlu.followups.revisions.reading import read_revision, revising
 from nlu.intents.requests import bare_method_answer
 from nlu.reading import Reading
 from nlu.slots.clause import Context

@@ -41,6 +41,7 @@ def steps(store):
         ([RISE], "sorry, 12", [RISE | {"factor": 1.12}]),
         ([RISE], "no wait, they are going down not up", [RISE | {"factor": 0.9}]),
         ([CAP], "make it 70 and drop Birch", [CAP, CAP | {"max": 0.7}, BAN]),
+        ([BAN], "keep Cedar", [BAN, {"kind": "require", "supplier": "Cedar"}]),
         ([CAP], "not on washers", [CAP | {"where": "item!=washer"}]),
         (
             [{"kind": "exclude", "where": "unit_cost>3.5"}],

@@ -23,7 +23,9 @@ def unused_columns(clause: Clause, frame: Frame) -> list[str]:
         return []
     divisors = [tokens[p.start] for p in find_phrases(tokens, "facts") if word_at(tokens, p.start - 1) == "per"]
     columns = [token for token in tokens if token.attribute and token.attribute not in stated]
-    return list(dict.fromkeys(token.text for token in (*columns, *divisors)))
+    # A share is of all that is picked, and never of each item apart.
+    apart = find_phrases(tokens, "asking", "apart") if frame.get("share") and "bound" in frame else []
+    return [*dict.fromkeys(t.text for t in (*columns, *divisors)), *(as_typed(tokens[p.start : p.end]) for p in apart)]
 
 
 def is_idle(figure: Token) -> bool:

@@ -48,6 +48,8 @@ def award_look_up(clause: Clause) -> list[Frame]:
     if topic == "budget" and len(figures := clause.quantities()) == 1:
         clause.take(figures[0][0])
         frame["amount"] = figures[0][1].value
+    if topic == "budget" and frame.get("where") == "approved=yes":
+        del frame["where"]  # It is the budget that is approved.
     if topic in _GROUPED:
         frame = read_measure(clause, topic) | frame
         frame |= read_grouping(clause, frame)

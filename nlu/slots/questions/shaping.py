@@ -13,10 +13,11 @@ from nlu.text.vocabulary import is_function_word, stem
 from optimizer.filters import parse_filter
 
 _COUNTS = {"supplier": "suppliers", "item": "items", "to": "sites"}
-_MEASURES = {"spend": ("units", "price"), "bids": ("spread",)}
+_MEASURES = {"spend": ("price", "units"), "bids": ("spread",)}
 _DISTRIBUTING = word_set("by per each every across")
 _PICKING = word_set("which what any top bottom list rank sort")
 DETERMINERS = ARTICLES | {"my", "all"}
+_FALSE_FRIENDS = word_set("rate rates weighted ship ships shipped handle handles handled")
 _YEARS = range(1990, 2101)
 _MOST_PLACES = 50
 
@@ -37,14 +38,16 @@ def read_measure(clause: Clause, topic: str) -> Frame:
     if topic == "single_sourced":
         denied = {"no", "not", "lack", "without", "single", "sole", "only"} & set(words(tokens))
         return {"lacking": True} if has_phrase(tokens, "split") and not denied else {}
+    if clause.variant in ("no_bids", "unawarded", "premium"):
+        return {}
     if topic in ("spend", "total", "terms", "bids", "savings") and (column := _column(clause, topic)):
         return {"attribute": column}
-    if topic in ("spend", "total") and find_phrases(tokens, "charges"):
+    if topic in ("spend", "total") and meanings_in(_as_nouns(tokens), "charges") - {"switching", "preference"}:
         return {"measure": "charges"}
     if topic in ("spend", "bids", "demand") and (noun := _counted(clause)):
         return {"measure": _COUNTS[noun.meaning]}
-    named = (phrase.meaning for phrase in find_phrases(tokens, "asked_measures"))
-    return next(({"measure": name} for name in named if name in _MEASURES.get(topic, ())), {})
+    named = meanings_in(tokens, "asked_measures")
+    return next(({"measure": name} for name in _MEASURES.get(topic, ()) if name in named), {})
 
 
 def column_named(clause: Clause) -> str:
@@ -107,7 +110,7 @@ def read_bound(clause: Clause, frame: Frame) -> Frame:
         size = in_units_of(column, quantity, clause.context.names) if column else quantity.value
         is_share = {"share": True} if quantity.unit == "percent" and not column else {}
         return fields | is_share | {"comparison": beside[0] if beside else "=", "bound": size}
-    if frame.get("measure") in _COUNTS.values() and "single" in words(tokens):
+    if frame.get("measure") in _COUNTS.values() and {"single", "one"} & set(words(tokens)):
         return {"comparison": "=", "bound": 1}
     is_dearer = frame["topic"] == "savings" and has_phrase(tokens, "dearer")
     return fields | ({"comparison": "<", "bound": 0} if is_dearer else {})
@@ -149,13 +152,19 @@ def is_a_year(token: Token) -> bool:
     return token.text.isdigit() and int(token.text) in _YEARS
 
 
+def _as_nouns(tokens: Tokens) -> list[Token]:
+    """Without the words that only share a stem with a column or a charge: a rate is no rating."""
+    return [token for token in tokens if token.word not in _FALSE_FRIENDS]
+
+
 def _nouns(clause: Clause) -> list[Phrase]:
     """The words for what lines can be grouped by: suppliers, items, sites and the problem's own columns of words."""
     tokens, index = clause.tokens, look_up_of(clause.context.names)
     columns = ((at, index.attributes.get(token.attribute)) for at, token in enumerate(tokens))
+    headings = (phrase for phrase in find_phrases(tokens, "headings") if word_at(tokens, phrase.end - 1) != "of")
     found = [
         *(Phrase(at, at + 1, column.name) for at, column in columns if column and not column.is_numeric),
-        *(Phrase(start, end, index.attribute_for(name)) for start, end, name in find_phrases(tokens, "headings")),
+        *(Phrase(start, end, index.attribute_for(name)) for start, end, name in headings),
         *(phrase for phrase in find_phrases(tokens, "dimensions") if phrase.meaning in _COUNTS),
         *(Phrase(at, at + 1, "item") for at, token in enumerate(tokens) if stem(token.word) in ("lan", "rout")),
         *(phrase._replace(meaning="to") for phrase in find_phrases(tokens, "nouns", "site")),
@@ -175,13 +184,13 @@ def _counted(clause: Clause) -> Phrase | None:
     """The noun of "how many suppliers", "the most lines", "supplier count" and "fewer than 3 bids"."""
     tokens = clause.tokens
     bids = [phrase._replace(meaning="supplier") for phrase in find_phrases(tokens, "asking", "bid")]
-    found = []
+    has_share, found = any(quantity.unit == "percent" for _, quantity in clause.quantities()), []
     for noun in sorted((*_nouns(clause), *bids)):
         at = _before(tokens, noun.start)
         if noun.meaning not in _COUNTS or at < 0 or (noun in bids and clause.variant != "bids"):
             continue
-        is_single = tokens[at].word == "single" and (noun.meaning != "supplier" or noun in bids)
-        is_bounded = (tokens[at].quantity or is_single) and clause.variant in ("bids", "spend")
+        is_single = tokens[at].word in ("single", "one") and (noun.meaning != "supplier" or noun in bids)
+        is_bounded = (tokens[at].quantity or is_single) and clause.variant in ("bids", "spend") and not has_share
         is_bounded = is_bounded and at > 1 and bool({"has", "have", "got", "with", "than"} & set(words(tokens[:at])))
         if is_bounded or tokens[at].word in ("many", "number", "count", "most", "fewest"):
             found.append(noun)
@@ -201,8 +210,7 @@ def _column(clause: Clause, topic: str) -> str:
         return ""
     if topic in ("terms", "total") and (name := column_named(clause)):
         return name
-    no_rates = [token for token in tokens if token.word not in ("rate", "rates")]  # A rate is no rating.
-    facts = [index.attribute_for(phrase.meaning) for phrase in find_phrases(no_rates, "facts")]
+    facts = [index.attribute_for(phrase.meaning) for phrase in find_phrases(_as_nouns(tokens), "facts")]
     if topic != "terms":
         # Beside spend or bids, a country or an owner is what to group by, and a fee is a part of the cost.
         figures = {"lead_time"} if topic == "spend" else set(facts) - {"country", "parent"}
@@ -212,4 +220,5 @@ def _column(clause: Clause, topic: str) -> str:
     is_a_group = any(token.where and token.kind == "supplier" for token in tokens) and not is_of_a_firm
     place = [index.attribute_for("country")] * (is_of_a_firm and word_at(tokens, 0) == "where")
     named = [token.attribute for token in tokens if token.attribute]
-    return next(iter([*named, *described, *(() if is_a_group else facts), *place]), "")
+    traits = [phrase.meaning for phrase in find_phrases(tokens, "traits")]
+    return next(iter([*named, *described, *(() if is_a_group else (*facts, *traits)), *place]), "")

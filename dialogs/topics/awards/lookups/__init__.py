@@ -16,6 +16,7 @@ from nlu.acts import Act
 from nlu.acts.awards import AwardLookUp
 from nlu.acts.explaining import LookUp
 from optimizer.errors import RefinementError
+from optimizer.filters import FilterError
 from optimizer.problem import Problem
 from optimizer.spelling import suggestion
 
@@ -104,7 +105,11 @@ def _answer(turn: Turn, said: Act, act: AwardLookUp, answer: _Answer) -> None:
         spend.say_in_currency(turn, selection)
         answer(turn, selection)
     except RefinementError as error:
-        if not prerequisites.hold(turn, error, [said]):
+        # That no supplier is in Mexico is an answer, where the tables give every supplier's country.
+        is_absent = (
+            isinstance(error, FilterError) and not error.meant and problem.attributes.find(error.attribute or "")
+        )
+        if is_absent or not prerequisites.hold(turn, error, [said]):
             turn.say(str(error))
     if act.chart and answer is spend.say_award and plan.flows and not _stated(act) - {"chart", "order", "plan"}:
         turn.add(shares_chart(plan, turn.figures))

@@ -25,7 +25,7 @@ def say_bids(turn: Turn, selection: Selection) -> None:
         others = names_in(selection.scope.quoted, "supplier")
         turn.say(f"There is no bid{selection.words}.", f"Those who bid are {listing(others)}." * bool(others))
         return
-    if act.measure in ("suppliers", "items", "spread") and len(picked) > 1:
+    if act.measure in ("suppliers", "items", "spread") and len(picked) > 1 and not act.supplier:
         _ranked(turn, selection, act.measure)
         return
     if act.supplier and len(selection.problem.supplier) > 1:
@@ -198,7 +198,7 @@ def _lowest_counts(picked: _Picked, words: str) -> str:
     leads = Counter(bid.supplier for bids in picked.values() for bid in bids if bid.rank == bids[0].rank)
     counts = [f"{name} on {count}" for name, count in leads.most_common()]
     noun = "item" if all(lot.is_whole_item for lot in picked) else "lot"
-    return f"Of {count_of(len(picked), noun)}{words}, the lowest bidder is {listing(counts, 5)}."
+    return f"The lowest bidder{words} is {listing(counts, 5)}, out of {count_of(len(picked), noun)}."
 
 
 def _add_grid(turn: Turn, picked: _Picked) -> None:

@@ -8,6 +8,8 @@ from dialogs.wording.figures import count_of, listing, units
 from dialogs.wording.summary import on_average
 from optimizer.keys import Node
 
+_MOST_NAMED = 4
+
 
 def say_demand(turn: Turn, selection: Selection) -> None:
     """The quantities as they were given, before stock on hand."""
@@ -30,11 +32,13 @@ def say_demand(turn: Turn, selection: Selection) -> None:
     measure = measure_named(act.measure if act.measure in ("items", "sites") else "units", problem, turn.figures)
     ranking = Ranking(selection, lines, measure, selection.grouping(lines, "item", "to"))
     what = selection.quantity(lines) if len(items) == 1 else f"{units(units_of(lines))} units of {len(items):,} items"
-    where = f" at {sites[0] if len(sites) == 1 else count_of(len(sites), 'site')}" * (len(problem.customers) > 1)
+    where = f" at {listing(sites) if len(sites) <= _MOST_NAMED else count_of(len(sites), 'site')}" * (
+        len(problem.customers) > 1
+    )
     stock = sum(problem.needs[Node(line.to, line.item)].on_hand or 0.0 for line in lines)
     turn.say(
         ranking.sentence() if ranking.is_asked else "",
-        f"You need {what}{where}{' in all' * (len(lines) > 1)}.",
+        f"You need {what}{where}{', in all' * (len(lines) > 1)}.",
         f"You have {units(stock)} in stock." if stock else "",
         _bought(selection, units_of(lines) - stock),
     )

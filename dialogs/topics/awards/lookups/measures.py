@@ -7,6 +7,7 @@ from functools import cached_property
 
 from dialogs.topics.awards.lookups.selection import Line, Lines, Selection, heading, names_in, noun_for, written
 from dialogs.wording.figures import Figures, exact, listing, percent, units
+from nlu.text.lexicon import meaning_of
 from optimizer.attributes.index import Value, name_key
 from optimizer.errors import RefinementError
 from optimizer.problem import Problem
@@ -167,7 +168,8 @@ class Column:
 def no_such_column(problem: Problem, noun: str, scope: str = "") -> str:
     """Says so, and what there is instead."""
     others = listing([noun_for(name) for name in problem.attributes.names], 12)
-    return f"Your tables give no {noun}{scope}.{f' Their own columns are {others}.' * bool(others)}"
+    lack = f"don't say who is {noun}" if meaning_of(noun, "traits") else f"give no {noun}"
+    return f"Your tables {lack}{scope}.{f' Their own columns are {others}.' * bool(others)}"
 
 
 def span(values: list[Value]) -> str:

@@ -40,7 +40,7 @@ def say_savings(turn: Turn, selection: Selection) -> None:
     is_mixed = first.value > CENT and (selection.act.item is None or selection.act.by is not None)
     if len(ranking.groups) == 1:
         turn.say(overall)
-    elif (selection.act.comparison, selection.act.bound) == ("<", 0):
+    elif (selection.act.comparison, selection.act.bound) == ("<", 0) and (selection.act.by or not selection.act.item):
         turn.say(_dearer(turn, ranking), overall)
     elif is_bounded and not selection.act.by:
         turn.say(overall)

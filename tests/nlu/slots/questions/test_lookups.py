@@ -42,6 +42,16 @@ def filled(intent, text, recent=()):
         ("bids", "Who is L2 for lid?", {"item": "lid", "place": 2}),
         ("spend", "give me the site-wise breakup", {"by": "to"}),
         ("spend", "which hotel has the largest spend", {"by": "to", "order": "highest"}),
+        ("terms", "who's certified?", {"attribute": "certified"}),
+        ("bids", "what has only one bid", {"measure": "suppliers", "comparison": "=", "bound": 1}),
+        (
+            "spend",
+            "is anyone over 60% of an item",
+            {"share": True, "comparison": ">", "bound": 0.6, "unused": ["of an item"]},
+        ),
+        ("spend", "where does Ash ship to", {"supplier": "Ash"}),
+        ("total", "weighted lead time?", {"attribute": "lead_time"}),
+        ("terms", "who gives 45 days or more to pay", {"attribute": "payment_days", "comparison": ">=", "bound": 45}),
         ("no_bids", "who didn't bid on lid", {"topic": "bids", "item": "lid", "lacking": True}),
     ],
 )

@@ -35,6 +35,8 @@ def after_reaction(reaction: Reaction, context: Context, read: ReadAlone) -> Rea
     if not wants_a_yes:
         corrects = reaction.stances & {"no", "denies", "restates", "undo"} and not wanted_field(context.asked)
         return in_place_of_last(rest, reaction, context) if corrects and not rest.revises else rest
+    if reaction.answer == "yes" and "but" in reaction.joint and reaction.rest.endswith("?") and not rest.revises:
+        return rest  # "Sure, but who gets the film?" has not decided yet.
     is_hedged = "but" in reaction.joint and (rest.clarify or rest.cannot)
     if reaction.answer == "yes" and (is_hedged or reaction.rest.split()[0].lower() in _CONDITIONS):
         return Reading(clarify=Clarification(_HAS_A_CONDITION))

@@ -26,7 +26,9 @@ _RESTATING = re.compile(
     r"((no|nah|sorry|oops) )*(i (said|meant?|asked for)|meant|correction)\b|(no|nah) (sorry|wait|actually)\b"
 )
 # An "ok" before the next request is no consent to a what-if.
-_HESITATIONS = POLITE | word_set("sorry oops whoops wait actually hang hold on hm ok okay right fine so")
+_HESITATIONS = POLITE | word_set(
+    "sorry oops whoops wait actually hang hold on hm ok okay right fine so good great interesting makes sense"
+)
 _PAUSES = word_set(", . .. ! ; : - — and but") | {"\n"}
 _REMARKS = word_set("yes no as_what_if offtopic complaint unsure no_change")
 _KEEPING = (["keep", "it"], ["keep", "that"])
@@ -37,7 +39,7 @@ _TAKE_IT_BACK = "Shall I take back the last change? Or tell me what it should ha
 
 @dataclass(frozen=True)
 class Reaction:
-    """`stances` holds `yes`, `no`, `undo`, `denies` (the last reading was wrong), `restates` and `hesitates`."""
+    """`stances` holds `yes`, `no`, `declines`, `undo`, `denies` (it was misread), `restates` and `hesitates`."""
 
     stances: frozenset[str]
     rest: str
@@ -53,7 +55,9 @@ class Reaction:
     @property
     def answer(self) -> str:
         """What it comes to if the last reply asked for a yes."""
-        return "no" if self.stances & {"no", "undo", "denies", "restates"} else "yes" * ("yes" in self.stances)
+        return (
+            "no" if self.stances & {"no", "declines", "undo", "denies", "restates"} else "yes" * ("yes" in self.stances)
+        )
 
 
 def split_reaction(text: str, analysed: Tokens, classify: Callable[[Tokens], Scores]) -> Reaction | None:
@@ -152,8 +156,12 @@ def _stance(piece: Tokens) -> str:
     text = " ".join(said)
     if said[0] in ("i", "my") and _DENIAL.search(text):
         return "denies" if _NAMED_DENIAL.match(text) else "hesitates"
-    return plain_answer(text) or "denies" * bool(_DENIAL.search(text))
+    # "Wrong price in the file" and "nothing wrong with that" say nothing against the last reply.
+    is_about_the_reply = said[0] in ("that", "this", "you") or _DENIAL.fullmatch(text) or "way" in said
+    return plain_answer(text) or "denies" * bool(is_about_the_reply and _DENIAL.search(text))
 
 
 def _likeliest(scores: Scores) -> str:
-    return next((intent for intent in ("yes", "no", "undo") if scores.get(intent, 0) >= _SURE), "")
+    """A no in other words, such as "not yet", answers a question but corrects nothing."""
+    stances = {"yes": "yes", "no": "declines", "undo": "undo"}
+    return next((stance for intent, stance in stances.items() if scores.get(intent, 0) >= _SURE), "")

@@ -8,6 +8,7 @@ from nlu.acts.feedback import NAME_FIELDS
 from nlu.intents.table import INTENTS
 from nlu.reading import Clarification, Reading
 from nlu.slots.clause import Context, Frame
+from nlu.text.tokens import words
 from nlu.validation.accounting import find_omissions, quote_omissions
 from nlu.validation.guards import apply_guards, hold_changes_for, in_words, join_offers
 from nlu.validation.questions import act_or_question, choice_between
@@ -54,6 +55,8 @@ def conclude(found: Interpretation, context: Context) -> Reading:
     objections = [refusal(found.cannot, with_offer=False)] if found.cannot else []
     objections += [quote_omissions(omissions)] if omissions else []
     changes = [frame["kind"] for frame, _ in whole if _changes(frame)]
+    if changes == ["yes"] and words(context.message[-1:]) == ["?"] and "you" not in words(context.message):
+        return Reading(clarify=Clarification("That is yours to decide, so nothing has changed."))
     if (objections and changes) or (found.hesitation and set(changes) - {"yes"}):
         reading = _hold(whole, objections, found.hesitation)
         return replace(reading, cannot=found.cannot, later=() if found.cannot else _each_once(questions, context))
@@ -124,12 +127,12 @@ def _as_confirmation(question: Clarification, context: Context) -> Clarification
     meanings = (question.asked or {}).get("meanings", {})
     if len(meanings) != 1:
         return question
-    ((words, frames),) = meanings.items()
+    ((label, frames),) = meanings.items()
     acts = [act for frame in frames if not isinstance(act := act_or_question(frame, context.names), Clarification)]
     if len(acts) < len(frames):
         return question
-    text = question.question if words in question.question else f"I read that as: {words}. {question.question}"
-    caveat = "Is that what you meant?" if words in question.question else question.question
+    text = question.question if label in question.question else f"I read that as: {label}. {question.question}"
+    caveat = "Is that what you meant?" if label in question.question else question.question
     return Clarification(text, {"kind": "yes"}, waiting=tuple(acts), caveat=caveat)
 
 

@@ -64,7 +64,7 @@ def _without_contrast(tokens: Tokens) -> Tokens:
 
 def _is_another_matter(said: Tokens) -> bool:
     """ "No Amperia" and "no cap" are rules, "go back two" is an undo, and "lower it 5%" is a further step."""
-    if {"raise", "lower"} & set(words(said)) and "to" not in words(said):
+    if said[0].word in ("is", "was") or ({"raise", "lower"} & set(words(said)) and "to" not in words(said)):
         return True
     following = {"no": ("more", "less", "fewer"), "back": ("to",)}
     return any(t.word in following and word_at(said, at + 1) not in following[t.word] for at, t in enumerate(said))

@@ -42,6 +42,7 @@ def steps(store):
         ([RISE], "no wait, they are going down not up", [RISE | {"factor": 0.9}]),
         ([CAP], "make it 70 and drop Birch", [CAP, CAP | {"max": 0.7}, BAN]),
         ([BAN], "keep Cedar", [BAN, {"kind": "require", "supplier": "Cedar"}]),
+        ([RISE], "nothing wrong with that. Drop Birch", [RISE, BAN]),
         ([CAP], "not on washers", [CAP | {"where": "item!=washer"}]),
         (
             [{"kind": "exclude", "where": "unit_cost>3.5"}],
@@ -122,6 +123,8 @@ def test_undo_after_a_new_figure_brings_back_the_old_one(chat):
         ("yes, and what if we drop Birch?", [RISE], True),
         ("OK, what if we drop Birch?", [], True),
         ("hm. and 20?", [], True),
+        ("Should I keep it?", [], False),
+        ("Interesting. What if it was 8%?", [], True),
         ("no, 20%", [], True),
         ("yes but only 5%", [RISE | {"factor": 1.05}], False),
         ("They agreed. Keep it.", [RISE], False),

@@ -22,6 +22,7 @@ from nlu.reading import Clarification, Names, Reading
 from nlu.slots.clause import Context
 from nlu.text.analysis import analyse
 from nlu.text.asides import with_idle_counts_as_words
+from nlu.text.negation import asks_how_things_stand
 from nlu.text.tokens import Tokens, clean, starts_sentence, words
 from nlu.validation.outcome import Interpretation, conclude
 from optimizer.refinements import AddItem, AddSupplier, ExchangeRate
@@ -109,7 +110,9 @@ class Parser:
         reading = ask_for_a_rate(reading, text, context)
         changes = any(act.kind in INTENTS and INTENTS[act.kind].changes for act in reading.acts if _can_be_tried(act))
         may_change = changes or (reading.clarify is not None and reading.clarify.asked is not None)
-        return replace(reading, what_if=may_change and context.mood == SUPPOSES)
+        # Whatever a question of fact is taken for, it is not kept.
+        is_tried = context.mood == SUPPOSES or (changes and asks_how_things_stand(tokens))
+        return replace(reading, what_if=may_change and is_tried)
 
     def _annotate(self, tokens: Tokens, context: Context) -> Context:
         tokens = with_idle_counts_as_words(tokens)

@@ -814,6 +814,8 @@ nlu:
     - who won nothing
     - Who isn't on the winners list?
     - Are there bidders without a single line?
+    - which tenderers were turned down
+    - Who is left with no order at all?
 - intent: award_look_up__premium
   examples: |
     - where are we not using the cheapest bid
@@ -2040,6 +2042,11 @@ nlu:
     - how much room is left in total?
     - which plants of theirs are fully booked
     - are the vendors near their max
+    - how much slack does each vendor have?
+    - is [Delmar](supplier) close to its ceiling
+    - who is using most of their capacity
+    - what share of capacity is booked at [Harlow Mills](supplier)?
+    - Has anyone got capacity to spare?
 - intent: look_up__shortages
   examples: |
     - is everything covered?
@@ -2776,6 +2783,8 @@ nlu:
     - why it is not possible?
     - y no solution
     - what's preventing it
+    - why does that leave no plan?
+    - what goes wrong with that limit?
 - intent: any_failure
   examples: |
     - which supplier is the biggest risk?
@@ -2893,6 +2902,10 @@ nlu:
     - what could change this the most?
     - what's the plan hinging on?
     - Which quote has the most influence?
+    - Which input should I trust least?
+    - what drives the answer most?
+    - Which figure is the award most exposed to
+    - What has the biggest effect on cost?
 - intent: next_question
   examples: |
     - What next
@@ -2952,6 +2965,13 @@ nlu:
     - what do I ask my colleagues for?
     - where are you guessing and need my input
     - Tell me what you need
+    - What would you look at next
+    - Is there more you need to hear?
+    - What's the next thing to settle?
+    - anything you'd like to ask
+    - what remains to be decided?
+    - what should I add now
+    - have I told you enough
 - intent: why
   examples: |
     - why does [Fennick](supplier) get the [labels](item)
@@ -3086,6 +3106,16 @@ nlu:
     - what have you left out
     - did you guess anything
     - What defaults are in there?
+    - what are you taking for granted
+    - Which figures did you make up
+    - What's assumed here?
+    - List your assumptions
+    - how did you interpret the sheet?
+    - which columns were skipped?
+    - what did you do with the other columns?
+    - Is anything estimated
+    - Tell me what you filled in yourself
+    - what settings are you using?
 - intent: only
   examples: |
     - [what would it cost](supposes) to stay with the incumbents?
@@ -3237,6 +3267,17 @@ nlu:
     - are one-time charges included or extra?
     - is the minimum order surcharge counted
     - did you remember the delivery charge
+    - is the call-out charge counted
+    - does the total have the pallet fees in it?
+    - is insurance in there too?
+    - are customs costs part of it
+    - Did you add the haulage?
+    - Is the admin fee in that figure
+    - is that before or after delivery costs
+    - are the annual fees counted
+    - does that number have everything in
+    - Is duty on top or inside?
+    - Was the surcharge included
 - intent: explain__item
   examples: |
     - why is the [pumps](item) split
@@ -3276,3 +3317,34 @@ nlu:
     - Why doesn't the [cartons](item) go to the low bidder
     - why is the [vials](item) so dear?
     - why does [flour](item) cost so much
+    - why this winner for [cartons](item)?
+    - what's the logic on the [bearings](item)
+    - how was the [timber](item) decided?
+    - why is [Austin](customer) with that firm
+- intent: show__history
+  examples: |
+    - list what I've told you
+    - what changes have I made today
+    - show all my edits in order
+    - recap every change
+    - give me the log of this conversation
+    - What have I altered up to here
+    - run through my changes
+- intent: show__network
+  examples: |
+    - Draw who ships to whom
+    - show the flows as a picture
+    - Map of the supply routes
+    - diagram of suppliers and sites
+    - Can I see the supply chain drawn?
+    - picture of the network please
+    - visualise the routes
+    - show the lanes on a diagram
+    - draw the supply map
+    - graph of who feeds which plant
+    - let me see the chain
+    - sketch the flows
+    - show how goods move
+    - Network view
+    - flow diagram pls
+    - draw the links between suppliers and plants

@@ -47,6 +47,8 @@ _VERBS = word_set(
     "is are was can could will would has have does do did says goes or but not for to at in on with i we you maybe"
 )
 _FORMERLY = word_set("was were used said says opened asked quoted last would")
+_A_NAME = r"((on|for|at|in|to|from) )?(the )?(SUPPLIER|ITEM|CUSTOMER)"
+_AS_WELL = re.compile(rf"((and|also|and also) {_A_NAME}( too| as well)?|{_A_NAME} the same|(the|on|for|at) [A-Z]+ too)( [.!])?")
 _AGAIN = re.compile(
     r"(and )?((do the )?same (thing )?(goes )?(for|with)|ditto( for)?|likewise( for)?) (the )?[A-Z]+"
     r"( too| please)?( [.?!])?"
@@ -98,20 +100,27 @@ def repeat_last_act(tokens: Tokens, context: Context) -> list[Frame]:
     """Does the last thing again with another name: "same for Amperia"."""
     if question := repeat_last_question(tokens, context):
         return question
-    again = _AGAIN.fullmatch(delexicalise(tokens))
+    is_free = not context.asked.keys() & {"missing", "meanings"} and bool(context.recent)
+    is_a_change = is_free and context.recent[-1]["kind"] in feedback_kinds()
+    again = _AGAIN.fullmatch(delexicalise(tokens)) or (is_a_change and _AS_WELL.fullmatch(delexicalise(tokens)))
     mention = next((token for token in tokens if token.candidates), None)
     if not again or not mention or not context.recent:
         return []
     last, options = dict(context.recent[-1]), mention.names(mention.kind)
     if mention.kind in (covered := selection_in({"where": last.get("where")}, context.names)).sides:
         return [last | covered.with_mention(mention).as_fields()] if mention.where or len(options) == 1 else []
-    if mention.kind not in last:
+    field = "to" if mention.kind == "customer" and "to" in last else mention.kind
+    if field not in last:
         return []
+    if mention.where:
+        return [
+            {name: value for name, value in last.items() if name != field} | covered.with_mention(mention).as_fields()
+        ]
     if last["kind"] == "add_supplier":
         return []
     if mention.kind == "supplier" and last.get("item") not in context.names.sells.get(options[0], ()):
         last.pop("item", None)
-    return [last | {mention.kind: options[0] if len(options) == 1 else MissingSlot("Which one?", options)}]
+    return [last | {field: options[0] if len(options) == 1 else MissingSlot("Which one?", options)}]
 
 
 def bare_answer(tokens: Tokens, context: Context) -> tuple[list[Frame], set[int]] | None:

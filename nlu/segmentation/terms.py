@@ -122,7 +122,13 @@ def _qualifies(part: Segment, first: Segment, family: str) -> bool:
     if family == "charge":
         return not part.counted and not part.ranking.row.cue and part.ranking.family in (family, *IDLE)
     ends = [concepts(side.tokens) & {"at_least", "at_most"} for side in (first, part)]
-    is_other_end = all(ends) and ends[0] != ends[1] and not said & {"anyone", "vendor", "attribute", "lead"}
+    shares = [{t.quantity.unit == "percent" for t in side.tokens if t.quantity} for side in (first, part)]
+    is_other_end = (
+        shares[0] == shares[1]
+        and all(ends)
+        and ends[0] != ends[1]
+        and not said & {"anyone", "vendor", "attribute", "lead"}
+    )
     return "penalty" in said or (is_other_end and part.ranking.family in (family, "amount"))
 
 

@@ -7,6 +7,7 @@ from nlu.acts.feedback import feedback_kinds
 from nlu.classifiers.labels import ASIDE
 from nlu.slots.clause import Clause, Frame, MissingSlot
 from nlu.slots.scope import scopes
+from nlu.text.grammar import EVERYONE, QUANTIFIERS
 from nlu.text.lexicon import find_phrases
 from nlu.text.tokens import (
     Quantity,
@@ -40,9 +41,24 @@ def change(clause: Clause) -> list[Frame]:
         return moved
     if kind == "cost" and frames == [{}] and amount.keys() & {"value", "low"}:
         frames = [{"item": MissingSlot()}]  # One price for everything is never meant.
+    if kind == "cost" and "value" in amount:
+        frames = [frame | _whose_price(clause, frame) for frame in frames]
     if kind == "demand" and amount.keys() & {"value", "add", "low"}:
         frames = [one for frame in frames for one in _for_each(clause, frame)]
     return [{"kind": kind, **frame, **amount} for frame in frames]
+
+
+def _whose_price(clause: Clause, frame: Frame) -> Frame:
+    """Just after one supplier's price, a bare one may be theirs too, and would overwrite every other bid."""
+    context, item = clause.context, frame.get("item")
+    last = context.recent[-1] if context.recent else {}
+    sellers = [name for name, items in context.names.sells.items() if item in items] if isinstance(item, str) else []
+    is_for_all = {*QUANTIFIERS, *EVERYONE, "across"} & set(words(clause.tokens)) - {"each"}
+    is_open = not frame.keys() & {"supplier", "where"} and not is_for_all and context.asked.get("kind") != "cost"
+    if not is_open or len(sellers) < 2 or last.get("kind") != "cost" or last.get("supplier") not in sellers:
+        return {}
+    meanings = {last["supplier"]: {"supplier": last["supplier"]}, "Every supplier": {}}
+    return {"supplier": MissingSlot("Whose price is that?", meanings=meanings)}
 
 
 def _moved(clause: Clause) -> list[Frame]:
@@ -187,6 +203,8 @@ def _amount(clause: Clause) -> Frame:
     for index, _, role, _ in read:
         if role == "old":
             clause.take(index)
+    if len(ends) == 1 and any(role == "old" for _, _, role, _ in read):  # A former figure rules out a range.
+        read, ends = [one for one in read if one not in ends], []
     if len(ends) == 1:  # The other end was taken for a plain value.
         ends = [one for one in read if one[2] in ("low", "high", "value")]
     if len(ends) == 2:
@@ -215,7 +233,10 @@ def _single_amount(clause: Clause, index: int, quantity: Quantity, role: str, sh
     clause.take(index)
     if quantity.sign == "±":
         return {"value": MissingSlot("I can take a range as its lowest and highest figures.")}
-    if len(tokens) == 1 and tokens[0].word == "half":
+    is_too_much = words(tokens[index + 1 : index + 3]) in (["too", "high"], ["too", "much"], ["too", "big"])
+    if quantity.unit == "times" and quantity.value > 1 and (is_too_much or _comparative_after(tokens, index) == "down"):
+        return {"factor": 1 / quantity.value}  # "Ten times lower."
+    if tokens[index].word == "half" and (len(tokens) == 1 or role in ("down", "times")):
         return {"factor": 0.5}
     directions = concepts(tokens) & {"up", "down"}
     echoes = word_before(tokens, index) == "by" or (quantity.unit == "percent" and len(tokens) <= 3)

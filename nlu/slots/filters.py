@@ -32,6 +32,7 @@ _KEYS = {"supplier": "supplier", "item": "item", "customer": "to"}
 _SIDES = {"supplier": "supplier", "item": "item", "to": "customer", "customer": "customer"}
 _BEFORE_AN_ASIDE = word_set("thanks hi hey hello after during since before per")
 _RULES = ("award_limit", "limit", "charge")
+_OF_RELATED_ITEMS = ("discount", "limit", "only", "both_or_neither", "either_or", "award_look_up")
 _TERMS = ("cost", "charge", "discount", "price_break", "min_order", "lead_time", "fixed_cost", "offer_currency")
 # For these, a word that several items share means them all.
 _OF_ALL_ALIKE = (*_RULES, "only", "exclude", "discount", "event")
@@ -119,6 +120,7 @@ def read_selection(clause: Clause, without: Iterable[int] = ()) -> Coverage:
         included = _included(tokens, [at for at in own if at not in excepted], side)
         left_out = [opposite_of(c) for c in _merged(_condition(tokens[at]) for at in own if at in excepted)]
         doubts += [_ambiguity(tokens, at) for at in own if side != "item" or clause.family not in _OF_ALL_ALIKE]
+        doubts += [_not_listed(clause, [at for at in own if at not in excepted])] if side == "item" else []
         doubts += [included if isinstance(included, MissingSlot) else None]
         if conditions := [*(() if isinstance(included, MissingSlot) else included), *left_out]:
             sides[side] = conditions
@@ -303,6 +305,17 @@ def _included(tokens: Tokens, places: Sequence[int], side: str) -> list[Conditio
         return MissingSlot("I cannot join those groups. Could you list the names?")
     members = dict.fromkeys(name for at in places for name in tokens[at].names(side))
     return [Condition(_KEYS[side], "=", tuple(members))]
+
+
+def _not_listed(clause: Clause, places: Sequence[int]) -> MissingSlot | None:
+    """In "drop the webcams, the laptops have them built in", the two are named for different reasons."""
+    tokens = clause.tokens
+    named = [] if clause.family in _OF_RELATED_ITEMS else [at for at in places if not tokens[at].where]
+    for one, other in pairwise(named):
+        link = set(words(tokens[one + 1 : other])) - LISTING - _BEFORE_A_MODIFIER
+        if len(link) > 1 and not set(tokens[one].candidates) & set(tokens[other].candidates):
+            return MissingSlot("Which item is that about?", [name for at in named for name in tokens[at].names("item")])
+    return None
 
 
 def means_all(tokens: Tokens, at: int) -> bool:

@@ -23,6 +23,11 @@ _LABELS = {
     "lead_time": {"lead"},
     "min_quantity": {"smallest_order"},
 }
+_RESTATED = {
+    "unit_cost": ("cost", "value"),
+    "lead_time": ("lead_time", "value"),
+    "min_quantity": ("min_order", "quantity"),
+}
 _SURE_OF_ROLE, _SURE_OF_EXTRA = 0.5, 0.85
 _NO_FEE = re.compile(
     r"\b(no|zero|without|free|waiv\w+) (\w+ |- ){0,3}?(fees?|fixed|onboarding|setup|set - up|set up|tooling|upfront)\b"
@@ -67,8 +72,18 @@ def add_supplier(clause: Clause) -> list[Frame]:
         if any(str(known.get(field, value)).casefold() != str(value).casefold() for field, value in stated.items()):
             known = {}  # Another offer altogether.
         terms = _terms(clause, wanted_detail(asked) if known else "")
-        frames.append({"kind": "add_supplier", **known, **stated, **terms})
+        offer = {"kind": "add_supplier", **known, **stated, **terms}
+        frames += (not asked and _as_new_terms(clause, offer)) or [offer]
     return frames
+
+
+def _as_new_terms(clause: Clause, offer: Frame) -> list[Frame]:
+    """A quote for what the supplier sells already needs none of a newcomer's details."""
+    who = {field: offer.get(field) for field in ("supplier", "item")}
+    is_sold = isinstance(who["item"], str) and who["item"] in clause.context.names.sells.get(str(who["supplier"]), ())
+    if not is_sold or offer.keys() - {"kind", *who, *_RESTATED}:
+        return []
+    return [{"kind": kind, **who, field: offer[term]} for term, (kind, field) in _RESTATED.items() if term in offer]
 
 
 def _is_shortened(mention: Token) -> bool:

@@ -103,7 +103,7 @@ def _in_play(clause: Clause, field: str, fillers: list[_Filler]) -> list[_Filler
         or (
             not _is_a_new_sentence(tokens, places[-1])
             and _ALSO.search(delexicalise(tokens))
-            and not {"different", "changed"} & set(words(tokens))
+            and not {"different", "changed"} & set(words(tokens)) and not {"up", "down"} <= concepts(tokens)
         )
     ):
         return fillers
@@ -264,7 +264,8 @@ def _adopt(clause: Clause, found: _Found, frames: Sequence[Frame], fields: Seque
 
 def _inherit(clause: Clause, fields: Sequence[str], found: _Found, needed: bool) -> None:
     context, said = clause.context, set(words(clause.tokens))
-    last = next((frames for frames in reversed(context.earlier) if frames), ())
+    goes_on = words(context.message[:1]) in (["and"], ["also"], ["plus"])  # "And 60 for the film."
+    last = next((frames for frames in reversed(context.earlier) if frames), context.recent[-1:] if goes_on else ())
     sweeping = bool(said & _EVERY - {"each", "total", "both", "any"}) and not needed
     own_fields = [field for field in NAME_FIELDS if field in fields]
     if (
@@ -304,8 +305,8 @@ def _inherit_from_speaker(clause: Clause, fields: Sequence[str], found: _Found) 
     if (_EVERY - {"all", "each", "both"}) & set(said) and "our" not in said:
         return
     spoken_for = [frame for frames in context.earlier for frame in frames if frame["kind"] != clause.family]
-    if clause.family == "cost" and "our" in said:  # A letter is signed at its end.
-        before = list(context.message)
+    if clause.family == "cost" and {"we", "our"} & set(words(context.message)):
+        before += _signature(context.message)
     is_ours = bool({"we", "our"} & set(said)) and '"' in words([*before, clause.tokens[0]])
     has_no_subject = said[0] in ("needs", "wants", "takes", "will")
     for field in () if spoken_for else (field for field in fields if field not in found):
@@ -319,6 +320,13 @@ def _inherit_from_speaker(clause: Clause, fields: Sequence[str], found: _Found) 
             _adopt(clause, found, [{field: named.pop()}], [field])
         elif field == "customer" and has_no_subject and (strangers := of_kind(before, "unknown")):
             found[field] = [MissingSlot(f"I don't know “{strangers[-1].text}”.")]
+
+
+def _signature(message: Tokens) -> list[Token]:
+    """The supplier whose name stands by itself at the end of a letter."""
+    said = [at for at, token in enumerate(message) if token.kind != "mark"]
+    is_apart = len(said) > 1 and (said[-1] - said[-2] > 1 or message[said[-2]].word == "regards")
+    return of_kind(message[said[-1] :], "supplier") if is_apart else []
 
 
 def _names_asked_about(clause: Clause) -> Frame:

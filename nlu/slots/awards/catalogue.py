@@ -80,6 +80,8 @@ def remove_item(clause: Clause) -> list[Frame]:
     selection = selection.with_names("supplier", ())
     if "item" not in selection.sides:
         return [{"kind": "remove_item", "item": MissingSlot()}]
+    if selection.doubt and selection.doubt.names:
+        return [{"kind": "remove_item", "item": selection.doubt}]
     if "customer" in selection.sides:
         return [{"kind": "demand", **selection.as_fields("customer", "item"), "value": 0}]
     return [{"kind": "remove_item", **selection.as_fields("item")}]

@@ -10,7 +10,7 @@ from nlu.slots.filters import Coverage
 from nlu.text.grammar import CONDITIONS
 from nlu.text.tokens import of_kind, word_at, words
 
-PROVISOS = CONDITIONS | {"should", "subject", "conditional", "condition"}
+PROVISOS = CONDITIONS | {"long", "should", "subject", "conditional", "condition"}
 
 
 def _prices_and_volumes(clause: Clause) -> tuple[list[int], list[int]]:

@@ -198,6 +198,7 @@ def _counted_quantity(tokens: Tokens, at: int) -> _Found | None:
             and word_at(tokens, end) in ("for", "on", "per", "at")
             and word_at(tokens, at - 2) not in ("the", "our")
         )
+        counts = counts or (word_at(tokens, at - 1) == "for" and word_at(tokens, end) in ("item", "site", "lot"))
         counts = counts and word_at(tokens, end) not in ("side", "another")
         if not counts and kind_at(tokens, end) != "item" and not any(token.where for token in tokens[end : end + 1]):
             return None  # "the cheap one", "one-off"

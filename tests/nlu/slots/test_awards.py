@@ -17,6 +17,11 @@ def names():
 
 
 READINGS = {
+    "Kangli's price for masks should be 2 times lower": [act("cost", supplier="Kangli", item="masks", factor=0.5)],
+    "no more than 2 suppliers per item and at least 25% each": [
+        winners(each="item", max=2),
+        share("units", each="supplier;item", min=0.25),
+    ],
     "All our prices will increase by 6%. Kind regards, Kangli": [act("cost", supplier="Kangli", factor=1.06)],
     "gauze needs at least two suppliers, with neither having over 60%": [
         act("limit", criterion="suppliers", item="gauze", min=2),
@@ -189,6 +194,11 @@ QUESTIONS = {
     "Ruiyi should get more than Hartwell": "I can't tie one supplier's volume to another's",
 }
 FOLLOW_UPS = {
+    ("Kangli's price for masks is 0.55", "and 0.65 for the gowns"): [
+        act("cost", supplier="Kangli", item="gowns", value=0.65)
+    ],
+    ("drop Kangli for the masks", "and the gowns"): [act("exclude", supplier="Kangli", item="gowns")],
+    ("drop Kangli for the masks", "Ruiyi too"): [act("exclude", supplier="Ruiyi", item="masks")],
     ("cap China at 30%", "same for the UK"): [share(where="Country=UK", max=0.3)],
     ("cap China at 30%", "and the US at 20%"): [share(where="Country=USA", max=0.2)],
     ("cap Kangli at 30% of the masks", "and nobody above 40%"): [share(each="supplier", max=0.4)],
@@ -255,3 +265,9 @@ def test_a_cut_is_counted_from_the_present_plan(parser, names):
     reading = parser.read("reduce the spend with Medway by 20%", replace(names, planned=planned))
     # Medway is the cheapest, so it has all eight needs of 50,000 at 0.50.
     assert said(reading) == [act("award_limit", measure="spend", where="supplier=Medway Direct", max=160000)]
+
+
+def test_a_bare_price_after_one_suppliers_does_not_overwrite_every_bid(parser, names):
+    recent = parser.read("Kangli's price for masks is 0.55", names).acts
+    reading = parser.read("the price of gowns is 0.65", names, recent=recent)
+    assert (reading.acts, reading.clarify.choices) == ((), ("Kangli", "Every supplier"))

@@ -111,7 +111,9 @@ def uncountable(clause: Clause, at: int) -> MissingSlot | None:
     is_heading = any(t.attribute in known and not known[t.attribute].is_numeric for t in noun) or find_phrases(
         noun, "headings"
     )
-    if counted_noun(tokens, at) not in ("item", "to") and not is_heading:
+    is_of_a_few = words(tokens[at + 1 : at + 3]) == ["of", "the"] and word_at(tokens, at + 3).endswith("s")
+    is_of_a_few = is_of_a_few and not tokens[at + 3].candidates and not counted_noun(tokens, at)
+    if counted_noun(tokens, at) not in ("item", "to") and not is_heading and not is_of_a_few:
         return None
     clause.take(at)
     return MissingSlot(

@@ -55,6 +55,7 @@ def award_limit(clause: Clause) -> list[Frame]:
         return [moved]
     selection = _away_from(clause, _with_subject_before(clause, selection), bounds)
     each = read_each(clause) or continued_frame(clause).get("each", "").split(";") * ("supplier" not in selection.sides)
+    each = list(dict.fromkeys([*each, *_each_before(clause, selection)]))
     is_one_firm = len(selection.named("supplier")) == 1 and "anyone" not in concepts(clause.tokens)
     frame = _measured(
         clause, selection, bounds, [name for name in each if name and not (is_one_firm and name == "supplier")]
@@ -62,7 +63,7 @@ def award_limit(clause: Clause) -> list[Frame]:
     for end in ENDS:
         if frame.get("share") and isinstance(frame.get(end), float) and frame[end] > 1:
             frame[end] = MissingSlot(f"A share can't be {100 * frame[end]:g}%.")
-    if frame.get("share") and "min" in frame and not (any(each) or selection.sides or selection.doubt):
+    if frame.get("share") and "min" in frame and not (any(each) or selection.doubt) and _is_for_nobody(clause, selection):
         selection = replace(selection, doubt=MissingSlot("Who should get that share?"))
         frame.pop("each", None)
     if penalties := [figure.size for figure in figures if figure.role == "penalty"]:
@@ -108,15 +109,31 @@ def _from_the_present_plan(clause: Clause, selection: Coverage, step: Stated) ->
     return {"kind": "award_limit", "measure": measure, **fields, **end}
 
 
+def _is_for_nobody(clause: Clause, selection: Coverage) -> bool:
+    is_for_any = concepts(clause.tokens) & {"vendor", "anyone"} or says(clause, "apart")
+    return not selection.sides or ("supplier" not in selection.sides and not is_for_any)
+
+
+def _count_before(clause: Clause) -> Frame:
+    """The number of suppliers just given, if this is said of each of those: "two for tape, neither over 60%"."""
+    last = next((frames for frames in reversed(clause.context.earlier) if frames), ())
+    is_a_count = len(last) == 1 and "suppliers" in (last[0].get("criterion"), last[0].get("measure"))
+    return last[0] if is_a_count and {"neither", "either", "both", "each", "them"} & set(words(clause.tokens)) else {}
+
+
+def _each_before(clause: Clause, selection: Coverage) -> list[str]:
+    count = {} if "supplier" in selection.sides else _count_before(clause)
+    return ["supplier", *count.get("each", "").split(";")] if count else []
+
+
 def _with_subject_before(clause: Clause, selection: Coverage) -> Coverage:
-    """The share is A's in "keep A in, at least 10%", and of the tape in "two for tape, neither over 60%"."""
+    """In "keep Brenwick in, at least 10% of spend" the share is Brenwick's."""
     last = next((frames for frames in reversed(clause.context.earlier) if frames), ())
     if len(last) != 1 or "supplier" in selection.sides:
         return selection
     earlier = selection_in(last[0], clause.context.names)
-    if "suppliers" in (last[0].get("criterion"), last[0].get("measure")):
-        is_of_those = {"neither", "either", "both", "each", "them"} & set(words(clause.tokens))
-        return selection.completed_by(earlier, ["item", "customer"]) if is_of_those else selection
+    if _count_before(clause):
+        return selection.completed_by(earlier, ["item", "customer"])
     is_theirs = last[0]["kind"] == "require" and "supplier" not in read_each(clause)
     return selection.completed_by(earlier) if is_theirs else selection
 

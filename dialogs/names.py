@@ -33,6 +33,7 @@ def names_of(problem: Problem) -> Names:
             "cost": [Figure(row.unit_cost, row.supplier, row.item) for row in problem.offers if row.unit_cost],
             "demand": [Figure(row.quantity, row.customer, row.item) for row in problem.demand if row.quantity],
             "capacity": [Figure(row.capacity, row.supplier) for row in suppliers if row.capacity],
+            "most": [Figure(o.max_quantity, o.supplier, o.item) for o in problem.offers if o.max_quantity and not o.to],
             "fixed_cost": [Figure(row.fixed_cost, row.supplier) for row in suppliers if row.fixed_cost],
         },
         attributes=tuple(_values_of(problem, name, table) for name, table in _attributes_of(problem).items()),

@@ -44,7 +44,7 @@ class Names:
     sells: Mapping[str, frozenset[str]] = field(default_factory=dict, hash=False)
     demanded: frozenset[str] = frozenset()
     currency: str = "$"
-    # By the kind of act that would change them.
+    # By the kind of act that would change them. Under `most` are the offers' own largest quantities.
     figures: Mapping[str, Sequence[Figure]] = field(default_factory=dict, compare=False)
     attributes: tuple[AttributeValues, ...] = ()
     # The problem's money for one unit of each currency, by its code.

@@ -48,7 +48,9 @@ _VERBS = word_set(
 )
 _FORMERLY = word_set("was were used said says opened asked quoted last would")
 _A_NAME = r"((on|for|at|in|to|from) )?(the )?(SUPPLIER|ITEM|CUSTOMER)"
-_AS_WELL = re.compile(rf"((and|also|and also) {_A_NAME}( too| as well)?|{_A_NAME} the same|(the|on|for|at) [A-Z]+ too)( [.!])?")
+_AS_WELL = re.compile(
+    rf"((and|also|and also) {_A_NAME}( too| as well)?|{_A_NAME} the same|(the|on|for|at) [A-Z]+ too)( [.!])?"
+)
 _AGAIN = re.compile(
     r"(and )?((do the )?same (thing )?(goes )?(for|with)|ditto( for)?|likewise( for)?) (the )?[A-Z]+"
     r"( too| please)?( [.?!])?"

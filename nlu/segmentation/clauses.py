@@ -168,8 +168,8 @@ def _differ(first: Segment, second: Segment, kinds: Sequence[str] = (*NAME_KINDS
 
 def _are_separate(first: Segment, second: Segment) -> bool:
     one, other = first.ranking, second.ranking
-    if first.tokens[0].word == "only" and len(first.tokens) == 2 and second.tokens[0].kind == first.tokens[1].kind:
-        return second.strength >= SENTENCE or second.counted  # "Only A, B and C may supply it."
+    if _are_one_list(first, second):
+        return False
     if one.family == "priority" and not second.counted and any(token.criterion for token in second.tokens):
         clear = other.row.cue in concepts(second.tokens) or (other.row.cue and other.probability >= CERTAIN)
         return other.family not in ("priority", "no_change") and bool(clear)
@@ -189,6 +189,22 @@ def _are_separate(first: Segment, second: Segment) -> bool:
     if one.intent == other.intent or one.family == other.family == "prefer":
         return _differ(first, second) or _are_two_counts(first, second)
     return not _is_reason_for(first, second, comes_first=True) and not _is_reason_for(second, first, comes_first=False)
+
+
+def _are_one_list(first: Segment, second: Segment) -> bool:
+    """True of "only A, B and C may supply it", of "from A and B only", and inside "(tape, film, labels)"."""
+    if words(first.tokens).count("(") > words(first.tokens).count(")") and first.tokens[-1].kind in NAME_KINDS:
+        return first.tokens[-1].kind == second.tokens[0].kind
+    if (
+        not first.tokens[-1].kind == second.tokens[0].kind == "supplier"
+        or second.strength >= SENTENCE
+        or second.counted
+    ):
+        return False
+    opens = words(first.tokens[:-1]) == ["only"]
+    return opens or (
+        "and" in words(second.joint) and [t.word for t in second.tokens[1:] if t.kind != "mark"] == ["only"]
+    )
 
 
 def _are_two_counts(first: Segment, second: Segment) -> bool:

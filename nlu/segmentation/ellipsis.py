@@ -134,6 +134,9 @@ def share_scope(segment: Segment, frames: list[Frame], earlier: list[Frame]) -> 
         for other in earlier:  # "Berlin 500, Paris 700 city bikes."
             if other["kind"] == frame["kind"] and "value" in other and not isinstance(other.get("item"), str):
                 other["item"] = frame["item"]
+    if frame["kind"] == earlier[-1]["kind"] == "add_supplier" and frame.get("supplier") == earlier[-1].get("supplier"):
+        for other in earlier if "lead_time" in frame else ():  # "Tape 0.20, film 9, delivery in two weeks."
+            other.setdefault("lead_time", frame["lead_time"])
     is_no_bid = frame["kind"] == "exclude" and segment.strength < SENTENCE and said[-1] in ("bid", "quote")
     if is_no_bid and earlier[-1]["kind"] == "cost" and "item" in earlier[-1]:  # "Tape: A 0.20, B no bid."
         frame.setdefault("item", earlier[-1]["item"])

@@ -4,7 +4,7 @@ import re
 from dataclasses import replace
 
 from nlu.acts.feedback import feedback_kinds
-from nlu.classifiers.labels import ASIDE
+from nlu.classifiers.labels import ASIDE, SUPPOSES
 from nlu.slots.clause import Clause, Frame, MissingSlot
 from nlu.slots.scope import scopes
 from nlu.text.grammar import EVERYONE, QUANTIFIERS
@@ -26,6 +26,7 @@ from nlu.text.vocabulary import with_concepts
 HEDGES = word_set("about around roughly approx approximately maybe like some ~ nearly almost just only say circa c ca")
 # Below this share among the roles that fit, the reading of a number is put to the user.
 SURE_OF_ROLE = 0.65
+_FEWEST_RIVALS, _MOST_OFFERED = 2, 8
 _MOVED = word_set("went gone moved changed revised updated change update move revise go goes going moves moving")
 NOT_GOODS = word_set("shifts lines rounds people staff years machines trucks plants factories sites quotes")
 _THAN = {"more": "up", "longer": "up", "higher": "up", "less": "down", "fewer": "down", "off": "down"}
@@ -49,15 +50,19 @@ def change(clause: Clause) -> list[Frame]:
 
 
 def _whose_price(clause: Clause, frame: Frame) -> Frame:
-    """Just after one supplier's price, a bare one may be theirs too, and would overwrite every other bid."""
+    """One figure for an item would overwrite every bid for it, which is seldom meant where bidders compete."""
     context, item = clause.context, frame.get("item")
     last = context.recent[-1] if context.recent else {}
     sellers = [name for name, items in context.names.sells.items() if item in items] if isinstance(item, str) else []
-    is_for_all = {*QUANTIFIERS, *EVERYONE, "across"} & set(words(clause.tokens)) - {"each"}
-    is_open = not frame.keys() & {"supplier", "where"} and not is_for_all and context.asked.get("kind") != "cost"
-    if not is_open or len(sellers) < 2 or last.get("kind") != "cost" or last.get("supplier") not in sellers:
+    is_for_all = {*QUANTIFIERS, *EVERYONE, "across", "market"} & set(words(context.message)) - {"each", "no"}
+    is_asked_for = context.asked.get("kind") == "cost" and "meanings" not in context.asked
+    if frame.keys() & {"supplier", "where"} or is_for_all or is_asked_for:
         return {}
-    meanings = {last["supplier"]: {"supplier": last["supplier"]}, "Every supplier": {}}
+    follows_one = len(sellers) > 1 and last.get("kind") == "cost" and last.get("supplier") in sellers
+    if not follows_one and (len(sellers) < _FEWEST_RIVALS or context.mood == SUPPOSES):
+        return {}
+    likeliest = sorted(sellers, key=lambda name: name != last.get("supplier"))[:_MOST_OFFERED]
+    meanings: dict[str, Frame] = {**{name: {"supplier": name} for name in likeliest}, "Every supplier": {}}
     return {"supplier": MissingSlot("Whose price is that?", meanings=meanings)}
 
 
@@ -293,6 +298,7 @@ def _is_zero_in_words(clause: Clause) -> bool:
         ends = {"no", "dropped", "drop", "drops", "dropping", "removed"} & set(said[max(0, fee - 4) : fee])
         return only_names_it and bool(ends or find_phrases(tokens, "marks", "waived"))
     none = ({"not", "any"} <= set(said) or said[0] == "no") and not {"change", "changes"} & set(said)
+    none = none or any(word == "no" and kind_at(tokens, at + 1) == "item" for at, word in enumerate(said))
     is_ended = find_phrases(tokens, "marks", "ended") and not {"some", "part", "much", "many"} & set(said)
     none = none or bool(is_ended and of_kind(tokens, "item") and of_kind(tokens, "customer"))
     return clause.family == "demand" and none and not figures and bool(of_kind(tokens, "item", "customer"))

@@ -127,7 +127,9 @@ def read_selection(clause: Clause, without: Iterable[int] = ()) -> Coverage:
     if "supplier" not in sides and (described := described_suppliers(clause)):
         sides["supplier"] = described
     selection = Coverage(sides, next(filter(None, [*doubts, undefined_group(clause), _unknown_noun(clause)]), None))
-    if clause.family == "limit" and THEY & set(words(tokens)):  # What must come from one supplier is goods.
+    if clause.family == "limit" and (THEY | POINTING) & set(
+        words(tokens)
+    ):  # What must come from one supplier is goods.
         selection = _with_goods_before(clause, selection)
     elif "supplier" not in sides:
         selection = _with_quote_before(clause, _with_antecedent(clause, selection))
@@ -291,7 +293,9 @@ def _included(tokens: Tokens, places: Sequence[int], side: str) -> list[Conditio
     conditions = _merged(_condition(tokens[at]) for at in places)
     links = (set(words(tokens[one + 1 : other])) for one, other in pairwise(places))
     joined = any(
-        link & LISTING and len(link - LISTING - _BEFORE_A_MODIFIER) < 2 and not link & {"are", "is", "that", "who"}
+        link & LISTING
+        and len(link - LISTING - _BEFORE_A_MODIFIER) < 1 + bool(link & LISTING - {","})
+        and not link & {"are", "is", "that", "who"}
         for link in links
     )
     # "With a score over 80 and on time over 90" is said of the same firms.

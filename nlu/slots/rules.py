@@ -13,7 +13,7 @@ from nlu.text.attributes.exceptions import find_exceptions
 from nlu.text.attributes.index import opposite_of
 from nlu.text.grammar import DENIALS, EVERYONE, LISTING
 from nlu.text.tokens import Quantity, Tokens, concepts, delexicalise, of_kind, word_at, words
-from optimizer.filters import parse_filter
+from optimizer.filters import joined, parse_filter
 
 _RULE_FIELDS = ("supplier", "item", "to")
 _OPPOSITE = {"exclude": "require", "require": "exclude", "why": "why_not", "why_not": "why"}
@@ -141,6 +141,10 @@ def limit(clause: Clause) -> list[Frame]:
         if picks and picks.operator not in ("=", "!=") and _shuts_out(clause.tokens):
             return about_supplier(replace(clause, intent="exclude"))  # It is a column of the buyer's own.
     bounds = read_bounds(clause)
+    if clause.variant == "lead_time" and of_kind(clause.tokens, "customer") and isinstance(bounds.get("max"), float):
+        scope = read_selection(clause).as_fields("item", "to")  # A limit has no site.
+        if isinstance(where := scope.get("where", ""), str):
+            return [{"kind": "exclude", **scope, "where": joined(f"lead_time>{bounds['max']:g}", where)}]
     return [{"kind": "limit", "criterion": clause.variant, **frame, **bounds} for frame in scopes(clause, ("item",))]
 
 

@@ -40,7 +40,7 @@ _UNNAMED = {
 }
 _LISTING = LISTING | PREPOSITIONS - {"with"} | {"+", "both", "the", "'s", "'", "also", "not", "neither", "then"}
 _ALSO = re.compile(
-    r"\b(same|likewise|ditto|as well|too|along with|together with|so (did|does|has|have|is|are)|both|each)\b"
+    r"\b(same|likewise|ditto|as well|too|along with|together with|so (did|does|has|have|is|are)|both|each)\b|\. also "
 )
 _BUYERS = word_set("customers clients shops stores dealers distributors retailers buyers people orders forecasts")
 _OF_EVERYONE = ("require", "fixed_cost", "capacity", "lead_time", "reliability")
@@ -103,7 +103,8 @@ def _in_play(clause: Clause, field: str, fillers: list[_Filler]) -> list[_Filler
         or (
             not _is_a_new_sentence(tokens, places[-1])
             and _ALSO.search(delexicalise(tokens))
-            and not {"different", "changed"} & set(words(tokens)) and not {"up", "down"} <= concepts(tokens)
+            and not {"different", "changed"} & set(words(tokens))
+            and not {"up", "down"} <= concepts(tokens)
         )
     ):
         return fillers

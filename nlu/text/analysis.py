@@ -14,7 +14,7 @@ from nlu.text.entities.mentions import with_mentions
 from nlu.text.entities.options import with_options
 from nlu.text.entities.unknown_names import with_unknown_names
 from nlu.text.grammar import LISTING
-from nlu.text.numbers.money import with_currencies
+from nlu.text.numbers.money import with_currencies, with_own_money
 from nlu.text.numbers.quantities import with_quantities
 from nlu.text.numbers.splits import with_splits
 from nlu.text.numbers.weights import with_prices_per_unit, with_weights_converted
@@ -64,7 +64,7 @@ def _as_labelled(span: Tokens, label: str) -> Token:
 
 
 def _tag_words(tokens: Tokens, names: Names) -> list[Token]:
-    tokens = with_attributes(tokens, names)
+    tokens = with_own_money(with_attributes(tokens, names), names)
     tokens = with_unknown_names(with_quantities([_respell(token) if _is_small(token) else token for token in tokens]))
     unmarked = [replace(t, concepts=frozenset(), criterion="") if t.concepts or t.criterion else t for t in tokens]
     unmarked = [_respell(token) for token in unmarked]

@@ -59,6 +59,7 @@ def _is_distributed(tokens: Tokens, noun: Phrase) -> bool:
         tokens[before].where or tokens[before].kind == "item" or tokens[before].word in ("of", "the", "our", "given")
     ):
         before -= 1
+    before -= word_at(tokens, before).endswith(("ed", "ing", "ful"))  # "Every selected vendor."
     if word_at(tokens, before) in ("each", "every", "any", "per", "none"):
         return True
     if word_at(tokens, before) in (

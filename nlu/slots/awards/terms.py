@@ -92,7 +92,11 @@ def min_order(clause: Clause) -> list[Frame]:
         is_waived = says(clause, "waived") or "remove" in concepts(clause.tokens) or "no" in words(clause.tokens)
         quantity: float | MissingSlot = 0 if is_waived and not clause.quantities() else figure
         return [{"kind": "min_order", **selection.as_fields("supplier", "item"), **lacking, "quantity": quantity}]
-    if figure.quantity.unit == "money" or read_measure(clause, figure.at) == "spend":
+    needed = sum(need.size for need in clause.context.names.figures.get("demand", ()))
+    measure = read_measure(clause, figure.at) or (
+        "spend" if 0 < needed < figure.size and "item" not in selection.sides else ""
+    )
+    if figure.quantity.unit == "money" or measure == "spend":
         limit = {"kind": "award_limit", "measure": "spend", "each": "supplier", "min": figure.size}
         return [limit | selection.as_fields()]
     quantity = (

@@ -118,12 +118,17 @@ def _comparison_before(tokens: Tokens, at: int, names: Names) -> tuple[int, Attr
         return None
     for start, end, operator in find_phrases(tokens[:at], "comparisons"):
         opening = start
-        while word_at(tokens, opening - 1) in _HAVING | _RELATIVE:
+        while word_at(tokens, opening - 1) in _HAVING | _RELATIVE and not _are_bids(tokens, opening - 1):
             opening -= 1
         opening -= word_at(tokens, opening - 1).endswith("ing") and word_at(tokens, opening - 1) not in ANYONE
         if end == at - 1 and word_at(tokens, opening - 1) in ANYONE:
             return opening, AttributeGroup(known.side, Condition(known.name, operator, (f"{size:.10g}",)))  # type: ignore[arg-type]
     return None
+
+
+def _are_bids(tokens: Tokens, at: int) -> bool:
+    """ "Offers" is a noun in "exclude offers under 130", and a verb in "anyone who offers under 130"."""
+    return word_at(tokens, at) == "offers" and word_at(tokens, at - 1) not in ANYONE | _RELATIVE
 
 
 def _comparison(tokens: Tokens, at: int, name: str, names: Names) -> tuple[int, AttributeGroup] | None:

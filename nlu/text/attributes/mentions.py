@@ -167,9 +167,7 @@ def _own_match(tokens: Tokens, at: int, names: Names) -> tuple[int, AttributeGro
             continue
         if len(span) == 1 and _is_a_name(span[0], key, names):
             return None
-        if span[-1].kind == "digits" and word_at(tokens, end).startswith(
-            ("year", "yr", "month", "week", "day", "+", "%")
-        ):
+        if span[-1].kind == "digits" and _goes_on_as_a_figure(tokens, end):
             continue
         if key in look_up.groups and (len(span) > 1 or _stands_as_a_value(tokens, at, look_up.groups[key])):
             return end, look_up.groups[key]
@@ -197,6 +195,14 @@ def _loose_match(tokens: Tokens, at: int, look_up: AttributeLookUp) -> tuple[int
     )
     group = look_up.codes.get(run[0].text[:3].upper()) if is_longer else None
     return (at + 1, group) if group else None
+
+
+def _goes_on_as_a_figure(tokens: Tokens, at: int) -> bool:
+    """True after the 3 of "warranty 3 years" and "tier 3 or better"."""
+    is_a_bound = word_at(tokens, at) in ("or", "and") and word_at(tokens, at + 1).endswith(
+        ("er", "worse", "above", "below", "more", "less")
+    )
+    return is_a_bound or word_at(tokens, at).startswith(("year", "yr", "month", "week", "day", "+", "%"))
 
 
 def _is_a_name(token: Token, key: str, names: Names) -> bool:

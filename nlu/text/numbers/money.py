@@ -4,11 +4,33 @@ from dataclasses import replace
 
 from nlu.reading import Names
 from nlu.text.lexicon import find_phrases
-from nlu.text.tokens import Token, Tokens, join_tokens, word_at
+from nlu.text.numbers.units import OWN_MONEY
+from nlu.text.tokens import Token, Tokens, join_tokens, kind_at, word_at
+from nlu.text.vocabulary import NUMBER_WORDS
 from optimizer.notation import CURRENCIES, SPOKEN_CURRENCIES, currency_code, sign_of
 
 # "Try" and "Ron" are codes only in capitals.
 _CODES = {currency.code for currency in CURRENCIES}
+
+
+def with_own_money(tokens: Tokens, names: Names) -> list[Token]:
+    """Marks the R of "R8,750" where the problem's money is written so, and the "dirham" of "one dirham"."""
+    found, own = list(tokens), names.currency
+    spoken = {
+        phrase.start
+        for phrase in find_phrases(tokens, "currencies", currency_code(own))
+        if phrase.end == phrase.start + 1
+    }
+    for at, token in enumerate(tokens):
+        is_a_sign = token.text == own and own.isalpha() and kind_at(tokens, at + 1) == "digits"
+        is_counted = (
+            at in spoken
+            and word_at(tokens, at - 1) in NUMBER_WORDS
+            and word_at(tokens, at + 1) in ("off", "more", "less")
+        )
+        if token.kind == "word" and token.word not in SPOKEN_CURRENCIES and (is_a_sign or is_counted):
+            found[at] = replace(token, word=OWN_MONEY)
+    return found
 
 
 def with_currencies(tokens: Tokens, names: Names) -> list[Token]:
@@ -40,6 +62,8 @@ def _is_a_weight(tokens: Tokens, at: int, names: Names) -> bool:
 def _coded(token: Token, names: Names) -> Token:
     if token.kind not in ("word", "mark", "unknown", "quantity") or (token.quantity and not token.quantity.currency):
         return token
+    if OWN_MONEY in token.word.split() and token.quantity:
+        return replace(token, currency=currency_code(names.currency))
     for word in token.word.split():
         if word in SPOKEN_CURRENCIES or word.upper() in {*names.rates} | (_CODES - {"TRY", "RON"}):
             # A bare ¥ or kr is the problem's own, if that is written so.

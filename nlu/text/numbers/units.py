@@ -6,14 +6,16 @@ from nlu.text.numbers.numerals import numeral_at
 from nlu.text.tokens import Quantity, Token, Tokens, kind_at, word_at, word_set
 from optimizer.notation import DAYS_IN, MULTIPLES, SPOKEN_CURRENCIES
 
-CURRENCIES = SPOKEN_CURRENCIES
+# The sign that stands for the problem's own money, however that is written.
+OWN_MONEY = "¤"
+CURRENCIES = {**SPOKEN_CURRENCIES, OWN_MONEY: OWN_MONEY}
 SCALES = {
     **MULTIPLES,
     **dict.fromkeys(["m", "mm", "mil", "mill", "mln"], 1e6),
     **dict.fromkeys(["bn", "billion"], 1e9),
     "grand": 1e3,
-    "lakh": 1e5,
-    "crore": 1e7,
+    **dict.fromkeys(["lakh", "lakhs", "lac", "lacs"], 1e5),
+    **dict.fromkeys(["crore", "crores", "cr"], 1e7),
     "hundred": 100,
     "dozen": 12,
 }
@@ -30,6 +32,7 @@ _AFTER_A_PRICE = word_set(". each now a the per apiece") | {""}
 _BEFORE_A_UNIT = word_set("working business calendar full more extra fewer")
 # More hours than this are work that is bought, and no span of time.
 _MOST_HOURS = 170
+_MOST_MILLIONS = 50
 
 
 def _word(tokens: Tokens, index: int) -> str:
@@ -44,7 +47,7 @@ def with_unit(tokens: Tokens, value: float, end: int) -> tuple[Quantity, int]:
     """The quantity whose number stops before `end`, and the index after its unit."""
     scale = 1.0
     is_a_firm = _word(tokens, end) == "mill" and value in (1, 2, 3) and tokens[end - 1].kind == "word"  # "One mill."
-    if _word(tokens, end) in SCALES and not is_a_firm:
+    if _word(tokens, end) in SCALES and not is_a_firm and not _is_a_length(tokens, value, end):
         scale, end = SCALES[tokens[end].word], end + 1
     size, word = value * scale, _word(tokens, end)
     place = end + (word == "-")
@@ -59,6 +62,12 @@ def with_unit(tokens: Tokens, value: float, end: int) -> tuple[Quantity, int]:
     if word in ("x", "×", "times", "fold"):
         return Quantity(size, "times"), end + 1
     return _span_of_time(tokens, size, place) or (Quantity(size, scale=scale), end)
+
+
+def _is_a_length(tokens: Tokens, value: float, at: int) -> bool:
+    """Nobody writes two billion as "2,000 m", nor "500 m of cable" for half a billion."""
+    is_of_goods = kind_at(tokens, at + 1 + (word_at(tokens, at + 1) == "of")) == "item" and value >= _MOST_MILLIONS
+    return tokens[at].word in ("m", "mm") and (value >= 1000 or is_of_goods)
 
 
 def _cents(tokens: Tokens, at: int) -> tuple[float, int]:

@@ -269,5 +269,21 @@ def test_a_cut_is_counted_from_the_present_plan(parser, names):
 
 def test_a_bare_price_after_one_suppliers_does_not_overwrite_every_bid(parser, names):
     recent = parser.read("Kangli's price for masks is 0.55", names).acts
-    reading = parser.read("the price of gowns is 0.65", names, recent=recent)
-    assert (reading.acts, reading.clarify.choices) == ((), ("Kangli", "Every supplier"))
+    reading = parser.read("gowns go up to 0.65 each", names, recent=recent)
+    assert (reading.acts, reading.clarify.choices) == (
+        (),
+        ("Kangli", "Medway Direct", "Ruiyi", HARTWELL, "Every supplier"),
+    )
+
+
+def test_a_capacity_for_an_item_replaces_the_one_in_its_offer(parser):
+    problem = problem_from_tables(
+        offers=[
+            {"supplier": name, "item": item, "unit_cost": price, "max_quantity": most}
+            for name, price, most in (("Redwing", 8, 200), ("Corley", 9, None))
+            for item in ("pallets", "drums")
+        ],
+        demand=[{"item": item, "customer": "Ely", "quantity": 260} for item in ("pallets", "drums")],
+    )
+    reading = parser.read("Redwing's capacity for drums is now 260", names_of(problem))
+    assert solve(problem.refine(*reading.acts)).criteria["cost"] == pytest.approx(260 * 8 + 200 * 8 + 60 * 9)

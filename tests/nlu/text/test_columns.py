@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import pytest
 
 from nlu.reading import AttributeValues, Figure, Names
@@ -38,3 +40,19 @@ def test_a_column_is_spoken_of_in_other_words(text, groups):
 def test_a_price_by_the_lot_is_a_unit_price_in_the_problems_own_dollars(text, price):
     (figure,) = [token for token in analyse(text, NAMES) if token.quantity]
     assert (figure.quantity.value, figure.currency) == (pytest.approx(price), "A$")
+
+
+@pytest.mark.parametrize(
+    ("text", "currency", "size", "unit"),
+    [
+        ("keep Ash under R25 million", "R", 25e6, "money"),
+        ("alum is R8,750", "R", 8750, "money"),
+        ("a credit of 25,000 dirhams", "AED", 25000, "money"),
+        ("their minimum is 2,000 m", "$", 2000, "number"),
+        ("we need 500 m of alum", "$", 500, "number"),
+        ("the budget is 2.5 m", "$", 2.5e6, "number"),
+    ],
+)
+def test_a_letter_beside_a_figure_may_be_money_or_metres(text, currency, size, unit):
+    (figure,) = [token.quantity for token in analyse(text, replace(NAMES, currency=currency)) if token.quantity]
+    assert (figure.value, figure.unit) == (size, unit)

@@ -8,6 +8,7 @@ from nlu.slots.awards.dimensions import (
 )
 from nlu.slots.awards.limits.bounds import FEW
 from nlu.slots.awards.limits.general import award_limit
+from nlu.slots.awards.limits.offers import as_offers_own_limit
 from nlu.slots.clause import Clause, Frame
 from nlu.slots.filters import (
     Coverage,
@@ -22,6 +23,7 @@ def capacity(clause: Clause) -> list[Frame]:
     if _is_a_bare_cap(clause) or any(
         (q.value <= FEW and counted_noun(clause.tokens, at) in ("item", "to"))
         or word_at(clause.tokens, at - 1) == "exactly"
+        or q.unit == "money"
         or (
             q.unit == "percent"
             and _is_of_our_need(clause.tokens[at + 1 : at + 5])
@@ -48,7 +50,7 @@ def capacity(clause: Clause) -> list[Frame]:
         limit = {"kind": "award_limit", "measure": "units", "max": frame["value"]}
         limit |= {} if len(own.named("supplier")) == 1 else {"each": "supplier"}
         found.append(limit | Coverage({**selection.sides, "supplier": own.sides["supplier"]}).as_fields())
-    return found
+    return [as_offers_own_limit(clause, frame) for frame in found]
 
 
 def _is_a_bare_cap(clause: Clause) -> bool:

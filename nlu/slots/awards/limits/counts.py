@@ -65,7 +65,8 @@ def limit(clause: Clause) -> list[Frame]:
 
 def _go_to_one(clause: Clause) -> bool:
     """ "Tape and film from one supplier" is one for both, unlike "single source tape and film"."""
-    is_one = any(q.value == 1 and counted_noun(clause.tokens, at) == "supplier" for at, q in clause.quantities())
+    ones = (at for at, word in enumerate(words(clause.tokens)) if word in ("one", "1"))
+    is_one = any(counted_noun(clause.tokens, at) == "supplier" for at in ones)
     return is_one and len(of_kind(clause.tokens, "item")) > 1 and not says(clause, "apart")
 
 

@@ -10,7 +10,7 @@ from nlu.slots.awards.dimensions import (
 )
 from nlu.slots.awards.figures import Stated, completing, says, take_figures
 from nlu.slots.awards.limits.bounds import ENDS, FEW, is_a_step, one_sided, read_ends, uncountable
-from nlu.slots.awards.limits.offers import is_per_unit, limit_per_unit, price_ceiling
+from nlu.slots.awards.limits.offers import as_offers_own_limit, is_per_unit, limit_per_unit, price_ceiling
 from nlu.slots.awards.splits import all_or_nothing, second_source, split_award
 from nlu.slots.clause import Clause, Frame, MissingSlot
 from nlu.slots.filters import (
@@ -63,7 +63,12 @@ def award_limit(clause: Clause) -> list[Frame]:
     for end in ENDS:
         if frame.get("share") and isinstance(frame.get(end), float) and frame[end] > 1:
             frame[end] = MissingSlot(f"A share can't be {100 * frame[end]:g}%.")
-    if frame.get("share") and "min" in frame and not (any(each) or selection.doubt) and _is_for_nobody(clause, selection):
+    if (
+        frame.get("share")
+        and "min" in frame
+        and not (any(each) or selection.doubt)
+        and _is_for_nobody(clause, selection)
+    ):
         selection = replace(selection, doubt=MissingSlot("Who should get that share?"))
         frame.pop("each", None)
     if penalties := [figure.size for figure in figures if figure.role == "penalty"]:
@@ -72,7 +77,11 @@ def award_limit(clause: Clause) -> list[Frame]:
         frame["penalty"] = MissingSlot()
     if frame.keys() == {"kind", "measure", "max"} and frame["measure"] == "spend" and not selection.sides:
         return [{"kind": "limit", "criterion": "cost", "max": frame["max"]}]
-    return _for_listed_suppliers(clause, frame, selection)
+    frames = _for_listed_suppliers(clause, frame, selection)
+    is_their_own = {"can", "'s", "their"} & set(words(clause.tokens)) and not {"get", "have", "win"} & set(
+        words(clause.tokens)
+    )
+    return [as_offers_own_limit(clause, one) for one in frames] if is_their_own else frames
 
 
 def _share_of_their_own(clause: Clause, selection: Coverage, bound: Stated) -> list[Frame]:

@@ -13,6 +13,7 @@ from nlu.slots.clause import Clause, Frame, MissingSlot
 from nlu.slots.filters import (
     Coverage,
     read_selection,
+    selection_in,
 )
 from nlu.text.attributes.groups import PER_UNIT_SCALE, in_units_of
 from nlu.text.attributes.index import look_up_of
@@ -70,3 +71,17 @@ def limit_per_unit(clause: Clause, selection: Coverage, attribute: str, bound: S
         }
         return {"kind": "exclude", "where": MissingSlot(f"Is {text} the least or the most?", meanings=meanings)}
     return {"kind": "exclude", "where": below if end == "min" else above}
+
+
+def as_offers_own_limit(clause: Clause, frame: Frame) -> Frame:
+    """What a supplier can now do of an item takes the place of the most that its offer states."""
+    names = clause.context.names
+    scope = selection_in(frame, names)
+    who = [*scope.named("supplier"), *scope.named("item")]
+    is_plain = frame.keys() == {"kind", "measure", "where", "max"} and frame["measure"] == "units"
+    is_on_file = len(scope.sides) == len(who) == 2 and any(
+        [f.owner, f.item] == who for f in names.figures.get("most", ())
+    )
+    if not is_plain or not is_on_file or not isinstance(frame["max"], float):
+        return frame
+    return {"kind": "add_supplier", "supplier": who[0], "item": who[1], "capacity": frame["max"]}

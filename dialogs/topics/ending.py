@@ -77,7 +77,8 @@ def _stays_open(turn: Turn, question: Question, answered: bool) -> bool:
     if turn.state.supposed is not None:
         return True
     moved_on = any(act["kind"] not in ("yes", "help") for act in turn.understood)
-    if (moved_on or "?" in turn.text) and all(_only_asks(act["kind"]) for act in turn.understood):
+    holds_a_change = not (questions.is_guess(question) and _only_asks(question.asked.get("kind", "")))
+    if (moved_on or "?" in turn.text) and all(_only_asks(act["kind"]) for act in turn.understood) and holds_a_change:
         return turn.recall(_Asked).repeats < _MOST_REPEATS
     # A reading that is answered by something unrelated was not what was meant.
     if (moved_on and questions.is_guess(question)) or (not turn.understood and questions.is_reading(question)):

@@ -5,17 +5,14 @@ from dataclasses import replace
 
 from dialogs.reply import Attachment
 from dialogs.store import Message
-from optimizer.files.cells.numbers import rough_number
+from nlu.reading import Names
+from nlu.slots.awards.lists.needs import is_needing, read_needs
+from nlu.slots.awards.lists.words import with_codes_whole
+from nlu.text.analysis import analyse
+from nlu.text.numbers.quantities import with_quantities
+from nlu.text.tokens import clean, tokenize
 from optimizer.files.formats.pasted import PASTED, split_pasted
-from optimizer.notation import MULTIPLES
 
-_FIGURE = r"(?<![\w.,-])(\d(?:[\d,.']*\d)?)(?: ?(k|thousand|million))?\b"
-_NEED = re.compile(
-    rf"\b(?:need|needs|want|require|buy|buying|order|demand is|quantity is)\b[^\d.?!]{{0,20}}(?={_FIGURE})", re.I
-)
-_AMOUNT = re.compile(
-    rf"{_FIGURE}(?: (?:units|pieces|pcs))?(?: of)?((?: (?!and\b)[^\s,;]*[^\W\d][^\s,;]*){{0,5}})", re.I
-)
 _SENTENCE_END = re.compile(r"(?<=[.?!:])\s+")
 
 
@@ -24,7 +21,7 @@ def with_pasted_table(message: Message) -> Message:
     pasted = None if message.files or message.acts else split_pasted(message.text)
     if pasted is None:
         return message
-    rest = [part for part in _SENTENCE_END.split(pasted[1]) if not part.endswith(":") and not _NEED.search(part)]
+    rest = [part for part in _SENTENCE_END.split(pasted[1]) if not part.endswith(":") and not _needs_in(part)]
     files = (Attachment(name=PASTED, content=pasted[0].encode(errors="replace")),)
     return replace(message, files=files, text=" ".join(rest))
 
@@ -33,14 +30,17 @@ def needs_stated(message: Message) -> tuple[tuple[str, str], ...]:
     """Values of the `need` option, from such words as “we need 500 nuts and 200 bolts” beside a pasted table."""
     pasted = None if message.files else split_pasted(message.text)
     sentences = _SENTENCE_END.split(pasted[1]) if pasted else []
-    wanted = (part[need.end() :] for part in sentences if (need := _NEED.search(part)))
-    amounts = (amount for text in wanted for amount in _AMOUNT.finditer(text))
-    return tuple(("need", f"{m[3].strip(' .!?:')}={value:.12g}") for m in amounts if (value := _value(m)))
+    return tuple(("need", f"{item}={units:.12g}") for part in sentences for item, units in _needs_in(part).items())
 
 
 def figures_in(text: str) -> list[float]:
-    return [_value(match) for match in re.finditer(_FIGURE, text, re.IGNORECASE)]
+    """Those in digits: the "one" of "one euro is 1.1" is none."""
+    tokens = with_quantities(tokenize(clean(text)))
+    return [token.quantity.value for token in tokens if token.quantity and any(map(str.isdigit, token.text))]
 
 
-def _value(match: re.Match[str]) -> float:
-    return (rough_number(match[1]) or 0.0) * MULTIPLES.get((match[2] or "").lower(), 1.0)
+def _needs_in(sentence: str) -> dict[str, float]:
+    tokens = with_codes_whole(analyse(sentence, Names((), (), ())))
+    if not any(is_needing(tokens, at) for at in range(len(tokens))):
+        return {}
+    return {item: units for item, units in read_needs(tokens, (), is_asked=True).units.items() if units}

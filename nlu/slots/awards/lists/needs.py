@@ -18,7 +18,7 @@ from nlu.text.tokens import Tokens, as_typed, concepts, kind_at, of_kind, word_a
 
 _LONGEST_NAME, _MOST_BIDDERS = 5, 20
 _OF_QUOTES = word_set("quotes quoted quotations offers bids prices")
-_NEEDING = word_set("make change add require source sourcing")
+_NEEDING = word_set("make change add require quantity source sourcing")
 _BEFORE_GOODS = word_set("buy buying source sourcing for on")
 _BEFORE_UNITS = word_set(", : - x × to too about around roughly is are it 's (")
 _BULLETS = word_set("- • *")
@@ -137,7 +137,15 @@ def _goods_of(tokens: Tokens, at: int, after_bidder: bool, has_verb: bool, has_i
     is_counted = figure.unit == "times" or word_at(tokens, at + 1) == "units" or word_at(tokens, at + 2) == "year"
     if span := _noun_after(tokens, at) or (_noun_before(tokens, at) if has_verb or is_counted else None):
         return span
-    return range(at, at) if is_counted or (at > 0 and is_needing(tokens, at - 1)) else None
+    return range(at, at) if is_counted or any(is_needing(tokens, k) for k in _lead_in(tokens, at)) else None
+
+
+def _lead_in(tokens: Tokens, at: int) -> range:
+    """The word before the figure, or before the "is about" that precedes it."""
+    start = at
+    while start > max(0, at - 2) and tokens[start - 1].word in _BEFORE_UNITS:
+        start -= 1
+    return range(max(0, start - 1), start)
 
 
 def _is_alone(tokens: Tokens, at: int) -> bool:

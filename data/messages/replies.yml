@@ -633,7 +633,6 @@ nlu:
     - [how would it look](supposes) without the price change I made?
 - intent: take_back__onwards
   examples: |
-    - go back to the original
     - back to the original
     - go back to the first plan
     - take me back to the first plan you showed
@@ -735,7 +734,6 @@ nlu:
     - get rid of both of those
 - intent: as_what_if
   examples: |
-    - only as a what-if
     - just as a what-if
     - as a what-if
     - as a what if please
@@ -797,7 +795,6 @@ nlu:
     - yeah go for it
     - yeah that's what I want
     - yup do it
-    - go for it
     - make it so
     - ok go ahead
     - okay let's do that
@@ -838,7 +835,6 @@ nlu:
 - intent: "no"
   examples: |
     - no don't
-    - no, leave it as it was
     - no leave it
     - no that's not it
     - no, not that
@@ -850,7 +846,6 @@ nlu:
     - [12,000](other) is too much, drop it
     - not worth it
     - no, I was just looking
-    - no, just curious
     - don't keep that
     - don't save it
     - discard that one

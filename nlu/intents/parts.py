@@ -6,7 +6,7 @@ from nlu.classifiers.labels import QUALIFIERS, REMARK, Scores
 from nlu.slots.clause import Context
 from nlu.text.tokens import Tokens
 
-_CONTEXT_SHARE = 0.4
+_CLEAR_ALONE, _CONTEXT_SHARE = 0.75, 0.5
 _SURE_OF_REMARK, _ENOUGH_OF_AN_ACT = 0.85, 0.5
 
 
@@ -27,9 +27,9 @@ def is_remark(tokens: Tokens, context: Context) -> bool:
 
 
 def in_context(alone: Scores, tokens: Tokens, context: Context) -> Scores:
-    """The intents of a stretch by itself, averaged with those that it has among its neighbours."""
+    """The intents of a stretch. Where they are unclear by themselves, its neighbours have a say."""
     among = part_scores(tokens, context)
-    if not among or len(tokens) + 1 >= len(context.message):
+    if not among or len(tokens) + 1 >= len(context.message) or max(alone.values()) >= _CLEAR_ALONE:
         return alone
     # An act with its reason attached is no less an act.
     in_acts = min(1.0, (1 - among.pop(REMARK, 0)) / _ENOUGH_OF_AN_ACT)

@@ -17,7 +17,7 @@ from optimizer.files.detection.roles import ROLES, role_named
 from optimizer.files.formats.encoding import foreign_words
 from optimizer.files.formats.sheets import File, sheets_in
 from optimizer.files.history.estimate import History
-from optimizer.files.raw import Findings, Hints, RawSheet, RawTable, first_few, quoted, refusal
+from optimizer.files.raw import Findings, Hints, RawSheet, RawTable, Record, first_few, quoted, refusal
 from optimizer.files.readings.choosing import read_tables
 from optimizer.files.readings.reading import TableReading
 from optimizer.files.shapes.known import KnownNames
@@ -47,6 +47,8 @@ class Intake:
     headings: tuple[str, ...] = ()
     # The roles that the user or the cells gave, each with its heading.
     columns: tuple[tuple[str, str], ...] = ()
+    # The rows of `charges` that would count the freight and the like that the cost leaves out.
+    uncounted: tuple[Record, ...] = ()
 
 
 def take_in(
@@ -106,7 +108,18 @@ def take_in(
     kind: IntakeKind | Literal["decision"] = "decision" if is_decision else placed.kind
     columns = tuple((role, heading) for role, heading in (found.guessed | dict(found.hints.column)).items() if heading)
     headings *= found.has_own_layout
-    return Intake(problem, kind, placed.tables, checks, notes, alternatives, placed.history, headings, columns)
+    return Intake(
+        problem,
+        kind,
+        placed.tables,
+        checks,
+        notes,
+        alternatives,
+        placed.history,
+        headings,
+        columns,
+        tuple(found.uncounted),
+    )
 
 
 def headings_in(files: Sequence[File]) -> tuple[str, ...]:

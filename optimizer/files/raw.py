@@ -198,6 +198,8 @@ class Findings:
     is_known_layout: bool = False
     # Unused columns that could hold the demand: the file, the heading and a few cells.
     spare_counts: list[tuple[str, str, str]] = field(default_factory=list)
+    # The rows of `charges` for the columns that could count in the cost but do not.
+    uncounted: list[Record] = field(default_factory=list)
     # Whether prices that come with no quantities are each for a whole site or lot.
     has_lump_sums: bool = False
     # Whether a table was read that is not in the format.

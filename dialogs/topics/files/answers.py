@@ -93,7 +93,11 @@ def _sheet_described(question: Question, choices: Sequence[Choice], text: str) -
 
 def _columns_to_count(turn: Turn, memory: Files, text: str) -> tuple[Json, ...]:
     """For “count the freight” or “include duty too”, once the last file has offered such columns."""
-    offered = [value for _, option, value in memory.readings if option == "count"]
+    fresh = [value for _, option, value in memory.readings if option == "count"]
+    # An earlier file is not read again, since that would undo the later ones.
+    counted = {row.name for row in turn.problem.charges} if memory.uncounted else set()
+    earlier = {row["name"]: row for row in memory.uncounted if row["name"] not in (*fresh, *counted)}
+    offered = [*fresh, *earlier]
     called = [h for h in memory.headings if f"{h} column".casefold() in text.casefold() and role_named(h) is None]
     rest = reduce(lambda said, heading: re.sub(re.escape(heading), " ", said, flags=re.I), (*called, *offered), text)
     names = {*turn.problem.supplier, *turn.problem.items} if offered or called else ()
@@ -105,7 +109,9 @@ def _columns_to_count(turn: Turn, memory: Files, text: str) -> tuple[Json, ...]:
     is_about_all = "landed" in text.lower() or (turn.number == memory.turn + 1 and _THOSE.search(text))
     if not (named := named or offered * bool(is_about_all)):
         return ()
-    return ({"kind": "read_as", "option": "count", "value": "\n".join(named)},)
+    charges = tuple({"kind": "charge", **earlier[heading]} for heading in named if heading in earlier)
+    own = "\n".join(heading for heading in named if heading not in earlier)
+    return ({"kind": "read_as", "option": "count", "value": own}, *charges) if own else charges
 
 
 def _is_named(name: str, text: str) -> bool:

@@ -2,7 +2,7 @@
 
 from typing import ClassVar
 
-from dialogs.reply import Stored
+from dialogs.reply import Json, Stored
 from dialogs.state import Change, Memory
 
 
@@ -28,6 +28,8 @@ class Files(Memory):
     headings: tuple[str, ...] = ()
     # The roles that were settled for the last files that were taken in, each with its heading.
     columns: tuple[tuple[str, str], ...] = ()
+    # The charges that would count the freight and the like of all files since the problem began.
+    uncounted: tuple[Json, ...] = ()
     # The files that the problem now comes from, and how things stood before the last of them.
     uploads: tuple[Upload, ...] = ()
     earlier_base: str = ""

@@ -1,6 +1,7 @@
 """Files in a message: a new problem, or new tables for this one."""
 
 from collections.abc import Mapping, Sequence
+from typing import Any
 
 from dialogs.asking import questions
 from dialogs.asking.next_question import next_question
@@ -151,8 +152,9 @@ def _read(turn: Turn, files: tuple[Attachment, ...], is_proposed: bool = False) 
 
     upload = Upload(turn=memory.turn, author=turn.author, echo=echo)
     kept = {"uploads": (*memory.uploads, upload), "earlier_base": old_base, "earlier_changes": old_changes}
-    others = {"alternatives": (), "readings": intake.alternatives[:7], "headings": intake.headings}
+    others: dict[str, Any] = {"alternatives": (), "readings": intake.alternatives[:7], "headings": intake.headings}
     others |= {"columns": (*memory.columns * (intake.kind == "update"), *intake.columns)}
+    others |= {"uncounted": (*memory.uncounted * (intake.kind == "update"), *intake.uncounted)}
     turn.remember(memory.model_copy(update=others | ({} if again else kept)))
     question = next_question(turn)
     undoing = question.meanings | {"undo": FORGET.acts}

@@ -21,6 +21,8 @@ from optimizer.files.raw import Hints
 
 _MOST_NAMES = 8
 _MOST_FIGURES = 30
+# A few rivals show how prices move as well as all of them do.
+_MOST_COMPARED = 6
 # Rival prices seldom scatter by more than this, as the mean gap between their logarithms.
 _RIVALS_SCATTER = 0.45
 _STOCK = re.compile(r"inventory|reorder|on hand|bestand", re.IGNORECASE)
@@ -210,7 +212,7 @@ def rival_columns(body: Body, columns: Sequence[int]) -> list[int]:
 
 def is_another_measure(body: Body, column: int, rivals: Sequence[int]) -> bool:
     """Whether a column fails to rise and fall with the rivals' prices, where they do so with each other."""
-    others = [k for k in rivals if k != column]
+    others = [k for k in rivals if k != column][:_MOST_COMPARED]
     ratios = _log_ratios(body, column, others)
     if len(ratios) < 2 or len(others) < 2:
         return False

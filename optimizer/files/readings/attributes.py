@@ -119,6 +119,7 @@ def offer_charges(tables: dict[str, list[Record]], found: Findings) -> None:
                 found.checks.append(f"I count {quoted(heading)} {effect}.")
             elif terms:
                 found.checks.append(f"The cost leaves out {quoted(heading)}, which I can count {effect}.")
+                found.uncounted += terms * (name == "charges")
                 found.alternatives.insert(0, (f"Count {quoted(heading)}", "count", heading))
     found.checks += [f"I find no freight, duty or rebate to count under {quoted(text)}." for text in unmet.values()]
 

@@ -62,9 +62,9 @@ def read_demand(table: RoleTable, known: KnownNames, found: Findings) -> TableRe
     note_columns(table, found)
     # A further column of summed rows would describe only the first of them.
     described = describe_rows(table.dropping(table.free()) if summed else table, values, first, demand, found)
-    names = [need["item"] for need in demand]
+    wanted = [need["item"] for need in demand]
     described["items"] = with_units(
-        described.get("items", []), names, [""] * len(names), known.price_unit, table.heading("demand")
+        described.get("items", []), wanted, [""] * len(wanted), known.price_unit, table.heading("demand")
     )
     return TableReading(table.file, "demand", {"demand": demand, **described}, aliases={"item": named.aliases})
 

@@ -17,11 +17,14 @@ from optimizer.files.detection.structure import (
 from optimizer.files.raw import Doubt, Hints, first_few, quoted
 
 _NEAR = 0.3
+_MOST_SORTED = 60
 
 
 def around_rivals(table: RoleTable, named: Sequence[int], hints: Hints) -> RoleTable:
     """`named` are the columns of figures that a name could head. Those that are no prices are set apart."""
     body = table.body.sample
+    if len(named) > _MOST_SORTED:
+        return table
     rivals = rival_columns(body, [k for k in named if not counts_units(body.headings[k]) or len(named) > 6])
     if len(rivals) < 2 or len(body.rows) < 2 or _has_rows_for_suppliers(table, rivals):
         return table

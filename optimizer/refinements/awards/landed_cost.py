@@ -22,7 +22,7 @@ class Charge(Filtered):
     per_unit: Signed | Name | None = None
     counts: Literal["cost", "choice"] | None = None
     times: Signed | None = None
-    once: NonNegative | None = None
+    once: NonNegative | Name | None = None
 
     def apply(self, problem: Problem) -> Problem:
         times = 1.0 if self.times is None else self.times

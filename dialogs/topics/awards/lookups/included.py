@@ -14,16 +14,21 @@ def say_included(turn: Turn, selection: Selection) -> None:
     paid = [row for row in problem.charges if row.counts == "cost"]
     charges = measure_named("charges", problem, turn.figures).of(lines) or 0.0
     fees = {name: fee for name in names_in(lines, "supplier") if (fee := problem.supplier[name].fixed_cost)}
-    charged = listing(list(dict.fromkeys(noun_for(row.name) for row in paid))) or "charges"
+    charged = listing(list(dict.fromkeys(noun_for(row.name) for row in paid if row.once is None))) or "charges"
     parts = {"the goods at the quoted prices": spend_of(lines) - charges, charged: charges}
     parts[f"the fixed costs of {listing(list(fees), 4)}"] = sum(fees.values())
+    pairs = {(line.supplier, line.item) for line in lines}
+    once = listing(list(dict.fromkeys(noun_for(row.name) for row in paid if row.once is not None)))
+    parts[once] = sum(cost for pair, cost in problem.one_off_costs.items() if pair in pairs)
     if selection.where is None:
         parts |= {name.lower(): amount for name, amount in beyond_purchases(plan).items() if name != "Fixed costs"}
     parts = {name: amount for name, amount in parts.items() if abs(amount) > CENT}
     if not parts:
         turn.say(f"The plan buys nothing{selection.words}, so the total has nothing of that.")
         return
-    counted = {name_key(name) for row in paid for name in (row.fraction, row.per_unit) if isinstance(name, str)}
+    counted = {
+        name_key(name) for row in paid for name in (row.fraction, row.per_unit, row.once) if isinstance(name, str)
+    }
     index = problem.attributes
     idle = [name for name in index.names if index.is_numeric(name) and name_key(name) not in counted]
     asked = [name for name in idle if name == selection.act.attribute]

@@ -274,3 +274,10 @@ def test_a_column_of_fees_or_surcharges_is_counted_in_the_managers_words(chat, o
     talk = chat(small())
     assert send(talk, "bids.csv", header + rows).plan.criteria["lead_time"] == 4
     assert talk.say(order).plan.criteria["cost"] == pytest.approx(cost)
+
+
+def test_a_column_can_still_be_counted_after_a_later_round(chat):
+    talk = chat(small())
+    send(talk, "bids.csv", "Foundry,Part,EAU,Price,Tooling\nCog,lid,100,2,150\nDee,lid,100,4,0\n")
+    send(talk, "r2.csv", "Foundry,Part,Price\nCog,lid,1.5\n")
+    assert talk.say("count the tooling").plan.criteria["cost"] == pytest.approx(300)

@@ -109,6 +109,8 @@ def propose(turn: Turn, change: Change, revised: Replay | None = None) -> bool:
     if problem == old_problem:
         turn.say("That is what I had already, so the plan stands.", turn.figures.headline(after))
         turn.shown = after
+    elif all(isinstance(step.refinement, AddItem) for step in change.steps) and problem.items != old_problem.items:
+        turn.shown = after  # It is short only until its quotes are given.
     elif _are_rules(change) and _is_as_before(before, after):
         turn.say("Your plan meets that already, so nothing moves.", turn.figures.headline(after))
         turn.shown = after

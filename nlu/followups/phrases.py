@@ -33,7 +33,9 @@ _LEAVE = _phrases("back, go back, never mind, nevermind, nvm, cancel, forget it,
 _LOST = _phrases("what, what is this, what's this, what do you mean, what now")
 _GREETINGS = _phrases("hi, hello, hey, hi there, hello there, hey there, good morning, good afternoon")
 _PLEASED = word_set("ok great good nice perfect cheers brilliant lovely cool very much interesting")
-_NO_MORE = _phrases("that's it, that's everything, that's the lot, no more, no others, finished, go, go ahead")
+_NO_MORE = _phrases(
+    "that's it, that's all of them, that's everything, that's the lot, no more, no others, finished, go, go ahead"
+)
 _CANNOT_SAY = _phrases(
     "I don't know, don't know, dunno, idk, no idea, no clue, not sure, unsure, maybe, skip, skip it, skip that, pass, "
     "unknown, use typical values, typical values, typical, use defaults, use the default, default, use a typical value"

@@ -15,13 +15,6 @@ from nlu.validation.terms import describe_suppliers, describe_term, describe_whe
 from optimizer.tables import MOST_SCENARIOS, Criterion
 
 _CRITERIA = {name: CRITERIA[name].guess for name in get_args(Criterion) if CRITERIA[name].guess}
-_TERMS = {
-    "unit_cost": "unit price",
-    "capacity": "capacity",
-    "fixed_cost": "fixed fee",
-    "lead_time": "lead time in days",
-    "min_quantity": "smallest order",
-}
 _LIMIT_UNITS = {"unmet": ", in units", "lateness": ", in days", "lead_time": ", in days"}
 _NAME_PROMPTS = {
     "supplier": "Which supplier do you mean?",
@@ -96,8 +89,6 @@ def _figure(frame: Frame, field: str) -> str:
     if field in ("factor", "add"):
         move = 100 * (value - 1) if field == "factor" else value
         return f"{'down' if move < 0 else 'up'} {abs(move):,.6g}{'%' * (field == 'factor')}"
-    if field in _TERMS:
-        return f"({_TERMS[field]} {value:,.10g})"
     lead = {"value": "", "low": "from ", "high": "to ", "min": "at least ", "max": "at most "}.get(field, "")
     return f"{lead}{value:,.10g}" if type(value) in (int, float) else ""
 

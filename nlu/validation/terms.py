@@ -110,6 +110,13 @@ _DETAILS: Mapping[str, Callable[[Frame], list[str]]] = {
     "exchange_rate": _fields("currency:{}", "value:{}", "factor:times {}", "low:from {}", "high:to {}"),
     "offer_currency": _fields("currency:{}", "rate:at {}"),
     "relative_price": _fields("other:that of {}", "factor:times {}", "add:plus {}"),
+    "add_supplier": _fields(
+        "unit_cost:{} a unit",
+        "capacity:up to {}",
+        "min_quantity:at least {}",
+        "fixed_cost:a fee of {}",
+        "lead_time:{} days",
+    ),
     "either_or": _tie,
     "both_or_neither": _tie,
     "add_site": _fields("site:{}", "like:like {}", "quantity:{} units"),

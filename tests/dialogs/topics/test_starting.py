@@ -160,6 +160,12 @@ def test_a_draft_leaves_the_old_problem_alone_and_asks_what_a_price_is_for(chat,
         ),
         (["I've got two quotes for diesel", "about 50,000 litres", "Certas 1.21, Watson 1.19"], {"Watson": 59500}),
         (["new tender", "A4 paper 500 reams, toner 40", "Lyreco 4, 50. Viking 5, 60"], {"Lyreco": 4000}),
+        (["I need 40 desks", "Three quotes: 1) Herman 410 2) Knoll 395 3) Ikano 220"], {"Ikano": 8800}),
+        (["I need 250 meals", "Eden £34 a head, Apple £28 per head plus £2,000 for staff"], {"Eden": 8500}),
+        (
+            ["new tender", "Acme Ltd - 500 boxes @ $0.82\nBoxCo - 500 boxes @ $0.79, $250 per delivery"],
+            {"Acme Ltd": 410},
+        ),
         (["I need 500 signs: PrintCo $2,400 for the lot, Quick $2,150"], {"Quick": 2150}),
         (
             ["new tender", "Sparkle: Leeds 18,000, York 12,500. CleanPro: Leeds 17,200, York 13,900", "one each", "go"],

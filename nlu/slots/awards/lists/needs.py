@@ -54,7 +54,10 @@ def read_needs(tokens: Tokens, known: Sequence[str], is_asked: bool) -> Needs:
         ):
             found.units[""], found.taken = token.quantity.value, set(range(len(tokens)))
         elif (span := _goods_of(tokens, at, after_bidder, has_verb, bool(known))) is not None:
-            found.units[_as_known(as_typed(tokens[span.start : span.stop]), known)] = token.quantity.value
+            item = _as_known(as_typed(tokens[span.start : span.stop]), known)
+            if after_bidder and found.units.get(item, token.quantity.value) != token.quantity.value:
+                continue  # Another bidder's other quantity is no new need.
+            found.units[item] = token.quantity.value
             # What leads up to a need, such as what it is for, makes no difference.
             is_opening = not after_bidder and all(k in found.taken or not tokens[k].quantity for k in range(start, at))
             found.taken |= {*range(start if is_opening else min(at, span.start), max(at + 1, span.stop))}
@@ -133,7 +136,10 @@ def _goods_of(tokens: Tokens, at: int, after_bidder: bool, has_verb: bool, has_i
     ):
         return None
     if after_bidder:
-        return (_noun_after(tokens, at) or None) if before in ("for", "on") and not has_items else None
+        noun = _noun_after(tokens, at)
+        # "Acme 45 for 600 stools", or "Acme: 600 stools at 45".
+        is_the_need = before in ("for", "on") or (before in (":", "-") and word_at(tokens, noun.stop) == "at")
+        return noun if noun and is_the_need and not has_items else None
     is_counted = figure.unit == "times" or word_at(tokens, at + 1) == "units" or word_at(tokens, at + 2) == "year"
     if span := _noun_after(tokens, at) or (_noun_before(tokens, at) if has_verb or is_counted else None):
         return span

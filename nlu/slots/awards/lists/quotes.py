@@ -42,6 +42,11 @@ class _Part:
     item: str = ""
     tokens: list[Token] = field(default_factory=list)
 
+    @property
+    def is_added(self) -> bool:
+        """As in "plus £400 for staff"."""
+        return words(self.tokens[:1]) in (["plus"], ["+"])
+
 
 def read_list(message: Tokens, names: Names, known: Sequence[str], asks_for_needs: bool = False) -> TypedList:
     """`known` are the items that the quotes may be for, besides those that the message needs."""
@@ -79,7 +84,8 @@ class _Reader:
         for part in self._parts(sentence):
             goes_on = bool(quotes) and part.supplier in ("", self._supplier) and not part.item
             stated = read_terms(part.tokens, self._names, goes_on)
-            if is_of_fees and stated and stated.keys() == {"unit_cost"} and not part.item:
+            is_on_top = part.is_added and "each" not in concepts(part.tokens) and not part.supplier
+            if (is_of_fees or is_on_top) and stated and stated.keys() == {"unit_cost"} and not part.item:
                 stated = {"fixed_cost": stated["unit_cost"]}  # "Acme delivers free, but Bolt charges 25."
             is_of_fees |= len(quotes) == before and not stated and "fixed_cost" in map(term_of, part.tokens)
             self._note_unplaced(part, stated)
@@ -125,7 +131,7 @@ class _Reader:
                 part.tokens.append(token)
                 # Words before the first name only introduce it.
                 has_begun = any(one.supplier or one.item for one in parts)
-                self._found.unplaced += [token] * (has_begun and not is_joining(token))
+                self._found.unplaced += [token] * (has_begun and not is_joining(token) and not part.is_added)
             at = max(end, at + 1)
         return parts
 
@@ -134,6 +140,8 @@ class _Reader:
         fitting, end = item_at(sentence, at, self.items)
         if fitting:
             return ("", "", at) if fitting[1:] else ("item", fitting[0], end)
+        if parts[-1].is_added and sentence[at].text.islower():
+            return "", "", at
         token, end, noun = sentence[at], bidder_at(sentence, at), noun_at(sentence, at)
         text = as_typed(sentence[noun.start : noun.stop])
         is_priced = bool(noun) and not is_joining(token) and _is_beside_a_figure(sentence, noun)

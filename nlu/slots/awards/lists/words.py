@@ -11,7 +11,8 @@ from nlu.text.vocabulary import is_english, is_trade_word, is_usual_for, stem
 ENDS = word_set(". ! ? ;") | {"\n"}
 BREAKS = word_set(", and but plus + with while whereas or then ( ) |")
 MEASURES = word_set(
-    """unit piece pcs pair box roll case pallet pack set bag kg kilo tonne ton t litre liter l m metre meter lb x ×"""
+    """unit piece pcs pair box roll case pallet pack set bag kg kilo tonne ton t litre liter l m metre meter lb x ×
+    head person"""
 )
 _MORE_STOPS = word_set(
     """'s 've 'm 're my our their them its his her total today wanted required annually quotations bids between than
@@ -60,7 +61,9 @@ def with_codes_whole(tokens: Tokens) -> list[Token]:
     joined: list[Token] = []
     for token in tokens:
         abuts = bool(joined) and joined[-1].end == token.start
-        if abuts and _continues_a_word(joined, token):
+        if abuts and token.word == ")" and len(joined[-1].text) == 1 and joined[-1].quantity:
+            joined[-1] = replace(token, word=",")  # "1) Acme 410 2) Bolt 395."
+        elif abuts and _continues_a_word(joined, token):
             whole = join_tokens([joined[-1], token], "word")
             joined[-1] = Token("word", whole.text.lower(), whole.text, whole.start, whole.end)
         elif token.quantity and (

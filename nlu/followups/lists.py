@@ -22,6 +22,8 @@ _ADDING = word_set("also too well add")
 _OF_ANY_PROBLEM = word_set("supplier vendor source bidder backup unit site plant scenario case day week month minute")
 _AKIN = word_set("new_problem start_problem add_item add_supplier cost amount demand offtopic")
 _MOST_APART, _LEAST_SHARE = 4, 0.15
+# "I need 2 coffees" is no tender.
+_LEAST_BOUGHT = 10
 
 
 def currency_in(text: str) -> str | None:
@@ -67,6 +69,8 @@ def _more_of_a_draft(tokens: Tokens, context: Context) -> list[Frame]:
 
 def as_one_list(reading: Reading, context: Context) -> Reading:
     """Where a clause starts a problem, those beside it are its needs and quotes, and no changes to the old one."""
+    if reading.is_empty:
+        return _lone_need(context) or reading
     guesses = (reading.clarify.asked or {}).get("meanings", {}).values() if reading.clarify else ()
     heard = [act.kind for act in (*reading.acts, *(reading.clarify.waiting if reading.clarify else ()))]
     heard += [frame["kind"] for frames in guesses for frame in frames]
@@ -81,6 +85,20 @@ def as_one_list(reading: Reading, context: Context) -> Reading:
     frames = new_problem(clause)
     is_whole = all(token.start in clause.used for token in context.message)
     return conclude(Interpretation([frames]), replace(context, message=())) if is_whole else reading
+
+
+def _lone_need(context: Context) -> Reading | None:
+    """ "I need 40 desks", where nothing else was made of it and the problem has no desks."""
+    if words(context.message[:2]) not in (["i", "need"], ["we", "need"]):
+        return None
+    found, known = typed_list(context.message, context), _known_words(context.names)
+    are_new = (
+        item and words_of(item)[-1] not in known and (size or 0) >= _LEAST_BOUGHT
+        for item, size in found.needs.units.items()
+    )
+    if not found.needs.units or found.unplaced or not all(are_new):
+        return None
+    return conclude(Interpretation([problem_frames(found, context.message, context)]), replace(context, message=()))
 
 
 def _whole_list(tokens: Tokens, context: Context) -> TypedList | None:
@@ -130,7 +148,7 @@ def _without_figures(tokens: Tokens, context: Context) -> list[Frame]:
 def _with_new_items(found: TypedList, tokens: Tokens, context: Context) -> list[Frame]:
     """They start a problem, unless the message says that they come on top of this one."""
     units, names = found.needs.units, context.names
-    known = _known_words(names) | set(words_of(" ".join(_OF_ANY_PROBLEM)))
+    known = _known_words(names)
     bidders = {quote["supplier"] for quote in found.quotes}
     is_restated = len(bidders) > 1 and units.keys() >= set(names.items)
     is_more = any(words_of(item)[0] in ("more", "extra", "fewer") for item in units)
@@ -200,4 +218,5 @@ def _is_likely(quote: Frame, names: Names) -> bool:
 
 
 def _known_words(names: Names) -> set[str]:
-    return {word for name in (*names.items, *names.suppliers, *names.customers) for word in words_of(name)}
+    known = (*names.items, *names.suppliers, *names.customers, *_OF_ANY_PROBLEM)
+    return {word for name in known for word in words_of(name)}

@@ -174,7 +174,8 @@ def _noun_after(tokens: Tokens, at: int) -> range:
     if word_at(tokens, at + 2) == "of" and tokens[at + 1].kind != "mark":
         return noun_at(tokens, at + 3)
     if tokens[at + 1 :] and is_measure(tokens[at + 1]):
-        is_goods = tokens[at + 1].word in ("boxes", "pallets", "bags", "cases") and not _noun_before(tokens, at)
+        is_goods = tokens[at + 1].word in ("boxes", "pallets", "bags", "cases")
+        is_goods = is_goods and (word_at(tokens, at + 2) == "at" or not _noun_before(tokens, at))
         return noun_at(tokens, at + 2) or (noun if is_goods else range(0))
     return noun
 

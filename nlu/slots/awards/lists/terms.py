@@ -35,7 +35,7 @@ def read_terms(tokens: Tokens, names: Names, is_priced: bool) -> Frame | None:
     is_per_unit = "fixed_cost" in stated and "unit_cost" not in stated and "each" in concepts(tokens)
     is_per_unit = is_per_unit and not any(one.word == "per" and term_of(other) for one, other in pairwise(tokens))
     beside = [token for at in figures for token in tokens[max(0, at - 2) : at + 2] if token.text.islower()]
-    moves = any(token.concepts & {"up", "down"} and not term_of(token) for token in beside)
+    moves = any(token.concepts & {"up", "down"} and not term_of(token) and token.word != "plus" for token in beside)
     return None if is_per_unit or (moves and stated.keys() == {"unit_cost"}) else stated
 
 

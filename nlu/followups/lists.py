@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from itertools import takewhile
 
 from nlu.classifiers.labels import Scores
 from nlu.reading import Names, Reading
@@ -17,7 +18,7 @@ from nlu.validation.outcome import Interpretation, conclude
 from optimizer.notation import SPOKEN_CURRENCIES, currency_code
 from optimizer.spelling import closest
 
-_NOT_A_FACT = word_set("? if suppose imagine assume maybe")
+_NOT_A_FACT = word_set("? suppose imagine assume maybe")
 _ADDING = word_set("also too well add")
 _OF_ANY_PROBLEM = word_set("supplier vendor source bidder backup unit site plant scenario case day week month minute")
 _AKIN = word_set("new_problem start_problem add_item add_supplier cost amount demand offtopic")
@@ -44,7 +45,9 @@ def read_typed_list(tokens: Tokens, context: Context, classify: Callable[[Tokens
         return _without_figures(tokens, context)
     if context.names.is_draft:
         return _more_of_a_draft(tokens, context)
-    if _NOT_A_FACT & set(words(tokens)) or of_kind(tokens, "customer") or not (found := _whole_list(tokens, context)):
+    # A later "if" may be that of a price break.
+    is_supposed = _NOT_A_FACT & set(words(tokens)) or "if" in words(takewhile(lambda token: not token.quantity, tokens))
+    if is_supposed or of_kind(tokens, "customer") or not (found := _whole_list(tokens, context)):
         return []
     frames = (_with_new_items if found.needs.units else _further_quotes)(found, tokens, context)
     firms = {*context.names.suppliers, *(token.text for token in of_kind(tokens, "unknown"))}

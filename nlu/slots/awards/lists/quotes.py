@@ -147,7 +147,7 @@ class _Reader:
         is_priced = bool(noun) and not is_joining(token) and _is_beside_a_figure(sentence, noun)
         # After "Arco:" stand its items, even with a capital.
         opening = bidder_at(sentence, 0)
-        is_headed = at > opening and word_at(sentence, opening) == ":" and not self._names.sells
+        is_headed = 0 < opening < at and word_at(sentence, opening) == ":" and not self._names.sells
         is_headed = is_headed and parts[0].supplier == as_typed(sentence[:opening])
         has_bidder = parts[-1].supplier or any(part.supplier and part.item for part in parts) or not self.items
         if self._heads_bidders(sentence, noun) or (is_priced and (is_headed or (end == at and has_bidder))):

@@ -117,7 +117,7 @@ def label_of(role: str) -> str:
 def cells_under(table: RoleTable, role: str) -> str:
     """Such as ““Lab” (Acme, Borg)”."""
     heading, cells = table.heading(role), table.body.examples(table.places[role])
-    count = table.body.profiles[table.places[role]].distinct
+    count = len(set(table.body.column(table.places[role])))
     if not heading and count == 1 and role in ("supplier", "item"):
         return f"the same in all rows, which I call {quoted(table.body.names(table.places[role])[0])}"
     return f"{quoted(heading)} ({cells})" if heading else f"{cells}{', …' * (count > 2)}"

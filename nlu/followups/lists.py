@@ -51,7 +51,11 @@ def read_typed_list(tokens: Tokens, context: Context, classify: Callable[[Tokens
         return []
     frames = (_with_new_items if found.needs.units else _further_quotes)(found, tokens, context)
     firms = {*context.names.suppliers, *(token.text for token in of_kind(tokens, "unknown"))}
-    is_sure = found.needs.units and found.quotes[1:] and all(quote["supplier"] in firms for quote in found.quotes)
+    is_sure = (
+        found.needs.units
+        and found.quotes[1:]
+        and all(one["supplier"] in firms or " " in one["supplier"] for one in found.quotes)
+    )
     is_opposed = frames and not is_sure and sum(classify(tokens).get(kind, 0) for kind in _AKIN) < _LEAST_SHARE
     return [] if is_opposed else frames
 

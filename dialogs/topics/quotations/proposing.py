@@ -12,6 +12,7 @@ from dialogs.turn import Turn
 from dialogs.wording.figures import listing
 from nlu.reading import Names, Reader
 
+_INTRODUCTION = re.compile(r"[^.,;!?]{0,40}\bfrom [^,;!?]{1,60}:")
 _OBJECTION = re.compile(
     r"^\W*no\b|\b(nope|disagree|wrong|incorrect|ignore|reject|outdated|don['’]?t|do not|not (true|right|correct|so))\b",
     re.IGNORECASE,
@@ -25,7 +26,9 @@ def find_proposal(message: Message, reader: Reader, names: Names) -> list[Statem
     """What each quotation states, or None if the writer's own words are what is to be answered."""
     if not message.quotations or _OBJECTION.search(message.text):
         return None
-    if message.text.strip() and {act.kind for act in reader.read(message.text, names, None, ()).acts} - _COVERING_KINDS:
+    # Words such as "got this from Acme:" only introduce it.
+    own = "" if _INTRODUCTION.fullmatch(message.text.strip()) else message.text.strip()
+    if own and {act.kind for act in reader.read(own, names, None, ()).acts} - _COVERING_KINDS:
         return None
     return [statements_in(quotation, message.text, reader, names) for quotation in message.quotations]
 

@@ -361,3 +361,32 @@ nlu:
 - intent: cannot__contract
   examples: |
     - leave [10%](other) of the [filters](item) unawarded and buy it on the spot market
+- intent: require
+  examples: |
+    - [Pellam](supplier) in
+    - [Fosmark](supplier) is in
+    - [Altmark](supplier) stays in
+    - and [Lumen](supplier) in
+- intent: capacity
+  examples: |
+    - the flood cost [Gavrin](supplier) [a third](down) of its capacity
+    - a breakdown has cost [Lumen](supplier) [a quarter](down) of their output
+    - [Altmark](supplier) couldn't do more then [15k](value) units
+    - the strike takes [a tenth](down) of [Fosmark](supplier)'s capacity with it
+- intent: demand
+  examples: |
+    - a recession takes [a quarter](down) of our [yarn](item) demand with it
+    - [Malmo](customer) doesn't use [yarn](item) any more
+    - [Ghent](customer) needs no [panels](item) this time
+    - move [300](value) [resin](item) from [Tulsa](customer) over to [Porto](customer)
+    - move [1,200](value) of the [valves](item) order from [Derby](customer) to [Dayton](customer)
+- intent: limit__suppliers
+  examples: |
+    - I want the [hinges](item), [pumps](item) and [filters](item) from [one](max) supplier
+    - all the [electricals](category) ([sleeves](item), [yarn](item), [resin](item)) from the same vendor
+    - [one](max) [Indian](group) supplier only
+- intent: exclude
+  examples: |
+    - [Dunlow](supplier) has backed out
+    - in case [Gavrin](supplier) pulls out of the deal, [where does that leave us](supposes)
+    - [Altmark](supplier) not for [consumables](category)

@@ -45,6 +45,8 @@ def read_typed_list(tokens: Tokens, context: Context, classify: Callable[[Tokens
         return _without_figures(tokens, context)
     if context.names.is_draft:
         return _more_of_a_draft(tokens, context)
+    if "unit_cost" in context.asked and "supplier" not in context.asked:
+        return []  # Only a name is lacking, so the 2 of "Turf Tread 2" is part of it.
     # A later "if" may be that of a price break.
     is_supposed = _NOT_A_FACT & set(words(tokens)) or "if" in words(takewhile(lambda token: not token.quantity, tokens))
     if is_supposed or of_kind(tokens, "customer") or not (found := _whole_list(tokens, context)):

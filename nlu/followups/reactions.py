@@ -65,7 +65,9 @@ def split_reaction(text: str, analysed: Tokens, classify: Callable[[Tokens], Sco
     text = clean(text)
     tokens = tokenize(text)
     anchors = {token.start for token in (*analysed, *tokens) if token.kind not in ("word", "mark")}
-    pieces = [list(run) for is_pause, run in groupby(tokens, lambda token: token.word in _PAUSES) if not is_pause]
+    inside = {at for token in analysed for at in range(token.start + 1, token.end)}  # The hyphen of "on-time".
+    runs = groupby(tokens, lambda token: token.word in _PAUSES and token.start not in inside)
+    pieces = [list(run) for is_pause, run in runs if not is_pause]
 
     def stance(piece: Tokens) -> str:
         if len(piece) > _LONGEST or "?" in words(piece):

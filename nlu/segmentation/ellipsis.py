@@ -58,6 +58,8 @@ def with_topic(segment: Segment, topic: str) -> tuple[IntentRanking, bool]:
         return ranking, False
     scores = dict(ranking.candidates)
     stated = {kind for kind, marks in _SUBJECT_MATTER.items() if marks & concepts(segment.tokens)}
+    if stated == {"demand"} and "demand" in words(segment.tokens) and not segment.names("supplier"):
+        scores["demand"] = scores.get("demand", 0) + scores.pop("cost", 0)  # Whatever the clause before was about.
     if family == "cost" and (term := term_of_a_quote(segment)):
         return rank({term: 1}), True
     if family == "add_supplier":
@@ -149,7 +151,7 @@ def share_scope(segment: Segment, frames: list[Frame], earlier: list[Frame]) -> 
 def _fits(segment: Segment, topic: str) -> bool:
     family = family_of(topic)
     is_a_sentence = bool(segment.names()) and bool({"is", "are", "now", "needs", "wants"} & set(words(segment.tokens)))
-    if family in _SUBJECT_MATTER and "attribute" in concepts(segment.tokens):
+    if family in _SUBJECT_MATTER and concepts(segment.tokens) & {"attribute", "smallest_order"}:
         return False
     if family in _LISTED and is_a_sentence and segment.ranking.family in _SUBJECT_MATTER.keys() - {family}:
         return False  # "…and Lenz's film is now 850" is no further entry in a list of caps.

@@ -143,6 +143,9 @@ def _filled(model: Tokens, entry: Tokens) -> tuple[list[Token], list[Token]] | N
     own, ending = entry[:size], list(entry[size:])
     is_an_ending = not ending or ending[0].word in (*PREPOSITIONS, "?") or ending[0].kind == "item"
     swaps = _swaps(model, own) if is_an_ending and not of_kind(ending, "quantity", *kinds & set(_NAMES)) else {}
+    is_for_some = len(own) == 1 and own[0].quantity and of_kind(ending, *NAME_KINDS) and not kinds & set(NAME_KINDS)
+    if is_for_some and "attribute" in concepts(model) and len(figures := _runs(model, "quantity")) == 1:
+        swaps = {figures[0]: own}  # "A warranty of 2 years, 3 for laptops."
     if not swaps:
         return None
     said = list(model)
@@ -189,4 +192,4 @@ def _is_shared(ending: Tokens, model: Tokens) -> bool:
     """True of the "in stock at Ulm" that ends a list. In "A is up 3% and B 5% on tape", the tape may be B's alone."""
     is_of_a_share = any(token.quantity and token.quantity.unit == "percent" for token in model)
     says_what = any(token.kind == "word" and token.word not in _IDLE for token in ending)
-    return bool(ending) and (says_what or not is_of_a_share)
+    return bool(ending and of_kind(model, *_NAMES)) and (says_what or not is_of_a_share)

@@ -244,7 +244,7 @@ def _single_amount(clause: Clause, index: int, quantity: Quantity, role: str, sh
     if tokens[index].word == "half" and (len(tokens) == 1 or role in ("down", "times")):
         return {"factor": 0.5}
     directions = concepts(tokens) & {"up", "down"}
-    echoes = word_before(tokens, index) == "by" or (quantity.unit == "percent" and len(tokens) <= 3)
+    echoes = word_before(tokens, index) == "by" or (quantity.unit == "percent" and len(tokens) <= 3 + clause.elliptical)
     if not directions and not quantity.sign and echoes and (way := _last_direction(clause)):
         return _fields(way, quantity)  # "Raise A by 5% and B 3%."
     asked = clause.context.asked

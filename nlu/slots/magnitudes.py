@@ -40,16 +40,16 @@ def kinds_far(tokens: Tokens, names: Names) -> set[str]:
 
 
 def is_a_quote(tokens: Tokens, names: Names) -> bool:
-    """Whether a supplier and an item are followed by one figure, close to that item's present prices."""
-    figures = [at for at, token in enumerate(tokens) if token.quantity]
-    items = (
-        {name for token in of_kind(tokens[: figures[0]], "item") for name in token.names("item")} if figures else set()
-    )
-    present, quantity = _present("cost", set(), items, names), tokens[figures[0]].quantity if figures else None
-    if len(figures) != 1 or not items or not present or not quantity or not of_kind(tokens, "supplier"):
+    """Whether a supplier, and an item or the word "price", are followed by one figure close to the present prices."""
+    figures = [(at, token.quantity) for at, token in enumerate(tokens) if token.quantity]
+    firms = {name for token in of_kind(tokens, "supplier") for name in token.names("supplier")}
+    if len(figures) != 1 or not firms or concepts(tokens) & {"at_most", "at_least", "beyond", "only"}:
         return False
-    is_plain = not concepts(tokens) & {"at_most", "at_least", "beyond", "only"} and "capacity" not in words(tokens)
-    return is_plain and quantity.unit in _UNITS["cost"] and 1 / _CLOSE < _ratio(quantity.value, present) < _CLOSE
+    ((at, quantity),) = figures
+    items = {name for token in of_kind(tokens[:at], "item") for name in token.names("item")}
+    present = _present("cost", set() if items else firms, items, names)
+    is_priced = bool(items or "price" in words(tokens)) and "capacity" not in words(tokens) and bool(present)
+    return is_priced and quantity.unit in _UNITS["cost"] and 1 / _CLOSE < _ratio(quantity.value, present) < _CLOSE
 
 
 def is_out_of_scale(frame: Frame, names: Names) -> bool:

@@ -50,7 +50,7 @@ def about_supplier(clause: Clause) -> list[Frame]:
         return stay_with_incumbents(clause, column)
     shapes = {
         "only": (_able_but_for, _all_but),
-        "exclude": (_able_but_for, _each_group_out),
+        "exclude": (_able_but_for, _fine_but_not_for, _each_group_out),
         "require": (_able_but_for,),
     }
     if frames := next(filter(None, (read(clause) for read in shapes.get(kind, ()))), None):
@@ -93,6 +93,18 @@ def _able_but_for(clause: Clause) -> list[Frame]:
     named = [token for token in tokens[exceptions[0].start :] if token.candidates or token.word in LISTING]
     rest = replace(clause, intent="exclude", tokens=[*of_kind(before, "supplier"), *named])
     return about_supplier(rest) if of_kind(before, "supplier") else []
+
+
+def _fine_but_not_for(clause: Clause) -> list[Frame]:
+    """ "VoltCell is fine for cells but not for motors" rules out only the motors."""
+    tokens = clause.tokens
+    turn = next((at for at, pair in enumerate(pairwise(words(tokens))) if pair == ("but", "not")), 0)
+    before, after = tokens[:turn], tokens[turn + 2 :]
+    is_narrowed = of_kind(after, "item", "customer") and not of_kind(after, "supplier", "unknown")
+    if not of_kind(before, "supplier") or _shuts_out(before) or not is_narrowed:
+        return []
+    clause.used |= {token.start for token in tokens[: turn + 2]}
+    return about_supplier(replace(clause, tokens=[*of_kind(before, "supplier"), *after]))
 
 
 def _shuts_out(tokens: Tokens) -> bool:

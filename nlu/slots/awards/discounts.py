@@ -19,7 +19,7 @@ _ONLY_VOLUME = MissingSlot(
     "I can tie a discount only to spend, to units, or to the items that a supplier wins, so I have left it out.",
     is_refusal=True,
 )
-_NOT_IN_KIND = MissingSlot("I can't count free goods. Tell me the percentage that they come to.", is_refusal=True)
+_NOT_IN_KIND = MissingSlot("I can't count what is free. Tell me the percentage that it comes to.", is_refusal=True)
 _NOT_REPEATED = MissingSlot("I can't repeat a rebate. Give it as a percentage, or as tiers.", is_refusal=True)
 # A figure below this part of every price on file comes off a price, and is not one.
 _LEAST_OF_A_PRICE = 0.2
@@ -30,7 +30,7 @@ _FEW_ITEMS, _LEAST_LUMP_SUM = 30, 100
 def discount(clause: Clause) -> list[Frame]:
     """One frame for each tier. A unit price from some quantity on is a price break."""
     selection = read_selection(clause)
-    if "free" in words(clause.tokens[-3:]) and len(clause.quantities()) > 1:
+    if "free" in words([*clause.tokens[:2], *clause.tokens[-3:]]) and len(clause.quantities()) > 1:
         return [{"kind": "discount", **offered_by(selection), "threshold": _NOT_IN_KIND}]
     if is_a_ladder(clause) and (steps := read_ladder(clause, selection)):
         return steps

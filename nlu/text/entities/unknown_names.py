@@ -20,7 +20,7 @@ _NOT_NAMES = QUALIFIERS | word_set(
     sku skus mape kpi ops finance legal sales procurement marketing compliance chinese german european asian american
     french italian polish indian spanish turkish mexican dutch japanese korean swiss british english
     pareto plan option aro avl cmt fob exw ddp dap cif bom fsc iso oem op mrp ppv cogs edi ltl ftl vat lc tbd eod
-    dc nte nda src qc sop md gm cto cmo cio svp"""
+    dc supp nte nda src qc sop md gm cto cmo cio svp"""
 )
 _NAMING = word_set("called named")
 _INTRODUCING = word_set(
@@ -68,7 +68,12 @@ def _is_label(tokens: Tokens, start: int, end: int) -> bool:
         delexicalise(tokens[max(0, start - 3) : start])
     )
     # What follows must be the item or a verb, or "new supplier Orbita 9, capacity 500" would lose its price.
-    is_offer = kind_at(tokens, end + 2) == "item" or word_at(tokens, end + 2) in _AFTER_A_LABEL | {"sold", "charging"}
+    is_offer = kind_at(tokens, end + 2) == "item" or word_at(tokens, end + 2) in _AFTER_A_LABEL | {
+        "sold",
+        "charging",
+        "doing",
+        "offering",
+    }
     goes_on = following in ("", ".") or (following in (",", ";", "/") and is_offer)
     return following in _AFTER_A_LABEL or bool(introduced and goes_on)
 

@@ -83,7 +83,7 @@ def _are_opposite_ends(tokens: Tokens, bounds: list[Stated]) -> bool:
     """True of "nobody below 10% or above 50%"."""
     low, high = sorted(bounds, key=lambda bound: bound.size)
     is_below = "at_most" in concepts(tokens[max(0, low.at - 2) : low.at])
-    is_above = "beyond" in concepts(tokens[max(0, high.at - 2) : high.at])
+    is_above = word_at(tokens, high.at - 1) in ("above", "over")
     return is_below and is_above and low.is_share == high.is_share and bool(DENIALS & set(words(tokens)))
 
 

@@ -129,7 +129,10 @@ def _qualifies(part: Segment, first: Segment, family: str) -> bool:
         and ends[0] != ends[1]
         and not said & {"anyone", "vendor", "attribute", "lead"}
     )
-    return "penalty" in said or (is_other_end and part.ranking.family in (family, "amount"))
+    return "penalty" in said or (
+        is_other_end
+        and (part.ranking.family in (family, "amount") or (part.ranking.family == "limit" and len(part.tokens) == 2))
+    )
 
 
 def _is_one_list(parts: Sequence[Segment], family: str) -> bool:

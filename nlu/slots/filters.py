@@ -245,8 +245,12 @@ def _unknown_noun(clause: Clause) -> MissingSlot | None:
             continue
         is_attached = tokens[link - 1].kind != "word" or tokens[link - 1].concepts
         is_plain = token.kind == "word" and not (token.concepts or token.currency or is_trade_word(token.word))
-        is_listed = any(find_phrases([token], table) for table in ("dimensions", "marks", "charges"))
-        if is_attached and is_plain and not is_listed and not is_everyday(token.word):
+        listed = (one for table in ("dimensions", "marks", "charges") for one in find_phrases([token], table))
+        is_listed = any(one.meaning != "packs" for one in listed)
+        is_goods = (
+            clause.context.tags.get(token.start) == "goods" and token.kind == "word" and not of_kind(tokens, "item")
+        )
+        if is_attached and not is_listed and (is_goods or (is_plain and not is_everyday(token.word))):
             return MissingSlot(f"I don't know “{token.text}”.")
     return None
 

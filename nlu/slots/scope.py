@@ -126,8 +126,9 @@ def _in_play(clause: Clause, field: str, fillers: list[_Filler]) -> list[_Filler
 
 
 def _is_a_new_sentence(tokens: Tokens, at: int) -> bool:
-    """One that says more of its name than "Amperia as well"."""
-    return word_at(tokens, at - 1) == "." and len(tokens) - at > 4
+    """One that says more of its name than "Amperia as well", or that hangs on an "if"."""
+    is_a_consequence = word_at(tokens, 0) == "if" and bool({",", "then"} & set(words(tokens[1:at])))
+    return is_a_consequence or (word_at(tokens, at - 1) == "." and len(tokens) - at > 4)
 
 
 def _is_sold(clause: Clause, frame: Frame) -> bool:

@@ -187,6 +187,9 @@ def _tiers(clause: Clause, gains: Sequence[Stated], thresholds: Sequence[Stated]
 def _scope_doubt(tokens: Tokens, tiers: int) -> Frame:
     """What earns a discount is also what it comes off, so "5% off jars if they win bottles" needs a question."""
     turn = next((at for at, token in enumerate(tokens) if token.word in PROVISOS), 0)
+    goods = [at for at, token in enumerate(tokens) if token.kind == "item"]
+    if goods and turn < goods[0] and "will" in words(tokens[goods[0] : goods[-1]]):  # "If they get jars, they will…"
+        turn = goods[0] + words(tokens[goods[0] :]).index("will")
     halves = [tokens[:turn], tokens[turn:]]
     items = [{name for token in of_kind(half, "item") for name in token.names("item")} for half in halves]
     sweeping = [bool(find_phrases(half, "marks", "everything")) or "total" in words(half) for half in halves]

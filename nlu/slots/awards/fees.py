@@ -25,6 +25,9 @@ def fixed_cost(clause: Clause) -> list[Frame]:
     frames = (not is_named and cost_of_switching(clause)) or change(clause)
     if frames[0]["kind"] == "fixed_cost" and len(clause.context.names.customers) > 1 and "to" in read_each(clause):
         return [frames[0] | {"value": _NOT_FOR_EACH_SITE}]
+    is_further = "supplier" in read_each(clause) and not {"fixed", "set", "is", "to"} & set(words(tokens))
+    if is_further and "where" in frames[0] and isinstance(frames[0].get("value"), float):  # "Count 500 for each one."
+        frames[0]["add"] = frames[0].pop("value")
     return _paid_for_each_item(clause, frames) or frames
 
 

@@ -41,7 +41,7 @@ def bolts():
             {"supplier": "Borealis", "item": "bolt", "unit_cost": 3},
             {"supplier": "Corvus", "item": "bolt", "unit_cost": 4},
         ],
-        demand=[{"customer": "Paris", "item": "bolt", "quantity": 100}],
+        demand=[{"customer": "Paris", "item": "bolt", "quantity": 100, "shortage_cost": 1000}],
     )
 
 

@@ -19,7 +19,7 @@ def test_a_mention_opens_a_thread_that_needs_no_more_mentions(unstarted):
     (opening,) = app.say(thread, f"{AT_BOT} good morning everyone")
     assert opening["thread_ts"] == thread.root
     assert "Here is a first plan" in shown(opening)
-    assert labels(opening)[:2] == ["1. It looks unrealistic", "2. Too much demand goes unmet"]
+    assert labels(opening)[:2] == ["1. It looks unrealistic", "2. I'm worried about running short"]
     assert "Undo" not in labels(opening)
     assert [file["content"] for file in thread.uploads] == [app.entries(thread)[0].reply.charts[0].png]
     (reply,) = app.say(thread, "drop *Acme* :pray:")

@@ -96,9 +96,10 @@ class RoleTable:
 
 
 def hinted_column(body: Body, heading: str) -> int | None:
-    """The column that the user means: by its heading, or as “column 5” where it has none."""
+    """The column that the user means: by its heading, or as “column 5”."""
     keys = [name_key(known or f"column {k + 1}") for k, known in enumerate(body.headings)]
-    return keys.index(name_key(heading)) if heading and name_key(heading) in keys else None
+    keys += [name_key(f"column {k + 1}") for k in range(len(keys))]
+    return keys.index(name_key(heading)) % len(body.headings) if heading and name_key(heading) in keys else None
 
 
 def hinted_bidders(body: Body, hints: Hints) -> list[int]:

@@ -92,6 +92,9 @@ def score_kinds(table: RoleTable, items: Sequence[str]) -> dict[Kind, float]:
         # An item master has each item once, and its quantities are those in stock.
         "prices": is_unclear * (2.0 if _STORES.search(text) and repeats.contested + repeats.repeated < 0.05 else 1.0),
     }
+    if reordered and not (ordering or is_dated or repeats.contested) and len(set(items)) > 10:
+        # With no dates and no rivals, names that come again may as well be the unlike parts of a list.
+        scores["purchases"] = scores["bids"] + 0.5
     if agreed and not repeats.repeated and is_dated and "order" not in places:
         # Each supplier once, all with the same quantity: the dates may as well be those of quotes.
         scores["purchases"] = scores["bids"] - 0.5

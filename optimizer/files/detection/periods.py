@@ -37,7 +37,8 @@ def is_period(heading: str) -> bool:
 def tier_in(heading: str) -> QuantityRange | None:
     """Reads “100+”, “1-99”, “up to 99” or “Price at 1k”."""
     tier = _TIER.fullmatch(_TIER_WORDS.sub(" ", heading[:60]).strip())
-    if tier is None or is_period(heading) or re.fullmatch(r"0\d+", tier[3]):
+    # “Cost (2)” is the second column of that heading.
+    if tier is None or is_period(heading) or re.fullmatch(r"0\d+", tier[3]) or re.search(r" \([2-9]\)$", heading):
         return None
     low, high = (
         float(re.sub(r"\D", "", t)) * (1000 if t.lower().endswith("k") else 1) for t in (tier[3], tier[5] or tier[3])

@@ -43,7 +43,7 @@ ROLES = {
             "supplier name|name supplier",
             f"^(buy from )?supplier ({CODE}|account)$|^({CODE}) supplier$",
             "supplier|payee|creditor|contractor|merchant",
-            "^(company|firm|firma|empresa|entreprise|societe|shop|store|source|partner|party|entity|carrier"
+            "^(company|organi[sz]ation|firm|firma|empresa|entreprise|societe|shop|store|source|partner|party|entity|carrier"
             "|contact name|particulars"
             "|agency|foundry|mill|haulier|forwarder|reseller|wholesaler|printer|subcontractor)"
             "( name| id)?$|^(sold by|bought from|purchased from|main line name|from|name id)$",

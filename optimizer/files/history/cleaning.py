@@ -89,6 +89,13 @@ def forget_wild_prices(dated: list[Dated], found: Findings) -> None:
     for lines in (lines for lines in pairs.values() if len(lines) >= _FEWEST_PRICES):
         usual = median(line.price or 0.0 for line in lines)
         wild += [(line, usual) for line in lines if not usual / _WILD_FACTOR < (line.price or 0) < usual * _WILD_FACTOR]
+    # Many cheap units beside a few bills for a whole month are another thing, and would swamp the spend if repriced.
+    spend = sum(line.quantity * (line.price or 0.0) for _, line in dated)
+    swamping = [line for line, usual in wild if (line.price or 0.0) < usual and line.quantity * usual > 2 * spend]
+    for line in swamping:
+        line.item = f"{line.item[:170]} (at about {shown_number(line.price or 0.0)})"
+        found.checks.append(f"I keep row {line.row} apart from its item, since its price is far below the rest.")
+    wild = [(line, usual) for line, usual in wild if all(line is not other for other in swamping)]
     if wild:
         worst, usual = max(wild, key=lambda entry: entry[0].quantity * abs((entry[0].price or 0.0) - entry[1]))
         found.checks.append(

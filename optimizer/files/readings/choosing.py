@@ -94,7 +94,8 @@ def read_tables(sheets: Sequence[RawSheet], known: KnownNames, found: Findings) 
             reading = _choose(table, candidates, not known.has_company, own).read(own)
         except ProblemError as error:
             is_needed = is_own_name("offers", table.body.sheet.name) and not known.has_prices
-            if is_needed or (candidates and candidates[0].score >= SURE):
+            is_aside = len(tables) > 1 and "never calculated" in error.faults[0].message
+            if is_needed or (candidates and candidates[0].score >= SURE and not is_aside):
                 raise
             kind, score = (candidates[0].kind, candidates[0].score) if candidates else ("", 0.0)
             troubles.append(_Trouble(kind, len(table.places), error, score))

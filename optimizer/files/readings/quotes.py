@@ -38,6 +38,7 @@ from optimizer.files.validation.reconcile import check_own_totals, check_rows_re
 _USED = "supplier item site lot round ordered quantity demand min_quantity max_quantity unit_cost total price_per"
 _USED += " currency rate unit lead_time capacity fixed_cost baseline"
 _LUMP_SUM = re.compile(r"l\.? ?s\.?|lump ?sum|lot|job|psch|pauschal|forfait", re.IGNORECASE)
+_ESTIMATE = re.compile(r"\W*(eng\S*|engineer\S* s|owner\S*|internal|our) est(imate)?\W*|estimate", re.IGNORECASE)
 _MOST_LOST = 0.2
 _CALLED = {"bids": "competing bids", "breaks": "price breaks", "prices": "a price list"}
 
@@ -139,6 +140,8 @@ def _usable(
             found.faults += _bad_price(table, number, money[k], price)
         elif not supplier or not item:
             skipped.add(f"with no {'item' if supplier else 'supplier'}", number)
+        elif _ESTIMATE.fullmatch(supplier):
+            skipped.add("that are an estimate and no bid", number, supplier)
         elif is_counted and (units or 0) <= 0:
             skipped.add("with no quantity", number, item)
         else:

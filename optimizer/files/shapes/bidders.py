@@ -115,7 +115,11 @@ def sort_out(table: RoleTable, blocks: Sequence[Block], score: float) -> Bidders
         is_derived = len(blocks) < 30 and summary_of(table.body.sample, block.main, others) in ("sum", "mean")
         if _PAID_SO_FAR.match(name) and "unit_cost" in block.roles:
             baseline = block.main
-        elif not _NO_BIDDER.search(name) and not (is_derived and len(table.body.rows) > 3):
+        elif (
+            block.main not in table.hinted
+            and not _NO_BIDDER.search(name)
+            and not (is_derived and len(table.body.rows) > 3)
+        ):
             bids.append(block)
             continue
         dropped += [k for k in (*block.roles.values(), *block.further.values()) if k != baseline]

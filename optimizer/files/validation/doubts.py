@@ -63,6 +63,9 @@ def doubts_about(problem: Problem, known: Sequence[str]) -> Iterator[Doubt]:
         others = tuple((f"{quoted(name)} is no supplier", "column", f"unused={name}") for name in odd[:2])
         names = first_few([*map(quoted, odd)], 3)
         yield Doubt(f"I take {names} for {'suppliers' if odd[1:] else 'a supplier'}, odd as the name is.", others)
+    if len(dated := [name for name in problem.supplier if name not in known and re.search(r"\b20[1-3]\d\b", name)]) > 2:
+        names = first_few([*map(quoted, dated)], 3)
+        yield Doubt(f"I take {names} for different suppliers, though they may be one supplier's prices by year.")
     if not problem.orders:
         yield from _far_off(problem, known)
 

@@ -74,3 +74,25 @@ def test_columns_that_never_overtake_each_other_may_be_grades():
 def test_a_list_that_would_lose_many_priced_lines_is_asked_about():
     rows = "".join(f"{f'part {k}' * bool(k % 3)},2,{k}.5\n" for k in range(1, 13))
     assert "I would leave out 4 rows with no item" in faults(imported, f"Item,Qty,Unit price\n{rows}")[0].message
+
+
+def test_an_estimate_among_the_bidders_rows_is_no_bid():
+    text = bids_down("Item,Qty,Supplier,Price") + "Gloves,1200,Eng Est,3.5\n"
+    assert prices_of(imported(text)) == BIDS
+
+
+def test_one_suppliers_prices_by_year_are_not_taken_for_rivals_unasked():
+    text = bids_across("Item,Qty,2026 Alder price,2027 Alder price,2028 Alder price", "{item},{units},{a},{b},{c}")
+    assert "one supplier's prices by year" in faults(imported, text)[0].message
+
+
+def test_cheap_units_beside_monthly_bills_are_not_repriced_as_bills():
+    bills = "".join(f"2026-0{month}-15,Acme,delivery,1,90000\n" for month in range(1, 6))
+    history = imported(f"Order date,Vendor,Item,Qty,Price\n{bills}2026-06-15,Acme,delivery,5000,20\n").history
+    assert sum(bought.spend for bought in history.purchases) == pytest.approx(550_000)
+
+
+def test_a_block_with_no_name_can_be_left_out_as_the_question_offers():
+    text = ",,Alder,Birch,\n" + bids_across("Item,Qty,Price,Price,Price", "{item},{units},{a},{b},{c}")
+    assert ("“column 5” is no supplier", "column", "unused=column 5") in faults(imported, text)[0].others
+    assert set(imported(text, unused=("column 5",)).problem.supplier) == {"Alder", "Birch"}

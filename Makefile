@@ -34,7 +34,7 @@ lint: .venv/installed-for-tests
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 
-# What data/trained holds. The adapter takes about half an hour on one core, and the word reader under a minute.
+# What data/trained holds. The adapter takes about an hour on one core, and the word reader under two minutes.
 train: train-words
 	$(BIN)/python -m nlu.classifiers.training adapter
 

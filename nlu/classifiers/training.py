@@ -1,6 +1,6 @@
 """Trains what is shipped in data/trained. Usage: python -m nlu.classifiers.training words | adapter [EPOCHS] [--resume]
 
-The adapter is a low-rank update (LoRA; Hu and others, 2021) to the upper layers of the default model.
+The adapter is a low-rank update (LoRA; Hu and others, 2021) to every layer of the default model.
 """
 
 import argparse
@@ -21,7 +21,7 @@ from nlu.classifiers.words import WordReader, shipped_words
 from nlu.text.corpus import Example, examples, whole_messages
 from nlu.text.tokens import Token
 
-_LAYERS, _RANK = 6, 40
+_RANK = 40
 _BATCH, _RATE, _HEAD_RATE, _WARM_UP = 32, 1.2e-3, 4e-3, 0.05
 _SMOOTHING, _HIDDEN = 0.02, 0.04
 # Recombined messages for each one that was written. Every epoch draws new ones.
@@ -31,7 +31,7 @@ _LOSS_WEIGHTS = {"intent": 1.0, "mood": 1.0, "tag": 3.0, "role": 0.7, "part": 1.
 
 
 class _Adapter:
-    """The trainable parts: two thin matrices beside each upper linear layer, and the heads."""
+    """The trainable parts: two thin matrices beside each linear layer, and the heads."""
 
     def __init__(self, encoder: Encoder, labels: dict[str, list[str]]) -> None:
         import torch
@@ -47,9 +47,9 @@ class _Adapter:
         encoder.network.to(torch.bfloat16 if self._is_halved else torch.float32)
         encoder.network.set_attn_implementation("eager")  # The fused kernel's gradient is slow on short messages.
         self._noise = random.Random(0)
-        upper = {module for layer in encoder.network.encoder.layer[-_LAYERS:] for module in layer.modules()}
+        inner = set(encoder.network.encoder.modules())
         for name, layer in encoder.network.requires_grad_(False).named_modules():
-            if layer in upper and isinstance(layer, torch.nn.Linear):
+            if layer in inner and isinstance(layer, torch.nn.Linear):
                 down = (torch.randn(_RANK, layer.in_features) / layer.in_features**0.5).requires_grad_()
                 up = torch.zeros(layer.out_features, _RANK, requires_grad=True)
                 self._matrices |= {f"{name}.down": down, f"{name}.up": up}
@@ -162,7 +162,7 @@ def train_adapter(epochs: int, resume: bool) -> None:
         "role": sorted({role for one in written for role in (one.roles or {}).values()}),
     }
     adapter = _Adapter(Encoder(from_hub(DEFAULT_MODEL)), labels)
-    checksums, seen = [*map(_checksum, (*examples(), *whole_messages()))], set()
+    checksums, seen = [*map(_checksum, examples()), *map(_checksum, whole_messages())], set()
     if resume:
         adapter.resume()
         seen = set(adapter_arrays()["seen"].tolist())
@@ -177,7 +177,7 @@ def train_adapter(epochs: int, resume: bool) -> None:
 if __name__ == "__main__":
     options = argparse.ArgumentParser(description=__doc__)
     options.add_argument("part", choices=("words", "adapter"))
-    options.add_argument("epochs", nargs="?", type=int, default=5)
+    options.add_argument("epochs", nargs="?", type=int, default=8)
     options.add_argument("--resume", action="store_true", help="teach the shipped adapter the messages that are new")
     chosen = options.parse_args()
     if chosen.part == "words":

@@ -1,4 +1,4 @@
-"""The first reader: linear classifiers of words and word groups. It trains in under a minute, on any computer."""
+"""The first reader: linear classifiers of words and word groups. It trains in two minutes, on any computer."""
 
 import contextlib
 import hashlib

@@ -58,3 +58,29 @@ def test_plain_words_are_not_taken_for_names():
 def test_awkward_plurals_name_their_item(item, plural):
     tokens = analyse(f"we need more {plural}", Names(("Swift",), (item,), ("Leeds",)))
     assert tokens[-1].names("item") == [item]
+
+
+AWKWARD = Names(("A.R.M. Foods", "3C Medical", "247 Tech", "Harvest", "Hải Vân Weaving"), ("wall paint", "dome"), ())
+
+
+@pytest.mark.parametrize(
+    ("text", "name"),
+    [
+        ("ARM is out", "A.R.M. Foods"),
+        ("only A.R.M., please", "A.R.M. Foods"),
+        ("3c to get half", "3C Medical"),
+        ("drop 247", "247 Tech"),
+        ("hai van is up 3%", "Hải Vân Weaving"),
+        ("the harvest bid is off", "Harvest"),
+        ("give it to harvest", "Harvest"),
+    ],
+)
+def test_the_opening_of_a_name_may_be_letters_digits_or_a_plain_word(text, name):
+    assert named(text, AWKWARD) == [[name]]
+
+
+@pytest.mark.parametrize(
+    "text", ["add 3c per unit", "up to 247 units", "a bad year, the poor harvest", "we'll see", "do me a favour"]
+)
+def test_plain_words_and_figures_that_resemble_a_name_are_none(text):
+    assert named(text, AWKWARD) == []

@@ -177,7 +177,10 @@ def _further_quotes(found: TypedList, tokens: Tokens, context: Context) -> list[
     """Several prices. Figures for bids that the problem has must be called prices, or be sums of money."""
     names, quotes = context.names, found.quotes
     is_new = [quote["item"] not in names.sells.get(quote["supplier"], ()) for quote in quotes]
-    is_sole = len(names.items) == 1 or _item_awaited(context) or (any(is_new) and quotes[0]["supplier"] in names.sells)
+    # One price alone must be a new bid, and from a firm: "Friday at 3" is none.
+    is_firm = "price" in concepts(tokens) or bool(of_kind(tokens, "unknown", "supplier"))
+    is_placed = len(names.items) == 1 or _item_awaited(context) or bool(of_kind(tokens, "supplier"))
+    is_sole = any(is_new) and is_firm and is_placed
     bids = {(quote["supplier"], quote["item"]) for quote in quotes}
     is_plain = len(bids) == len(quotes) and (quotes[1:] or (quotes and is_sole and len(quotes[0]) == 3))
     are_prices = any(is_new) or "price" in concepts(tokens) or any(token.currency for token in tokens)

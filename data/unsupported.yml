@@ -41,9 +41,6 @@ requests:
   freeze:
     cannot: I can't freeze part of the award as it stands, or count how much of it changes.
     instead: Say who should have that part, as in “all of it goes to” and the supplier's name, and it will stay there.
-  redo:
-    cannot: I can't bring back a change that has been undone.
-    instead: Tell me the change again, and I will make it.
   design:
     cannot: I can't judge specifications, or let one item stand in for another.
     instead: If that changes what you need, tell me the new quantities.

@@ -76,7 +76,7 @@ nlu:
     - hold that bit as is
     - as few changes as possible to who has what
     - can the rest of the award stay still while you fix [salt](item)
-- intent: cannot__redo
+- intent: put_back
   examples: |
     - redo that
     - redo please

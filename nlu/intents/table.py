@@ -81,6 +81,7 @@ INTENTS = {
     "frontier": Intent(_plain(), "Chart cost against resilience", cue="frontier"),
     "accept": Intent(_plain(), "Accept this plan", changes=True, cue="accept"),
     "undo": Intent(history.undo, "Undo the last change", changes=True, cue="undo"),
+    "put_back": Intent(_plain(), "Bring back what was just undone", changes=True),
     "export": Intent(_plain(), "Export the plan", cue="export"),
     "help": Intent(_plain(), cue="help"),
     "yes": Intent(_plain(), changes=True),

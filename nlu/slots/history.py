@@ -11,7 +11,6 @@ from nlu.text.vocabulary import is_function_word
 
 _MOST_UNDONE = 20
 _FILES = word_set("file files upload uploaded spreadsheet workbook list")
-_REDOING = word_set("redo undone")
 _ORDINALS = {"first": 1, "1st": 1, "second": 2, "2nd": 2, "third": 3, "fourth": 4, "fifth": 5, "sixth": 6}
 # By the group of words in concepts.toml. The first that is found decides.
 _CHANGES = {
@@ -27,9 +26,6 @@ _CHANGES = {
 
 def undo(clause: Clause) -> list[Frame]:
     """One act for each change: "undo both" is two."""
-    said, recent = set(words(clause.context.message)), clause.context.recent
-    if said & _REDOING or ({"put", "back"} <= said and "again" in said and recent and recent[-1]["kind"] == "undo"):
-        return [{"kind": "put_back"}]
     figure = only_figure(clause, "number", "times") if clause.quantities() else None
     count = figure.value if figure else 2 if "both" in words(clause.tokens) else 1
     names_a_point = figure is not None and re.search(r"\bto QUANTITY", delexicalise(clause.tokens))

@@ -3,6 +3,7 @@ slots: awards.terms.baseline
 called: [baseline]
 questions:
   value: What have you paid per unit so far[ for {subject}]?
+  total: Is that what all of it cost together?
 sample:
   problem: packaging
   message: last year we paid 0.35 for BX-101

@@ -45,7 +45,12 @@ def test_a_table_is_read_however_it_comes(app, how):
         "e-mail's attachment": {"files": [email_file("Acme", "a@acme.example", "Prices", "See attached.", [file])]},
         "snippet": {"files": [app.file("Untitled", OFFERS, mode="snippet", filetype="csv")]},
     }
-    assert len(app.say(thread, "", user="U2", **enclosed[how])) == 1
+    (reply,) = app.say(thread, "", user="U2", **enclosed[how])
+    if how in ("forwarded file", "e-mail's attachment"):
+        # A file that comes with somebody else's words waits for a yes.
+        assert "nothing has changed yet" in reply["text"] and price_of_acme(app, thread) == 2
+        thread.click("Yes")
+        app.settle()
     assert price_of_acme(app, thread) == 1.5
 
 

@@ -39,7 +39,7 @@ from nlu.validation.outcome import Interpretation
 from nlu.validation.questions import act_or_question, choice_between
 
 # An act is taken at or above its threshold, offered as a guess above the last, and otherwise left alone.
-SURE_OF_CHANGE, _SURE_OF_EXPECTED_CHANGE, _SURE_OF_STRANGE_WORDS = 0.78, 0.65, 0.97
+SURE_OF_CHANGE, _SURE_OF_EXPECTED_CHANGE, _SURE_OF_STRANGE_WORDS = 0.75, 0.65, 0.97
 _SURE_OF_CONSENT, _SURE_OF_CONSENT_WITHOUT_CUE = 0.75, 0.9
 _SURE_OF_METHOD, _SURE_OF_CANNOT = 0.5, 0.5
 _SURE_OF_REQUEST, _SURE_OF_REQUEST_WITHOUT_CUE = 0.4, 0.65
@@ -53,6 +53,7 @@ _TOO_MUCH = Clarification("That is more than I can take in at once. Could you se
 _NAMING = {"name", "call", "called", "known", "goes", "trade", "trading", "letterhead", "firm", "company"}
 _VIEWS = {"plan", "network", "history", "assumption", "breakdown"}
 _NO_ACT = ("offtopic", "no_change", "unsure", "cannot")
+_PAST = frozenset(("was", "were", "last"))
 _CONSENT = ("yes", "accept", "undo")
 
 
@@ -111,12 +112,14 @@ class _Interpreter:
         return found
 
     def _without_remarks(self) -> Tokens:
-        """What looks like a remark may be the answer to the open question, and then it stays."""
+        """A remark stays if, read by itself, it answers the open question or plainly gives a figure."""
         context, segments = self._context, cut(self._context.message)
         remarks = [one for one in segments if is_remark(one.tokens, context)]
-        if remarks and context.asked.get("kind", "complaint") != "complaint":
+        if remarks:
             pairs = zip(remarks, self._engine.intents([one.tokens for one in remarks]), strict=True)
-            remarks = [one for one, scores in pairs if not _may_answer(rescore(scores, one.tokens, context))]
+            remarks = [
+                one for one, scores in pairs if not _may_count(one, rescore(scores, one.tokens, context), context)
+            ]
         if len(remarks) == len(segments):
             return context.message
         idle = {token.start for one in remarks for token in one.tokens}
@@ -295,8 +298,11 @@ class _Interpreter:
             self._unclear.append((segment, NOT_UNDERSTOOD))
 
 
-def _may_answer(ranking: IntentRanking) -> bool:
-    return ranking.expected or ranking.family in ("unsure", "amount")
+def _may_count(remark: Segment, alone: IntentRanking, context: Context) -> bool:
+    is_asked = context.asked.get("kind", "complaint") != "complaint"
+    answers = is_asked and (alone.expected or alone.family in ("unsure", "amount"))
+    is_past = not _PAST.isdisjoint(words(remark.tokens))
+    return answers or (remark.counted and alone.row.changes and alone.probability >= SURE_OF_CHANGE and not is_past)
 
 
 def _has_only_strange_words(segment: Segment) -> bool:

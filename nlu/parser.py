@@ -5,6 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 from nlu.acts import Act
+from nlu.acts.explaining import AsWhatIf
 from nlu.classifiers.labels import DOUBTS, SUPPOSES, Scores
 from nlu.classifiers.local import Engine, LocalEngine
 from nlu.followups.answers import (
@@ -25,7 +26,7 @@ from nlu.text.asides import with_idle_counts_as_words
 from nlu.text.negation import asks_how_things_stand
 from nlu.text.tokens import Tokens, clean, starts_sentence, words
 from nlu.validation.outcome import Interpretation, conclude
-from optimizer.refinements import AddItem, AddSupplier, ExchangeRate
+from optimizer.refinements import AddItem, AddSupplier, ExchangeRate, Refinement
 
 _LONGEST_MESSAGE = 4000
 
@@ -109,9 +110,12 @@ class Parser:
         reading = as_one_list(self._with_newcomer_known(self._interpret(context), text, context), context)
         reading = ask_for_a_rate(reading, text, context)
         changes = any(act.kind in INTENTS and INTENTS[act.kind].changes for act in reading.acts if _can_be_tried(act))
-        may_change = changes or (reading.clarify is not None and reading.clarify.asked is not None)
+        pending = reading.clarify.asked if reading.clarify else None
+        may_change = changes or (pending is not None and pending.get("kind") not in ("why", "why_not"))
         # Whatever a question of fact is taken for, it is not kept.
         is_tried = context.mood == SUPPOSES or (changes and asks_how_things_stand(tokens))
+        if any(isinstance(act, Refinement) for act in reading.acts) and AsWhatIf() in reading.acts:
+            return replace(reading, acts=tuple(act for act in reading.acts if act != AsWhatIf()), what_if=True)
         return replace(reading, what_if=may_change and is_tried)
 
     def _annotate(self, tokens: Tokens, context: Context) -> Context:

@@ -52,6 +52,9 @@ def read_typed_list(tokens: Tokens, context: Context, classify: Callable[[Tokens
     if is_supposed or of_kind(tokens, "customer") or not (found := _whole_list(tokens, context)):
         return []
     frames = (_with_new_items if found.needs.units else _further_quotes)(found, tokens, context)
+    quoting = {one["supplier"] for one in found.quotes}
+    if any(quoting.isdisjoint(token.names("supplier")) for token in of_kind(tokens, "supplier")):
+        return []  # Something else is said of a supplier that quotes nothing.
     firms = {*context.names.suppliers, *(token.text for token in of_kind(tokens, "unknown"))}
     is_sure = (
         found.needs.units

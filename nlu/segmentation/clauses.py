@@ -19,6 +19,7 @@ from nlu.text.grammar import DENIALS, PREPOSITIONS
 from nlu.text.lexicon import find_phrases
 from nlu.text.tokens import NAME_KINDS, Tokens, concepts, word_set, words
 
+_LONGEST_LIST = 100
 _STANDS_ALONE, _STANDS_WITH_A_NAME = 0.6, 0.4
 _VERBS = word_set("is are 's has have will can must should out only")
 
@@ -32,7 +33,8 @@ def clauses(tokens: Tokens, ranker: Ranker) -> list[Segment]:
     if whole.ranking.row.trigger and whole.ranking.probability > _STANDS_ALONE and whole.counted:
         return [whole]  # A request that uses every figure: "aim for 2m, with under 10k at risk".
     is_one_question = whole.ranking.intent == "award_look_up__budget" or _is_one_question(whole, cut(tokens))
-    if (whole.ranking.family in WHOLE_MESSAGES or is_one_question) and whole.ranking.probability > _STANDS_WITH_A_NAME:
+    is_a_list = whole.ranking.family in WHOLE_MESSAGES and len(segments) <= _LONGEST_LIST
+    if (is_a_list or is_one_question) and whole.ranking.probability > _STANDS_WITH_A_NAME:
         return [whole]
     groups = _group(_with_headless_sentences_whole(segments, ranker))
     found = [merge(group) for group in groups]

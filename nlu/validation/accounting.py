@@ -18,7 +18,7 @@ from nlu.text.tokens import NAME_KINDS, Token, Tokens, as_typed, concepts, fold,
 from nlu.text.vocabulary import commonness, is_everyday, is_known_to_any_change, is_trade_word
 from nlu.validation.unsupported import reason_left_out
 
-_MOST_QUOTED, _FAR_SMALLER, _RARE = 4, 50, 2000
+_MOST_QUOTED, _FAR_SMALLER, _RARE = 4, 50, 100
 _BULK = word_set("t tonnes tons pallets containers trucks truckloads loads boxes cases cartons drums")
 _COPULAS = ("is", "are", "must", "should", "of")
 
@@ -87,7 +87,7 @@ def _strange_measures(used: set[int], context: Context) -> Iterator[Token]:
     """A word that no change was ever seen with, where it says what is measured: "82% fat", "flour protein is…"."""
     tokens = context.message
     for at, (before, token) in enumerate(pairwise(tokens), 1):
-        is_unit = before.quantity and before.start in used and not token.word.endswith(("s", "ly", "ed", "ing", "er"))
+        is_unit = before.quantity and before.start in used and not token.word.endswith(("ly", "ed", "ing", "er"))
         is_subject = (before.kind == "item" or before.word == "'s") and word_at(tokens, at + 1) in _COPULAS
         is_unit = is_unit and not is_trade_word(token.word)
         if (is_unit or is_subject) and _is_plain(token) and token.start not in used:
@@ -110,11 +110,17 @@ def _widens_a_change(goods: Tokens, frames: Sequence[Frame]) -> bool:
 
 
 def _strange_scope(frames: Sequence[Frame], used: set[int], context: Context) -> Iterator[Token]:
-    """In a change that names nobody and nothing, a word that no training message has may be the very name."""
-    changes = [frame for frame in frames if frame["kind"] in feedback_kinds()]
-    if any(feedback_kinds()[f["kind"]].name_fields and not f.keys() & {*NAME_FIELDS, "where"} for f in changes):
-        unused = (token for token in context.message if token.start not in used and _is_plain(token))
-        yield from (token for token in unused if not is_trade_word(token.word) and commonness(token.word) < _RARE)
+    """A word that the training messages lack may be the very name that a sweeping change is missing."""
+    tokens, kinds = context.message, feedback_kinds()
+    changes = [frame for frame in frames if frame["kind"] in kinds and kinds[frame["kind"]].name_fields]
+    names_nothing = any(not frame.keys() & {*NAME_FIELDS, "where"} for frame in changes)
+    for at, token in enumerate(tokens):
+        if token.start in used or not _is_plain(token) or is_trade_word(token.word):
+            continue
+        is_object = word_at(tokens, at - 1 - (word_at(tokens, at - 1) == "the")) in ("for", "on")
+        is_object = is_object and all(later.kind == "mark" for later in tokens[at + 1 :])
+        if (names_nothing and commonness(token.word) < _RARE) or (is_object and _widens_a_change([token], frames)):
+            yield token
 
 
 def _names_goods(frame: Frame) -> bool:

@@ -118,3 +118,12 @@ def test_a_change_beside_what_it_cannot_do_waits(either_parser):
 
 def test_a_yes_with_a_string_attached_is_no_yes(either_parser):
     assert either_parser.read("yes, but only for Bristol", NAMES, act("yes")).acts == ()
+
+
+def test_a_typed_quote_does_not_swallow_the_change_after_it(either_parser):
+    reading = either_parser.read("Bring in Ruedas Ebro for cans at 1.90, then drop CanCraft", NAMES)
+    assert [one["kind"] for one in said(reading)] == ["add_supplier", "exclude"]
+
+
+def test_a_count_of_other_things_is_no_price(either_parser):
+    assert either_parser.read("Thornbury dropped off two dozen donuts, break room", NAMES).acts == ()

@@ -3,7 +3,9 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from nlu.reading import Names
+from pydantic import ValidationError
+
+from nlu.reading import Names, Reading
 from optimizer.refinements import AddSupplier, Refinement
 
 # For each kind of refinement, its figure and the term of a new offer that this states.
@@ -20,6 +22,18 @@ _OF_THE_SUPPLIER = ("capacity", "fixed_cost")
 def with_newcomer(names: Names, company: str) -> Names:
     """The names as if the company were a supplier that offers nothing yet."""
     return replace(names, suppliers=(*names.suppliers, company), sells={**names.sells, company: frozenset()})
+
+
+def first_offer_in(reading: Reading, names: Names) -> list[AddSupplier]:
+    """Of the meanings that the parser is torn between, the one new offer: who offers nothing has no terms to change."""
+    meanings = (reading.clarify.asked or {}).get("meanings", {}).values() if reading.clarify else ()
+    guesses = [frames[0] for frames in meanings if [frame["kind"] for frame in frames] == ["add_supplier"]]
+    try:
+        offers = [AddSupplier.model_validate(guess) for guess in guesses]
+    except ValidationError:  # A guess has not been checked yet.
+        return []
+    offers = [offer for offer in offers if offer.unit_cost and names.sells.get(offer.supplier or "") == frozenset()]
+    return offers if len(offers) == 1 else []
 
 
 def with_offers_whole(stated: Sequence[Refinement], supplier: str, names: Names) -> list[Refinement]:

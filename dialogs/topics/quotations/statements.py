@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 from dialogs.store import Quotation
 from dialogs.topics.quotations import price_lists, sentences
 from dialogs.topics.quotations.emails import Letter, letter_of
-from dialogs.topics.quotations.newcomers import with_newcomer, with_offers_whole
+from dialogs.topics.quotations.newcomers import first_offer_in, with_newcomer, with_offers_whole
 from dialogs.topics.quotations.price_lists import ListedPrice
 from dialogs.topics.quotations.senders import address_of, company_of, known_sender
 from nlu.reading import Names, Reader, Reading
@@ -135,7 +135,8 @@ class _LetterReader:
         reading = self._parse(terms, topic)
         # A reading that would wait for a yes counts too, since a proposal waits for one anyway.
         waiting = reading.clarify.waiting if reading.clarify else ()
-        stated = [act for act in (*reading.acts, *waiting) if isinstance(act, Refinement)]
+        heard = (*reading.acts, *waiting, *first_offer_in(reading, self._names))
+        stated = [act for act in heard if isinstance(act, Refinement)]
         owners = {getattr(refinement, "supplier", "") for refinement in stated}
         if supplier is None and None in owners and sentences.is_in_first_person(terms):
             self._found.notes.append(_WHOSE)

@@ -1,6 +1,7 @@
 """Changing the problem: for good, as a what-if, or back again."""
 
 import math
+import re
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 
@@ -27,6 +28,8 @@ from optimizer.tables import Rule
 
 _RULES = ("limit", "award_limit", "exclude", "require", "only", "dedicate", "either_or", "both_or_neither")
 _POINTING = word_set("then that this would case scenario instead")
+_AS_IT_STANDS = re.compile(r"\bas (we|it|things) (now )?stands?\b", re.IGNORECASE)
+_TOO_DEAR = re.compile(r"(?<!not )\btoo (dear|expensive|costly|pricey)\b[^.!?]*([.!]|$)", re.IGNORECASE)
 _MUCH_UNMET = 0.2
 
 
@@ -84,6 +87,11 @@ def propose(turn: Turn, change: Change, revised: Replay | None = None) -> bool:
     heard = f"Just supposing: {change.echo}" if turn.what_if else change.echo
     taken_back = [step.gist for step in revised.removed if step.gist not in heard] if revised else []
     turn.say(heard, "That replaces:" if taken_back and not change.replaced else "", *taken_back)
+    if is_untimed := _lacks_lead_times(problem, change):
+        turn.say(
+            "I have no lead times, so I count every delivery as immediate, and can't tell who would be late.",
+            f"Give me each supplier's, as in “{problem.offers[0].supplier} has a lead time of 14 days”.",
+        )
     if turn.state.supposed is not None and not turn.what_if:
         turn.aside(questions.NOT_KEPT)
     after = turn.solve(problem, heard)
@@ -111,7 +119,7 @@ def propose(turn: Turn, change: Change, revised: Replay | None = None) -> bool:
         turn.shown = after
     elif all(isinstance(step.refinement, AddItem) for step in change.steps) and problem.items != old_problem.items:
         turn.shown = after  # It is short only until its quotes are given.
-    elif _are_rules(change) and _is_as_before(before, after):
+    elif _are_rules(change) and not is_untimed and _is_as_before(before, after):
         turn.say("Your plan meets that already, so nothing moves.", turn.figures.headline(after))
         turn.shown = after
     else:
@@ -124,6 +132,13 @@ def propose(turn: Turn, change: Change, revised: Replay | None = None) -> bool:
             turn.say("If you did not mean that, say “undo”.")
     _ask_what_follows(turn, change, before, after)
     return True
+
+
+def _lacks_lead_times(problem: Problem, change: Change) -> bool:
+    """Whether the change is about when goods arrive, and no offer says when."""
+    acts = (step.refinement.as_json() for step in change.steps)
+    is_timed = any(act["kind"] == "due_date" or act.get("criterion") == "lead_time" for act in acts)
+    return is_timed and {offer.lead_time for offer in problem.timed_offers} == {None}
 
 
 def _are_rules(change: Change) -> bool:
@@ -149,11 +164,18 @@ def keep(turn: Turn, change: Change) -> None:
     _ask_what_follows(turn, change, before, turn.plan)
 
 
+def means_the_real_plan(turn: Turn, supposed: Change) -> bool:
+    """Whether the message says so, or the what-if has been called too dear since it was shown."""
+    since = turn.context.store.entries(turn.context.name)[supposed.turn + 1 : turn.number + 1]
+    is_named = turn.number > supposed.turn and _AS_IT_STANDS.search(turn.text) is not None
+    return is_named or any(_TOO_DEAR.search(entry.message.text) for entry in since)
+
+
 @contextmanager
 def within_what_if(turn: Turn) -> Iterator[None]:
     """ "Who gets the chicken then?" is about the what-if that is on show."""
     supposed, history = turn.state.supposed, turn.state.changes
-    if supposed is None or _POINTING.isdisjoint(words(tokenize(turn.text))):
+    if supposed is None or _POINTING.isdisjoint(words(tokenize(turn.text))) or means_the_real_plan(turn, supposed):
         yield
         return
     turn.update(changes=(*history, supposed), supposed=None)

@@ -5,20 +5,47 @@ from collections import Counter
 from dialogs.asking import questions, suggestion
 from dialogs.asking.next_question import next_question
 from dialogs.charts.cost import cost_chart
+from dialogs.names import names_of
 from dialogs.reply import Question
 from dialogs.topics.shortage import ask_about_bottleneck
 from dialogs.turn import Turn
 from dialogs.wording.figures import percent
 from dialogs.wording.summary import is_uncertain
 from nlu.acts.steering import Complaint
+from nlu.text.analysis import analyse
+from nlu.text.tokens import of_kind, word_set, words
+
+_CORRECTING = word_set("not wrong")
+_OF_EXPENSE = word_set("afford affordable budget cheap cheaper costly dear expensive happy")
 
 
 def hear(turn: Turn, complaint: Complaint) -> None:
     if turn.plan.status == "infeasible":
         turn.say("There is no plan to judge until the rules allow one.")
         return
+    if complaint.about == "cost" and _is_a_correction(turn):
+        turn.outcome, turn.shown = "not_understood", turn.plan
+        turn.say(
+            "I didn't understand that, so nothing has changed.",
+            "If I got something wrong, say it again in full, with the name, the figure and its unit.",
+            "To take back the last change, say “undo”." if turn.state.changes or turn.state.supposed else "",
+        )
+        return
     follow_ups = {"unrealistic": _unrealistic, "unmet": _unmet, "spread": _spread, "cost": _cost}
     turn.ask(follow_ups[complaint.about](turn) or next_question(turn))
+
+
+def _is_a_correction(turn: Turn) -> bool:
+    """“Litres, not euros” speaks of money, but does not say that the plan costs too much."""
+    state = turn.state
+    if len(turn.understood) > 1 or (turn.answering and turn.answering.choice_for(turn.text)):
+        return False
+    tokens = analyse(turn.text, names_of(turn.problem))
+    said = set(words(tokens))
+    latest = (*state.changes[-1:], *state.checkpoints[-1:], state.supposed)
+    follows_a_change = any(one is not None and one.turn == turn.number - 1 for one in latest)
+    objects = follows_a_change and bool(said & _CORRECTING) and said.isdisjoint(_OF_EXPENSE)
+    return objects or bool(of_kind(tokens, "supplier"))
 
 
 def _unrealistic(turn: Turn) -> Question:

@@ -10,10 +10,11 @@ from dialogs.state import Change, Memory, Step
 from dialogs.topics.explaining.common import close_menu, pick
 from dialogs.topics.explaining.moves import Moves
 from dialogs.turn import Turn
+from dialogs.wording.assumptions import SAMPLE_NOTE
 from dialogs.wording.figures import count_of
 from dialogs.wording.movement import change_summary, supplier_moves
 from dialogs.wording.short_names import short_names
-from dialogs.wording.totals import beyond_purchases, cost_change
+from dialogs.wording.totals import beyond_purchases, cost_change, saving_sentence
 from dialogs.wording.whole_tables import csv_file
 from nlu.acts.explaining import ComparePlans, NamePlan
 from optimizer.errors import RefinementError
@@ -118,7 +119,8 @@ def compare(turn: Turn, act: ComparePlans) -> None:
 def plan_before(turn: Turn) -> Plan | None:
     """The plan before the last change, an open what-if or new tables. Says so if there is none."""
     if (last := _last_step(turn)) is None:
-        turn.say("Nothing has changed yet: this is the first plan.", turn.figures.headline(turn.plan))
+        headline, saving = turn.figures.headline(turn.plan), saving_sentence(turn.plan, turn.figures)
+        turn.say("Nothing has changed yet: this is the first plan.", headline, "" if saving in headline else saving)
     elif (plan := turn.solve(problem_of(turn, last[0]))).status == "infeasible":
         turn.say("Before the last change no plan met all the rules, so there is nothing to compare.")
     else:
@@ -133,6 +135,8 @@ def _last_step(turn: Turn) -> tuple[Named, Named, str] | None:
         return now, _after(turn, "What if", *state.changes, state.supposed), f"The what-if was: {state.supposed.echo}"
     earlier = turn.context.store.latest_states(turn.context.name, _MOST_TURNS_BACK)
     last = next((each for each in earlier if (each.base, each.changes) != (state.base, state.changes)), None)
+    if last is not None and _is_another_problem(*map(turn.context.base_problem, (last.base, state.base))):
+        last = None
     if last is None and not state.changes:
         return None
     last = last or state.model_copy(update={"changes": state.changes[:-1]})
@@ -141,6 +145,12 @@ def _last_step(turn: Turn) -> tuple[Named, Named, str] | None:
     what = f"The last change was: {made}" if made else f"You took back: {undone}"
     before = _after(turn, _BEFORE, *last.changes).model_copy(update={"base": last.base})
     return before, now, what if last.base == state.base else "The last change was to your tables."
+
+
+def _is_another_problem(earlier: Problem, now: Problem) -> bool:
+    """Rather than new figures for the same one. The example may share an item's name by chance."""
+    left_the_example = SAMPLE_NOTE in earlier.notes and set(earlier.supplier).isdisjoint(now.supplier)
+    return left_the_example or set(earlier.items).isdisjoint(now.items)
 
 
 def _last_change(turn: Turn) -> None:

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from dialogs.asking import prerequisites
 from dialogs.charts.spend import shares_chart
-from dialogs.topics import rounds
+from dialogs.topics import changes, rounds
 from dialogs.topics.awards.lookups import bids, demand, gaps, included, rules, savings, spend, supply, terms
 from dialogs.topics.awards.lookups.measures import no_such_column
 from dialogs.topics.awards.lookups.selection import Selection
@@ -126,7 +126,8 @@ def _problem_meant(turn: Turn, act: AwardLookUp) -> tuple[Problem, str]:
         return named_plans.problem_of(turn, named), f"This is about “{named.name}”."
     if (supposed := turn.state.supposed) is None:
         return turn.problem, ""
-    if act.topic != "changes" and turn.number - supposed.turn > _WHAT_IF_TURNS:
+    is_old = turn.number - supposed.turn > _WHAT_IF_TURNS
+    if act.topic != "changes" and (is_old or changes.means_the_real_plan(turn, supposed)):
         return turn.problem, WITHOUT_THE_WHAT_IF
     return turn.problem_after((*turn.state.changes, supposed)), "This is with the what-if, which you have not kept."
 

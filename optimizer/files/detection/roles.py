@@ -15,7 +15,7 @@ _PLANNED = (
 )
 PAST = (
     r"current|last|previous|prev|prior|old|baseline|incumbent|historic|historical|existing|actuel|bisher|today|ly|py"
-    r"|(last|prior|previous) (year|yr)( s)?|20\d\d|fy ?\d\d"
+    r"|(last|prior|previous) (year|yr|season|winter|summer)( s)?|20\d\d|fy ?\d\d"
 )
 # What buyers count in, beside pieces.
 BULK = "tonnes|tons|loads|shipments|pallets|litres|liters|gallons|containers"

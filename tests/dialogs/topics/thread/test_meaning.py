@@ -20,7 +20,7 @@ def heard_as(talk, text, act):
 
 def test_the_example_is_not_the_plan_before_a_problem_of_ones_own(chat):
     talk = chat()
-    talk.say("Item,Supplier,Price,Quantity,Baseline price\ncap,Ash,1,100,1.5\ncap,Birch,2,100,1.5\nlid,Ash,2,50,3")
+    talk.say("Item,Supplier,Price,Quantity,Last winter price\ncap,Ash,1,100,1.5\ncap,Birch,2,100,1.5\nlid,Ash,2,50,3")
     said = talk.act("compare_plans").as_text()
     assert "this is the first plan" in said
     assert said.count("(33.3%) on the baseline") == 1

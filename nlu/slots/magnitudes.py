@@ -1,6 +1,7 @@
 """Compares a figure in a message with those that the problem has now."""
 
 from collections.abc import Mapping
+from math import isclose
 
 from nlu.classifiers.labels import Scores
 from nlu.reading import Names
@@ -66,6 +67,15 @@ def is_out_of_scale(frame: Frame, names: Names) -> bool:
     if present and frame.get("add", 0) > most * max(present):
         return True
     return bool(present) and any(not least < _ratio(size, present) < most for size in stated if size)
+
+
+def makes_free(frame: Frame, names: Names) -> bool:
+    """Whether a factor or a step takes a price to nothing."""
+    if frame["kind"] not in ("cost", "relative_price"):
+        return False
+    owner = frame.get("other", frame.get("supplier"))
+    present = _present("cost", {owner} if owner else set(), {frame["item"]} if "item" in frame else set(), names)
+    return frame.get("factor") == 0 or any(isclose(price, -frame.get("add", 0)) for price in present)
 
 
 def _ratios(tokens: Tokens, names: Names) -> dict[str, dict[int, float]]:

@@ -6,7 +6,7 @@ from nlu.acts.feedback import AMOUNT_FIELDS, NAME_FIELDS
 from nlu.intents.table import INTENTS
 from nlu.reading import Clarification, Names
 from nlu.slots.clause import Frame, MissingSlot
-from nlu.slots.magnitudes import is_out_of_scale
+from nlu.slots.magnitudes import is_out_of_scale, makes_free
 from nlu.text.tokens import Tokens
 from nlu.validation.questions import choice_between, describe
 
@@ -18,9 +18,12 @@ _YEAR = 366
 
 def apply_guards(frames: list[Frame], tokens: Tokens, names: Names) -> tuple[list[Frame], Clarification | None]:
     """The frames that may stand, and the question about the others."""
+    whole = [frame for frame in frames if not any(isinstance(value, MissingSlot) for value in frame.values())]
+    if free := [frame for frame in whole if makes_free(frame, names)]:  # Even a picked choice did not show that.
+        question = choice_between("That would make a price 0. Is it right?", {in_words(free): free})
+        return [frame for frame in frames if frame not in free], question
     if not tokens:  # An offered choice has been confirmed already.
         return frames, None
-    whole = [frame for frame in frames if not any(isinstance(value, MissingSlot) for value in frame.values())]
     for one, other in combinations(whole, 2):
         if _contradict(one, other):
             meanings = {in_words([frame]): [frame] for frame in (one, other)}

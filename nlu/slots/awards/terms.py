@@ -1,5 +1,8 @@
 """Fills the further terms of offers and needs, and the removal of a term."""
 
+from dataclasses import replace
+
+from nlu.slots.amounts import change
 from nlu.slots.awards.dimensions import read_measure
 from nlu.slots.awards.figures import (
     as_amount,
@@ -118,6 +121,8 @@ def relative_price(clause: Clause) -> list[Frame]:
     other = next((at for at in firms if turn is not None and at > turn), None)
     if other is None and len(firms) == 2:  # "Whatever B charges, A will match it."
         other = firms[0] if any(token.word in _COMPARING for token in tokens[firms[1] :]) else firms[1]
+    if other is None and any(word_at(tokens, at - 1) == "to" for at, _ in clause.quantities()):
+        return change(replace(clause, intent="cost", roles={}))  # "A dropped to 3,050" follows nobody.
     selection = read_selection(clause, without=[] if other is None else [other])
     options = [] if other is None else tokens[other].names("supplier")
     frame: Frame = {"kind": "relative_price", **selection.as_fields("supplier", "item", "to")}

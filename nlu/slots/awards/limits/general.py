@@ -9,6 +9,7 @@ from nlu.slots.awards.dimensions import (
     read_measure,
 )
 from nlu.slots.awards.figures import Stated, completing, says, take_figures
+from nlu.slots.awards.limits.bare import bare_cap_measure
 from nlu.slots.awards.limits.bounds import ENDS, FEW, is_a_step, one_sided, read_ends, uncountable
 from nlu.slots.awards.limits.offers import as_offers_own_limit, is_per_unit, limit_per_unit, price_ceiling
 from nlu.slots.awards.splits import all_or_nothing, second_source, split_award
@@ -78,10 +79,20 @@ def award_limit(clause: Clause) -> list[Frame]:
     if frame.keys() == {"kind", "measure", "max"} and frame["measure"] == "spend" and not selection.sides:
         return [{"kind": "limit", "criterion": "cost", "max": frame["max"]}]
     frames = _for_listed_suppliers(clause, frame, selection)
-    is_their_own = {"can", "'s", "their"} & set(words(clause.tokens)) and not {"get", "have", "win"} & set(
-        words(clause.tokens)
-    )
-    return [as_offers_own_limit(clause, one) for one in frames] if is_their_own else frames
+    return [as_offers_own_limit(clause, one) for one in frames] if _is_their_own(clause) else frames
+
+
+def _is_their_own(clause: Clause) -> bool:
+    """What a supplier can do, as against what it may get."""
+    said = set(words(clause.tokens))
+    return bool(said & {"can", "'s", "their"}) and not said & {"get", "have", "win"}
+
+
+def _measure_carried_on(clause: Clause, selection: Coverage) -> str:
+    """Not a count of suppliers to one of them, nor any measure to what one can do of an item."""
+    measure: str = continued_frame(clause).get("measure", "")
+    is_new_matter = measure == "suppliers" or (_is_their_own(clause) and selection.named("item"))
+    return "" if is_new_matter and len(selection.named("supplier")) == 1 else measure
 
 
 def _share_of_their_own(clause: Clause, selection: Coverage, bound: Stated) -> list[Frame]:
@@ -200,14 +211,19 @@ def _measure(
         return "spend"
     if figure and named in ("", "spend", "units") and counts_goods(clause, figure):
         return "units"
-    if named or (named := continued_frame(clause).get("measure", "")):
+    if named or (named := _measure_carried_on(clause, selection)):
         return named
-    if (
-        figure
-        and not figure.is_share
-        and "item" in selection.sides
-        and figure.quantity.scale > 1
-        and "capacity" not in concepts(clause.tokens)
+    likely = bare_cap_measure(clause, figure, selection) if figure and not each else "spend"
+    if likely == "units":
+        return likely
+    if figure and (
+        not likely
+        or (
+            not figure.is_share
+            and "item" in selection.sides
+            and figure.quantity.scale > 1
+            and "capacity" not in concepts(clause.tokens)
+        )
     ):
         meanings = {"Money spent": {"measure": "spend"}, "Units": {"measure": "units"}}
         return MissingSlot(f"Is {clause.tokens[figure.at].text} money or units?", meanings=meanings)

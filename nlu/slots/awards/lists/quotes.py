@@ -71,6 +71,12 @@ def _is_a_heading(sentence: Tokens) -> bool:
     return words(sentence[-2:]) == [":", "\n"] and len(sentence) < 6 and "demand" not in concepts(sentence)
 
 
+def _follows_a_list(quotes: Sequence[Frame]) -> bool:
+    """Whether the bidder before the last gave several prices."""
+    runs = [list(run) for _, run in groupby(quotes, lambda quote: quote.get("supplier"))]
+    return len(runs) > 1 and len(runs[-2]) > 1
+
+
 class _Reader:
     """Goes through the sentences. It adds to `items` those that only the quotes name."""
 
@@ -80,7 +86,7 @@ class _Reader:
 
     def read(self, sentence: Tokens) -> None:
         quotes, item, before = self._found.quotes, self._heading, len(self._found.quotes)
-        is_of_fees = False
+        is_of_fees = is_carried_over = False
         for part in self._parts(sentence):
             goes_on = bool(quotes) and part.supplier in ("", self._supplier) and not part.item
             stated = read_terms(part.tokens, self._names, goes_on)
@@ -91,6 +97,9 @@ class _Reader:
             self._note_unplaced(part, stated)
             # A bidder's second bare price is for another item, unless it holds from a quantity.
             is_next = goes_on and len(quotes) > before and (stated or {}).keys() == {"unit_cost"}
+            if is_next and is_carried_over and _follows_a_list(quotes):
+                quotes[-1].pop("item", None)  # The first of several bare prices is not for the item last named.
+            is_carried_over = not part.item and (is_carried_over or part.supplier not in ("", self._supplier))
             self._supplier, item = part.supplier or self._supplier, part.item or ("" if is_next else item)
             if stated:
                 self._add({key: name for key, name in (("supplier", self._supplier), ("item", item)) if name}, stated)
@@ -188,14 +197,19 @@ def _is_beside_a_figure(sentence: Tokens, noun: range) -> bool:
 
 
 def _in_order_of(items: Sequence[str], found: TypedList, figures: Tokens) -> Iterator[Frame]:
-    """A bidder's bare prices follow the order of the items that it has not named."""
+    """A bidder's bare prices follow the order of the items just used, or else of those that it has not named."""
+    just_used: list[str] = []
     for _, run in groupby(found.quotes, lambda quote: quote.get("supplier")):
         own = list(run)
         bare = [quote for quote in own if "item" not in quote and "unit_cost" in quote]
         left = [item for item in items if all(quote.get("item") != item for quote in own)]
+        if len(bare) == len(just_used) > 1 and set(just_used) <= set(left):
+            left = just_used
         if len(bare) == len(left) or (len(items) == 1 and left):
             for quote, item in zip(bare, left * len(bare), strict=False):
                 quote["item"] = item
+        used = list(dict.fromkeys(quote["item"] for quote in own if "item" in quote))
+        just_used = used if used[1:] else just_used
         # A lead time at the end of a bidder's list holds for all of it.
         if "lead_time" in own[-1] and not any("lead_time" in quote for quote in own[:-1]):
             own = [quote | {"lead_time": own[-1]["lead_time"]} for quote in own]

@@ -43,7 +43,7 @@ SURE_OF_CHANGE, _SURE_OF_EXPECTED_CHANGE, _SURE_OF_STRANGE_WORDS = 0.75, 0.65, 0
 _SURE_OF_CONSENT, _SURE_OF_CONSENT_WITHOUT_CUE = 0.75, 0.9
 _SURE_OF_METHOD, _SURE_OF_CANNOT = 0.5, 0.5
 _SURE_OF_REQUEST, _SURE_OF_REQUEST_WITHOUT_CUE = 0.4, 0.65
-_WORTH_OFFERING, _MAYBE_CANNOT, _LIKELY = 0.15, 0.3, 0.5
+_WORTH_OFFERING, _A_RIVAL, _LIKELY = 0.15, 0.3, 0.5
 _WORTH_COUNTING = 0.03
 # A reply must be at least this clearly about something else to count as changing the subject.
 _NEW_SUBJECT = 0.7
@@ -107,9 +107,15 @@ class _Interpreter:
         found.used |= self._guessed
         # These speak of the past, as hearsay does.
         looks_back = all(frame["kind"] in ("undo", "baseline") for frames in found.frames for frame in frames)
-        if self._context.mood == DOUBTS and (not looks_back or "?" in words(self._context.message)):
+        is_doubted = self._context.mood == DOUBTS or (len(acted_on) > 1 and any(map(self._is_hearsay, acted_on)))
+        if is_doubted and (not looks_back or "?" in words(self._context.message)):
             found.hesitation = "I'm not sure that you are telling me it is so."
         return found
+
+    def _is_hearsay(self, segment: Segment) -> bool:
+        """An order beside it makes a message sound stated, though this figure is only of the past."""
+        is_a_figure = segment.counted and segment.ranking.row.changes and segment.ranking.family != "baseline"
+        return is_a_figure and self._engine.annotate(segment.tokens).best_mood() == DOUBTS
 
     def _without_remarks(self) -> Tokens:
         """A remark stays if, read by itself, it answers the open question or plainly gives a figure."""
@@ -226,7 +232,8 @@ class _Interpreter:
         if ranking.family == "new_problem" and len(of_kind(segment.tokens, "quantity")) < 2:
             return _SURE_OF_REQUEST  # With no quotes yet, it only leads to a question.
         if not ranking.row.changes:
-            return _SURE_OF_REQUEST if is_cued(segment) else _SURE_OF_REQUEST_WITHOUT_CUE
+            may_change = ranking.share(*(name for name, row in INTENTS.items() if row.changes)) >= _A_RIVAL
+            return _SURE_OF_REQUEST if is_cued(segment) and not may_change else _SURE_OF_REQUEST_WITHOUT_CUE
         if ranking.family in _CONSENT:
             return _SURE_OF_CONSENT if is_cued(segment) else _SURE_OF_CONSENT_WITHOUT_CUE
         # A what-if keeps nothing.
@@ -318,7 +325,7 @@ def _unsupported(rankings: Sequence[IntentRanking], has_frames: bool) -> str:
         # Where nothing else was read, a refusal says more than silence. A change with such a rival needs a yes.
         is_unopposed = not has_frames and share >= ranking.probability * (ranking.family != "offtopic")
         is_rival = has_frames and ranking.row.changes and ranking.probability >= _SURE_OF_EXPECTED_CHANGE
-        if share >= (_MAYBE_CANNOT if is_unopposed or is_rival else _SURE_OF_CANNOT):
+        if share >= (_A_RIVAL if is_unopposed or is_rival else _SURE_OF_CANNOT):
             return next(name for name, _ in ranking.candidates if family_of(name) == "cannot").partition("__")[2]
     return ""
 

@@ -18,7 +18,7 @@ QUALIFIERS = ("period", "condition", "exception", "subset", "measure", "comparis
 # Each token is part of an act, and then has its intent, or of a remark that could be left out.
 REMARK = "remark"
 
-_SURE_IT_STATES, _SURE_OF_ASIDE = 0.6, 0.35
+_SURE_IT_STATES, _SURE_OF_ASIDE = 0.72, 0.35
 _MAY_QUALIFY, _SURE_ALONE, _SURE_TOGETHER = 0.3, 0.65, 1.4
 
 

@@ -7,7 +7,7 @@ from nlu.slots.clause import Context
 from nlu.text.tokens import Tokens
 
 _CLEAR_ALONE, _CONTEXT_SHARE = 0.75, 0.5
-_SURE_OF_REMARK, _ENOUGH_OF_AN_ACT = 0.85, 0.5
+_SURE_OF_REMARK, _ENOUGH_OF_AN_ACT = 0.8, 0.5
 
 
 def part_scores(tokens: Tokens, context: Context) -> Scores:

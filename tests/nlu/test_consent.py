@@ -141,3 +141,10 @@ ODD = replace(NAMES, suppliers=("7", "3M", "Nordic Grain"), sells={})
 )
 def test_names_come_before_numbers(parser, text, meant):
     assert said(parser.read(text, ODD)) == [meant]
+
+
+@pytest.mark.parametrize(
+    "text", ["CanCraft was 12% cheaper last year", "CanCraft was 12% cheaper last year, drop Thornbury"]
+)
+def test_a_price_of_the_past_is_not_applied(either_parser, text):
+    assert "cost" not in [one.kind for one in either_parser.read(text, NAMES).acts]

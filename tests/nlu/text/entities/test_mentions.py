@@ -60,7 +60,9 @@ def test_awkward_plurals_name_their_item(item, plural):
     assert tokens[-1].names("item") == [item]
 
 
-AWKWARD = Names(("A.R.M. Foods", "3C Medical", "247 Tech", "Harvest", "Hải Vân Weaving"), ("wall paint", "dome"), ())
+AWKWARD = Names(
+    ("A.R.M. Foods", "3C Medical", "247 Tech", "Harvest", "Hải Vân Weaving"), ("wall paint", "dome tent"), ()
+)
 
 
 @pytest.mark.parametrize(

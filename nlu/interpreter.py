@@ -9,7 +9,7 @@ from nlu.acts.feedback import NAME_FIELDS
 from nlu.classifiers.labels import DOUBTS, SUPPOSES
 from nlu.classifiers.local import Engine
 from nlu.followups.answers import known_fields, named_answer, wanted_field
-from nlu.intents.parts import in_context, is_remark
+from nlu.intents.parts import in_context, remark_share
 from nlu.intents.ranking import IntentRanking
 from nlu.intents.rescoring import rescore
 from nlu.intents.table import INTENTS, family_of, intent_asked
@@ -44,7 +44,7 @@ _SURE_OF_CONSENT, _SURE_OF_CONSENT_WITHOUT_CUE = 0.75, 0.9
 _SURE_OF_METHOD, _SURE_OF_CANNOT = 0.5, 0.5
 _SURE_OF_REQUEST, _SURE_OF_REQUEST_WITHOUT_CUE = 0.4, 0.65
 _WORTH_OFFERING, _A_RIVAL, _LIKELY = 0.15, 0.3, 0.5
-_WORTH_COUNTING = 0.03
+_WORTH_COUNTING, _SURE_OF_REMARK = 0.03, 0.8
 # A reply must be at least this clearly about something else to count as changing the subject.
 _NEW_SUBJECT = 0.7
 # Each clause and figure is weighed against the others, so these keep the time linear in the message's length.
@@ -53,7 +53,6 @@ _TOO_MUCH = Clarification("That is more than I can take in at once. Could you se
 _NAMING = {"name", "call", "called", "known", "goes", "trade", "trading", "letterhead", "firm", "company"}
 _VIEWS = {"plan", "network", "history", "assumption", "breakdown"}
 _NO_ACT = ("offtopic", "no_change", "unsure", "cannot")
-_PAST = frozenset(("was", "were", "last"))
 _CONSENT = ("yes", "accept", "undo")
 
 
@@ -117,15 +116,22 @@ class _Interpreter:
         is_a_figure = segment.counted and segment.ranking.row.changes and segment.ranking.family != "baseline"
         return is_a_figure and self._engine.annotate(segment.tokens).best_mood() == DOUBTS
 
+    def _is_idle(self, segment: Segment) -> bool:
+        """A remark still counts if, read by itself, it answers the open question or plainly states a figure."""
+        context = self._context
+        if (share := remark_share(segment.tokens, context)) < _LIKELY:
+            return False
+        alone = rescore(self._engine.intents([segment.tokens])[0], segment.tokens, context)
+        is_asked = context.asked.get("kind", "complaint") != "complaint"
+        if is_asked and (alone.expected or alone.family in ("unsure", "amount")):
+            return False
+        if segment.counted and alone.row.changes and alone.probability >= SURE_OF_CHANGE:
+            return self._is_hearsay(replace(segment, ranking=alone))
+        return share >= _SURE_OF_REMARK
+
     def _without_remarks(self) -> Tokens:
-        """A remark stays if, read by itself, it answers the open question or plainly gives a figure."""
         context, segments = self._context, cut(self._context.message)
-        remarks = [one for one in segments if is_remark(one.tokens, context)]
-        if remarks:
-            pairs = zip(remarks, self._engine.intents([one.tokens for one in remarks]), strict=True)
-            remarks = [
-                one for one, scores in pairs if not _may_count(one, rescore(scores, one.tokens, context), context)
-            ]
+        remarks = [one for one in segments if self._is_idle(one)]
         if len(remarks) == len(segments):
             return context.message
         idle = {token.start for one in remarks for token in one.tokens}
@@ -303,13 +309,6 @@ class _Interpreter:
             segment.counted or segment.names(*NAME_KINDS, "unknown")
         ):
             self._unclear.append((segment, NOT_UNDERSTOOD))
-
-
-def _may_count(remark: Segment, alone: IntentRanking, context: Context) -> bool:
-    is_asked = context.asked.get("kind", "complaint") != "complaint"
-    answers = is_asked and (alone.expected or alone.family in ("unsure", "amount"))
-    is_past = not _PAST.isdisjoint(words(remark.tokens))
-    return answers or (remark.counted and alone.row.changes and alone.probability >= SURE_OF_CHANGE and not is_past)
 
 
 def _has_only_strange_words(segment: Segment) -> bool:

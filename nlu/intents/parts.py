@@ -7,7 +7,7 @@ from nlu.slots.clause import Context
 from nlu.text.tokens import Tokens
 
 _CLEAR_ALONE, _CONTEXT_SHARE = 0.75, 0.5
-_SURE_OF_REMARK, _ENOUGH_OF_AN_ACT = 0.8, 0.5
+_ENOUGH_OF_AN_ACT = 0.5
 
 
 def part_scores(tokens: Tokens, context: Context) -> Scores:
@@ -20,10 +20,10 @@ def part_scores(tokens: Tokens, context: Context) -> Scores:
     return dict(mean)
 
 
-def is_remark(tokens: Tokens, context: Context) -> bool:
-    """Whether the message says all that it means without these words."""
+def remark_share(tokens: Tokens, context: Context) -> float:
+    """The probability that the message says all that it means without these words."""
     narrows = any(context.tags.get(token.start) in QUALIFIERS for token in tokens)
-    return not narrows and part_scores(tokens, context).get(REMARK, 0) >= _SURE_OF_REMARK
+    return 0 if narrows else part_scores(tokens, context).get(REMARK, 0)
 
 
 def in_context(alone: Scores, tokens: Tokens, context: Context) -> Scores:

@@ -1,7 +1,7 @@
 import pytest
 
 from nlu.classifiers.dataset import label_example, label_whole_message, name_variants
-from nlu.intents.parts import in_context, is_remark
+from nlu.intents.parts import in_context, remark_share
 from nlu.intents.table import INTENTS, family_of
 from nlu.slots.clause import Context
 from nlu.text.analysis import analyse
@@ -15,12 +15,12 @@ CONTEXT = Context(NAMES, {}, TOKENS, parts=PARTS)
 
 
 def test_words_that_narrow_a_change_are_never_a_remark():
-    assert (is_remark(ORDER, CONTEXT), is_remark(REASON, CONTEXT)) == (False, True)
-    assert not is_remark(REASON, Context(NAMES, {}, TOKENS, tags={REASON[0].start: "condition"}, parts=PARTS))
+    assert (remark_share(ORDER, CONTEXT), remark_share(REASON, CONTEXT)) == pytest.approx((0, 1))
+    assert not remark_share(REASON, Context(NAMES, {}, TOKENS, tags={REASON[0].start: "condition"}, parts=PARTS))
 
 
 def test_without_the_second_reader_nothing_is_a_remark():
-    assert not is_remark(REASON, Context(NAMES, {}, TOKENS))
+    assert not remark_share(REASON, Context(NAMES, {}, TOKENS))
 
 
 def test_only_an_unclear_clause_gets_the_vote_of_its_neighbours():
